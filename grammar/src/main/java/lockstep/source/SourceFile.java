@@ -1,0 +1,52 @@
+package lockstep.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The text of one file, with {@code \n} ending its lines.
+ *
+ * @param name what the user called it, and what diagnostics call it
+ */
+public record SourceFile(String name, String text) {
+    private static final int MAX_MEBIBYTES = 64;
+
+    /** Reads a file of the host. */
+    public static SourceFile read(Path path) throws UnreadableSourceException {
+        String name = path.toString();
+        if (Files.isDirectory(path)) {
+            throw new UnreadableSourceException(name, "it is a folder; name the .s files in it");
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] bytes = in.readNBytes(MAX_MEBIBYTES << 20);
+            if (in.read() >= 0) {
+                throw new UnreadableSourceException(name, "it is larger than " + MAX_MEBIBYTES + " MiB");
+            }
+            return decode(name, bytes);
+        } catch (IOException e) {
+            throw new UnreadableSourceException(name, FileErrors.reason(e));
+        }
+    }
+
+    /** Decodes a file's bytes. This is the one place where bytes become source text. */
+    public static SourceFile decode(String name, byte[] bytes) throws UnreadableSourceException {
+        String text = TextDecoder.decode(bytes);
+        if (text.indexOf('\0') >= 0) {
+            throw new UnreadableSourceException(name, "it is a binary file, not assembly text");
+        }
+        return new SourceFile(name, text.replace("\r\n", "\n").replace('\r', '\n'));
+    }
+
+    /** The file's lines; the first is number 1. */
+    public List<SourceLine> lines() {
+        List<SourceLine> lines = new ArrayList<>();
+        for (String line : text.split("\n", -1)) {
+            lines.add(new SourceLine(name, lines.size() + 1, line, null));
+        }
+        return lines;
+    }
+}

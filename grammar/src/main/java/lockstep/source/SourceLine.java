@@ -1,0 +1,22 @@
+package lockstep.source;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of source.
+ *
+ * @param text the line; inside a macro, with the arguments put in
+ * @param expandedFrom the use of the macro that this line came from, if any
+ */
+public record SourceLine(
+        String file, int number, String text, @Nullable Span expandedFrom) {
+    /** The line as {@code file:number}. */
+    public String position() {
+        return file + ":" + number;
+    }
+
+    /** The line outside any macro that led to this one. */
+    public SourceLine outermost() {
+        return expandedFrom == null ? this : expandedFrom.line().outermost();
+    }
+}

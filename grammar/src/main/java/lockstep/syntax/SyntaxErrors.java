@@ -1,0 +1,96 @@
+package lockstep.syntax;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import lockstep.source.SourceException;
+import lockstep.syntax.antlr.AssemblyLexer;
+import org.antlr.v4.runtime.Token;
+
+/** Says what is wrong where the parser stopped, in a student's words and not a grammar's. */
+final class SyntaxErrors {
+    private SyntaxErrors() {}
+
+    /** Explains the token at {@code index}. The last of {@code lexemes} is the end of the statement. */
+    static SourceException explain(List<Lexeme> lexemes, int index) {
+        for (Lexeme lexeme : lexemes) {
+            Optional<String> stray = strayToken(lexeme);
+            if (stray.isPresent()) {
+                return new SourceException(lexeme.span(), stray.get());
+            }
+        }
+        return new SourceException(lexemes.get(index).span(), reason(lexemes, index));
+    }
+
+    /** What is wrong with a token that fits nowhere in the grammar, if it is one. */
+    static Optional<String> strayToken(Lexeme lexeme) {
+        if (lexeme.getType() == AssemblyLexer.OPEN_STRING) {
+            return Optional.of("this string never ends; close it with \"");
+        }
+        if (lexeme.getType() != AssemblyLexer.OTHER) {
+            return Optional.empty();
+        }
+        int character = lexeme.getText().codePointAt(0);
+        return Optional.of(
+                switch (character) {
+                    case '[', ']' ->
+                        "this looks like Intel syntax; Lockstep reads AT&T syntax, as in movl 4(%rdi), %eax";
+                    case '\u2018', '\u2019' -> "this is a curly quote; write '";
+                    case '\u201C', '\u201D' -> "this is a curly quote; write \"";
+                    case '\u2013', '\u2014', '\u2212' -> "this is a typographic dash; write -";
+                    default ->
+                        character > ' ' && character <= '~'
+                                ? "unexpected '" + lexeme.getText() + "'"
+                                : String.format(Locale.ROOT, "unexpected character U+%04X", character);
+                });
+    }
+
+    private static String reason(List<Lexeme> lexemes, int index) {
+        Lexeme culprit = lexemes.get(index);
+        int type = culprit.getType();
+        int depth = 0;
+        for (Lexeme earlier : lexemes.subList(0, index)) {
+            depth += earlier.getType() == AssemblyLexer.OPEN ? 1 : earlier.getType() == AssemblyLexer.CLOSE ? -1 : 0;
+        }
+        if (type == Token.EOF) {
+            return depth > 0
+                    ? "missing ')'"
+                    : "expected something after '" + lexemes.get(index - 1).getText() + "'";
+        }
+        if (type == AssemblyLexer.CLOSE && depth == 0) {
+            return "this ')' has no '(' before it";
+        }
+        if (index > 0 && endsValue(lexemes.get(index - 1)) && startsValue(culprit)) {
+            return "expected ',' before '" + culprit.getText() + "'";
+        }
+        if (type == AssemblyLexer.COMMA && depth > 0) {
+            return "unexpected ',' in brackets; an address is written offset(%base, %index, scale)";
+        }
+        if (type == AssemblyLexer.COMMA) {
+            return "expected an operand before ','";
+        }
+        if (depth > 0 && (type == AssemblyLexer.PLUS || type == AssemblyLexer.MINUS)) {
+            return "an offset goes before the brackets, as in 8(%rdi)";
+        }
+        return "unexpected '" + culprit.getText() + "'";
+    }
+
+    private static boolean endsValue(Token token) {
+        return isValue(token) || token.getType() == AssemblyLexer.CLOSE;
+    }
+
+    private static boolean startsValue(Token token) {
+        return isValue(token) || token.getType() == AssemblyLexer.PERCENT || token.getType() == AssemblyLexer.DOLLAR;
+    }
+
+    private static boolean isValue(Token token) {
+        return switch (token.getType()) {
+            case AssemblyLexer.NAME,
+                    AssemblyLexer.NUMBER,
+                    AssemblyLexer.LOCAL_LABEL,
+                    AssemblyLexer.CHARACTER,
+                    AssemblyLexer.STRING -> true;
+            default -> false;
+        };
+    }
+}
