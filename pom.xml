@@ -13,6 +13,10 @@
 
   <modules>
     <module>grammar</module>
+    <module>emulator</module>
+    <module>stdlib-sync</module>
+    <module>repl</module>
+    <module>tests</module>
   </modules>
 
   <properties>

@@ -30,6 +30,11 @@ public final class Diagnostics {
         found.add(new Diagnostic(Severity.WARNING, span, message));
     }
 
+    public void addAll(Diagnostics others) {
+        found.addAll(others.found);
+        hasErrors |= others.hasErrors;
+    }
+
     public boolean hasErrors() {
         return hasErrors;
     }

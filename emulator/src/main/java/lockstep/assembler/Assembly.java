@@ -1,0 +1,202 @@
+package lockstep.assembler;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import lockstep.isa.InstructionSet;
+import lockstep.isa.Site;
+import lockstep.object.ObjectFile;
+import lockstep.object.Symbol;
+import lockstep.object.Value;
+import lockstep.source.Diagnostics;
+import lockstep.source.SourceException;
+import lockstep.source.Span;
+import lockstep.source.Suggestions;
+import lockstep.syntax.Expression;
+import lockstep.syntax.Statement;
+import lockstep.syntax.TailParser;
+
+/** One file being assembled. It takes statements once macros and conditions are out of the way. */
+final class Assembly {
+    private final InstructionSet instructions;
+    private final Diagnostics diagnostics = new Diagnostics();
+    private final TailParser parser = new TailParser();
+    private final SymbolTable symbols = new SymbolTable();
+    private final Sections sections = new Sections();
+    private final Evaluator evaluator;
+    private final Directives directives = new Directives();
+    private final List<Runnable> secondPass = new ArrayList<>();
+    private final List<Span> prefixes = new ArrayList<>();
+    private final Extents extents = new Extents();
+
+    Assembly(InstructionSet instructions, Map<String, Long> overrides, Map<String, Long> foresight) {
+        this.instructions = instructions;
+        this.evaluator = new Evaluator(symbols, sections, overrides, foresight);
+    }
+
+    Diagnostics diagnostics() {
+        return diagnostics;
+    }
+
+    TailParser parser() {
+        return parser;
+    }
+
+    SymbolTable symbols() {
+        return symbols;
+    }
+
+    Sections sections() {
+        return sections;
+    }
+
+    Evaluator evaluator() {
+        return evaluator;
+    }
+
+    Extents extents() {
+        return extents;
+    }
+
+    Scope scope() {
+        return new Scope(symbols.definitionCount(), sections.current().here(""));
+    }
+
+    /** The value of an expression that must be a constant by now. */
+    long number(Expression expression) {
+        return evaluator.number(expression, scope());
+    }
+
+    /** Leaves work until every label has its place. */
+    void later(Runnable work) {
+        secondPass.add(work);
+    }
+
+    /** Defines a label at the end of a section. */
+    void label(String name, Span source, SectionBuilder section) {
+        if (evaluator.isOverridden(name)) {
+            throw new SourceException(source, "'" + name + "' is a label, so -D cannot define it");
+        }
+        symbols.define(name, source, scope(), true).value = Value.at(section.here(name));
+        extents.open(symbols.entry(name));
+    }
+
+    void assign(Span name, Expression expression) {
+        Scope scope = scope();
+        Optional<Value> value = evaluator.ifKnown(expression, scope);
+        SymbolTable.Definition definition = symbols.define(name.text(), name, scope, false);
+        definition.expression = expression;
+        definition.value = value.orElse(null);
+    }
+
+    /**
+     * Takes a directive or an instruction.
+     *
+     * @param otherWords what else its first word could have been, for suggestions
+     */
+    void command(Statement.Command command, Supplier<Collection<String>> otherWords) {
+        String keyword = command.keyword();
+        if (instructions.isPrefix(keyword)) {
+            prefixes.add(command.word());
+            if (!command.tail().isEmpty()) {
+                command(command.tail().asCommand(), otherWords);
+            }
+            return;
+        }
+        List<Span> own = List.copyOf(prefixes);
+        prefixes.clear();
+        if (keyword.startsWith(".") && directives.run(command, this)) {
+            prefixes.addAll(own);
+        } else if (instructions.knows(keyword)) {
+            instruction(own, command);
+        } else {
+            throw unknown(command, otherWords.get());
+        }
+    }
+
+    ObjectFile finish(String name) {
+        for (Span prefix : prefixes) {
+            diagnostics.error(prefix, "expected an instruction after '" + prefix.text() + "'");
+        }
+        evaluator.endFirstPass();
+        for (Runnable work : secondPass) {
+            try {
+                work.run();
+            } catch (SourceException e) {
+                diagnostics.error(e);
+            }
+        }
+        List<Symbol> defined = new ArrayList<>();
+        for (SymbolTable.Entry entry : List.copyOf(symbols.entries())) {
+            if (!entry.definitions.isEmpty() && !Character.isDigit(entry.name.charAt(0))) {
+                defined.add(symbol(entry));
+            }
+        }
+        return new ObjectFile(name, sections.build(), defined, evaluator.imports());
+    }
+
+    private Symbol symbol(SymbolTable.Entry entry) {
+        SymbolTable.Definition last = entry.definitions.get(entry.definitions.size() - 1);
+        Value value = Value.ZERO;
+        try {
+            value = evaluator.evaluate(new Expression.Name(last.source, entry.name, ""), scope());
+        } catch (SourceException e) {
+            diagnostics.error(e);
+        }
+        return new Symbol(entry.name, value, entry.binding, entry.size, entry.unit, last.source);
+    }
+
+    private void instruction(List<Span> own, Statement.Command command) {
+        Site site = new InstructionSite(scope());
+        boolean prefixOnLine = !own.isEmpty() && own.get(0).line().equals(command.span().line());
+        Span whole = prefixOnLine ? own.get(0).through(command.span()) : command.span();
+        SectionBuilder.Slot slot = sections.current().addInstruction(whole);
+        extents.close();
+        later(() -> slot.ops = instructions.lower(own, command, site));
+    }
+
+    private SourceException unknown(Statement.Command command, Collection<String> otherWords) {
+        String word = command.word().text();
+        boolean isDirective = word.startsWith(".");
+        List<String> candidates = new ArrayList<>(isDirective ? directives.names() : instructions.mnemonics());
+        candidates.addAll(otherWords);
+        String advice = Suggestions.didYouMean(command.keyword(), candidates);
+        if (command.tail().span().text().matches("\\.[a-z].*") || (advice.isEmpty() && command.tail().isEmpty())) {
+            advice = "; if it is a label, write '" + word + ":'";
+        } else if (directives.names().contains("." + command.keyword())) {
+            advice = "; did you mean '." + command.keyword() + "'?";
+        }
+        return new SourceException(command.word(), "unknown " + (isDirective ? "directive" : "instruction") + " '" + word + "'" + advice);
+    }
+
+    private final class InstructionSite implements Site {
+        private final Scope scope;
+
+        InstructionSite(Scope scope) {
+            this.scope = scope;
+        }
+
+        @Override
+        public TailParser parser() {
+            return parser;
+        }
+
+        @Override
+        public Value evaluate(Expression expression) {
+            return evaluator.evaluate(expression, scope);
+        }
+
+        @Override
+        public Value here() {
+            return Value.at(scope.here());
+        }
+
+        @Override
+        public void warn(Span span, String message) {
+            diagnostics.warning(span, message);
+        }
+    }
+}

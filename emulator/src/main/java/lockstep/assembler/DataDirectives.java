@@ -1,0 +1,111 @@
+package lockstep.assembler;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import lockstep.object.Section;
+import lockstep.object.Value;
+import lockstep.source.SourceException;
+import lockstep.source.Span;
+import lockstep.syntax.Argument;
+import lockstep.syntax.Expression;
+
+/** The directives that lay down data. */
+final class DataDirectives {
+    private DataDirectives() {}
+
+    static void addTo(Directives directives) {
+        add(directives, ".byte", call -> integers(call, Byte.BYTES));
+        add(directives, ".short .value .hword .word .2byte", call -> integers(call, Short.BYTES));
+        add(directives, ".long .int .4byte", call -> integers(call, Integer.BYTES));
+        add(directives, ".quad .8byte", call -> integers(call, Long.BYTES));
+        add(directives, ".float .single", call -> floats(call, Float.BYTES));
+        add(directives, ".double", call -> floats(call, Double.BYTES));
+        add(directives, ".ascii", call -> text(call, ""));
+        add(directives, ".asciz .string", call -> text(call, "\0"));
+        add(directives, ".zero .space .skip", DataDirectives::space);
+        add(directives, ".fill", DataDirectives::fill);
+    }
+
+    private static void add(Directives directives, String names, Consumer<Call> handler) {
+        directives.add(names, call -> {
+            if (call.section().kind() != Section.Kind.UNLOADED) {
+                handler.accept(call);
+            }
+        });
+    }
+
+    private static void integers(Call call, int size) {
+        Assembly assembly = call.assembly();
+        SectionBuilder section = call.section();
+        for (Argument argument : call.arguments()) {
+            Expression expression = call.expression(argument);
+            Scope scope = assembly.scope();
+            Optional<Value> known = assembly.evaluator().ifKnown(expression, scope).filter(Value::isNumber);
+            if (known.isPresent()) {
+                section.addBytes(Section.Patch.encode(known.get().number(), size, expression.span()), call.span());
+            } else {
+                section.addBytes(new byte[size], call.span());
+                assembly.later(() -> section.addPatch(
+                        new Section.Patch(scope.here().offset(), size, assembly.evaluator().evaluate(expression, scope), expression.span())));
+            }
+            assembly.extents().extend(size, size);
+        }
+    }
+
+    private static void floats(Call call, int size) {
+        for (Span field : call.command().tail().fields()) {
+            try {
+                long bits = size == Float.BYTES
+                        ? Float.floatToIntBits(Float.parseFloat(field.text()))
+                        : Double.doubleToLongBits(Double.parseDouble(field.text()));
+                call.section().addBytes(Section.Patch.encode(bits, size, field), call.span());
+                call.assembly().extents().extend(size, size);
+            } catch (NumberFormatException e) {
+                throw new SourceException(field, "expected a number such as 1.5 here");
+            }
+        }
+    }
+
+    private static void text(Call call, String terminator) {
+        for (Argument argument : call.arguments()) {
+            byte[] bytes = (call.quoted(argument).bytes() + terminator).getBytes(StandardCharsets.ISO_8859_1);
+            call.section().addBytes(bytes, call.span());
+            call.assembly().extents().extend(bytes.length, Byte.BYTES);
+        }
+    }
+
+    private static void space(Call call) {
+        List<Argument> arguments = call.arguments(1, 2);
+        long count = call.count(arguments.get(0));
+        repeat(call, count, Byte.BYTES, call.number(arguments, 1, 0));
+        call.assembly().extents().extend(count, 0);
+    }
+
+    private static void fill(Call call) {
+        List<Argument> arguments = call.arguments(1, 3);
+        long count = call.count(arguments.get(0));
+        long size = call.number(arguments, 1, 1);
+        if (size < 1 || size > Long.BYTES || Long.bitCount(size) != 1) {
+            throw new SourceException(arguments.get(1).span(), "the size must be 1, 2, 4 or 8, not " + size);
+        }
+        repeat(call, count, (int) size, call.number(arguments, 2, 0));
+        call.assembly().extents().extend(count * size, (int) size);
+    }
+
+    private static void repeat(Call call, long count, int size, long value) {
+        SectionBuilder section = call.section();
+        section.checkRoom(Math.min(count, Integer.MAX_VALUE) * size, call.span());
+        if (value == 0) {
+            section.addZeros(count * size, call.span());
+            return;
+        }
+        byte[] element = Section.Patch.encode(value, size, call.span());
+        byte[] bytes = new byte[(int) count * size];
+        for (int at = 0; at < bytes.length; at += size) {
+            System.arraycopy(element, 0, bytes, at, size);
+        }
+        section.addBytes(bytes, call.span());
+    }
+}

@@ -1,0 +1,68 @@
+package lockstep.assembler;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import lockstep.object.Section;
+import lockstep.source.SourceException;
+import lockstep.syntax.Argument;
+import lockstep.syntax.Statement;
+
+/** The table of directives, apart from those that {@link Expander} deals with. */
+final class Directives {
+    /** What compilers write for debuggers, linkers and other processors. */
+    private static final String IGNORED = ".file .ident .type .loc .addrsig .addrsig_sym .hidden .protected .internal"
+            + " .extern .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title .sbttl .list .nolist .print"
+            + " .version .loc_mark_labels";
+
+    private final Map<String, Consumer<Call>> handlers = new HashMap<>();
+
+    Directives() {
+        add(IGNORED, call -> {});
+        add(".intel_syntax", call -> reject(call, "Lockstep reads AT&T syntax; compile without -masm=intel"));
+        add(".code16 .code32", call -> reject(call, "Lockstep runs only 64-bit x86 code"));
+        add(".incbin", call -> reject(call, "a program cannot read the host's files; write the data out with .byte"));
+        add(".error .err", call -> reject(call, message(call)));
+        add(".warning", call -> call.assembly().diagnostics().warning(call.span(), message(call)));
+        SectionDirectives.addTo(this);
+        SymbolDirectives.addTo(this);
+        DataDirectives.addTo(this);
+    }
+
+    /** Adds a directive under one or more names, parted by spaces. */
+    void add(String names, Consumer<Call> handler) {
+        for (String name : names.split(" ", -1)) {
+            handlers.put(name, handler);
+        }
+    }
+
+    Set<String> names() {
+        return new TreeSet<>(handlers.keySet());
+    }
+
+    /** Carries out a command, if it is a directive. */
+    boolean run(Statement.Command command, Assembly assembly) {
+        String keyword = command.keyword();
+        boolean unloaded = assembly.sections().current().kind() == Section.Kind.UNLOADED;
+        if (keyword.startsWith(".cfi_") || (unloaded && keyword.endsWith("leb128"))) {
+            return true;
+        }
+        Consumer<Call> handler = handlers.get(keyword);
+        if (handler != null) {
+            handler.accept(new Call(command, assembly));
+        }
+        return handler != null;
+    }
+
+    private static String message(Call call) {
+        List<Argument> arguments = call.arguments(0, 1);
+        return arguments.isEmpty() ? "the file asked for this message" : call.quoted(arguments.get(0)).text();
+    }
+
+    private static void reject(Call call, String reason) {
+        throw new SourceException(call.span(), reason);
+    }
+}

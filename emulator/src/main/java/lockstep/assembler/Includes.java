@@ -1,0 +1,22 @@
+package lockstep.assembler;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import lockstep.source.SourceFile;
+import lockstep.source.UnreadableSourceException;
+
+/** Finds the files that {@code .include} names. */
+public interface Includes {
+    /** Looks beside the including file, and then in the current folder. */
+    Includes FROM_DISK = (name, includer) -> {
+        try {
+            Path beside = Path.of(includer).resolveSibling(name).normalize();
+            return SourceFile.read(Files.exists(beside) || !Files.exists(Path.of(name)) ? beside : Path.of(name));
+        } catch (InvalidPathException e) {
+            throw new UnreadableSourceException(name, "that is not a possible file name");
+        }
+    };
+
+    SourceFile find(String name, String includer) throws UnreadableSourceException;
+}

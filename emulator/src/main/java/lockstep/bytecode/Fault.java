@@ -1,0 +1,47 @@
+package lockstep.bytecode;
+
+/** The guest did something that ends it. It carries no Java stack trace: the guest's own is what matters. */
+public final class Fault extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    /** The kinds, each with the status that a shell reports for the matching signal. */
+    public enum Kind {
+        ILLEGAL_INSTRUCTION("illegal instruction", 132),
+        ASSERTION("assertion failed", 134),
+        DIVISION("division fault", 136),
+        MEMORY("memory fault", 139);
+
+        private final String title;
+        private final int status;
+
+        Kind(String title, int status) {
+            this.title = title;
+            this.status = status;
+        }
+
+        public String title() {
+            return title;
+        }
+
+        public int status() {
+            return status;
+        }
+    }
+
+    private final Kind kind;
+    private final String reason;
+
+    public Fault(Kind kind, String reason) {
+        super(reason, null, false, false);
+        this.kind = kind;
+        this.reason = reason;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public String reason() {
+        return reason;
+    }
+}

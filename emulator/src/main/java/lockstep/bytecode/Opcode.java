@@ -1,0 +1,81 @@
+package lockstep.bytecode;
+
+/**
+ * What an {@link Op} does. Below, {@code a} is its left register, {@code b} its right operand, {@code c} its third
+ * register, and "the address" is {@code a + b}.
+ */
+public enum Opcode {
+    /** {@code a + b}; also serves to move, extend and compute addresses. */
+    ADD(Kind.ARITHMETIC),
+    SUBTRACT(Kind.ARITHMETIC),
+    /** {@link #ADD}, but the carry flag is kept. */
+    INCREMENT(Kind.ARITHMETIC),
+    /** {@link #SUBTRACT}, but the carry flag is kept. */
+    DECREMENT(Kind.ARITHMETIC),
+    AND(Kind.ARITHMETIC),
+    OR(Kind.ARITHMETIC),
+    XOR(Kind.ARITHMETIC),
+    SHIFT_LEFT(Kind.ARITHMETIC),
+    SHIFT_RIGHT(Kind.ARITHMETIC),
+    SHIFT_RIGHT_SIGNED(Kind.ARITHMETIC),
+    MULTIPLY(Kind.ARITHMETIC),
+    /** {@code a}, with its low bits replaced by those of {@code b}. */
+    MERGE(Kind.ARITHMETIC),
+    /** {@code b} if the condition holds, else {@code a}. */
+    SELECT(Kind.ARITHMETIC),
+    /** Any rarer {@link Operation} on {@code a}, {@code b} and {@code c}. */
+    COMPUTE(Kind.ARITHMETIC),
+
+    LOAD(Kind.MEMORY),
+    /** Writes {@code c} to the address. */
+    STORE(Kind.MEMORY),
+    /** Drains the store buffer, and makes the rest of the instruction one atomic step on the address. */
+    LOCK(Kind.MEMORY),
+    /** {@link #LOAD}, and reserves the address. */
+    LOAD_RESERVED(Kind.MEMORY),
+    /** {@link #STORE} if the address is still reserved. The result is 0 if it was, else 1. */
+    STORE_CONDITIONAL(Kind.MEMORY),
+
+    JUMP(Kind.CONTROL),
+    /** {@link #JUMP} if the condition holds. */
+    BRANCH(Kind.CONTROL),
+    /** {@link #JUMP} if {@code c} is 0. */
+    BRANCH_IF_ZERO(Kind.CONTROL),
+    /** {@link #JUMP}, noted for backtraces. Other operations have saved the return address. */
+    CALL(Kind.CONTROL),
+    /** {@link #JUMP} that ends a {@link #CALL}. */
+    RETURN(Kind.CONTROL),
+
+    /** Orders memory accesses; the constant holds {@link Ordering} bits. */
+    FENCE(Kind.SYSTEM),
+    /** If the condition holds, a loop that may be a spin is about to go round. It changes nothing. */
+    WATCH(Kind.SYSTEM),
+    /** The result is the core's cycle counter. */
+    READ_CLOCK(Kind.SYSTEM),
+    /** Holds interrupts off if {@code b} is 1, and allows them if it is 0. */
+    MASK_INTERRUPTS(Kind.SYSTEM),
+    SYSTEM_CALL(Kind.SYSTEM),
+    /** The thread has left the program's entry routine, with status {@code a}. */
+    EXIT(Kind.SYSTEM),
+    /** Faults; the constant is a {@link Trap}'s ordinal. */
+    TRAP(Kind.SYSTEM);
+
+    /** The families of opcodes. */
+    public enum Kind {
+        /** Touches only registers. */
+        ARITHMETIC,
+        MEMORY,
+        CONTROL,
+        SYSTEM
+    }
+
+    private final Kind kind;
+
+    Opcode(Kind kind) {
+        this.kind = kind;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+}

@@ -1,0 +1,19 @@
+package lockstep.bytecode;
+
+/** A pure function that {@link Opcode#COMPUTE} applies. These are too rare to deserve an opcode each. */
+public sealed interface Operation permits IntegerOperation, LaneOperation {
+    String name();
+
+    /**
+     * The result, ready for the target register.
+     *
+     * @param flags the flags beforehand, if the operation sets flags
+     * @throws Fault if there is no result
+     */
+    long value(long a, long b, long c, int flags, Width width);
+
+    /** The flags afterwards. Those that processors leave undefined get some fixed value. */
+    default int flags(long a, long b, long c, int flags, Width width) {
+        return flags;
+    }
+}

@@ -1,0 +1,56 @@
+package lockstep.bytecode;
+
+/**
+ * The one register file. The first 32 carry RISC-V's numbers, and x86's sixteen alias them so that the two calling
+ * conventions line up.
+ */
+public final class Registers {
+    /** Always 0. A result that nobody wants goes to {@link #DISCARD}. */
+    public static final int ZERO = 0;
+
+    public static final int RA = 1;
+    public static final int RSP = 2;
+    public static final int TP = 4;
+    public static final int RAX = 5;
+    public static final int R10 = 6;
+    public static final int R11 = 7;
+    public static final int RBP = 8;
+    public static final int RBX = 9;
+    public static final int RDI = 10;
+    public static final int RSI = 11;
+    public static final int RDX = 12;
+    public static final int RCX = 13;
+    public static final int R8 = 14;
+    public static final int R9 = 15;
+    public static final int A6 = 16;
+    public static final int A7 = 17;
+    public static final int R12 = 18;
+    public static final int R13 = 19;
+    public static final int R14 = 20;
+    public static final int R15 = 21;
+
+    /** With {@link #FLAG_CARRIES}, the arithmetic flags, in the form that {@link Flags} describes. */
+    public static final int FLAG_RESULT = 32;
+
+    public static final int FLAG_CARRIES = 33;
+
+    /** 0 while string instructions go up, -2 while they go down: a step is then size + DIRECTION * size. */
+    public static final int DIRECTION = 34;
+
+    /** 1 while interrupts are held off, else 0. */
+    public static final int INTERRUPTS_OFF = 35;
+
+    public static final int FS_BASE = 36;
+    public static final int GS_BASE = 37;
+
+    /** The sixteen 128-bit registers follow, each as its low half and then its high half. */
+    public static final int FIRST_VECTOR = 38;
+
+    /** Scratch registers follow. They hold nothing from one instruction to the next. */
+    public static final int FIRST_TEMPORARY = FIRST_VECTOR + 32;
+
+    public static final int DISCARD = FIRST_TEMPORARY + 12;
+    public static final int COUNT = DISCARD + 1;
+
+    private Registers() {}
+}

@@ -1,0 +1,36 @@
+package lockstep.bytecode;
+
+/** Why an instruction can do nothing but fault. */
+public enum Trap {
+    UNSUPPORTED("this is a real instruction, but Lockstep runs only integer ones (no floating point, little SIMD)"),
+    UNDEFINED("this instruction exists to stop the program; compilers put it where execution must never arrive"),
+    BREAKPOINT("the program reached a breakpoint instruction"),
+    PRIVILEGED("only a kernel may use this instruction"),
+    LEGACY_SYSTEM_CALL("'int $0x80' is the 32-bit system call; use 'syscall', with the 64-bit numbers and registers"),
+    DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
+
+    private final String reason;
+
+    Trap(String reason) {
+        this.reason = reason;
+    }
+
+    /** The trap that a {@link Opcode#TRAP} operation raises. */
+    public static Trap of(Op op) {
+        return values()[(int) op.constant()];
+    }
+
+    public Op op() {
+        return Op.of(Opcode.TRAP, code());
+    }
+
+    /** The constant that stands for it in an operation. */
+    @SuppressWarnings("EnumOrdinal") // bytecode never outlives the build that made it
+    public int code() {
+        return ordinal();
+    }
+
+    public Fault fault() {
+        return new Fault(Fault.Kind.ILLEGAL_INSTRUCTION, reason);
+    }
+}

@@ -1,0 +1,124 @@
+package lockstep.cache;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+
+/**
+ * All the caches of a machine.
+ *
+ * <p>Requests for one line are served one at a time, in order of arrival. As that order is known on arrival, a request
+ * changes states at once, and only its completion waits for the queue. Callers must make requests in order of time.
+ */
+public final class Caches {
+    private final Tags[] l1;
+    private final Tags l2;
+    private final Directory directory;
+    private final Snooper snooper;
+    private final int l2Latency;
+    private final int transferLatency;
+    private final int memoryLatency;
+    private final long[] misses;
+    private final long[] transfers;
+    private final long[] invalidations;
+
+    /** Hears when a request takes a line, or the right to write it, from a core. */
+    public interface Snooper {
+        void snooped(int core, long now);
+    }
+
+    public Caches(int cores, Geometry l1Geometry, Geometry l2Geometry, Map<Latency, Integer> latencies, Snooper snooper) {
+        this.l1 = new Tags[cores];
+        for (int core = 0; core < cores; core++) {
+            l1[core] = new Tags(l1Geometry);
+        }
+        this.l2 = new Tags(l2Geometry);
+        this.directory = new Directory(l1Geometry.lineShift());
+        this.snooper = snooper;
+        this.l2Latency = requireNonNull(latencies.get(Latency.L2));
+        this.transferLatency = requireNonNull(latencies.get(Latency.TRANSFER));
+        this.memoryLatency = requireNonNull(latencies.get(Latency.MEMORY));
+        this.misses = new long[cores];
+        this.transfers = new long[cores];
+        this.invalidations = new long[cores];
+    }
+
+    public Tags l1(int core) {
+        return l1[core];
+    }
+
+    public LineState state(int core, int line) {
+        return LineState.values()[l1[core].state(line)];
+    }
+
+    /** Whether an access needs no request. This is no use of the line. */
+    public boolean wouldHit(int core, int line, boolean write) {
+        return l1[core].state(line) >= (write ? Tags.EXCLUSIVE : Tags.SHARED);
+    }
+
+    /** Makes an access, and returns when it is complete: {@code now}, if it is a hit. */
+    public long access(int core, int line, boolean write, long now) {
+        int state = l1[core].state(line);
+        if (state >= (write ? Tags.EXCLUSIVE : Tags.SHARED)) {
+            l1[core].put(line, write ? Tags.MODIFIED : state);
+            return now;
+        }
+        misses[core]++;
+        long self = 1L << core;
+        long others = directory.holders(line) & ~self;
+        int latency;
+        if (others != 0) {
+            transfers[core]++;
+            latency = transferLatency;
+            snoop(others, line, write, now);
+        } else {
+            latency = l2.touch(line) || state == Tags.SHARED ? l2Latency : memoryLatency;
+        }
+        l2.put(line, Tags.SHARED);
+        directory.setHolders(line, write ? self : others | self);
+        evict(core, l1[core].put(line, write ? Tags.MODIFIED : others == 0 ? Tags.EXCLUSIVE : Tags.SHARED));
+        return directory.enqueue(line, now, latency);
+    }
+
+    public long misses(int core) {
+        return misses[core];
+    }
+
+    /** How many of a core's misses were on lines that another core held. */
+    public long transfers(int core) {
+        return transfers[core];
+    }
+
+    /** How many lines a core lost to other cores' writes. */
+    public long invalidations(int core) {
+        return invalidations[core];
+    }
+
+    private void snoop(long holders, int line, boolean write, long now) {
+        if (!write && Long.bitCount(holders) > 1) {
+            return;
+        }
+        for (long left = holders; left != 0; left &= left - 1) {
+            int core = Long.numberOfTrailingZeros(left);
+            if (write) {
+                l1[core].invalidate(line);
+                invalidations[core]++;
+                snooper.snooped(core, now);
+            } else if (l1[core].state(line) != Tags.SHARED) {
+                l1[core].share(line);
+                snooper.snooped(core, now);
+            }
+        }
+    }
+
+    private void evict(int core, int entry) {
+        if (Tags.stateOf(entry) == Tags.INVALID) {
+            return;
+        }
+        int line = Tags.lineOf(entry);
+        directory.setHolders(line, directory.holders(line) & ~(1L << core));
+        if (Tags.stateOf(entry) == Tags.MODIFIED) {
+            l2.put(line, Tags.SHARED);
+        }
+    }
+}

@@ -1,0 +1,12 @@
+package lockstep.cache;
+
+/** The states of MESI. */
+public enum LineState {
+    INVALID,
+    /** Unchanged, and other caches may have it too. */
+    SHARED,
+    /** Unchanged, and in no other cache, so a write need tell nobody. */
+    EXCLUSIVE,
+    /** Changed, and in no other cache. */
+    MODIFIED
+}

@@ -1,0 +1,58 @@
+package lockstep.cpu;
+
+import java.util.Arrays;
+import lockstep.bytecode.Flags;
+import lockstep.bytecode.Registers;
+
+/** What a thread carries from core to core: its registers and its place in the program. */
+public final class Context {
+    private static final int FIRST_CALLS = 16;
+
+    /** More calls than this are only counted; a stack cannot hold so many. */
+    private static final int MOST_CALLS = 1 << 21;
+
+    public final long[] registers = new long[Registers.COUNT];
+
+    /** The index of the next operation. */
+    public int pc;
+
+    // The calls in progress serve only for backtraces. They are no part of the architectural state.
+    private int[] calls = new int[FIRST_CALLS];
+    private int depth;
+
+    /** A thread about to run an operation, with all registers and flags clear. */
+    public Context(int pc) {
+        this.pc = pc;
+        Flags.write(registers, 0);
+    }
+
+    public boolean interruptsAreOff() {
+        return registers[Registers.INTERRUPTS_OFF] != 0;
+    }
+
+    /** The next operation, and then those of the calls that led to it, the latest first. */
+    public int[] backtrace() {
+        int[] trace = new int[depth + 1];
+        trace[0] = pc;
+        for (int i = 1; i <= depth; i++) {
+            trace[i] = calls[depth - i];
+        }
+        return trace;
+    }
+
+    public void noteCall(int from) {
+        if (depth == calls.length) {
+            if (depth == MOST_CALLS) {
+                return;
+            }
+            calls = Arrays.copyOf(calls, 2 * depth);
+        }
+        calls[depth++] = from;
+    }
+
+    public void noteReturn() {
+        if (depth > 0) {
+            depth--;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package lockstep.isa;
+
+import java.util.Collection;
+import java.util.List;
+import lockstep.object.RelocatableOp;
+import lockstep.source.Span;
+import lockstep.syntax.Statement;
+
+/** One spelling of the language. */
+public interface InstructionSet {
+    List<? extends Declaration> declarations();
+
+    /** Whether a word only modifies the instruction after it, as {@code lock} does. */
+    boolean isPrefix(String keyword);
+
+    /** Whether a word names a real instruction, even one that Lockstep cannot run. */
+    boolean knows(String keyword);
+
+    /** The words to choose from when suggesting what a misspelt one meant. */
+    Collection<String> mnemonics();
+
+    /**
+     * The bytecode of a known instruction.
+     *
+     * @throws SourceException if it is wrongly written
+     */
+    List<RelocatableOp> lower(List<Span> prefixes, Statement.Command instruction, Site site);
+}

@@ -1,0 +1,35 @@
+package lockstep.isa;
+
+import lockstep.object.Section;
+import lockstep.object.Value;
+import lockstep.source.SourceException;
+import lockstep.source.Span;
+import lockstep.syntax.Expression;
+import lockstep.syntax.TailParser;
+
+/** The place where an instruction stands, as the assembler offers it to an instruction set. */
+public interface Site {
+    TailParser parser();
+
+    /** The value that an expression has here. */
+    Value evaluate(Expression expression);
+
+    /** The address of this instruction. */
+    Value here();
+
+    void warn(Span span, String message);
+
+    /** The value of an expression that must be known before linking. */
+    default long number(Expression expression) {
+        Value value = evaluate(expression);
+        if (!value.isNumber()) {
+            throw new SourceException(expression.span(), "expected a constant here, not an address");
+        }
+        return value.number();
+    }
+
+    /** The address of the instruction after this one. */
+    default Value next() {
+        return here().add(Section.INSTRUCTION_BYTES);
+    }
+}

@@ -1,0 +1,69 @@
+package lockstep.isa.x86;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Collects declarations, and finds those that a mnemonic could mean. */
+final class Catalogue {
+    private final List<X86Declaration> declarations = new ArrayList<>();
+    private final Map<String, List<X86Declaration>> byName = new HashMap<>();
+
+    /**
+     * One reading of a mnemonic.
+     *
+     * @param bits the size that its suffix gives, or 0 if it has none
+     */
+    record Reading(X86Declaration declaration, int bits) {}
+
+    /** Declares an instruction under one or more names, parted by spaces. */
+    X86Declaration declare(String names, String help, Consumer<Lowering> meaning) {
+        X86Declaration declaration = new X86Declaration(List.of(names.split(" ", -1)), help, meaning);
+        declarations.add(declaration);
+        for (String name : declaration.names()) {
+            if (!byName.containsKey(name)) {
+                byName.put(name, new ArrayList<>());
+            }
+            byName.get(name).add(declaration);
+        }
+        return declaration;
+    }
+
+    List<X86Declaration> declarations() {
+        return Collections.unmodifiableList(declarations);
+    }
+
+    /** The readings of a mnemonic. {@code movsb} has two: a string move of bytes, and a sign extension. */
+    List<Reading> readings(String mnemonic) {
+        List<Reading> readings = new ArrayList<>();
+        char suffix = mnemonic.charAt(mnemonic.length() - 1);
+        for (X86Declaration declaration : named(mnemonic.substring(0, mnemonic.length() - 1))) {
+            if (declaration.sizes().indexOf(suffix) >= 0) {
+                readings.add(new Reading(declaration, X86Declaration.bitsOf(suffix)));
+            }
+        }
+        for (X86Declaration declaration : named(mnemonic)) {
+            readings.add(new Reading(declaration, 0));
+        }
+        return readings;
+    }
+
+    /** Every mnemonic, with and without each suffix. */
+    List<String> mnemonics() {
+        List<String> mnemonics = new ArrayList<>();
+        for (X86Declaration declaration : declarations) {
+            for (String name : declaration.names()) {
+                mnemonics.add(name);
+                declaration.sizes().chars().forEach(suffix -> mnemonics.add(name + (char) suffix));
+            }
+        }
+        return mnemonics;
+    }
+
+    private List<X86Declaration> named(String name) {
+        return byName.getOrDefault(name, List.of());
+    }
+}

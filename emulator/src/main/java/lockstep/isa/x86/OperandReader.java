@@ -1,0 +1,97 @@
+package lockstep.isa.x86;
+
+import java.util.Set;
+import lockstep.bytecode.Registers;
+import lockstep.isa.Site;
+import lockstep.isa.Term;
+import lockstep.object.Value;
+import lockstep.source.SourceException;
+import lockstep.syntax.Expression;
+import lockstep.syntax.OperandSyntax;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the names in an operand, and checks that its parts can go together. */
+final class OperandReader {
+    private static final Set<String> FLAT_SEGMENTS = Set.of("cs", "ds", "es", "ss");
+
+    private final Site site;
+
+    OperandReader(Site site) {
+        this.site = site;
+    }
+
+    Operand read(OperandSyntax syntax) {
+        if (syntax instanceof OperandSyntax.Register register) {
+            return X86Registers.named(register);
+        }
+        if (syntax instanceof OperandSyntax.Immediate immediate) {
+            return new Operand.Immediate(site.evaluate(immediate.value()));
+        }
+        if (syntax instanceof OperandSyntax.Indirect indirect) {
+            return new Operand.Indirect(read(indirect.operand()));
+        }
+        return memory((OperandSyntax.Memory) syntax);
+    }
+
+    private Operand memory(OperandSyntax.Memory memory) {
+        Expression written = memory.displacement();
+        Value displacement = written == null ? Value.ZERO : site.evaluate(written);
+        int segment = segment(memory.segment());
+        OperandSyntax.Register baseName = memory.base();
+        if (baseName != null && baseName.name().equals("rip")) {
+            if (memory.index() != null) {
+                throw new SourceException(memory.span(), "an address relative to %rip cannot have an index");
+            }
+            Value place = displacement.isNumber() ? site.next().add(displacement.number()) : displacement;
+            return new Operand.Memory(segment, Registers.ZERO, Term.value(place), false, false);
+        }
+        Operand.General base = addressRegister(baseName);
+        Operand.General index = addressRegister(memory.index());
+        if (index.number() == Registers.RSP) {
+            throw new SourceException(memory.span(), "the stack pointer cannot be an index; make it the base");
+        }
+        boolean hasBase = base.number() != Registers.ZERO;
+        boolean hasIndex = index.number() != Registers.ZERO;
+        if (hasBase && hasIndex && base.bits() != index.bits()) {
+            throw new SourceException(memory.span(), "the base and the index must have the same size");
+        }
+        boolean isNarrow = base.bits() == Integer.SIZE || index.bits() == Integer.SIZE;
+        if ((hasBase || hasIndex) && !isNarrow && displacement.number() != (int) displacement.number()) {
+            throw new SourceException(memory.span(), "an offset must fit in 32 bits");
+        }
+        Term offset = new Term(index.number(), scale(memory.scale()), displacement);
+        return new Operand.Memory(segment, base.number(), offset, isNarrow, !hasBase && !hasIndex && memory.segment() == null);
+    }
+
+    private static int segment(OperandSyntax.@Nullable Register segment) {
+        if (segment == null || FLAT_SEGMENTS.contains(segment.name())) {
+            return Registers.ZERO;
+        }
+        return switch (segment.name()) {
+            case "fs" -> Registers.FS_BASE;
+            case "gs" -> Registers.GS_BASE;
+            default -> throw new SourceException(segment.span(), "expected a segment such as %fs before ':'");
+        };
+    }
+
+    private static Operand.General addressRegister(OperandSyntax.@Nullable Register name) {
+        if (name == null) {
+            return Operand.General.of(Registers.ZERO, Long.SIZE);
+        }
+        if (X86Registers.named(name) instanceof Operand.General register && register.isWhole()) {
+            return register;
+        }
+        throw new SourceException(name.span(), "an address needs a 64-bit or 32-bit register, not %" + name.name());
+    }
+
+    private int scale(@Nullable Expression scale) {
+        if (scale == null) {
+            return 0;
+        }
+        long factor = site.number(scale);
+        if (Long.bitCount(factor) != 1 || factor < 1 || factor > Long.BYTES) {
+            throw new SourceException(scale.span(), "the scale must be 1, 2, 4 or 8, not " + factor);
+        }
+        return Long.numberOfTrailingZeros(factor);
+    }
+}

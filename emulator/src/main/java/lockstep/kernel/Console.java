@@ -1,0 +1,15 @@
+package lockstep.kernel;
+
+/** A guest's standard input and output: all that it can reach of the host. */
+public interface Console {
+    int END = -1;
+
+    /** The byte at a position of the input, or {@link #END}. It waits for input, and gives the same answer every time. */
+    int inputAt(long position);
+
+    /** Whether {@link #inputAt} would answer without waiting. */
+    boolean hasInputAt(long position);
+
+    /** Writes bytes, given as a string with one character for each. */
+    void write(boolean toStandardError, String bytes);
+}

@@ -1,0 +1,39 @@
+package lockstep.kernel;
+
+import java.util.List;
+import lockstep.cpu.Context;
+import lockstep.memory.GuestMemory;
+
+/** What the kernel runs on. The timed machine is one host; a search through all schedules can be another. */
+public interface Host {
+    /** The deadline of a wait that has none. */
+    long NEVER = Long.MAX_VALUE;
+
+    GuestMemory memory();
+
+    Console console();
+
+    /** The time, in cycles; a cycle counts as a nanosecond. */
+    long now();
+
+    /** Charges the calling thread for work that the kernel did. */
+    void charge(long cycles);
+
+    /** A new thread is ready to run. */
+    void start(int thread, Context context);
+
+    /** A thread that was waiting is ready to run. */
+    void wake(int thread);
+
+    /** Asks for {@link Kernel#timeOut} at a time, unless the thread is woken first. */
+    void setAlarm(int thread, long time);
+
+    /** Picks which of the threads that wait on a futex wakes next. */
+    int chooseWaiter(List<Integer> threads);
+
+    /** The calling thread offers its core to another. */
+    void offerCore();
+
+    /** Tells the user of something that is probably a mistake. */
+    void warn(String message);
+}

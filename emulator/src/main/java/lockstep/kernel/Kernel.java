@@ -1,0 +1,130 @@
+package lockstep.kernel;
+
+import java.util.Collection;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import lockstep.bytecode.Fault;
+import lockstep.cpu.Context;
+import lockstep.link.Program;
+
+/** The kernel's state, and the door to its services. A caller's store buffer must be empty before it comes in. */
+public final class Kernel {
+    private static final int PROCESS_ID = 1;
+    private static final int STATUS_MASK = 0xff;
+
+    private final Spaces spaces;
+    private final Threads threads;
+    private final Streams streams = new Streams();
+    private OptionalInt exitStatus = OptionalInt.empty();
+
+    public Kernel(Program program) {
+        this.spaces = new Spaces(program);
+        this.threads = new Threads(spaces);
+    }
+
+    /** Starts the program's first threads. */
+    public void launch(Launch launch, Host host) {
+        new Loader(spaces.program(), threads, host).launch(launch);
+    }
+
+    /** The program's status, once it has ended. */
+    public OptionalInt exitStatus() {
+        return exitStatus;
+    }
+
+    /** The threads that have not ended, in order of number. */
+    public Collection<ThreadState> threads() {
+        return threads.all();
+    }
+
+    /** A thread, unless it has ended. */
+    public Optional<ThreadState> thread(int id) {
+        return threads.find(id);
+    }
+
+    /** The deadline that was given to {@link Host#setAlarm} has come. */
+    public void timeOut(int thread, Host host) {
+        threads.timeOut(thread, host);
+    }
+
+    /** A thread has returned from the entry routine, or run off the end of its code. */
+    public void leave(int thread, long status) {
+        boolean wasInitial = threads.get(thread).isInitial();
+        threads.end(thread, (int) status & STATUS_MASK);
+        if (threads.all().isEmpty() || (wasInitial && !threads.hasInitial())) {
+            exitStatus = OptionalInt.of(threads.status());
+        }
+    }
+
+    /**
+     * Makes the system call that a thread's registers describe.
+     *
+     * @return its result; or nothing, if the thread has ended or must wait
+     * @throws Fault if the call ends the program in failure
+     */
+    public OptionalLong call(int thread, Context context, Host host) {
+        OptionalLong collected = threads.collect(thread);
+        if (collected.isPresent()) {
+            return collected;
+        }
+        Request request = new Request(thread, context, host);
+        Optional<Service> service = Service.numbered(request.number());
+        if (service.isEmpty()) {
+            host.warn("there is no system call " + request.number() + "; it fails with ENOSYS");
+            return OptionalLong.of(Errno.NO_SUCH_CALL);
+        }
+        long result = serve(service.get(), request);
+        boolean goesOn = exitStatus.isEmpty() && threads.find(thread).map(ThreadState::canRun).orElse(false);
+        return goesOn ? OptionalLong.of(result) : OptionalLong.empty();
+    }
+
+    private long serve(Service service, Request request) {
+        return switch (service) {
+            case EXIT -> exitThread(request);
+            case EXIT_GROUP -> exit(request.intArgument(0));
+            case ABORT -> throw new Fault(Fault.Kind.ASSERTION, Streams.message(request));
+            case GETPID -> PROCESS_ID;
+            case GETTID -> request.thread + 1L;
+            case THREAD_CREATE -> new Loader(spaces.program(), threads, request.host).create(request.argument(0), request.argument(1));
+            case SCHED_YIELD -> {
+                request.host.offerCore();
+                yield 0;
+            }
+            case FUTEX -> threads.futex(request);
+            case FUTEX_WAIT_FOR -> threads.futexWait(request, request.intArgument(1), request.argument(2), Host.NEVER);
+            case PARK -> threads.park(request.thread);
+            case UNPARK -> threads.unpark(request.intArgument(0) - 1, request.host);
+            case SETPARK -> threads.setpark(request.thread);
+            case NANOSLEEP -> threads.sleep(request);
+            case CLOCK_GETTIME -> Clocks.write(request, request.argument(1), 1);
+            case GETTIMEOFDAY -> Clocks.write(request, request.argument(0), Clocks.MICROSECOND);
+            case TIME -> Clocks.seconds(request);
+            case BRK -> spaces.setBreak(request.argument(0), request.memory);
+            case MMAP -> spaces.map(request);
+            case MUNMAP -> spaces.unmap(request.argument(0));
+            case ALLOCATE -> spaces.allocate(request.argument(0), request.argument(1), request.memory);
+            case RELEASE -> spaces.release(request.argument(0));
+            case BLOCK_SIZE -> spaces.blockSize(request.argument(0));
+            case READ -> streams.read(request);
+            case UNREAD -> streams.unread(request.intArgument(0));
+            case INPUT_ENDED -> streams.inputEnded() ? 1 : 0;
+            case SCAN -> streams.scan(request);
+            case WRITE -> Streams.write(request);
+            case WRITEV -> Streams.writeGathered(request);
+            case PRINT -> Streams.print(request);
+            case FORMAT -> Streams.format(request);
+            case PARSE_INTEGER -> Streams.parseInteger(request);
+        };
+    }
+
+    private long exitThread(Request request) {
+        threads.end(request.thread, request.intArgument(0) & STATUS_MASK);
+        return threads.all().isEmpty() ? exit(threads.status()) : 0;
+    }
+
+    private long exit(int status) {
+        exitStatus = OptionalInt.of(status & STATUS_MASK);
+        return 0;
+    }
+}

@@ -1,0 +1,98 @@
+package lockstep.kernel;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import lockstep.bytecode.Fault;
+import lockstep.bytecode.Registers;
+import lockstep.cpu.Context;
+import lockstep.link.Code;
+import lockstep.link.Program;
+import lockstep.memory.AddressSpace;
+import lockstep.memory.GuestMemory;
+
+/** Gives new threads their stacks and first registers. */
+final class Loader {
+    private static final int STACK_ALIGNMENT = 16;
+
+    private final Program program;
+    private final Threads threads;
+    private final Host host;
+    private final GuestMemory memory;
+
+    Loader(Program program, Threads threads, Host host) {
+        this.program = program;
+        this.threads = threads;
+        this.host = host;
+        this.memory = host.memory();
+    }
+
+    void launch(Launch launch) {
+        int count = launch.threads().orElse(1);
+        for (int i = 0; i < count; i++) {
+            ThreadState thread = threads.add(true, memory).orElseThrow();
+            Context context = newContext(thread, program.entry().address());
+            if (launch.threads().isPresent()) {
+                context.registers[Registers.RDI] = i;
+                context.registers[Registers.RSI] = count;
+            } else {
+                passArguments(context.registers, launch.arguments());
+            }
+            if (launch.threads().isPresent() || !program.entry().isRaw()) {
+                pushReturnAddress(context.registers);
+            }
+            host.start(thread.id(), context);
+        }
+    }
+
+    /** Starts a thread at a routine, and returns its id for {@code gettid}, or an error. */
+    long create(long routine, long argument) {
+        if (program.code().indexOf(routine) == Code.NOWHERE) {
+            throw new Fault(Fault.Kind.MEMORY, "cannot start a thread at " + program.symbols().describe(routine) + ": there is no instruction there");
+        }
+        Optional<ThreadState> thread = threads.add(false, memory);
+        if (thread.isEmpty()) {
+            return Errno.TRY_AGAIN;
+        }
+        Context context = newContext(thread.get(), routine);
+        context.registers[Registers.RDI] = argument;
+        pushReturnAddress(context.registers);
+        host.start(thread.get().id(), context);
+        return thread.get().id() + 1L;
+    }
+
+    private Context newContext(ThreadState thread, long routine) {
+        Context context = new Context(program.code().indexOf(routine));
+        long block = AddressSpace.stackTop(thread.stack()) - ThreadBlock.BYTES;
+        context.registers[Registers.FS_BASE] = block;
+        context.registers[Registers.RSP] = ThreadBlock.initialise(memory, program, block, thread.id());
+        return context;
+    }
+
+    /** Lays out the stack as Linux does: the count, the arguments, and an empty environment. */
+    private void passArguments(long[] registers, List<String> arguments) {
+        List<Long> words = new ArrayList<>(List.of((long) arguments.size()));
+        long top = registers[Registers.RSP];
+        for (String argument : arguments) {
+            String bytes = new String(argument.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1) + '\0';
+            top -= bytes.length();
+            memory.writeBytes(top, bytes);
+            words.add(top);
+        }
+        words.addAll(List.of(0L, 0L, 0L, 0L));
+        top = (top - (long) words.size() * Long.BYTES) & -STACK_ALIGNMENT;
+        for (int i = 0; i < words.size(); i++) {
+            memory.write(top + (long) i * Long.BYTES, Long.BYTES, words.get(i));
+        }
+        registers[Registers.RSP] = top;
+        registers[Registers.RDI] = arguments.size();
+        registers[Registers.RSI] = top + Long.BYTES;
+        registers[Registers.RDX] = top + (arguments.size() + 2L) * Long.BYTES;
+    }
+
+    private void pushReturnAddress(long[] registers) {
+        registers[Registers.RSP] -= Long.BYTES;
+        memory.write(registers[Registers.RSP], Long.BYTES, Program.EXIT_ADDRESS);
+    }
+}

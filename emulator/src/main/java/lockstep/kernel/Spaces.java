@@ -1,0 +1,97 @@
+package lockstep.kernel;
+
+import lockstep.bytecode.Fault;
+import lockstep.link.Layout;
+import lockstep.link.Program;
+import lockstep.memory.AddressSpace;
+import lockstep.memory.GuestMemory;
+
+/** The services that hand out memory. The address space grows with them, and never shrinks. */
+final class Spaces {
+    private static final long HEAP_STEP = 128 << 10;
+    private static final int MAP_ANONYMOUS = 0x20;
+
+    private final Heap heap;
+    private AddressSpace space;
+    private long currentBreak;
+
+    Spaces(Program program) {
+        this.space = AddressSpace.of(program);
+        this.heap = new Heap(space.heapStart(), AddressSpace.HEAP_LIMIT);
+        this.currentBreak = space.breakStart();
+    }
+
+    Program program() {
+        return space.program();
+    }
+
+    void mapStack(int stack, GuestMemory memory) {
+        remap(space.withStackCount(Math.max(space.stackCount(), stack + 1)), memory);
+    }
+
+    /** Moves the break if the address is a possible one, and returns where it is. */
+    long setBreak(long address, GuestMemory memory) {
+        if (address >= space.breakStart() && address <= space.breakLimit()) {
+            currentBreak = address;
+            remap(space.withBreakEnd(Math.max(space.breakEnd(), address)), memory);
+        }
+        return currentBreak;
+    }
+
+    long allocate(long size, long alignment, GuestMemory memory) {
+        long block = heap.allocate(size, alignment);
+        long end = block == 0 ? 0 : block + blockSize(block);
+        if (end > space.heapEnd()) {
+            remap(space.withHeapEnd(Layout.alignUp(end, HEAP_STEP)), memory);
+        }
+        return block;
+    }
+
+    long release(long block) {
+        if (block != 0) {
+            check(block);
+            heap.release(block);
+        }
+        return 0;
+    }
+
+    long blockSize(long block) {
+        check(block);
+        return heap.capacity(block).orElseThrow();
+    }
+
+    /** Only anonymous memory: a guest has no files. */
+    long map(Request request) {
+        long length = request.argument(1);
+        if ((request.intArgument(3) & MAP_ANONYMOUS) == 0 || length <= 0) {
+            return length <= 0 ? Errno.INVALID : Errno.BAD_DESCRIPTOR;
+        }
+        long size = Layout.alignUp(length, Layout.PAGE_BYTES);
+        long untouched = space.heapEnd();
+        long block = allocate(size, Layout.PAGE_BYTES, request.memory);
+        if (block == 0) {
+            return Errno.NO_MEMORY;
+        }
+        for (long address = block; address < Math.min(block + size, untouched); address += Long.BYTES) {
+            request.memory.write(address, Long.BYTES, 0);
+        }
+        return block;
+    }
+
+    long unmap(long block) {
+        return heap.capacity(block).isPresent() ? release(block) : Errno.INVALID;
+    }
+
+    private void check(long block) {
+        if (heap.capacity(block).isEmpty()) {
+            throw new Fault(
+                    Fault.Kind.ASSERTION,
+                    program().symbols().describe(block) + " is not a block from malloc, or it has been freed already");
+        }
+    }
+
+    private void remap(AddressSpace changed, GuestMemory memory) {
+        space = changed;
+        memory.remap(changed);
+    }
+}

@@ -1,0 +1,164 @@
+package lockstep.kernel;
+
+import java.nio.charset.StandardCharsets;
+import lockstep.kernel.text.Formatting;
+import lockstep.kernel.text.Input;
+import lockstep.kernel.text.Numeral;
+import lockstep.kernel.text.Scanning;
+import lockstep.kernel.text.VariadicArguments;
+
+/** The services on text: standard input and output, formatting and parsing. Each byte costs a cycle. */
+final class Streams {
+    private static final int STANDARD_INPUT = 0;
+    private static final int STANDARD_OUTPUT = 1;
+    private static final int STANDARD_ERROR = 2;
+    private static final int PIECE = 1 << 16;
+    private static final int IOVEC_BYTES = 16;
+
+    private long position;
+    private String pushedBack = "";
+    private boolean ended;
+
+    boolean inputEnded() {
+        return ended;
+    }
+
+    long unread(int value) {
+        pushedBack = (char) (value & 0xff) + pushedBack;
+        ended = false;
+        return 0;
+    }
+
+    /** Fills the buffer, but stops after a line if the next has not been typed yet. */
+    long read(Request request) {
+        if (request.intArgument(0) != STANDARD_INPUT) {
+            return Errno.BAD_DESCRIPTOR;
+        }
+        Console console = request.host.console();
+        Input input = new StandardInput(console);
+        long count = 0;
+        while (Long.compareUnsigned(count, request.argument(2)) < 0 && input.peek() != Input.END) {
+            int next = input.take();
+            request.memory.write(request.argument(1) + count++, 1, next);
+            if (next == '\n' && pushedBack.isEmpty() && !console.hasInputAt(position)) {
+                break;
+            }
+        }
+        request.host.charge(count);
+        return count;
+    }
+
+    long scan(Request request) {
+        Input input = request.argument(0) == 0 ? new StandardInput(request.host.console()) : Input.of(request.memory, request.argument(0));
+        Scanning scanning = new Scanning(input, new VariadicArguments(request.memory, request.argument(2)), request.memory);
+        int result = scanning.scan(request.stringArgument(1));
+        request.host.charge(input.taken());
+        return result;
+    }
+
+    static long write(Request request) {
+        return write(request, request.argument(1), request.argument(2));
+    }
+
+    static long writeGathered(Request request) {
+        long total = 0;
+        for (long i = 0; i < request.intArgument(2) && total >= 0; i++) {
+            long vector = request.argument(1) + i * IOVEC_BYTES;
+            total += write(request, request.memory.read(vector, Long.BYTES), request.memory.read(vector + Long.BYTES, Long.BYTES));
+        }
+        return total;
+    }
+
+    static long print(Request request) {
+        return isOutput(request) ? send(request, formatted(request, 1, 2)) : Errno.BAD_DESCRIPTOR;
+    }
+
+    static long format(Request request) {
+        String text = formatted(request, 2, 3);
+        long capacity = request.argument(1);
+        if (capacity != 0) {
+            int kept = capacity < 0 ? text.length() : (int) Math.min(text.length(), capacity - 1);
+            request.memory.writeBytes(request.argument(0), text.substring(0, kept) + '\0');
+        }
+        request.host.charge(text.length());
+        return text.length();
+    }
+
+    /** The message of a failed assertion. */
+    static String message(Request request) {
+        return new String(formatted(request, 0, 1).getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+    }
+
+    static long parseInteger(Request request) {
+        long text = request.argument(0);
+        int base = request.intArgument(2);
+        if (base < 0 || base == 1 || base > Character.MAX_RADIX) {
+            setErrno(request, Errno.INVALID);
+            return 0;
+        }
+        Input input = Input.of(request.memory, text);
+        input.skipSpace();
+        Numeral numeral = Numeral.read(input, base, Integer.MAX_VALUE, request.argument(3) != 0);
+        if (numeral.overflowed()) {
+            setErrno(request, Errno.OUT_OF_RANGE);
+        }
+        if (request.argument(1) != 0) {
+            request.memory.write(request.argument(1), Long.BYTES, text + numeral.end());
+        }
+        request.host.charge(input.taken());
+        return numeral.value();
+    }
+
+    private static long write(Request request, long address, long count) {
+        if (!isOutput(request) || count < 0) {
+            return count < 0 ? Errno.INVALID : Errno.BAD_DESCRIPTOR;
+        }
+        for (long done = 0; done < count; ) {
+            done += send(request, request.memory.readBytes(address + done, Math.min(PIECE, count - done)));
+        }
+        return count;
+    }
+
+    private static boolean isOutput(Request request) {
+        return request.intArgument(0) == STANDARD_OUTPUT || request.intArgument(0) == STANDARD_ERROR;
+    }
+
+    private static long send(Request request, String bytes) {
+        request.host.console().write(request.intArgument(0) == STANDARD_ERROR, bytes);
+        request.host.charge(bytes.length());
+        return bytes.length();
+    }
+
+    private static String formatted(Request request, int format, int list) {
+        VariadicArguments arguments = new VariadicArguments(request.memory, request.argument(list));
+        return new Formatting(arguments, request.memory).format(request.stringArgument(format));
+    }
+
+    private static void setErrno(Request request, long error) {
+        request.memory.write(request.threadBlock() + ThreadBlock.ERRNO, Integer.BYTES, -error);
+    }
+
+    private final class StandardInput extends Input {
+        private final Console console;
+
+        StandardInput(Console console) {
+            this.console = console;
+        }
+
+        @Override
+        public int peek() {
+            int next = pushedBack.isEmpty() ? console.inputAt(position) : pushedBack.charAt(0);
+            ended |= next == Console.END;
+            return next == Console.END ? END : next;
+        }
+
+        @Override
+        protected void advance() {
+            if (pushedBack.isEmpty()) {
+                position++;
+            } else {
+                pushedBack = pushedBack.substring(1);
+            }
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package lockstep.kernel;
+
+/**
+ * What the kernel knows about a thread that has not ended.
+ *
+ * @param stack which stack of the {@link AddressSpace} it has
+ * @param isInitial whether the program started with it
+ */
+public record ThreadState(int id, int stack, boolean isInitial, Wait waitsFor, Parking parking) {
+    /** How far a thread is on the way through setpark and park. */
+    public enum Parking {
+        UNANNOUNCED,
+        ANNOUNCED,
+        /** It was unparked after announcing, so its park will return at once. */
+        RELEASED
+    }
+
+    public boolean canRun() {
+        return waitsFor instanceof Wait.Nothing || waitsFor instanceof Wait.Over;
+    }
+
+    ThreadState with(Wait wait) {
+        return new ThreadState(id, stack, isInitial, wait, parking);
+    }
+
+    ThreadState with(Parking changed) {
+        return new ThreadState(id, stack, isInitial, waitsFor, changed);
+    }
+}

@@ -1,0 +1,182 @@
+package lockstep.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import lockstep.memory.AddressSpace;
+import lockstep.memory.GuestMemory;
+
+/** The threads that have not ended, and the ways in which they wait for each other. */
+final class Threads {
+    private static final int FUTEX_WAIT = 0;
+    private static final int FUTEX_WAKE = 1;
+    private static final int FUTEX_PRIVATE = 128;
+
+    private final Spaces spaces;
+    private final NavigableMap<Integer, ThreadState> live = new TreeMap<>();
+    private final BitSet stacksInUse = new BitSet();
+    private int nextId;
+    private int status;
+    private int statusFrom = Integer.MAX_VALUE;
+
+    Threads(Spaces spaces) {
+        this.spaces = spaces;
+    }
+
+    Collection<ThreadState> all() {
+        return Collections.unmodifiableCollection(live.values());
+    }
+
+    Optional<ThreadState> find(int id) {
+        return Optional.ofNullable(live.get(id));
+    }
+
+    ThreadState get(int id) {
+        return requireNonNull(live.get(id));
+    }
+
+    boolean hasInitial() {
+        return !live.isEmpty() && live.firstEntry().getValue().isInitial();
+    }
+
+    /** The status of the lowest-numbered initial thread that did not end with 0. */
+    int status() {
+        return status;
+    }
+
+    /** Adds a thread, unless there is no stack left for it. */
+    Optional<ThreadState> add(boolean isInitial, GuestMemory memory) {
+        int stack = stacksInUse.nextClearBit(0);
+        if (stack == AddressSpace.MAX_STACKS) {
+            return Optional.empty();
+        }
+        stacksInUse.set(stack);
+        spaces.mapStack(stack, memory);
+        ThreadState thread = new ThreadState(nextId++, stack, isInitial, Wait.NOTHING, ThreadState.Parking.UNANNOUNCED);
+        put(thread);
+        return Optional.of(thread);
+    }
+
+    void end(int id, int exitStatus) {
+        ThreadState thread = get(id);
+        live.remove(id);
+        stacksInUse.clear(thread.stack());
+        if (thread.isInitial() && exitStatus != 0 && id < statusFrom) {
+            status = exitStatus;
+            statusFrom = id;
+        }
+    }
+
+    /** The result of a wait that has ended, if the thread has come back for one. */
+    OptionalLong collect(int id) {
+        ThreadState thread = get(id);
+        if (thread.waitsFor() instanceof Wait.Over over) {
+            put(thread.with(Wait.NOTHING));
+            return OptionalLong.of(over.result());
+        }
+        return OptionalLong.empty();
+    }
+
+    void timeOut(int id, Host host) {
+        wake(id, get(id).waitsFor() instanceof Wait.Sleep ? 0 : Errno.TIMED_OUT, host);
+    }
+
+    long sleep(Request request) {
+        OptionalLong deadline = Clocks.deadline(request, request.argument(0));
+        return deadline.isEmpty() ? Errno.INVALID : await(request, new Wait.Sleep(), deadline.getAsLong());
+    }
+
+    long futex(Request request) {
+        int operation = request.intArgument(1) & ~FUTEX_PRIVATE;
+        if (operation == FUTEX_WAKE) {
+            return futexWake(request.argument(0), Math.max(1, request.intArgument(2)), request.host);
+        }
+        if (operation != FUTEX_WAIT) {
+            request.host.warn("futex has only the operations 0 (wait) and 1 (wake), not " + operation + "; it fails with ENOSYS");
+            return Errno.NO_SUCH_CALL;
+        }
+        long timeout = request.argument(3);
+        OptionalLong deadline = timeout == 0 ? OptionalLong.of(Host.NEVER) : Clocks.deadline(request, timeout);
+        return deadline.isEmpty() ? Errno.INVALID : futexWait(request, request.intArgument(2), 0, deadline.getAsLong());
+    }
+
+    long futexWait(Request request, int expected, long ownerAddress, long deadline) {
+        long address = request.argument(0);
+        if (address % Integer.BYTES != 0) {
+            request.host.warn("a futex must be aligned to 4 bytes; this wait fails with EINVAL");
+            return Errno.INVALID;
+        }
+        if ((int) request.memory.read(address, Integer.BYTES) != expected) {
+            return Errno.TRY_AGAIN;
+        }
+        return await(request, new Wait.Futex(address, ownerAddress, deadline != Host.NEVER), deadline);
+    }
+
+    long setpark(int id) {
+        put(get(id).with(ThreadState.Parking.ANNOUNCED));
+        return 0;
+    }
+
+    long park(int id) {
+        ThreadState thread = get(id);
+        Wait wait = thread.parking() == ThreadState.Parking.RELEASED ? Wait.NOTHING : new Wait.Parked();
+        put(thread.with(ThreadState.Parking.UNANNOUNCED).with(wait));
+        return 0;
+    }
+
+    /** An unpark of a thread that has neither parked nor announced it is lost, which is why setpark exists. */
+    long unpark(int id, Host host) {
+        ThreadState thread = live.get(id);
+        if (thread == null) {
+            return Errno.NO_SUCH_THREAD;
+        }
+        if (thread.waitsFor() instanceof Wait.Parked) {
+            wake(id, 0, host);
+        } else if (thread.parking() == ThreadState.Parking.ANNOUNCED) {
+            put(thread.with(ThreadState.Parking.RELEASED));
+        }
+        return 0;
+    }
+
+    private long futexWake(long address, int most, Host host) {
+        List<Integer> waiters = new ArrayList<>();
+        for (ThreadState thread : live.values()) {
+            if (thread.waitsFor() instanceof Wait.Futex futex && futex.address() == address) {
+                waiters.add(thread.id());
+            }
+        }
+        int count = Math.min(most, waiters.size());
+        boolean wakesAll = count == waiters.size();
+        for (int i = 0; i < count; i++) {
+            Integer chosen = wakesAll ? waiters.get(0) : host.chooseWaiter(waiters);
+            waiters.remove(chosen);
+            wake(chosen, 0, host);
+        }
+        return count;
+    }
+
+    private long await(Request request, Wait wait, long deadline) {
+        put(get(request.thread).with(wait));
+        if (deadline != Host.NEVER) {
+            request.host.setAlarm(request.thread, deadline);
+        }
+        return 0;
+    }
+
+    private void wake(int id, long result, Host host) {
+        put(get(id).with(new Wait.Over(result)));
+        host.wake(id);
+    }
+
+    private void put(ThreadState thread) {
+        live.put(thread.id(), thread);
+    }
+}

@@ -1,0 +1,65 @@
+package lockstep.kernel.text;
+
+import lockstep.bytecode.Fault;
+
+/** A format string being read. It knows the parts that printing and scanning share. */
+final class FormatString {
+    /** A wider field is surely a mistake, and could fill the host's memory. */
+    static final int WIDEST = 1 << 24;
+
+    private final String text;
+    private int position;
+
+    FormatString(String text) {
+        this.text = text;
+    }
+
+    boolean hasMore() {
+        return position < text.length();
+    }
+
+    /** The next character, or 0 at the end. */
+    char peek() {
+        return hasMore() ? text.charAt(position) : 0;
+    }
+
+    char take() {
+        char next = peek();
+        position++;
+        return next;
+    }
+
+    boolean accept(char expected) {
+        boolean found = peek() == expected;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    /** A run of digits, or 0 if there is none. */
+    int number() {
+        int number = 0;
+        while (peek() >= '0' && peek() <= '9') {
+            number = Math.min(WIDEST, number * 10 + take() - '0');
+        }
+        return number;
+    }
+
+    /** The size in bits of the integer that a length modifier, or the lack of one, stands for. */
+    int length() {
+        if (accept('h')) {
+            return accept('h') ? Byte.SIZE : Short.SIZE;
+        }
+        int bits = Integer.SIZE;
+        while ("lLqjzt".indexOf(peek()) >= 0) {
+            take();
+            bits = Long.SIZE;
+        }
+        return bits;
+    }
+
+    static void refuseFloatingPoint(char conversion) {
+        if ("fFeEgGaA".indexOf(conversion) >= 0) {
+            throw new Fault(Fault.Kind.ILLEGAL_INSTRUCTION, "%" + conversion + " needs floating point, which Lockstep lacks");
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package lockstep.link;
+
+/**
+ * Where a program's sections lie: code from {@link #CODE_START}, then constants, then variables.
+ *
+ * @param dataEnd a multiple of the page size, as are the starts
+ * @param threadLocalBytes how much each thread has below its thread block
+ */
+public record Layout(long constantsStart, long dataStart, long dataEnd, int threadLocalBytes) {
+    public static final long CODE_START = 0x40_0000;
+    public static final int PAGE_BYTES = 4096;
+
+    /** Rounds up to a multiple of a power of two. */
+    public static long alignUp(long address, long boundary) {
+        return (address + boundary - 1) & -boundary;
+    }
+}

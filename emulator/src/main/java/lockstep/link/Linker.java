@@ -1,0 +1,171 @@
+package lockstep.link;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
+import lockstep.bytecode.Width;
+import lockstep.isa.Cost;
+import lockstep.isa.Emitter;
+import lockstep.isa.Term;
+import lockstep.object.ObjectFile;
+import lockstep.object.RelocatableOp;
+import lockstep.object.Section;
+import lockstep.object.Symbol;
+import lockstep.source.Diagnostics;
+import lockstep.source.SourceException;
+import lockstep.source.SourceLine;
+import lockstep.source.Span;
+
+/** Links object files. Its errors join those of the assembler, so that the user gets all in one go. */
+public final class Linker {
+    private static final long MAX_CODE = 64L << 20;
+    private static final long MAX_END = 800L << 20;
+    private static final long MAX_THREAD_LOCAL = 64L << 10;
+    private static final int CACHE_LINE = 64;
+    private static final int SECTION_ALIGNMENT = 16;
+
+    private final Resolver resolver;
+    private final Diagnostics diagnostics;
+    private long next = Program.EXIT_ADDRESS + Section.INSTRUCTION_BYTES;
+
+    private Linker(Resolver resolver, Diagnostics diagnostics) {
+        this.resolver = resolver;
+        this.diagnostics = diagnostics;
+    }
+
+    /** The program, unless there are errors, whether they are new or were in {@code diagnostics} before. */
+    public static Optional<Program> link(List<ObjectFile> objects, Library library, Diagnostics diagnostics) {
+        return new Linker(new Resolver(objects, library, diagnostics), diagnostics).link();
+    }
+
+    private Optional<Program> link() {
+        Layout layout = layOut();
+        if (layout.constantsStart() > MAX_CODE || layout.dataEnd() > MAX_END || layout.threadLocalBytes() > MAX_THREAD_LOCAL) {
+            diagnostics.error(null, "the program is too large: the limits are " + (MAX_CODE >> 20) + " MiB of code, "
+                    + (MAX_END >> 20) + " MiB in all, and " + (MAX_THREAD_LOCAL >> 10) + " KiB of thread-local variables");
+        }
+        List<Section.Chunk> data = new ArrayList<>();
+        List<Section.Chunk> threadLocalData = new ArrayList<>();
+        List<Code.Placed> placed = new ArrayList<>(List.of(exitInstruction()));
+        for (Unit unit : resolver.units()) {
+            for (int i = 0; i < unit.bases.length; i++) {
+                Section section = unit.object.sections().get(i);
+                addData(unit, section, unit.bases[i], section.kind() == Section.Kind.THREAD_LOCAL ? threadLocalData : data);
+                addCode(unit, section, unit.bases[i], placed);
+            }
+        }
+        if (diagnostics.hasErrors()) {
+            return Optional.empty();
+        }
+        Code code = new Code(placed);
+        Symbols symbols = new Symbols(symbolEntries(), layout);
+        return entry(code, symbols).map(entry -> new Program(code, layout, symbols, data, threadLocalData, entry));
+    }
+
+    private Layout layOut() {
+        place(Section.Kind.CODE);
+        long constantsStart = nextPage();
+        place(Section.Kind.READ_ONLY);
+        long dataStart = nextPage();
+        place(Section.Kind.DATA);
+        place(Section.Kind.ZEROED);
+        long dataEnd = nextPage();
+        // Thread-local variables end where the thread's block starts: measure them, and then place them.
+        next = 0;
+        place(Section.Kind.THREAD_LOCAL);
+        long threadLocalBytes = Layout.alignUp(next, CACHE_LINE);
+        next = -threadLocalBytes;
+        place(Section.Kind.THREAD_LOCAL);
+        return new Layout(constantsStart, dataStart, dataEnd, (int) Math.min(threadLocalBytes, Integer.MAX_VALUE));
+    }
+
+    private long nextPage() {
+        next = Layout.alignUp(next, Layout.PAGE_BYTES);
+        return next;
+    }
+
+    private void place(Section.Kind kind) {
+        for (Unit unit : resolver.units()) {
+            // The library's variables never share a cache line with the user's.
+            int least = unit.inLibrary && kind != Section.Kind.CODE ? CACHE_LINE : SECTION_ALIGNMENT;
+            for (int i = 0; i < unit.bases.length; i++) {
+                Section section = unit.object.sections().get(i);
+                if (section.kind() == kind) {
+                    unit.bases[i] = Layout.alignUp(next, Math.max(section.alignment(), least));
+                    next = unit.bases[i] + section.size();
+                }
+            }
+        }
+    }
+
+    private void addData(Unit unit, Section section, long base, List<Section.Chunk> data) {
+        for (Section.Chunk chunk : section.chunks()) {
+            data.add(new Section.Chunk(base + chunk.offset(), chunk.bytes()));
+        }
+        for (Section.Patch patch : section.patches()) {
+            try {
+                byte[] bytes = Section.Patch.encode(resolver.resolve(unit, patch.value()), patch.bytes(), patch.source());
+                data.add(new Section.Chunk(base + patch.offset(), bytes));
+            } catch (SourceException e) {
+                diagnostics.error(e);
+            }
+        }
+    }
+
+    private void addCode(Unit unit, Section section, long base, List<Code.Placed> placed) {
+        long from = base;
+        for (Section.Code code : section.code()) {
+            List<Op> ops = new ArrayList<>(code.ops().size());
+            for (RelocatableOp op : code.ops()) {
+                ops.add(op.op().withConstant(resolver.resolve(unit, op.constant())));
+            }
+            long address = base + code.offset();
+            placed.add(new Code.Placed(from, new Instruction(address, ops, code.source(), code.isInstruction(), unit.inLibrary)));
+            from = address + code.size();
+        }
+    }
+
+    private static Code.Placed exitInstruction() {
+        Emitter code = new Emitter();
+        code.emit(Opcode.EXIT, Width.W64, Registers.DISCARD, Registers.RAX, Term.ZERO);
+        Span nowhere = new Span(new SourceLine("lockstep", 1, "", null), 0, 0);
+        List<Op> ops = List.of(code.finish(Cost.USUAL).get(0).op());
+        return new Code.Placed(Program.EXIT_ADDRESS, new Instruction(Program.EXIT_ADDRESS, ops, nowhere, false, true));
+    }
+
+    /** The user's symbols before the library's, and exported ones before local ones. */
+    private List<Symbols.Entry> symbolEntries() {
+        List<Symbols.Entry> entries = new ArrayList<>();
+        for (Unit unit : resolver.units()) {
+            for (Symbol symbol : unit.object.symbols()) {
+                if (resolver.stands(unit, symbol)) {
+                    entries.add(new Symbols.Entry(symbol, resolver.resolve(unit, symbol.value()), !symbol.value().isNumber(), unit.inLibrary));
+                }
+            }
+        }
+        entries.sort(Comparator.comparing(Symbols.Entry::inLibrary).thenComparing(entry -> !entry.symbol().isExported()));
+        return entries;
+    }
+
+    private Optional<Program.Entry> entry(Code code, Symbols symbols) {
+        Optional<Symbols.Entry> named = symbols.named("main").or(() -> symbols.named("_start"));
+        if (named.isPresent()) {
+            Symbols.Entry start = named.get();
+            if (code.indexOf(start.value()) == Code.NOWHERE) {
+                diagnostics.error(start.symbol().source(), "the program starts at '" + start.name() + "', but no instruction follows it in .text");
+                return Optional.empty();
+            }
+            return Optional.of(new Program.Entry(start.value(), start.name().equals("_start")));
+        }
+        for (Instruction instruction : code.instructions()) {
+            if (instruction.isWritten() && !instruction.inLibrary()) {
+                return Optional.of(new Program.Entry(instruction.address(), false));
+            }
+        }
+        return Optional.of(new Program.Entry(Program.EXIT_ADDRESS, false));
+    }
+}

@@ -1,0 +1,118 @@
+package lockstep.link;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lockstep.isa.x86.X86Registers;
+import lockstep.object.ObjectFile;
+import lockstep.object.Symbol;
+import lockstep.object.Value;
+import lockstep.source.Diagnostics;
+import lockstep.source.Suggestions;
+
+/** Decides which definition each exported name means, drawing on the library for those that the user's files lack. */
+final class Resolver {
+    private final Library library;
+    private final Diagnostics diagnostics;
+    private final List<Unit> units = new ArrayList<>();
+    private final Map<String, Definition> exports = new HashMap<>();
+    private final Map<String, String> advice = new HashMap<>();
+
+    private record Definition(Unit unit, Symbol symbol) {}
+
+    Resolver(List<ObjectFile> objects, Library library, Diagnostics diagnostics) {
+        this.library = library;
+        this.diagnostics = diagnostics;
+        for (ObjectFile object : objects) {
+            add(new Unit(object, false));
+        }
+        // The list grows as library files join it.
+        for (int i = 0; i < units.size(); i++) {
+            for (ObjectFile.Import use : units.get(i).object.imports()) {
+                satisfy(use);
+            }
+        }
+    }
+
+    List<Unit> units() {
+        return units;
+    }
+
+    /** Whether a symbol is the one that its name means, in other files or at least in its own. */
+    boolean stands(Unit unit, Symbol symbol) {
+        return !symbol.isExported() || requireNonNull(exports.get(symbol.name())).unit() == unit;
+    }
+
+    /** The number that a value of a unit comes to, once sections have their addresses. */
+    long resolve(Unit unit, Value value) {
+        return value.isNumber() ? value.number() : resolve(unit, value, units.size());
+    }
+
+    private long resolve(Unit unit, Value value, int hopsLeft) {
+        return value.resolve(anchor -> {
+            Definition definition = exports.get(anchor.name());
+            boolean isOwn = !anchor.isExternal() && (definition == null || definition.unit() == unit || !unit.exportedNames.contains(anchor.name()));
+            if (isOwn) {
+                return unit.bases[anchor.section()] + anchor.offset();
+            }
+            if (definition != null && hopsLeft == 0) {
+                diagnostics.error(definition.symbol().source(), "'" + anchor.name() + "' depends on itself");
+                return 0;
+            }
+            return definition == null ? 0 : resolve(definition.unit(), definition.symbol().value(), hopsLeft - 1);
+        });
+    }
+
+    private void add(Unit unit) {
+        units.add(unit);
+        for (Symbol symbol : unit.object.symbols()) {
+            if (symbol.isExported()) {
+                unit.exportedNames.add(symbol.name());
+                Definition earlier = exports.get(symbol.name());
+                if (earlier == null || (!unit.inLibrary && replaces(symbol, earlier.symbol()))) {
+                    exports.put(symbol.name(), new Definition(unit, symbol));
+                }
+            }
+        }
+    }
+
+    private boolean replaces(Symbol symbol, Symbol earlier) {
+        if (symbol.binding() == Symbol.Binding.GLOBAL && earlier.binding() == Symbol.Binding.GLOBAL) {
+            diagnostics.error(symbol.source(), "'" + symbol.name() + "' is already defined, at " + earlier.source().line().position());
+        }
+        boolean bothCommon = symbol.binding() == Symbol.Binding.COMMON && earlier.binding() == Symbol.Binding.COMMON;
+        return bothCommon ? symbol.size() > earlier.size() : symbol.binding().compareTo(earlier.binding()) > 0;
+    }
+
+    private void satisfy(ObjectFile.Import use) {
+        String name = use.name();
+        if (exports.containsKey(name)) {
+            return;
+        }
+        if (library.names().contains(name)) {
+            add(new Unit(library.defining(name), true));
+        } else if (!use.isWeak()) {
+            diagnostics.error(use.source(), "'" + name + "' is not defined" + advice.computeIfAbsent(name, this::adviceFor));
+        }
+    }
+
+    private String adviceFor(String name) {
+        if (X86Registers.isName(name)) {
+            return "; did you mean '%" + name + "'?";
+        }
+        List<String> candidates = new ArrayList<>();
+        for (Unit unit : units) {
+            for (Symbol symbol : unit.inLibrary ? List.<Symbol>of() : unit.object.symbols()) {
+                if (symbol.name().equals(name)) {
+                    return " here; " + unit.object.name() + " has it, but needs '.globl " + name + "' to share it";
+                }
+                candidates.add(symbol.name());
+            }
+        }
+        candidates.addAll(library.names());
+        return Suggestions.didYouMean(name, candidates);
+    }
+}

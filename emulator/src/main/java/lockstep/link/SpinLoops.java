@@ -1,0 +1,76 @@
+package lockstep.link;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
+
+/**
+ * Puts a {@link Opcode#WATCH} before each jump that may close a spin loop. Whether a loop does spin is found out as it
+ * runs; this only spares those that plainly count.
+ */
+final class SpinLoops {
+    private static final int LONGEST_BODY = 64;
+
+    private final List<Instruction> watched = new ArrayList<>();
+    private int count;
+
+    SpinLoops(List<Instruction> instructions) {
+        for (int i = 0; i < instructions.size(); i++) {
+            Instruction instruction = instructions.get(i);
+            List<Instruction> before = instructions.subList(Math.max(0, i + 1 - LONGEST_BODY), i + 1);
+            watched.add(closesPossibleSpin(instruction, before) ? withWatch(instruction) : instruction);
+        }
+    }
+
+    List<Instruction> withWatches() {
+        return watched;
+    }
+
+    int count() {
+        return count;
+    }
+
+    private static boolean closesPossibleSpin(Instruction instruction, List<Instruction> before) {
+        Op last = instruction.ops().get(instruction.ops().size() - 1);
+        boolean isJump = last.opcode() == Opcode.JUMP || last.opcode() == Opcode.BRANCH;
+        long head = last.constant();
+        if (!isJump || last.left() != Registers.ZERO || head > instruction.address() || head < before.get(0).address()) {
+            return false;
+        }
+        int[] writes = new int[Registers.COUNT];
+        BitSet stepped = new BitSet();
+        for (Instruction member : before) {
+            for (Op op : member.address() >= head ? member.ops() : List.<Op>of()) {
+                writes[op.target()]++;
+                if (stepsRegister(op)) {
+                    stepped.set(op.target());
+                }
+            }
+        }
+        for (int register = stepped.nextSetBit(0); register >= 0; register = stepped.nextSetBit(register + 1)) {
+            if (writes[register] == 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean stepsRegister(Op op) {
+        boolean adds = switch (op.opcode()) {
+            case ADD, SUBTRACT, INCREMENT, DECREMENT -> true;
+            default -> false;
+        };
+        return adds && op.target() == op.left() && op.target() != Registers.RSP && op.right() == Registers.ZERO && op.constant() != 0;
+    }
+
+    private Instruction withWatch(Instruction instruction) {
+        List<Op> ops = new ArrayList<>(instruction.ops());
+        Op jump = ops.remove(ops.size() - 1);
+        ops.add(Op.of(Opcode.WATCH, count++).withCondition(jump.condition()).withCycles(jump.cycles()));
+        ops.add(jump.withCycles(0));
+        return instruction.withOps(ops);
+    }
+}

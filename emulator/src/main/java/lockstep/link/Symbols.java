@@ -1,0 +1,70 @@
+package lockstep.link;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import lockstep.object.Symbol;
+
+/** The names of a linked program's addresses. */
+public final class Symbols {
+    /** An address this far past the variables is still described by the last of them, as an overrun. */
+    private static final long OVERRUN = 1 << 20;
+
+    private final Map<String, Entry> byName = new LinkedHashMap<>();
+    private final NavigableMap<Long, Entry> byAddress = new TreeMap<>();
+    private final Layout layout;
+
+    /**
+     * A symbol with its final value.
+     *
+     * @param isAddress false for a constant
+     */
+    public record Entry(Symbol symbol, long value, boolean isAddress, boolean inLibrary) {
+        public String name() {
+            return symbol.name();
+        }
+    }
+
+    /** Takes the symbols in order of preference: of two with one name or address, the first counts. */
+    Symbols(List<Entry> entries, Layout layout) {
+        this.layout = layout;
+        for (Entry entry : entries) {
+            if (!entry.inLibrary() || entry.symbol().isExported()) {
+                byName.putIfAbsent(entry.name(), entry);
+            }
+            boolean isCompilersLabel = entry.name().startsWith(".L") && entry.value() < layout.constantsStart();
+            if (entry.isAddress() && !isCompilersLabel && entry.value() >= Layout.CODE_START) {
+                Entry earlier = byAddress.get(entry.value());
+                if (earlier == null || (earlier.name().startsWith(".L") && !entry.name().startsWith(".L"))) {
+                    byAddress.put(entry.value(), entry);
+                }
+            }
+        }
+    }
+
+    public Optional<Entry> named(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    public Set<String> names() {
+        return Collections.unmodifiableSet(byName.keySet());
+    }
+
+    /** The last symbol at or before an address of the program. */
+    public Optional<Entry> containing(long address) {
+        Map.Entry<Long, Entry> nearest = byAddress.floorEntry(address);
+        return nearest == null || address >= layout.dataEnd() + OVERRUN ? Optional.empty() : Optional.of(nearest.getValue());
+    }
+
+    /** An address as {@code symbol+offset}, or in hexadecimal if no symbol is near. */
+    public String describe(long address) {
+        return containing(address)
+                .map(entry -> entry.name() + (address == entry.value() ? "" : "+" + (address - entry.value())))
+                .orElse("0x" + Long.toHexString(address));
+    }
+}

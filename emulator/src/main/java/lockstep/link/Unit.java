@@ -1,0 +1,19 @@
+package lockstep.link;
+
+import java.util.HashSet;
+import java.util.Set;
+import lockstep.object.ObjectFile;
+
+/** An object file that is part of the program, with the addresses that its sections get. */
+final class Unit {
+    final ObjectFile object;
+    final boolean inLibrary;
+    final long[] bases;
+    final Set<String> exportedNames = new HashSet<>();
+
+    Unit(ObjectFile object, boolean inLibrary) {
+        this.object = object;
+        this.inLibrary = inLibrary;
+        this.bases = new long[object.sections().size()];
+    }
+}

@@ -1,0 +1,12 @@
+package lockstep.machine;
+
+/**
+ * What one core did.
+ *
+ * @param transfers the misses on lines that another core held
+ * @param invalidations the lines that it lost to other cores' writes
+ * @param spinning cycles in rounds of a loop that changed nothing
+ * @param idle cycles without a thread
+ */
+public record CoreCounters(
+        long cycles, long instructions, long hits, long misses, long transfers, long invalidations, long interrupts, long spinning, long idle) {}

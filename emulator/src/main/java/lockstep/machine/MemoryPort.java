@@ -1,0 +1,128 @@
+package lockstep.machine;
+
+import lockstep.kernel.Host;
+import lockstep.memory.StoreBuffer;
+
+/**
+ * One core's way to memory: its store buffer, and its requests to the caches.
+ *
+ * <p>A store that hits goes straight to the cache. One that misses waits in the buffer for a jittered while, and later
+ * stores wait behind it.
+ */
+final class MemoryPort {
+    /** A store waits in the buffer for fewer cycles than this, unless older ones hold it up. */
+    private static final int DRAIN_JITTER = 128;
+
+    final FastPath fastPath;
+
+    private final int core;
+    private final SharedMemory shared;
+    private final Timeline timeline;
+    private final boolean buffersStores;
+    private final StoreBuffer buffer;
+    private final Jitter jitter;
+    private final Listener listener;
+    private long bufferedLines;
+    private long drainAt = Host.NEVER;
+    private long busyUntil;
+
+    /** Hears of a store as it leaves the buffer. */
+    interface Listener {
+        void drained(long time, long address, int size, long value);
+    }
+
+    MemoryPort(int core, Hardware hardware, Listener listener) {
+        Configuration configuration = hardware.configuration();
+        this.core = core;
+        this.shared = hardware.shared();
+        this.timeline = hardware.timeline();
+        this.fastPath = new FastPath(shared, core, hardware.program().code().watchedLoops());
+        this.buffersStores = configuration.model().buffersStores();
+        this.buffer = new StoreBuffer(configuration.storeBuffer());
+        this.jitter = new Jitter(configuration.seed(), Configuration.MAX_CORES + core);
+        this.listener = listener;
+    }
+
+    /** When the oldest buffered store leaves. */
+    long drainAt() {
+        return drainAt;
+    }
+
+    /** When the last store that has left will be complete. */
+    long busyUntil() {
+        return busyUntil;
+    }
+
+    boolean isEmpty() {
+        return buffer.isEmpty();
+    }
+
+    boolean isFull() {
+        return buffer.isFull();
+    }
+
+    /** Readies the fast path for a stretch of running, in which every access may have to be seen. */
+    void openFastPath(boolean seeEverything) {
+        fastPath.decline(seeEverything ? -1L : bufferedLines, seeEverything || !buffer.isEmpty() || shared.mustSeeStores(core));
+    }
+
+    /** Drains the stores that are due, as far as it is this core's turn. */
+    void drainUpTo(long time) {
+        while (drainAt <= time && drainAt <= timeline.turn) {
+            drainOldest();
+        }
+    }
+
+    /** Writes all buffered stores to memory, at no cost, because the run is over. */
+    void flush() {
+        for (; !buffer.isEmpty(); buffer.removeOldest()) {
+            shared.memory.write(buffer.address(0), buffer.size(0), buffer.value(0));
+        }
+    }
+
+    /** What a load would see. */
+    long peek(long address, int size) {
+        return buffer.forward(address, size, shared.memory.read(address, size));
+    }
+
+    boolean isForwarded(long address, int size) {
+        return buffer.covers(address, size);
+    }
+
+    /** Whether a store must go through the buffer. */
+    boolean wouldBuffer(long address, int size) {
+        return buffersStores && !(buffer.isEmpty() && shared.wouldHit(core, address, size, true));
+    }
+
+    void buffer(long address, int size, long value, long now) {
+        if (buffer.isEmpty()) {
+            drainAt = Math.max(busyUntil, now + 1 + jitter.below(DRAIN_JITTER));
+        }
+        buffer.add(address, size, value);
+        bufferedLines |= 1L << shared.lineOf(address) | 1L << shared.lineOf(address + size - 1);
+    }
+
+    /** Takes an access through the caches, counts it, and returns when it is complete. */
+    long access(long address, int size, boolean write, long now) {
+        if (shared.wouldHit(core, address, size, write)) {
+            fastPath.hits++;
+        }
+        return shared.access(core, address, size, write, now);
+    }
+
+    private void drainOldest() {
+        long time = drainAt;
+        long address = buffer.address(0);
+        int size = buffer.size(0);
+        long value = buffer.value(0);
+        buffer.removeOldest();
+        busyUntil = Math.max(time + 1, access(address, size, true, time));
+        if (shared.memory.read(address, size) != value) {
+            timeline.epoch++;
+        }
+        shared.commit(core, address, size, value);
+        drainAt = buffer.isEmpty() ? Host.NEVER : busyUntil;
+        bufferedLines = buffer.isEmpty() ? 0 : bufferedLines;
+        listener.drained(time, address, size, value);
+    }
+}

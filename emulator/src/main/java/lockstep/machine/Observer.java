@@ -1,0 +1,41 @@
+package lockstep.machine;
+
+import java.util.List;
+import lockstep.link.Instruction;
+
+/** Hears about a run as it goes. Listening never changes the run. */
+public interface Observer {
+    /** Hears nothing. */
+    Observer NONE = new Observer() {};
+
+    /** What can happen to a thread between instructions. */
+    enum Event {
+        /** It has been given a core. */
+        RUNS,
+        INTERRUPTED,
+        /** It has lost its core, but could go on. */
+        PREEMPTED,
+        SLEEPS,
+        /** It repeats its last loop until another core writes; those rounds are not reported. */
+        SPINS,
+        ENDS
+    }
+
+    /** A load, or a store that may have gone no further than the store buffer. */
+    record Access(boolean isWrite, long address, int size, long value, boolean isBuffered) {}
+
+    /** Whether it wants to hear of every instruction and access, which makes a run much slower. */
+    default boolean isTracing() {
+        return false;
+    }
+
+    default void executed(int thread, int core, long cycle, Instruction instruction, List<Access> accesses) {}
+
+    /** A store has left a core's buffer, and other cores can see it. */
+    default void drained(int thread, int core, long cycle, Access store) {}
+
+    default void happened(int thread, int core, long cycle, Event event) {}
+
+    /** Something is probably a mistake. Each is reported once. */
+    default void warn(Instruction instruction, String message) {}
+}

@@ -1,0 +1,103 @@
+package lockstep.machine;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import lockstep.cache.Latency;
+import lockstep.kernel.Host;
+
+/** Decides which thread each core runs: round robin, and a thread goes back to its last core if that is free. */
+final class Scheduler {
+    /** A new thread starts fewer cycles than this after it could have. */
+    private static final int START_JITTER = 256;
+
+    private final List<Core> cores;
+    private final Timeline timeline;
+    private final long switchCost;
+    private final Jitter jitter;
+    private final Deque<Task> ready = new ArrayDeque<>();
+    private final TreeSet<Task> sleepers = new TreeSet<>(Scheduler::byAlarm);
+    private long waits;
+
+    Scheduler(List<Core> cores, Timeline timeline, Configuration configuration) {
+        this.cores = cores;
+        this.timeline = timeline;
+        this.switchCost = configuration.latency(Latency.SWITCH);
+        this.jitter = new Jitter(configuration.seed(), 2 * Configuration.MAX_CORES);
+    }
+
+    /** Places the threads that a program starts with. One alone starts at cycle 0. */
+    void launch(List<Task> tasks) {
+        List<Task> order = new ArrayList<>(tasks);
+        if (order.size() > cores.size()) {
+            Collections.rotate(order, -(int) jitter.below(order.size()));
+        }
+        for (Task task : order) {
+            place(task, tasks.size() == 1 ? 0 : jitter.below(START_JITTER), 0);
+        }
+    }
+
+    void start(Task task, long now) {
+        place(task, now + jitter.below(START_JITTER), switchCost);
+    }
+
+    void wake(Task task, long now) {
+        sleepers.remove(task);
+        task.alarm = Host.NEVER;
+        place(task, now, switchCost);
+    }
+
+    void setAlarm(Task task, long time) {
+        task.alarm = time;
+        sleepers.add(task);
+        timeline.notice(time);
+    }
+
+    /** The thread whose alarm is next. */
+    Optional<Task> nextSleeper() {
+        return sleepers.isEmpty() ? Optional.empty() : Optional.of(sleepers.first());
+    }
+
+    long nextAlarm() {
+        return sleepers.isEmpty() ? Host.NEVER : sleepers.first().alarm;
+    }
+
+    /** Lets a waiting thread have the core, if there is one. */
+    void rotate(Core core, Task running) {
+        if (!ready.isEmpty()) {
+            core.tracer.happened(running, core.clock(), Observer.Event.PREEMPTED);
+            ready.add(running);
+            core.assign(ready.remove(), core.clock(), switchCost);
+        }
+    }
+
+    /** The core's thread has ended, or has begun to wait. */
+    void vacate(Core core, Task leaving) {
+        leaving.waitingSince = waits++;
+        core.release();
+        if (!ready.isEmpty()) {
+            core.assign(ready.remove(), core.clock(), switchCost);
+        }
+    }
+
+    private void place(Task task, long now, long delay) {
+        Core free = cores.get(task.lastCore);
+        for (int i = 0; i < cores.size() && free.task() != null; i++) {
+            free = cores.get(i);
+        }
+        if (free.task() == null) {
+            free.assign(task, now, delay);
+            timeline.schedule(free.id, free.nextEvent());
+        } else {
+            ready.add(task);
+        }
+    }
+
+    private static int byAlarm(Task a, Task b) {
+        return a.alarm != b.alarm ? Long.compare(a.alarm, b.alarm) : Integer.compare(a.id, b.id);
+    }
+}

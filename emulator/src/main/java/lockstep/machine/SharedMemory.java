@@ -1,0 +1,79 @@
+package lockstep.machine;
+
+import lockstep.cache.Caches;
+import lockstep.link.Program;
+import lockstep.memory.Memory;
+import org.jspecify.annotations.Nullable;
+
+/** What the cores share: the bytes, the caches in front of them, and the reservations of {@code lr}. */
+final class SharedMemory {
+    final Memory memory;
+    final int lineShift;
+
+    /** Absent in a functional run. */
+    final @Nullable Caches caches;
+
+    private final long[] reservedAddresses;
+    private long reservingCores;
+
+    SharedMemory(Program program, Configuration configuration, Caches.Snooper snooper) {
+        this.memory = new Memory(program);
+        this.lineShift = configuration.l1().lineShift();
+        this.caches = configuration.functional()
+                ? null
+                : new Caches(configuration.cores(), configuration.l1(), configuration.l2(), configuration.latencies(), snooper);
+        this.reservedAddresses = new long[configuration.cores()];
+    }
+
+    int lineOf(long address) {
+        return (int) (address >>> lineShift);
+    }
+
+    /** Whether an access would be over at once, with no other core involved. */
+    boolean wouldHit(int core, long address, int size, boolean write) {
+        int first = lineOf(address);
+        int last = lineOf(address + size - 1);
+        return caches == null || (caches.wouldHit(core, first, write) && (last == first || caches.wouldHit(core, last, write)));
+    }
+
+    /** Takes an access through the caches, and returns when it is complete. */
+    long access(int core, long address, int size, boolean write, long now) {
+        if (caches == null) {
+            return now;
+        }
+        int first = lineOf(address);
+        int last = lineOf(address + size - 1);
+        long done = caches.access(core, first, write, now);
+        return last == first ? done : Math.max(done, caches.access(core, last, write, now));
+    }
+
+    /** Makes a store visible to all cores. */
+    void commit(int core, long address, int size, long value) {
+        memory.write(address, size, value);
+        for (long others = reservingCores & ~(1L << core); others != 0; others &= others - 1) {
+            int other = Long.numberOfTrailingZeros(others);
+            int line = lineOf(reservedAddresses[other]);
+            if (line == lineOf(address) || line == lineOf(address + size - 1)) {
+                dropReservation(other);
+            }
+        }
+    }
+
+    void reserve(int core, long address) {
+        reservedAddresses[core] = address;
+        reservingCores |= 1L << core;
+    }
+
+    boolean isReserved(int core, long address) {
+        return (reservingCores >>> core & 1) != 0 && reservedAddresses[core] == address;
+    }
+
+    void dropReservation(int core) {
+        reservingCores &= ~(1L << core);
+    }
+
+    /** Whether a core's stores must all go through {@link #commit}. With caches, the first store to a line always does. */
+    boolean mustSeeStores(int core) {
+        return caches == null && (reservingCores & ~(1L << core)) != 0;
+    }
+}

@@ -1,0 +1,66 @@
+package lockstep.machine;
+
+import java.util.Arrays;
+import lockstep.kernel.Host;
+
+/**
+ * Keeps the cores in order of time.
+ *
+ * <p>The core with the earliest event runs. Whatever another core could notice, it may do only up to {@link #turn}.
+ * Everything else, such as cache hits, it may do for {@link #SKEW} cycles longer.
+ */
+final class Timeline {
+    static final int SKEW = 64;
+
+    /** The time of the earliest event of any core but the running one. */
+    long turn = Host.NEVER;
+
+    /** No instruction starts at or after this time. */
+    long limit = Host.NEVER;
+
+    /** Grows whenever memory may have changed in a way that a spinning thread has yet to see. */
+    long epoch;
+
+    private final long[] nextEvents;
+
+    Timeline(int cores) {
+        this.nextEvents = new long[cores];
+        Arrays.fill(nextEvents, Host.NEVER);
+    }
+
+    /** Sets a core's next event; it may come before what the running core was allowed to reach. */
+    void schedule(int core, long time) {
+        nextEvents[core] = time;
+        notice(time);
+    }
+
+    /** Something will happen at a time, so the running core must not pass it. */
+    void notice(long time) {
+        turn = Math.min(turn, time);
+    }
+
+    long nextEvent(int core) {
+        return nextEvents[core];
+    }
+
+    /** Picks the core with the earliest event, and sets its turn. */
+    int pick() {
+        int first = 0;
+        long second = Host.NEVER;
+        for (int core = 1; core < nextEvents.length; core++) {
+            if (nextEvents[core] < nextEvents[first]) {
+                second = nextEvents[first];
+                first = core;
+            } else {
+                second = Math.min(second, nextEvents[core]);
+            }
+        }
+        turn = second;
+        return first;
+    }
+
+    /** The time up to which the running core may go on by itself. */
+    long horizon() {
+        return turn < limit - SKEW ? turn + SKEW : limit;
+    }
+}

@@ -1,0 +1,109 @@
+package lockstep.memory;
+
+import lockstep.bytecode.Fault;
+import lockstep.link.Layout;
+import lockstep.link.Program;
+
+/**
+ * Which addresses exist. From the bottom: the program, the area of {@code brk}, the heap, and then the stacks, which
+ * are handed out from the top down. Each stack has a guard below it.
+ *
+ * @param breakEnd the end of the area of {@code brk}
+ * @param stackCount how many stacks have ever been in use at once
+ */
+public record AddressSpace(Program program, long breakEnd, long heapEnd, int stackCount) {
+    /** All addresses are below 2 GiB, so that they fit in 32 bits with or without a sign. */
+    public static final long END = 1L << 31;
+
+    public static final long HEAP_LIMIT = 1L << 30;
+    public static final int MAX_STACKS = 3500;
+
+    private static final long MEBIBYTE = 1 << 20;
+    private static final long GAP = 16 * MEBIBYTE;
+    private static final long BREAK_BYTES = 128 * MEBIBYTE;
+    private static final long STACKS_TOP = END - MEBIBYTE;
+
+    // The first stacks are as large as Linux's. Later ones are small, so that there can be thousands.
+    private static final int LARGE_STACKS = 48;
+    private static final long LARGE_STACK = 8 * MEBIBYTE;
+    private static final long LARGE_SLOT = LARGE_STACK + MEBIBYTE;
+    private static final long SMALL_STACK = 128 << 10;
+    private static final long SMALL_SLOT = SMALL_STACK + (32 << 10);
+    private static final long SMALL_STACKS_TOP = STACKS_TOP - LARGE_STACKS * LARGE_SLOT;
+
+    /** The address space of a program that has not started. */
+    public static AddressSpace of(Program program) {
+        long breakStart = program.layout().dataEnd() + GAP;
+        return new AddressSpace(program, breakStart, breakStart + BREAK_BYTES + GAP, 0);
+    }
+
+    public static long stackTop(int stack) {
+        return stack < LARGE_STACKS ? STACKS_TOP - stack * LARGE_SLOT : SMALL_STACKS_TOP - (stack - LARGE_STACKS) * SMALL_SLOT;
+    }
+
+    public static long stackBottom(int stack) {
+        return stackTop(stack) - (stack < LARGE_STACKS ? LARGE_STACK : SMALL_STACK);
+    }
+
+    public long breakStart() {
+        return program.layout().dataEnd() + GAP;
+    }
+
+    public long breakLimit() {
+        return breakStart() + BREAK_BYTES;
+    }
+
+    public long heapStart() {
+        return breakLimit() + GAP;
+    }
+
+    public AddressSpace withBreakEnd(long end) {
+        return new AddressSpace(program, end, heapEnd, stackCount);
+    }
+
+    public AddressSpace withHeapEnd(long end) {
+        return new AddressSpace(program, breakEnd, end, stackCount);
+    }
+
+    public AddressSpace withStackCount(int count) {
+        return new AddressSpace(program, breakEnd, heapEnd, count);
+    }
+
+    /**
+     * Checks one byte. All bytes of a page are alike.
+     *
+     * @throws Fault if the access is not allowed
+     */
+    public void check(long address, boolean write) {
+        Layout layout = program.layout();
+        if (address >= Layout.CODE_START && address < layout.dataEnd()) {
+            if (write && address < layout.dataStart()) {
+                String section = address < layout.constantsStart() ? ".text" : ".rodata";
+                throw fault(address, true, "it is in " + section + ", which is read-only; variables belong in .data");
+            }
+        } else if (address >= HEAP_LIMIT && address < STACKS_TOP) {
+            checkStack(address, write);
+        } else if (!(address >= heapStart() && address < heapEnd)
+                && !(address >= breakStart() && address < Layout.alignUp(breakEnd, Layout.PAGE_BYTES))) {
+            boolean nearNull = address >= 0 && address < Layout.PAGE_BYTES;
+            throw fault(address, write, nearNull ? "that is a null pointer, or a constant without its $" : "there is no memory there");
+        }
+    }
+
+    private void checkStack(long address, boolean write) {
+        long below = SMALL_STACKS_TOP - 1 - address;
+        int stack = (int) (below < 0 ? (STACKS_TOP - 1 - address) / LARGE_SLOT : LARGE_STACKS + below / SMALL_SLOT);
+        if (stack > stackCount) {
+            throw fault(address, write, "there is no memory there");
+        }
+        if (stack == stackCount || address < stackBottom(stack)) {
+            int overflowed = Math.min(stack, stackCount - 1);
+            long kibibytes = (stackTop(overflowed) - stackBottom(overflowed)) >> 10;
+            throw fault(address, write, "stack overflow: it is in the guard below a stack of " + kibibytes + " KiB");
+        }
+    }
+
+    private Fault fault(long address, boolean write, String reason) {
+        return new Fault(Fault.Kind.MEMORY, "cannot " + (write ? "write " : "read ") + program.symbols().describe(address) + ": " + reason);
+    }
+}

@@ -1,0 +1,29 @@
+package lockstep.memory;
+
+import java.util.Locale;
+import lockstep.bytecode.Ordering;
+
+/**
+ * In what order a core's accesses may reach memory. Whatever executes bytecode asks here, and names no model itself.
+ */
+public enum MemoryModel {
+    /** Total store order: a store may wait in its core's buffer while later loads go ahead. */
+    TSO,
+    /** Sequential consistency: each access takes effect before the next starts. */
+    SC;
+
+    /** Whether a store may wait in a {@link StoreBuffer}. */
+    public boolean buffersStores() {
+        return this == TSO;
+    }
+
+    /** Whether a fence with these {@link Ordering} bits must wait for the store buffer to drain. */
+    public boolean fenceDrains(long ordering) {
+        return buffersStores() && (ordering & Ordering.STORE_LOAD) != 0;
+    }
+
+    /** Its name on the command line. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

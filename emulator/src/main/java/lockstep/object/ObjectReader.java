@@ -1,0 +1,106 @@
+package lockstep.object;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import lockstep.bytecode.Condition;
+import lockstep.bytecode.IntegerOperation;
+import lockstep.bytecode.LaneOperation;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Width;
+import lockstep.source.SourceLine;
+import lockstep.source.Span;
+import org.jspecify.annotations.Nullable;
+
+/** Reads back what {@link ObjectWriter} wrote. */
+public final class ObjectReader {
+    private final DataInputStream in;
+    private final Opcode[] opcodes = Opcode.values();
+    private final Width[] widths = Width.values();
+    private final Condition[] conditions = Condition.values();
+
+    private ObjectReader(DataInputStream in) {
+        this.in = in;
+    }
+
+    public static ObjectFile read(byte[] bytes) throws IOException {
+        return new ObjectReader(new DataInputStream(new ByteArrayInputStream(bytes))).object();
+    }
+
+    private ObjectFile object() throws IOException {
+        String name = in.readUTF();
+        List<Section> sections = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            sections.add(section());
+        }
+        List<Symbol> symbols = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            symbols.add(new Symbol(
+                    in.readUTF(), value(), Symbol.Binding.values()[in.readByte()], in.readLong(), in.readByte(), span()));
+        }
+        List<ObjectFile.Import> imports = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            imports.add(new ObjectFile.Import(in.readUTF(), in.readBoolean(), span()));
+        }
+        return new ObjectFile(name, sections, symbols, imports);
+    }
+
+    private Section section() throws IOException {
+        Section.Kind kind = Section.Kind.values()[in.readByte()];
+        int alignment = in.readInt();
+        long size = in.readLong();
+        List<Section.Chunk> chunks = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            chunks.add(new Section.Chunk(in.readLong(), in.readNBytes(in.readInt())));
+        }
+        List<Section.Patch> patches = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            patches.add(new Section.Patch(in.readLong(), in.readByte(), value(), span()));
+        }
+        List<Section.Code> code = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            code.add(new Section.Code(in.readLong(), in.readLong(), in.readBoolean(), span(), ops()));
+        }
+        return new Section(kind, alignment, size, chunks, patches, code);
+    }
+
+    private List<RelocatableOp> ops() throws IOException {
+        List<RelocatableOp> ops = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            ops.add(new RelocatableOp(op(), value()));
+        }
+        return ops;
+    }
+
+    private Op op() throws IOException {
+        return new Op(
+                opcodes[in.readByte()],
+                widths[in.readByte()],
+                in.readByte(),
+                in.readByte(),
+                in.readByte(),
+                in.readByte(),
+                in.readLong(),
+                in.readByte(),
+                in.readBoolean(),
+                conditions[in.readByte()],
+                in.readBoolean() ? LaneOperation.values()[in.readByte()] : IntegerOperation.values()[in.readByte()],
+                in.readByte());
+    }
+
+    private Value value() throws IOException {
+        return new Value(in.readLong(), anchor(), anchor());
+    }
+
+    private @Nullable Anchor anchor() throws IOException {
+        return in.readBoolean() ? new Anchor(in.readUTF(), in.readInt(), in.readLong()) : null;
+    }
+
+    private Span span() throws IOException {
+        SourceLine line = new SourceLine(in.readUTF(), in.readInt(), in.readUTF(), null);
+        return new Span(line, in.readShort(), in.readShort());
+    }
+}

@@ -1,0 +1,24 @@
+package lockstep.cli;
+
+import lockstep.report.ListingText;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code lockstep asm}. */
+@Command(name = "asm", description = "Assemble only, and list the bytecode beside the source.")
+final class AsmCommand implements Action {
+    private final Terminal terminal;
+
+    @Mixin
+    private SourceOptions sources = new SourceOptions();
+
+    AsmCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public int perform() {
+        terminal.print(ListingText.of(sources.build(terminal)));
+        return 0;
+    }
+}

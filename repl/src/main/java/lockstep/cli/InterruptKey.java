@@ -1,0 +1,49 @@
+package lockstep.cli;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import lockstep.machine.Machine;
+
+/** While it is open, Ctrl-C stops the guest, and the process lives until the report has been written. */
+final class InterruptKey implements AutoCloseable {
+    private static final int POLL_MILLISECONDS = 100;
+    private static final int MOST_POLLS = 50;
+
+    private final CountDownLatch reported = new CountDownLatch(1);
+    private final Thread hook;
+
+    /**
+     * Starts to listen.
+     *
+     * @param reportNow used if the guest waits for input, since it then cannot be stopped, but is standing still
+     */
+    InterruptKey(Machine machine, HostConsole console, Runnable reportNow) {
+        this.hook = new Thread(() -> stop(machine, console, reportNow), "report on Ctrl-C");
+        Runtime.getRuntime().addShutdownHook(hook);
+    }
+
+    @Override
+    public void close() {
+        reported.countDown();
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException e) {
+            // The key was pressed, and the process is already on its way out.
+            Thread.yield();
+        }
+    }
+
+    private void stop(Machine machine, HostConsole console, Runnable reportNow) {
+        machine.requestStop();
+        try {
+            for (int i = 0; i < MOST_POLLS && !reported.await(POLL_MILLISECONDS, TimeUnit.MILLISECONDS); i++) {
+                if (console.isWaitingForInput()) {
+                    reportNow.run();
+                    return;
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package lockstep.cli;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import lockstep.cache.Geometry;
+import lockstep.cache.Latency;
+import lockstep.machine.Configuration;
+import lockstep.memory.MemoryModel;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that describe the machine. */
+final class MachineOptions {
+    private static final int LARGEST_STORE_BUFFER = 1024;
+    private static final int LONGEST_LATENCY = 1_000_000;
+    private static final long LONGEST_QUANTUM = 1L << 60;
+
+    @Option(names = "--cores", paramLabel = "N", description = "Cores, 1 to 64 (default 4).")
+    private @Nullable String cores;
+
+    @Option(names = "--model", paramLabel = "tso|sc", description = "Memory model (default tso).")
+    private @Nullable String model;
+
+    @Option(names = "--store-buffer", paramLabel = "N", description = "Entries in each store buffer (default 16).")
+    private @Nullable String storeBuffer;
+
+    @Option(names = "--l1", paramLabel = "SIZE,WAYS,LINE", description = "Each core's data cache (default 32K,8,64).")
+    private @Nullable String l1;
+
+    @Option(names = "--l2", paramLabel = "SIZE,WAYS", description = "The shared cache (default 8M,16).")
+    private @Nullable String l2;
+
+    @Option(
+            names = "--latency",
+            paramLabel = "EVENT=CYCLES",
+            split = ",",
+            description = "Extra cycles (default l2=12, transfer=60, memory=120, atomic=20, interrupt=100, switch=1000).")
+    private List<String> latencies = new ArrayList<>();
+
+    @Option(names = "--quantum", paramLabel = "CYCLES", description = "Cycles between timer interrupts (default 100000).")
+    private @Nullable String quantum;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Varies thread starts, timers and store-buffer drains (default 0).")
+    private @Nullable String seed;
+
+    Configuration configuration(boolean functional) {
+        Configuration standard = Configuration.STANDARD;
+        Geometry first = geometry("--l1", l1, standard.l1(), 3);
+        return new Configuration(
+                cores == null ? standard.cores() : (int) Numbers.between("--cores", cores, 1, Configuration.MAX_CORES),
+                model == null ? standard.model() : Choices.pick("--model", model, MemoryModel.values(), MemoryModel::label),
+                storeBuffer == null ? standard.storeBuffer() : (int) Numbers.between("--store-buffer", storeBuffer, 1, LARGEST_STORE_BUFFER),
+                first,
+                geometry("--l2", l2, new Geometry(standard.l2().bytes(), standard.l2().ways(), first.lineBytes()), 2),
+                latencies(),
+                quantum == null ? standard.quantum() : Numbers.between("--quantum", quantum, 1, LONGEST_QUANTUM),
+                seed == null ? standard.seed() : Numbers.integer("--seed", seed),
+                functional);
+    }
+
+    private static Geometry geometry(String option, @Nullable String text, Geometry standard, int mostParts) {
+        if (text == null) {
+            return standard;
+        }
+        String[] parts = text.split(",", -1);
+        if (parts.length > mostParts) {
+            throw new UsageException(option + " takes at most " + mostParts + " numbers, not '" + text + "'");
+        }
+        try {
+            return new Geometry(
+                    Numbers.bytes(option, parts[0]),
+                    parts.length > 1 ? (int) Numbers.between(option, parts[1], 1, Integer.MAX_VALUE) : standard.ways(),
+                    parts.length > 2 ? (int) Numbers.between(option, parts[2], 1, Integer.MAX_VALUE) : standard.lineBytes());
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(option + " " + text + ": " + e.getMessage());
+        }
+    }
+
+    private Map<Latency, Integer> latencies() {
+        Map<Latency, Integer> chosen = new EnumMap<>(Latency.class);
+        for (String setting : latencies) {
+            String[] parts = setting.split("=", 2);
+            if (parts.length != 2) {
+                throw new UsageException("--latency needs EVENT=CYCLES, as in memory=200, not '" + setting + "'");
+            }
+            Latency event = Choices.pick("--latency", parts[0], Latency.values(), Latency::label);
+            chosen.put(event, (int) Numbers.between("--latency " + parts[0], parts[1], 0, LONGEST_LATENCY));
+        }
+        return chosen;
+    }
+}

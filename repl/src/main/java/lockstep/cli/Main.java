@@ -1,0 +1,94 @@
+package lockstep.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code lockstep} command. */
+@Command(
+        name = "lockstep",
+        description = "Runs assembly programs on a simulated multi-core computer.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        versionProvider = Main.Version.class)
+public final class Main {
+    static final int BAD_USAGE = 2;
+
+    private static final int INTERNAL_ERROR = 70;
+    private static final int BROKEN_PIPE = 141;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(run(List.of(arguments), Terminal.standard()));
+    }
+
+    /** Carries out a command line, and returns its exit code. */
+    public static int run(List<String> arguments, Terminal terminal) {
+        try {
+            return dispatch(arguments, terminal);
+        } catch (UncheckedIOException e) {
+            // Whoever was reading has gone, as 'head' does, so there is nobody to tell.
+            return BROKEN_PIPE;
+        }
+    }
+
+    private static int dispatch(List<String> arguments, Terminal terminal) {
+        int divider = arguments.indexOf("--");
+        List<String> own = divider < 0 ? arguments : arguments.subList(0, divider);
+        List<String> guests = divider < 0 ? List.of() : arguments.subList(divider + 1, arguments.size());
+        CommandLine line = new CommandLine(new Main())
+                .addSubcommand(new RunCommand(terminal, guests))
+                .addSubcommand(new AsmCommand(terminal))
+                .setExpandAtFiles(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
+        try {
+            CommandLine.ParseResult parsed = line.parseArgs(own.toArray(new String[0]));
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return 0;
+            }
+            if (!parsed.hasSubcommand()) {
+                terminal.tell(line.getUsageMessage());
+                return BAD_USAGE;
+            }
+            return ((Action) parsed.subcommand().commandSpec().userObject()).perform();
+        } catch (CommandLine.ParameterException e) {
+            return refuse(terminal, UsageErrors.explain(e));
+        } catch (UsageException e) {
+            return refuse(terminal, requireNonNull(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            terminal.tell("lockstep: error: out of memory; Java can be given more, as in JAVA_TOOL_OPTIONS=-Xmx4g\n");
+            return INTERNAL_ERROR;
+        } catch (UncheckedIOException e) {
+            throw e;
+        } catch (RuntimeException | StackOverflowError e) {
+            String place = e.getStackTrace().length == 0 ? "" : " in " + e.getStackTrace()[0].getFileName() + ":" + e.getStackTrace()[0].getLineNumber();
+            terminal.tell("lockstep: internal error" + place + ": " + e.getMessage() + "\nThis is a bug in Lockstep; please report it, with your files.\n");
+            return INTERNAL_ERROR;
+        }
+    }
+
+    private static int refuse(Terminal terminal, String reason) {
+        if (!reason.isEmpty()) {
+            terminal.tell("lockstep: error: " + reason + "\n");
+        }
+        return BAD_USAGE;
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"lockstep " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)")};
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package lockstep.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import lockstep.kernel.Launch;
+import lockstep.link.Program;
+import lockstep.machine.Configuration;
+import lockstep.machine.Ending;
+import lockstep.machine.Machine;
+import lockstep.machine.Observer;
+import lockstep.machine.RunResult;
+import lockstep.memory.AddressSpace;
+import lockstep.report.EndingText;
+import lockstep.report.RunJson;
+import lockstep.report.StatisticsText;
+import lockstep.report.TraceText;
+import lockstep.report.Variable;
+import lockstep.report.WarningText;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lockstep run}. */
+@Command(name = "run", description = "Run a program. Arguments after -- go to its main.")
+final class RunCommand implements Action {
+    private static final long MOST_CYCLES = 1L << 62;
+
+    private final Terminal terminal;
+    private final List<String> guestArguments;
+
+    @Mixin
+    private SourceOptions sources = new SourceOptions();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Start N threads at the entry, each with its id and N as arguments.")
+    private @Nullable String threads;
+
+    @Option(names = "--show", paramLabel = "SYMBOL", split = ",", description = "Report the final values of variables.")
+    private List<String> show = new ArrayList<>();
+
+    @Option(names = "--stats", description = "Report what each core did.")
+    private boolean stats;
+
+    @Option(names = "--trace", description = "Report every instruction, in a column for each thread.")
+    private boolean trace;
+
+    @Option(names = "--json", paramLabel = "FILE", description = "Write the result as JSON; - is standard output.")
+    private @Nullable Path json;
+
+    @Option(names = "--max-cycles", paramLabel = "N", description = "Stop after N cycles, with exit code 124.")
+    private @Nullable String maxCycles;
+
+    @Option(names = "--functional", description = "No caches and no waiting: one cycle for each instruction.")
+    private boolean functional;
+
+    @Mixin
+    private MachineOptions machineOptions = new MachineOptions();
+
+    RunCommand(Terminal terminal, List<String> guestArguments) {
+        this.terminal = terminal;
+        this.guestArguments = guestArguments;
+    }
+
+    @Override
+    @SuppressWarnings("try") // the key works for as long as it is open
+    public int perform() {
+        Configuration configuration = machineOptions.configuration(functional);
+        Launch launch = launch();
+        long limit = maxCycles == null ? MOST_CYCLES : Numbers.between("--max-cycles", maxCycles, 1, MOST_CYCLES);
+        Optional<OutputFile> jsonFile = Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
+        Program program = sources.build(terminal);
+        List<Variable> variables = variables(program);
+        EndingText endings = new EndingText(program);
+
+        try (HostConsole console = new HostConsole(terminal)) {
+            Machine machine = new Machine(program, configuration, console);
+            Observer observer = trace ? new TraceText(program, variables, machine.memory(), console::tell) : new WarningText(console::tell);
+            Runnable reportNow = () -> terminal.tell(endings.of(new Ending.Stopped(machine.threads()), machine.cycles()));
+            try (InterruptKey key = new InterruptKey(machine, console, reportNow)) {
+                RunResult result = machine.run(launch, limit, observer);
+                console.tell(endings.of(result.ending(), result.cycles()));
+                variables.forEach(variable -> console.tell(variable.name() + " = " + variable.text(machine.memory()) + "\n"));
+                console.tell(stats ? StatisticsText.of(result) : "");
+                console.flush();
+                jsonFile.ifPresent(file -> file.write(RunJson.of(result, program, variables, machine.memory()), terminal));
+                return result.ending().status();
+            }
+        }
+    }
+
+    private Launch launch() {
+        if (threads == null) {
+            List<String> arguments = new ArrayList<>(Launch.PLAIN.arguments());
+            arguments.addAll(guestArguments);
+            return new Launch(OptionalInt.empty(), arguments);
+        }
+        if (!guestArguments.isEmpty()) {
+            throw new UsageException("with --threads the entry gets a thread's id and their number, so it cannot take arguments after --");
+        }
+        return Launch.ofThreads((int) Numbers.between("--threads", threads, 1, AddressSpace.MAX_STACKS));
+    }
+
+    private List<Variable> variables(Program program) {
+        try {
+            return show.stream().distinct().map(name -> Variable.find(program, name.strip())).toList();
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--show: " + e.getMessage());
+        }
+    }
+}

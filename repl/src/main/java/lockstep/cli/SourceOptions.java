@@ -1,0 +1,65 @@
+package lockstep.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import lockstep.assembler.Assembler;
+import lockstep.assembler.Includes;
+import lockstep.library.StandardLibrary;
+import lockstep.link.Linker;
+import lockstep.link.Program;
+import lockstep.object.ObjectFile;
+import lockstep.report.DiagnosticText;
+import lockstep.source.Diagnostics;
+import lockstep.source.SourceFile;
+import lockstep.source.UnreadableSourceException;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files of a program, and the options that affect how they are assembled. */
+final class SourceOptions {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Assembly files, which are linked together.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Define a symbol, over any .equ in the files.")
+    private List<String> definitions = new ArrayList<>();
+
+    List<Path> files() {
+        return files;
+    }
+
+    /** Assembles and links the files, and shows any diagnostics. */
+    Program build(Terminal terminal) {
+        Diagnostics diagnostics = new Diagnostics();
+        Assembler assembler = new Assembler(definitions(), Includes.FROM_DISK);
+        List<ObjectFile> objects = new ArrayList<>();
+        for (Path file : files) {
+            try {
+                objects.add(assembler.assemble(SourceFile.read(file), diagnostics));
+            } catch (UnreadableSourceException e) {
+                diagnostics.error(null, requireNonNull(e.getMessage()));
+            }
+        }
+        // With a file missing, the linker would only report all the names in it.
+        Optional<Program> program = objects.size() == files.size() ? Linker.link(objects, new StandardLibrary(), diagnostics) : Optional.empty();
+        terminal.tell(DiagnosticText.of(diagnostics.inSourceOrder()));
+        return program.orElseThrow(() -> new UsageException(""));
+    }
+
+    private Map<String, Long> definitions() {
+        Map<String, Long> values = new HashMap<>();
+        for (String definition : definitions) {
+            String[] parts = definition.split("=", 2);
+            if (!parts[0].matches("[\\p{L}_.][\\p{L}\\d_.$]*")) {
+                throw new UsageException("-D needs NAME=VALUE, as in -D ROUNDS=10, not '" + definition + "'");
+            }
+            values.put(parts[0], parts.length == 1 ? 1 : Numbers.integer("-D " + parts[0], parts[1]));
+        }
+        return values;
+    }
+}

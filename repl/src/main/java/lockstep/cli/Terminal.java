@@ -1,0 +1,36 @@
+package lockstep.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+
+/** The streams of one invocation. A guest's output goes to {@code out}, and Lockstep's own words to {@code err}. */
+public record Terminal(InputStream in, OutputStream out, OutputStream err) {
+    /** The streams of this process. */
+    static Terminal standard() {
+        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+    }
+
+    /** Writes what a command was asked for. */
+    void print(String text) {
+        write(out, text);
+    }
+
+    /** Writes Lockstep's own words. */
+    void tell(String text) {
+        write(err, text);
+    }
+
+    private static void write(OutputStream stream, String text) {
+        try {
+            stream.write(text.getBytes(StandardCharsets.UTF_8));
+            stream.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

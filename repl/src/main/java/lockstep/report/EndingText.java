@@ -1,0 +1,117 @@
+package lockstep.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import lockstep.bytecode.Fault;
+import lockstep.link.Instruction;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
+import lockstep.machine.Ending;
+import lockstep.machine.ThreadReport;
+
+/** Says how a run ended, unless the program ended by itself. */
+public final class EndingText {
+    private static final int MOST_CALLS = 20;
+    private static final int MOST_THREADS = 64;
+
+    private final Symbols symbols;
+
+    public EndingText(Program program) {
+        this.symbols = program.symbols();
+    }
+
+    public String of(Ending ending, long cycles) {
+        String when = Plain.grouped(cycles) + " cycles";
+        if (ending instanceof Ending.Faulted faulted) {
+            Fault fault = faulted.fault();
+            return "lockstep: " + fault.kind().title() + " in thread " + faulted.thread().thread() + ": "
+                    + Plain.visible(fault.reason().strip()) + "\n" + backtrace(faulted.thread().calls(), "  ");
+        }
+        if (ending instanceof Ending.Deadlocked deadlock) {
+            return "lockstep: deadlock after " + when + ": every thread is waiting\n" + threads(deadlock.threads());
+        }
+        if (ending instanceof Ending.OutOfCycles limit) {
+            return "lockstep: stopped at the limit of " + when + "\n" + threads(limit.threads());
+        }
+        if (ending instanceof Ending.Stopped stopped) {
+            return "lockstep: interrupted after " + when + "\n" + threads(stopped.threads());
+        }
+        return "";
+    }
+
+    private String threads(List<ThreadReport> threads) {
+        StringBuilder text = new StringBuilder();
+        for (ThreadReport thread : threads.subList(0, Math.min(threads.size(), MOST_THREADS))) {
+            text.append("  thread ").append(thread.thread()).append(' ').append(activity(thread, threads)).append('\n');
+            text.append(backtrace(thread.calls(), "    "));
+        }
+        if (threads.size() > MOST_THREADS) {
+            text.append("  and ").append(threads.size() - MOST_THREADS).append(" more threads\n");
+        }
+        return text.toString();
+    }
+
+    private String activity(ThreadReport thread, List<ThreadReport> all) {
+        return switch (thread.activity()) {
+            case RUNNING -> "is running";
+            case READY -> "is waiting for a core";
+            case SPINNING -> "spins on " + symbols.describe(thread.address());
+            case PARKED -> "is parked";
+            case SLEEPING -> "is asleep";
+            case WAITING_ON_FUTEX -> futexWait(thread, all);
+        };
+    }
+
+    private String futexWait(ThreadReport thread, List<ThreadReport> all) {
+        String place = symbols.describe(thread.address());
+        if (thread.awaited().isEmpty()) {
+            return "waits on " + place;
+        }
+        int other = thread.awaited().getAsInt();
+        if (routineOf(thread.calls().get(0)).equals("pthread_join")) {
+            return "waits for thread " + other + " to end";
+        }
+        boolean lives = all.stream().anyMatch(report -> report.thread() == other);
+        return "waits for " + place + ", held by thread " + other + (other == thread.thread() ? " itself" : lives ? "" : ", which has ended");
+    }
+
+    private String routineOf(Instruction instruction) {
+        return symbols.containing(instruction.address()).map(Symbols.Entry::name).orElse("");
+    }
+
+    /** One line for each call, but a recursion is counted and the middle of a long chain is left out. */
+    private String backtrace(List<Instruction> calls, String indent) {
+        List<String> lines = new ArrayList<>();
+        int index = 0;
+        while (index < calls.size()) {
+            Instruction call = calls.get(index);
+            int first = index;
+            while (index < calls.size() && calls.get(index).address() == call.address() && (first > 0 || index == 0)) {
+                index++;
+            }
+            String repeats = index - first > 1 ? "  (" + Plain.grouped(index - first) + " times)" : "";
+            boolean isStartUp = first > 0 && call.inLibrary() && index == calls.size();
+            if (!isStartUp) {
+                lines.add(indent + (first == 0 ? "at " : "called from ") + place(call) + repeats + "\n");
+            }
+        }
+        if (lines.size() > MOST_CALLS) {
+            List<String> middle = lines.subList(MOST_CALLS / 2, lines.size() - MOST_CALLS / 2);
+            String note = indent + "... " + Plain.grouped(middle.size()) + " more calls ...\n";
+            middle.clear();
+            middle.add(note);
+        }
+        return String.join("", lines);
+    }
+
+    private String place(Instruction instruction) {
+        if (instruction.address() == Program.EXIT_ADDRESS) {
+            return "its end";
+        }
+        String routine = routineOf(instruction);
+        if (instruction.inLibrary()) {
+            return routine + " (library, " + Plain.position(instruction) + ")";
+        }
+        return Plain.position(instruction) + (routine.isEmpty() ? "" : " in " + routine) + ": " + Plain.source(instruction);
+    }
+}
