@@ -97,8 +97,8 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
-                jqwik.database =
-                jqwik.reporting.onlyFailures = true
+                jqwik.database = target/jqwik-database
+                jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
           </configuration>

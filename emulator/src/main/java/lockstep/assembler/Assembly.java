@@ -151,7 +151,8 @@ final class Assembly {
 
     private void instruction(List<Span> own, Statement.Command command) {
         Site site = new InstructionSite(scope());
-        boolean prefixOnLine = !own.isEmpty() && own.get(0).line().equals(command.span().line());
+        boolean prefixOnLine =
+                !own.isEmpty() && own.get(0).line().equals(command.span().line());
         Span whole = prefixOnLine ? own.get(0).through(command.span()) : command.span();
         SectionBuilder.Slot slot = sections.current().addInstruction(whole);
         extents.close();
@@ -164,12 +165,14 @@ final class Assembly {
         List<String> candidates = new ArrayList<>(isDirective ? directives.names() : instructions.mnemonics());
         candidates.addAll(otherWords);
         String advice = Suggestions.didYouMean(command.keyword(), candidates);
-        if (command.tail().span().text().matches("\\.[a-z].*") || (advice.isEmpty() && command.tail().isEmpty())) {
+        if (command.tail().span().text().matches("\\.[a-z].*")
+                || (advice.isEmpty() && command.tail().isEmpty())) {
             advice = "; if it is a label, write '" + word + ":'";
         } else if (directives.names().contains("." + command.keyword())) {
             advice = "; did you mean '." + command.keyword() + "'?";
         }
-        return new SourceException(command.word(), "unknown " + (isDirective ? "directive" : "instruction") + " '" + word + "'" + advice);
+        return new SourceException(
+                command.word(), "unknown " + (isDirective ? "directive" : "instruction") + " '" + word + "'" + advice);
     }
 
     private final class InstructionSite implements Site {

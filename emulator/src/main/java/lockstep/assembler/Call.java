@@ -26,7 +26,9 @@ record Call(Statement.Command command, Assembly assembly) {
         if (arguments.size() < fewest || arguments.size() > most) {
             String count = fewest == most ? String.valueOf(most) : fewest + " to " + most;
             throw new SourceException(
-                    span(), command.keyword() + " takes " + count + (most == 1 ? " argument" : " arguments") + ", not " + arguments.size());
+                    span(),
+                    command.keyword() + " takes " + count + (most == 1 ? " argument" : " arguments") + ", not "
+                            + arguments.size());
         }
         return arguments;
     }

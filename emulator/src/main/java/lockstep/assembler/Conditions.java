@@ -9,7 +9,20 @@ import lockstep.syntax.Tail;
 /** The tests of {@code .if} and its relatives. */
 final class Conditions {
     static final Set<String> OPENERS = Set.of(
-            ".if", ".ifdef", ".ifndef", ".ifnotdef", ".ifeq", ".ifne", ".ifgt", ".ifge", ".iflt", ".ifle", ".ifb", ".ifnb", ".ifc", ".ifnc");
+            ".if",
+            ".ifdef",
+            ".ifndef",
+            ".ifnotdef",
+            ".ifeq",
+            ".ifne",
+            ".ifgt",
+            ".ifge",
+            ".iflt",
+            ".ifle",
+            ".ifb",
+            ".ifnb",
+            ".ifc",
+            ".ifnc");
 
     private Conditions() {}
 
@@ -39,7 +52,8 @@ final class Conditions {
 
     private static boolean isDefined(Call call) {
         String name = call.name(call.arguments(1, 1).get(0)).text();
-        return call.assembly().symbols().isDefined(name) || call.assembly().evaluator().isOverridden(name);
+        return call.assembly().symbols().isDefined(name)
+                || call.assembly().evaluator().isOverridden(name);
     }
 
     private static boolean isSameText(Call call) {
@@ -47,6 +61,7 @@ final class Conditions {
         if (fields.size() != 2) {
             throw new SourceException(call.span(), "expected two pieces of text, with a comma between");
         }
-        return Macro.unquote(fields.get(0).text()).equals(Macro.unquote(fields.get(1).text()));
+        return Macro.unquote(fields.get(0).text())
+                .equals(Macro.unquote(fields.get(1).text()));
     }
 }

@@ -42,13 +42,17 @@ final class DataDirectives {
         for (Argument argument : call.arguments()) {
             Expression expression = call.expression(argument);
             Scope scope = assembly.scope();
-            Optional<Value> known = assembly.evaluator().ifKnown(expression, scope).filter(Value::isNumber);
+            Optional<Value> known =
+                    assembly.evaluator().ifKnown(expression, scope).filter(Value::isNumber);
             if (known.isPresent()) {
                 section.addBytes(Section.Patch.encode(known.get().number(), size, expression.span()), call.span());
             } else {
                 section.addBytes(new byte[size], call.span());
-                assembly.later(() -> section.addPatch(
-                        new Section.Patch(scope.here().offset(), size, assembly.evaluator().evaluate(expression, scope), expression.span())));
+                assembly.later(() -> section.addPatch(new Section.Patch(
+                        scope.here().offset(),
+                        size,
+                        assembly.evaluator().evaluate(expression, scope),
+                        expression.span())));
             }
             assembly.extents().extend(size, size);
         }

@@ -15,7 +15,8 @@ import lockstep.syntax.Statement;
 final class Directives {
     /** What compilers write for debuggers, linkers and other processors. */
     private static final String IGNORED = ".file .ident .type .loc .addrsig .addrsig_sym .hidden .protected .internal"
-            + " .extern .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title .sbttl .list .nolist .print"
+            + " .extern .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title"
+            + " .sbttl .list .nolist .print"
             + " .version .loc_mark_labels";
 
     private final Map<String, Consumer<Call>> handlers = new HashMap<>();
@@ -59,7 +60,9 @@ final class Directives {
 
     private static String message(Call call) {
         List<Argument> arguments = call.arguments(0, 1);
-        return arguments.isEmpty() ? "the file asked for this message" : call.quoted(arguments.get(0)).text();
+        return arguments.isEmpty()
+                ? "the file asked for this message"
+                : call.quoted(arguments.get(0)).text();
     }
 
     private static void reject(Call call, String reason) {

@@ -76,7 +76,8 @@ final class Evaluator {
         } catch (NotYetKnown e) {
             String name = requireNonNull(e.getMessage());
             neededEarly.add(name);
-            throw new SourceException(expression.span(), "this must be a constant, but '" + name + "' is not defined as one");
+            throw new SourceException(
+                    expression.span(), "this must be a constant, but '" + name + "' is not defined as one");
         }
     }
 
@@ -93,7 +94,9 @@ final class Evaluator {
 
     private Optional<Long> constantValue(SymbolTable.Entry entry) {
         try {
-            return Optional.of(valueOf(entry.definitions.get(0))).filter(Value::isNumber).map(Value::number);
+            return Optional.of(valueOf(entry.definitions.get(0)))
+                    .filter(Value::isNumber)
+                    .map(Value::number);
         } catch (NotYetKnown | SourceException e) {
             // The second pass reports a faulty definition, where it stands.
             return Optional.empty();
@@ -122,7 +125,8 @@ final class Evaluator {
             return definition.value;
         }
         if (definition.beingEvaluated || chain == MAX_CHAIN) {
-            String problem = definition.beingEvaluated ? "itself" : "more than " + MAX_CHAIN + " later symbols in a row";
+            String problem =
+                    definition.beingEvaluated ? "itself" : "more than " + MAX_CHAIN + " later symbols in a row";
             throw new SourceException(definition.source, "'" + definition.source.text() + "' depends on " + problem);
         }
         definition.beingEvaluated = true;
@@ -163,7 +167,8 @@ final class Evaluator {
 
     private Value lookUp(Expression.LocalLabel label, Scope scope) {
         String number = label.number();
-        SymbolTable.Definition definition = label.forward() ? symbols.after(number, scope) : symbols.before(number, scope);
+        SymbolTable.Definition definition =
+                label.forward() ? symbols.after(number, scope) : symbols.before(number, scope);
         if (definition != null) {
             return valueOf(definition);
         }
@@ -173,7 +178,8 @@ final class Evaluator {
         boolean otherWay = (label.forward() ? symbols.before(number, scope) : symbols.after(number, scope)) != null;
         String advice = otherWay ? "; did you mean '" + number + (label.forward() ? "b" : "f") + "'?" : "";
         throw new SourceException(
-                label.span(), "there is no label '" + number + ":' " + (label.forward() ? "below" : "above") + " this line" + advice);
+                label.span(),
+                "there is no label '" + number + ":' " + (label.forward() ? "below" : "above") + " this line" + advice);
     }
 
     /** Everything is linked statically, and a thread-local symbol's address is its offset from the thread's block. */
@@ -182,7 +188,8 @@ final class Evaluator {
             case "", "plt", "tpoff" -> value;
             case "gotpcrel", "gottpoff" -> sections.tableEntry(value, name.span());
             case "tlsgd", "tlsld", "dtpoff" ->
-                throw new SourceException(name.span(), "this is a shared library's thread-local variable; compile without -fPIC");
+                throw new SourceException(
+                        name.span(), "this is a shared library's thread-local variable; compile without -fPIC");
             default -> throw new SourceException(name.span(), "unknown modifier '@" + name.modifier() + "'");
         };
     }

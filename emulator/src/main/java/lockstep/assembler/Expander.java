@@ -22,8 +22,20 @@ final class Expander {
 
     private static final int MAX_DEPTH = 200;
     private static final int MAX_STATEMENTS = 3_000_000;
-    private static final List<String> OWN_WORDS =
-            List.of(".macro", ".endm", ".exitm", ".purgem", ".rept", ".irp", ".irpc", ".endr", ".else", ".elseif", ".endif", ".include", ".end");
+    private static final List<String> OWN_WORDS = List.of(
+            ".macro",
+            ".endm",
+            ".exitm",
+            ".purgem",
+            ".rept",
+            ".irp",
+            ".irpc",
+            ".endr",
+            ".else",
+            ".elseif",
+            ".endif",
+            ".include",
+            ".end");
 
     private final Assembly assembly;
     private final Includes includes;
@@ -52,7 +64,8 @@ final class Expander {
             int index = next++;
             Statement statement = statements.get(index);
             try {
-                if (statement instanceof Statement.Command command && !Block.closerOf(command.keyword()).isEmpty()) {
+                if (statement instanceof Statement.Command command
+                        && !Block.closerOf(command.keyword()).isEmpty()) {
                     next = statements.size();
                     Block block = Block.read(statements, index).orElseThrow(() -> unclosed(command));
                     next = block.end();
@@ -106,7 +119,9 @@ final class Expander {
         switch (opener.keyword()) {
             case ".macro" -> define(opener, block.body());
             case ".rept" -> {
-                for (long left = call.count(call.arguments(1, 1).get(0)); left > 0 && leaving == Leaving.NOTHING; left--) {
+                for (long left = call.count(call.arguments(1, 1).get(0));
+                        left > 0 && leaving == Leaving.NOTHING;
+                        left--) {
                     nested(block.body(), opener.span());
                 }
             }
@@ -129,7 +144,9 @@ final class Expander {
                 .map(Macro.Parameter::parse)
                 .toList();
         if (macros.putIfAbsent(heading.keyword(), new Macro(heading.word().text(), parameters, body)) != null) {
-            throw new SourceException(heading.word(), "there is already a macro called '" + heading.word().text() + "'");
+            throw new SourceException(
+                    heading.word(),
+                    "there is already a macro called '" + heading.word().text() + "'");
         }
     }
 
@@ -144,13 +161,18 @@ final class Expander {
     }
 
     private void repeatForEach(Statement.Command opener, List<Statement> body) {
-        List<String> words = opener.tail().words().stream().map(word -> Macro.unquote(word.text())).toList();
+        List<String> words = opener.tail().words().stream()
+                .map(word -> Macro.unquote(word.text()))
+                .toList();
         if (words.isEmpty()) {
             throw new SourceException(opener.span(), "expected a name, and then the values that it takes");
         }
         List<String> values = words.subList(1, words.size());
         if (opener.keyword().equals(".irpc")) {
-            values = String.join("", values).codePoints().mapToObj(Character::toString).toList();
+            values = String.join("", values)
+                    .codePoints()
+                    .mapToObj(Character::toString)
+                    .toList();
         }
         Macro macro = new Macro(opener.keyword(), List.of(), body);
         for (String value : values.isEmpty() ? List.of("") : values) {
@@ -161,13 +183,18 @@ final class Expander {
     private void include(Call call) {
         Argument.Quoted name = call.quoted(call.arguments(1, 1).get(0));
         try {
-            nested(StatementReader.read(includes.find(name.text(), call.span().line().file())), call.span());
+            nested(
+                    StatementReader.read(
+                            includes.find(name.text(), call.span().line().file())),
+                    call.span());
         } catch (UnreadableSourceException e) {
             throw new SourceException(name.span(), requireNonNull(e.getMessage()));
         }
     }
 
-    /** Expands statements from inside another, within limits that stop a macro or file that never stops using itself. */
+    /**
+     * Expands statements from inside another, within limits that stop a macro or file that never stops using itself.
+     */
     private void nested(List<Statement> statements, Span cause) {
         statementCount += statements.size() + 1;
         if (depth == MAX_DEPTH || statementCount > MAX_STATEMENTS) {
@@ -191,6 +218,7 @@ final class Expander {
     }
 
     private static SourceException unclosed(Statement.Command opener) {
-        return new SourceException(opener.word(), "this " + opener.keyword() + " has no " + Block.closerOf(opener.keyword()));
+        return new SourceException(
+                opener.word(), "this " + opener.keyword() + " has no " + Block.closerOf(opener.keyword()));
     }
 }

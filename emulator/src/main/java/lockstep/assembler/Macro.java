@@ -26,7 +26,8 @@ record Macro(String name, List<Parameter> parameters, List<Statement> body) {
                 throw new SourceException(word, "expected a parameter, as in 'name', 'name=default' or 'name:req'");
             }
             String otherwise = parts.group(3) == null ? "" : parts.group(3);
-            return new Parameter(parts.group(1), otherwise, "req".equals(parts.group(2)), "vararg".equals(parts.group(2)));
+            return new Parameter(
+                    parts.group(1), otherwise, "req".equals(parts.group(2)), "vararg".equals(parts.group(2)));
         }
     }
 
@@ -66,17 +67,21 @@ record Macro(String name, List<Parameter> parameters, List<Statement> body) {
         List<Statement> statements = new ArrayList<>();
         for (Statement statement : body) {
             Span span = statement.span();
-            String text = REFERENCE.matcher(span.text()).replaceAll(reference -> Matcher.quoteReplacement(
-                    switch (reference.group(1)) {
-                        case "()" -> "";
-                        case "@" -> String.valueOf(serial);
-                        default -> values.getOrDefault(reference.group(1), reference.group());
-                    }));
+            String text = REFERENCE
+                    .matcher(span.text())
+                    .replaceAll(reference -> Matcher.quoteReplacement(
+                            switch (reference.group(1)) {
+                                case "()" -> "";
+                                case "@" -> String.valueOf(serial);
+                                default -> values.getOrDefault(reference.group(1), reference.group());
+                            }));
             if (text.length() > Expander.MAX_LINE) {
-                throw new SourceException(use, "this macro makes a line of more than " + Expander.MAX_LINE + " characters");
+                throw new SourceException(
+                        use, "this macro makes a line of more than " + Expander.MAX_LINE + " characters");
             }
             SourceLine old = span.line();
-            String whole = old.text().substring(0, span.start()) + text + old.text().substring(span.end());
+            String whole =
+                    old.text().substring(0, span.start()) + text + old.text().substring(span.end());
             SourceLine line = new SourceLine(old.file(), old.number(), whole, use);
             statements.addAll(StatementReader.read(new Span(line, span.start(), span.start() + text.length())));
         }

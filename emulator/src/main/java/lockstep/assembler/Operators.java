@@ -24,7 +24,11 @@ final class Operators {
         return switch (binary.operator()) {
             case "+" -> add(left, right, binary.span());
             case "-" -> add(left, negate(right), binary.span());
-            default -> Value.of(calculate(binary, number(left, binary.left().span()), number(right, binary.right().span())));
+            default ->
+                Value.of(calculate(
+                        binary,
+                        number(left, binary.left().span()),
+                        number(right, binary.right().span())));
         };
     }
 
@@ -33,7 +37,8 @@ final class Operators {
         if (anchor == null) {
             return value.number();
         }
-        String problem = anchor.isExternal() ? "'" + anchor.name() + "' is not defined in this file" : "this is an address";
+        String problem =
+                anchor.isExternal() ? "'" + anchor.name() + "' is not defined in this file" : "this is an address";
         throw new SourceException(span, "expected a constant here, but " + problem);
     }
 
@@ -71,7 +76,7 @@ final class Operators {
     }
 
     private static Value negate(Value value) {
-        return new Value(-value.number(), value.minus(), value.plus());
+        return new Value(-value.number(), /* plus= */ value.minus(), /* minus= */ value.plus());
     }
 
     private static Value add(Value a, Value b, Span span) {
@@ -81,7 +86,8 @@ final class Operators {
             throw new SourceException(span, "two addresses cannot be added; is one of these meant to be a constant?");
         }
         Value rest = simplify(
-                first.plus() != null ? first.plus() : second.plus(), first.minus() != null ? first.minus() : second.minus());
+                first.plus() != null ? first.plus() : second.plus(),
+                first.minus() != null ? first.minus() : second.minus());
         return rest.add(a.number() + b.number() + first.number() + second.number());
     }
 

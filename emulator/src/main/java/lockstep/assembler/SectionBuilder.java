@@ -70,7 +70,8 @@ final class SectionBuilder {
             kindIsGuess = false;
         }
         if (kind != Section.Kind.CODE) {
-            throw new SourceException(source, "this instruction is in " + name + ", where it cannot run; put .text above it");
+            throw new SourceException(
+                    source, "this instruction is in " + name + ", where it cannot run; put .text above it");
         }
         Slot slot = new Slot(size, Section.INSTRUCTION_BYTES, true, source);
         slots.add(slot);
@@ -135,7 +136,8 @@ final class SectionBuilder {
         }
         // Whatever follows the last instruction, running past it ends the program.
         Op exit = Op.of(Opcode.EXIT, 0).withCycles(Cost.USUAL);
-        code.add(new Section.Code(size, Section.INSTRUCTION_BYTES, false, slots.get(end - 1).source, List.of(RelocatableOp.of(exit))));
+        code.add(new Section.Code(
+                size, Section.INSTRUCTION_BYTES, false, slots.get(end - 1).source, List.of(RelocatableOp.of(exit))));
         return new Section(kind, alignment, size + Section.INSTRUCTION_BYTES, chunks, patches, code);
     }
 

@@ -20,7 +20,10 @@ final class SectionDirectives {
         });
         directives.add(".popsection", call -> leave(call).pop(call.span()));
         directives.add(".previous", call -> leave(call).enterPrevious());
-        directives.add(".subsection", call -> leave(call).enterSubsection(call.count(call.arguments(1, 1).get(0))));
+        directives.add(
+                ".subsection",
+                call -> leave(call)
+                        .enterSubsection(call.count(call.arguments(1, 1).get(0))));
         directives.add(".align .balign", call -> align(call, false));
         directives.add(".p2align", call -> align(call, true));
     }
@@ -28,7 +31,8 @@ final class SectionDirectives {
     /** A boundary in bytes, checked. */
     static int boundary(long bytes, Span source) {
         if (Long.bitCount(bytes) > 1 || bytes < 0 || bytes > 1 << MAX_ALIGNMENT_POWER) {
-            throw new SourceException(source, "an alignment must be a power of two, up to 2 MiB, but this is " + bytes + " bytes");
+            throw new SourceException(
+                    source, "an alignment must be a power of two, up to 2 MiB, but this is " + bytes + " bytes");
         }
         return (int) Math.max(1, bytes);
     }
@@ -55,7 +59,9 @@ final class SectionDirectives {
         }
         String name = fields.get(0).text().replace("\"", "");
         if (name.startsWith(".init_array") || name.startsWith(".fini_array")) {
-            call.assembly().diagnostics().warning(call.span(), "Lockstep does not run constructors or destructors; call them from main");
+            call.assembly()
+                    .diagnostics()
+                    .warning(call.span(), "Lockstep does not run constructors or destructors; call them from main");
         }
         Sections sections = leave(call);
         sections.enter(sections.named(name, fields.size() > 1 ? fields.get(1).text() : null));
@@ -64,8 +70,15 @@ final class SectionDirectives {
     private static void align(Call call, boolean asPower) {
         List<Argument> arguments = call.arguments(1, 3);
         long amount = call.count(arguments.get(0));
-        int boundary = boundary(asPower ? 1L << Math.min(amount, Integer.SIZE) : amount, arguments.get(0).span());
+        int boundary = boundary(
+                asPower ? 1L << Math.min(amount, Integer.SIZE) : amount,
+                arguments.get(0).span());
         long mostPadding = call.number(arguments, 2, 0);
-        call.section().align(boundary, mostPadding == 0 ? boundary : mostPadding, (byte) call.number(arguments, 1, 0), call.span());
+        call.section()
+                .align(
+                        boundary,
+                        mostPadding == 0 ? boundary : mostPadding,
+                        (byte) call.number(arguments, 1, 0),
+                        call.span());
     }
 }

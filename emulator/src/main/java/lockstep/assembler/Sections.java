@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The sections of one file, and which of them statements go to. */
 final class Sections {
-    private static final List<String> UNLOADED = List.of(".debug", ".note", ".comment", ".eh_frame", ".gcc_except_table", ".llvm");
+    private static final List<String> UNLOADED =
+            List.of(".debug", ".note", ".comment", ".eh_frame", ".gcc_except_table", ".llvm");
 
     private final Map<String, SectionBuilder> byName = new LinkedHashMap<>();
     private final Deque<SectionBuilder> stack = new ArrayDeque<>();

@@ -33,7 +33,8 @@ final class SymbolDirectives {
 
     private static void forEach(Call call, Consumer<SymbolTable.Entry> change) {
         if (call.command().tail().isEmpty()) {
-            throw new SourceException(call.span(), "expected a name after " + call.command().keyword());
+            throw new SourceException(
+                    call.span(), "expected a name after " + call.command().keyword());
         }
         for (Argument argument : call.arguments()) {
             change.accept(call.assembly().symbols().entry(call.name(argument).text()));
@@ -43,7 +44,8 @@ final class SymbolDirectives {
     private static void assign(Call call) {
         List<Argument> arguments = call.arguments(2, 2);
         Span name = call.name(arguments.get(0));
-        if (call.command().keyword().equals(".equiv") && call.assembly().symbols().isDefined(name.text())) {
+        if (call.command().keyword().equals(".equiv")
+                && call.assembly().symbols().isDefined(name.text())) {
             throw new SourceException(name, "'" + name.text() + "' is already defined");
         }
         call.assembly().assign(name, call.expression(arguments.get(1)));
@@ -72,7 +74,8 @@ final class SymbolDirectives {
     private static void size(Call call) {
         List<Argument> arguments = call.arguments(2, 2);
         Assembly assembly = call.assembly();
-        SymbolTable.Entry entry = assembly.symbols().entry(call.name(arguments.get(0)).text());
+        SymbolTable.Entry entry =
+                assembly.symbols().entry(call.name(arguments.get(0)).text());
         Expression size = call.expression(arguments.get(1));
         Scope scope = assembly.scope();
         assembly.later(() -> {

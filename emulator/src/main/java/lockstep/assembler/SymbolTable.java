@@ -24,9 +24,11 @@ final class SymbolTable {
         final Scope scope;
         final boolean isLabel;
 
-        @Nullable Value value;
+        @Nullable
+        Value value;
 
-        @Nullable Expression expression;
+        @Nullable
+        Expression expression;
 
         boolean beingEvaluated;
 
@@ -102,13 +104,15 @@ final class SymbolTable {
         return definition;
     }
 
-    @Nullable Definition before(String name, Scope scope) {
+    @Nullable
+    Definition before(String name, Scope scope) {
         Entry entry = entries.get(name);
         int index = entry == null ? -1 : entry.firstAfter(scope) - 1;
         return entry == null || index < 0 ? null : entry.definitions.get(index);
     }
 
-    @Nullable Definition after(String name, Scope scope) {
+    @Nullable
+    Definition after(String name, Scope scope) {
         Entry entry = entries.get(name);
         int index = entry == null ? 0 : entry.firstAfter(scope);
         return entry == null || index == entry.definitions.size() ? null : entry.definitions.get(index);

@@ -93,15 +93,15 @@ public enum IntegerOperation implements Operation {
         }
         int bits = width.bits();
         int turns = count % (bits + 1);
-        long carry =
-                switch (this) {
-                    case ROTATE_LEFT -> value;
-                    case ROTATE_RIGHT -> width.sign(value);
-                    case ROTATE_LEFT_THROUGH_CARRY, DOUBLE_SHIFT_LEFT -> turns == 0 ? flags : a >>> (bits - turns);
-                    default -> turns == 0 ? flags : a >>> (turns - 1);
-                };
+        long carry = switch (this) {
+            case ROTATE_LEFT -> value;
+            case ROTATE_RIGHT -> width.sign(value);
+            case ROTATE_LEFT_THROUGH_CARRY, DOUBLE_SHIFT_LEFT -> turns == 0 ? flags : a >>> (bits - turns);
+            default -> turns == 0 ? flags : a >>> (turns - 1);
+        };
         int shifted = Flags.pack(value, Flags.carries(carry & 1, width.sign(a ^ value)));
-        int changed = this == DOUBLE_SHIFT_LEFT || this == DOUBLE_SHIFT_RIGHT ? Flags.ALL : Flags.CARRY | Flags.OVERFLOW;
+        int changed =
+                this == DOUBLE_SHIFT_LEFT || this == DOUBLE_SHIFT_RIGHT ? Flags.ALL : Flags.CARRY | Flags.OVERFLOW;
         return (flags & ~changed) | (shifted & changed);
     }
 

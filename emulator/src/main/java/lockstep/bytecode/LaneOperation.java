@@ -58,7 +58,7 @@ public enum LaneOperation implements Operation {
             case ADD_SATURATING -> saturate(x + y, width);
             case SUBTRACT_SATURATING -> saturate(x - y, width);
             case MULTIPLY_LOW -> x * y;
-            case MULTIPLY_HIGH -> x * y >> width.bits();
+            case MULTIPLY_HIGH -> (x * y) >> width.bits();
             case MULTIPLY_AND_ADD -> (long) (short) x * (short) y + (x >> Short.SIZE) * (y >> Short.SIZE);
             case AVERAGE -> (x + y + 1) >> 1;
             case MINIMUM -> Math.min(x, y);

@@ -8,13 +8,15 @@ final class LongArithmetic {
 
     static long highProduct(long a, long b, Width width) {
         if (width != Width.W64) {
-            return width.zeroExtend(a) * width.zeroExtend(b) >>> width.bits();
+            return (width.zeroExtend(a) * width.zeroExtend(b)) >>> width.bits();
         }
         return Math.multiplyHigh(a, b) + (a < 0 ? b : 0) + (b < 0 ? a : 0);
     }
 
     static long highProductSigned(long a, long b, Width width) {
-        return width == Width.W64 ? Math.multiplyHigh(a, b) : width.signExtend(a) * width.signExtend(b) >> width.bits();
+        return width == Width.W64
+                ? Math.multiplyHigh(a, b)
+                : (width.signExtend(a) * width.signExtend(b)) >> width.bits();
     }
 
     static long quotient(long high, long low, long by, Width width) {

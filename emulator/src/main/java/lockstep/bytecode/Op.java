@@ -56,6 +56,17 @@ public record Op(
         return registers[left] + operand(registers);
     }
 
+    /** Whether what it does, or what the flags are afterwards, depends on the flags beforehand. */
+    public boolean readsFlags() {
+        boolean mayShiftByZero = opcode.isShift() && (right != Registers.ZERO || width.shiftCount(constant) == 0);
+        boolean keepsSome = opcode == Opcode.INCREMENT || opcode == Opcode.DECREMENT || opcode == Opcode.COMPUTE;
+        return condition != Condition.ALWAYS || (setsFlags && (keepsSome || mayShiftByZero));
+    }
+
+    public Op withoutFlags() {
+        return new Op(opcode, width, target, left, right, scale, constant, third, false, condition, operation, cycles);
+    }
+
     public Op withConstant(long value) {
         return new Op(opcode, width, target, left, right, scale, value, third, setsFlags, condition, operation, cycles);
     }
@@ -65,6 +76,7 @@ public record Op(
     }
 
     public Op withCycles(int cost) {
-        return new Op(opcode, width, target, left, right, scale, constant, third, setsFlags, condition, operation, cost);
+        return new Op(
+                opcode, width, target, left, right, scale, constant, third, setsFlags, condition, operation, cost);
     }
 }

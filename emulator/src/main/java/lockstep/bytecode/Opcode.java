@@ -75,6 +75,10 @@ public enum Opcode {
         this.kind = kind;
     }
 
+    public boolean isShift() {
+        return this == SHIFT_LEFT || this == SHIFT_RIGHT || this == SHIFT_RIGHT_SIGNED;
+    }
+
     public Kind kind() {
         return kind;
     }

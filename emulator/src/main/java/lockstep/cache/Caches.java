@@ -27,7 +27,8 @@ public final class Caches {
         void snooped(int core, long now);
     }
 
-    public Caches(int cores, Geometry l1Geometry, Geometry l2Geometry, Map<Latency, Integer> latencies, Snooper snooper) {
+    public Caches(
+            int cores, Geometry l1Geometry, Geometry l2Geometry, Map<Latency, Integer> latencies, Snooper snooper) {
         this.l1 = new Tags[cores];
         for (int core = 0; core < cores; core++) {
             l1[core] = new Tags(l1Geometry);
@@ -48,7 +49,12 @@ public final class Caches {
     }
 
     public LineState state(int core, int line) {
-        return LineState.values()[l1[core].state(line)];
+        return switch (l1[core].state(line)) {
+            case Tags.SHARED -> LineState.SHARED;
+            case Tags.EXCLUSIVE -> LineState.EXCLUSIVE;
+            case Tags.MODIFIED -> LineState.MODIFIED;
+            default -> LineState.INVALID;
+        };
     }
 
     /** Whether an access needs no request. This is no use of the line. */
@@ -58,25 +64,24 @@ public final class Caches {
 
     /** Makes an access, and returns when it is complete: {@code now}, if it is a hit. */
     public long access(int core, int line, boolean write, long now) {
-        int state = l1[core].state(line);
+        Tags own = l1[core];
+        int index = own.find(line);
+        int state = own.stateAt(index);
         if (state >= (write ? Tags.EXCLUSIVE : Tags.SHARED)) {
-            l1[core].put(line, write ? Tags.MODIFIED : state);
+            own.put(index, line, write ? Tags.MODIFIED : state);
             return now;
         }
         misses[core]++;
         long self = 1L << core;
         long others = directory.holders(line) & ~self;
-        int latency;
+        int latency = keepInL2(line) || state == Tags.SHARED ? l2Latency : memoryLatency;
         if (others != 0) {
             transfers[core]++;
             latency = transferLatency;
             snoop(others, line, write, now);
-        } else {
-            latency = l2.touch(line) || state == Tags.SHARED ? l2Latency : memoryLatency;
         }
-        l2.put(line, Tags.SHARED);
         directory.setHolders(line, write ? self : others | self);
-        evict(core, l1[core].put(line, write ? Tags.MODIFIED : others == 0 ? Tags.EXCLUSIVE : Tags.SHARED));
+        evict(core, own.put(index, line, write ? Tags.MODIFIED : others == 0 ? Tags.EXCLUSIVE : Tags.SHARED));
         return directory.enqueue(line, now, latency);
     }
 
@@ -117,8 +122,12 @@ public final class Caches {
         }
         int line = Tags.lineOf(entry);
         directory.setHolders(line, directory.holders(line) & ~(1L << core));
-        if (Tags.stateOf(entry) == Tags.MODIFIED) {
-            l2.put(line, Tags.SHARED);
-        }
+    }
+
+    /** Uses a line in the L2, and returns whether it was there already. */
+    private boolean keepInL2(int line) {
+        int index = l2.find(line);
+        l2.put(index, line, Tags.SHARED);
+        return index >= 0;
     }
 }

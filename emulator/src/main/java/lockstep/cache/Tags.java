@@ -47,16 +47,22 @@ public final class Tags {
     }
 
     int state(int line) {
-        int index = find(line);
+        return stateAt(find(line));
+    }
+
+    /** The state at an index that {@link #find} gave. */
+    int stateAt(int index) {
         return index < 0 ? INVALID : stateOf(entries[index]);
     }
 
-    /** Uses a line, which gets a state. Returns the entry that had to make room for it, or 0. */
-    int put(int line, int state) {
+    /**
+     * Uses a line, at the index that {@link #find} gave, and sets its state. Returns the entry that made room, or 0.
+     */
+    int put(int index, int line, int state) {
         int first = firstOfSet(line);
-        int index = find(line);
-        int evicted = index < 0 ? entries[first + ways - 1] : 0;
-        promote(first, index < 0 ? first + ways - 1 : index);
+        int vacated = index < 0 ? first + ways - 1 : index;
+        int evicted = index < 0 ? entries[vacated] : 0;
+        promote(first, vacated);
         entries[first] = line << STATE_BITS | state;
         return evicted;
     }
@@ -78,7 +84,8 @@ public final class Tags {
         return (line & setMask) * ways;
     }
 
-    private int find(int line) {
+    /** The index of a line, or -1. */
+    int find(int line) {
         int first = firstOfSet(line);
         for (int index = first; index < first + ways; index++) {
             if (lineOf(entries[index]) == line) {

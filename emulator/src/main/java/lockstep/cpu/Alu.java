@@ -1,96 +1,92 @@
 package lockstep.cpu;
 
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
+import lockstep.bytecode.Width;
 
 /** Carries out arithmetic operations on a register file. */
 final class Alu {
     private Alu() {}
 
-    static void add(Op op, long[] registers, long a, long b) {
-        long sum = a + b;
-        if (op.setsFlags()) {
-            setFlags(op, registers, sum, Flags.ofSum(a, b, sum, op.width()));
+    /** Carries out any arithmetic operation, unless it would fault. */
+    static boolean tryToApply(Op op, long[] registers) {
+        try {
+            apply(op, registers);
+            return true;
+        } catch (Fault fault) {
+            return false;
         }
-        setResult(op, registers, sum);
     }
 
-    static void subtract(Op op, long[] registers, long a, long b) {
-        long difference = a - b;
-        if (op.setsFlags()) {
-            setFlags(op, registers, difference, Flags.ofDifference(a, b, difference, op.width()));
+    /** Carries out any arithmetic operation. One that faults changes nothing. */
+    static void apply(Op op, long[] registers) {
+        Width width = op.width();
+        long a = registers[op.left()];
+        long b = op.operand(registers);
+        if (op.opcode() == Opcode.COMPUTE) {
+            compute(op, registers, a, b);
+            return;
         }
-        setResult(op, registers, difference);
-    }
-
-    static void increment(Op op, long[] registers, long a, long b) {
-        long sum = a + b;
-        setFlags(op, registers, sum, Flags.keepingCarry(Flags.ofSum(a, b, sum, op.width()), registers[Registers.FLAG_CARRIES]));
-        setResult(op, registers, sum);
-    }
-
-    static void decrement(Op op, long[] registers, long a, long b) {
-        long difference = a - b;
-        long carries = Flags.ofDifference(a, b, difference, op.width());
-        setFlags(op, registers, difference, Flags.keepingCarry(carries, registers[Registers.FLAG_CARRIES]));
-        setResult(op, registers, difference);
-    }
-
-    static void logical(Op op, long[] registers, long result) {
-        if (op.setsFlags()) {
-            setFlags(op, registers, result, 0);
+        int count = width.shiftCount(b);
+        long result = switch (op.opcode()) {
+            case ADD, INCREMENT -> a + b;
+            case SUBTRACT, DECREMENT -> a - b;
+            case AND -> a & b;
+            case OR -> a | b;
+            case XOR -> a ^ b;
+            case SHIFT_LEFT -> a << count;
+            case SHIFT_RIGHT -> width.zeroExtend(a) >>> count;
+            case SHIFT_RIGHT_SIGNED -> width.signExtend(a) >> count;
+            case MULTIPLY -> a * b;
+            case MERGE -> a ^ width.zeroExtend(a ^ b);
+            case SELECT -> op.condition().holds(registers) ? b : a;
+            default -> throw new IllegalArgumentException(op.opcode() + " is not arithmetic");
+        };
+        if (op.setsFlags() && !(op.opcode().isShift() && count == 0)) {
+            setFlags(registers, width, result, carries(op, a, b, result, registers[Registers.FLAG_CARRIES]));
         }
-        setResult(op, registers, result);
+        registers[op.target()] = op.opcode() == Opcode.MERGE ? result : width.fit(result);
     }
 
-    static void shiftLeft(Op op, long[] registers, long a, int count) {
-        long result = a << count;
-        if (op.setsFlags() && count != 0) {
-            setFlags(op, registers, result, Flags.ofShiftLeft(a, count, op.width()));
-        }
-        setResult(op, registers, result);
+    static long addSettingFlags(long[] registers, Width width, long a, long b) {
+        return setFlags(registers, width, a + b, Flags.ofSum(a, b, a + b, width));
     }
 
-    static void shiftRight(Op op, long[] registers, long a, int count) {
-        long result = op.width().zeroExtend(a) >>> count;
-        if (op.setsFlags() && count != 0) {
-            setFlags(op, registers, result, Flags.ofShiftRight(a, count, op.width()));
-        }
-        setResult(op, registers, result);
+    static long subtractSettingFlags(long[] registers, Width width, long a, long b) {
+        return setFlags(registers, width, a - b, Flags.ofDifference(a, b, a - b, width));
     }
 
-    static void shiftRightSigned(Op op, long[] registers, long a, int count) {
-        long result = op.width().signExtend(a) >> count;
-        if (op.setsFlags() && count != 0) {
-            setFlags(op, registers, result, Flags.ofShiftRightSigned(a, count, op.width()));
-        }
-        setResult(op, registers, result);
+    /** Makes the flags describe a result, and returns that. */
+    static long setFlags(long[] registers, Width width, long result, long carries) {
+        registers[Registers.FLAG_CARRIES] = carries;
+        registers[Registers.FLAG_RESULT] = width.signExtend(result);
+        return result;
     }
 
-    static void multiply(Op op, long[] registers, long a, long b) {
-        long product = a * b;
-        if (op.setsFlags()) {
-            setFlags(op, registers, product, Flags.ofProduct(a, b, op.width()));
-        }
-        setResult(op, registers, product);
+    private static long carries(Op op, long a, long b, long result, long old) {
+        Width width = op.width();
+        return switch (op.opcode()) {
+            case ADD -> Flags.ofSum(a, b, result, width);
+            case SUBTRACT -> Flags.ofDifference(a, b, result, width);
+            case INCREMENT -> Flags.keepingCarry(Flags.ofSum(a, b, result, width), old);
+            case DECREMENT -> Flags.keepingCarry(Flags.ofDifference(a, b, result, width), old);
+            case SHIFT_LEFT -> Flags.ofShiftLeft(a, width.shiftCount(b), width);
+            case SHIFT_RIGHT -> Flags.ofShiftRight(a, width.shiftCount(b), width);
+            case SHIFT_RIGHT_SIGNED -> Flags.ofShiftRightSigned(a, width.shiftCount(b), width);
+            case MULTIPLY -> Flags.ofProduct(a, b, width);
+            default -> 0;
+        };
     }
 
-    static void compute(Op op, long[] registers, long a, long b) {
+    private static void compute(Op op, long[] registers, long a, long b) {
         long c = registers[op.third()];
         int flags = op.setsFlags() ? Flags.read(registers) : 0;
         registers[op.target()] = op.operation().value(a, b, c, flags, op.width());
         if (op.setsFlags()) {
             Flags.write(registers, op.operation().flags(a, b, c, flags, op.width()));
         }
-    }
-
-    private static void setResult(Op op, long[] registers, long result) {
-        registers[op.target()] = op.width().fit(result);
-    }
-
-    private static void setFlags(Op op, long[] registers, long result, long carries) {
-        registers[Registers.FLAG_RESULT] = op.width().signExtend(result);
-        registers[Registers.FLAG_CARRIES] = carries;
     }
 }

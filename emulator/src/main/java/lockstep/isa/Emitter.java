@@ -59,7 +59,18 @@ public final class Emitter {
 
         private RelocatableOp finish(int cycles) {
             Op op = new Op(
-                    opcode, width, target, left, right.register(), right.scale(), 0, third, setsFlags, condition, operation, cycles);
+                    opcode,
+                    width,
+                    target,
+                    left,
+                    right.register(),
+                    right.scale(),
+                    0,
+                    third,
+                    setsFlags,
+                    condition,
+                    operation,
+                    cycles);
             return new RelocatableOp(op, right.constant());
         }
     }

@@ -4,7 +4,9 @@ package lockstep.kernel;
 public interface Console {
     int END = -1;
 
-    /** The byte at a position of the input, or {@link #END}. It waits for input, and gives the same answer every time. */
+    /**
+     * The byte at a position of the input, or {@link #END}. It waits for input, and gives the same answer every time.
+     */
     int inputAt(long position);
 
     /** Whether {@link #inputAt} would answer without waiting. */

@@ -75,7 +75,8 @@ public final class Kernel {
             return OptionalLong.of(Errno.NO_SUCH_CALL);
         }
         long result = serve(service.get(), request);
-        boolean goesOn = exitStatus.isEmpty() && threads.find(thread).map(ThreadState::canRun).orElse(false);
+        boolean goesOn = exitStatus.isEmpty()
+                && threads.find(thread).map(ThreadState::canRun).orElse(false);
         return goesOn ? OptionalLong.of(result) : OptionalLong.empty();
     }
 
@@ -86,7 +87,8 @@ public final class Kernel {
             case ABORT -> throw new Fault(Fault.Kind.ASSERTION, Streams.message(request));
             case GETPID -> PROCESS_ID;
             case GETTID -> request.thread + 1L;
-            case THREAD_CREATE -> new Loader(spaces.program(), threads, request.host).create(request.argument(0), request.argument(1));
+            case THREAD_CREATE ->
+                new Loader(spaces.program(), threads, request.host).create(request.argument(0), request.argument(1));
             case SCHED_YIELD -> {
                 request.host.offerCore();
                 yield 0;

@@ -39,7 +39,7 @@ final class Loader {
             } else {
                 passArguments(context.registers, launch.arguments());
             }
-            if (launch.threads().isPresent() || !program.entry().isRaw()) {
+            if (launch.threads().isPresent() || program.entry().kind() != Program.Entry.Kind.START) {
                 pushReturnAddress(context.registers);
             }
             host.start(thread.id(), context);
@@ -49,7 +49,10 @@ final class Loader {
     /** Starts a thread at a routine, and returns its id for {@code gettid}, or an error. */
     long create(long routine, long argument) {
         if (program.code().indexOf(routine) == Code.NOWHERE) {
-            throw new Fault(Fault.Kind.MEMORY, "cannot start a thread at " + program.symbols().describe(routine) + ": there is no instruction there");
+            throw new Fault(
+                    Fault.Kind.MEMORY,
+                    "cannot start a thread at " + program.symbols().describe(routine)
+                            + ": there is no instruction there");
         }
         Optional<ThreadState> thread = threads.add(false, memory);
         if (thread.isEmpty()) {
@@ -86,9 +89,11 @@ final class Loader {
             memory.write(top + (long) i * Long.BYTES, Long.BYTES, words.get(i));
         }
         registers[Registers.RSP] = top;
-        registers[Registers.RDI] = arguments.size();
-        registers[Registers.RSI] = top + Long.BYTES;
-        registers[Registers.RDX] = top + (arguments.size() + 2L) * Long.BYTES;
+        if (program.entry().kind() == Program.Entry.Kind.MAIN) {
+            registers[Registers.RDI] = arguments.size();
+            registers[Registers.RSI] = top + Long.BYTES;
+            registers[Registers.RDX] = top + (arguments.size() + 2L) * Long.BYTES;
+        }
     }
 
     private void pushReturnAddress(long[] registers) {

@@ -49,8 +49,11 @@ final class Streams {
     }
 
     long scan(Request request) {
-        Input input = request.argument(0) == 0 ? new StandardInput(request.host.console()) : Input.of(request.memory, request.argument(0));
-        Scanning scanning = new Scanning(input, new VariadicArguments(request.memory, request.argument(2)), request.memory);
+        Input input = request.argument(0) == 0
+                ? new StandardInput(request.host.console())
+                : Input.of(request.memory, request.argument(0));
+        Scanning scanning =
+                new Scanning(input, new VariadicArguments(request.memory, request.argument(2)), request.memory);
         int result = scanning.scan(request.stringArgument(1));
         request.host.charge(input.taken());
         return result;
@@ -64,7 +67,10 @@ final class Streams {
         long total = 0;
         for (long i = 0; i < request.intArgument(2) && total >= 0; i++) {
             long vector = request.argument(1) + i * IOVEC_BYTES;
-            total += write(request, request.memory.read(vector, Long.BYTES), request.memory.read(vector + Long.BYTES, Long.BYTES));
+            total += write(
+                    request,
+                    request.memory.read(vector, Long.BYTES),
+                    request.memory.read(vector + Long.BYTES, Long.BYTES));
         }
         return total;
     }

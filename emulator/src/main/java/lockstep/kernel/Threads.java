@@ -100,7 +100,8 @@ final class Threads {
             return futexWake(request.argument(0), Math.max(1, request.intArgument(2)), request.host);
         }
         if (operation != FUTEX_WAIT) {
-            request.host.warn("futex has only the operations 0 (wait) and 1 (wake), not " + operation + "; it fails with ENOSYS");
+            request.host.warn(
+                    "futex has only the operations 0 (wait) and 1 (wake), not " + operation + "; it fails with ENOSYS");
             return Errno.NO_SUCH_CALL;
         }
         long timeout = request.argument(3);

@@ -3,6 +3,8 @@ package lockstep.link;
 import java.util.Arrays;
 import java.util.List;
 import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
 
 /** A program's operations in one array, with the ways from an address to them and from them back to the source. */
 public final class Code {
@@ -68,6 +70,14 @@ public final class Code {
     public int indexOf(long address) {
         long offset = address - Layout.CODE_START;
         return offset >= 0 && offset < indexByOffset.length ? indexByOffset[(int) offset] : NOWHERE;
+    }
+
+    /** The same for the destination of a control operation, if that does not depend on registers. */
+    public int destinationOf(Op op) {
+        boolean isDirect = op.opcode().kind() == Opcode.Kind.CONTROL
+                && op.left() == Registers.ZERO
+                && op.right() == Registers.ZERO;
+        return isDirect ? indexOf(op.constant()) : NOWHERE;
     }
 
     /** How many {@link Opcode#WATCH} operations there are. Their constants number them from 0. */

@@ -44,9 +44,13 @@ public final class Linker {
 
     private Optional<Program> link() {
         Layout layout = layOut();
-        if (layout.constantsStart() > MAX_CODE || layout.dataEnd() > MAX_END || layout.threadLocalBytes() > MAX_THREAD_LOCAL) {
-            diagnostics.error(null, "the program is too large: the limits are " + (MAX_CODE >> 20) + " MiB of code, "
-                    + (MAX_END >> 20) + " MiB in all, and " + (MAX_THREAD_LOCAL >> 10) + " KiB of thread-local variables");
+        if (layout.constantsStart() > MAX_CODE
+                || layout.dataEnd() > MAX_END
+                || layout.threadLocalBytes() > MAX_THREAD_LOCAL) {
+            diagnostics.error(
+                    null,
+                    "the program is too large: the limits are " + (MAX_CODE >> 20) + " MiB of code, " + (MAX_END >> 20)
+                            + " MiB in all, and " + (MAX_THREAD_LOCAL >> 10) + " KiB of thread-local variables");
         }
         List<Section.Chunk> data = new ArrayList<>();
         List<Section.Chunk> threadLocalData = new ArrayList<>();
@@ -54,7 +58,11 @@ public final class Linker {
         for (Unit unit : resolver.units()) {
             for (int i = 0; i < unit.bases.length; i++) {
                 Section section = unit.object.sections().get(i);
-                addData(unit, section, unit.bases[i], section.kind() == Section.Kind.THREAD_LOCAL ? threadLocalData : data);
+                addData(
+                        unit,
+                        section,
+                        unit.bases[i],
+                        section.kind() == Section.Kind.THREAD_LOCAL ? threadLocalData : data);
                 addCode(unit, section, unit.bases[i], placed);
             }
         }
@@ -108,7 +116,8 @@ public final class Linker {
         }
         for (Section.Patch patch : section.patches()) {
             try {
-                byte[] bytes = Section.Patch.encode(resolver.resolve(unit, patch.value()), patch.bytes(), patch.source());
+                byte[] bytes =
+                        Section.Patch.encode(resolver.resolve(unit, patch.value()), patch.bytes(), patch.source());
                 data.add(new Section.Chunk(base + patch.offset(), bytes));
             } catch (SourceException e) {
                 diagnostics.error(e);
@@ -124,7 +133,8 @@ public final class Linker {
                 ops.add(op.op().withConstant(resolver.resolve(unit, op.constant())));
             }
             long address = base + code.offset();
-            placed.add(new Code.Placed(from, new Instruction(address, ops, code.source(), code.isInstruction(), unit.inLibrary)));
+            placed.add(new Code.Placed(
+                    from, new Instruction(address, ops, code.source(), code.isInstruction(), unit.inLibrary)));
             from = address + code.size();
         }
     }
@@ -143,11 +153,16 @@ public final class Linker {
         for (Unit unit : resolver.units()) {
             for (Symbol symbol : unit.object.symbols()) {
                 if (resolver.stands(unit, symbol)) {
-                    entries.add(new Symbols.Entry(symbol, resolver.resolve(unit, symbol.value()), !symbol.value().isNumber(), unit.inLibrary));
+                    entries.add(new Symbols.Entry(
+                            symbol,
+                            resolver.resolve(unit, symbol.value()),
+                            !symbol.value().isNumber(),
+                            unit.inLibrary));
                 }
             }
         }
-        entries.sort(Comparator.comparing(Symbols.Entry::inLibrary).thenComparing(entry -> !entry.symbol().isExported()));
+        entries.sort(Comparator.comparing(Symbols.Entry::inLibrary)
+                .thenComparing(entry -> !entry.symbol().isExported()));
         return entries;
     }
 
@@ -156,16 +171,19 @@ public final class Linker {
         if (named.isPresent()) {
             Symbols.Entry start = named.get();
             if (code.indexOf(start.value()) == Code.NOWHERE) {
-                diagnostics.error(start.symbol().source(), "the program starts at '" + start.name() + "', but no instruction follows it in .text");
+                diagnostics.error(
+                        start.symbol().source(),
+                        "the program starts at '" + start.name() + "', but no instruction follows it in .text");
                 return Optional.empty();
             }
-            return Optional.of(new Program.Entry(start.value(), start.name().equals("_start")));
+            return Optional.of(new Program.Entry(
+                    start.value(), start.name().equals("main") ? Program.Entry.Kind.MAIN : Program.Entry.Kind.START));
         }
         for (Instruction instruction : code.instructions()) {
             if (instruction.isWritten() && !instruction.inLibrary()) {
-                return Optional.of(new Program.Entry(instruction.address(), false));
+                return Optional.of(new Program.Entry(instruction.address(), Program.Entry.Kind.FIRST_INSTRUCTION));
             }
         }
-        return Optional.of(new Program.Entry(Program.EXIT_ADDRESS, false));
+        return Optional.of(new Program.Entry(Program.EXIT_ADDRESS, Program.Entry.Kind.FIRST_INSTRUCTION));
     }
 }

@@ -43,7 +43,8 @@ final class Resolver {
 
     /** Whether a symbol is the one that its name means, in other files or at least in its own. */
     boolean stands(Unit unit, Symbol symbol) {
-        return !symbol.isExported() || requireNonNull(exports.get(symbol.name())).unit() == unit;
+        return !symbol.isExported()
+                || requireNonNull(exports.get(symbol.name())).unit() == unit;
     }
 
     /** The number that a value of a unit comes to, once sections have their addresses. */
@@ -54,7 +55,8 @@ final class Resolver {
     private long resolve(Unit unit, Value value, int hopsLeft) {
         return value.resolve(anchor -> {
             Definition definition = exports.get(anchor.name());
-            boolean isOwn = !anchor.isExternal() && (definition == null || definition.unit() == unit || !unit.exportedNames.contains(anchor.name()));
+            boolean isOwn = !anchor.isExternal()
+                    && (definition == null || definition.unit() == unit || !unit.exportedNames.contains(anchor.name()));
             if (isOwn) {
                 return unit.bases[anchor.section()] + anchor.offset();
             }
@@ -62,7 +64,9 @@ final class Resolver {
                 diagnostics.error(definition.symbol().source(), "'" + anchor.name() + "' depends on itself");
                 return 0;
             }
-            return definition == null ? 0 : resolve(definition.unit(), definition.symbol().value(), hopsLeft - 1);
+            return definition == null
+                    ? 0
+                    : resolve(definition.unit(), definition.symbol().value(), hopsLeft - 1);
         });
     }
 
@@ -81,7 +85,10 @@ final class Resolver {
 
     private boolean replaces(Symbol symbol, Symbol earlier) {
         if (symbol.binding() == Symbol.Binding.GLOBAL && earlier.binding() == Symbol.Binding.GLOBAL) {
-            diagnostics.error(symbol.source(), "'" + symbol.name() + "' is already defined, at " + earlier.source().line().position());
+            diagnostics.error(
+                    symbol.source(),
+                    "'" + symbol.name() + "' is already defined, at "
+                            + earlier.source().line().position());
         }
         boolean bothCommon = symbol.binding() == Symbol.Binding.COMMON && earlier.binding() == Symbol.Binding.COMMON;
         return bothCommon ? symbol.size() > earlier.size() : symbol.binding().compareTo(earlier.binding()) > 0;
@@ -95,7 +102,8 @@ final class Resolver {
         if (library.names().contains(name)) {
             add(new Unit(library.defining(name), true));
         } else if (!use.isWeak()) {
-            diagnostics.error(use.source(), "'" + name + "' is not defined" + advice.computeIfAbsent(name, this::adviceFor));
+            diagnostics.error(
+                    use.source(), "'" + name + "' is not defined" + advice.computeIfAbsent(name, this::adviceFor));
         }
     }
 

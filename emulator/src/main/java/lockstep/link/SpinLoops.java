@@ -37,7 +37,10 @@ final class SpinLoops {
         Op last = instruction.ops().get(instruction.ops().size() - 1);
         boolean isJump = last.opcode() == Opcode.JUMP || last.opcode() == Opcode.BRANCH;
         long head = last.constant();
-        if (!isJump || last.left() != Registers.ZERO || head > instruction.address() || head < before.get(0).address()) {
+        if (!isJump
+                || last.left() != Registers.ZERO
+                || head > instruction.address()
+                || head < before.get(0).address()) {
             return false;
         }
         int[] writes = new int[Registers.COUNT];
@@ -63,7 +66,11 @@ final class SpinLoops {
             case ADD, SUBTRACT, INCREMENT, DECREMENT -> true;
             default -> false;
         };
-        return adds && op.target() == op.left() && op.target() != Registers.RSP && op.right() == Registers.ZERO && op.constant() != 0;
+        return adds
+                && op.target() == op.left()
+                && op.target() != Registers.RSP
+                && op.right() == Registers.ZERO
+                && op.constant() != 0;
     }
 
     private Instruction withWatch(Instruction instruction) {

@@ -40,7 +40,8 @@ public final class Symbols {
             boolean isCompilersLabel = entry.name().startsWith(".L") && entry.value() < layout.constantsStart();
             if (entry.isAddress() && !isCompilersLabel && entry.value() >= Layout.CODE_START) {
                 Entry earlier = byAddress.get(entry.value());
-                if (earlier == null || (earlier.name().startsWith(".L") && !entry.name().startsWith(".L"))) {
+                if (earlier == null
+                        || (earlier.name().startsWith(".L") && !entry.name().startsWith(".L"))) {
                     byAddress.put(entry.value(), entry);
                 }
             }
@@ -58,7 +59,9 @@ public final class Symbols {
     /** The last symbol at or before an address of the program. */
     public Optional<Entry> containing(long address) {
         Map.Entry<Long, Entry> nearest = byAddress.floorEntry(address);
-        return nearest == null || address >= layout.dataEnd() + OVERRUN ? Optional.empty() : Optional.of(nearest.getValue());
+        return nearest == null || address >= layout.dataEnd() + OVERRUN
+                ? Optional.empty()
+                : Optional.of(nearest.getValue());
     }
 
     /** An address as {@code symbol+offset}, or in hexadecimal if no symbol is near. */

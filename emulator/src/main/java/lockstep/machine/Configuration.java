@@ -30,7 +30,15 @@ public record Configuration(
 
     /** The machine that no option changes. */
     public static final Configuration STANDARD = new Configuration(
-            4, MemoryModel.TSO, 16, new Geometry(32 << 10, 8, 64), new Geometry(8 << 20, 16, 64), Map.of(), 100_000, 0, false);
+            4,
+            MemoryModel.TSO,
+            16,
+            new Geometry(32 << 10, 8, 64),
+            new Geometry(8 << 20, 16, 64),
+            Map.of(),
+            100_000,
+            0,
+            false);
 
     /** Fills in the latencies that are not given. */
     public Configuration {

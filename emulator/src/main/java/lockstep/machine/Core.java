@@ -9,6 +9,7 @@ import lockstep.cache.Latency;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Host;
+import lockstep.link.Program;
 import org.jspecify.annotations.Nullable;
 
 /** One core. It runs its thread for as long as the {@link Timeline} allows, and takes its interrupts. */
@@ -39,7 +40,7 @@ final class Core {
         this.supervisor = supervisor;
         this.tracer = new Tracer(id, hardware);
         this.port = new MemoryPort(id, hardware, tracer);
-        this.interpreter = new Interpreter(hardware.program().code(), hardware.ops(), port.fastPath);
+        this.interpreter = new Interpreter(hardware.executable(), port.fastPath);
         this.memoryOperations = new MemoryOperations(id, hardware, interpreter, port, tracer, supervisor);
         this.spinning = new Spinning(interpreter, port, timeline, hardware.shared().caches, id);
         this.jitter = new Jitter(hardware.configuration().seed(), id);
@@ -49,7 +50,8 @@ final class Core {
         return interpreter.clock();
     }
 
-    @Nullable Task task() {
+    @Nullable
+    Task task() {
         return task;
     }
 
@@ -164,14 +166,16 @@ final class Core {
                 interpreter.complete(context, 0);
             }
             case TRAP -> throw Trap.of(op).fault();
-            default -> throw new IllegalStateException("the interpreter should have run " + op.opcode());
+            default -> throw Interpreter.faultOf(op, context, hardware.program());
         }
         return true;
     }
 
     private void watch(Task running, int loop) {
         interpreter.complete(running.context, 0);
-        long timer = running.context.interruptsAreOff() ? clock() + hardware.configuration().quantum() : timerAt;
+        long timer = running.context.interruptsAreOff()
+                ? clock() + hardware.configuration().quantum()
+                : timerAt;
         if (spinning.endRound(running, loop, Math.min(timer, timeline.limit))) {
             supervisor.spins();
         }
@@ -184,7 +188,7 @@ final class Core {
         long[] registers = running.context.registers;
         boolean isJump = op.opcode().kind() == Opcode.Kind.CONTROL;
         if (isJump && !returnsFromStart(running, op)) {
-            throw Jumps.fault(hardware.program(), op, op.address(registers));
+            throw Interpreter.faultOf(op, running.context, hardware.program());
         }
         if (!memoryOperations.settle() || clock() > timeline.turn) {
             return false;
@@ -202,7 +206,7 @@ final class Core {
     /** {@code _start} has no return address: where one would be, Linux puts the number of arguments. */
     private boolean returnsFromStart(Task running, Op op) {
         return op.opcode() == Opcode.RETURN
-                && hardware.program().entry().isRaw()
+                && hardware.program().entry().kind() == Program.Entry.Kind.START
                 && running.id == 0
                 && running.context.registers[Registers.RSP] == running.firstStackPointer + Long.BYTES;
     }

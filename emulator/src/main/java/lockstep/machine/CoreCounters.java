@@ -9,4 +9,12 @@ package lockstep.machine;
  * @param idle cycles without a thread
  */
 public record CoreCounters(
-        long cycles, long instructions, long hits, long misses, long transfers, long invalidations, long interrupts, long spinning, long idle) {}
+        long cycles,
+        long instructions,
+        long hits,
+        long misses,
+        long transfers,
+        long invalidations,
+        long interrupts,
+        long spinning,
+        long idle) {}

@@ -72,7 +72,10 @@ final class FastPath implements Shortcuts {
     public byte @Nullable [] pageToRead(long address, int size) {
         byte[] page = memory.knownReadable(address);
         int line = (int) address >>> lineShift;
-        if (page == null || crossesLine(address, size) || (declinedLines >>> line & 1) != 0 || (l1 != null && !l1.touch(line))) {
+        if (page == null
+                || crossesLine(address, size)
+                || (declinedLines >>> line & 1) != 0
+                || (l1 != null && !l1.touch(line))) {
             return null;
         }
         hits++;

@@ -86,7 +86,12 @@ final class HostedSystem implements Supervisor, Host {
 
     ThreadReport report(Task task) {
         boolean hasCore = cores.get(task.lastCore).task() == task;
-        return ThreadReports.of(hardware.program(), memory(), task, kernel.thread(task.id).orElseThrow().waitsFor(), hasCore);
+        return ThreadReports.of(
+                hardware.program(),
+                memory(),
+                task,
+                kernel.thread(task.id).orElseThrow().waitsFor(),
+                hasCore);
     }
 
     @Override
@@ -130,7 +135,10 @@ final class HostedSystem implements Supervisor, Host {
         end(core, task);
     }
 
-    /** It is a deadlock if each thread that can run has spun through a whole round since memory last could have changed. */
+    /**
+     * It is a deadlock if each thread that can run has spun through a whole round since memory last could have
+     * changed.
+     */
     @Override
     public void spins() {
         long epoch = hardware.timeline().epoch;
@@ -141,7 +149,8 @@ final class HostedSystem implements Supervisor, Host {
             }
         }
         deadlocked = nextAlarm() == NEVER
-                && kernel.threads().stream().allMatch(thread -> !thread.canRun() || task(thread.id()).watch.stuckIn == epoch);
+                && kernel.threads().stream()
+                        .allMatch(thread -> !thread.canRun() || task(thread.id()).watch.stuckIn == epoch);
     }
 
     @Override
@@ -182,7 +191,8 @@ final class HostedSystem implements Supervisor, Host {
 
     @Override
     public void start(int thread, Context context) {
-        Task task = new Task(thread, context, kernel.thread(thread).orElseThrow().stack());
+        Task task =
+                new Task(thread, context, kernel.thread(thread).orElseThrow().stack());
         tasks.put(thread, task);
         if (launched) {
             scheduler.start(task, now);

@@ -3,10 +3,9 @@ package lockstep.machine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import lockstep.bytecode.Fault;
-import lockstep.bytecode.Op;
+import lockstep.cpu.Executable;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
 import lockstep.kernel.Launch;
@@ -26,13 +25,10 @@ public final class Machine {
     private long now;
 
     public Machine(Program program, Configuration configuration, Console console) {
-        Op[] ops = program.code().ops();
-        if (configuration.functional()) {
-            Arrays.setAll(ops, index -> ops[index].withCycles(Math.min(1, ops[index].cycles())));
-        }
+        Executable executable = Executable.of(program.code(), configuration.functional());
         this.timeline = new Timeline(configuration.cores());
         this.shared = new SharedMemory(program, configuration, this::snooped);
-        this.system = new HostedSystem(new Hardware(program, ops, configuration, shared, timeline), console);
+        this.system = new HostedSystem(new Hardware(program, executable, configuration, shared, timeline), console);
         this.cores = system.cores();
     }
 

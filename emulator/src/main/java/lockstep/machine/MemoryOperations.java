@@ -22,7 +22,13 @@ final class MemoryOperations {
     private final Supervisor supervisor;
     private final int atomicLatency;
 
-    MemoryOperations(int core, Hardware hardware, Interpreter interpreter, MemoryPort port, Tracer tracer, Supervisor supervisor) {
+    MemoryOperations(
+            int core,
+            Hardware hardware,
+            Interpreter interpreter,
+            MemoryPort port,
+            Tracer tracer,
+            Supervisor supervisor) {
         this.core = core;
         this.hardware = hardware;
         this.shared = hardware.shared();
@@ -59,10 +65,14 @@ final class MemoryOperations {
         return true;
     }
 
-    /** Whether the core may make a request now: no other core, and none of its own stores, has an earlier one. */
-    private boolean hasTurn() {
-        port.drainUpTo(interpreter.clock());
-        return interpreter.clock() <= timeline.turn;
+    /** Whether an access can go ahead: it is a hit, or no core and none of this one's stores has an earlier request. */
+    private boolean mayAccess(long address, int size, boolean write) {
+        long now = interpreter.clock();
+        if ((now <= timeline.turn && now < port.drainAt()) || shared.wouldHit(core, address, size, write)) {
+            return true;
+        }
+        port.drainUpTo(now);
+        return now <= timeline.turn;
     }
 
     private boolean drainOne() {
@@ -76,7 +86,7 @@ final class MemoryOperations {
 
     /** Gets the line into the cache, and waits for it. */
     private boolean obtain(long address, int size, boolean write) {
-        if (!shared.wouldHit(core, address, size, write) && !hasTurn()) {
+        if (!mayAccess(address, size, write)) {
             return false;
         }
         interpreter.waitUntil(port.access(address, size, write, interpreter.clock()));
@@ -102,7 +112,8 @@ final class MemoryOperations {
         if (port.wouldBuffer(address, size)) {
             noteStore(task, address, size, value, true);
             port.buffer(address, size, value, interpreter.clock());
-        } else if (obtain(address, size, true)) {
+        } else if (mayAccess(address, size, true)) {
+            interpreter.waitUntil(port.storeDirectly(address, size, interpreter.clock()));
             commit(task, address, size, value);
         } else {
             return false;
@@ -187,8 +198,11 @@ final class MemoryOperations {
 
     private void checkAlignment(Task task, long address, int size) {
         if ((address & (size - 1)) != 0) {
-            supervisor.warn(task, "this atomic access to " + hardware.program().symbols().describe(address) + " is misaligned,"
-                    + " which real processors make very slow or refuse; put '.balign " + size + "' before the variable");
+            supervisor.warn(
+                    task,
+                    "this atomic access to " + hardware.program().symbols().describe(address) + " is misaligned,"
+                            + " which real processors make very slow or refuse; put '.balign " + size
+                            + "' before the variable");
         }
     }
 

@@ -19,6 +19,7 @@ final class MemoryPort {
     private final SharedMemory shared;
     private final Timeline timeline;
     private final boolean buffersStores;
+    private final int capacity;
     private final StoreBuffer buffer;
     private final Jitter jitter;
     private final Listener listener;
@@ -38,7 +39,8 @@ final class MemoryPort {
         this.timeline = hardware.timeline();
         this.fastPath = new FastPath(shared, core, hardware.program().code().watchedLoops());
         this.buffersStores = configuration.model().buffersStores();
-        this.buffer = new StoreBuffer(configuration.storeBuffer());
+        this.capacity = configuration.storeBuffer();
+        this.buffer = new StoreBuffer(capacity);
         this.jitter = new Jitter(configuration.seed(), Configuration.MAX_CORES + core);
         this.listener = listener;
     }
@@ -63,7 +65,8 @@ final class MemoryPort {
 
     /** Readies the fast path for a stretch of running, in which every access may have to be seen. */
     void openFastPath(boolean seeEverything) {
-        fastPath.decline(seeEverything ? -1L : bufferedLines, seeEverything || !buffer.isEmpty() || shared.mustSeeStores(core));
+        fastPath.decline(
+                seeEverything ? -1L : bufferedLines, seeEverything || !buffer.isEmpty() || shared.mustSeeStores(core));
     }
 
     /** Drains the stores that are due, as far as it is this core's turn. */
@@ -91,7 +94,24 @@ final class MemoryPort {
 
     /** Whether a store must go through the buffer. */
     boolean wouldBuffer(long address, int size) {
-        return buffersStores && !(buffer.isEmpty() && shared.wouldHit(core, address, size, true));
+        return buffersStores
+                && !(buffer.isEmpty() && (timeline.runsAlone() || shared.wouldHit(core, address, size, true)));
+    }
+
+    /**
+     * Takes a store that needs no place in the buffer through the caches, and returns when the core can go on.
+     *
+     * <p>A core that runs alone has nobody to hide a store from. So even a miss takes effect at once, and the buffer
+     * only counts time: the core waits when as many misses are under way as the buffer holds.
+     */
+    long storeDirectly(long address, int size, long now) {
+        long start = Math.max(now, busyUntil);
+        long duration = access(address, size, true, start) - start;
+        if (duration == 0 || !buffersStores) {
+            return now + duration;
+        }
+        busyUntil = start + duration;
+        return Math.max(now, busyUntil - capacity * duration);
     }
 
     void buffer(long address, int size, long value, long now) {
@@ -104,10 +124,10 @@ final class MemoryPort {
 
     /** Takes an access through the caches, counts it, and returns when it is complete. */
     long access(long address, int size, boolean write, long now) {
-        if (shared.wouldHit(core, address, size, write)) {
-            fastPath.hits++;
-        }
-        return shared.access(core, address, size, write, now);
+        long misses = shared.misses(core);
+        long done = shared.access(core, address, size, write, now);
+        fastPath.hits += shared.misses(core) == misses ? 1 : 0;
+        return done;
     }
 
     private void drainOldest() {

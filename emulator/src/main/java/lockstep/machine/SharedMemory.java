@@ -21,7 +21,12 @@ final class SharedMemory {
         this.lineShift = configuration.l1().lineShift();
         this.caches = configuration.functional()
                 ? null
-                : new Caches(configuration.cores(), configuration.l1(), configuration.l2(), configuration.latencies(), snooper);
+                : new Caches(
+                        configuration.cores(),
+                        configuration.l1(),
+                        configuration.l2(),
+                        configuration.latencies(),
+                        snooper);
         this.reservedAddresses = new long[configuration.cores()];
     }
 
@@ -29,11 +34,16 @@ final class SharedMemory {
         return (int) (address >>> lineShift);
     }
 
+    long misses(int core) {
+        return caches == null ? 0 : caches.misses(core);
+    }
+
     /** Whether an access would be over at once, with no other core involved. */
     boolean wouldHit(int core, long address, int size, boolean write) {
         int first = lineOf(address);
         int last = lineOf(address + size - 1);
-        return caches == null || (caches.wouldHit(core, first, write) && (last == first || caches.wouldHit(core, last, write)));
+        return caches == null
+                || (caches.wouldHit(core, first, write) && (last == first || caches.wouldHit(core, last, write)));
     }
 
     /** Takes an access through the caches, and returns when it is complete. */
@@ -72,7 +82,9 @@ final class SharedMemory {
         reservingCores &= ~(1L << core);
     }
 
-    /** Whether a core's stores must all go through {@link #commit}. With caches, the first store to a line always does. */
+    /**
+     * Whether a core's stores must all go through {@link #commit}. With caches, the first store to a line always does.
+     */
     boolean mustSeeStores(int core) {
         return caches == null && (reservingCores & ~(1L << core)) != 0;
     }

@@ -67,7 +67,8 @@ final class SpinWatch {
     }
 
     boolean changedNothing(Context context) {
-        return stackChecksum == 0 && Arrays.equals(registers, 0, registers.length, context.registers, 0, registers.length);
+        return stackChecksum == 0
+                && Arrays.equals(registers, 0, registers.length, context.registers, 0, registers.length);
     }
 
     void stop() {

@@ -68,7 +68,7 @@ final class Spinning {
         port.fastPath.hits += rounds * dozed.hits();
         cycles += rounds * dozed.period();
         doze = null;
-        
+
         restartRound(dozed.task());
     }
 
@@ -111,6 +111,11 @@ final class Spinning {
 
     private SpinWatch.Mark mark() {
         long misses = caches == null ? 0 : caches.misses(core);
-        return new SpinWatch.Mark(interpreter.clock(), interpreter.instructions(), port.fastPath.hits, disturbances + misses, timeline.epoch);
+        return new SpinWatch.Mark(
+                interpreter.clock(),
+                interpreter.instructions(),
+                port.fastPath.hits,
+                disturbances + misses,
+                timeline.epoch);
     }
 }

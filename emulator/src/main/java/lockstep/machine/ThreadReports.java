@@ -16,7 +16,8 @@ final class ThreadReports {
     static ThreadReport of(Program program, GuestMemory memory, Task task, Wait wait, boolean hasCore) {
         List<Instruction> calls = calls(program, task);
         if (wait instanceof Wait.Futex futex) {
-            return new ThreadReport(task.id, ThreadReport.Activity.WAITING_ON_FUTEX, futex.address(), owner(memory, futex), calls);
+            return new ThreadReport(
+                    task.id, ThreadReport.Activity.WAITING_ON_FUTEX, futex.address(), owner(memory, futex), calls);
         }
         ThreadReport.Activity activity = hasCore ? ThreadReport.Activity.RUNNING : ThreadReport.Activity.READY;
         if (wait instanceof Wait.Parked) {
@@ -36,7 +37,9 @@ final class ThreadReports {
     }
 
     private static List<Instruction> calls(Program program, Task task) {
-        return Arrays.stream(task.context.backtrace()).mapToObj(program.code()::instructionOf).toList();
+        return Arrays.stream(task.context.backtrace())
+                .mapToObj(program.code()::instructionOf)
+                .toList();
     }
 
     private static OptionalInt owner(GuestMemory memory, Wait.Futex futex) {

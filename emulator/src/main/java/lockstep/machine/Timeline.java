@@ -59,6 +59,11 @@ final class Timeline {
         return first;
     }
 
+    /** Whether nothing else can happen until the running core enters the kernel. */
+    boolean runsAlone() {
+        return turn == Host.NEVER;
+    }
+
     /** The time up to which the running core may go on by itself. */
     long horizon() {
         return turn < limit - SKEW ? turn + SKEW : limit;

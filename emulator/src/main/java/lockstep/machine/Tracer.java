@@ -55,7 +55,8 @@ final class Tracer implements MemoryPort.Listener {
     }
 
     void after(Task task, Interpreter interpreter) {
-        if (interpreter.instructions() != instructionsBefore && interpreter.next(task.context).startsInstruction()) {
+        if (interpreter.instructions() != instructionsBefore
+                && interpreter.next(task.context).startsInstruction()) {
             finish();
         }
     }

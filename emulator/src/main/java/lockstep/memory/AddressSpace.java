@@ -38,7 +38,9 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
     }
 
     public static long stackTop(int stack) {
-        return stack < LARGE_STACKS ? STACKS_TOP - stack * LARGE_SLOT : SMALL_STACKS_TOP - (stack - LARGE_STACKS) * SMALL_SLOT;
+        return stack < LARGE_STACKS
+                ? STACKS_TOP - stack * LARGE_SLOT
+                : SMALL_STACKS_TOP - (stack - LARGE_STACKS) * SMALL_SLOT;
     }
 
     public static long stackBottom(int stack) {
@@ -86,7 +88,10 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
         } else if (!(address >= heapStart() && address < heapEnd)
                 && !(address >= breakStart() && address < Layout.alignUp(breakEnd, Layout.PAGE_BYTES))) {
             boolean nearNull = address >= 0 && address < Layout.PAGE_BYTES;
-            throw fault(address, write, nearNull ? "that is a null pointer, or a constant without its $" : "there is no memory there");
+            throw fault(
+                    address,
+                    write,
+                    nearNull ? "that is a null pointer, or a constant without its $" : "there is no memory there");
         }
     }
 
@@ -104,6 +109,8 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
     }
 
     private Fault fault(long address, boolean write, String reason) {
-        return new Fault(Fault.Kind.MEMORY, "cannot " + (write ? "write " : "read ") + program.symbols().describe(address) + ": " + reason);
+        return new Fault(
+                Fault.Kind.MEMORY,
+                "cannot " + (write ? "write " : "read ") + program.symbols().describe(address) + ": " + reason);
     }
 }

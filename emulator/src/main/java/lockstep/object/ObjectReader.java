@@ -16,6 +16,7 @@ import lockstep.source.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Reads back what {@link ObjectWriter} wrote. */
+@SuppressWarnings("EnumOrdinal")
 public final class ObjectReader {
     private final DataInputStream in;
     private final Opcode[] opcodes = Opcode.values();
@@ -39,7 +40,12 @@ public final class ObjectReader {
         List<Symbol> symbols = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             symbols.add(new Symbol(
-                    in.readUTF(), value(), Symbol.Binding.values()[in.readByte()], in.readLong(), in.readByte(), span()));
+                    in.readUTF(),
+                    value(),
+                    Symbol.Binding.values()[in.readByte()],
+                    in.readLong(),
+                    in.readByte(),
+                    span()));
         }
         List<ObjectFile.Import> imports = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {

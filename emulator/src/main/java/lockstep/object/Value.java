@@ -27,6 +27,8 @@ public record Value(
 
     /** The number that it is, once anchors have addresses. */
     public long resolve(ToLongFunction<Anchor> addresses) {
-        return number + (plus == null ? 0 : addresses.applyAsLong(plus)) - (minus == null ? 0 : addresses.applyAsLong(minus));
+        return number
+                + (plus == null ? 0 : addresses.applyAsLong(plus))
+                - (minus == null ? 0 : addresses.applyAsLong(minus));
     }
 }

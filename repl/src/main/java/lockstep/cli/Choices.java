@@ -16,6 +16,7 @@ final class Choices {
             }
             labels.add(label.apply(choice));
         }
-        throw new UsageException(option + " does not know '" + text + "'; the choices are " + String.join(", ", labels));
+        throw new UsageException(
+                option + " does not know '" + text + "'; the choices are " + String.join(", ", labels));
     }
 }

@@ -29,7 +29,6 @@ final class InterruptKey implements AutoCloseable {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException e) {
             // The key was pressed, and the process is already on its way out.
-            Thread.yield();
         }
     }
 

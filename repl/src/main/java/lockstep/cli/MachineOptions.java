@@ -36,13 +36,20 @@ final class MachineOptions {
             names = "--latency",
             paramLabel = "EVENT=CYCLES",
             split = ",",
-            description = "Extra cycles (default l2=12, transfer=60, memory=120, atomic=20, interrupt=100, switch=1000).")
+            description =
+                    "Extra cycles (default l2=12, transfer=60, memory=120, atomic=20, interrupt=100, switch=1000).")
     private List<String> latencies = new ArrayList<>();
 
-    @Option(names = "--quantum", paramLabel = "CYCLES", description = "Cycles between timer interrupts (default 100000).")
+    @Option(
+            names = "--quantum",
+            paramLabel = "CYCLES",
+            description = "Cycles between timer interrupts (default 100000).")
     private @Nullable String quantum;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Varies thread starts, timers and store-buffer drains (default 0).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Varies thread starts, timers and store-buffer drains (default 0).")
     private @Nullable String seed;
 
     Configuration configuration(boolean functional) {
@@ -50,10 +57,18 @@ final class MachineOptions {
         Geometry first = geometry("--l1", l1, standard.l1(), 3);
         return new Configuration(
                 cores == null ? standard.cores() : (int) Numbers.between("--cores", cores, 1, Configuration.MAX_CORES),
-                model == null ? standard.model() : Choices.pick("--model", model, MemoryModel.values(), MemoryModel::label),
-                storeBuffer == null ? standard.storeBuffer() : (int) Numbers.between("--store-buffer", storeBuffer, 1, LARGEST_STORE_BUFFER),
+                model == null
+                        ? standard.model()
+                        : Choices.pick("--model", model, MemoryModel.values(), MemoryModel::label),
+                storeBuffer == null
+                        ? standard.storeBuffer()
+                        : (int) Numbers.between("--store-buffer", storeBuffer, 1, LARGEST_STORE_BUFFER),
                 first,
-                geometry("--l2", l2, new Geometry(standard.l2().bytes(), standard.l2().ways(), first.lineBytes()), 2),
+                geometry(
+                        "--l2",
+                        l2,
+                        new Geometry(standard.l2().bytes(), standard.l2().ways(), first.lineBytes()),
+                        2),
                 latencies(),
                 quantum == null ? standard.quantum() : Numbers.between("--quantum", quantum, 1, LONGEST_QUANTUM),
                 seed == null ? standard.seed() : Numbers.integer("--seed", seed),
@@ -72,7 +87,9 @@ final class MachineOptions {
             return new Geometry(
                     Numbers.bytes(option, parts[0]),
                     parts.length > 1 ? (int) Numbers.between(option, parts[1], 1, Integer.MAX_VALUE) : standard.ways(),
-                    parts.length > 2 ? (int) Numbers.between(option, parts[2], 1, Integer.MAX_VALUE) : standard.lineBytes());
+                    parts.length > 2
+                            ? (int) Numbers.between(option, parts[2], 1, Integer.MAX_VALUE)
+                            : standard.lineBytes());
         } catch (IllegalArgumentException e) {
             throw new UsageException(option + " " + text + ": " + e.getMessage());
         }

@@ -71,8 +71,11 @@ public final class Main {
         } catch (UncheckedIOException e) {
             throw e;
         } catch (RuntimeException | StackOverflowError e) {
-            String place = e.getStackTrace().length == 0 ? "" : " in " + e.getStackTrace()[0].getFileName() + ":" + e.getStackTrace()[0].getLineNumber();
-            terminal.tell("lockstep: internal error" + place + ": " + e.getMessage() + "\nThis is a bug in Lockstep; please report it, with your files.\n");
+            String place = e.getStackTrace().length == 0
+                    ? ""
+                    : " in " + e.getStackTrace()[0].getFileName() + ":" + e.getStackTrace()[0].getLineNumber();
+            terminal.tell("lockstep: internal error" + place + ": " + e.getMessage()
+                    + "\nThis is a bug in Lockstep; please report it, with your files.\n");
             return INTERNAL_ERROR;
         }
     }
@@ -88,7 +91,9 @@ public final class Main {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"lockstep " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)")};
+            return new String[] {
+                "lockstep " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
         }
     }
 }

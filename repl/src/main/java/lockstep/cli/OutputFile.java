@@ -24,7 +24,9 @@ final class OutputFile {
         if (!isStandardOutput() && !Files.isWritable(Files.exists(path) ? path : folder)) {
             throw refusal("permission denied");
         }
-        if (Files.exists(path) && (path.toString().matches("(?i).*\\.(s|asm)") || inputs.stream().anyMatch(this::isSameAs))) {
+        if (Files.exists(path)
+                && (path.toString().matches("(?i).*\\.(s|asm)")
+                        || inputs.stream().anyMatch(this::isSameAs))) {
             throw refusal("that would overwrite a source file");
         }
     }

@@ -35,7 +35,10 @@ final class RunCommand implements Action {
     @Mixin
     private SourceOptions sources = new SourceOptions();
 
-    @Option(names = "--threads", paramLabel = "N", description = "Start N threads at the entry, each with its id and N as arguments.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Start N threads at the entry, each with its id and N as arguments.")
     private @Nullable String threads;
 
     @Option(names = "--show", paramLabel = "SYMBOL", split = ",", description = "Report the final values of variables.")
@@ -70,22 +73,28 @@ final class RunCommand implements Action {
         Configuration configuration = machineOptions.configuration(functional);
         Launch launch = launch();
         long limit = maxCycles == null ? MOST_CYCLES : Numbers.between("--max-cycles", maxCycles, 1, MOST_CYCLES);
-        Optional<OutputFile> jsonFile = Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
+        Optional<OutputFile> jsonFile =
+                Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
         Program program = sources.build(terminal);
         List<Variable> variables = variables(program);
         EndingText endings = new EndingText(program);
 
         try (HostConsole console = new HostConsole(terminal)) {
             Machine machine = new Machine(program, configuration, console);
-            Observer observer = trace ? new TraceText(program, variables, machine.memory(), console::tell) : new WarningText(console::tell);
-            Runnable reportNow = () -> terminal.tell(endings.of(new Ending.Stopped(machine.threads()), machine.cycles()));
+            Observer observer = trace
+                    ? new TraceText(program, variables, machine.memory(), console::tell)
+                    : new WarningText(console::tell);
+            Runnable reportNow =
+                    () -> terminal.tell(endings.of(new Ending.Stopped(machine.threads()), machine.cycles()));
             try (InterruptKey key = new InterruptKey(machine, console, reportNow)) {
                 RunResult result = machine.run(launch, limit, observer);
                 console.tell(endings.of(result.ending(), result.cycles()));
-                variables.forEach(variable -> console.tell(variable.name() + " = " + variable.text(machine.memory()) + "\n"));
+                variables.forEach(
+                        variable -> console.tell(variable.name() + " = " + variable.text(machine.memory()) + "\n"));
                 console.tell(stats ? StatisticsText.of(result) : "");
                 console.flush();
-                jsonFile.ifPresent(file -> file.write(RunJson.of(result, program, variables, machine.memory()), terminal));
+                jsonFile.ifPresent(
+                        file -> file.write(RunJson.of(result, program, variables, machine.memory()), terminal));
                 return result.ending().status();
             }
         }
@@ -98,14 +107,18 @@ final class RunCommand implements Action {
             return new Launch(OptionalInt.empty(), arguments);
         }
         if (!guestArguments.isEmpty()) {
-            throw new UsageException("with --threads the entry gets a thread's id and their number, so it cannot take arguments after --");
+            throw new UsageException("with --threads the entry gets a thread's id and their number, so it cannot take"
+                    + " arguments after --");
         }
         return Launch.ofThreads((int) Numbers.between("--threads", threads, 1, AddressSpace.MAX_STACKS));
     }
 
     private List<Variable> variables(Program program) {
         try {
-            return show.stream().distinct().map(name -> Variable.find(program, name.strip())).toList();
+            return show.stream()
+                    .distinct()
+                    .map(name -> Variable.find(program, name.strip()))
+                    .toList();
         } catch (IllegalArgumentException e) {
             throw new UsageException("--show: " + e.getMessage());
         }

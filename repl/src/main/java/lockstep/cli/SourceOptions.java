@@ -46,7 +46,9 @@ final class SourceOptions {
             }
         }
         // With a file missing, the linker would only report all the names in it.
-        Optional<Program> program = objects.size() == files.size() ? Linker.link(objects, new StandardLibrary(), diagnostics) : Optional.empty();
+        Optional<Program> program = objects.size() == files.size()
+                ? Linker.link(objects, new StandardLibrary(), diagnostics)
+                : Optional.empty();
         terminal.tell(DiagnosticText.of(diagnostics.inSourceOrder()));
         return program.orElseThrow(() -> new UsageException(""));
     }

@@ -12,7 +12,8 @@ import java.nio.charset.StandardCharsets;
 public record Terminal(InputStream in, OutputStream out, OutputStream err) {
     /** The streams of this process. */
     static Terminal standard() {
-        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+        return new Terminal(
+                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
     }
 
     /** Writes what a command was asked for. */

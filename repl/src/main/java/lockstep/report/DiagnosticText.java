@@ -18,7 +18,11 @@ public final class DiagnosticText {
             String severity = diagnostic.severity().name().toLowerCase(Locale.ROOT);
             Span span = diagnostic.span();
             if (span == null) {
-                text.append("lockstep: ").append(severity).append(": ").append(Plain.visible(diagnostic.message())).append('\n');
+                text.append("lockstep: ")
+                        .append(severity)
+                        .append(": ")
+                        .append(Plain.visible(diagnostic.message()))
+                        .append('\n');
                 continue;
             }
             text.append(at(span, severity, diagnostic.message()));
@@ -36,8 +40,12 @@ public final class DiagnosticText {
         int from = Math.max(0, span.start() - CONTEXT);
         int to = Math.min(line.length(), span.start() + 2 * CONTEXT);
         StringBuilder marker = new StringBuilder();
-        line.substring(from, span.start()).codePoints().forEach(character -> marker.append(character == '\t' ? '\t' : ' '));
-        marker.append('^').append("~".repeat(Math.max(0, line.codePointCount(span.start(), Math.min(span.end(), to)) - 1)));
-        return Plain.visible(span.position() + ": " + severity + ": " + message) + "\n" + line.substring(from, to) + "\n" + marker + "\n";
+        line.substring(from, span.start())
+                .codePoints()
+                .forEach(character -> marker.append(character == '\t' ? '\t' : ' '));
+        marker.append('^')
+                .append("~".repeat(Math.max(0, line.codePointCount(span.start(), Math.min(span.end(), to)) - 1)));
+        return Plain.visible(span.position() + ": " + severity + ": " + message) + "\n" + line.substring(from, to)
+                + "\n" + marker + "\n";
     }
 }

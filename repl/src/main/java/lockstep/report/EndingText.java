@@ -24,8 +24,10 @@ public final class EndingText {
         String when = Plain.grouped(cycles) + " cycles";
         if (ending instanceof Ending.Faulted faulted) {
             Fault fault = faulted.fault();
-            return "lockstep: " + fault.kind().title() + " in thread " + faulted.thread().thread() + ": "
-                    + Plain.visible(fault.reason().strip()) + "\n" + backtrace(faulted.thread().calls(), "  ");
+            return "lockstep: " + fault.kind().title() + " in thread "
+                    + faulted.thread().thread() + ": "
+                    + Plain.visible(fault.reason().strip()) + "\n"
+                    + backtrace(faulted.thread().calls(), "  ");
         }
         if (ending instanceof Ending.Deadlocked deadlock) {
             return "lockstep: deadlock after " + when + ": every thread is waiting\n" + threads(deadlock.threads());
@@ -42,7 +44,11 @@ public final class EndingText {
     private String threads(List<ThreadReport> threads) {
         StringBuilder text = new StringBuilder();
         for (ThreadReport thread : threads.subList(0, Math.min(threads.size(), MOST_THREADS))) {
-            text.append("  thread ").append(thread.thread()).append(' ').append(activity(thread, threads)).append('\n');
+            text.append("  thread ")
+                    .append(thread.thread())
+                    .append(' ')
+                    .append(activity(thread, threads))
+                    .append('\n');
             text.append(backtrace(thread.calls(), "    "));
         }
         if (threads.size() > MOST_THREADS) {
@@ -72,11 +78,14 @@ public final class EndingText {
             return "waits for thread " + other + " to end";
         }
         boolean lives = all.stream().anyMatch(report -> report.thread() == other);
-        return "waits for " + place + ", held by thread " + other + (other == thread.thread() ? " itself" : lives ? "" : ", which has ended");
+        return "waits for " + place + ", held by thread " + other
+                + (other == thread.thread() ? " itself" : lives ? "" : ", which has ended");
     }
 
     private String routineOf(Instruction instruction) {
-        return symbols.containing(instruction.address()).map(Symbols.Entry::name).orElse("");
+        return symbols.containing(instruction.address())
+                .map(Symbols.Entry::name)
+                .orElse("");
     }
 
     /** One line for each call, but a recursion is counted and the middle of a long chain is left out. */
@@ -112,6 +121,7 @@ public final class EndingText {
         if (instruction.inLibrary()) {
             return routine + " (library, " + Plain.position(instruction) + ")";
         }
-        return Plain.position(instruction) + (routine.isEmpty() ? "" : " in " + routine) + ": " + Plain.source(instruction);
+        return Plain.position(instruction) + (routine.isEmpty() ? "" : " in " + routine) + ": "
+                + Plain.source(instruction);
     }
 }

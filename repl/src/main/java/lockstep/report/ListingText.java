@@ -27,11 +27,13 @@ public final class ListingText {
                 file = line.file();
                 text.append(Plain.visible(file)).append('\n');
             }
-            program.symbols().containing(instruction.address())
+            program.symbols()
+                    .containing(instruction.address())
                     .filter(label -> label.value() == instruction.address())
                     .ifPresent(label -> text.append(label.name()).append(":\n"));
-            String margin = "  " + Long.toHexString(instruction.address()) + Plain.right(Integer.toString(line.number()), LINE_NUMBER_WIDTH)
-                    + "  " + Plain.left(Plain.source(instruction), SOURCE_WIDTH) + "  ";
+            String margin = "  " + Long.toHexString(instruction.address())
+                    + Plain.right(Integer.toString(line.number()), LINE_NUMBER_WIDTH) + "  "
+                    + Plain.left(Plain.source(instruction), SOURCE_WIDTH) + "  ";
             for (Op op : instruction.ops()) {
                 text.append(margin).append(ops.of(op)).append('\n');
                 margin = " ".repeat(margin.length());
@@ -44,9 +46,12 @@ public final class ListingText {
         StringBuilder text = new StringBuilder();
         program.symbols().names().stream()
                 .flatMap(name -> program.symbols().named(name).stream())
-                .filter(entry -> entry.isAddress() && !entry.inLibrary() && entry.value() >= program.layout().constantsStart())
+                .filter(entry -> entry.isAddress()
+                        && !entry.inLibrary()
+                        && entry.value() >= program.layout().constantsStart())
                 .sorted(Comparator.comparingLong(Symbols.Entry::value))
-                .forEach(entry -> text.append("  " + Long.toHexString(entry.value()) + "  " + entry.name() + ", " + entry.symbol().size() + " bytes\n"));
+                .forEach(entry -> text.append("  " + Long.toHexString(entry.value()) + "  " + entry.name() + ", "
+                        + entry.symbol().size() + " bytes\n"));
         return text.isEmpty() ? "" : "\ndata\n" + text;
     }
 }

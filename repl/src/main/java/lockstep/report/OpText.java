@@ -22,9 +22,12 @@ final class OpText {
 
     String of(Op op) {
         String target = op.target() == Registers.DISCARD ? "" : register(op.target()) + " = ";
-        String name = op.opcode() == Opcode.COMPUTE ? op.operation().name() : op.opcode().name();
+        String name = op.opcode() == Opcode.COMPUTE
+                ? op.operation().name()
+                : op.opcode().name();
         boolean isMove = op.opcode() == Opcode.ADD && op.left() == Registers.ZERO && !op.setsFlags();
-        String head = lower(isMove ? "move" : name) + (op.width() == Width.W64 ? "" : "." + lower(op.width().name()));
+        String head = lower(isMove ? "move" : name)
+                + (op.width() == Width.W64 ? "" : "." + lower(op.width().name()));
         String operands = switch (op.opcode().kind()) {
             case ARITHMETIC -> (isMove ? "" : register(op.left()) + ", ") + sum(Registers.ZERO, op);
             case MEMORY -> "[" + sum(op.left(), op) + "]";
@@ -34,7 +37,9 @@ final class OpText {
         boolean stores = op.opcode() == Opcode.STORE || op.opcode() == Opcode.STORE_CONDITIONAL;
         return target + head + " " + operands
                 + (op.third() != Registers.ZERO || stores ? ", " + register(op.third()) : "")
-                + (op.condition() == Condition.ALWAYS ? "" : " if " + lower(op.condition().name()))
+                + (op.condition() == Condition.ALWAYS
+                        ? ""
+                        : " if " + lower(op.condition().name()))
                 + (op.setsFlags() ? "  (flags)" : "");
     }
 
@@ -47,7 +52,8 @@ final class OpText {
             terms.add(register(op.right()) + (op.scale() == 0 ? "" : "*" + (1 << op.scale())));
         }
         if (op.constant() != 0 || terms.length() == 0) {
-            boolean isAddress = op.constant() >= Layout.CODE_START && op.constant() < program.layout().dataEnd();
+            boolean isAddress = op.constant() >= Layout.CODE_START
+                    && op.constant() < program.layout().dataEnd();
             terms.add(isAddress ? program.symbols().describe(op.constant()) : Long.toString(op.constant()));
         }
         return terms.toString().replace("+ -", "- ");

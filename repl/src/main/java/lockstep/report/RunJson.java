@@ -21,7 +21,9 @@ public final class RunJson {
             json.writeNumberField("format", FORMAT);
             json.writeStringField("outcome", outcome(result.ending()));
             json.writeNumberField("status", result.ending().status());
-            json.writeStringField("message", new EndingText(program).of(result.ending(), result.cycles()).strip());
+            json.writeStringField(
+                    "message",
+                    new EndingText(program).of(result.ending(), result.cycles()).strip());
             json.writeNumberField("cycles", result.cycles());
             json.writeNumberField("instructions", result.instructions());
             json.writeObjectFieldStart("values");

@@ -8,8 +8,17 @@ import lockstep.machine.RunResult;
 
 /** The table of {@code --stats}. */
 public final class StatisticsText {
-    private static final List<String> HEADINGS =
-            List.of("core", "cycles", "instructions", "L1 hits", "L1 misses", "transfers", "invalidations", "interrupts", "spinning", "idle");
+    private static final List<String> HEADINGS = List.of(
+            "core",
+            "cycles",
+            "instructions",
+            "L1 hits",
+            "L1 misses",
+            "transfers",
+            "invalidations",
+            "interrupts",
+            "spinning",
+            "idle");
 
     private StatisticsText() {}
 
@@ -19,7 +28,15 @@ public final class StatisticsText {
         for (int id = 0; id < result.cores().size(); id++) {
             CoreCounters core = result.cores().get(id);
             long[] counts = {
-                core.cycles(), core.instructions(), core.hits(), core.misses(), core.transfers(), core.invalidations(), core.interrupts(), core.spinning(), core.idle()
+                core.cycles(),
+                core.instructions(),
+                core.hits(),
+                core.misses(),
+                core.transfers(),
+                core.invalidations(),
+                core.interrupts(),
+                core.spinning(),
+                core.idle()
             };
             table.add(row(Integer.toString(id), counts));
             Arrays.setAll(totals, column -> totals[column] + counts[column]);

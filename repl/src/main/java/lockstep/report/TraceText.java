@@ -58,7 +58,9 @@ public final class TraceText implements Observer {
             StringJoiner notes = new StringJoiner(", ");
             for (Access access : accesses) {
                 if (isUsersVariable(access)) {
-                    notes.add((access.isWrite() ? "writes " : "reads ") + describe(access) + (access.isBuffered() ? " (buffered)" : ""));
+                    notes.add((access.isWrite() ? "writes " : "reads ")
+                            + describe(access)
+                            + (access.isBuffered() ? " (buffered)" : ""));
                 }
             }
             row(thread, core, cycle, Plain.source(instruction), notes.toString());
@@ -99,11 +101,15 @@ public final class TraceText implements Observer {
 
     private boolean isUsersVariable(Access access) {
         return access.address() >= program.layout().dataStart()
-                && program.symbols().containing(access.address()).filter(entry -> !entry.inLibrary()).isPresent();
+                && program.symbols()
+                        .containing(access.address())
+                        .filter(entry -> !entry.inLibrary())
+                        .isPresent();
     }
 
     private String describe(Access access) {
-        return program.symbols().describe(access.address()) + " = " + Width.signed(access.size() * Byte.SIZE).fit(access.value());
+        return program.symbols().describe(access.address()) + " = "
+                + Width.signed(access.size() * Byte.SIZE).fit(access.value());
     }
 
     private int columnOf(int thread) {
@@ -123,13 +129,22 @@ public final class TraceText implements Observer {
             headingsAreStale = false;
             line("cycle", "core", Variable::name, owner -> owner == FREE ? "" : "thread " + owner, "");
         }
-        line(Long.toString(cycle), Integer.toString(core), variable -> variable.text(memory), owner -> owner == thread ? text : "", note);
+        line(
+                Long.toString(cycle),
+                Integer.toString(core),
+                variable -> variable.text(memory),
+                owner -> owner == thread ? text : "",
+                note);
     }
 
-    private void line(String cycle, String core, Function<Variable, String> value, IntFunction<String> cell, String note) {
+    private void line(
+            String cycle, String core, Function<Variable, String> value, IntFunction<String> cell, String note) {
         StringBuilder line = new StringBuilder(Plain.right(cycle, CYCLE_WIDTH) + Plain.right(core, VALUE_WIDTH));
         for (Variable variable : variables) {
-            line.append("  ").append(Plain.right(value.apply(variable), Math.max(VALUE_WIDTH, variable.name().length())));
+            line.append("  ")
+                    .append(Plain.right(
+                            value.apply(variable),
+                            Math.max(VALUE_WIDTH, variable.name().length())));
         }
         for (int owner : threadsByColumn) {
             line.append("  ").append(Plain.left(cell.apply(owner), columnWidth));

@@ -22,7 +22,8 @@ public record Variable(String name, long address, int unit, int count) {
     public static Variable find(Program program, String name) {
         Symbols symbols = program.symbols();
         Symbols.Entry entry = symbols.named(name)
-                .orElseThrow(() -> new IllegalArgumentException("there is no symbol '" + name + "'" + Suggestions.didYouMean(name, symbols.names())));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no symbol '" + name + "'" + Suggestions.didYouMean(name, symbols.names())));
         if (!entry.isAddress()) {
             return new Variable(name, entry.value(), 0, 1);
         }
@@ -48,7 +49,9 @@ public record Variable(String name, long address, int unit, int count) {
     }
 
     public long element(GuestMemory memory, int index) {
-        return unit == 0 ? address : Width.signed(unit * Byte.SIZE).fit(memory.read(address + (long) index * unit, unit));
+        return unit == 0
+                ? address
+                : Width.signed(unit * Byte.SIZE).fit(memory.read(address + (long) index * unit, unit));
     }
 
     /** Its value, or its values in brackets. */
@@ -57,6 +60,8 @@ public record Variable(String name, long address, int unit, int count) {
         for (int i = 0; i < Math.min(count, MOST_IN_TEXT); i++) {
             values.add(Long.toString(element(memory, i)));
         }
-        return count > MOST_IN_TEXT ? values.add("... " + (count - MOST_IN_TEXT) + " more").toString() : values.toString();
+        return count > MOST_IN_TEXT
+                ? values.add("... " + (count - MOST_IN_TEXT) + " more").toString()
+                : values.toString();
     }
 }

@@ -35,7 +35,10 @@ public final class LibraryBuilder {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
             out.writeInt(objects.size());
             for (ObjectFile object : objects) {
-                List<String> exports = object.symbols().stream().filter(Symbol::isExported).map(Symbol::name).toList();
+                List<String> exports = object.symbols().stream()
+                        .filter(Symbol::isExported)
+                        .map(Symbol::name)
+                        .toList();
                 byte[] bytes = ObjectWriter.write(object);
                 out.writeUTF(String.join(" ", exports));
                 out.writeInt(bytes.length);
@@ -57,11 +60,15 @@ public final class LibraryBuilder {
     }
 
     private static List<ObjectFile> assemble(Path root) throws IOException, UnreadableSourceException {
-        Assembler assembler = new Assembler(predefinedSymbols(), (name, includer) -> read(root, Path.of(includer).resolveSibling(name)));
+        Assembler assembler = new Assembler(
+                predefinedSymbols(),
+                (name, includer) -> read(root, Path.of(includer).resolveSibling(name)));
         Diagnostics diagnostics = new Diagnostics();
         List<ObjectFile> objects = new ArrayList<>();
         try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".s")).sorted().toList()) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".s"))
+                    .sorted()
+                    .toList()) {
                 objects.add(assembler.assemble(read(root, root.relativize(file)), diagnostics));
             }
         }

@@ -11,7 +11,7 @@ import lockstep.isa.Term;
 
 /** Addition, subtraction, logic, multiplication and division. */
 final class Arithmetic {
-    private static final String[] BINARY = {"reg/imm, reg/mem", "mem, reg"};
+    private static final String BINARY = "reg/imm, reg/mem | mem, reg";
     private static final Term ONE = Term.number(1);
 
     private Arithmetic() {}
@@ -32,21 +32,40 @@ final class Arithmetic {
         unary(set, "not", "Flip every bit, keeping the flags.", Arithmetic::invert);
 
         set.declare("imul", "Multiply, keeping the low half.", Arithmetic::multiply)
-                .takes("reg/mem/imm, reg", "imm, reg/mem, reg")
+                .takes("reg/mem/imm, reg | imm, reg/mem, reg")
                 .sized("wlq")
                 .costs(Cost.MULTIPLY);
-        wide(set, "imul", "Multiply %rax, signed, into %rdx:%rax.", it -> multiplyWide(it, IntegerOperation.HIGH_PRODUCT_SIGNED))
+        wide(
+                        set,
+                        "imul",
+                        "Multiply %rax, signed, into %rdx:%rax.",
+                        it -> multiplyWide(it, IntegerOperation.HIGH_PRODUCT_SIGNED))
                 .costs(Cost.MULTIPLY);
-        wide(set, "mul", "Multiply %rax, unsigned, into %rdx:%rax.", it -> multiplyWide(it, IntegerOperation.HIGH_PRODUCT))
+        wide(
+                        set,
+                        "mul",
+                        "Multiply %rax, unsigned, into %rdx:%rax.",
+                        it -> multiplyWide(it, IntegerOperation.HIGH_PRODUCT))
                 .costs(Cost.MULTIPLY);
-        wide(set, "idiv", "Divide %rdx:%rax, signed: quotient in %rax, remainder in %rdx.", it -> divide(it, IntegerOperation.LONG_QUOTIENT_SIGNED))
+        wide(
+                        set,
+                        "idiv",
+                        "Divide %rdx:%rax, signed: quotient in %rax, remainder in %rdx.",
+                        it -> divide(it, IntegerOperation.LONG_QUOTIENT_SIGNED))
                 .costs(Cost.DIVIDE);
-        wide(set, "div", "Divide %rdx:%rax, unsigned: quotient in %rax, remainder in %rdx.", it -> divide(it, IntegerOperation.LONG_QUOTIENT))
+        wide(
+                        set,
+                        "div",
+                        "Divide %rdx:%rax, unsigned: quotient in %rax, remainder in %rdx.",
+                        it -> divide(it, IntegerOperation.LONG_QUOTIENT))
                 .costs(Cost.DIVIDE);
     }
 
     private static void binary(Catalogue set, String name, String help, Opcode opcode) {
-        set.declare(name, help, it -> it.update(opcode, it.read(it.source()))).takes(BINARY).anySize().lockable();
+        set.declare(name, help, it -> it.update(opcode, it.read(it.source())))
+                .takes(BINARY)
+                .anySize()
+                .lockable();
     }
 
     private static void withCarry(Catalogue set, String name, String help, Operation operation) {
@@ -57,9 +76,17 @@ final class Arithmetic {
     }
 
     private static void comparison(Catalogue set, String name, String help, Opcode opcode) {
-        set.declare(name, help, it -> it.code
-                        .emit(opcode, it.width, Registers.DISCARD, it.readRegister(it.destination()), it.read(it.source()))
-                        .settingFlags())
+        set.declare(
+                        name,
+                        help,
+                        it -> it.code
+                                .emit(
+                                        opcode,
+                                        it.width,
+                                        Registers.DISCARD,
+                                        it.readRegister(it.destination()),
+                                        it.read(it.source()))
+                                .settingFlags())
                 .takes(BINARY)
                 .anySize();
     }
@@ -74,7 +101,11 @@ final class Arithmetic {
 
     private static void negate(Lowering it) {
         Term value = it.read(it.destination());
-        it.produce(it.destination(), target -> it.code.emit(Opcode.SUBTRACT, it.width, target, Registers.ZERO, value).settingFlags());
+        it.produce(
+                it.destination(),
+                target -> it.code
+                        .emit(Opcode.SUBTRACT, it.width, target, Registers.ZERO, value)
+                        .settingFlags());
     }
 
     private static void invert(Lowering it) {
@@ -85,20 +116,32 @@ final class Arithmetic {
     private static void multiply(Lowering it) {
         Term right = it.read(it.source());
         int left = it.readRegister(it.operand(1));
-        it.produce(it.destination(), target -> it.code.emit(Opcode.MULTIPLY, it.width, target, left, right).settingFlags());
+        it.produce(
+                it.destination(),
+                target -> it.code
+                        .emit(Opcode.MULTIPLY, it.width, target, left, right)
+                        .settingFlags());
     }
 
     private static void multiplyWide(Lowering it, Operation highProduct) {
         Term factor = it.read(it.source());
-        int high = it.code.compute(highProduct, it.width, it.code.temporary(), Registers.RAX, factor).settingFlags().target();
-        it.produce(it.register(Registers.RAX), target -> it.code.emit(Opcode.MULTIPLY, it.width, target, Registers.RAX, factor));
+        int high = it.code
+                .compute(highProduct, it.width, it.code.temporary(), Registers.RAX, factor)
+                .settingFlags()
+                .target();
+        it.produce(
+                it.register(Registers.RAX),
+                target -> it.code.emit(Opcode.MULTIPLY, it.width, target, Registers.RAX, factor));
         it.write(upperHalf(it), Term.register(high));
     }
 
     private static void divide(Lowering it, Operation division) {
         Term divisor = it.read(it.source());
         int high = it.readRegister(upperHalf(it));
-        int quotient = it.code.compute(division, it.width, it.code.temporary(), Registers.RAX, divisor).with(high).target();
+        int quotient = it.code
+                .compute(division, it.width, it.code.temporary(), Registers.RAX, divisor)
+                .with(high)
+                .target();
         Term multiple = Term.register(it.code.calculate(Opcode.MULTIPLY, quotient, divisor));
         it.produce(upperHalf(it), target -> it.code.emit(Opcode.SUBTRACT, it.width, target, Registers.RAX, multiple));
         it.write(it.register(Registers.RAX), Term.register(quotient));

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shifts, rotations, and instructions on single bits. */
 final class Bits {
-    private static final String[] SHIFT = {"imm8/%cl, reg/mem", "reg/mem"};
+    private static final String SHIFT = "imm8/%cl, reg/mem | reg/mem";
 
     private Bits() {}
 
@@ -29,25 +29,36 @@ final class Bits {
         doubleShift(set, "shrd", "Shift right, filling from a register.", IntegerOperation.DOUBLE_SHIFT_RIGHT);
 
         bitTest(set, "bt", "Copy one bit to the carry flag.", it -> testBit(it, null));
-        bitTest(set, "bts", "Copy one bit to the carry flag, and set it.", it -> testBit(it, Opcode.OR)).lockable();
-        bitTest(set, "btr", "Copy one bit to the carry flag, and clear it.", it -> testBit(it, Opcode.AND)).lockable();
-        bitTest(set, "btc", "Copy one bit to the carry flag, and flip it.", it -> testBit(it, Opcode.XOR)).lockable();
+        bitTest(set, "bts", "Copy one bit to the carry flag, and set it.", it -> testBit(it, Opcode.OR))
+                .lockable();
+        bitTest(set, "btr", "Copy one bit to the carry flag, and clear it.", it -> testBit(it, Opcode.AND))
+                .lockable();
+        bitTest(set, "btc", "Copy one bit to the carry flag, and flip it.", it -> testBit(it, Opcode.XOR))
+                .lockable();
 
         // 'rep bsf' is how tzcnt is encoded, and compilers write it that way.
-        count(set, "bsf", "Find the lowest set bit.", IntegerOperation.LOWEST_BIT, IntegerOperation.TRAILING_ZEROS).repeatable();
-        count(set, "bsr", "Find the highest set bit.", IntegerOperation.HIGHEST_BIT, IntegerOperation.LEADING_ZEROS).repeatable();
+        count(set, "bsf", "Find the lowest set bit.", IntegerOperation.LOWEST_BIT, IntegerOperation.TRAILING_ZEROS)
+                .repeatable();
+        count(set, "bsr", "Find the highest set bit.", IntegerOperation.HIGHEST_BIT, IntegerOperation.LEADING_ZEROS)
+                .repeatable();
         count(set, "tzcnt", "Count trailing zeros.", IntegerOperation.TRAILING_ZEROS, IntegerOperation.NONE);
         count(set, "lzcnt", "Count leading zeros.", IntegerOperation.LEADING_ZEROS, IntegerOperation.NONE);
         count(set, "popcnt", "Count set bits.", IntegerOperation.COUNT_BITS, IntegerOperation.NONE);
-        set.declare("bswap", "Reverse the order of the bytes.", Bits::swapBytes).takes("reg").sized("lq");
+        set.declare("bswap", "Reverse the order of the bytes.", Bits::swapBytes)
+                .takes("reg")
+                .sized("lq");
     }
 
     private static void shift(Catalogue set, String names, String help, Opcode opcode) {
-        set.declare(names, help, it -> it.update(opcode, shiftCount(it))).takes(SHIFT).anySize();
+        set.declare(names, help, it -> it.update(opcode, shiftCount(it)))
+                .takes(SHIFT)
+                .anySize();
     }
 
     private static void rotation(Catalogue set, String name, String help, Operation operation) {
-        set.declare(name, help, it -> it.update(operation, shiftCount(it), Registers.ZERO)).takes(SHIFT).anySize();
+        set.declare(name, help, it -> it.update(operation, shiftCount(it), Registers.ZERO))
+                .takes(SHIFT)
+                .anySize();
     }
 
     private static Term shiftCount(Lowering it) {
@@ -59,7 +70,7 @@ final class Bits {
                     Term count = it.operandCount() == 2 ? Term.register(Registers.RCX) : it.read(it.source());
                     it.update(operation, count, it.readRegister(it.operand(it.operandCount() - 2)));
                 })
-                .takes("imm8/%cl, reg, reg/mem", "reg, reg/mem")
+                .takes("imm8/%cl, reg, reg/mem | reg, reg/mem")
                 .sized("wlq");
     }
 
@@ -71,9 +82,13 @@ final class Bits {
         Term bit = it.read(it.source());
         Operand word = wordHolding(it);
         int old = it.readRegister(word);
-        int mask = it.code.compute(IntegerOperation.TEST_BIT, it.width, it.code.temporary(), old, bit).settingFlags().target();
+        int mask = it.code
+                .compute(IntegerOperation.TEST_BIT, it.width, it.code.temporary(), old, bit)
+                .settingFlags()
+                .target();
         if (change != null) {
-            Term operand = Term.register(change == Opcode.AND ? it.code.calculate(Opcode.XOR, mask, Term.number(-1)) : mask);
+            Term operand =
+                    Term.register(change == Opcode.AND ? it.code.calculate(Opcode.XOR, mask, Term.number(-1)) : mask);
             it.produce(word, target -> it.code.emit(change, it.width, target, old, operand));
         }
     }
@@ -85,13 +100,27 @@ final class Bits {
         }
         Address first = it.address(it.destination());
         Term bitsPerWord = Term.number(Integer.numberOfTrailingZeros(it.width.bits()));
-        int word = it.code.emit(Opcode.SHIFT_RIGHT_SIGNED, Width.signed(bit.bits()), it.code.temporary(), bit.number(), bitsPerWord).target();
+        int word = it.code
+                .emit(
+                        Opcode.SHIFT_RIGHT_SIGNED,
+                        Width.signed(bit.bits()),
+                        it.code.temporary(),
+                        bit.number(),
+                        bitsPerWord)
+                .target();
         Term distance = new Term(word, Integer.numberOfTrailingZeros(it.width.bytes()), Value.ZERO);
-        return new Operand.Memory(Registers.ZERO, it.code.calculate(Opcode.ADD, first.base(), distance), first.offset(), false, false);
+        return new Operand.Memory(
+                Registers.ZERO, it.code.calculate(Opcode.ADD, first.base(), distance), first.offset(), false, false);
     }
 
     private static X86Declaration count(Catalogue set, String name, String help, Operation plain, Operation afterRep) {
-        return set.declare(name, help, it -> it.update(it.repeat == Lowering.Repeat.ONCE ? plain : afterRep, it.read(it.source()), Registers.ZERO))
+        return set.declare(
+                        name,
+                        help,
+                        it -> it.update(
+                                it.repeat == Lowering.Repeat.ONCE ? plain : afterRep,
+                                it.read(it.source()),
+                                Registers.ZERO))
                 .takes("reg/mem, reg")
                 .sized("wlq");
     }

@@ -15,13 +15,25 @@ final class Control {
     private Control() {}
 
     static void declare(Catalogue set) {
-        set.declare("jmp", "Jump.", it -> it.code.jump(Opcode.JUMP, it.jumpDestination())).takes(ANYWHERE).sized("q");
-        set.declare("call", "Push the return address, and jump.", Control::call).takes(ANYWHERE).sized("q");
-        set.declare("ret", "Pop the return address, and jump to it.", Control::ret).takes("", "imm16").sized("q").repeatable();
-        set.declare("enter", "Make a stack frame of so many bytes.", Control::enter).takes("imm16, imm8").sized("q");
-        set.declare("leave", "Drop the stack frame: copy %rbp to %rsp, and pop %rbp.", Control::leave).sized("q");
-        set.declare("jrcxz", "Jump if %rcx is 0.", it -> jumpIfZero(it, Width.W64)).takes("label");
-        set.declare("jecxz", "Jump if %ecx is 0.", it -> jumpIfZero(it, Width.U32)).takes("label");
+        set.declare("jmp", "Jump.", it -> it.code.jump(Opcode.JUMP, it.jumpDestination()))
+                .takes(ANYWHERE)
+                .sized("q");
+        set.declare("call", "Push the return address, and jump.", Control::call)
+                .takes(ANYWHERE)
+                .sized("q");
+        set.declare("ret", "Pop the return address, and jump to it.", Control::ret)
+                .takes(" | imm16")
+                .sized("q")
+                .repeatable();
+        set.declare("enter", "Make a stack frame of so many bytes.", Control::enter)
+                .takes("imm16, imm8")
+                .sized("q");
+        set.declare("leave", "Drop the stack frame: copy %rbp to %rsp, and pop %rbp.", Control::leave)
+                .sized("q");
+        set.declare("jrcxz", "Jump if %rcx is 0.", it -> jumpIfZero(it, Width.W64))
+                .takes("label");
+        set.declare("jecxz", "Jump if %ecx is 0.", it -> jumpIfZero(it, Width.U32))
+                .takes("label");
         loop(set, "loop", "Subtract 1 from %rcx, and jump unless it is 0.", Condition.ALWAYS);
         loop(set, "loope loopz", "As loop, but only if equal.", Condition.EQUAL);
         loop(set, "loopne loopnz", "As loop, but only if not equal.", Condition.NOT_EQUAL);
@@ -45,12 +57,21 @@ final class Control {
     }
 
     private static void conditional(Catalogue set, String codes, String phrase, Condition condition) {
-        set.declare(prefixed("j", codes), "Jump if " + phrase + ".", it -> it.code.jump(Opcode.BRANCH, it.jumpDestination()).when(condition))
+        set.declare(
+                        prefixed("j", codes),
+                        "Jump if " + phrase + ".",
+                        it -> it.code.jump(Opcode.BRANCH, it.jumpDestination()).when(condition))
                 .takes("label");
-        set.declare(prefixed("set", codes), "Write 1 if " + phrase + ", else 0.", it -> select(it, condition, Registers.ZERO, Term.number(1)))
+        set.declare(
+                        prefixed("set", codes),
+                        "Write 1 if " + phrase + ", else 0.",
+                        it -> select(it, condition, Registers.ZERO, Term.number(1)))
                 .takes("reg/mem")
                 .sized("b");
-        set.declare(prefixed("cmov", codes), "Copy if " + phrase + ".", it -> select(it, condition, it.readRegister(it.destination()), it.read(it.source())))
+        set.declare(
+                        prefixed("cmov", codes),
+                        "Copy if " + phrase + ".",
+                        it -> select(it, condition, it.readRegister(it.destination()), it.read(it.source())))
                 .takes("reg/mem, reg")
                 .sized("wlq");
     }
@@ -60,7 +81,11 @@ final class Control {
     }
 
     private static void select(Lowering it, Condition condition, int otherwise, Term value) {
-        it.produce(it.destination(), target -> it.code.emit(Opcode.SELECT, it.width, target, otherwise, value).when(condition));
+        it.produce(
+                it.destination(),
+                target -> it.code
+                        .emit(Opcode.SELECT, it.width, target, otherwise, value)
+                        .when(condition));
     }
 
     private static void call(Lowering it) {
@@ -92,14 +117,18 @@ final class Control {
     }
 
     private static void jumpIfZero(Lowering it, Width width) {
-        int count = it.code.move(width, it.code.temporary(), Term.register(Registers.RCX)).target();
+        int count = it.code
+                .move(width, it.code.temporary(), Term.register(Registers.RCX))
+                .target();
         it.code.jump(Opcode.BRANCH_IF_ZERO, it.jumpDestination()).with(count);
     }
 
     private static void loop(Catalogue set, String names, String help, Condition condition) {
         set.declare(names, help, it -> {
                     it.code.adjust(Registers.RCX, Term.number(-1));
-                    it.code.jump(Opcode.BRANCH_IF_ZERO, Address.of(it.site.next())).with(Registers.RCX);
+                    it.code
+                            .jump(Opcode.BRANCH_IF_ZERO, Address.of(it.site.next()))
+                            .with(Registers.RCX);
                     it.code.jump(Opcode.BRANCH, it.jumpDestination()).when(condition);
                 })
                 .takes("label");

@@ -49,7 +49,8 @@ final class FormMatcher {
         int bits = match.reading().bits();
         String decidedBy = "'" + command.keyword() + "' works on ";
         for (int i = 0; i < operands.size(); i++) {
-            if (operands.get(i) instanceof Operand.General register && match.kinds().get(i).equals("reg")) {
+            if (operands.get(i) instanceof Operand.General register
+                    && match.kinds().get(i).equals("reg")) {
                 Span span = written.get(i).span();
                 if (bits != 0 && bits != register.bits()) {
                     throw new SourceException(
@@ -75,7 +76,11 @@ final class FormMatcher {
         List<String> forms = readings.stream()
                 .flatMap(reading -> reading.declaration().forms().stream())
                 .toList();
-        List<Integer> counts = forms.stream().map(form -> places(form).size()).distinct().sorted().toList();
+        List<Integer> counts = forms.stream()
+                .map(form -> places(form).size())
+                .distinct()
+                .sorted()
+                .toList();
         if (!counts.contains(operands.size())) {
             String expected = counts.stream().map(String::valueOf).collect(Collectors.joining(" or "));
             String noun = counts.equals(List.of(1)) ? " operand" : " operands";
@@ -86,7 +91,8 @@ final class FormMatcher {
             return new SourceException(last, name + " cannot have two operands in memory; " + twoMemoriesAdvice());
         }
         if (operands.size() > 1 && operands.get(operands.size() - 1) instanceof Operand.Immediate) {
-            return new SourceException(last, "a constant cannot be the last operand; in AT&T syntax the source comes first");
+            return new SourceException(
+                    last, "a constant cannot be the last operand; in AT&T syntax the source comes first");
         }
         String usage = forms.stream().filter(form -> !form.isEmpty()).collect(Collectors.joining("  or  "));
         return new SourceException(command.tail().span(), name + " cannot take these operands; it takes  " + usage);
@@ -107,18 +113,27 @@ final class FormMatcher {
 
     private int assumedSize(String sizes, Site site) {
         if (!sizes.contains("l")) {
-            return Long.SIZE;
+            return sizes.isEmpty() ? Long.SIZE : X86Declaration.bitsOf(sizes.charAt(sizes.length() - 1));
         }
-        site.warn(command.word(), "no suffix or register gives the size, so it is 32 bits; write '" + command.keyword() + "l'");
+        site.warn(
+                command.word(),
+                "no suffix or register gives the size, so it is 32 bits; write '" + command.keyword() + "l'");
         return Integer.SIZE;
     }
 
     private void checkImmediates(Match match, int bits) {
         for (int i = 0; i < operands.size(); i++) {
-            if (operands.get(i) instanceof Operand.Immediate immediate && immediate.value().isNumber()) {
+            if (operands.get(i) instanceof Operand.Immediate immediate
+                    && immediate.value().isNumber()) {
                 String kind = match.kinds().get(i);
-                int room = kind.equals("imm") || kind.equals("imm64") ? bits : Integer.parseInt(kind.substring("imm".length()));
-                checkRange(immediate.value().number(), room, kind.equals("imm64"), written.get(i).span());
+                int room = kind.equals("imm") || kind.equals("imm64")
+                        ? bits
+                        : Integer.parseInt(kind.substring("imm".length()));
+                checkRange(
+                        immediate.value().number(),
+                        room,
+                        kind.equals("imm64"),
+                        written.get(i).span());
             }
         }
     }

@@ -47,7 +47,10 @@ record Halves(int low, int high) {
             selector |= (choice.applyAsInt(i) & 0xffL) << (i * Byte.SIZE);
         }
         int choices = it.code.inRegister(Term.number(selector));
-        return it.code.compute(LaneOperation.PICK_BYTES, Width.U8, choices, low, Term.register(high)).with(choices).target();
+        return it.code
+                .compute(LaneOperation.PICK_BYTES, Width.U8, choices, low, Term.register(high))
+                .with(choices)
+                .target();
     }
 
     /** As {@link #pick}, for all sixteen bytes. */

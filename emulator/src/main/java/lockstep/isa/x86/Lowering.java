@@ -87,11 +87,14 @@ final class Lowering {
         int base = memory.base();
         Term offset = memory.offset();
         if (memory.isNarrow()) {
-            base = code.emit(Opcode.ADD, Width.U32, code.temporary(), base, offset).target();
+            base = code.emit(Opcode.ADD, Width.U32, code.temporary(), base, offset)
+                    .target();
             offset = Term.ZERO;
         }
         if (memory.segment() != Registers.ZERO) {
-            base = base == Registers.ZERO ? memory.segment() : code.calculate(Opcode.ADD, base, Term.register(memory.segment()));
+            base = base == Registers.ZERO
+                    ? memory.segment()
+                    : code.calculate(Opcode.ADD, base, Term.register(memory.segment()));
         }
         return new Address(base, offset);
     }
@@ -123,7 +126,10 @@ final class Lowering {
         }
         if (operand instanceof Operand.General register) {
             int number = register.number();
-            return Term.register(register.isHighByte() ? code.calculate(Opcode.SHIFT_RIGHT, number, Term.number(Byte.SIZE)) : number);
+            return Term.register(
+                    register.isHighByte()
+                            ? code.calculate(Opcode.SHIFT_RIGHT, number, Term.number(Byte.SIZE))
+                            : number);
         }
         return Term.register(load(size, code.temporary(), address(operand)));
     }
@@ -135,7 +141,9 @@ final class Lowering {
     /** The operand's value, in a register that later writes to the operand leave alone. */
     int readCopy(Operand operand) {
         int value = readRegister(operand);
-        return value >= Registers.FIRST_TEMPORARY ? value : code.move(Width.W64, code.temporary(), Term.register(value)).target();
+        return value >= Registers.FIRST_TEMPORARY
+                ? value
+                : code.move(Width.W64, code.temporary(), Term.register(value)).target();
     }
 
     void write(Operand operand, Term value) {
@@ -170,19 +178,27 @@ final class Lowering {
 
     /** The same, when the destination has been read already. */
     void update(Opcode opcode, int left, Term right) {
-        produce(destination(), target -> code.emit(opcode, width, target, left, right).settingFlags());
+        produce(
+                destination(),
+                target -> code.emit(opcode, width, target, left, right).settingFlags());
     }
 
     void update(Operation operation, Term right, int third) {
         int left = readRegister(destination());
-        produce(destination(), target -> code.compute(operation, width, target, left, right).with(third).settingFlags());
+        produce(
+                destination(),
+                target -> code.compute(operation, width, target, left, right)
+                        .with(third)
+                        .settingFlags());
     }
 
     /** Writes a register if the condition holds, and otherwise leaves all 64 bits of it alone. */
     void writeIf(Condition condition, Operand.General register, int value) {
-        int changed = code.move(Width.W64, code.temporary(), Term.register(register.number())).target();
+        int changed = code.move(Width.W64, code.temporary(), Term.register(register.number()))
+                .target();
         write(new Operand.General(changed, register.bits(), register.isHighByte()), Term.register(value));
-        code.emit(Opcode.SELECT, Width.W64, register.number(), register.number(), Term.register(changed)).when(condition);
+        code.emit(Opcode.SELECT, Width.W64, register.number(), register.number(), Term.register(changed))
+                .when(condition);
     }
 
     void push(Width size, int value) {

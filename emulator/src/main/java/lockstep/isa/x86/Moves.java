@@ -11,10 +11,10 @@ final class Moves {
 
     static void declare(Catalogue set) {
         set.declare("mov", "Copy the source to the destination.", Moves::move)
-                .takes("imm64, reg", "reg/imm, reg/mem", "mem, reg")
+                .takes("imm64, reg | reg/imm, reg/mem | mem, reg")
                 .anySize();
         set.declare("movabs", "Copy a 64-bit constant, or to or from a 64-bit address.", Moves::move)
-                .takes("imm64/mem, reg", "reg, mem")
+                .takes("imm64/mem, reg | reg, mem")
                 .anySize();
         set.declare("movnti", "Store a register; the hint to pass the cache by is ignored.", Moves::move)
                 .takes("reg, mem")
@@ -36,7 +36,9 @@ final class Moves {
         set.declare("push", "Put a value on the stack.", it -> it.push(it.width, it.readRegister(it.source())))
                 .takes("reg/mem/imm")
                 .sized("wq");
-        set.declare("pop", "Take a value off the stack.", Moves::pop).takes("reg/mem").sized("wq");
+        set.declare("pop", "Take a value off the stack.", Moves::pop)
+                .takes("reg/mem")
+                .sized("wq");
     }
 
     private static void move(Lowering it) {
@@ -75,9 +77,12 @@ final class Moves {
 
     private static void spreadSign(Catalogue set, String names, String help, Width width) {
         Term topBit = Term.number(width.bits() - 1);
-        set.declare(names, help, it -> it.produce(
-                Operand.General.of(Registers.RDX, width.bits()),
-                target -> it.code.emit(Opcode.SHIFT_RIGHT_SIGNED, width, target, Registers.RAX, topBit)));
+        set.declare(
+                names,
+                help,
+                it -> it.produce(
+                        Operand.General.of(Registers.RDX, width.bits()),
+                        target -> it.code.emit(Opcode.SHIFT_RIGHT_SIGNED, width, target, Registers.RAX, topBit)));
     }
 
     private static void loadAddress(Lowering it) {

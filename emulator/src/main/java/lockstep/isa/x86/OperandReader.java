@@ -6,6 +6,7 @@ import lockstep.isa.Site;
 import lockstep.isa.Term;
 import lockstep.object.Value;
 import lockstep.source.SourceException;
+import lockstep.source.Span;
 import lockstep.syntax.Expression;
 import lockstep.syntax.OperandSyntax;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ final class OperandReader {
     }
 
     Operand read(OperandSyntax syntax) {
+        checkForMissingComma(syntax.span());
         if (syntax instanceof OperandSyntax.Register register) {
             return X86Registers.named(register);
         }
@@ -31,6 +33,18 @@ final class OperandReader {
             return new Operand.Indirect(read(indirect.operand()));
         }
         return memory((OperandSyntax.Memory) syntax);
+    }
+
+    /** {@code $1 %eax} parses, as a remainder, but nobody means it so. */
+    private static void checkForMissingComma(Span operand) {
+        String text = operand.text();
+        int percent = text.lastIndexOf('%');
+        if (percent > 1
+                && Character.isWhitespace(text.charAt(percent - 1))
+                && X86Registers.isName(text.substring(percent + 1))) {
+            Span register = new Span(operand.line(), operand.start() + percent, operand.end());
+            throw new SourceException(register, "expected ',' before '" + register.text() + "'");
+        }
     }
 
     private Operand memory(OperandSyntax.Memory memory) {
@@ -60,7 +74,8 @@ final class OperandReader {
             throw new SourceException(memory.span(), "an offset must fit in 32 bits");
         }
         Term offset = new Term(index.number(), scale(memory.scale()), displacement);
-        return new Operand.Memory(segment, base.number(), offset, isNarrow, !hasBase && !hasIndex && memory.segment() == null);
+        return new Operand.Memory(
+                segment, base.number(), offset, isNarrow, !hasBase && !hasIndex && memory.segment() == null);
     }
 
     private static int segment(OperandSyntax.@Nullable Register segment) {
@@ -70,7 +85,7 @@ final class OperandReader {
         return switch (segment.name()) {
             case "fs" -> Registers.FS_BASE;
             case "gs" -> Registers.GS_BASE;
-            default -> throw new SourceException(segment.span(), "expected a segment such as %fs before ':'");
+            default -> throw new SourceException(segment.span(), "expected a segment register before ':'");
         };
     }
 

@@ -20,7 +20,10 @@ final class Processor {
     private Processor() {}
 
     static void declare(Catalogue set) {
-        set.declare("syscall", "Call the kernel: number and result in %rax.", it -> it.code.emit(Opcode.SYSTEM_CALL, Width.W64, Registers.RAX, Registers.ZERO, Term.ZERO));
+        set.declare(
+                "syscall",
+                "Call the kernel: number and result in %rax.",
+                it -> it.code.emit(Opcode.SYSTEM_CALL, Width.W64, Registers.RAX, Registers.ZERO, Term.ZERO));
         set.declare("cli", "Hold off this core's interrupts.", it -> it.code.emit(Opcode.MASK_INTERRUPTS, ONE));
         set.declare("sti", "Allow this core's interrupts.", it -> it.code.emit(Opcode.MASK_INTERRUPTS, Term.ZERO));
         set.declare("rdtsc", "Read this core's cycle counter into %edx:%eax.", Processor::readClock);
@@ -29,24 +32,45 @@ final class Processor {
             it.code.move(Width.W64, Registers.RCX, Term.ZERO);
         });
 
-        set.declare("pushf", "Push the flags.", it -> it.push(Width.W64, flagsWord(it))).sized("q");
-        set.declare("popf", "Pop the flags, the interrupt flag included.", it -> restoreFlags(it, it.pop(Width.W64, it.code.temporary())))
+        set.declare("pushf", "Push the flags.", it -> it.push(Width.W64, flagsWord(it)))
                 .sized("q");
-        set.declare("lahf", "Copy the low byte of the flags to %ah.", it -> it.write(AH, Term.register(it.exchangeFlags(0, Registers.ZERO)).plus(ALWAYS_SET)));
-        set.declare("sahf", "Copy %ah to the low byte of the flags.", it -> it.exchangeFlags(Flags.ALL & ~Flags.OVERFLOW, it.readRegister(AH)));
+        set.declare(
+                        "popf",
+                        "Pop the flags, the interrupt flag included.",
+                        it -> restoreFlags(it, it.pop(Width.W64, it.code.temporary())))
+                .sized("q");
+        set.declare(
+                "lahf",
+                "Copy the low byte of the flags to %ah.",
+                it -> it.write(
+                        AH, Term.register(it.exchangeFlags(0, Registers.ZERO)).plus(ALWAYS_SET)));
+        set.declare(
+                "sahf",
+                "Copy %ah to the low byte of the flags.",
+                it -> it.exchangeFlags(Flags.ALL & ~Flags.OVERFLOW, it.readRegister(AH)));
         set.declare("clc", "Clear the carry flag.", it -> it.exchangeFlags(Flags.CARRY, Registers.ZERO));
         set.declare("stc", "Set the carry flag.", it -> it.exchangeFlags(Flags.CARRY, it.code.inRegister(ONE)));
-        set.declare("cmc", "Flip the carry flag.", it -> it.exchangeFlags(Flags.CARRY, it.code.calculate(Opcode.XOR, it.exchangeFlags(0, Registers.ZERO), ONE)));
+        set.declare(
+                "cmc",
+                "Flip the carry flag.",
+                it -> it.exchangeFlags(
+                        Flags.CARRY, it.code.calculate(Opcode.XOR, it.exchangeFlags(0, Registers.ZERO), ONE)));
 
         set.declare("nop", "Do nothing.", it -> {}).repeatable();
         set.declare("nop", "Do nothing, as padding.", it -> {}).takes("reg/mem").sized("wlq");
         set.declare("endbr64", "Mark where an indirect jump may land; does nothing here.", it -> {});
-        set.declare("prefetcht0 prefetcht1 prefetcht2 prefetchnta prefetchw", "Hint at a coming access; does nothing here.", it -> {})
+        set.declare(
+                        "prefetcht0 prefetcht1 prefetcht2 prefetchnta prefetchw",
+                        "Hint at a coming access; does nothing here.",
+                        it -> {})
                 .takes("mem");
         set.declare("ud2", "Fault.", it -> it.code.trap(Trap.UNDEFINED));
         set.declare("int3", "Fault, as a breakpoint.", it -> it.code.trap(Trap.BREAKPOINT));
         set.declare("hlt", "Fault: only a kernel may halt a core.", it -> it.code.trap(Trap.PRIVILEGED));
-        set.declare("int", "Fault: only a kernel may raise an interrupt.", it -> it.code.trap(it.constant() == LEGACY_VECTOR ? Trap.LEGACY_SYSTEM_CALL : Trap.PRIVILEGED))
+        set.declare(
+                        "int",
+                        "Fault: only a kernel may raise an interrupt.",
+                        it -> it.code.trap(it.constant() == LEGACY_VECTOR ? Trap.LEGACY_SYSTEM_CALL : Trap.PRIVILEGED))
                 .takes("imm8");
     }
 
@@ -67,8 +91,15 @@ final class Processor {
 
     private static void restoreFlags(Lowering it, int word) {
         it.exchangeFlags(Flags.ALL, word);
-        it.code.emit(Opcode.SUBTRACT, Width.W64, Registers.DIRECTION, Registers.ZERO, new Term(bit(it, word, DIRECTION_BIT), 1, Value.ZERO));
-        it.code.emit(Opcode.MASK_INTERRUPTS, Term.register(it.code.calculate(Opcode.XOR, bit(it, word, INTERRUPT_BIT), ONE)));
+        it.code.emit(
+                Opcode.SUBTRACT,
+                Width.W64,
+                Registers.DIRECTION,
+                Registers.ZERO,
+                new Term(bit(it, word, DIRECTION_BIT), 1, Value.ZERO));
+        it.code.emit(
+                Opcode.MASK_INTERRUPTS,
+                Term.register(it.code.calculate(Opcode.XOR, bit(it, word, INTERRUPT_BIT), ONE)));
     }
 
     private static int bit(Lowering it, int word, int index) {

@@ -17,11 +17,16 @@ final class Strings {
     private Strings() {}
 
     static void declare(Catalogue set) {
-        string(set, "movs", "Copy (%rsi) to (%rdi), and step both.", false, Strings::copy).takes("", "mem, mem");
-        string(set, "stos", "Store %rax at (%rdi), and step %rdi.", false, Strings::store).takes("", "reg, mem", "mem");
-        string(set, "lods", "Load %rax from (%rsi), and step %rsi.", false, Strings::load).takes("", "mem, reg", "mem");
-        string(set, "cmps", "Compare (%rsi) with (%rdi), and step both.", true, Strings::compare).takes("", "mem, mem");
-        string(set, "scas", "Compare %rax with (%rdi), and step %rdi.", true, Strings::scan).takes("", "mem, reg", "mem");
+        string(set, "movs", "Copy (%rsi) to (%rdi), and step both.", false, Strings::copy)
+                .takes(" | mem, mem");
+        string(set, "stos", "Store %rax at (%rdi), and step %rdi.", false, Strings::store)
+                .takes(" | reg, mem | mem");
+        string(set, "lods", "Load %rax from (%rsi), and step %rsi.", false, Strings::load)
+                .takes(" | mem, reg | mem");
+        string(set, "cmps", "Compare (%rsi) with (%rdi), and step both.", true, Strings::compare)
+                .takes(" | mem, mem");
+        string(set, "scas", "Compare %rax with (%rdi), and step %rdi.", true, Strings::scan)
+                .takes(" | mem, reg | mem");
         direction(set, "cld", "Make string instructions step upwards.", 0);
         direction(set, "std", "Make string instructions step downwards.", -2);
     }
@@ -30,8 +35,11 @@ final class Strings {
         set.declare(name, help, it -> it.code.move(Width.W64, Registers.DIRECTION, Term.number(direction)));
     }
 
-    private static X86Declaration string(Catalogue set, String name, String help, boolean compares, Consumer<Lowering> element) {
-        return set.declare(name, help, it -> repeat(it, compares, element)).anySize().repeatable();
+    private static X86Declaration string(
+            Catalogue set, String name, String help, boolean compares, Consumer<Lowering> element) {
+        return set.declare(name, help, it -> repeat(it, compares, element))
+                .anySize()
+                .repeatable();
     }
 
     private static void repeat(Lowering it, boolean compares, Consumer<Lowering> element) {
@@ -81,6 +89,7 @@ final class Strings {
 
     private static void step(Lowering it, Address pointer) {
         int size = it.width.bytes();
-        it.code.adjust(pointer.base(), new Term(Registers.DIRECTION, Integer.numberOfTrailingZeros(size), Value.of(size)));
+        it.code.adjust(
+                pointer.base(), new Term(Registers.DIRECTION, Integer.numberOfTrailingZeros(size), Value.of(size)));
     }
 }

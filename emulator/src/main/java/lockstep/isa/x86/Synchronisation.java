@@ -16,26 +16,42 @@ final class Synchronisation {
 
     static void declare(Catalogue set) {
         set.declare("xchg", "Swap two values. With memory it is atomic, even without lock.", Synchronisation::exchange)
-                .takes("reg, reg/mem", "mem, reg")
+                .takes("reg, reg/mem | mem, reg")
                 .anySize()
                 .lockable();
-        set.declare("xadd", "Add the source to the destination, and put the old destination in the source.", Synchronisation::exchangeAndAdd)
+        set.declare(
+                        "xadd",
+                        "Add the source to the destination, and put the old destination in the source.",
+                        Synchronisation::exchangeAndAdd)
                 .takes("reg, reg/mem")
                 .anySize()
                 .lockable();
-        set.declare("cmpxchg", "If the destination equals %rax, write the source to it and set ZF; else load it into %rax.", Synchronisation::compareAndExchange)
+        set.declare(
+                        "cmpxchg",
+                        "If the destination equals %rax, write the source to it and set ZF; else load it into %rax.",
+                        Synchronisation::compareAndExchange)
                 .takes("reg, reg/mem")
                 .anySize()
                 .lockable();
-        set.declare("cmpxchg8b", "As cmpxchg on 8 bytes: expects %edx:%eax, writes %ecx:%ebx.", it -> compareAndExchangePair(it, Width.U32))
+        set.declare(
+                        "cmpxchg8b",
+                        "As cmpxchg on 8 bytes: expects %edx:%eax, writes %ecx:%ebx.",
+                        it -> compareAndExchangePair(it, Width.U32))
                 .takes("mem")
                 .lockable();
-        set.declare("cmpxchg16b", "As cmpxchg on 16 bytes: expects %rdx:%rax, writes %rcx:%rbx.", it -> compareAndExchangePair(it, Width.W64))
+        set.declare(
+                        "cmpxchg16b",
+                        "As cmpxchg on 16 bytes: expects %rdx:%rax, writes %rcx:%rbx.",
+                        it -> compareAndExchangePair(it, Width.W64))
                 .takes("mem")
                 .lockable();
         fence(set, "mfence", "Finish all earlier loads and stores first: drains the store buffer.", Ordering.ALL);
         fence(set, "sfence", "Keep earlier stores before later stores, as tso does anyway.", Ordering.STORE_STORE);
-        fence(set, "lfence", "Keep earlier loads before later accesses, as tso does anyway.", Ordering.LOAD_LOAD | Ordering.LOAD_STORE);
+        fence(
+                set,
+                "lfence",
+                "Keep earlier loads before later accesses, as tso does anyway.",
+                Ordering.LOAD_LOAD | Ordering.LOAD_STORE);
         set.declare("pause", "Hint that this is a spin loop.", it -> {});
     }
 
@@ -81,12 +97,18 @@ final class Synchronisation {
         int flags = it.exchangeFlags(0, Registers.ZERO);
         int lowDiffers = it.code.calculate(Opcode.XOR, low, Term.register(Registers.RAX));
         int highDiffers = it.code.calculate(Opcode.XOR, high, Term.register(Registers.RDX));
-        it.code.emit(Opcode.OR, half, Registers.DISCARD, lowDiffers, Term.register(highDiffers)).settingFlags();
+        it.code
+                .emit(Opcode.OR, half, Registers.DISCARD, lowDiffers, Term.register(highDiffers))
+                .settingFlags();
         it.exchangeFlags(Flags.ALL & ~Flags.ZERO, flags);
         storeEither(it, half, first, low, Registers.RBX);
         storeEither(it, half, second, high, Registers.RCX);
-        it.code.emit(Opcode.SELECT, Width.W64, Registers.RAX, Registers.RAX, Term.register(low)).when(Condition.NOT_EQUAL);
-        it.code.emit(Opcode.SELECT, Width.W64, Registers.RDX, Registers.RDX, Term.register(high)).when(Condition.NOT_EQUAL);
+        it.code
+                .emit(Opcode.SELECT, Width.W64, Registers.RAX, Registers.RAX, Term.register(low))
+                .when(Condition.NOT_EQUAL);
+        it.code
+                .emit(Opcode.SELECT, Width.W64, Registers.RDX, Registers.RDX, Term.register(high))
+                .when(Condition.NOT_EQUAL);
     }
 
     /** A comparison that fails writes the old value back, so without lock it can undo another core's store. */

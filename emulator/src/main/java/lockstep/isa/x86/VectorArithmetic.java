@@ -22,31 +22,94 @@ final class VectorArithmetic {
         logic(set, "pand andps andpd", "Keep the bits that are set in both.", Opcode.AND);
         logic(set, "por orps orpd", "Set the bits that are set in either.", Opcode.OR);
         logic(set, "pxor xorps xorpd", "Flip the bits that are set in the source.", Opcode.XOR);
-        halves(set, "pandn andnps andnpd", "Keep the source's bits that are clear in the destination.", (code, to, from) ->
-                code.emit(Opcode.AND, Width.W64, to, code.calculate(Opcode.XOR, to, Term.number(-1)), Term.register(from)));
+        halves(
+                set,
+                "pandn andnps andnpd",
+                "Keep the source's bits that are clear in the destination.",
+                (code, to, from) -> code.emit(
+                        Opcode.AND,
+                        Width.W64,
+                        to,
+                        code.calculate(Opcode.XOR, to, Term.number(-1)),
+                        Term.register(from)));
         halves(set, "pmuludq", "Multiply the low 32 bits of each half into 64.", (code, to, from) -> {
-            int factor = code.move(Width.U32, code.temporary(), Term.register(from)).target();
+            int factor =
+                    code.move(Width.U32, code.temporary(), Term.register(from)).target();
             code.move(Width.U32, to, Term.register(to));
             code.emit(Opcode.MULTIPLY, Width.W64, to, to, Term.register(factor));
         });
 
-        lanes(set, "paddb paddw paddd paddq", "Add", LaneOperation.ADD_LANES, Width.U8, Width.U16, Width.U32, Width.W64);
-        lanes(set, "psubb psubw psubd psubq", "Subtract", LaneOperation.SUBTRACT_LANES, Width.U8, Width.U16, Width.U32, Width.W64);
-        lanes(set, "paddsb paddsw paddusb paddusw", "Add, with saturation,", LaneOperation.ADD_SATURATING, Width.S8, Width.S16, Width.U8, Width.U16);
-        lanes(set, "psubsb psubsw psubusb psubusw", "Subtract, with saturation,", LaneOperation.SUBTRACT_SATURATING, Width.S8, Width.S16, Width.U8, Width.U16);
+        lanes(
+                set,
+                "paddb paddw paddd paddq",
+                "Add",
+                LaneOperation.ADD_LANES,
+                Width.U8,
+                Width.U16,
+                Width.U32,
+                Width.W64);
+        lanes(
+                set,
+                "psubb psubw psubd psubq",
+                "Subtract",
+                LaneOperation.SUBTRACT_LANES,
+                Width.U8,
+                Width.U16,
+                Width.U32,
+                Width.W64);
+        lanes(
+                set,
+                "paddsb paddsw paddusb paddusw",
+                "Add, with saturation,",
+                LaneOperation.ADD_SATURATING,
+                Width.S8,
+                Width.S16,
+                Width.U8,
+                Width.U16);
+        lanes(
+                set,
+                "psubsb psubsw psubusb psubusw",
+                "Subtract, with saturation,",
+                LaneOperation.SUBTRACT_SATURATING,
+                Width.S8,
+                Width.S16,
+                Width.U8,
+                Width.U16);
         lanes(set, "pmullw pmulld", "Multiply", LaneOperation.MULTIPLY_LOW, Width.U16, Width.U32);
-        lanes(set, "pmulhw pmulhuw", "Keep the high halves of the products of", LaneOperation.MULTIPLY_HIGH, Width.S16, Width.U16);
+        lanes(
+                set,
+                "pmulhw pmulhuw",
+                "Keep the high halves of the products of",
+                LaneOperation.MULTIPLY_HIGH,
+                Width.S16,
+                Width.U16);
         lanes(set, "pmaddwd", "Add pairs of 16-bit products into", LaneOperation.MULTIPLY_AND_ADD, Width.S32);
         lanes(set, "pavgb pavgw", "Average", LaneOperation.AVERAGE, Width.U8, Width.U16);
         lanes(set, "pminub pminsw", "Keep the smaller of", LaneOperation.MINIMUM, Width.U8, Width.S16);
         lanes(set, "pmaxub pmaxsw", "Keep the larger of", LaneOperation.MAXIMUM, Width.U8, Width.S16);
         lanes(set, "pcmpeqb pcmpeqw pcmpeqd", "Mark the equal", LaneOperation.EQUAL, Width.U8, Width.U16, Width.U32);
-        lanes(set, "pcmpgtb pcmpgtw pcmpgtd", "Mark the greater", LaneOperation.GREATER, Width.S8, Width.S16, Width.S32);
+        lanes(
+                set,
+                "pcmpgtb pcmpgtw pcmpgtd",
+                "Mark the greater",
+                LaneOperation.GREATER,
+                Width.S8,
+                Width.S16,
+                Width.S32);
         lanes(set, "psadbw", "Sum the differences of", LaneOperation.SUM_OF_DIFFERENCES, Width.U8);
         lanes(set, "cvttps2dq", "Truncate floats to", LaneOperation.TRUNCATE_FLOAT, Width.S32);
 
         shifts(set, "psllw pslld psllq", "Shift left", LaneOperation.SHIFT_LANES_LEFT, Width.U16, Width.U32, Width.W64);
-        shifts(set, "psrlw psrld psrlq psraw psrad", "Shift right", LaneOperation.SHIFT_LANES_RIGHT, Width.U16, Width.U32, Width.W64, Width.S16, Width.S32);
+        shifts(
+                set,
+                "psrlw psrld psrlq psraw psrad",
+                "Shift right",
+                LaneOperation.SHIFT_LANES_RIGHT,
+                Width.U16,
+                Width.U32,
+                Width.W64,
+                Width.S16,
+                Width.S32);
         pack(set, "packsswb", Width.S8);
         pack(set, "packuswb", Width.U8);
         pack(set, "packssdw", Width.S16);
@@ -71,7 +134,11 @@ final class VectorArithmetic {
         String[] name = names.split(" ", -1);
         for (int i = 0; i < widths.length; i++) {
             Width lane = widths[i];
-            halves(set, name[i], help(verb, lane), (code, to, from) -> code.compute(operation, lane, to, to, Term.register(from)));
+            halves(
+                    set,
+                    name[i],
+                    help(verb, lane),
+                    (code, to, from) -> code.compute(operation, lane, to, to, Term.register(from)));
         }
     }
 
@@ -79,7 +146,8 @@ final class VectorArithmetic {
         String[] name = names.split(" ", -1);
         for (int i = 0; i < widths.length; i++) {
             Width lane = widths[i];
-            set.declare(name[i], help(verb, lane), it -> shift(it, operation, lane)).takes("xmm/mem/imm8, xmm");
+            set.declare(name[i], help(verb, lane), it -> shift(it, operation, lane))
+                    .takes("xmm/mem/imm8, xmm");
         }
     }
 
@@ -100,7 +168,9 @@ final class VectorArithmetic {
     }
 
     private static int narrow(Lowering it, Halves value, Width lane) {
-        return it.code.compute(LaneOperation.PACK, lane, it.code.temporary(), value.low(), Term.register(value.high())).target();
+        return it.code
+                .compute(LaneOperation.PACK, lane, it.code.temporary(), value.low(), Term.register(value.high()))
+                .target();
     }
 
     private static String help(String verb, Width lane) {

@@ -9,25 +9,46 @@ import lockstep.isa.Term;
 
 /** The SSE2 moves and shuffles that compilers use for integer code, such as copying and clearing structs. */
 final class VectorMoves {
-    private static final String[] WHOLE = {"xmm/mem, xmm", "xmm, mem"};
+    private static final String WHOLE = "xmm/mem, xmm | xmm, mem";
     private static final String SHUFFLE = "imm8, xmm/mem, xmm";
 
     private VectorMoves() {}
 
     static void declare(Catalogue set) {
-        set.declare("movdqa movdqu movaps movups movapd movupd movntdq", "Copy 128 bits.", it -> Halves.read(it, it.source()).writeTo(it, it.destination()))
+        set.declare(
+                        "movdqa movdqu movaps movups movapd movupd",
+                        "Copy 128 bits.",
+                        it -> Halves.read(it, it.source()).writeTo(it, it.destination()))
                 .takes(WHOLE);
-        set.declare("movq", "Copy 64 bits to or from a vector register, clearing the rest.", it -> moveLow(it, Width.W64))
-                .takes("xmm/reg64/mem, xmm", "xmm, reg64/mem");
-        set.declare("movd", "Copy 32 bits to or from a vector register, clearing the rest.", VectorMoves::moveDoubleword)
-                .takes("reg32/reg64/mem, xmm", "xmm, reg32/reg64/mem");
-        set.declare("movss", "Copy the low 32 bits.", it -> moveScalar(it, Width.U32)).takes(WHOLE);
-        set.declare("movsd", "Copy the low 64 bits.", it -> moveScalar(it, Width.W64)).takes(WHOLE);
-        set.declare("movlps movlpd", "Load or store the low half.", it -> moveHalf(it, 0, 0)).takes("mem, xmm", "xmm, mem");
-        set.declare("movhps movhpd", "Load or store the high half.", it -> moveHalf(it, 1, 1)).takes("mem, xmm", "xmm, mem");
-        set.declare("movhlps", "Copy the high half to the low half.", it -> moveHalf(it, 1, 0)).takes("xmm, xmm");
-        set.declare("movlhps", "Copy the low half to the high half.", it -> moveHalf(it, 0, 1)).takes("xmm, xmm");
-        set.declare("pextrw", "Extract a 16-bit lane.", VectorMoves::extractWord).takes("imm8, xmm, reg32/reg64");
+        set.declare(
+                        "movntdq movntps",
+                        "Store 128 bits; the hint to pass the cache by is ignored.",
+                        it -> Halves.of(it.source()).writeTo(it, it.destination()))
+                .takes("xmm, mem");
+        set.declare(
+                        "movq",
+                        "Copy 64 bits to or from a vector register, clearing the rest.",
+                        it -> moveLow(it, Width.W64))
+                .takes("xmm/reg64/mem, xmm | xmm, reg64/mem");
+        set.declare(
+                        "movd",
+                        "Copy 32 bits to or from a vector register, clearing the rest.",
+                        VectorMoves::moveDoubleword)
+                .takes("reg32/reg64/mem, xmm | xmm, reg32/reg64/mem");
+        set.declare("movss", "Copy the low 32 bits.", it -> moveScalar(it, Width.U32))
+                .takes(WHOLE);
+        set.declare("movsd", "Copy the low 64 bits.", it -> moveScalar(it, Width.W64))
+                .takes(WHOLE);
+        set.declare("movlps movlpd", "Load or store the low half.", it -> moveHalf(it, 0, 0))
+                .takes("mem, xmm | xmm, mem");
+        set.declare("movhps movhpd", "Load or store the high half.", it -> moveHalf(it, 1, 1))
+                .takes("mem, xmm | xmm, mem");
+        set.declare("movhlps", "Copy the high half to the low half.", it -> moveHalf(it, 1, 0))
+                .takes("xmm, xmm");
+        set.declare("movlhps", "Copy the low half to the high half.", it -> moveHalf(it, 0, 1))
+                .takes("xmm, xmm");
+        set.declare("pextrw", "Extract a 16-bit lane.", VectorMoves::extractWord)
+                .takes("imm8, xmm, reg32/reg64");
         set.declare("pinsrw", "Insert a 16-bit lane.", VectorMoves::insertWord).takes("imm8, reg32/mem, xmm");
         signs(set, "pmovmskb", Width.U8);
         signs(set, "movmskps", Width.U32);
@@ -37,13 +58,20 @@ final class VectorMoves {
         interleave(set, "punpck?wd", 2);
         interleave(set, "punpck?dq unpck?ps", 4);
         interleave(set, "punpck?qdq unpck?pd", 8);
-        set.declare("pshufd", "Rearrange the 32-bit lanes.", it -> shuffle(it, 0, 4)).takes(SHUFFLE);
-        set.declare("pshuflw", "Rearrange the low four 16-bit lanes.", it -> shuffle(it, 0, 2)).takes(SHUFFLE);
-        set.declare("pshufhw", "Rearrange the high four 16-bit lanes.", it -> shuffle(it, Long.BYTES, 2)).takes(SHUFFLE);
-        set.declare("shufps", "Pick two 32-bit lanes from each operand.", it -> shuffleBoth(it, 4)).takes(SHUFFLE);
-        set.declare("shufpd", "Pick a 64-bit lane from each operand.", it -> shuffleBoth(it, 8)).takes(SHUFFLE);
-        set.declare("pslldq", "Shift left by whole bytes.", it -> shiftBytes(it, -1)).takes("imm8, xmm");
-        set.declare("psrldq", "Shift right by whole bytes.", it -> shiftBytes(it, 1)).takes("imm8, xmm");
+        set.declare("pshufd", "Rearrange the 32-bit lanes.", it -> shuffle(it, 0, 4))
+                .takes(SHUFFLE);
+        set.declare("pshuflw", "Rearrange the low four 16-bit lanes.", it -> shuffle(it, 0, 2))
+                .takes(SHUFFLE);
+        set.declare("pshufhw", "Rearrange the high four 16-bit lanes.", it -> shuffle(it, Long.BYTES, 2))
+                .takes(SHUFFLE);
+        set.declare("shufps", "Pick two 32-bit lanes from each operand.", it -> shuffleBoth(it, 4))
+                .takes(SHUFFLE);
+        set.declare("shufpd", "Pick a 64-bit lane from each operand.", it -> shuffleBoth(it, 8))
+                .takes(SHUFFLE);
+        set.declare("pslldq", "Shift left by whole bytes.", it -> shiftBytes(it, -1))
+                .takes("imm8, xmm");
+        set.declare("psrldq", "Shift right by whole bytes.", it -> shiftBytes(it, 1))
+                .takes("imm8, xmm");
     }
 
     private static void moveDoubleword(Lowering it) {
@@ -72,8 +100,13 @@ final class VectorMoves {
     }
 
     private static void moveHalf(Lowering it, int fromHalf, int toHalf) {
-        Term value = it.source() instanceof Operand.Xmm xmm ? Term.register(xmm.low() + fromHalf) : it.read(it.source());
-        it.write(it.destination() instanceof Operand.Xmm xmm ? Operand.General.of(xmm.low() + toHalf, Long.SIZE) : it.destination(), value);
+        Term value =
+                it.source() instanceof Operand.Xmm xmm ? Term.register(xmm.low() + fromHalf) : it.read(it.source());
+        it.write(
+                it.destination() instanceof Operand.Xmm xmm
+                        ? Operand.General.of(xmm.low() + toHalf, Long.SIZE)
+                        : it.destination(),
+                value);
     }
 
     private static void extractWord(Lowering it) {
@@ -93,7 +126,10 @@ final class VectorMoves {
     private static void signs(Catalogue set, String name, Width lane) {
         set.declare(name, "Gather the sign bits of the " + lane.bits() + "-bit lanes.", it -> {
                     Halves from = Halves.of(it.source());
-                    it.produce(it.destination(), target -> it.code.compute(LaneOperation.SIGNS, lane, target, from.low(), Term.register(from.high())));
+                    it.produce(
+                            it.destination(),
+                            target -> it.code.compute(
+                                    LaneOperation.SIGNS, lane, target, from.low(), Term.register(from.high())));
                 })
                 .takes("xmm, reg32/reg64");
     }
@@ -133,7 +169,8 @@ final class VectorMoves {
         int order = it.constant();
         int lanes = Halves.BYTES / laneBytes;
         int bitsPerChoice = Integer.numberOfTrailingZeros(lanes);
-        IntUnaryOperator choice = i -> (order >> (i / laneBytes * bitsPerChoice) & (lanes - 1)) * laneBytes + i % laneBytes;
+        IntUnaryOperator choice =
+                i -> (order >> (i / laneBytes * bitsPerChoice) & (lanes - 1)) * laneBytes + i % laneBytes;
         int high = Halves.read(it, it.operand(1)).pick(it, i -> choice.applyAsInt(i + Long.BYTES));
         new Halves(Halves.of(it.destination()).pick(it, choice), high).writeTo(it, it.destination());
     }

@@ -19,7 +19,8 @@ import lockstep.syntax.Statement;
 public final class X86 implements InstructionSet {
     private static final Set<String> PREFIXES =
             Set.of("lock", "rep", "repe", "repz", "repne", "repnz", "notrack", "bnd", "data16", "rex64", "cs", "ds");
-    private static final Set<String> THIRTY_TWO_BIT = Set.of("pushl", "popl", "calll", "retl", "leavel", "pusha", "popa", "pushal", "popal");
+    private static final Set<String> THIRTY_TWO_BIT =
+            Set.of("pushl", "popl", "calll", "retl", "leavel", "pusha", "popa", "pushal", "popal");
 
     private final Catalogue catalogue = new Catalogue();
     private final AbsentInstructions absent = new AbsentInstructions("x86/absent.txt");
@@ -63,14 +64,16 @@ public final class X86 implements InstructionSet {
         String keyword = command.keyword();
         if (THIRTY_TWO_BIT.contains(keyword)) {
             throw new SourceException(
-                    command.word(), "'" + keyword + "' is 32-bit code; Lockstep runs x86-64, as in pushq %rbp (compile without -m32)");
+                    command.word(),
+                    "'" + keyword + "' is 32-bit code; Lockstep runs x86-64, as in pushq %rbp (compile without -m32)");
         }
         List<Catalogue.Reading> readings = catalogue.readings(keyword);
         if (readings.isEmpty()) {
             return AbsentInstructions.trap();
         }
         List<OperandSyntax> written = site.parser().operands(command.tail());
-        List<Operand> operands = written.stream().map(new OperandReader(site)::read).toList();
+        List<Operand> operands =
+                written.stream().map(new OperandReader(site)::read).toList();
         FormMatcher matcher = new FormMatcher(command, written, operands);
         Optional<FormMatcher.Match> match = matcher.match(readings);
         if (match.isEmpty()) {
@@ -89,12 +92,14 @@ public final class X86 implements InstructionSet {
                 locked = true;
             } else if (word.startsWith("rep")) {
                 if (!declaration.isRepeatable()) {
-                    throw new SourceException(prefix, "'" + word + "' cannot repeat '" + keyword + "', only string instructions");
+                    throw new SourceException(
+                            prefix, "'" + word + "' cannot repeat '" + keyword + "', only string instructions");
                 }
                 repeat = word.startsWith("repn") ? Lowering.Repeat.WHILE_UNEQUAL : Lowering.Repeat.WHILE_EQUAL;
             }
         }
-        Lowering lowering = new Lowering(site, command.span(), operands, matcher.size(match.get(), site), locked, repeat);
+        Lowering lowering =
+                new Lowering(site, command.span(), operands, matcher.size(match.get(), site), locked, repeat);
         declaration.meaning().accept(lowering);
         return lowering.code.finish(declaration.cycles());
     }
@@ -109,7 +114,8 @@ public final class X86 implements InstructionSet {
     }
 
     private boolean takesVectors(String keyword) {
-        return catalogue.readings(keyword).stream().anyMatch(reading -> reading.declaration().forms().get(0).contains("xmm"));
+        return catalogue.readings(keyword).stream()
+                .anyMatch(reading -> reading.declaration().forms().get(0).contains("xmm"));
     }
 
     private static void checkLock(Span prefix, String keyword, X86Declaration declaration, List<Operand> operands) {
@@ -117,7 +123,8 @@ public final class X86 implements InstructionSet {
             throw new SourceException(
                     prefix,
                     "'lock' cannot go before '" + keyword
-                            + "'; it is for instructions that read, change and write memory, such as add, xadd and cmpxchg");
+                            + "'; it is for instructions that read, change and write memory, such as add, xadd"
+                            + " and cmpxchg");
         }
         boolean eitherOrder = declaration.names().contains("xchg") && operands.get(0) instanceof Operand.Memory;
         if (!eitherOrder && !(operands.get(operands.size() - 1) instanceof Operand.Memory)) {

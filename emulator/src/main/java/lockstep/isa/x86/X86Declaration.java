@@ -40,8 +40,9 @@ final class X86Declaration implements Declaration {
         return ALL_SIZES.charAt(Integer.numberOfTrailingZeros(bits / Byte.SIZE));
     }
 
-    X86Declaration takes(String... operandLists) {
-        forms = List.of(operandLists);
+    /** Gives the forms, parted by {@code |}. */
+    X86Declaration takes(String operandLists) {
+        forms = List.of(operandLists.split(" \\| ", -1));
         return this;
     }
 

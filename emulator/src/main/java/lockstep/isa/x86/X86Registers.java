@@ -14,8 +14,22 @@ import lockstep.syntax.OperandSyntax;
 public final class X86Registers {
     /** The general registers in the order that the manuals list them, by their numbers in the register file. */
     private static final List<Integer> GENERAL = List.of(
-            Registers.RAX, Registers.RBX, Registers.RCX, Registers.RDX, Registers.RSI, Registers.RDI, Registers.RBP, Registers.RSP,
-            Registers.R8, Registers.R9, Registers.R10, Registers.R11, Registers.R12, Registers.R13, Registers.R14, Registers.R15);
+            Registers.RAX,
+            Registers.RBX,
+            Registers.RCX,
+            Registers.RDX,
+            Registers.RSI,
+            Registers.RDI,
+            Registers.RBP,
+            Registers.RSP,
+            Registers.R8,
+            Registers.R9,
+            Registers.R10,
+            Registers.R11,
+            Registers.R12,
+            Registers.R13,
+            Registers.R14,
+            Registers.R15);
 
     private static final List<String> OLD_NAMES = List.of("ax", "bx", "cx", "dx", "si", "di", "bp", "sp");
     private static final int VECTORS = 16;

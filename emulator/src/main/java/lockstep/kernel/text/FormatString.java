@@ -59,7 +59,8 @@ final class FormatString {
 
     static void refuseFloatingPoint(char conversion) {
         if ("fFeEgGaA".indexOf(conversion) >= 0) {
-            throw new Fault(Fault.Kind.ILLEGAL_INSTRUCTION, "%" + conversion + " needs floating point, which Lockstep lacks");
+            throw new Fault(
+                    Fault.Kind.ILLEGAL_INSTRUCTION, "%" + conversion + " needs floating point, which Lockstep lacks");
         }
     }
 }

@@ -1,0 +1,65 @@
+package lockstep.oracle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import lockstep.testing.Lockstep;
+import lockstep.testing.Outcome;
+import lockstep.testing.Tools;
+import lockstep.testing.Workspace;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Compilers' assembly runs unedited, with the output and status of the native program. */
+class CompiledProgramsTest extends Workspace {
+    private static final String FLAGS = "-w -DQUICK -pthread";
+
+    static Stream<Path> programs() {
+        return Tools.filesIn("tests/src/test/c", ".c").stream();
+    }
+
+    @ParameterizedTest
+    @MethodSource("programs")
+    void gccOutputBehavesAsItDoesNatively(Path source) throws IOException {
+        agrees(source, "gcc", "-mcx16 -O0", "-mcx16 -O1", "-mcx16 -O2", "-mcx16 -Os");
+    }
+
+    @ParameterizedTest
+    @MethodSource("programs")
+    void clangOutputBehavesAsItDoesNatively(Path source) throws IOException {
+        agrees(source, "clang", "-mcx16 -O0", "-mcx16 -O1", "-mcx16 -O2", "-mcx16 -Os");
+    }
+
+    @ParameterizedTest
+    @MethodSource("programs")
+    void whatDistributionsAndDebuggersAddChangesNothing(Path source) throws IOException {
+        agrees(
+                source,
+                "gcc",
+                "-mcx16 -O2 -g -fno-pie -fcommon -fcf-protection -fstack-protector-all -D_FORTIFY_SOURCE=2");
+    }
+
+    private void agrees(Path source, String compiler, String... levels) throws IOException {
+        Tools.require("gcc", compiler);
+        Path inputFile = Path.of(source.toString().replaceFirst("c$", "in"));
+        byte[] input = Files.exists(inputFile) ? Files.readAllBytes(inputFile) : new byte[0];
+        Path binary = folder.resolve("native");
+        Tools.succeed("gcc -O1 -mcx16", FLAGS, source, "-o", binary, "-latomic");
+        Outcome expected = Tools.execute(List.of(binary.toString()), input);
+        assertThat(expected.out()).isNotEmpty();
+
+        for (String level : levels) {
+            Path assembly = folder.resolve("program.s");
+            Tools.succeed(compiler, "-S", level, FLAGS, source, "-o", assembly);
+            Outcome actual = Lockstep.command(List.of("run", assembly.toString()), input);
+
+            assertThat(actual.err()).as(level).isEqualTo(expected.err());
+            assertThat(actual.out()).as(level).isEqualTo(expected.out());
+            assertThat(actual.status()).as(level).isEqualTo(expected.status());
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package lockstep.project;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import lockstep.testing.Lockstep;
+import org.junit.jupiter.api.Test;
+
+/** Dependencies point one way, and nothing is shared behind the scenes. */
+class ArchitectureTest {
+    /** Each package may use only those before it. */
+    private static final List<String> ORDER = Lockstep.words(
+            "source syntax bytecode object isa assembler link memory cache cpu kernel machine library report cli");
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .withImportOption(location -> !location.contains("/antlr/"))
+            .importPackages("lockstep");
+
+    @Test
+    void everyPackageHasAPlaceInTheOrder() {
+        classes().should().resideInAnyPackage(packages(0, ORDER.size())).check(PRODUCT);
+    }
+
+    @Test
+    void noPackageUsesALaterOne() {
+        for (int i = 1; i < ORDER.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(i - 1, i))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(i, ORDER.size()))
+                    .check(PRODUCT);
+        }
+    }
+
+    @Test
+    void thereIsNoStaticMutableState() {
+        fields().that().areStatic().should().beFinal().check(PRODUCT);
+        noFields()
+                .that()
+                .areStatic()
+                .and()
+                .haveNameNotMatching("\\$.*")
+                .should()
+                .haveRawType(DescribedPredicate.describe("an array, or a mutable type", ArchitectureTest::isMutable))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyTheCommandLinePrintsExitsOrReadsTheClock() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("lockstep.cli")
+                .should()
+                .accessField(System.class, "out")
+                .orShould()
+                .accessField(System.class, "err")
+                .orShould()
+                .accessField(System.class, "in")
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAPackage("java.time..")
+                .check(PRODUCT);
+    }
+
+    private static boolean isMutable(JavaClass type) {
+        return type.isArray()
+                || type.getName()
+                        .matches("java\\.util\\.(concurrent\\..*"
+                                + "|.*(ArrayList|HashMap|HashSet|TreeMap|Deque|BitSet|Random))"
+                                + "|.*StringBuilder");
+    }
+
+    private static String[] packages(int from, int to) {
+        return ORDER.subList(from, to).stream()
+                .map(name -> "lockstep." + name + "..")
+                .toArray(String[]::new);
+    }
+}

@@ -1,0 +1,72 @@
+package lockstep.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import lockstep.testing.Lockstep;
+import lockstep.testing.Outcome;
+import lockstep.testing.Tools;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Runs the commands in each example's header. After {@code $ lockstep ...}, a line {@code > text} must appear in what
+ * it prints, {@code ! text} must not, and {@code ? N} is its exit code, which is otherwise 0.
+ */
+class ExamplesTest {
+    private static final Pattern SESSION =
+            Pattern.compile("^# +\\$ lockstep (.*)\\n((?:# +[>!?<] .*\\n)*)", Pattern.MULTILINE);
+
+    static Stream<Path> examples() {
+        return Tools.filesIn("asm-programs", ".s").stream();
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void showsWhatItsHeaderSays(Path example) throws IOException {
+        List<MatchResult> sessions =
+                SESSION.matcher(Files.readString(example)).results().toList();
+        assertThat(sessions).isNotEmpty();
+        for (MatchResult session : sessions) {
+            List<String> arguments = Lockstep.words(session.group(1)).stream()
+                    .map(word ->
+                            word.endsWith(".s") ? example.resolveSibling(word).toString() : word)
+                    .toList();
+            List<String> lines = session.group(2)
+                    .lines()
+                    .map(line -> line.substring(1).strip())
+                    .toList();
+            Outcome outcome = Lockstep.command(
+                    arguments, String.join("\n", marked(lines, '<')).getBytes(StandardCharsets.UTF_8));
+
+            String printed = outcome.out() + outcome.err();
+            int status = marked(lines, '?').stream()
+                    .mapToInt(Integer::parseInt)
+                    .findFirst()
+                    .orElse(0);
+            assertThat(lines).as(session.group(1)).isNotEmpty();
+            assertThat(outcome.status()).as("%s%n%s", session.group(1), printed).isEqualTo(status);
+            marked(lines, '>')
+                    .forEach(text -> assertThat(printed).as(session.group(1)).contains(text));
+            marked(lines, '!')
+                    .forEach(text -> assertThat(printed)
+                            .as(session.group(1))
+                            .isNotEmpty()
+                            .doesNotContain(text));
+        }
+    }
+
+    private static List<String> marked(List<String> lines, char mark) {
+        return lines.stream()
+                .filter(line -> line.charAt(0) == mark)
+                .map(line -> line.substring(2))
+                .toList();
+    }
+}
