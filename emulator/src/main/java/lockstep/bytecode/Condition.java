@@ -36,7 +36,20 @@ public enum Condition {
     }
 
     public boolean holds(long[] registers) {
-        int summary = Flags.summary(registers[Registers.FLAG_RESULT], registers[Registers.FLAG_CARRIES]);
-        return (truthTable >>> summary & 1) != 0;
+        return lookUp(truthTable, registers[Registers.FLAG_RESULT], registers[Registers.FLAG_CARRIES]);
+    }
+
+    public int truthTable() {
+        return truthTable;
+    }
+
+    /** Whether it orders its operands as unsigned numbers. */
+    public boolean isUnsigned() {
+        return this == BELOW || this == BELOW_OR_EQUAL || this == ABOVE || this == ABOVE_OR_EQUAL;
+    }
+
+    /** Whether the condition with a truth table holds for the two flag registers. */
+    public static boolean lookUp(int truthTable, long result, long carries) {
+        return (truthTable >>> Flags.summary(result, carries) & 1) != 0;
     }
 }

@@ -6,6 +6,8 @@ package lockstep.bytecode;
  * <p>{@link Registers#FLAG_RESULT} holds the last result, sign-extended, and gives zero, sign and parity.
  * {@link Registers#FLAG_CARRIES} holds the carries out of the result's top two bits and out of bit 3, and gives carry,
  * overflow and adjust. Two more of its bits invert sign and parity, for combinations that no single result has.
+ *
+ * <p>Widths are given as {@link Width#spare}, which compiled code can pass as a constant.
  */
 public final class Flags {
     public static final int CARRY = 1;
@@ -29,35 +31,35 @@ public final class Flags {
     private Flags() {}
 
     /** The carries of {@code sum = a + b}, with or without a carry in. */
-    public static long ofSum(long a, long b, long sum, Width width) {
-        return condense((a & b) | ((a | b) & ~sum), width);
+    public static long ofSum(long a, long b, long sum, int spare) {
+        return condense((a & b) | ((a | b) & ~sum), spare);
     }
 
     /** The borrows of {@code difference = a - b}, with or without a borrow in. */
-    public static long ofDifference(long a, long b, long difference, Width width) {
-        return condense((~a & b) | ((~a | b) & difference), width);
+    public static long ofDifference(long a, long b, long difference, int spare) {
+        return condense((~a & b) | ((~a | b) & difference), spare);
     }
 
     /** The carries of a signed product: carry and overflow both say that it did not fit. */
-    public static long ofProduct(long a, long b, Width width) {
-        long product = width.signExtend(a) * width.signExtend(b);
-        boolean fits = width.spare() == 0
+    public static long ofProduct(long a, long b, int spare) {
+        long product = (a << spare >> spare) * (b << spare >> spare);
+        boolean fits = spare == 0
                 ? Math.multiplyHigh(a, b) == product >> TOP_BIT
-                : product == width.signExtend(product);
+                : product == (product << spare >> spare);
         return fits ? 0 : carries(1, 1);
     }
 
     /** The carries of a shift by a count above 0. */
-    public static long ofShiftLeft(long a, int count, Width width) {
-        return (a << width.spare() << (count - 1)) & TOP_TWO;
+    public static long ofShiftLeft(long a, int count, int spare) {
+        return (a << spare << (count - 1)) & TOP_TWO;
     }
 
-    public static long ofShiftRight(long a, int count, Width width) {
-        return carries((width.zeroExtend(a) >>> (count - 1)) & 1, width.sign(a));
+    public static long ofShiftRight(long a, int count, int spare) {
+        return carries(((a << spare >>> spare) >>> (count - 1)) & 1, a << spare >>> TOP_BIT);
     }
 
-    public static long ofShiftRightSigned(long a, int count, Width width) {
-        return carries((width.signExtend(a) >> (count - 1)) & 1, 0);
+    public static long ofShiftRightSigned(long a, int count, int spare) {
+        return carries(((a << spare >> spare) >> (count - 1)) & 1, 0);
     }
 
     /** New carries, but with the carry flag of the old ones. */
@@ -77,16 +79,24 @@ public final class Flags {
 
     /** The reverse of {@link #read}. Equal flags give equal registers. */
     public static void write(long[] registers, int flags) {
-        long oddNonZero = 1;
-        boolean zero = (flags & ZERO) != 0;
-        registers[Registers.FLAG_RESULT] = zero ? 0 : oddNonZero;
-        registers[Registers.FLAG_CARRIES] = carries(flags & CARRY, (flags & OVERFLOW) == 0 ? 0 : 1)
-                | ((flags & ADJUST) == 0 ? 0 : HALF_CARRY)
-                | ((flags & SIGN) == 0 ? 0 : INVERT_SIGN)
-                | (((flags & PARITY) != 0) == zero ? 0 : INVERT_PARITY);
+        registers[Registers.FLAG_RESULT] = resultFor(flags);
+        registers[Registers.FLAG_CARRIES] = carriesFor(flags);
     }
 
-    static int pack(long result, long carries) {
+    /** 0, or else 1, which is positive and has odd parity. */
+    public static long resultFor(int flags) {
+        return (flags & ZERO) != 0 ? 0 : 1;
+    }
+
+    public static long carriesFor(int flags) {
+        return carries(flags & CARRY, (flags & OVERFLOW) == 0 ? 0 : 1)
+                | ((flags & ADJUST) == 0 ? 0 : HALF_CARRY)
+                | ((flags & SIGN) == 0 ? 0 : INVERT_SIGN)
+                | (((flags & PARITY) != 0) == ((flags & ZERO) != 0) ? 0 : INVERT_PARITY);
+    }
+
+    /** The flags that two registers stand for. */
+    public static int pack(long result, long carries) {
         return expand(summary(result, carries)) | ((carries & HALF_CARRY) == 0 ? 0 : ADJUST);
     }
 
@@ -113,7 +123,7 @@ public final class Flags {
         return carry << TOP_BIT | (carry ^ overflow) << SECOND_BIT;
     }
 
-    private static long condense(long carryOutOfEachBit, Width width) {
-        return ((carryOutOfEachBit << width.spare()) & TOP_TWO) | (carryOutOfEachBit & HALF_CARRY);
+    private static long condense(long carryOutOfEachBit, int spare) {
+        return ((carryOutOfEachBit << spare) & TOP_TWO) | (carryOutOfEachBit & HALF_CARRY);
     }
 }

@@ -69,8 +69,8 @@ public enum IntegerOperation implements Operation {
         long value = width.signExtend(value(a, b, c, flags, width));
         boolean noBits = width.zeroExtend(b) == 0;
         return switch (this) {
-            case ADD_WITH_CARRY -> Flags.pack(value, Flags.ofSum(a, b, value, width));
-            case SUBTRACT_WITH_BORROW -> Flags.pack(value, Flags.ofDifference(a, b, value, width));
+            case ADD_WITH_CARRY -> Flags.pack(value, Flags.ofSum(a, b, value, width.spare()));
+            case SUBTRACT_WITH_BORROW -> Flags.pack(value, Flags.ofDifference(a, b, value, width.spare()));
             case ROTATE_LEFT,
                     ROTATE_RIGHT,
                     ROTATE_LEFT_THROUGH_CARRY,
@@ -78,13 +78,26 @@ public enum IntegerOperation implements Operation {
                     DOUBLE_SHIFT_LEFT,
                     DOUBLE_SHIFT_RIGHT -> flagsOfShift(a, width.shiftCount(b), value, flags, width);
             case HIGH_PRODUCT -> value == 0 ? 0 : Flags.CARRY | Flags.OVERFLOW;
-            case HIGH_PRODUCT_SIGNED -> Flags.pack(value, Flags.ofProduct(a, b, width));
+            case HIGH_PRODUCT_SIGNED -> Flags.pack(value, Flags.ofProduct(a, b, width.spare()));
             case LOWEST_BIT, HIGHEST_BIT, COUNT_BITS -> noBits ? Flags.ZERO : 0;
             case TRAILING_ZEROS, LEADING_ZEROS -> (noBits ? Flags.CARRY : 0) | (value == 0 ? Flags.ZERO : 0);
             case TEST_BIT -> (flags & ~Flags.CARRY) | (width.zeroExtend(a & value) == 0 ? 0 : Flags.CARRY);
             case EXCHANGE_FLAGS -> (int) ((flags & ~b) | (a & b));
             case NONE, LONG_QUOTIENT, LONG_QUOTIENT_SIGNED, SWAP_BYTES -> flags;
         };
+    }
+
+    @Override
+    public boolean usesFlags() {
+        return switch (this) {
+            case ADD_WITH_CARRY, SUBTRACT_WITH_BORROW, ROTATE_LEFT_THROUGH_CARRY, ROTATE_RIGHT_THROUGH_CARRY, EXCHANGE_FLAGS -> true;
+            default -> false;
+        };
+    }
+
+    @Override
+    public boolean canFault() {
+        return this == LONG_QUOTIENT || this == LONG_QUOTIENT_SIGNED;
     }
 
     private int flagsOfShift(long a, int count, long value, int flags, Width width) {

@@ -56,11 +56,16 @@ public record Op(
         return registers[left] + operand(registers);
     }
 
-    /** Whether what it does, or what the flags are afterwards, depends on the flags beforehand. */
+    /** Whether its result, or where it goes, depends on the flags. */
     public boolean readsFlags() {
+        return condition != Condition.ALWAYS || operation.usesFlags();
+    }
+
+    /** Whether no flag keeps its old value. */
+    public boolean replacesFlags() {
         boolean mayShiftByZero = opcode.isShift() && (right != Registers.ZERO || width.shiftCount(constant) == 0);
         boolean keepsSome = opcode == Opcode.INCREMENT || opcode == Opcode.DECREMENT || opcode == Opcode.COMPUTE;
-        return condition != Condition.ALWAYS || (setsFlags && (keepsSome || mayShiftByZero));
+        return setsFlags && !keepsSome && !mayShiftByZero;
     }
 
     public Op withoutFlags() {

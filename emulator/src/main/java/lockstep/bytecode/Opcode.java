@@ -75,6 +75,11 @@ public enum Opcode {
         this.kind = kind;
     }
 
+    /** Whether it is a jump that may not be taken. */
+    public boolean isBranch() {
+        return this == BRANCH || this == BRANCH_IF_ZERO;
+    }
+
     public boolean isShift() {
         return this == SHIFT_LEFT || this == SHIFT_RIGHT || this == SHIFT_RIGHT_SIGNED;
     }

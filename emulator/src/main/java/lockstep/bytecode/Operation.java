@@ -12,6 +12,15 @@ public sealed interface Operation permits IntegerOperation, LaneOperation {
      */
     long value(long a, long b, long c, int flags, Width width);
 
+    /** Whether {@link #value} depends on the flags. */
+    default boolean usesFlags() {
+        return false;
+    }
+
+    default boolean canFault() {
+        return false;
+    }
+
     /** The flags afterwards. Those that processors leave undefined get some fixed value. */
     default int flags(long a, long b, long c, int flags, Width width) {
         return flags;

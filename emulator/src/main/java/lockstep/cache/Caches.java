@@ -3,6 +3,7 @@ package lockstep.cache;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
+import lockstep.memory.RecentLines;
 
 /**
  * All the caches of a machine.
@@ -18,6 +19,7 @@ public final class Caches {
     private final int l2Latency;
     private final int transferLatency;
     private final int memoryLatency;
+    private final int longestLatency;
     private final long[] misses;
     private final long[] transfers;
     private final long[] invalidations;
@@ -31,14 +33,15 @@ public final class Caches {
             int cores, Geometry l1Geometry, Geometry l2Geometry, Map<Latency, Integer> latencies, Snooper snooper) {
         this.l1 = new Tags[cores];
         for (int core = 0; core < cores; core++) {
-            l1[core] = new Tags(l1Geometry);
+            l1[core] = new Tags(l1Geometry, new RecentLines());
         }
-        this.l2 = new Tags(l2Geometry);
+        this.l2 = new Tags(l2Geometry, null);
         this.directory = new Directory(l1Geometry.lineShift());
         this.snooper = snooper;
         this.l2Latency = requireNonNull(latencies.get(Latency.L2));
         this.transferLatency = requireNonNull(latencies.get(Latency.TRANSFER));
         this.memoryLatency = requireNonNull(latencies.get(Latency.MEMORY));
+        this.longestLatency = Math.max(l2Latency, Math.max(transferLatency, memoryLatency));
         this.misses = new long[cores];
         this.transfers = new long[cores];
         this.invalidations = new long[cores];
@@ -83,6 +86,11 @@ public final class Caches {
         directory.setHolders(line, write ? self : others | self);
         evict(core, own.put(index, line, write ? Tags.MODIFIED : others == 0 ? Tags.EXCLUSIVE : Tags.SHARED));
         return directory.enqueue(line, now, latency);
+    }
+
+    /** The latest that an access could be complete. */
+    public long latestCompletion(int line, long now) {
+        return Math.max(now, directory.freeAt(line)) + longestLatency;
     }
 
     public long misses(int core) {

@@ -23,6 +23,10 @@ final class Directory {
         chunk(line)[offset(line)] = holders;
     }
 
+    long freeAt(int line) {
+        return chunk(line)[offset(line) + 1];
+    }
+
     /** Joins the line's queue with a request that takes so long, and returns when that is done. */
     long enqueue(int line, long now, int duration) {
         long[] chunk = chunk(line);

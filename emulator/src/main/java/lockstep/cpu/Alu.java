@@ -52,11 +52,11 @@ final class Alu {
     }
 
     static long addSettingFlags(long[] registers, Width width, long a, long b) {
-        return setFlags(registers, width, a + b, Flags.ofSum(a, b, a + b, width));
+        return setFlags(registers, width, a + b, Flags.ofSum(a, b, a + b, width.spare()));
     }
 
     static long subtractSettingFlags(long[] registers, Width width, long a, long b) {
-        return setFlags(registers, width, a - b, Flags.ofDifference(a, b, a - b, width));
+        return setFlags(registers, width, a - b, Flags.ofDifference(a, b, a - b, width.spare()));
     }
 
     /** Makes the flags describe a result, and returns that. */
@@ -69,14 +69,14 @@ final class Alu {
     private static long carries(Op op, long a, long b, long result, long old) {
         Width width = op.width();
         return switch (op.opcode()) {
-            case ADD -> Flags.ofSum(a, b, result, width);
-            case SUBTRACT -> Flags.ofDifference(a, b, result, width);
-            case INCREMENT -> Flags.keepingCarry(Flags.ofSum(a, b, result, width), old);
-            case DECREMENT -> Flags.keepingCarry(Flags.ofDifference(a, b, result, width), old);
-            case SHIFT_LEFT -> Flags.ofShiftLeft(a, width.shiftCount(b), width);
-            case SHIFT_RIGHT -> Flags.ofShiftRight(a, width.shiftCount(b), width);
-            case SHIFT_RIGHT_SIGNED -> Flags.ofShiftRightSigned(a, width.shiftCount(b), width);
-            case MULTIPLY -> Flags.ofProduct(a, b, width);
+            case ADD -> Flags.ofSum(a, b, result, width.spare());
+            case SUBTRACT -> Flags.ofDifference(a, b, result, width.spare());
+            case INCREMENT -> Flags.keepingCarry(Flags.ofSum(a, b, result, width.spare()), old);
+            case DECREMENT -> Flags.keepingCarry(Flags.ofDifference(a, b, result, width.spare()), old);
+            case SHIFT_LEFT -> Flags.ofShiftLeft(a, width.shiftCount(b), width.spare());
+            case SHIFT_RIGHT -> Flags.ofShiftRight(a, width.shiftCount(b), width.spare());
+            case SHIFT_RIGHT_SIGNED -> Flags.ofShiftRightSigned(a, width.shiftCount(b), width.spare());
+            case MULTIPLY -> Flags.ofProduct(a, b, width.spare());
             default -> 0;
         };
     }

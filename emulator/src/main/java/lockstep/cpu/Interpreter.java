@@ -7,23 +7,40 @@ import lockstep.bytecode.Opcode;
 import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.memory.Pages;
+import lockstep.memory.RecentLines;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs operations until time is up, or until one needs more than {@link Shortcuts} offers. The caller carries that one
  * out, and reports it with {@link #complete}.
  */
 public final class Interpreter {
-    /** The longest stretch of one {@link #run}, which keeps its counts within their bits. */
-    private static final long MOST_CYCLES = 1 << 30;
-
+    private final Executable executable;
     private final Code code;
     private final Step[] steps;
     private final Shortcuts shortcuts;
     private long clock;
     private long instructions;
+    private long accesses;
+
+    /** The time at which the meter of the current run reaches zero. */
+    private long meterZero;
+
+    private long meter;
+
+    /** What the last {@link #findPage} adds to the meter. */
+    long stall;
+
+    /** Why the interpreter's loop ends. */
+    private enum Pause {
+        HORIZON,
+        FOR_THE_CALLER,
+        HOT_CODE
+    }
 
     public Interpreter(Executable executable, Shortcuts shortcuts) {
-        this.code = executable.code;
+        this.executable = executable;
+ this.code = executable.code;
         this.steps = executable.steps;
         this.shortcuts = shortcuts;
     }
@@ -35,6 +52,16 @@ public final class Interpreter {
 
     public long instructions() {
         return instructions;
+    }
+
+    /** How many loads and stores were made by {@link Shortcuts}. */
+    public long accesses() {
+        return accesses;
+    }
+
+    /** Whether the flags may yet be read. If not, they may be out of date. */
+    public boolean flagsAreLive(Context context) {
+        return steps[context.pc].flagsAreLive;
     }
 
     /** Lets time pass without executing anything, unless it is later than that already. */
@@ -65,14 +92,46 @@ public final class Interpreter {
      * @return whether it stopped at an operation for the caller to carry out
      */
     public boolean run(Context context, long horizon) {
+        meterZero = horizon <= clock ? clock : Math.min(horizon, clock + Meter.MOST_CYCLES);
+        meter = Meter.of(clock - meterZero, 0, 0);
+        RecentLines recent = shortcuts.recentLines();
+        Pause pause;
+        do {
+            runCompiled(context, recent);
+            pause = interpret(context, recent);
+        } while (pause == Pause.HOT_CODE);
+        clock = meterZero + Meter.cycles(meter);
+        instructions += Meter.instructions(meter);
+        accesses += Meter.accesses(meter);
+        return pause == Pause.FOR_THE_CALLER;
+    }
+
+    /** Runs compiled code for as long as there is any, and it gets somewhere. */
+    private void runCompiled(Context context, RecentLines recent) {
+        Step step = steps[context.pc];
+        while (step.patience == 0) {
+            if (step.compiled == null) {
+                executable.heat(step);
+            }
+            long before = meter;
+            if (step.compiled != null && meter + step.blockCost < 0) {
+                meter = step.compiled.run(this, context, recent, meter);
+            }
+            if (meter == before) {
+                return;
+            }
+            step = steps[context.pc];
+        }
+    }
+
+    private Pause interpret(Context context, RecentLines recent) {
         long[] registers = context.registers;
         Step step = steps[context.pc];
-        // The meter counts up from below zero, and passes it at the horizon.
-        long start = horizon <= clock ? 0 : -Math.min(horizon - clock, MOST_CYCLES) << Step.CYCLES_SHIFT;
-        long meter = start;
+        long used = meter;
+        Pause pause = Pause.HORIZON;
         // Each case reads its own operands. HotSpot would compute whatever cases share before every dispatch.
         running:
-        while (meter < 0 || step.cost == 0) {
+ while (used < 0 || !step.op.startsInstruction()) {
             Step next = step.next;
             switch (step.key) {
                 case Step.MOVE -> registers[step.target] = step.fit(step.operand(registers));
@@ -101,18 +160,22 @@ public final class Interpreter {
                 }
                 case Step.LOAD -> {
                     long address = registers[step.left] + step.operand(registers);
-                    byte[] page = shortcuts.pageToRead(address, step.bytes);
+                    boolean isRecent = recent.canRead(address, step.bytes);
+                    byte[] page = isRecent ? recent.pageOf(address) : findPage(address, step.bytes, false, used, 0);
                     if (page == null) {
                         break running;
                     }
+                    used += isRecent ? 0 : stall;
                     registers[step.target] = Pages.read(page, address, step.bytes) & step.keep;
                 }
                 case Step.STORE -> {
                     long address = registers[step.left] + step.operand(registers);
-                    byte[] page = shortcuts.pageToWrite(address, step.bytes);
+                    boolean isRecent = recent.canWrite(address, step.bytes);
+                    byte[] page = isRecent ? recent.pageOf(address) : findPage(address, step.bytes, true, used, 0);
                     if (page == null) {
                         break running;
                     }
+                    used += isRecent ? 0 : stall;
                     Pages.write(page, address, step.bytes, registers[step.third]);
                 }
                 case Step.JUMP -> next = step.taken;
@@ -123,14 +186,6 @@ public final class Interpreter {
                     context.noteCall(step.index);
                     next = step.taken;
                 }
-                case Step.RETURN -> {
-                    int caller = code.indexOf(registers[step.left] + step.operand(registers));
-                    if (caller == Code.NOWHERE) {
-                        break running;
-                    }
-                    context.noteReturn();
-                    next = steps[caller];
-                }
                 case Step.CONTROL -> {
                     int destination = destination(step, context);
                     if (destination == Code.NOWHERE) {
@@ -139,7 +194,7 @@ public final class Interpreter {
                     next = steps[destination];
                 }
                 case Step.WATCH -> {
-                    if (step.op.condition().holds(registers) && !shortcuts.skipsWatch((int) step.constant)) {
+                    if (step.op.condition().holds(registers) && !skipsWatch((int) step.constant)) {
                         break running;
                     }
                 }
@@ -147,12 +202,45 @@ public final class Interpreter {
                     break running;
                 }
             }
-            meter += step.cost;
+            used += step.cost;
+            boolean isHot = next != step.next && next.isHot();
             step = next;
+            if (isHot) {
+                pause = Pause.HOT_CODE;
+                break;
+            }
         }
         context.pc = step.index;
-        account((meter - start) >> Step.CYCLES_SHIFT, (meter - start) & Integer.MAX_VALUE);
-        return meter < 0 || step.cost == 0;
+        meter = used;
+        return pause == Pause.HORIZON && (used < 0 || !step.op.startsInstruction()) ? Pause.FOR_THE_CALLER : pause;
+    }
+
+    /**
+     * Finds the page for an access that is not to a recent line, and sets {@link #stall}; or returns null.
+     *
+     * @param used the meter
+     * @param ahead how much of that is for this operation and later ones
+     */
+    byte @Nullable [] findPage(long address, int size, boolean write, long used, long ahead) {
+        stall = 0;
+        byte[] page = shortcuts.hit(address, size, write);
+        if (page != null) {
+            return page;
+        }
+        long wait = shortcuts.miss(address, size, write, meterZero + Meter.cycles(used - ahead), -Meter.cycles(used));
+        if (wait == Shortcuts.DECLINED) {
+            return null;
+        }
+        stall = Meter.of(wait, 0, 0);
+        return shortcuts.hit(address, size, write);
+    }
+
+    boolean skipsWatch(int loop) {
+        return shortcuts.skipsWatch(loop);
+    }
+
+    int indexOf(long address) {
+        return code.indexOf(address);
     }
 
     /** Why {@link #run} stopped at an arithmetic or control operation. */
@@ -180,12 +268,14 @@ public final class Interpreter {
     /** Where any control operation goes. */
     private int destination(Step step, Context context) {
         Op op = step.op;
-        if (!op.condition().holds(context.registers) || context.registers[op.third()] != 0) {
+        if (op.opcode().isBranch() && (!op.condition().holds(context.registers) || context.registers[op.third()] != 0)) {
             return step.next.index;
         }
         int destination = code.indexOf(op.address(context.registers));
         if (op.opcode() == Opcode.CALL && destination != Code.NOWHERE) {
             context.noteCall(step.index);
+        } else if (op.opcode() == Opcode.RETURN && destination != Code.NOWHERE) {
+            context.noteReturn();
         }
         return destination;
     }

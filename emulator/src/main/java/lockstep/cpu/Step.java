@@ -6,6 +6,7 @@ import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.link.Code;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An operation as the interpreter likes it: one object that holds all it needs, linked to those that can follow.
@@ -33,13 +34,9 @@ final class Step {
     static final int BRANCH_UNLESS_EQUAL = 17;
     static final int BRANCH = 18;
     static final int CALL = 19;
-    static final int RETURN = 20;
-    static final int CONTROL = 21;
-    static final int WATCH = 22;
-    static final int STOP = 23;
-
-    /** A {@link #cost} holds cycles above this bit and instructions below it, so that one addition counts both. */
-    static final int CYCLES_SHIFT = 32;
+    static final int CONTROL = 20;
+    static final int WATCH = 21;
+    static final int STOP = 22;
 
     final Op op;
     final Width width;
@@ -52,6 +49,9 @@ final class Step {
     final int bytes;
     final int count;
     final long keep;
+    final boolean flagsAreLive;
+
+    /** What it adds to the {@link Meter}. */
     final long cost;
 
     private final int right;
@@ -63,7 +63,16 @@ final class Step {
     /** Where a direct jump goes. */
     Step taken = this;
 
-    Step(Op op, int index, Code code) {
+    /** How many more jumps to it the interpreter makes before it looks for compiled code. */
+    int patience;
+
+    @Nullable CompiledRegion compiled;
+
+    /** The cost of the block that its compiled code starts with. */
+    long blockCost;
+
+    Step(Op op, int index, Code code, boolean flagsAreLive) {
+        this.flagsAreLive = flagsAreLive;
         this.op = op;
         this.width = op.width();
         this.index = index;
@@ -77,13 +86,23 @@ final class Step {
         this.count = op.width().shiftCount(constant);
         this.spare = op.width().spare();
         this.keep = op.width().fit(-1);
-        this.cost = op.startsInstruction() ? (long) op.cycles() << CYCLES_SHIFT | 1 : 0;
         this.key = switch (op.opcode().kind()) {
             case ARITHMETIC -> op.setsFlags() ? keySettingFlags(op) : keyOfArithmetic(op);
             case MEMORY -> op.opcode() == Opcode.LOAD ? LOAD : op.opcode() == Opcode.STORE ? STORE : STOP;
             case CONTROL -> keyOfControl(op, code.destinationOf(op) != Code.NOWHERE);
-            case SYSTEM -> op.opcode() == Opcode.WATCH ? WATCH : STOP;
-        };
+            case SYSTEM -> op.opcode() == Opcode.WATCH ? WATCH : STOP; };
+ this.cost = Meter.of(op.cycles(), op.startsInstruction() ? 1 : 0, key == LOAD || key == STORE ? 1 : 0);
+    }
+
+    void attach(CompiledRegion region, long firstBlockCost) {
+        compiled = region;
+        blockCost = firstBlockCost;
+        patience = 0;
+    }
+
+    /** Counts a jump to it, and says whether compiled code should take over. */
+    boolean isHot() {
+        return patience == 0 || --patience == 0;
     }
 
     long operand(long[] registers) {
@@ -124,7 +143,7 @@ final class Step {
 
     private static int keyOfControl(Op op, boolean isDirect) {
         if (!isDirect) {
-            return op.opcode() == Opcode.RETURN ? RETURN : CONTROL;
+            return CONTROL;
         }
         return switch (op.opcode()) {
             case JUMP -> JUMP;

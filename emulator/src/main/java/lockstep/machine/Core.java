@@ -111,7 +111,7 @@ final class Core {
         return new CoreCounters(
                 end,
                 interpreter.instructions(),
-                caches == null ? 0 : port.fastPath.hits,
+                caches == null ? 0 : interpreter.accesses() + port.otherHits,
                 caches == null ? 0 : caches.misses(id),
                 caches == null ? 0 : caches.transfers(id),
                 caches == null ? 0 : caches.invalidations(id),

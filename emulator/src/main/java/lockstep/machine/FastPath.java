@@ -3,29 +3,35 @@ package lockstep.machine;
 import lockstep.cache.Tags;
 import lockstep.cpu.Shortcuts;
 import lockstep.memory.Memory;
+import lockstep.memory.RecentLines;
 import org.jspecify.annotations.Nullable;
 
-/** Lets the interpreter serve a core's L1 hits by itself. What it declines takes the slow path, to the same effect. */
+/** What the interpreter may do for a core by itself. What is declined here takes the slow path, to the same effect. */
 final class FastPath implements Shortcuts {
     private static final int LONGEST_PAUSE = 4095;
 
-    long hits;
-
+    private final MemoryPort port;
     private final Memory memory;
     private final @Nullable Tags l1;
+    private final RecentLines recent;
+    private final RecentLines none = new RecentLines();
     private final int lineShift;
     private final int lineBytes;
+    private final boolean linesHoldBlocks;
     private final int[] roundsToSkip;
     private final int[] nextPause;
     private long declinedLines;
     private boolean declinesStores;
     private int watchedLoop = SpinWatch.NO_LOOP;
 
-    FastPath(SharedMemory shared, int core, int loops) {
+    FastPath(MemoryPort port, SharedMemory shared, int core, int loops) {
+        this.port = port;
         this.memory = shared.memory;
         this.l1 = shared.caches == null ? null : shared.caches.l1(core);
+        this.recent = l1 == null ? new RecentLines() : l1.recentLines();
         this.lineShift = shared.lineShift;
         this.lineBytes = 1 << lineShift;
+        this.linesHoldBlocks = lineBytes >= RecentLines.BLOCK_BYTES;
         this.roundsToSkip = new int[loops];
         this.nextPause = new int[loops];
     }
@@ -33,7 +39,7 @@ final class FastPath implements Shortcuts {
     /**
      * Says what to decline.
      *
-     * @param lines loads from a line, if the bit of its number modulo 64 is set
+     * @param lines loads from a line, if the bit of its number modulo 64 is set; stores must then be declined too
      */
     void decline(long lines, boolean stores) {
         declinedLines = lines;
@@ -69,31 +75,34 @@ final class FastPath implements Shortcuts {
     }
 
     @Override
-    public byte @Nullable [] pageToRead(long address, int size) {
-        byte[] page = memory.knownReadable(address);
+    public RecentLines recentLines() {
+        return declinesStores ? none : recent;
+    }
+
+    @Override
+    public byte @Nullable [] hit(long address, int size, boolean write) {
+        byte[] page = pageIfSimple(address, size, write);
         int line = (int) address >>> lineShift;
-        if (page == null
-                || crossesLine(address, size)
-                || (declinedLines >>> line & 1) != 0
-                || (l1 != null && !l1.touch(line))) {
+        if (page == null || (l1 != null && !l1.touch(line, write))) {
             return null;
         }
-        hits++;
+        if (linesHoldBlocks) {
+            recent.remember(address, page, write);
+        }
         return page;
     }
 
     @Override
-    public byte @Nullable [] pageToWrite(long address, int size) {
-        byte[] page = memory.knownWritable(address);
-        int line = (int) address >>> lineShift;
-        if (page == null || crossesLine(address, size) || declinesStores || (l1 != null && !l1.touchModified(line))) {
-            return null;
-        }
-        hits++;
-        return page;
+    public long miss(long address, int size, boolean write, long now, long slack) {
+        boolean isSimple = !declinesStores && pageIfSimple(address, size, write) != null;
+        return isSimple ? port.missAlone(address, size, write, now, slack) : DECLINED;
     }
 
-    private boolean crossesLine(long address, int size) {
-        return ((int) address & (lineBytes - 1)) + size > lineBytes;
+    private byte @Nullable [] pageIfSimple(long address, int size, boolean write) {
+        boolean crossesLine = ((int) address & (lineBytes - 1)) + size > lineBytes;
+        if (crossesLine || (write ? declinesStores : (declinedLines >>> (address >>> lineShift) & 1) != 0)) {
+            return null;
+        }
+        return write ? memory.knownWritable(address) : memory.knownReadable(address);
     }
 }

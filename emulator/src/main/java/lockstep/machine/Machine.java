@@ -24,8 +24,8 @@ public final class Machine {
     private volatile boolean stopRequested;
     private long now;
 
-    public Machine(Program program, Configuration configuration, Console console) {
-        Executable executable = Executable.of(program.code(), configuration.functional());
+    public Machine(Program program, Configuration configuration, Console console, Executable.Tier tier) {
+        Executable executable = new Executable(program.code(), configuration.functional(), tier);
         this.timeline = new Timeline(configuration.cores());
         this.shared = new SharedMemory(program, configuration, this::snooped);
         this.system = new HostedSystem(new Hardware(program, executable, configuration, shared, timeline), console);

@@ -96,7 +96,7 @@ final class MemoryOperations {
     private boolean load(Task task, long address, int size) {
         shared.memory.check(address, size, false);
         if (port.isForwarded(address, size)) {
-            port.fastPath.hits++;
+            port.otherHits++;
         } else if (!obtain(address, size, false)) {
             return false;
         }

@@ -1,5 +1,7 @@
 package lockstep.machine;
 
+import lockstep.cache.Caches;
+import lockstep.cpu.Shortcuts;
 import lockstep.kernel.Host;
 import lockstep.memory.StoreBuffer;
 
@@ -27,6 +29,9 @@ final class MemoryPort {
     private long drainAt = Host.NEVER;
     private long busyUntil;
 
+    /** Hits, apart from the accesses that the interpreter counts; less those of its accesses that missed. */
+    long otherHits;
+
     /** Hears of a store as it leaves the buffer. */
     interface Listener {
         void drained(long time, long address, int size, long value);
@@ -37,7 +42,7 @@ final class MemoryPort {
         this.core = core;
         this.shared = hardware.shared();
         this.timeline = hardware.timeline();
-        this.fastPath = new FastPath(shared, core, hardware.program().code().watchedLoops());
+        this.fastPath = new FastPath(this, shared, core, hardware.program().code().watchedLoops());
         this.buffersStores = configuration.model().buffersStores();
         this.capacity = configuration.storeBuffer();
         this.buffer = new StoreBuffer(capacity);
@@ -126,8 +131,20 @@ final class MemoryPort {
     long access(long address, int size, boolean write, long now) {
         long misses = shared.misses(core);
         long done = shared.access(core, address, size, write, now);
-        fastPath.hits += shared.misses(core) == misses ? 1 : 0;
+        otherHits += shared.misses(core) == misses ? 1 : 0;
         return done;
+    }
+
+    /** Serves a miss in the middle of the interpreter's run, if the core runs alone. See {@link Shortcuts#miss}. */
+    long missAlone(long address, int size, boolean write, long now, long slack) {
+        Caches caches = shared.caches;
+        long latestStart = write ? Math.max(now, busyUntil) : now;
+        if (caches == null || !timeline.runsAlone() || caches.latestCompletion(shared.lineOf(address), latestStart) - now >= slack) {
+            return Shortcuts.DECLINED;
+        }
+        otherHits--;
+        
+        return (write ? storeDirectly(address, size, now) : access(address, size, false, now)) - now;
     }
 
     private void drainOldest() {

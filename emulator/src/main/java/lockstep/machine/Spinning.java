@@ -2,6 +2,7 @@ package lockstep.machine;
 
 import static java.util.Objects.requireNonNull;
 
+import lockstep.bytecode.Flags;
 import lockstep.cache.Caches;
 import lockstep.cpu.Interpreter;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ final class Spinning {
         Doze dozed = requireNonNull(doze);
         long rounds = Math.max(0, (now - interpreter.clock() + dozed.period() - 1) / dozed.period());
         interpreter.account(rounds * dozed.period(), rounds * dozed.instructions());
-        port.fastPath.hits += rounds * dozed.hits();
+        port.otherHits += rounds * dozed.hits();
         cycles += rounds * dozed.period();
         doze = null;
 
@@ -79,6 +80,9 @@ final class Spinning {
      * @return whether the thread is waiting for memory to change
      */
     boolean endRound(Task task, int loop, long deadline) {
+        if (!interpreter.flagsAreLive(task.context)) {
+            Flags.write(task.context.registers, 0);
+        }
         SpinWatch watch = task.watch;
         SpinWatch.Mark then = watch.mark;
         SpinWatch.Mark now = mark();
@@ -114,7 +118,7 @@ final class Spinning {
         return new SpinWatch.Mark(
                 interpreter.clock(),
                 interpreter.instructions(),
-                port.fastPath.hits,
+                interpreter.accesses() + port.otherHits,
                 disturbances + misses,
                 timeline.epoch);
     }

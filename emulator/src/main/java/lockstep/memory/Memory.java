@@ -6,7 +6,7 @@ import lockstep.object.Section;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of memory, in pages that are made when first written.
+ * The bytes of memory, in pages that are made when first used.
  *
  * <p>A page is entered in the table for reading, or for writing, once the address space has allowed that. So the usual
  * access is one look-up, with no check of its own.
@@ -16,7 +16,7 @@ public final class Memory implements GuestMemory {
 
     private final byte[][] readable = new byte[PAGES][];
     private final byte[][] writable = new byte[PAGES][];
-    private final byte[] zeros = new byte[Layout.PAGE_BYTES];
+    
     private AddressSpace space;
 
     /** Memory as it is when a program starts. */
@@ -84,18 +84,16 @@ public final class Memory implements GuestMemory {
             return page;
         }
         space.check(address, write);
-        int index = indexOf(address);
+        byte[] own = ownPage(address);
         if (write) {
-            writable[index] = ownPage(address);
-        } else {
-            readable[index] = zeros;
+            writable[indexOf(address)] = own;
         }
-        return readable[index];
+        return own;
     }
 
     private byte[] ownPage(long address) {
         int index = indexOf(address);
-        if (readable[index] == null || readable[index] == zeros) {
+        if (readable[index] == null ) {
             readable[index] = new byte[Layout.PAGE_BYTES];
         }
         return readable[index];

@@ -22,27 +22,54 @@ public final class Pages {
 
     /** Reads 1, 2, 4 or 8 bytes, and fills with the sign. */
     public static long read(byte[] page, long address, int size) {
-        int offset = offsetOf(address);
-        if (size == Long.BYTES) {
-            return (long) LONGS.get(page, offset);
+        if (size >= Integer.BYTES) {
+            return size == Long.BYTES ? read64(page, address) : read32(page, address);
         }
-        if (size == Integer.BYTES) {
-            return (int) INTS.get(page, offset);
-        }
-        return size == Byte.BYTES ? page[offset] : (short) SHORTS.get(page, offset);
+        return size == Byte.BYTES ? read8(page, address) : read16(page, address);
     }
 
     public static void write(byte[] page, long address, int size, long value) {
-        int offset = offsetOf(address);
         if (size == Long.BYTES) {
-            LONGS.set(page, offset, value);
+            write64(page, address, value);
         } else if (size == Integer.BYTES) {
-            INTS.set(page, offset, (int) value);
+            write32(page, address, value);
         } else if (size == Byte.BYTES) {
-            page[offset] = (byte) value;
+            write8(page, address, value);
         } else {
-            SHORTS.set(page, offset, (short) value);
+            write16(page, address, value);
         }
+    }
+
+    public static long read8(byte[] page, long address) {
+        return page[offsetOf(address)];
+    }
+
+    public static void write8(byte[] page, long address, long value) {
+        page[offsetOf(address)] = (byte) value;
+    }
+
+    public static long read16(byte[] page, long address) {
+        return (short) SHORTS.get(page, offsetOf(address));
+    }
+
+    public static void write16(byte[] page, long address, long value) {
+        SHORTS.set(page, offsetOf(address), (short) value);
+    }
+
+    public static long read32(byte[] page, long address) {
+        return (int) INTS.get(page, offsetOf(address));
+    }
+
+    public static void write32(byte[] page, long address, long value) {
+        INTS.set(page, offsetOf(address), (int) value);
+    }
+
+    public static long read64(byte[] page, long address) {
+        return (long) LONGS.get(page, offsetOf(address));
+    }
+
+    public static void write64(byte[] page, long address, long value) {
+        LONGS.set(page, offsetOf(address), value);
     }
 
     /** A mask of the low {@code size} bytes. */

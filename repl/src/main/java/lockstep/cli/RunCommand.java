@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import lockstep.cpu.Executable;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
@@ -59,6 +60,9 @@ final class RunCommand implements Action {
     @Option(names = "--functional", description = "No caches and no waiting: one cycle for each instruction.")
     private boolean functional;
 
+    @Option(names = "--interpret", description = "Do not compile hot code for the JVM. The results are the same.")
+    private boolean interpret;
+
     @Mixin
     private MachineOptions machineOptions = new MachineOptions();
 
@@ -80,7 +84,7 @@ final class RunCommand implements Action {
         EndingText endings = new EndingText(program);
 
         try (HostConsole console = new HostConsole(terminal)) {
-            Machine machine = new Machine(program, configuration, console);
+            Machine machine = new Machine(program, configuration, console, interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT);
             Observer observer = trace
                     ? new TraceText(program, variables, machine.memory(), console::tell)
                     : new WarningText(console::tell);
