@@ -43,9 +43,8 @@ public final class Flags {
     /** The carries of a signed product: carry and overflow both say that it did not fit. */
     public static long ofProduct(long a, long b, int spare) {
         long product = (a << spare >> spare) * (b << spare >> spare);
-        boolean fits = spare == 0
-                ? Math.multiplyHigh(a, b) == product >> TOP_BIT
-                : product == (product << spare >> spare);
+        boolean fits =
+                spare == 0 ? Math.multiplyHigh(a, b) == product >> TOP_BIT : product == (product << spare >> spare);
         return fits ? 0 : carries(1, 1);
     }
 

@@ -90,7 +90,11 @@ public enum IntegerOperation implements Operation {
     @Override
     public boolean usesFlags() {
         return switch (this) {
-            case ADD_WITH_CARRY, SUBTRACT_WITH_BORROW, ROTATE_LEFT_THROUGH_CARRY, ROTATE_RIGHT_THROUGH_CARRY, EXCHANGE_FLAGS -> true;
+            case ADD_WITH_CARRY,
+                    SUBTRACT_WITH_BORROW,
+                    ROTATE_LEFT_THROUGH_CARRY,
+                    ROTATE_RIGHT_THROUGH_CARRY,
+                    EXCHANGE_FLAGS -> true;
             default -> false;
         };
     }

@@ -3,7 +3,6 @@ package lockstep.cache;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
-import lockstep.memory.RecentLines;
 
 /**
  * All the caches of a machine.
@@ -12,8 +11,8 @@ import lockstep.memory.RecentLines;
  * changes states at once, and only its completion waits for the queue. Callers must make requests in order of time.
  */
 public final class Caches {
-    private final Tags[] l1;
-    private final Tags l2;
+    private final L1[] l1;
+    private final L2 l2;
     private final Directory directory;
     private final Snooper snooper;
     private final int l2Latency;
@@ -31,12 +30,12 @@ public final class Caches {
 
     public Caches(
             int cores, Geometry l1Geometry, Geometry l2Geometry, Map<Latency, Integer> latencies, Snooper snooper) {
-        this.l1 = new Tags[cores];
+        this.l1 = new L1[cores];
         for (int core = 0; core < cores; core++) {
-            l1[core] = new Tags(l1Geometry, new RecentLines());
+            l1[core] = new L1(l1Geometry);
         }
-        this.l2 = new Tags(l2Geometry, null);
         this.directory = new Directory(l1Geometry.lineShift());
+        this.l2 = new L2(l2Geometry, directory);
         this.snooper = snooper;
         this.l2Latency = requireNonNull(latencies.get(Latency.L2));
         this.transferLatency = requireNonNull(latencies.get(Latency.TRANSFER));
@@ -47,44 +46,43 @@ public final class Caches {
         this.invalidations = new long[cores];
     }
 
-    public Tags l1(int core) {
+    public L1 l1(int core) {
         return l1[core];
     }
 
     public LineState state(int core, int line) {
-        return switch (l1[core].state(line)) {
-            case Tags.SHARED -> LineState.SHARED;
-            case Tags.EXCLUSIVE -> LineState.EXCLUSIVE;
-            case Tags.MODIFIED -> LineState.MODIFIED;
-            default -> LineState.INVALID;
-        };
+        return l1[core].stateAt(l1[core].find(line));
     }
 
     /** Whether an access needs no request. This is no use of the line. */
     public boolean wouldHit(int core, int line, boolean write) {
-        return l1[core].state(line) >= (write ? Tags.EXCLUSIVE : Tags.SHARED);
+        return state(core, line).allows(write);
     }
 
     /** Makes an access, and returns when it is complete: {@code now}, if it is a hit. */
     public long access(int core, int line, boolean write, long now) {
-        Tags own = l1[core];
-        int index = own.find(line);
-        int state = own.stateAt(index);
-        if (state >= (write ? Tags.EXCLUSIVE : Tags.SHARED)) {
-            own.put(index, line, write ? Tags.MODIFIED : state);
+        L1 own = l1[core];
+        int way = own.find(line);
+        LineState state = own.stateAt(way);
+        if (state.allows(write)) {
+            own.fill(way, line, write ? LineState.MODIFIED : state);
             return now;
         }
         misses[core]++;
         long self = 1L << core;
         long others = directory.holders(line) & ~self;
-        int latency = keepInL2(line) || state == Tags.SHARED ? l2Latency : memoryLatency;
+        int latency = l2.request(line) || state == LineState.SHARED ? l2Latency : memoryLatency;
         if (others != 0) {
             transfers[core]++;
             latency = transferLatency;
             snoop(others, line, write, now);
         }
+        if (way == L1.ABSENT) {
+            way = own.victimFor(line);
+            leave(own.lineAt(way), self);
+        }
         directory.setHolders(line, write ? self : others | self);
-        evict(core, own.put(index, line, write ? Tags.MODIFIED : others == 0 ? Tags.EXCLUSIVE : Tags.SHARED));
+        own.fill(way, line, write ? LineState.MODIFIED : others == 0 ? LineState.EXCLUSIVE : LineState.SHARED);
         return directory.enqueue(line, now, latency);
     }
 
@@ -113,29 +111,21 @@ public final class Caches {
         }
         for (long left = holders; left != 0; left &= left - 1) {
             int core = Long.numberOfTrailingZeros(left);
+            int way = l1[core].find(line);
             if (write) {
-                l1[core].invalidate(line);
+                l1[core].invalidate(way);
                 invalidations[core]++;
                 snooper.snooped(core, now);
-            } else if (l1[core].state(line) != Tags.SHARED) {
-                l1[core].share(line);
+            } else if (l1[core].stateAt(way) != LineState.SHARED) {
+                l1[core].share(way);
                 snooper.snooped(core, now);
             }
         }
     }
 
-    private void evict(int core, int entry) {
-        if (Tags.stateOf(entry) == Tags.INVALID) {
-            return;
+    private void leave(int line, long holder) {
+        if (line != L1.ABSENT) {
+            directory.setHolders(line, directory.holders(line) & ~holder);
         }
-        int line = Tags.lineOf(entry);
-        directory.setHolders(line, directory.holders(line) & ~(1L << core));
-    }
-
-    /** Uses a line in the L2, and returns whether it was there already. */
-    private boolean keepInL2(int line) {
-        int index = l2.find(line);
-        l2.put(index, line, Tags.SHARED);
-        return index >= 0;
     }
 }

@@ -8,5 +8,10 @@ public enum LineState {
     /** Unchanged, and in no other cache, so a write need tell nobody. */
     EXCLUSIVE,
     /** Changed, and in no other cache. */
-    MODIFIED
+    MODIFIED;
+
+    /** Whether an access needs no request. */
+    boolean allows(boolean write) {
+        return this != INVALID && !(write && this == SHARED);
+    }
 }

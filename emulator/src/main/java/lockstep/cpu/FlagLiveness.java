@@ -35,6 +35,8 @@ final class FlagLiveness {
             return liveBefore[index + 1];
         }
         int destination = code.destinationOf(op);
-        return destination == Code.NOWHERE || liveBefore[destination] || (op.opcode().isBranch() && liveBefore[index + 1]);
+        return destination == Code.NOWHERE
+                || liveBefore[destination]
+                || (op.opcode().isBranch() && liveBefore[index + 1]);
     }
 }

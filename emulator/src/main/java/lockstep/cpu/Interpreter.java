@@ -40,7 +40,7 @@ public final class Interpreter {
 
     public Interpreter(Executable executable, Shortcuts shortcuts) {
         this.executable = executable;
- this.code = executable.code;
+        this.code = executable.code;
         this.steps = executable.steps;
         this.shortcuts = shortcuts;
     }
@@ -131,7 +131,7 @@ public final class Interpreter {
         Pause pause = Pause.HORIZON;
         // Each case reads its own operands. HotSpot would compute whatever cases share before every dispatch.
         running:
- while (used < 0 || !step.op.startsInstruction()) {
+        while (used < 0 || !step.op.startsInstruction()) {
             Step next = step.next;
             switch (step.key) {
                 case Step.MOVE -> registers[step.target] = step.fit(step.operand(registers));
@@ -161,7 +161,7 @@ public final class Interpreter {
                 case Step.LOAD -> {
                     long address = registers[step.left] + step.operand(registers);
                     boolean isRecent = recent.canRead(address, step.bytes);
-                    byte[] page = isRecent ? recent.pageOf(address) : findPage(address, step.bytes, false, used, 0);
+                    byte[] page = isRecent ? recent.use(address) : findPage(address, step.bytes, false, used, 0);
                     if (page == null) {
                         break running;
                     }
@@ -171,7 +171,7 @@ public final class Interpreter {
                 case Step.STORE -> {
                     long address = registers[step.left] + step.operand(registers);
                     boolean isRecent = recent.canWrite(address, step.bytes);
-                    byte[] page = isRecent ? recent.pageOf(address) : findPage(address, step.bytes, true, used, 0);
+                    byte[] page = isRecent ? recent.use(address) : findPage(address, step.bytes, true, used, 0);
                     if (page == null) {
                         break running;
                     }
@@ -268,7 +268,8 @@ public final class Interpreter {
     /** Where any control operation goes. */
     private int destination(Step step, Context context) {
         Op op = step.op;
-        if (op.opcode().isBranch() && (!op.condition().holds(context.registers) || context.registers[op.third()] != 0)) {
+        if (op.opcode().isBranch()
+                && (!op.condition().holds(context.registers) || context.registers[op.third()] != 0)) {
             return step.next.index;
         }
         int destination = code.indexOf(op.address(context.registers));

@@ -49,7 +49,8 @@ final class Region {
         List<List<Step>> blocks = new ArrayList<>();
         for (Step leader : steps(leaders)) {
             List<Step> block = new ArrayList<>(List.of(leader));
-            for (Step step = leader; !endsBlock(step) && members.get(step.index + 1) && !leaders.get(step.index + 1); ) {
+            for (Step step = leader;
+                    !endsBlock(step) && members.get(step.index + 1) && !leaders.get(step.index + 1); ) {
                 step = step.next;
                 block.add(step);
             }

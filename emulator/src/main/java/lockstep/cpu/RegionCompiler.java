@@ -76,8 +76,11 @@ final class RegionCompiler {
         constructor.visitInsn(Opcodes.RETURN);
         constructor.visitMaxs(0, 0);
         try {
-            Class<?> type = MethodHandles.lookup().defineHiddenClass(writer.toByteArray(), true).lookupClass();
-            CompiledRegion compiled = (CompiledRegion) type.getDeclaredConstructor().newInstance();
+            Class<?> type = MethodHandles.lookup()
+                    .defineHiddenClass(writer.toByteArray(), true)
+                    .lookupClass();
+            CompiledRegion compiled =
+                    (CompiledRegion) type.getDeclaredConstructor().newInstance();
             List<Step> entries = region.entries();
             for (List<Step> block : blocks) {
                 if (entries.contains(block.get(0))) {
@@ -130,7 +133,8 @@ final class RegionCompiler {
     /** Goes to the block of the step whose index is on the stack. */
     private void dispatch(List<Step> choices, Label otherwise) {
         int[] indexes = choices.stream().mapToInt(step -> step.index).toArray();
-        method.code.visitLookupSwitchInsn(otherwise, indexes, choices.stream().map(blockLabels::get).toArray(Label[]::new));
+        method.code.visitLookupSwitchInsn(
+                otherwise, indexes, choices.stream().map(blockLabels::get).toArray(Label[]::new));
     }
 
     private static long costOf(List<Step> steps) {
@@ -214,7 +218,11 @@ final class RegionCompiler {
         method.jump(Opcodes.IFEQ, notRecent);
         method.pushObject(JvmMethod.RECENT);
         method.load(JvmMethod.RESULT);
-        method.call(RecentLines.class, "pageOf");
+        method.call(RecentLines.class, "use");
+        method.jump(Opcodes.GOTO, hasPage);
+        // This stays in line, since HotSpot takes any backward jump for a loop.
+        method.code.visitLabel(notRecent);
+        findPage(step, ahead, exit(step, ahead));
         method.code.visitLabel(hasPage);
         method.load(JvmMethod.RESULT);
         if (write) {
@@ -225,12 +233,6 @@ final class RegionCompiler {
             method.fit(step.width);
             method.write(step.target);
         }
-        Label exit = exit(step, ahead);
-        outOfLine.add(() -> {
-            method.code.visitLabel(notRecent);
-            findPage(step, ahead, exit);
-            method.jump(Opcodes.GOTO, hasPage);
-        });
     }
 
     private void findPage(Step step, long ahead, Label exit) {
@@ -304,7 +306,10 @@ final class RegionCompiler {
         return block != null ? block : exit(step, 0);
     }
 
-    /** A way out before a step. It saves flags and scratch registers only if they are needed, so they cost nothing else. */
+    /**
+     * A way out before a step. It saves flags and scratch registers only if they are needed, so they cost nothing
+     * else.
+     */
     private Label exit(Step step, long refund) {
         Label label = new Label();
         outOfLine.add(() -> {

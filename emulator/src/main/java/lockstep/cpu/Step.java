@@ -66,7 +66,8 @@ final class Step {
     /** How many more jumps to it the interpreter makes before it looks for compiled code. */
     int patience;
 
-    @Nullable CompiledRegion compiled;
+    @Nullable
+    CompiledRegion compiled;
 
     /** The cost of the block that its compiled code starts with. */
     long blockCost;
@@ -90,8 +91,9 @@ final class Step {
             case ARITHMETIC -> op.setsFlags() ? keySettingFlags(op) : keyOfArithmetic(op);
             case MEMORY -> op.opcode() == Opcode.LOAD ? LOAD : op.opcode() == Opcode.STORE ? STORE : STOP;
             case CONTROL -> keyOfControl(op, code.destinationOf(op) != Code.NOWHERE);
-            case SYSTEM -> op.opcode() == Opcode.WATCH ? WATCH : STOP; };
- this.cost = Meter.of(op.cycles(), op.startsInstruction() ? 1 : 0, key == LOAD || key == STORE ? 1 : 0);
+            case SYSTEM -> op.opcode() == Opcode.WATCH ? WATCH : STOP;
+        };
+        this.cost = Meter.of(op.cycles(), op.startsInstruction() ? 1 : 0, key == LOAD || key == STORE ? 1 : 0);
     }
 
     void attach(CompiledRegion region, long firstBlockCost) {

@@ -1,6 +1,6 @@
 package lockstep.machine;
 
-import lockstep.cache.Tags;
+import lockstep.cache.L1;
 import lockstep.cpu.Shortcuts;
 import lockstep.memory.Memory;
 import lockstep.memory.RecentLines;
@@ -12,9 +12,9 @@ final class FastPath implements Shortcuts {
 
     private final MemoryPort port;
     private final Memory memory;
-    private final @Nullable Tags l1;
+    private final @Nullable L1 l1;
     private final RecentLines recent;
-    private final RecentLines none = new RecentLines();
+    private final RecentLines none = RecentLines.uncached();
     private final int lineShift;
     private final int lineBytes;
     private final boolean linesHoldBlocks;
@@ -28,7 +28,7 @@ final class FastPath implements Shortcuts {
         this.port = port;
         this.memory = shared.memory;
         this.l1 = shared.caches == null ? null : shared.caches.l1(core);
-        this.recent = l1 == null ? new RecentLines() : l1.recentLines();
+        this.recent = l1 == null ? RecentLines.uncached() : l1.recentLines();
         this.lineShift = shared.lineShift;
         this.lineBytes = 1 << lineShift;
         this.linesHoldBlocks = lineBytes >= RecentLines.BLOCK_BYTES;
@@ -83,11 +83,12 @@ final class FastPath implements Shortcuts {
     public byte @Nullable [] hit(long address, int size, boolean write) {
         byte[] page = pageIfSimple(address, size, write);
         int line = (int) address >>> lineShift;
-        if (page == null || (l1 != null && !l1.touch(line, write))) {
+        int way = page == null ? L1.ABSENT : l1 == null ? 0 : l1.touch(line, write);
+        if (page == null || way == L1.ABSENT) {
             return null;
         }
         if (linesHoldBlocks) {
-            recent.remember(address, page, write);
+            recent.remember(address, page, way, write);
         }
         return page;
     }

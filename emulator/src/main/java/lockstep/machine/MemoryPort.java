@@ -42,7 +42,8 @@ final class MemoryPort {
         this.core = core;
         this.shared = hardware.shared();
         this.timeline = hardware.timeline();
-        this.fastPath = new FastPath(this, shared, core, hardware.program().code().watchedLoops());
+        this.fastPath =
+                new FastPath(this, shared, core, hardware.program().code().watchedLoops());
         this.buffersStores = configuration.model().buffersStores();
         this.capacity = configuration.storeBuffer();
         this.buffer = new StoreBuffer(capacity);
@@ -139,11 +140,13 @@ final class MemoryPort {
     long missAlone(long address, int size, boolean write, long now, long slack) {
         Caches caches = shared.caches;
         long latestStart = write ? Math.max(now, busyUntil) : now;
-        if (caches == null || !timeline.runsAlone() || caches.latestCompletion(shared.lineOf(address), latestStart) - now >= slack) {
+        if (caches == null
+                || !timeline.runsAlone()
+                || caches.latestCompletion(shared.lineOf(address), latestStart) - now >= slack) {
             return Shortcuts.DECLINED;
         }
         otherHits--;
-        
+
         return (write ? storeDirectly(address, size, now) : access(address, size, false, now)) - now;
     }
 

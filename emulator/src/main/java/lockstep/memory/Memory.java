@@ -16,7 +16,7 @@ public final class Memory implements GuestMemory {
 
     private final byte[][] readable = new byte[PAGES][];
     private final byte[][] writable = new byte[PAGES][];
-    
+
     private AddressSpace space;
 
     /** Memory as it is when a program starts. */
@@ -93,7 +93,7 @@ public final class Memory implements GuestMemory {
 
     private byte[] ownPage(long address) {
         int index = indexOf(address);
-        if (readable[index] == null ) {
+        if (readable[index] == null) {
             readable[index] = new byte[Layout.PAGE_BYTES];
         }
         return readable[index];

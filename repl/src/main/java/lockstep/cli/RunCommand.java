@@ -84,7 +84,11 @@ final class RunCommand implements Action {
         EndingText endings = new EndingText(program);
 
         try (HostConsole console = new HostConsole(terminal)) {
-            Machine machine = new Machine(program, configuration, console, interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT);
+            Machine machine = new Machine(
+                    program,
+                    configuration,
+                    console,
+                    interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT);
             Observer observer = trace
                     ? new TraceText(program, variables, machine.memory(), console::tell)
                     : new WarningText(console::tell);

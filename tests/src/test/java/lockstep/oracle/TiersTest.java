@@ -1,0 +1,139 @@
+package lockstep.oracle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lockstep.assembler.Assembler;
+import lockstep.assembler.Includes;
+import lockstep.cache.Geometry;
+import lockstep.cpu.Executable;
+import lockstep.kernel.Console;
+import lockstep.kernel.Launch;
+import lockstep.library.StandardLibrary;
+import lockstep.link.Linker;
+import lockstep.link.Program;
+import lockstep.machine.Configuration;
+import lockstep.machine.Machine;
+import lockstep.machine.Observer;
+import lockstep.machine.RunResult;
+import lockstep.memory.MemoryModel;
+import lockstep.object.ObjectFile;
+import lockstep.report.RunJson;
+import lockstep.report.Variable;
+import lockstep.source.Diagnostics;
+import lockstep.source.SourceFile;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+/** Compiling changes nothing: not the output, a counter, or the place where a run stops. */
+class TiersTest {
+    private static final List<String> PIECES = List.of(
+            "addq %rax, %rbx",
+            "subl $3, %eax",
+            "imulq %rbx, %rdx",
+            "rolq $5, %rbx",
+            "adcq %rdx, %rax",
+            "shrb %cl, %al",
+            "incw %dx",
+            "movq N(%rsi), %rax",
+            "movb %bl, N(%rsi)",
+            "addl %eax, N(%rsi)",
+            "movzwl N+1(%rsi), %edx",
+            "lock xaddq %rax, N(%rsi)",
+            "xchgl %edx, N(%rsi)",
+            "lock cmpxchgl %ebx, N(%rsi)",
+            "mfence",
+            "rdtsc",
+            "cmpl %eax, %ebx; jb 2f; notq %rbx; 2:",
+            "cmpb %al, %dl; cmovlq %rbx, %rax",
+            "testq %rax, %rax; setle %dl",
+            "call helper",
+            "leaq helper(%rip), %r8; call *%r8",
+            "pushq %rax; popq %rdx",
+            "cli; incq %rax; sti",
+            "movzbl %bl, %r8d; xorl %edx, %edx; divl %r8d",
+            "2: cmpb $7, N(%rsi); je 2b",
+            "pushfq; popq %rdx");
+
+    private static String run(String source, Configuration configuration, int threads, Executable.Tier tier) {
+        Diagnostics diagnostics = new Diagnostics();
+        ObjectFile object =
+                new Assembler(Map.of(), Includes.FROM_DISK).assemble(new SourceFile("p.s", source), diagnostics);
+        Program program =
+                Linker.link(List.of(object), new StandardLibrary(), diagnostics).orElseThrow();
+        RecordingConsole console = new RecordingConsole();
+        Machine machine = new Machine(program, configuration, console, tier);
+        RunResult result = machine.run(Launch.ofThreads(threads), 3_000_000, Observer.NONE);
+        return console.output
+                + RunJson.of(result, program, List.of(Variable.find(program, "states")), machine.memory());
+    }
+
+    private static void assertTiersAgree(String source, Configuration configuration, int threads) {
+        assertThat(run(source, configuration, threads, Executable.Tier.COMPILED_AT_ONCE))
+                .isEqualTo(run(source, configuration, threads, Executable.Tier.INTERPRETED));
+    }
+
+    @Property(tries = 150, seed = "1")
+    void randomProgramsOnRandomMachinesRunAlike(@ForAll long seed) {
+        Random random = new Random(seed);
+        String body = random.ints(4 + random.nextInt(20), 0, PIECES.size())
+                .mapToObj(piece -> PIECES.get(piece).replace("N", "" + 8 * random.nextInt(100)))
+                .collect(Collectors.joining("\n"));
+        String source = """
+                .data
+                states: .zero 1024
+                .text
+                helper: xorq %%rbx, 16(%%rsi); ret
+                main: leaq states(%%rip), %%rsi; leaq 12345(%%rdi), %%rbx; movl $150, %%ecx
+                1: %s
+                decl %%ecx; jnz 1b
+                lock addq %%rax, (%%rsi); lock addq %%rbx, 8(%%rsi); lock addq %%rdx, 24(%%rsi)
+                """.formatted(body);
+        Configuration standard = Configuration.STANDARD;
+        Configuration configuration = new Configuration(
+                1 + random.nextInt(4),
+                MemoryModel.values()[random.nextInt(2)],
+                1 + random.nextInt(16),
+                random.nextBoolean() ? standard.l1() : new Geometry(256, 2, 32 << random.nextInt(3)),
+                standard.l2(),
+                Map.of(),
+                1 + random.nextInt(random.nextBoolean() ? 50 : 5000),
+                seed,
+                random.nextInt(5) == 0);
+
+        assertTiersAgree(source, configuration, 1 + random.nextInt(4));
+    }
+
+    @Test
+    void everyInstructionIsCompiledAsItIsInterpreted() {
+        X86Cases generator = new X86Cases(4);
+        List<X86Case> cases =
+                Stream.generate(generator::round).limit(4).flatMap(List::stream).toList();
+
+        assertTiersAgree(X86Case.program(cases), Configuration.STANDARD, 1);
+    }
+
+    private static final class RecordingConsole implements Console {
+        private final StringBuilder output = new StringBuilder();
+
+        @Override
+        public int inputAt(long position) {
+            return END;
+        }
+
+        @Override
+        public boolean hasInputAt(long position) {
+            return true;
+        }
+
+        @Override
+        public void write(boolean toStandardError, String bytes) {
+            output.append(bytes);
+        }
+    }
+}
