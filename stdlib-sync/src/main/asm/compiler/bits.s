@@ -1,4 +1,4 @@
-# What the builtins that count bits become, when the compiler has no instruction for them.
+# What the builtins on bits become, when the compiler has no instruction for them.
 
         .text
 
@@ -39,4 +39,43 @@ __clzdi2:
         .globl  __ctzdi2
 __ctzdi2:
         tzcntq  %rdi, %rax
+        ret
+
+# int ffs(int value)
+# int ffsl(long value)
+# int __ffsdi2(long value)
+# Return the position of the lowest bit that is set, counting from 1, or 0 if there is none.
+        .globl  ffs
+        .globl  ffsl
+        .globl  __ffsdi2
+ffs:
+        movl    %edi, %edi
+ffsl:
+__ffsdi2:
+        tzcntq  %rdi, %rax
+        leaq    1(%rax), %rax
+        cmovcq  %rdi, %rax
+        ret
+
+# int __paritydi2(unsigned long value)
+# Returns 1 if an odd number of bits are set, else 0.
+        .globl  __paritydi2
+__paritydi2:
+        popcntq %rdi, %rax
+        andl    $1, %eax
+        ret
+
+# long __bswapdi2(long value)
+# int __bswapsi2(int value)
+# Return the bytes in the opposite order.
+        .globl  __bswapdi2
+__bswapdi2:
+        movq    %rdi, %rax
+        bswapq  %rax
+        ret
+
+        .globl  __bswapsi2
+__bswapsi2:
+        bswapl  %edi
+        movslq  %edi, %rax
         ret

@@ -15,3 +15,10 @@ __stack_chk_fail:
         .section .rodata
 message:
         .string "stack smashing detected"
+
+# The canary of RISC-V code. That of x86 code is at %fs:40.
+        .section .rodata
+        .balign 8
+        .globl  __stack_chk_guard
+__stack_chk_guard:
+        .quad   0x5ca1ab1ec0ded000

@@ -2,9 +2,10 @@ package lockstep.assembler;
 
 import java.util.List;
 import java.util.Map;
-import lockstep.isa.InstructionSet;
-import lockstep.isa.x86.X86;
+import java.util.Optional;
+import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
+import lockstep.object.Spelling;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.syntax.Statement;
@@ -12,7 +13,8 @@ import lockstep.syntax.StatementReader;
 
 /** Assembles source files. It reports every mistake that it finds, and returns what it could make of the rest. */
 public final class Assembler {
-    private final InstructionSet instructions = new X86();
+    private final InstructionSets sets = new InstructionSets();
+    private final Optional<Spelling> spelling;
     private final Map<String, Long> definitions;
     private final Includes includes;
 
@@ -20,28 +22,35 @@ public final class Assembler {
      * Makes an assembler.
      *
      * @param definitions symbols that every file starts with; they override a file's own {@code .equ}
+     * @param spelling that of files without {@code .arch}; if absent, it is detected
      */
-    public Assembler(Map<String, Long> definitions, Includes includes) {
+    public Assembler(Map<String, Long> definitions, Includes includes, Optional<Spelling> spelling) {
+        this.spelling = spelling;
         this.definitions = definitions;
         this.includes = includes;
     }
 
     public ObjectFile assemble(SourceFile file, Diagnostics diagnostics) {
         List<Statement> statements = StatementReader.read(file);
-        Assembly assembly = firstPass(statements, Map.of());
+        Dialect dialect = new DialectDetector(sets, includes).detect(statements, spelling);
+        Assembly assembly = firstPass(statements, dialect, Map.of());
         // A size may use a constant that is defined further down. Knowing it now, start again.
         Map<String, Long> foresight = assembly.evaluator().constantsNeededEarly();
         if (!foresight.isEmpty()) {
-            assembly = firstPass(statements, foresight);
+            assembly = firstPass(statements, dialect, foresight);
         }
         ObjectFile object = assembly.finish(file.name());
         diagnostics.addAll(assembly.diagnostics());
         return object;
     }
 
-    private Assembly firstPass(List<Statement> statements, Map<String, Long> foresight) {
-        Assembly assembly = new Assembly(instructions, definitions, foresight);
-        new Expander(assembly, includes).expandFile(statements);
+    private Assembly firstPass(List<Statement> statements, Dialect dialect, Map<String, Long> foresight) {
+        Assembly assembly = new Assembly(dialect, sets.of(dialect.spelling()), definitions, foresight);
+        if (dialect.spelling() == Spelling.OSTEP) {
+            new OstepReader(assembly).read(statements);
+        } else {
+            new Expander(assembly, includes).expandFile(statements);
+        }
         return assembly;
     }
 }

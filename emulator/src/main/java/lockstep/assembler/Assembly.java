@@ -1,5 +1,7 @@
 package lockstep.assembler;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -8,6 +10,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import lockstep.isa.InstructionSet;
 import lockstep.isa.Site;
+import lockstep.object.Anchor;
+import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
@@ -27,14 +31,26 @@ final class Assembly {
     private final SymbolTable symbols = new SymbolTable();
     private final Sections sections = new Sections();
     private final Evaluator evaluator;
-    private final Directives directives = new Directives();
+    private final Dialect dialect;
+    private final Directives directives;
+    private final List<SymbolTable.Definition> latestLabels = new ArrayList<>();
     private final List<Runnable> secondPass = new ArrayList<>();
     private final List<Span> prefixes = new ArrayList<>();
     private final Extents extents = new Extents();
 
-    Assembly(InstructionSet instructions, Map<String, Long> overrides, Map<String, Long> foresight) {
+    Assembly(Dialect dialect, InstructionSet instructions, Map<String, Long> overrides, Map<String, Long> foresight) {
+        this.dialect = dialect;
+        this.directives = new Directives(dialect.spelling());
         this.instructions = instructions;
         this.evaluator = new Evaluator(symbols, sections, overrides, foresight);
+    }
+
+    Dialect dialect() {
+        return dialect;
+    }
+
+    InstructionSet instructions() {
+        return instructions;
     }
 
     Diagnostics diagnostics() {
@@ -80,8 +96,26 @@ final class Assembly {
         if (evaluator.isOverridden(name)) {
             throw new SourceException(source, "'" + name + "' is a label, so -D cannot define it");
         }
-        symbols.define(name, source, scope(), true).value = Value.at(section.here(name));
+        SymbolTable.Definition definition = symbols.define(name, source, scope(), true);
+        definition.value = Value.at(section.here(name));
+        if (!latestLabels.isEmpty() && !latestLabels.get(0).scope.here().equals(definition.scope.here())) {
+            latestLabels.clear();
+        }
+        latestLabels.add(definition);
         extents.open(symbols.entry(name));
+    }
+
+    /** Aligns as RARS does before data: the labels that stand here move along. */
+    void alignWithLabels(int boundary, Span source) {
+        SectionBuilder section = sections.current();
+        Anchor before = section.here("");
+        section.align(boundary, boundary, (byte) 0, source);
+        for (SymbolTable.Definition label : latestLabels) {
+            Anchor anchor = requireNonNull(requireNonNull(label.value).plus());
+            if (anchor.section() == before.section() && anchor.offset() == before.offset()) {
+                label.value = Value.at(section.here(anchor.name()));
+            }
+        }
     }
 
     void assign(Span name, Expression expression) {
@@ -135,7 +169,7 @@ final class Assembly {
                 defined.add(symbol(entry));
             }
         }
-        return new ObjectFile(name, sections.build(), defined, evaluator.imports());
+        return new ObjectFile(name, dialect, sections.build(), defined, evaluator.imports());
     }
 
     private Symbol symbol(SymbolTable.Entry entry) {
@@ -195,6 +229,11 @@ final class Assembly {
         @Override
         public Value here() {
             return Value.at(scope.here());
+        }
+
+        @Override
+        public Value tableEntry(Expression expression) {
+            return sections.tableEntry(evaluate(expression), expression.span());
         }
 
         @Override

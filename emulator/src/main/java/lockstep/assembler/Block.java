@@ -12,7 +12,7 @@ import lockstep.syntax.Statement;
  * @param branches one, unless {@code .else} or {@code .elseif} divides the block
  * @param end the index of the statement after the block
  */
-record Block(List<Branch> branches, int end) {
+record Block(List<Branch> branches, String closer, int end) {
     private static final Set<String> REPEATS = Set.of(".rept", ".irp", ".irpc");
 
     /** A directive, and the statements that it governs. */
@@ -38,12 +38,12 @@ record Block(List<Branch> branches, int end) {
                 continue;
             }
             String keyword = command.keyword();
-            boolean closes = keyword.equals(closer);
+            boolean closes = keyword.equals(closer) || (closer.equals(".endm") && keyword.equals(".end_macro"));
             boolean divides = closer.equals(".endif") && (keyword.equals(".else") || keyword.equals(".elseif"));
             if (depth == 0 && (closes || divides)) {
                 branches.add(new Branch(head, statements.subList(first, i)));
                 if (closes) {
-                    return Optional.of(new Block(branches, i + 1));
+                    return Optional.of(new Block(branches, keyword, i + 1));
                 }
                 head = command;
                 first = i + 1;

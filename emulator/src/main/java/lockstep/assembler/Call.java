@@ -18,7 +18,8 @@ record Call(Statement.Command command, Assembly assembly) {
     }
 
     List<Argument> arguments() {
-        return assembly.parser().arguments(command.tail());
+        return assembly.parser()
+                .arguments((assembly.dialect().isRars() ? command.withImpliedCommas() : command).tail());
     }
 
     List<Argument> arguments(int fewest, int most) {

@@ -1,29 +1,36 @@
 package lockstep.assembler;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import lockstep.object.Section;
+import lockstep.object.Spelling;
 import lockstep.object.Value;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Argument;
 import lockstep.syntax.Expression;
+import lockstep.syntax.Tail;
 
 /** The directives that lay down data. */
 final class DataDirectives {
+    private static final int MOST_REPEATS = 1 << 24;
+
     private DataDirectives() {}
 
-    static void addTo(Directives directives) {
+    static void addTo(Directives directives, Spelling spelling) {
         add(directives, ".byte", call -> integers(call, Byte.BYTES));
-        add(directives, ".short .value .hword .word .2byte", call -> integers(call, Short.BYTES));
+        add(directives, ".short .value .hword .half .2byte", call -> integers(call, Short.BYTES));
+        add(directives, ".word", call -> integers(call, spelling.isRiscV() ? Integer.BYTES : Short.BYTES));
         add(directives, ".long .int .4byte", call -> integers(call, Integer.BYTES));
-        add(directives, ".quad .8byte", call -> integers(call, Long.BYTES));
+        add(directives, ".quad .dword .8byte", call -> integers(call, Long.BYTES));
         add(directives, ".float .single", call -> floats(call, Float.BYTES));
         add(directives, ".double", call -> floats(call, Double.BYTES));
         add(directives, ".ascii", call -> text(call, ""));
-        add(directives, ".asciz .string", call -> text(call, "\0"));
+        add(directives, ".asciz .asciiz .string", call -> text(call, "\0"));
         add(directives, ".zero .space .skip", DataDirectives::space);
         add(directives, ".fill", DataDirectives::fill);
     }
@@ -39,7 +46,10 @@ final class DataDirectives {
     private static void integers(Call call, int size) {
         Assembly assembly = call.assembly();
         SectionBuilder section = call.section();
-        for (Argument argument : call.arguments()) {
+        if (assembly.dialect().isRars()) {
+            assembly.alignWithLabels(size, call.span());
+        }
+        for (Argument argument : elements(call, size)) {
             Expression expression = call.expression(argument);
             Scope scope = assembly.scope();
             Optional<Value> known =
@@ -56,6 +66,31 @@ final class DataDirectives {
             }
             assembly.extents().extend(size, size);
         }
+    }
+
+    /** The arguments, with RARS's {@code value : count} written out. */
+    private static List<Argument> elements(Call call, int size) {
+        if (!call.command().tail().hasColon()) {
+            return call.arguments();
+        }
+        List<Argument> elements = new ArrayList<>();
+        for (Tail part : call.command().tail().splitAtColons()) {
+            List<Argument> arguments = call.assembly().parser().arguments(part.withImpliedCommas(before -> true));
+            if (arguments.isEmpty()) {
+                throw new SourceException(call.span(), "expected a value before ':', and a count after it");
+            }
+            if (!elements.isEmpty()) {
+                long count = call.count(arguments.get(0));
+                if (count > MOST_REPEATS / size) {
+                    throw new SourceException(
+                            arguments.get(0).span(), "this is too many; use .space for a large array");
+                }
+                elements.addAll(Collections.nCopies((int) count, elements.remove(elements.size() - 1)));
+                arguments = arguments.subList(1, arguments.size());
+            }
+            elements.addAll(arguments);
+        }
+        return elements;
     }
 
     private static void floats(Call call, int size) {

@@ -3,10 +3,12 @@ package lockstep.assembler;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import lockstep.object.Section;
+import lockstep.object.Spelling;
 import lockstep.source.SourceException;
 import lockstep.syntax.Argument;
 import lockstep.syntax.Statement;
@@ -17,20 +19,21 @@ final class Directives {
     private static final String IGNORED = ".file .ident .type .loc .addrsig .addrsig_sym .hidden .protected .internal"
             + " .extern .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title"
             + " .sbttl .list .nolist .print"
-            + " .version .loc_mark_labels";
+            + " .version .loc_mark_labels .option .attribute .variant_cc";
 
     private final Map<String, Consumer<Call>> handlers = new HashMap<>();
 
-    Directives() {
+    Directives(Spelling spelling) {
         add(IGNORED, call -> {});
         add(".intel_syntax", call -> reject(call, "Lockstep reads AT&T syntax; compile without -masm=intel"));
         add(".code16 .code32", call -> reject(call, "Lockstep runs only 64-bit x86 code"));
         add(".incbin", call -> reject(call, "a program cannot read the host's files; write the data out with .byte"));
         add(".error .err", call -> reject(call, message(call)));
         add(".warning", call -> call.assembly().diagnostics().warning(call.span(), message(call)));
-        SectionDirectives.addTo(this);
+        add(".arch", Directives::checkSpelling);
+        SectionDirectives.addTo(this, spelling);
         SymbolDirectives.addTo(this);
-        DataDirectives.addTo(this);
+        DataDirectives.addTo(this, spelling);
     }
 
     /** Adds a directive under one or more names, parted by spaces. */
@@ -56,6 +59,16 @@ final class Directives {
             handler.accept(new Call(command, assembly));
         }
         return handler != null;
+    }
+
+    private static void checkSpelling(Call call) {
+        Optional<Spelling> named =
+                DialectDetector.named(call.command().tail().span().text());
+        if (named.isEmpty()) {
+            reject(call, "expected x86, rv64, rv32 or ostep after .arch");
+        } else if (named.get() != call.assembly().dialect().spelling()) {
+            reject(call, "a file has one spelling; put the other part in a file of its own, and link the two");
+        }
     }
 
     private static String message(Call call) {

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -18,7 +19,6 @@ import lockstep.syntax.StatementReader;
 
 /** Deals with macros, repeats, conditions and included files, and hands the statements that result to the assembly. */
 final class Expander {
-    static final int MAX_LINE = 65_536;
 
     private static final int MAX_DEPTH = 200;
     private static final int MAX_STATEMENTS = 3_000_000;
@@ -40,6 +40,7 @@ final class Expander {
     private final Assembly assembly;
     private final Includes includes;
     private final Map<String, Macro> macros = new HashMap<>();
+    private final RarsText rars = new RarsText();
     private Leaving leaving = Leaving.NOTHING;
     private int depth;
     private int macroDepth;
@@ -80,7 +81,10 @@ final class Expander {
     }
 
     private void take(Statement statement) {
-        if (statement instanceof Statement.Label label) {
+        Optional<List<Statement>> rewritten = assembly.dialect().isRars() ? rars.rewrite(statement) : Optional.empty();
+        if (rewritten.isPresent()) {
+            nested(rewritten.get(), statement.span());
+        } else if (statement instanceof Statement.Label label) {
             assembly.label(label.name(), label.span(), assembly.sections().current());
         } else if (statement instanceof Statement.Assignment assignment) {
             assembly.assign(assignment.name(), assembly.parser().expression(assignment.value()));
@@ -98,6 +102,15 @@ final class Expander {
             use(macro, command);
             return;
         }
+        if (rars.isMacro(command)) {
+            nested(rars.expand(command, macroUses++), command.span());
+            return;
+        }
+        if (keyword.equals(".eqv")
+                && assembly.dialect().isRars()
+                && rars.defineEquivalence(command, assembly.instructions()::knows)) {
+            return;
+        }
         switch (keyword) {
             case ".include" -> include(new Call(command, assembly));
             case ".purgem" -> macros.remove(command.tail().span().text().toLowerCase(Locale.ROOT));
@@ -108,7 +121,7 @@ final class Expander {
                 }
                 leaving = Leaving.MACRO;
             }
-            case ".endm", ".endr", ".endif", ".else", ".elseif" ->
+            case ".endm", ".end_macro", ".endr", ".endif", ".else", ".elseif" ->
                 throw new SourceException(command.word(), "no block is open for this " + keyword);
             default -> assembly.command(command, this::words);
         }
@@ -117,7 +130,13 @@ final class Expander {
     private void expand(Statement.Command opener, Block block) {
         Call call = new Call(opener, assembly);
         switch (opener.keyword()) {
-            case ".macro" -> define(opener, block.body());
+            case ".macro" -> {
+                if (block.closer().equals(".end_macro")) {
+                    rars.defineMacro(opener, block.body());
+                } else {
+                    define(opener, block.body());
+                }
+            }
             case ".rept" -> {
                 for (long left = call.count(call.arguments(1, 1).get(0));
                         left > 0 && leaving == Leaving.NOTHING;
@@ -214,6 +233,7 @@ final class Expander {
         List<String> words = new ArrayList<>(OWN_WORDS);
         words.addAll(new TreeSet<>(Conditions.OPENERS));
         words.addAll(new TreeSet<>(macros.keySet()));
+        words.addAll(rars.macroNames());
         return words;
     }
 

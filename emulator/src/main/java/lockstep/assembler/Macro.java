@@ -11,9 +11,11 @@ import lockstep.source.SourceLine;
 import lockstep.source.Span;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
+import org.jspecify.annotations.Nullable;
 
 /** Statements with parameters, from {@code .macro} or {@code .irp}. */
 record Macro(String name, List<Parameter> parameters, List<Statement> body) {
+    private static final int MAX_LINE = 65_536;
     private static final Pattern PARAMETER = Pattern.compile("([\\w.$]+)\\s*(?::(req|vararg))?\\s*(?:=\\s*(.*))?");
     private static final Pattern NAMED_ARGUMENT = Pattern.compile("(\\w+)\\s*=(?!=)\\s*(.*)");
     private static final Pattern REFERENCE = Pattern.compile("\\\\(\\(\\)|@|\\w+)");
@@ -75,17 +77,21 @@ record Macro(String name, List<Parameter> parameters, List<Statement> body) {
                                 case "@" -> String.valueOf(serial);
                                 default -> values.getOrDefault(reference.group(1), reference.group());
                             }));
-            if (text.length() > Expander.MAX_LINE) {
-                throw new SourceException(
-                        use, "this macro makes a line of more than " + Expander.MAX_LINE + " characters");
-            }
-            SourceLine old = span.line();
-            String whole =
-                    old.text().substring(0, span.start()) + text + old.text().substring(span.end());
-            SourceLine line = new SourceLine(old.file(), old.number(), whole, use);
-            statements.addAll(StatementReader.read(new Span(line, span.start(), span.start() + text.length())));
+            statements.addAll(reread(span, text, use));
         }
         return statements;
+    }
+
+    /** The statements that result from putting other text in a span's place. */
+    static List<Statement> reread(Span span, String text, @Nullable Span use) {
+        if (text.length() > MAX_LINE) {
+            throw new SourceException(
+                    use == null ? span : use, "this makes a line of more than " + MAX_LINE + " characters");
+        }
+        SourceLine old = span.line();
+        String whole = old.text().substring(0, span.start()) + text + old.text().substring(span.end());
+        SourceLine line = new SourceLine(old.file(), old.number(), whole, use);
+        return StatementReader.read(new Span(line, span.start(), span.start() + text.length()));
     }
 
     static String unquote(String text) {

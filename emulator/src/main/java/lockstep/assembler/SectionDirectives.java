@@ -1,6 +1,7 @@
 package lockstep.assembler;
 
 import java.util.List;
+import lockstep.object.Spelling;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Argument;
@@ -11,7 +12,7 @@ final class SectionDirectives {
 
     private SectionDirectives() {}
 
-    static void addTo(Directives directives) {
+    static void addTo(Directives directives, Spelling spelling) {
         directives.add(".text .data .bss .rodata", SectionDirectives::standard);
         directives.add(".section", SectionDirectives::named);
         directives.add(".pushsection", call -> {
@@ -24,7 +25,8 @@ final class SectionDirectives {
                 ".subsection",
                 call -> leave(call)
                         .enterSubsection(call.count(call.arguments(1, 1).get(0))));
-        directives.add(".align .balign", call -> align(call, false));
+        directives.add(".align", call -> align(call, spelling.isRiscV()));
+        directives.add(".balign", call -> align(call, false));
         directives.add(".p2align", call -> align(call, true));
     }
 
@@ -46,7 +48,8 @@ final class SectionDirectives {
         Sections sections = leave(call);
         sections.enter(sections.named(call.command().keyword(), null));
         List<Argument> arguments = call.arguments(0, 1);
-        if (!arguments.isEmpty()) {
+        // RARS takes an address here, which is nearly always the one that the section has anyway.
+        if (!arguments.isEmpty() && !call.assembly().dialect().isRars()) {
             sections.enterSubsection(call.count(arguments.get(0)));
         }
     }

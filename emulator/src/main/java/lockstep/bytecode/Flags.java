@@ -18,6 +18,11 @@ public final class Flags {
     public static final int OVERFLOW = 1 << 11;
     public static final int ALL = CARRY | PARITY | ADJUST | ZERO | SIGN | OVERFLOW;
 
+    // The other bits of x86's flags register, the last two by their positions.
+    public static final int ALWAYS_SET = 1 << 1;
+    public static final int INTERRUPT_BIT = 9;
+    public static final int DIRECTION_BIT = 10;
+
     /** How many values {@link #summary} has. */
     static final int SUMMARIES = 32;
 

@@ -15,6 +15,15 @@ public enum IntegerOperation implements Operation {
     DOUBLE_SHIFT_RIGHT,
     HIGH_PRODUCT,
     HIGH_PRODUCT_SIGNED,
+    /** Of a signed {@code a} and an unsigned {@code b}. */
+    HIGH_PRODUCT_MIXED,
+    /** Never faults: a zero divisor gives all ones, and overflow wraps. */
+    QUOTIENT,
+    QUOTIENT_UNSIGNED,
+    SMALLER,
+    SMALLER_UNSIGNED,
+    LARGER,
+    LARGER_UNSIGNED,
     /** Divides the double-width {@code c:a} by {@code b}, and faults if the quotient does not fit. */
     LONG_QUOTIENT,
     LONG_QUOTIENT_SIGNED,
@@ -52,6 +61,13 @@ public enum IntegerOperation implements Operation {
                     case DOUBLE_SHIFT_RIGHT -> funnel(c, a, Math.max(bits - count, 0), width);
                     case HIGH_PRODUCT -> LongArithmetic.highProduct(a, b, width);
                     case HIGH_PRODUCT_SIGNED -> LongArithmetic.highProductSigned(a, b, width);
+                    case HIGH_PRODUCT_MIXED -> LongArithmetic.highProduct(a, b, width) - width.sign(a) * b;
+                    case QUOTIENT -> source == 0 ? -1 : width.signExtend(a) / width.signExtend(b);
+                    case QUOTIENT_UNSIGNED -> source == 0 ? -1 : Long.divideUnsigned(width.zeroExtend(a), source);
+                    case SMALLER -> Math.min(width.signExtend(a), width.signExtend(b));
+                    case LARGER -> Math.max(width.signExtend(a), width.signExtend(b));
+                    case SMALLER_UNSIGNED -> Long.compareUnsigned(width.zeroExtend(a), source) < 0 ? a : b;
+                    case LARGER_UNSIGNED -> Long.compareUnsigned(width.zeroExtend(a), source) < 0 ? b : a;
                     case LONG_QUOTIENT -> LongArithmetic.quotient(c, a, b, width);
                     case LONG_QUOTIENT_SIGNED -> LongArithmetic.quotientSigned(c, a, b, width);
                     case LOWEST_BIT, TRAILING_ZEROS -> Math.min(Long.numberOfTrailingZeros(source), bits);
@@ -83,7 +99,7 @@ public enum IntegerOperation implements Operation {
             case TRAILING_ZEROS, LEADING_ZEROS -> (noBits ? Flags.CARRY : 0) | (value == 0 ? Flags.ZERO : 0);
             case TEST_BIT -> (flags & ~Flags.CARRY) | (width.zeroExtend(a & value) == 0 ? 0 : Flags.CARRY);
             case EXCHANGE_FLAGS -> (int) ((flags & ~b) | (a & b));
-            case NONE, LONG_QUOTIENT, LONG_QUOTIENT_SIGNED, SWAP_BYTES -> flags;
+            default -> flags;
         };
     }
 

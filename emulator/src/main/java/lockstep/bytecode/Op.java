@@ -76,6 +76,17 @@ public record Op(
         return new Op(opcode, width, target, left, right, scale, value, third, setsFlags, condition, operation, cycles);
     }
 
+    public Op withTarget(int register) {
+        return new Op(
+                opcode, width, register, left, right, scale, constant, third, setsFlags, condition, operation, cycles);
+    }
+
+    public Op withLeft(int register) {
+        return new Op(
+                opcode, width, target, register, right, scale, constant, third, setsFlags, condition, operation,
+                cycles);
+    }
+
     public Op withCondition(Condition test) {
         return new Op(opcode, width, target, left, right, scale, constant, third, setsFlags, test, operation, cycles);
     }

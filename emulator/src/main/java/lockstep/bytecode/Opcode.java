@@ -45,15 +45,26 @@ public enum Opcode {
     CALL(Kind.CONTROL),
     /** {@link #JUMP} that ends a {@link #CALL}. */
     RETURN(Kind.CONTROL),
+    /** {@link #JUMP} back to interrupted code, which crosses no bridge whatever its spelling. */
+    RESUME(Kind.CONTROL),
 
     /** Orders memory accesses; the constant holds {@link Ordering} bits. */
     FENCE(Kind.SYSTEM),
     /** If the condition holds, a loop that may be a spin is about to go round. It changes nothing. */
     WATCH(Kind.SYSTEM),
-    /** The result is the core's cycle counter. */
-    READ_CLOCK(Kind.SYSTEM),
+    /** The result is the one of the {@link ControlRegisters} that the constant names. */
+    READ_CONTROL(Kind.SYSTEM),
+    /** Writes {@code c} to it. */
+    WRITE_CONTROL(Kind.SYSTEM),
+    /** Waits for an interrupt. */
+    HALT(Kind.SYSTEM),
+    /** Raises the interrupt that the constant names. */
+    INTERRUPT(Kind.SYSTEM),
+    /** Offers the core to another thread. */
+    YIELD(Kind.SYSTEM),
     /** Holds interrupts off if {@code b} is 1, and allows them if it is 0. */
     MASK_INTERRUPTS(Kind.SYSTEM),
+    /** The constant names a {@link CallingConvention}. */
     SYSTEM_CALL(Kind.SYSTEM),
     /** The thread has left the program's entry routine, with status {@code a}. */
     EXIT(Kind.SYSTEM),

@@ -43,8 +43,11 @@ public final class Registers {
     public static final int FS_BASE = 36;
     public static final int GS_BASE = 37;
 
+    /** Where the latest jump through a register went. A bridge to the other spelling finishes the jump with it. */
+    public static final int DESTINATION = 38;
+
     /** The sixteen 128-bit registers follow, each as its low half and then its high half. */
-    public static final int FIRST_VECTOR = 38;
+    public static final int FIRST_VECTOR = 39;
 
     /** Scratch registers follow. They hold nothing from one instruction to the next. */
     public static final int FIRST_TEMPORARY = FIRST_VECTOR + 32;

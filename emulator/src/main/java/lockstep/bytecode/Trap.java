@@ -5,7 +5,8 @@ public enum Trap {
     UNSUPPORTED("this is a real instruction, but Lockstep runs only integer ones (no floating point, little SIMD)"),
     UNDEFINED("this instruction exists to stop the program; compilers put it where execution must never arrive"),
     BREAKPOINT("the program reached a breakpoint instruction"),
-    PRIVILEGED("only a kernel may use this instruction"),
+    PRIVILEGED("only a kernel may use this instruction; run with --bare, or end the program by returning"),
+    ABSENT_REGISTER("this is a real control register, but Lockstep has only those for machine-mode interrupts"),
     LEGACY_SYSTEM_CALL("'int $0x80' is the 32-bit system call; use 'syscall', with the 64-bit numbers and registers"),
     DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
 

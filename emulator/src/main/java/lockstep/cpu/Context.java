@@ -30,6 +30,10 @@ public final class Context {
         return registers[Registers.INTERRUPTS_OFF] != 0;
     }
 
+    public void setInterruptsOn(boolean on) {
+        registers[Registers.INTERRUPTS_OFF] = on ? 0 : 1;
+    }
+
     /** The next operation, and then those of the calls that led to it, the latest first. */
     public int[] backtrace() {
         int[] trace = new int[depth + 1];

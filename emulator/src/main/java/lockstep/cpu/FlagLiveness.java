@@ -17,7 +17,11 @@ final class FlagLiveness {
             changed = false;
             for (int index = opCount - 1; index >= 0; index--) {
                 Op op = code.op(index);
-                if (!liveBefore[index] && (op.readsFlags() || (!op.replacesFlags() && isLiveAfter(index)))) {
+                // RISC-V has no flags, so they last no longer than one of its instructions.
+                boolean canBeLive = !(code.isRiscV(index) && op.startsInstruction());
+                if (!liveBefore[index]
+                        && canBeLive
+                        && (op.readsFlags() || (!op.replacesFlags() && isLiveAfter(index)))) {
                     liveBefore[index] = true;
                     changed = true;
                 }

@@ -239,8 +239,8 @@ public final class Interpreter {
         return shortcuts.skipsWatch(loop);
     }
 
-    int indexOf(long address) {
-        return code.indexOf(address);
+    int follow(int from, long address) {
+        return code.follow(from, address);
     }
 
     /** Why {@link #run} stopped at an arithmetic or control operation. */
@@ -272,7 +272,7 @@ public final class Interpreter {
                 && (!op.condition().holds(context.registers) || context.registers[op.third()] != 0)) {
             return step.next.index;
         }
-        int destination = code.indexOf(op.address(context.registers));
+        int destination = code.follow(step.index, op.address(context.registers));
         if (op.opcode() == Opcode.CALL && destination != Code.NOWHERE) {
             context.noteCall(step.index);
         } else if (op.opcode() == Opcode.RETURN && destination != Code.NOWHERE) {

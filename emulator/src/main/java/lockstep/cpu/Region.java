@@ -59,7 +59,7 @@ final class Region {
         return blocks;
     }
 
-    /** The steps at which the interpreter may hand over: those that jumps lead to. Each starts an instruction. */
+    /** The steps at which the interpreter may hand over: those that jumps lead to. None needs a scratch register. */
     List<Step> entries() {
         return steps(entries);
     }

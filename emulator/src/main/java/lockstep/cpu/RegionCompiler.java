@@ -276,8 +276,9 @@ final class RegionCompiler {
             return;
         }
         method.pushObject(JvmMethod.INTERPRETER);
+        method.pushInt(step.index);
         method.address(step.op);
-        method.call(Interpreter.class, "indexOf");
+        method.call(Interpreter.class, "follow");
         method.emit(Opcodes.DUP);
         method.code.visitVarInsn(Opcodes.ISTORE, JvmMethod.PC);
         method.jump(Opcodes.IFLT, exit(step, ahead));

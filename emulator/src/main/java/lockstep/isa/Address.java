@@ -5,6 +5,9 @@ import lockstep.object.Value;
 
 /** Where an operation loads, stores or jumps: a register plus a term. */
 public record Address(int base, Term offset) {
+    /** Where a jump through a register goes. */
+    public static final Address COMPUTED = of(Registers.DESTINATION, 0);
+
     public static Address of(int base, long offset) {
         return new Address(base, Term.number(offset));
     }

@@ -155,6 +155,16 @@ public final class Emitter {
         emit(Opcode.FENCE, Term.number(ordering));
     }
 
+    /** Reads a control register into a new scratch register, and returns that. */
+    public int readControl(int number) {
+        return calculate(Opcode.READ_CONTROL, Registers.ZERO, Term.number(number));
+    }
+
+    public void writeControl(int number, int source) {
+        emit(Opcode.WRITE_CONTROL, Width.W64, Registers.DISCARD, Registers.ZERO, Term.number(number))
+                .with(source);
+    }
+
     public void trap(Trap trap) {
         emit(Opcode.TRAP, Term.number(trap.code()));
     }

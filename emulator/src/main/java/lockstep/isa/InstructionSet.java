@@ -2,6 +2,7 @@ package lockstep.isa;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import lockstep.object.RelocatableOp;
 import lockstep.source.Span;
 import lockstep.syntax.Statement;
@@ -15,6 +16,9 @@ public interface InstructionSet {
 
     /** Whether a word names a real instruction, even one that Lockstep cannot run. */
     boolean knows(String keyword);
+
+    /** The register of a name, written without any {@code %}. */
+    Optional<NamedRegister> register(String name);
 
     /** The words to choose from when suggesting what a misspelt one meant. */
     Collection<String> mnemonics();

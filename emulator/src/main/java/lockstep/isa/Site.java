@@ -17,6 +17,9 @@ public interface Site {
     /** The address of this instruction. */
     Value here();
 
+    /** The address of a constant that holds an expression's value, as the global offset table would. */
+    Value tableEntry(Expression expression);
+
     void warn(Span span, String message);
 
     /** The value of an expression that must be known before linking. */

@@ -6,6 +6,8 @@ import java.util.OptionalLong;
 final class Clocks {
     static final long MICROSECOND = 1000;
 
+    static final long MILLISECOND = 1_000_000;
+
     private static final long SECOND = 1_000_000_000;
 
     /** Sleeps are cut to about thirty years, far below where a cycle counter overflows. */

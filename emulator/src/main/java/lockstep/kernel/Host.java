@@ -1,6 +1,7 @@
 package lockstep.kernel;
 
 import java.util.List;
+import java.util.Optional;
 import lockstep.cpu.Context;
 import lockstep.memory.GuestMemory;
 
@@ -22,18 +23,24 @@ public interface Host {
     /** A new thread is ready to run. */
     void start(int thread, Context context);
 
-    /** A thread that was waiting is ready to run. */
-    void wake(int thread);
-
-    /** Asks for {@link Kernel#timeOut} at a time, unless the thread is woken first. */
-    void setAlarm(int thread, long time);
-
-    /** Picks which of the threads that wait on a futex wakes next. */
-    int chooseWaiter(List<Integer> threads);
-
-    /** The calling thread offers its core to another. */
-    void offerCore();
+    /** The scheduler, if there is one. */
+    Optional<Waits> waits();
 
     /** Tells the user of something that is probably a mistake. */
     void warn(String message);
+
+    /** What a scheduler does for threads that wait. */
+    interface Waits {
+        /** A thread that was waiting is ready to run. */
+        void wake(int thread);
+
+        /** Asks for {@link Kernel#timeOut} at a time, unless the thread is woken first. */
+        void setAlarm(int thread, long time);
+
+        /** Picks which of the threads that wait on a futex wakes next. */
+        int chooseWaiter(List<Integer> threads);
+
+        /** The calling thread offers its core to another. */
+        void offerCore();
+    }
 }

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
 import lockstep.link.Program;
@@ -33,6 +34,11 @@ public final class Kernel {
         return exitStatus;
     }
 
+    /** The status that the program would have if its remaining threads ended with 0. */
+    public int statusSoFar() {
+        return threads.status();
+    }
+
     /** The threads that have not ended, in order of number. */
     public Collection<ThreadState> threads() {
         return threads.all();
@@ -43,9 +49,9 @@ public final class Kernel {
         return threads.find(id);
     }
 
-    /** The deadline that was given to {@link Host#setAlarm} has come. */
-    public void timeOut(int thread, Host host) {
-        threads.timeOut(thread, host);
+    /** The deadline that was given to {@link Host.Waits#setAlarm} has come. */
+    public void timeOut(int thread, Host.Waits waits) {
+        threads.timeOut(thread, waits);
     }
 
     /** A thread has returned from the entry routine, or run off the end of its code. */
@@ -63,14 +69,15 @@ public final class Kernel {
      * @return its result; or nothing, if the thread has ended or must wait
      * @throws Fault if the call ends the program in failure
      */
-    public OptionalLong call(int thread, Context context, Host host) {
+    public OptionalLong call(int thread, Context context, CallingConvention convention, Host host) {
         OptionalLong collected = threads.collect(thread);
         if (collected.isPresent()) {
             return collected;
         }
-        Request request = new Request(thread, context, host);
-        Optional<Service> service = Service.numbered(request.number());
+        Request request = new Request(thread, context, convention, host);
+        Optional<Service> service = Service.numbered(request.number(), request.isRiscV());
         if (service.isEmpty()) {
+            RarsServices.refuseVenus(request);
             host.warn("there is no system call " + request.number() + "; it fails with ENOSYS");
             return OptionalLong.of(Errno.NO_SUCH_CALL);
         }
@@ -87,16 +94,19 @@ public final class Kernel {
             case ABORT -> throw new Fault(Fault.Kind.ASSERTION, Streams.message(request));
             case GETPID -> PROCESS_ID;
             case GETTID -> request.thread + 1L;
-            case THREAD_CREATE ->
-                new Loader(spaces.program(), threads, request.host).create(request.argument(0), request.argument(1));
+            case THREAD_CREATE -> {
+                request.waits();
+                yield new Loader(spaces.program(), threads, request.host)
+                        .create(request.argument(0), request.argument(1));
+            }
             case SCHED_YIELD -> {
-                request.host.offerCore();
+                request.host.waits().ifPresent(Host.Waits::offerCore);
                 yield 0;
             }
             case FUTEX -> threads.futex(request);
             case FUTEX_WAIT_FOR -> threads.futexWait(request, request.intArgument(1), request.argument(2), Host.NEVER);
-            case PARK -> threads.park(request.thread);
-            case UNPARK -> threads.unpark(request.intArgument(0) - 1, request.host);
+            case PARK -> threads.park(request);
+            case UNPARK -> threads.unpark(request.intArgument(0) - 1, request.waits());
             case SETPARK -> threads.setpark(request.thread);
             case NANOSLEEP -> threads.sleep(request);
             case CLOCK_GETTIME -> Clocks.write(request, request.argument(1), 1);
@@ -117,6 +127,19 @@ public final class Kernel {
             case PRINT -> Streams.print(request);
             case FORMAT -> Streams.format(request);
             case PARSE_INTEGER -> Streams.parseInteger(request);
+            case PRINT_INTEGER, PRINT_STRING, PRINT_CHARACTER, PRINT_HEXADECIMAL, PRINT_BINARY, PRINT_UNSIGNED ->
+                RarsServices.print(service, request);
+            case READ_INTEGER -> RarsServices.readInteger(streams.input(request));
+            case READ_STRING -> RarsServices.readString(request, streams.input(request));
+            case READ_CHARACTER -> RarsServices.readCharacter(streams.input(request));
+            case SBRK -> spaces.extendBreak(request.argument(0), request.memory);
+            case SLEEP_MILLISECONDS ->
+                threads.sleepUntil(
+                        request, request.host.now() + Math.max(0, request.intArgument(0)) * Clocks.MILLISECOND);
+            case FINISH -> {
+                leave(request.thread, 0);
+                yield 0;
+            }
         };
     }
 

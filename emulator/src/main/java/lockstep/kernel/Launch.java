@@ -1,19 +1,22 @@
 package lockstep.kernel;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import lockstep.isa.NamedRegister;
 
 /**
  * How a program is started.
  *
  * @param threads if present, so many threads start at the entry, each with its number and their count as arguments
  * @param arguments otherwise one thread starts, with these as {@code argv}
+ * @param registers values to start with: for each thread, or once for all, or none
  */
-public record Launch(OptionalInt threads, List<String> arguments) {
-    /** One thread, with no arguments but a name. */
-    public static final Launch PLAIN = new Launch(OptionalInt.empty(), List.of("program"));
+public record Launch(OptionalInt threads, List<String> arguments, List<Map<NamedRegister, Long>> registers) {
+    /** What a program finds as its name in {@code argv}. */
+    public static final String PROGRAM_NAME = "program";
 
     public static Launch ofThreads(int count) {
-        return new Launch(OptionalInt.of(count), PLAIN.arguments());
+        return new Launch(OptionalInt.of(count), List.of(), List.of());
     }
 }

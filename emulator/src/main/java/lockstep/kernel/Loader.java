@@ -7,10 +7,13 @@ import java.util.Optional;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
+import lockstep.isa.ostep.Cells;
+import lockstep.isa.ostep.Ostep;
 import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
+import lockstep.object.Spelling;
 
 /** Gives new threads their stacks and first registers. */
 final class Loader {
@@ -39,8 +42,18 @@ final class Loader {
             } else {
                 passArguments(context.registers, launch.arguments());
             }
-            if (launch.threads().isPresent() || program.entry().kind() != Program.Entry.Kind.START) {
-                pushReturnAddress(context.registers);
+            if (launch.threads().isPresent()
+                    || program.entry().kind() != Program.Entry.Kind.START
+                    || program.spelling().isRiscV()) {
+                giveReturnAddress(context);
+            }
+            if (program.spelling() == Spelling.OSTEP) {
+                context.registers[Ostep.SP] = Cells.stackOf(i);
+            }
+            if (!launch.registers().isEmpty()) {
+                launch.registers()
+                        .get(i % launch.registers().size())
+                        .forEach((register, value) -> register.write(context.registers, value));
             }
             host.start(thread.id(), context);
         }
@@ -60,7 +73,7 @@ final class Loader {
         }
         Context context = newContext(thread.get(), routine);
         context.registers[Registers.RDI] = argument;
-        pushReturnAddress(context.registers);
+        giveReturnAddress(context);
         host.start(thread.get().id(), context);
         return thread.get().id() + 1L;
     }
@@ -69,6 +82,7 @@ final class Loader {
         Context context = new Context(program.code().indexOf(routine));
         long block = AddressSpace.stackTop(thread.stack()) - ThreadBlock.BYTES;
         context.registers[Registers.FS_BASE] = block;
+        context.registers[Registers.TP] = block;
         context.registers[Registers.RSP] = ThreadBlock.initialise(memory, program, block, thread.id());
         return context;
     }
@@ -96,8 +110,13 @@ final class Loader {
         }
     }
 
-    private void pushReturnAddress(long[] registers) {
-        registers[Registers.RSP] -= Long.BYTES;
-        memory.write(registers[Registers.RSP], Long.BYTES, Program.EXIT_ADDRESS);
+    private void giveReturnAddress(Context context) {
+        long[] registers = context.registers;
+        if (program.code().isRiscV(context.pc)) {
+            registers[Registers.RA] = program.code().exitAddress(true);
+        } else {
+            registers[Registers.RSP] -= Long.BYTES;
+            memory.write(registers[Registers.RSP], Long.BYTES, program.code().exitAddress(false));
+        }
     }
 }

@@ -1,34 +1,42 @@
 package lockstep.kernel;
 
 import java.util.List;
+import lockstep.bytecode.CallingConvention;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.memory.GuestMemory;
 
 /** One system call: who makes it, and with what. */
 final class Request {
-    private static final List<Integer> ARGUMENTS =
+    private static final List<Integer> X86_ARGUMENTS =
             List.of(Registers.RDI, Registers.RSI, Registers.RDX, Registers.R10, Registers.R8, Registers.R9);
 
     final int thread;
     final Host host;
     final GuestMemory memory;
+    final CallingConvention convention;
 
     private final long[] registers;
 
-    Request(int thread, Context context, Host host) {
+    Request(int thread, Context context, CallingConvention convention, Host host) {
         this.thread = thread;
         this.host = host;
         this.memory = host.memory();
+        this.convention = convention;
         this.registers = context.registers;
     }
 
+    boolean isRiscV() {
+        return convention != CallingConvention.X86;
+    }
+
     long number() {
-        return registers[Registers.RAX];
+        return registers[isRiscV() ? Registers.A7 : Registers.RAX];
     }
 
     long argument(int index) {
-        return registers[ARGUMENTS.get(index)];
+        return registers[isRiscV() ? Registers.RDI + index : X86_ARGUMENTS.get(index)];
     }
 
     /** An argument that is an {@code int} in C, whose upper bits may hold anything. */
@@ -42,5 +50,13 @@ final class Request {
 
     long threadBlock() {
         return registers[Registers.FS_BASE];
+    }
+
+    /** The scheduler, which the call cannot do without. */
+    Host.Waits waits() {
+        return host.waits()
+                .orElseThrow(() -> new Fault(
+                        Fault.Kind.ILLEGAL_INSTRUCTION,
+                        "threads and sleeping need the built-in scheduler, and --bare has none"));
     }
 }

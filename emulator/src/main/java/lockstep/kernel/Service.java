@@ -4,24 +4,37 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The system calls. Those that Linux has carry its numbers; Lockstep's own start at 1000. */
+/** The system calls. Linux's and RARS's carry their numbers, for x86 and for RISC-V; Lockstep's own start at 1000. */
 public enum Service {
-    READ(0),
-    WRITE(1),
-    MMAP(9),
-    MUNMAP(11),
-    BRK(12),
-    WRITEV(20),
-    SCHED_YIELD(24),
-    NANOSLEEP(35),
-    GETPID(39),
-    EXIT(60),
-    GETTIMEOFDAY(96),
-    GETTID(186),
-    TIME(201),
-    FUTEX(202),
-    CLOCK_GETTIME(228),
-    EXIT_GROUP(231),
+    READ(0, 63),
+    WRITE(1, 64),
+    MMAP(9, 222),
+    MUNMAP(11, 215),
+    BRK(12, 214),
+    WRITEV(20, 66),
+    SCHED_YIELD(24, 124),
+    NANOSLEEP(35, 101),
+    GETPID(39, 172),
+    EXIT(60, 93),
+    GETTIMEOFDAY(96, 169),
+    GETTID(186, 178),
+    TIME(201, Service.NONE),
+    FUTEX(202, 98),
+    CLOCK_GETTIME(228, 113),
+    EXIT_GROUP(231, 94),
+
+    PRINT_INTEGER(Service.NONE, 1),
+    PRINT_STRING(Service.NONE, 4),
+    READ_INTEGER(Service.NONE, 5),
+    READ_STRING(Service.NONE, 8),
+    SBRK(Service.NONE, 9),
+    FINISH(Service.NONE, 10),
+    PRINT_CHARACTER(Service.NONE, 11),
+    READ_CHARACTER(Service.NONE, 12),
+    SLEEP_MILLISECONDS(Service.NONE, 32),
+    PRINT_HEXADECIMAL(Service.NONE, 34),
+    PRINT_BINARY(Service.NONE, 35),
+    PRINT_UNSIGNED(Service.NONE, 36),
 
     THREAD_CREATE(1000),
     FUTEX_WAIT_FOR(1001),
@@ -41,12 +54,21 @@ public enum Service {
 
     private static final List<Service> ALL = List.of(values());
 
+    private static final int NONE = -1;
+
     private final int number;
+    private final int riscVNumber;
 
     Service(int number) {
-        this.number = number;
+        this(number, number);
     }
 
+    Service(int number, int riscVNumber) {
+        this.number = number;
+        this.riscVNumber = riscVNumber;
+    }
+
+    /** Its number for x86. */
     public int number() {
         return number;
     }
@@ -56,9 +78,9 @@ public enum Service {
         return "SYS_" + name().toLowerCase(Locale.ROOT);
     }
 
-    static Optional<Service> numbered(long number) {
+    static Optional<Service> numbered(long number, boolean forRiscV) {
         for (Service service : ALL) {
-            if (service.number == number) {
+            if (number != NONE && number == (forRiscV ? service.riscVNumber : service.number)) {
                 return Optional.of(service);
             }
         }

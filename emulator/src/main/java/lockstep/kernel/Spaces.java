@@ -38,6 +38,18 @@ final class Spaces {
         return currentBreak;
     }
 
+    /** Moves the break up by whole words, and returns where it was. */
+    long extendBreak(long bytes, GuestMemory memory) {
+        long old = currentBreak;
+        long wanted = old + Layout.alignUp(bytes, Integer.BYTES);
+        if (bytes < 0 || setBreak(wanted, memory) != wanted) {
+            throw new Fault(
+                    Fault.Kind.MEMORY,
+                    "sbrk cannot give " + bytes + " bytes; " + (space.breakLimit() - old) + " are left");
+        }
+        return old;
+    }
+
     long allocate(long size, long alignment, GuestMemory memory) {
         long block = heap.allocate(size, alignment);
         long end = block == 0 ? 0 : block + blockSize(block);

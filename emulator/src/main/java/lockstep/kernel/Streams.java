@@ -19,6 +19,10 @@ final class Streams {
     private String pushedBack = "";
     private boolean ended;
 
+    Input input(Request request) {
+        return new StandardInput(request.host.console());
+    }
+
     boolean inputEnded() {
         return ended;
     }
@@ -130,7 +134,11 @@ final class Streams {
     }
 
     private static long send(Request request, String bytes) {
-        request.host.console().write(request.intArgument(0) == STANDARD_ERROR, bytes);
+        return send(request, request.intArgument(0) == STANDARD_ERROR, bytes);
+    }
+
+    static long send(Request request, boolean toStandardError, String bytes) {
+        request.host.console().write(toStandardError, bytes);
         request.host.charge(bytes.length());
         return bytes.length();
     }

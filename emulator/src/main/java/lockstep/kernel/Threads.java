@@ -85,19 +85,23 @@ final class Threads {
         return OptionalLong.empty();
     }
 
-    void timeOut(int id, Host host) {
-        wake(id, get(id).waitsFor() instanceof Wait.Sleep ? 0 : Errno.TIMED_OUT, host);
+    void timeOut(int id, Host.Waits waits) {
+        wake(id, get(id).waitsFor() instanceof Wait.Sleep ? 0 : Errno.TIMED_OUT, waits);
     }
 
     long sleep(Request request) {
         OptionalLong deadline = Clocks.deadline(request, request.argument(0));
-        return deadline.isEmpty() ? Errno.INVALID : await(request, new Wait.Sleep(), deadline.getAsLong());
+        return deadline.isEmpty() ? Errno.INVALID : sleepUntil(request, deadline.getAsLong());
+    }
+
+    long sleepUntil(Request request, long deadline) {
+        return await(request, new Wait.Sleep(), deadline);
     }
 
     long futex(Request request) {
         int operation = request.intArgument(1) & ~FUTEX_PRIVATE;
         if (operation == FUTEX_WAKE) {
-            return futexWake(request.argument(0), Math.max(1, request.intArgument(2)), request.host);
+            return futexWake(request.argument(0), Math.max(1, request.intArgument(2)), request.waits());
         }
         if (operation != FUTEX_WAIT) {
             request.host.warn(
@@ -126,28 +130,28 @@ final class Threads {
         return 0;
     }
 
-    long park(int id) {
-        ThreadState thread = get(id);
+    long park(Request request) {
+        ThreadState thread = get(request.thread);
         Wait wait = thread.parking() == ThreadState.Parking.RELEASED ? Wait.NOTHING : new Wait.Parked();
-        put(thread.with(ThreadState.Parking.UNANNOUNCED).with(wait));
-        return 0;
+        put(thread.with(ThreadState.Parking.UNANNOUNCED));
+        return await(request, wait, Host.NEVER);
     }
 
     /** An unpark of a thread that has neither parked nor announced it is lost, which is why setpark exists. */
-    long unpark(int id, Host host) {
+    long unpark(int id, Host.Waits waits) {
         ThreadState thread = live.get(id);
         if (thread == null) {
             return Errno.NO_SUCH_THREAD;
         }
         if (thread.waitsFor() instanceof Wait.Parked) {
-            wake(id, 0, host);
+            wake(id, 0, waits);
         } else if (thread.parking() == ThreadState.Parking.ANNOUNCED) {
             put(thread.with(ThreadState.Parking.RELEASED));
         }
         return 0;
     }
 
-    private long futexWake(long address, int most, Host host) {
+    private long futexWake(long address, int most, Host.Waits waits) {
         List<Integer> waiters = new ArrayList<>();
         for (ThreadState thread : live.values()) {
             if (thread.waitsFor() instanceof Wait.Futex futex && futex.address() == address) {
@@ -157,24 +161,25 @@ final class Threads {
         int count = Math.min(most, waiters.size());
         boolean wakesAll = count == waiters.size();
         for (int i = 0; i < count; i++) {
-            Integer chosen = wakesAll ? waiters.get(0) : host.chooseWaiter(waiters);
+            Integer chosen = wakesAll ? waiters.get(0) : waits.chooseWaiter(waiters);
             waiters.remove(chosen);
-            wake(chosen, 0, host);
+            wake(chosen, 0, waits);
         }
         return count;
     }
 
     private long await(Request request, Wait wait, long deadline) {
+        Host.Waits waits = request.waits();
         put(get(request.thread).with(wait));
         if (deadline != Host.NEVER) {
-            request.host.setAlarm(request.thread, deadline);
+            waits.setAlarm(request.thread, deadline);
         }
         return 0;
     }
 
-    private void wake(int id, long result, Host host) {
+    private void wake(int id, long result, Host.Waits waits) {
         put(get(id).with(new Wait.Over(result)));
-        host.wake(id);
+        waits.wake(id);
     }
 
     private void put(ThreadState thread) {

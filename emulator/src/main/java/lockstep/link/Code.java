@@ -1,21 +1,41 @@
 package lockstep.link;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
+import lockstep.isa.Cost;
+import lockstep.object.Section;
+import lockstep.object.Spelling;
+import lockstep.source.SourceLine;
+import lockstep.source.Span;
 
-/** A program's operations in one array, with the ways from an address to them and from them back to the source. */
+/**
+ * A program's operations in one array, with the ways from an address to them and from them back to the source.
+ *
+ * <p>RISC-V code lies after all other code. Each of the two parts starts with the {@link Bridges} into it.
+ */
 public final class Code {
     /** What {@link #indexOf} gives for an address where no instruction starts. */
     public static final int NOWHERE = -1;
+
+    /** How many addresses the linker must leave at the start of each part. */
+    static final int RESERVED_BYTES = 3 * Section.INSTRUCTION_BYTES;
+
+    private static final int CALL_BRIDGE = Section.INSTRUCTION_BYTES;
+    private static final int RETURN_BRIDGE = 2 * Section.INSTRUCTION_BYTES;
 
     private final List<Instruction> instructions;
     private final Op[] ops;
     private final Instruction[] owners;
     private final int[] indexByOffset;
     private final int watchedLoops;
+    private final long riscVStart;
+    private final int firstRiscVOp;
+    private final int[] bridges;
 
     /**
      * An instruction, and the addresses that lead to it.
@@ -24,8 +44,12 @@ public final class Code {
      */
     record Placed(long from, Instruction instruction) {}
 
-    Code(List<Placed> placed) {
-        SpinLoops loops = new SpinLoops(placed.stream().map(Placed::instruction).toList());
+    Code(List<Placed> written, long riscVStart) {
+        this.riscVStart = riscVStart;
+        List<Placed> placed = withOwnCode(written);
+        SpinLoops loops = new SpinLoops(placed.stream()
+                .map(each -> throughRegisterIfCrossing(each.instruction()))
+                .toList());
         this.instructions = loops.withWatches();
         this.watchedLoops = loops.count();
         int opCount = 0;
@@ -34,8 +58,8 @@ public final class Code {
         }
         this.ops = new Op[opCount];
         this.owners = new Instruction[opCount];
-        long last = instructions.get(instructions.size() - 1).address();
-        this.indexByOffset = new int[offsetOf(last) + 1];
+        this.indexByOffset =
+                new int[offsetOf(instructions.get(instructions.size() - 1).address()) + 1];
         Arrays.fill(indexByOffset, NOWHERE);
         int index = 0;
         for (int i = 0; i < instructions.size(); i++) {
@@ -46,6 +70,13 @@ public final class Code {
                 owners[index++] = instruction;
             }
         }
+        this.firstRiscVOp = indexOf(riscVStart);
+        this.bridges = new int[] {
+            hide(riscVStart + CALL_BRIDGE),
+            hide(riscVStart + RETURN_BRIDGE),
+            hide(Layout.CODE_START + CALL_BRIDGE),
+            hide(Layout.CODE_START + RETURN_BRIDGE)
+        };
     }
 
     public List<Instruction> instructions() {
@@ -66,23 +97,87 @@ public final class Code {
         return owners[index];
     }
 
-    /** The index of the operation that a jump to an address continues with, or {@link #NOWHERE}. */
+    public boolean isRiscV(int index) {
+        return index >= firstRiscVOp;
+    }
+
+    /** The index of the first operation at an address, or {@link #NOWHERE}. */
     public int indexOf(long address) {
         long offset = address - Layout.CODE_START;
         return offset >= 0 && offset < indexByOffset.length ? indexByOffset[(int) offset] : NOWHERE;
     }
 
-    /** The same for the destination of a control operation, if that does not depend on registers. */
+    /** Where the control operation at an index continues, if it jumps to an address: there, or at a bridge. */
+    public int follow(int from, long address) {
+        int to = indexOf(address);
+        if (to == NOWHERE || isRiscV(to) == isRiscV(from) || ops[from].opcode() == Opcode.RESUME) {
+            return to;
+        }
+        return bridges[(isRiscV(to) ? 0 : 2) + (ops[from].opcode() == Opcode.RETURN ? 1 : 0)];
+    }
+
+    /** The same for a control operation whose destination does not depend on registers; else {@link #NOWHERE}. */
     public int destinationOf(Op op) {
-        boolean isDirect = op.opcode().kind() == Opcode.Kind.CONTROL
-                && op.left() == Registers.ZERO
-                && op.right() == Registers.ZERO;
-        return isDirect ? indexOf(op.constant()) : NOWHERE;
+        return isDirect(op) ? indexOf(op.constant()) : NOWHERE;
     }
 
     /** How many {@link Opcode#WATCH} operations there are. Their constants number them from 0. */
     public int watchedLoops() {
         return watchedLoops;
+    }
+
+    /** The address that the entry routine returns to, in its own spelling. */
+    public long exitAddress(boolean forRiscV) {
+        return forRiscV ? riscVStart : Layout.CODE_START;
+    }
+
+    private List<Placed> withOwnCode(List<Placed> written) {
+        List<Placed> all = new ArrayList<>(written);
+        addOwn(
+                all,
+                Spelling.X86,
+                List.of(exit(Registers.RAX), Bridges.callIntoX86(riscVStart), Bridges.returnIntoX86()));
+        addOwn(
+                all,
+                Spelling.RV64,
+                List.of(exit(Registers.RDI), Bridges.callIntoRiscV(riscVStart), Bridges.returnIntoRiscV()));
+        all.sort(Comparator.comparingLong(Placed::from));
+        return all;
+    }
+
+    private void addOwn(List<Placed> all, Spelling spelling, List<List<Op>> pieces) {
+        Span nowhere = new Span(new SourceLine("lockstep", 1, "", null), 0, 0);
+        long address = exitAddress(spelling.isRiscV());
+        for (List<Op> piece : pieces) {
+            all.add(new Placed(address, new Instruction(address, piece, nowhere, spelling, false, true)));
+            address += Section.INSTRUCTION_BYTES;
+        }
+    }
+
+    private static List<Op> exit(int status) {
+        return List.of(Op.of(Opcode.EXIT, 0).withLeft(status).withCycles(Cost.USUAL));
+    }
+
+    /** A bridge finds its destination in a register, so a direct jump that crosses must put it there. */
+    private Instruction throughRegisterIfCrossing(Instruction instruction) {
+        Op jump = instruction.ops().get(instruction.ops().size() - 1);
+        if (!isDirect(jump) || (jump.constant() >= riscVStart) == (instruction.address() >= riscVStart)) {
+            return instruction;
+        }
+        return instruction.endingWith(
+                Op.of(Opcode.ADD, jump.constant()).withTarget(Registers.DESTINATION),
+                jump.withConstant(0).withLeft(Registers.DESTINATION));
+    }
+
+    /** Returns the index at an address, which no jump may reach from now on. */
+    private int hide(long address) {
+        int index = indexOf(address);
+        indexByOffset[offsetOf(address)] = NOWHERE;
+        return index;
+    }
+
+    private static boolean isDirect(Op op) {
+        return op.opcode().kind() == Opcode.Kind.CONTROL && op.left() == Registers.ZERO && op.right() == Registers.ZERO;
     }
 
     private static int offsetOf(long address) {

@@ -1,17 +1,25 @@
 package lockstep.link;
 
+import java.util.ArrayList;
 import java.util.List;
 import lockstep.bytecode.Op;
+import lockstep.object.Spelling;
 import lockstep.source.Span;
 
 /**
  * An instruction of a linked program.
  *
- * @param isWritten false for what the assembler adds, to catch execution that runs into data or off the end
+ * @param isWritten false for what the assembler and the linker add
  * @param inLibrary whether it is the library's, and not the user's
  */
-public record Instruction(long address, List<Op> ops, Span source, boolean isWritten, boolean inLibrary) {
-    Instruction withOps(List<Op> changed) {
-        return new Instruction(address, changed, source, isWritten, inLibrary);
+public record Instruction(
+        long address, List<Op> ops, Span source, Spelling spelling, boolean isWritten, boolean inLibrary) {
+    /** The same, with two operations in place of the last. */
+    Instruction endingWith(Op first, Op second) {
+        List<Op> changed = new ArrayList<>(ops);
+        int cycles = changed.remove(ops.size() - 1).cycles();
+        changed.add(first.withCycles(cycles));
+        changed.add(second.withCycles(0));
+        return new Instruction(address, changed, source, spelling, isWritten, inLibrary);
     }
 }

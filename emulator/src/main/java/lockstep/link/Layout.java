@@ -5,8 +5,10 @@ package lockstep.link;
  *
  * @param dataEnd a multiple of the page size, as are the starts
  * @param threadLocalBytes how much each thread has below its thread block
+ * @param hasCells whether the program has OSTEP's {@link Cells} too
  */
-public record Layout(long constantsStart, long dataStart, long dataEnd, int threadLocalBytes) {
+public record Layout(
+        long constantsStart, long constantsEnd, long dataStart, long dataEnd, int threadLocalBytes, boolean hasCells) {
     public static final long CODE_START = 0x40_0000;
     public static final int PAGE_BYTES = 4096;
 

@@ -4,33 +4,32 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import lockstep.bytecode.Op;
-import lockstep.bytecode.Opcode;
-import lockstep.bytecode.Registers;
-import lockstep.bytecode.Width;
-import lockstep.isa.Cost;
-import lockstep.isa.Emitter;
-import lockstep.isa.Term;
 import lockstep.object.ObjectFile;
 import lockstep.object.RelocatableOp;
 import lockstep.object.Section;
+import lockstep.object.Spelling;
 import lockstep.object.Symbol;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceException;
-import lockstep.source.SourceLine;
-import lockstep.source.Span;
 
 /** Links object files. Its errors join those of the assembler, so that the user gets all in one go. */
 public final class Linker {
     private static final long MAX_CODE = 64L << 20;
     private static final long MAX_END = 800L << 20;
     private static final long MAX_THREAD_LOCAL = 64L << 10;
+    /** RARS puts data here, and lets a program use what lies after it. */
+    private static final long RARS_DATA_START = 0x1001_0000;
+
+    private static final long RARS_DATA_END = 0x1004_0000;
     private static final int CACHE_LINE = 64;
     private static final int SECTION_ALIGNMENT = 16;
 
     private final Resolver resolver;
     private final Diagnostics diagnostics;
-    private long next = Program.EXIT_ADDRESS + Section.INSTRUCTION_BYTES;
+    private long next = Layout.CODE_START;
+    private long riscVStart;
 
     private Linker(Resolver resolver, Diagnostics diagnostics) {
         this.resolver = resolver;
@@ -54,7 +53,7 @@ public final class Linker {
         }
         List<Section.Chunk> data = new ArrayList<>();
         List<Section.Chunk> threadLocalData = new ArrayList<>();
-        List<Code.Placed> placed = new ArrayList<>(List.of(exitInstruction()));
+        List<Code.Placed> placed = new ArrayList<>();
         for (Unit unit : resolver.units()) {
             for (int i = 0; i < unit.bases.length; i++) {
                 Section section = unit.object.sections().get(i);
@@ -69,26 +68,42 @@ public final class Linker {
         if (diagnostics.hasErrors()) {
             return Optional.empty();
         }
-        Code code = new Code(placed);
+        Code code = new Code(placed, riscVStart);
         Symbols symbols = new Symbols(symbolEntries(), layout);
         return entry(code, symbols).map(entry -> new Program(code, layout, symbols, data, threadLocalData, entry));
     }
 
     private Layout layOut() {
-        place(Section.Kind.CODE);
+        next += Code.RESERVED_BYTES;
+        place(Section.Kind.CODE, unit -> !unit.isRiscV());
+        riscVStart = Layout.alignUp(next, SECTION_ALIGNMENT);
+        next = riscVStart + Code.RESERVED_BYTES;
+        place(Section.Kind.CODE, Unit::isRiscV);
         long constantsStart = nextPage();
         place(Section.Kind.READ_ONLY);
-        long dataStart = nextPage();
+        long constantsEnd = nextPage();
+        boolean isRars =
+                resolver.units().stream().anyMatch(unit -> unit.object.dialect().isRars());
+        next = isRars ? Math.max(next, RARS_DATA_START) : next;
+        long dataStart = next;
         place(Section.Kind.DATA);
         place(Section.Kind.ZEROED);
-        long dataEnd = nextPage();
+        long dataEnd = Math.max(nextPage(), isRars ? RARS_DATA_END : 0);
+        boolean hasCells =
+                resolver.units().stream().anyMatch(unit -> unit.object.dialect().spelling() == Spelling.OSTEP);
         // Thread-local variables end where the thread's block starts: measure them, and then place them.
         next = 0;
         place(Section.Kind.THREAD_LOCAL);
         long threadLocalBytes = Layout.alignUp(next, CACHE_LINE);
         next = -threadLocalBytes;
         place(Section.Kind.THREAD_LOCAL);
-        return new Layout(constantsStart, dataStart, dataEnd, (int) Math.min(threadLocalBytes, Integer.MAX_VALUE));
+        return new Layout(
+                constantsStart,
+                constantsEnd,
+                dataStart,
+                dataEnd,
+                (int) Math.min(threadLocalBytes, Integer.MAX_VALUE),
+                hasCells);
     }
 
     private long nextPage() {
@@ -97,12 +112,16 @@ public final class Linker {
     }
 
     private void place(Section.Kind kind) {
+        place(kind, unit -> true);
+    }
+
+    private void place(Section.Kind kind, Predicate<Unit> chosen) {
         for (Unit unit : resolver.units()) {
             // The library's variables never share a cache line with the user's.
             int least = unit.inLibrary && kind != Section.Kind.CODE ? CACHE_LINE : SECTION_ALIGNMENT;
             for (int i = 0; i < unit.bases.length; i++) {
                 Section section = unit.object.sections().get(i);
-                if (section.kind() == kind) {
+                if (section.kind() == kind && chosen.test(unit)) {
                     unit.bases[i] = Layout.alignUp(next, Math.max(section.alignment(), least));
                     next = unit.bases[i] + section.size();
                 }
@@ -134,17 +153,16 @@ public final class Linker {
             }
             long address = base + code.offset();
             placed.add(new Code.Placed(
-                    from, new Instruction(address, ops, code.source(), code.isInstruction(), unit.inLibrary)));
+                    from,
+                    new Instruction(
+                            address,
+                            ops,
+                            code.source(),
+                            unit.object.dialect().spelling(),
+                            code.isInstruction(),
+                            unit.inLibrary)));
             from = address + code.size();
         }
-    }
-
-    private static Code.Placed exitInstruction() {
-        Emitter code = new Emitter();
-        code.emit(Opcode.EXIT, Width.W64, Registers.DISCARD, Registers.RAX, Term.ZERO);
-        Span nowhere = new Span(new SourceLine("lockstep", 1, "", null), 0, 0);
-        List<Op> ops = List.of(code.finish(Cost.USUAL).get(0).op());
-        return new Code.Placed(Program.EXIT_ADDRESS, new Instruction(Program.EXIT_ADDRESS, ops, nowhere, false, true));
     }
 
     /** The user's symbols before the library's, and exported ones before local ones. */
@@ -167,9 +185,14 @@ public final class Linker {
     }
 
     private Optional<Program.Entry> entry(Code code, Symbols symbols) {
-        Optional<Symbols.Entry> named = symbols.named("main").or(() -> symbols.named("_start"));
+        Optional<Symbols.Entry> named =
+                symbols.named("main").or(() -> symbols.named("_start")).or(() -> symbols.named(".main"));
         if (named.isPresent()) {
             Symbols.Entry start = named.get();
+            // In RARS and x86.py, registers start at 0.
+            boolean takesArguments = start.name().equals("main")
+                    && resolver.units().stream()
+                            .noneMatch(unit -> unit.object.dialect().isRars());
             if (code.indexOf(start.value()) == Code.NOWHERE) {
                 diagnostics.error(
                         start.symbol().source(),
@@ -177,13 +200,18 @@ public final class Linker {
                 return Optional.empty();
             }
             return Optional.of(new Program.Entry(
-                    start.value(), start.name().equals("main") ? Program.Entry.Kind.MAIN : Program.Entry.Kind.START));
+                    start.value(),
+                    start.name().equals("_start")
+                            ? Program.Entry.Kind.START
+                            : takesArguments ? Program.Entry.Kind.MAIN : Program.Entry.Kind.PLAIN));
         }
-        for (Instruction instruction : code.instructions()) {
-            if (instruction.isWritten() && !instruction.inLibrary()) {
-                return Optional.of(new Program.Entry(instruction.address(), Program.Entry.Kind.FIRST_INSTRUCTION));
-            }
-        }
-        return Optional.of(new Program.Entry(Program.EXIT_ADDRESS, Program.Entry.Kind.FIRST_INSTRUCTION));
+        String firstFile = resolver.units().get(0).object.name();
+        long first = code.instructions().stream()
+                .filter(instruction -> instruction.isWritten() && !instruction.inLibrary())
+                .min(Comparator.comparing(instruction ->
+                        !instruction.source().line().outermost().file().equals(firstFile)))
+                .map(Instruction::address)
+                .orElse(code.exitAddress(false));
+        return Optional.of(new Program.Entry(first, Program.Entry.Kind.PLAIN));
     }
 }

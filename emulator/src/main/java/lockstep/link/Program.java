@@ -2,6 +2,7 @@ package lockstep.link;
 
 import java.util.List;
 import lockstep.object.Section;
+import lockstep.object.Spelling;
 
 /**
  * A linked program. It never changes, so any number of machines can share it.
@@ -16,19 +17,21 @@ public record Program(
         List<Section.Chunk> data,
         List<Section.Chunk> threadLocalData,
         Entry entry) {
-    /** The address that the entry routine returns to. */
-    public static final long EXIT_ADDRESS = Layout.CODE_START;
+    /** The spelling of the entry routine, which decides what register names in options mean. */
+    public Spelling spelling() {
+        return code.instructionOf(code.indexOf(entry.address())).spelling();
+    }
 
     /** Where the program starts, and how it gets its arguments. */
     public record Entry(long address, Kind kind) {
-        /** The ways to find the entry, in order of preference. */
+        /** How an entry gets its arguments. */
         public enum Kind {
             /** Arguments are in registers, as for C. */
             MAIN,
             /** Arguments are on the stack, as under Linux, and there is no return address. */
             START,
             /** There are no arguments. */
-            FIRST_INSTRUCTION
+            PLAIN
         }
     }
 }

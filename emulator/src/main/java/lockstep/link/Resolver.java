@@ -15,6 +15,9 @@ import lockstep.source.Suggestions;
 
 /** Decides which definition each exported name means, drawing on the library for those that the user's files lack. */
 final class Resolver {
+    /** Where the library has a routine with this before its name, RISC-V callers get that one. */
+    private static final String RISC_V_VARIANT = "__riscv_";
+
     private final Library library;
     private final Diagnostics diagnostics;
     private final List<Unit> units = new ArrayList<>();
@@ -32,7 +35,7 @@ final class Resolver {
         // The list grows as library files join it.
         for (int i = 0; i < units.size(); i++) {
             for (ObjectFile.Import use : units.get(i).object.imports()) {
-                satisfy(use);
+                satisfy(units.get(i), use);
             }
         }
     }
@@ -54,7 +57,7 @@ final class Resolver {
 
     private long resolve(Unit unit, Value value, int hopsLeft) {
         return value.resolve(anchor -> {
-            Definition definition = exports.get(anchor.name());
+            Definition definition = exports.get(unit.aliases.getOrDefault(anchor.name(), anchor.name()));
             boolean isOwn = !anchor.isExternal()
                     && (definition == null || definition.unit() == unit || !unit.exportedNames.contains(anchor.name()));
             if (isOwn) {
@@ -94,8 +97,15 @@ final class Resolver {
         return bothCommon ? symbol.size() > earlier.size() : symbol.binding().compareTo(earlier.binding()) > 0;
     }
 
-    private void satisfy(ObjectFile.Import use) {
+    private void satisfy(Unit unit, ObjectFile.Import use) {
         String name = use.name();
+        Definition own = exports.get(name);
+        if (unit.isRiscV()
+                && (own == null || own.unit().inLibrary)
+                && library.names().contains(RISC_V_VARIANT + name)) {
+            unit.aliases.put(name, RISC_V_VARIANT + name);
+            name = RISC_V_VARIANT + name;
+        }
         if (exports.containsKey(name)) {
             return;
         }
@@ -108,7 +118,7 @@ final class Resolver {
     }
 
     private String adviceFor(String name) {
-        if (X86Registers.isName(name)) {
+        if (X86Registers.isName(name) && !units.get(0).isRiscV()) {
             return "; did you mean '%" + name + "'?";
         }
         List<String> candidates = new ArrayList<>();

@@ -74,10 +74,7 @@ final class SpinLoops {
     }
 
     private Instruction withWatch(Instruction instruction) {
-        List<Op> ops = new ArrayList<>(instruction.ops());
-        Op jump = ops.remove(ops.size() - 1);
-        ops.add(Op.of(Opcode.WATCH, count++).withCondition(jump.condition()).withCycles(jump.cycles()));
-        ops.add(jump.withCycles(0));
-        return instruction.withOps(ops);
+        Op jump = instruction.ops().get(instruction.ops().size() - 1);
+        return instruction.endingWith(Op.of(Opcode.WATCH, count++).withCondition(jump.condition()), jump);
     }
 }

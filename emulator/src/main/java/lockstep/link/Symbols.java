@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import lockstep.isa.ostep.Cells;
 import lockstep.object.Symbol;
 
 /** The names of a linked program's addresses. */
@@ -56,6 +58,11 @@ public final class Symbols {
         return Collections.unmodifiableSet(byName.keySet());
     }
 
+    /** How many bytes lie between a symbol and the next. */
+    public long extentOf(Entry entry) {
+        return Objects.requireNonNullElse(byAddress.higherKey(entry.value()), layout.dataEnd()) - entry.value();
+    }
+
     /** The last symbol at or before an address of the program. */
     public Optional<Entry> containing(long address) {
         Map.Entry<Long, Entry> nearest = byAddress.floorEntry(address);
@@ -64,8 +71,21 @@ public final class Symbols {
                 : Optional.of(nearest.getValue());
     }
 
+    private String describeCell(long cell) {
+        for (Entry entry : byName.values()) {
+            long offset = cell - entry.value();
+            if (!entry.isAddress() && offset >= 0 && offset < entry.symbol().size()) {
+                return entry.name() + (offset == 0 ? "" : "+" + offset);
+            }
+        }
+        return "address " + cell;
+    }
+
     /** An address as {@code symbol+offset}, or in hexadecimal if no symbol is near. */
     public String describe(long address) {
+        if (layout.hasCells() && address >= layout.dataEnd() && address < 2 * Cells.START) {
+            return describeCell(Cells.cellAt(address));
+        }
         return containing(address)
                 .map(entry -> entry.name() + (address == entry.value() ? "" : "+" + (address - entry.value())))
                 .orElse("0x" + Long.toHexString(address));

@@ -1,6 +1,8 @@
 package lockstep.link;
 
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import lockstep.object.ObjectFile;
 
@@ -11,9 +13,16 @@ final class Unit {
     final long[] bases;
     final Set<String> exportedNames = new HashSet<>();
 
+    /** The names that stand for others in this unit. */
+    final Map<String, String> aliases = new HashMap<>();
+
     Unit(ObjectFile object, boolean inLibrary) {
         this.object = object;
         this.inLibrary = inLibrary;
         this.bases = new long[object.sections().size()];
+    }
+
+    boolean isRiscV() {
+        return object.dialect().spelling().isRiscV();
     }
 }

@@ -25,7 +25,8 @@ public record Configuration(
         Map<Latency, Integer> latencies,
         long quantum,
         long seed,
-        boolean functional) {
+        boolean functional,
+        Scheduling scheduling) {
     public static final int MAX_CORES = Long.SIZE;
 
     /** The machine that no option changes. */
@@ -38,7 +39,8 @@ public record Configuration(
             Map.of(),
             100_000,
             0,
-            false);
+            false,
+            new Scheduling.ByTimer());
 
     /** Fills in the latencies that are not given. */
     public Configuration {

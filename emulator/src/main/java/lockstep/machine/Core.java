@@ -1,5 +1,8 @@
 package lockstep.machine;
 
+import static java.util.Objects.requireNonNull;
+
+import lockstep.bytecode.ControlRegisters;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
@@ -21,6 +24,7 @@ final class Core {
     final Interpreter interpreter;
     final MemoryPort port;
     final Tracer tracer;
+    final ControlFile control = new ControlFile();
 
     private final Hardware hardware;
     private final Timeline timeline;
@@ -29,7 +33,10 @@ final class Core {
     private final Spinning spinning;
     private final Jitter jitter;
     private @Nullable Task task;
-    private long timerAt = Host.NEVER;
+    private long interruptAt = Host.NEVER;
+    private long interruptAtCount = Host.NEVER;
+    private boolean halted;
+    private long wokeAt = -1;
     private long interrupts;
     private long idleCycles;
 
@@ -55,6 +62,14 @@ final class Core {
         return task;
     }
 
+    boolean isHalted() {
+        return halted;
+    }
+
+    boolean hasJustWoken() {
+        return wokeAt == clock();
+    }
+
     /** Gives the core a thread, which starts at a time or as soon after as the core is free. */
     void assign(Task next, long now, long delay) {
         if (task == null) {
@@ -66,7 +81,7 @@ final class Core {
         next.lastCore = id;
         spinning.restartRound(next);
         hardware.shared().dropReservation(id);
-        setTimer();
+        supervisor.assigned(this);
         tracer.assigned(next, clock());
     }
 
@@ -74,15 +89,45 @@ final class Core {
         task = null;
     }
 
+    /** From this time on, an interrupt is pending. */
+    void expectInterrupt(long time, long now) {
+        if (time != interruptAt) {
+            interruptAt = time;
+            snooped(now);
+            if (halted) {
+                timeline.schedule(id, nextEvent());
+            }
+        }
+    }
+
+    /** An interrupt will be pending after so many more instructions. */
+    void expectInterruptAfter(long instructions) {
+        interruptAtCount = interpreter.instructions() + instructions;
+    }
+
+    /** Whether an interrupt will ever break into what the core is doing. */
+    boolean awaitsInterrupt() {
+        return task != null
+                && interruptAt != Host.NEVER
+                && (!task.context.interruptsAreOff() || (halted && runsRiscV(task)));
+    }
+
+    /** A time about one quantum from now. */
+    long nextTick() {
+        long quantum = hardware.configuration().quantum();
+        long spread = Math.min(quantum - 1, Math.max(2, quantum / 8));
+        return clock() + quantum - spread + jitter.below(2 * spread + 1);
+    }
+
     /** The time at which the core next has something to do. */
     long nextEvent() {
-        if (task == null) {
-            return Host.NEVER;
+        if (task == null || halted) {
+            return awaitsInterrupt() ? Math.max(clock(), interruptAt) : Host.NEVER;
         }
         return spinning.isDozing() ? spinning.wakeAt() : Math.min(clock(), port.drainAt());
     }
 
-    /** Another core's request has reached this one's cache. */
+    /** Another core has done something that this one may notice. */
     void snooped(long now) {
         if (spinning.disturb(now)) {
             timeline.schedule(id, nextEvent());
@@ -91,14 +136,40 @@ final class Core {
 
     /** Runs until another core must have its turn. */
     void advance() {
+        if (halted) {
+            idleCycles += nextEvent() - clock();
+            interpreter.waitUntil(nextEvent());
+            halted = false;
+            wokeAt = clock();
+        }
         if (spinning.isDozing()) {
             spinning.wake(spinning.wakeAt());
         }
         long end = clock() + LONGEST_RUN;
         port.drainUpTo(clock());
         boolean mayGoOn = true;
-        while (mayGoOn && task != null && !spinning.isDozing() && !supervisor.isOver()) {
+        while (mayGoOn && task != null && !halted && !spinning.isDozing() && !supervisor.isOver()) {
             mayGoOn = step(task, end);
+        }
+    }
+
+    /** Runs one instruction, no earlier than a time, while the other cores stand still. */
+    void runOneInstruction(long now) {
+        Task running = requireNonNull(task);
+        interpreter.waitUntil(now);
+        timeline.turn = Host.NEVER;
+        long end = clock() + 1;
+        boolean mayGoOn = true;
+        while (mayGoOn && task == running && !supervisor.isOver()) {
+            mayGoOn = step(running, end);
+            // Running off the end of the code takes no turn of its own.
+            if (!mayGoOn
+                    && !hardware.program()
+                            .code()
+                            .instructionOf(running.context.pc)
+                            .isWritten()) {
+                mayGoOn = step(running, clock() + 1);
+            }
         }
     }
 
@@ -117,34 +188,40 @@ final class Core {
                 caches == null ? 0 : caches.invalidations(id),
                 interrupts,
                 spinning.cycles(),
-                idleCycles + (task == null ? Math.max(0, end - clock()) : 0));
+                idleCycles + (task == null || halted ? Math.max(0, end - clock()) : 0));
     }
 
     /** Runs up to the next thing that the interpreter cannot do, and does that. Returns false if the core must wait. */
     private boolean step(Task running, long end) {
         Context context = running.context;
-        long timer = context.interruptsAreOff() ? Host.NEVER : timerAt;
+        long due = interruptDue(context);
         if (interpreter.next(context).startsInstruction()) {
             port.drainUpTo(clock());
             if (port.drainAt() <= clock() || clock() >= Math.min(end, timeline.horizon())) {
                 return false;
             }
-            if (clock() >= timer) {
-                return takeTimerInterrupt(running);
+            if (clock() >= due && supervisor.mayInterrupt(this, running)) {
+                return takeInterrupt(running);
             }
         }
-        long horizon = Math.min(Math.min(end, timeline.horizon()), Math.min(timer, port.drainAt()));
+        long horizon = Math.min(Math.min(end, timeline.horizon()), Math.min(due, port.drainAt()));
         port.openFastPath(tracer.isOn() || running.watch.isOn());
         port.fastPath.watch(running.watch.loop());
-        if (tracer.isOn()) {
+        if (tracer.isOn() || clock() >= due) {
             horizon = interpreter.next(context).startsInstruction() ? clock() + 1 : Long.MIN_VALUE;
             tracer.before(context, interpreter);
         }
         boolean done = !interpreter.run(context, horizon) || perform(running, interpreter.next(context));
-        if (tracer.isOn()) {
-            tracer.after(running, interpreter);
-        }
+        tracer.after(running, interpreter);
         return done;
+    }
+
+    /** No interrupt is due before this time. Each instruction takes a cycle at least, so a count gives a time too. */
+    private long interruptDue(Context context) {
+        if (context.interruptsAreOff()) {
+            return Host.NEVER;
+        }
+        return interruptAtCount == Host.NEVER ? interruptAt : clock() + interruptAtCount - interpreter.instructions();
     }
 
     private boolean perform(Task running, Op op) {
@@ -153,30 +230,52 @@ final class Core {
             case LOAD, STORE, LOCK, LOAD_RESERVED, STORE_CONDITIONAL, FENCE -> {
                 return memoryOperations.perform(running, op);
             }
-            case SYSTEM_CALL, EXIT, JUMP, BRANCH, BRANCH_IF_ZERO, CALL, RETURN -> {
+            case SYSTEM_CALL, EXIT, YIELD, HALT, INTERRUPT -> {
                 return enterKernel(running, op);
             }
             case WATCH -> watch(running, (int) op.constant());
-            case READ_CLOCK -> {
-                running.watch.stop();
-                interpreter.complete(context, clock());
+            case READ_CONTROL -> interpreter.complete(context, readControl(running, (int) op.constant()));
+            case WRITE_CONTROL -> {
+                control.write((int) op.constant(), context.registers[op.third()], context);
+                interpreter.complete(context, 0);
+                supervisor.controlChanged(this);
             }
             case MASK_INTERRUPTS -> {
-                context.registers[Registers.INTERRUPTS_OFF] = op.operand(context.registers);
+                context.setInterruptsOn(op.operand(context.registers) == 0);
                 interpreter.complete(context, 0);
+                supervisor.controlChanged(this);
             }
             case TRAP -> throw Trap.of(op).fault();
-            default -> throw Interpreter.faultOf(op, context, hardware.program());
+            default -> {
+                if (!returnsFromStart(running, op)) {
+                    throw Interpreter.faultOf(op, context, hardware.program());
+                }
+                return enterKernel(running, op);
+            }
         }
         return true;
     }
 
+    private long readControl(Task running, int number) {
+        if (number == ControlRegisters.CYCLE || number == ControlRegisters.INSTRET || number == ControlRegisters.MIP) {
+            running.watch.stop();
+        }
+        return switch (number) {
+            case ControlRegisters.CYCLE -> clock();
+            case ControlRegisters.INSTRET -> interpreter.instructions();
+            case ControlRegisters.MIP -> supervisor.pendingInterrupts(this);
+            case ControlRegisters.MHARTID -> id;
+            default -> control.read(number, running.context);
+        };
+    }
+
     private void watch(Task running, int loop) {
         interpreter.complete(running.context, 0);
-        long timer = running.context.interruptsAreOff()
-                ? clock() + hardware.configuration().quantum()
-                : timerAt;
-        if (spinning.endRound(running, loop, Math.min(timer, timeline.limit))) {
+        // A doze always has an end, so that a deadlock is noticed.
+        long until = Math.min(
+                interruptDue(running.context),
+                clock() + hardware.configuration().quantum());
+        if (spinning.endRound(running, loop, supervisor.allowsDozing() ? Math.min(until, timeline.limit) : clock())) {
             supervisor.spins();
         }
         if (spinning.isDozing()) {
@@ -185,20 +284,43 @@ final class Core {
     }
 
     private boolean enterKernel(Task running, Op op) {
-        long[] registers = running.context.registers;
-        boolean isJump = op.opcode().kind() == Opcode.Kind.CONTROL;
-        if (isJump && !returnsFromStart(running, op)) {
-            throw Interpreter.faultOf(op, running.context, hardware.program());
-        }
-        if (!memoryOperations.settle() || clock() > timeline.turn) {
+        if (!leaveGuest()) {
             return false;
         }
-        hardware.shared().dropReservation(id);
-        spinning.disturb(clock());
-        if (op.opcode() == Opcode.SYSTEM_CALL) {
-            supervisor.systemCall(this, running);
-        } else {
-            supervisor.exit(this, running, registers[isJump ? Registers.RAX : op.left()]);
+        long[] registers = running.context.registers;
+        switch (op.opcode()) {
+            case SYSTEM_CALL -> supervisor.systemCall(this, running, op);
+            case YIELD -> {
+                interpreter.complete(running.context, 0);
+                tracer.finish();
+                supervisor.yieldCore(this, running);
+            }
+            case HALT -> {
+                supervisor.checkPrivilege(op);
+                interpreter.complete(running.context, 0);
+                tracer.finish();
+                tracer.happened(running, clock(), Observer.Event.SLEEPS);
+                running.watch.stop();
+                halted = true;
+                supervisor.halted();
+            }
+            case INTERRUPT -> {
+                supervisor.checkPrivilege(op);
+                interpreter.complete(running.context, 0);
+                noteInterrupt(running);
+                supervisor.raise(this, running, (int) op.constant());
+            }
+            default -> {
+                int counted = op.opcode() == Opcode.EXIT
+                                && hardware.program()
+                                        .code()
+                                        .instructionOf(running.context.pc)
+                                        .isWritten()
+                        ? 1
+                        : 0;
+                interpreter.account(counted, counted);
+                supervisor.exit(this, running, registers[op.opcode() == Opcode.EXIT ? op.left() : Registers.RAX]);
+            }
         }
         return true;
     }
@@ -211,24 +333,33 @@ final class Core {
                 && running.context.registers[Registers.RSP] == running.firstStackPointer + Long.BYTES;
     }
 
-    private boolean takeTimerInterrupt(Task running) {
-        if (!memoryOperations.settle() || clock() > timeline.turn) {
+    private boolean takeInterrupt(Task running) {
+        if (!leaveGuest()) {
             return false;
         }
-        interrupts++;
-        hardware.shared().dropReservation(id);
-        spinning.disturb(clock());
-        tracer.happened(running, clock(), Observer.Event.INTERRUPTED);
-        interpreter.account(hardware.configuration().latency(Latency.INTERRUPT), 0);
-        setTimer();
-        supervisor.timerInterrupt(this, running);
+        noteInterrupt(running);
+        supervisor.interrupt(this, running);
         return true;
     }
 
-    /** The timer starts when the thread does, so that a thread gets on even with the shortest quantum. */
-    private void setTimer() {
-        long quantum = hardware.configuration().quantum();
-        long spread = Math.min(quantum - 1, Math.max(2, quantum / 8));
-        timerAt = clock() + quantum - spread + jitter.below(2 * spread + 1);
+    /** Drains the store buffer and waits for the core's turn, as every way into the kernel does. */
+    private boolean leaveGuest() {
+        if (!memoryOperations.settle() || clock() > timeline.turn) {
+            return false;
+        }
+        hardware.shared().dropReservation(id);
+        spinning.disturb(clock());
+        return true;
+    }
+
+    private void noteInterrupt(Task running) {
+        interrupts++;
+        tracer.finish();
+        tracer.happened(running, clock(), Observer.Event.INTERRUPTED);
+        interpreter.account(hardware.configuration().latency(Latency.INTERRUPT), 0);
+    }
+
+    private boolean runsRiscV(Task running) {
+        return hardware.program().code().isRiscV(running.context.pc);
     }
 }

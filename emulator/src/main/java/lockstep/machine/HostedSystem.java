@@ -2,66 +2,33 @@ package lockstep.machine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.TreeMap;
-import lockstep.cache.Latency;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
-import lockstep.kernel.Kernel;
-import lockstep.kernel.Launch;
-import lockstep.kernel.Wait;
-import lockstep.link.Instruction;
-import lockstep.memory.GuestMemory;
-import org.jspecify.annotations.Nullable;
+import lockstep.kernel.ThreadState;
 
-/** Joins the kernel to the cores and the scheduler. */
-final class HostedSystem implements Supervisor, Host {
-    private final Hardware hardware;
-    private final Console console;
-    private final List<Core> cores = new ArrayList<>();
-    private final Kernel kernel;
+/** Runs any number of threads on the cores, under the built-in scheduler. */
+final class HostedSystem extends Supervisor implements Host.Waits {
+    private static final int LEGACY_SYSTEM_CALL = 0x80;
+
+    private final Scheduling scheduling;
     private final Scheduler scheduler;
-    private final NavigableMap<Integer, Task> tasks = new TreeMap<>();
-    private final Set<Instruction> warnedAbout = Collections.newSetFromMap(new IdentityHashMap<>());
-    private Observer observer = Observer.NONE;
-    private @Nullable Core caller;
-    private long now;
     private boolean launched;
     private boolean coreOffered;
-    private boolean deadlocked;
+    private int placeInOrder;
 
     HostedSystem(Hardware hardware, Console console) {
-        this.hardware = hardware;
-        this.console = console;
-        this.kernel = new Kernel(hardware.program());
+        super(hardware, console);
+        this.scheduling = hardware.configuration().scheduling();
         this.scheduler = new Scheduler(cores, hardware.timeline(), hardware.configuration());
-        for (int id = 0; id < hardware.configuration().cores(); id++) {
-            cores.add(new Core(id, hardware, this));
-        }
-    }
-
-    List<Core> cores() {
-        return cores;
-    }
-
-    void observe(Observer listener) {
-        observer = listener;
-        cores.forEach(core -> core.tracer.reportTo(listener));
-    }
-
-    void launch(Launch launch) {
-        kernel.launch(launch, this);
-        scheduler.launch(List.copyOf(tasks.values()));
-        launched = true;
     }
 
     long nextAlarm() {
@@ -74,39 +41,37 @@ final class HostedSystem implements Supervisor, Host {
         kernel.timeOut(sleeper.id, this);
     }
 
-    /** How the run ended, once it {@link #isOver} or no core has anything to do. */
+    /** The core of the next thread in an order that can run; or, if none of them can, of any other. */
+    Optional<Core> nextInOrder(List<Integer> order) {
+        for (int tries = 0; tries < order.size(); tries++) {
+            int thread = order.get(placeInOrder);
+            placeInOrder = (placeInOrder + 1) % order.size();
+            boolean canRun = kernel.thread(thread).filter(ThreadState::canRun).isPresent();
+            Optional<Core> core = canRun ? scheduler.bringToCore(task(thread)) : Optional.empty();
+            if (core.isPresent()) {
+                return core;
+            }
+        }
+        return cores.stream().filter(core -> core.task() != null).min(Comparator.comparingLong(Core::clock));
+    }
+
+    @Override
+    void placeFirstThreads() {
+        cores.forEach(this::restartCount);
+        scheduler.launch(List.copyOf(tasks.values()));
+        launched = true;
+    }
+
+    @Override
     Ending ending() {
         OptionalInt status = kernel.exitStatus();
         return status.isPresent() ? new Ending.Exited(status.getAsInt()) : new Ending.Deadlocked(reports());
     }
 
-    List<ThreadReport> reports() {
-        return tasks.values().stream().map(this::report).toList();
-    }
-
-    ThreadReport report(Task task) {
-        boolean hasCore = cores.get(task.lastCore).task() == task;
-        return ThreadReports.of(
-                hardware.program(),
-                memory(),
-                task,
-                kernel.thread(task.id).orElseThrow().waitsFor(),
-                hasCore);
-    }
-
     @Override
-    public boolean isOver() {
-        return deadlocked || kernel.exitStatus().isPresent();
-    }
-
-    @Override
-    public void systemCall(Core core, Task task) {
-        boolean resumes = kernel.thread(task.id).orElseThrow().waitsFor() instanceof Wait.Over;
-        caller = core;
-        now = core.clock();
+    void systemCall(Core core, Task task, Op op) {
         coreOffered = false;
-        charge(resumes ? 0 : hardware.configuration().latency(Latency.INTERRUPT));
-        OptionalLong result = kernel.call(task.id, task.context, this);
+        OptionalLong result = callKernel(core, task, op);
         if (!coreOffered) {
             task.watch.stop();
         }
@@ -114,7 +79,7 @@ final class HostedSystem implements Supervisor, Host {
             core.interpreter.complete(task.context, result.getAsLong());
             if (coreOffered) {
                 core.tracer.finish();
-                scheduler.rotate(core, task);
+                yieldCore(core, task);
             }
         } else if (kernel.thread(task.id).isEmpty() || isOver()) {
             core.interpreter.account(1, 1);
@@ -124,78 +89,65 @@ final class HostedSystem implements Supervisor, Host {
         }
     }
 
+    /** The timer starts when the thread does, so that a thread gets on even with the shortest quantum. */
     @Override
-    public void timerInterrupt(Core core, Task task) {
+    void assigned(Core core) {
+        if (scheduling instanceof Scheduling.ByTimer) {
+            core.expectInterrupt(core.nextTick(), core.clock());
+        }
+    }
+
+    @Override
+    void interrupt(Core core, Task task) {
+        assigned(core);
+        yieldCore(core, task);
+    }
+
+    @Override
+    void yieldCore(Core core, Task task) {
+        restartCount(core);
         scheduler.rotate(core, task);
     }
 
     @Override
-    public void exit(Core core, Task task, long status) {
+    void exit(Core core, Task task, long status) {
         kernel.leave(task.id, status);
         end(core, task);
     }
 
-    /**
-     * It is a deadlock if each thread that can run has spun through a whole round since memory last could have
-     * changed.
-     */
     @Override
-    public void spins() {
-        long epoch = hardware.timeline().epoch;
+    void checkPrivilege(Op op) {
+        throw (op.constant() == LEGACY_SYSTEM_CALL ? Trap.LEGACY_SYSTEM_CALL : Trap.PRIVILEGED).fault();
+    }
+
+    @Override
+    boolean allowsDozing() {
+        return scheduling instanceof Scheduling.ByTimer;
+    }
+
+    /** It is a deadlock if every thread that can run is stuck, and no other will wake. */
+    @Override
+    void spins() {
         for (Core core : cores) {
             Task task = core.task();
-            if (task != null && (task.watch.stuckIn != epoch || !core.port.isEmpty())) {
+            if (task != null && !(isStuck(task) && core.port.isEmpty())) {
                 return;
             }
         }
         deadlocked = nextAlarm() == NEVER
-                && kernel.threads().stream()
-                        .allMatch(thread -> !thread.canRun() || task(thread.id()).watch.stuckIn == epoch);
+                && kernel.threads().stream().allMatch(thread -> !thread.canRun() || isStuck(task(thread.id())));
     }
 
     @Override
-    public void warn(Task task, String message) {
-        Instruction instruction = ThreadReports.nearestUserInstruction(hardware.program(), task);
-        if (warnedAbout.add(instruction)) {
-            observer.warn(instruction, message);
-        }
-    }
-
-    @Override
-    public void warn(String message) {
-        warn(requireNonNull(requireNonNull(caller).task()), message);
-    }
-
-    @Override
-    public GuestMemory memory() {
-        return hardware.shared().memory;
-    }
-
-    @Override
-    public Console console() {
-        return console;
-    }
-
-    @Override
-    public long now() {
-        return now;
-    }
-
-    @Override
-    public void charge(long cycles) {
-        if (!hardware.configuration().functional()) {
-            requireNonNull(caller).interpreter.account(cycles, 0);
-            now += cycles;
-        }
+    public Optional<Waits> waits() {
+        return Optional.of(this);
     }
 
     @Override
     public void start(int thread, Context context) {
-        Task task =
-                new Task(thread, context, kernel.thread(thread).orElseThrow().stack());
-        tasks.put(thread, task);
+        super.start(thread, context);
         if (launched) {
-            scheduler.start(task, now);
+            scheduler.start(task(thread), now);
         }
     }
 
@@ -218,6 +170,12 @@ final class HostedSystem implements Supervisor, Host {
     @Override
     public void offerCore() {
         coreOffered = true;
+    }
+
+    private void restartCount(Core core) {
+        if (scheduling instanceof Scheduling.ByCount count) {
+            core.expectInterruptAfter(count.instructions());
+        }
     }
 
     private Task task(int thread) {

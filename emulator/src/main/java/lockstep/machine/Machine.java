@@ -3,8 +3,11 @@ package lockstep.machine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import lockstep.bytecode.Fault;
+import lockstep.cpu.Context;
 import lockstep.cpu.Executable;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
@@ -14,22 +17,29 @@ import lockstep.memory.GuestMemory;
 
 /** A computer that runs one program, once. */
 public final class Machine {
-    /** A limit on cycles that is never reached. */
-    public static final long NO_LIMIT = Host.NEVER;
-
+    private final Configuration configuration;
     private final Timeline timeline;
     private final SharedMemory shared;
-    private final HostedSystem system;
+    private final Supervisor system;
     private final List<Core> cores;
     private volatile boolean stopRequested;
     private long now;
 
     public Machine(Program program, Configuration configuration, Console console, Executable.Tier tier) {
         Executable executable = new Executable(program.code(), configuration.functional(), tier);
+        this.configuration = configuration;
         this.timeline = new Timeline(configuration.cores());
         this.shared = new SharedMemory(program, configuration, this::snooped);
-        this.system = new HostedSystem(new Hardware(program, executable, configuration, shared, timeline), console);
-        this.cores = system.cores();
+        Hardware hardware = new Hardware(program, executable, configuration, shared, timeline);
+        this.system = configuration.scheduling() instanceof Scheduling.Bare
+                ? new BareSystem(hardware, console)
+                : new HostedSystem(hardware, console);
+        this.cores = system.cores;
+    }
+
+    /** Whether a program's data leaves room for a bare machine's devices. */
+    public static boolean fitsBesideDevices(Program program) {
+        return program.layout().dataEnd() <= Board.CLINT || program.layout().dataStart() > Board.CLINT;
     }
 
     /** Memory as every core sees it, without the stores that are still in buffers. */
@@ -37,9 +47,21 @@ public final class Machine {
         return shared.memory;
     }
 
+    /** The threads that the program started with, even if they have ended. */
+    public List<Context> firstThreads() {
+        return Collections.unmodifiableList(system.firstThreads);
+    }
+
+    /** A thread, unless it has ended and was not among the first. */
+    public Optional<Context> thread(int id) {
+        return id < system.firstThreads.size()
+                ? Optional.of(system.firstThreads.get(id))
+                : Optional.ofNullable(system.tasks.get(id)).map(task -> task.context);
+    }
+
     /** The latest time that any core has reached. */
     public long cycles() {
-        return cores.stream().mapToLong(Core::clock).max().orElseThrow();
+        return cores.stream().mapToLong(Core::clock).max().orElse(0);
     }
 
     /** Where each thread is. The machine must be standing still. */
@@ -54,48 +76,61 @@ public final class Machine {
 
     /** Runs the program to its end, but starts no instruction at or after cycle {@code limit}. */
     public RunResult run(Launch launch, long limit, Observer observer) {
-        system.observe(observer);
         timeline.limit = limit;
-        system.launch(launch);
-        Ending ending = runToEnd();
+        system.launch(launch, observer);
+        Optional<Ending> ending = Optional.empty();
+        while (ending.isEmpty()) {
+            ending = system.isOver() ? Optional.of(system.ending()) : takeTurn();
+        }
         List<CoreCounters> counters = new ArrayList<>();
         for (Core core : cores) {
             core.port.flush();
             counters.add(core.counters(now));
         }
-        return new RunResult(ending, now, counters);
+        return new RunResult(ending.get(), now, counters);
     }
 
-    private Ending runToEnd() {
-        while (!system.isOver()) {
-            Core core = cores.get(timeline.pick());
-            long alarm = system.nextAlarm();
-            long next = Math.min(alarm, timeline.nextEvent(core.id));
-            if (next == Host.NEVER) {
-                break;
-            }
-            if (next >= timeline.limit) {
-                now = timeline.limit;
-                return new Ending.OutOfCycles(system.reports());
-            }
-            if (stopRequested) {
-                return new Ending.Stopped(system.reports());
-            }
-            if (next == alarm) {
-                system.ringAlarm();
-                continue;
+    /** Lets the next thing happen: an alarm, or a stretch of one core's work. */
+    private Optional<Ending> takeTurn() {
+        Core core = cores.get(timeline.pick());
+        long next = timeline.nextEvent(core.id);
+        if (system instanceof HostedSystem hosted) {
+            long alarm = hosted.nextAlarm();
+            boolean isOrdered = configuration.scheduling() instanceof Scheduling.InOrder;
+            if (alarm <= (isOrdered && next != Host.NEVER ? now : next) && alarm < timeline.limit) {
+                hosted.ringAlarm();
+                return Optional.empty();
             }
             timeline.notice(alarm);
-            try {
+            next = isOrdered && next != Host.NEVER ? Math.max(next, now) : Math.min(next, alarm);
+        }
+        if (next == Host.NEVER) {
+            return Optional.of(system.ending());
+        }
+        if (next >= timeline.limit) {
+            now = timeline.limit;
+            return Optional.of(new Ending.OutOfCycles(system.reports()));
+        }
+        return stopRequested ? Optional.of(new Ending.Stopped(system.reports())) : work(core);
+    }
+
+    private Optional<Ending> work(Core earliest) {
+        Core core = earliest;
+        try {
+            if (configuration.scheduling() instanceof Scheduling.InOrder order
+                    && system instanceof HostedSystem hosted) {
+                core = hosted.nextInOrder(order.threads()).orElseThrow();
+                core.runOneInstruction(now);
+            } else {
                 core.advance();
-            } catch (Fault fault) {
-                return new Ending.Faulted(fault, system.report(requireNonNull(core.task())));
-            } finally {
-                now = Math.max(now, core.clock());
             }
+            return Optional.empty();
+        } catch (Fault fault) {
+            return Optional.of(new Ending.Faulted(fault, system.report(requireNonNull(core.task()))));
+        } finally {
+            now = Math.max(now, core.clock());
             timeline.schedule(core.id, core.nextEvent());
         }
-        return system.ending();
     }
 
     private void snooped(int core, long time) {

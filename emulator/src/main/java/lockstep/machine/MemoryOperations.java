@@ -1,5 +1,6 @@
 package lockstep.machine;
 
+import java.util.Optional;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.cache.Latency;
@@ -43,6 +44,10 @@ final class MemoryOperations {
     boolean perform(Task task, Op op) {
         long address = op.address(task.context.registers);
         int size = op.width().bytes();
+        Optional<Board> device = supervisor.deviceAt(address);
+        if (device.isPresent() && (op.opcode() == Opcode.LOAD || op.opcode() == Opcode.STORE)) {
+            return accessDevice(task, op, device.get());
+        }
         return switch (op.opcode()) {
             case LOAD -> load(task, address, size);
             case STORE -> store(task, address, size, task.context.registers[op.third()]);
@@ -122,6 +127,24 @@ final class MemoryOperations {
         return true;
     }
 
+    /** A device is not cached, and sees each access after all earlier stores. */
+    private boolean accessDevice(Task task, Op op, Board board) {
+        if (!settle() || interpreter.clock() > timeline.turn) {
+            return false;
+        }
+        long[] registers = task.context.registers;
+        long value = 0;
+        if (op.opcode() == Opcode.LOAD) {
+            value = board.read(op.address(registers), interpreter.clock());
+        } else {
+            board.write(op.address(registers), op.width().bytes(), registers[op.third()], interpreter.clock());
+        }
+        task.watch.stop();
+        interpreter.account(hardware.configuration().latency(Latency.L2), 0);
+        interpreter.complete(task.context, value);
+        return true;
+    }
+
     private boolean fence(Task task, long ordering) {
         if (hardware.configuration().model().fenceDrains(ordering) && !settle()) {
             return false;
@@ -158,7 +181,7 @@ final class MemoryOperations {
 
     private boolean loadReserved(Task task, long address, int size) {
         shared.memory.check(address, size, false);
-        if (!settle() || !obtain(address, size, false)) {
+        if (!obtain(address, size, false)) {
             return false;
         }
         checkAlignment(task, address, size);

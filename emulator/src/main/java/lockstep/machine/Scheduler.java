@@ -1,8 +1,6 @@
 package lockstep.machine;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -32,11 +30,7 @@ final class Scheduler {
 
     /** Places the threads that a program starts with. One alone starts at cycle 0. */
     void launch(List<Task> tasks) {
-        List<Task> order = new ArrayList<>(tasks);
-        if (order.size() > cores.size()) {
-            Collections.rotate(order, -(int) jitter.below(order.size()));
-        }
-        for (Task task : order) {
+        for (Task task : tasks) {
             place(task, tasks.size() == 1 ? 0 : jitter.below(START_JITTER), 0);
         }
     }
@@ -73,6 +67,23 @@ final class Scheduler {
             ready.add(running);
             core.assign(ready.remove(), core.clock(), switchCost);
         }
+    }
+
+    /** The core that a thread has, or is given in place of a thread that can be interrupted. */
+    Optional<Core> bringToCore(Task task) {
+        if (cores.get(task.lastCore).task() == task) {
+            return Optional.of(cores.get(task.lastCore));
+        }
+        for (Core core : cores) {
+            Task running = core.task();
+            if (running != null && !running.context.interruptsAreOff()) {
+                ready.remove(task);
+                ready.addFirst(task);
+                rotate(core, running);
+                return Optional.of(core);
+            }
+        }
+        return Optional.empty();
     }
 
     /** The core's thread has ended, or has begun to wait. */

@@ -1,18 +1,183 @@
 package lockstep.machine;
 
-/** What a core turns to when its thread enters the kernel. It is called on the core's turn, with its buffer drained. */
-interface Supervisor {
-    void systemCall(Core core, Task task);
+import static java.util.Objects.requireNonNull;
 
-    void timerInterrupt(Core core, Task task);
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import lockstep.bytecode.CallingConvention;
+import lockstep.bytecode.Op;
+import lockstep.cache.Latency;
+import lockstep.cpu.Context;
+import lockstep.kernel.Console;
+import lockstep.kernel.Host;
+import lockstep.kernel.Kernel;
+import lockstep.kernel.Launch;
+import lockstep.kernel.ThreadState;
+import lockstep.kernel.Wait;
+import lockstep.link.Instruction;
+import lockstep.memory.GuestMemory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What stands behind the cores: it joins them to the kernel, and decides what interrupts mean. A core calls it on its
+ * turn, with its store buffer drained.
+ */
+abstract sealed class Supervisor implements Host permits HostedSystem, BareSystem {
+    final Hardware hardware;
+    final Kernel kernel;
+    final List<Core> cores = new ArrayList<>();
+    final NavigableMap<Integer, Task> tasks = new TreeMap<>();
+
+    /** The threads that the program started with. They stay here after they end. */
+    final List<Context> firstThreads = new ArrayList<>();
+
+    /** The time of the request that the kernel is serving. */
+    long now;
+
+    boolean deadlocked;
+
+    private final Console console;
+    private final Set<Instruction> warnedAbout = Collections.newSetFromMap(new IdentityHashMap<>());
+    private Observer observer = Observer.NONE;
+    private @Nullable Core caller;
+
+    Supervisor(Hardware hardware, Console console) {
+        this.hardware = hardware;
+        this.console = console;
+        this.kernel = new Kernel(hardware.program());
+    }
+
+    void launch(Launch launch, Observer listener) {
+        observer = listener;
+        for (int id = 0; id < hardware.configuration().cores(); id++) {
+            cores.add(new Core(id, hardware, this));
+            cores.get(id).tracer.reportTo(listener);
+        }
+        kernel.launch(launch, this);
+        tasks.values().forEach(task -> firstThreads.add(task.context));
+        placeFirstThreads();
+    }
+
+    abstract void placeFirstThreads();
+
+    abstract void systemCall(Core core, Task task, Op op);
 
     /** The thread has left the entry routine. */
-    void exit(Core core, Task task, long status);
+    abstract void exit(Core core, Task task, long status);
 
-    /** The thread has gone round a loop that waits for memory to change. */
-    void spins();
+    abstract void yieldCore(Core core, Task task);
 
-    void warn(Task task, String message);
+    /** The interrupt that the core was told to expect has come. */
+    abstract void interrupt(Core core, Task task);
 
-    boolean isOver();
+    /** Faults unless the program may halt a core or raise an interrupt. */
+    abstract void checkPrivilege(Op op);
+
+    /** A thread has gone round a loop that waits for memory to change. */
+    abstract void spins();
+
+    /** How the run ended, once it {@link #isOver} or no core has anything to do. */
+    abstract Ending ending();
+
+    void assigned(Core core) {}
+
+    void controlChanged(Core core) {}
+
+    void halted() {}
+
+    void raise(Core core, Task task, int vector) {}
+
+    /** Whether an interrupt that is due can be taken before the thread's next instruction. */
+    boolean mayInterrupt(Core core, Task task) {
+        return true;
+    }
+
+    boolean allowsDozing() {
+        return true;
+    }
+
+    long pendingInterrupts(Core core) {
+        return 0;
+    }
+
+    /** The device that an address belongs to, if any. */
+    Optional<Board> deviceAt(long address) {
+        return Optional.empty();
+    }
+
+    boolean isOver() {
+        return deadlocked || kernel.exitStatus().isPresent();
+    }
+
+    /** Makes a system call for a core. */
+    OptionalLong callKernel(Core core, Task task, Op op) {
+        boolean resumes = kernel.thread(task.id).orElseThrow().waitsFor() instanceof Wait.Over;
+        caller = core;
+        now = core.clock();
+        charge(resumes ? 0 : hardware.configuration().latency(Latency.INTERRUPT));
+        return kernel.call(task.id, task.context, CallingConvention.of(op), this);
+    }
+
+    /** Whether a thread has spun through a whole round since memory last could have changed. */
+    boolean isStuck(Task task) {
+        return task.watch.stuckIn == hardware.timeline().epoch;
+    }
+
+    List<ThreadReport> reports() {
+        return tasks.values().stream().map(this::report).toList();
+    }
+
+    ThreadReport report(Task task) {
+        Wait wait = kernel.thread(task.id).map(ThreadState::waitsFor).orElse(Wait.NOTHING);
+        return ThreadReports.of(hardware.program(), memory(), task, wait, cores.get(task.lastCore));
+    }
+
+    void warn(Task task, String message) {
+        Instruction instruction = ThreadReports.nearestUserInstruction(hardware.program(), task);
+        if (warnedAbout.add(instruction)) {
+            observer.warn(instruction, message);
+        }
+    }
+
+    @Override
+    public void warn(String message) {
+        warn(requireNonNull(requireNonNull(caller).task()), message);
+    }
+
+    @Override
+    public GuestMemory memory() {
+        return hardware.shared().memory;
+    }
+
+    @Override
+    public Console console() {
+        return console;
+    }
+
+    @Override
+    public long now() {
+        return now;
+    }
+
+    @Override
+    public void charge(long cycles) {
+        if (!hardware.configuration().functional()) {
+            requireNonNull(caller).interpreter.account(cycles, 0);
+            now += cycles;
+        }
+    }
+
+    @Override
+    public void start(int thread, Context context) {
+        tasks.put(
+                thread,
+                new Task(thread, context, kernel.thread(thread).orElseThrow().stack()));
+    }
 }

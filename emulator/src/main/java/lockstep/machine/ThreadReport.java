@@ -19,6 +19,7 @@ public record ThreadReport(int thread, Activity activity, long address, Optional
         READY,
         SPINNING,
         WAITING_ON_FUTEX,
+        HALTED,
         PARKED,
         SLEEPING
     }

@@ -13,14 +13,17 @@ import lockstep.memory.GuestMemory;
 final class ThreadReports {
     private ThreadReports() {}
 
-    static ThreadReport of(Program program, GuestMemory memory, Task task, Wait wait, boolean hasCore) {
+    static ThreadReport of(Program program, GuestMemory memory, Task task, Wait wait, Core lastCore) {
         List<Instruction> calls = calls(program, task);
         if (wait instanceof Wait.Futex futex) {
             return new ThreadReport(
                     task.id, ThreadReport.Activity.WAITING_ON_FUTEX, futex.address(), owner(memory, futex), calls);
         }
-        ThreadReport.Activity activity = hasCore ? ThreadReport.Activity.RUNNING : ThreadReport.Activity.READY;
-        if (wait instanceof Wait.Parked) {
+        ThreadReport.Activity activity =
+                lastCore.task() == task ? ThreadReport.Activity.RUNNING : ThreadReport.Activity.READY;
+        if (lastCore.isHalted()) {
+            activity = ThreadReport.Activity.HALTED;
+        } else if (wait instanceof Wait.Parked) {
             activity = ThreadReport.Activity.PARKED;
         } else if (wait instanceof Wait.Sleep) {
             activity = ThreadReport.Activity.SLEEPING;

@@ -46,7 +46,7 @@ final class Tracer implements MemoryPort.Listener {
     }
 
     void before(Context context, Interpreter interpreter) {
-        if (interpreter.next(context).startsInstruction()) {
+        if (isOn && interpreter.next(context).startsInstruction()) {
             current = code.instructionOf(context.pc);
             instructionsBefore = interpreter.instructions();
             startedAt = interpreter.clock();
@@ -55,7 +55,8 @@ final class Tracer implements MemoryPort.Listener {
     }
 
     void after(Task task, Interpreter interpreter) {
-        if (interpreter.instructions() != instructionsBefore
+        if (isOn
+                && interpreter.instructions() != instructionsBefore
                 && interpreter.next(task.context).startsInstruction()) {
             finish();
         }

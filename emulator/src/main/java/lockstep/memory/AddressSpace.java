@@ -1,6 +1,7 @@
 package lockstep.memory;
 
 import lockstep.bytecode.Fault;
+import lockstep.isa.ostep.Cells;
 import lockstep.link.Layout;
 import lockstep.link.Program;
 
@@ -78,8 +79,12 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
      */
     public void check(long address, boolean write) {
         Layout layout = program.layout();
-        if (address >= Layout.CODE_START && address < layout.dataEnd()) {
-            if (write && address < layout.dataStart()) {
+        if ((address >= layout.dataStart() && address < layout.dataEnd())
+                || (layout.hasCells() && address >= Cells.START && address < Cells.END)) {
+            return;
+        }
+        if (address >= Layout.CODE_START && address < layout.constantsEnd()) {
+            if (write) {
                 String section = address < layout.constantsStart() ? ".text" : ".rodata";
                 throw fault(address, true, "it is in " + section + ", which is read-only; variables belong in .data");
             }

@@ -4,7 +4,8 @@ import java.util.List;
 import lockstep.source.Span;
 
 /** One assembled file. */
-public record ObjectFile(String name, List<Section> sections, List<Symbol> symbols, List<Import> imports) {
+public record ObjectFile(
+        String name, Dialect dialect, List<Section> sections, List<Symbol> symbols, List<Import> imports) {
     /**
      * One use of a name that the file does not define.
      *

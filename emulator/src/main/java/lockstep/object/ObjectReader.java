@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ObjectReader {
     private final DataInputStream in;
     private final Opcode[] opcodes = Opcode.values();
+    private final Value.Part[] parts = Value.Part.values();
     private final Width[] widths = Width.values();
     private final Condition[] conditions = Condition.values();
 
@@ -33,6 +34,7 @@ public final class ObjectReader {
 
     private ObjectFile object() throws IOException {
         String name = in.readUTF();
+        Dialect dialect = new Dialect(Spelling.values()[in.readByte()], in.readBoolean());
         List<Section> sections = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             sections.add(section());
@@ -51,7 +53,7 @@ public final class ObjectReader {
         for (int left = in.readInt(); left > 0; left--) {
             imports.add(new ObjectFile.Import(in.readUTF(), in.readBoolean(), span()));
         }
-        return new ObjectFile(name, sections, symbols, imports);
+        return new ObjectFile(name, dialect, sections, symbols, imports);
     }
 
     private Section section() throws IOException {
@@ -98,7 +100,7 @@ public final class ObjectReader {
     }
 
     private Value value() throws IOException {
-        return new Value(in.readLong(), anchor(), anchor());
+        return new Value(in.readLong(), anchor(), anchor(), parts[in.readByte()]);
     }
 
     private @Nullable Anchor anchor() throws IOException {

@@ -25,6 +25,8 @@ public final class ObjectWriter {
 
     private void object(ObjectFile object) throws IOException {
         out.writeUTF(object.name());
+        out.writeByte(object.dialect().spelling().ordinal());
+        out.writeBoolean(object.dialect().isRars());
         out.writeInt(object.sections().size());
         for (Section section : object.sections()) {
             section(section);
@@ -97,6 +99,7 @@ public final class ObjectWriter {
         out.writeLong(value.number());
         anchor(value.plus());
         anchor(value.minus());
+        out.writeByte(value.part().ordinal());
     }
 
     private void anchor(@Nullable Anchor anchor) throws IOException {

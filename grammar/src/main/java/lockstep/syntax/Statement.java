@@ -20,6 +20,11 @@ public sealed interface Statement {
 
     /** An instruction, a directive or the use of a macro: a word, and the rest still unparsed. */
     record Command(Span span, Span word, Tail tail) implements Statement {
+        /** The same, with a comma wherever only a space parts two arguments. */
+        public Command withImpliedCommas() {
+            return new Command(span, word, tail.withImpliedCommas(before -> true));
+        }
+
         /** The word in lower case. */
         public String keyword() {
             return word.text().toLowerCase(Locale.ROOT);

@@ -75,7 +75,7 @@ final class SyntaxErrors {
         return "unexpected '" + culprit.getText() + "'";
     }
 
-    private static boolean endsValue(Token token) {
+    static boolean endsValue(Token token) {
         return isValue(token) || token.getType() == AssemblyLexer.CLOSE;
     }
 
@@ -83,7 +83,7 @@ final class SyntaxErrors {
         return isValue(token) || token.getType() == AssemblyLexer.PERCENT || token.getType() == AssemblyLexer.DOLLAR;
     }
 
-    private static boolean isValue(Token token) {
+    static boolean isValue(Token token) {
         return switch (token.getType()) {
             case AssemblyLexer.NAME,
                     AssemblyLexer.NUMBER,

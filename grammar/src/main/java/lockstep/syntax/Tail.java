@@ -2,6 +2,7 @@ package lockstep.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.antlr.AssemblyLexer;
@@ -43,6 +44,72 @@ public final class Tail {
     /** The arguments of a macro, which are parted by commas, or by spaces that no operator is beside. */
     public List<Span> words() {
         return split(true);
+    }
+
+    /**
+     * The same, with a comma wherever only a space parts two operands, and none at the end. RARS allows this.
+     *
+     * @param standsAlone the words after which a sign or a bracket starts a new operand, as in {@code t0 -1}
+     */
+    public Tail withImpliedCommas(Predicate<String> standsAlone) {
+        List<Lexeme> all = new ArrayList<>();
+        int depth = 0;
+        for (int i = 0; i < lexemes.size(); i++) {
+            Lexeme next = lexemes.get(i);
+            if (i > 0 && depth == 0 && impliesComma(i, standsAlone)) {
+                all.add(new Lexeme(
+                        AssemblyLexer.COMMA,
+                        new Span(span.line(), next.span().start(), next.span().start())));
+            }
+            if (next.getType() != AssemblyLexer.COMMA || i < lexemes.size() - 1) {
+                all.add(next);
+            }
+            depth += next.getType() == AssemblyLexer.OPEN ? 1 : next.getType() == AssemblyLexer.CLOSE ? -1 : 0;
+        }
+        return new Tail(span, all);
+    }
+
+    /** What is inside the brackets, if they enclose all of it. */
+    public Tail withoutBrackets() {
+        int last = lexemes.size() - 1;
+        boolean isEnclosed = last > 0
+                && lexemes.get(0).getType() == AssemblyLexer.OPEN
+                && lexemes.get(last).getType() == AssemblyLexer.CLOSE;
+        return isEnclosed ? new Tail(span, lexemes.subList(1, last)) : this;
+    }
+
+    public boolean hasColon() {
+        return lexemes.stream().anyMatch(lexeme -> lexeme.getType() == AssemblyLexer.COLON);
+    }
+
+    /** The parts between colons, as in {@code .word 0 : 10}. */
+    public List<Tail> splitAtColons() {
+        List<Tail> parts = new ArrayList<>();
+        int first = 0;
+        for (int i = 0; i <= lexemes.size(); i++) {
+            if (i == lexemes.size() || lexemes.get(i).getType() == AssemblyLexer.COLON) {
+                parts.add(new Tail(span, lexemes.subList(first, i)));
+                first = i + 1;
+            }
+        }
+        return parts;
+    }
+
+    private boolean impliesComma(int index, Predicate<String> standsAlone) {
+        Lexeme before = lexemes.get(index - 1);
+        Lexeme next = lexemes.get(index);
+        if (!SyntaxErrors.endsValue(before)
+                || before.span().end() == next.span().start()) {
+            return false;
+        }
+        boolean touchesFollower = index + 1 < lexemes.size()
+                && next.span().end() == lexemes.get(index + 1).span().start();
+        return switch (next.getType()) {
+            case AssemblyLexer.OPEN -> standsAlone.test(before.getText());
+            case AssemblyLexer.MINUS, AssemblyLexer.PLUS, AssemblyLexer.PERCENT, AssemblyLexer.DOLLAR ->
+                touchesFollower && standsAlone.test(before.getText());
+            default -> SyntaxErrors.isValue(next);
+        };
     }
 
     List<Lexeme> lexemes() {

@@ -38,6 +38,21 @@ public final class TailParser {
                 .toList();
     }
 
+    /** The operands of a RISC-V instruction. */
+    public List<Field> fields(Tail tail) {
+        for (Lexeme lexeme : tail.lexemes()) {
+            if (lexeme.getType() == AssemblyLexer.DOLLAR) {
+                throw new SourceException(
+                        lexeme.span(), "RISC-V has no '$' before a constant or a register; remove it");
+            }
+        }
+        return tail.isEmpty()
+                ? List.of()
+                : parse(tail, AssemblyParser::fields).field().stream()
+                        .map(TreeBuilder::field)
+                        .toList();
+    }
+
     /** The arguments of a directive. */
     public List<Argument> arguments(Tail tail) {
         if (tail.isEmpty()) {

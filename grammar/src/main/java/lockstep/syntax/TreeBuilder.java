@@ -3,6 +3,7 @@ package lockstep.syntax;
 import java.util.Locale;
 import lockstep.source.Span;
 import lockstep.syntax.antlr.AssemblyLexer;
+import lockstep.syntax.antlr.AssemblyParser;
 import lockstep.syntax.antlr.AssemblyParser.AddressContext;
 import lockstep.syntax.antlr.AssemblyParser.ArgumentContext;
 import lockstep.syntax.antlr.AssemblyParser.BinaryContext;
@@ -50,6 +51,14 @@ final class TreeBuilder {
                 ? register(register.register())
                 : memory((MemoryOperandContext) context);
         return context.getStart().getType() == AssemblyLexer.STAR ? new OperandSyntax.Indirect(span, operand) : operand;
+    }
+
+    static Field field(AssemblyParser.FieldContext context) {
+        return new Field(
+                span(context),
+                context.relocation == null ? "" : context.relocation.getText(),
+                optionalExpression(context.expression()),
+                context.base == null ? null : Lexeme.spanOf(context.base));
     }
 
     private static OperandSyntax memory(MemoryOperandContext context) {

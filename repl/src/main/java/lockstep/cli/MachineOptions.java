@@ -7,7 +7,9 @@ import java.util.Map;
 import lockstep.cache.Geometry;
 import lockstep.cache.Latency;
 import lockstep.machine.Configuration;
+import lockstep.machine.Scheduling;
 import lockstep.memory.MemoryModel;
+import lockstep.object.Spelling;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -52,13 +54,17 @@ final class MachineOptions {
             description = "Varies thread starts, timers and store-buffer drains (default 0).")
     private @Nullable String seed;
 
-    Configuration configuration(boolean functional) {
+    /** OSTEP's dialect has defaults of its own: one core, and no store buffers. */
+    Configuration configuration(Spelling spelling, boolean functional, Scheduling scheduling) {
+        boolean isOstep = spelling == Spelling.OSTEP;
         Configuration standard = Configuration.STANDARD;
         Geometry first = geometry("--l1", l1, standard.l1(), 3);
         return new Configuration(
-                cores == null ? standard.cores() : (int) Numbers.between("--cores", cores, 1, Configuration.MAX_CORES),
+                cores == null
+                        ? (isOstep ? 1 : standard.cores())
+                        : (int) Numbers.between("--cores", cores, 1, Configuration.MAX_CORES),
                 model == null
-                        ? standard.model()
+                        ? (isOstep ? MemoryModel.SC : standard.model())
                         : Choices.pick("--model", model, MemoryModel.values(), MemoryModel::label),
                 storeBuffer == null
                         ? standard.storeBuffer()
@@ -72,7 +78,8 @@ final class MachineOptions {
                 latencies(),
                 quantum == null ? standard.quantum() : Numbers.between("--quantum", quantum, 1, LONGEST_QUANTUM),
                 seed == null ? standard.seed() : Numbers.integer("--seed", seed),
-                functional);
+                functional,
+                scheduling);
     }
 
     private static Geometry geometry(String option, @Nullable String text, Geometry standard, int mostParts) {

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import lockstep.cpu.Executable;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
@@ -13,7 +12,7 @@ import lockstep.machine.Ending;
 import lockstep.machine.Machine;
 import lockstep.machine.Observer;
 import lockstep.machine.RunResult;
-import lockstep.memory.AddressSpace;
+import lockstep.machine.Scheduling;
 import lockstep.report.EndingText;
 import lockstep.report.RunJson;
 import lockstep.report.StatisticsText;
@@ -36,13 +35,14 @@ final class RunCommand implements Action {
     @Mixin
     private SourceOptions sources = new SourceOptions();
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Start N threads at the entry, each with its id and N as arguments.")
-    private @Nullable String threads;
+    @Mixin
+    private ThreadOptions threadOptions = new ThreadOptions();
 
-    @Option(names = "--show", paramLabel = "SYMBOL", split = ",", description = "Report the final values of variables.")
+    @Option(
+            names = "--show",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Report the final values of variables, registers or addresses.")
     private List<String> show = new ArrayList<>();
 
     @Option(names = "--stats", description = "Report what each core did.")
@@ -74,13 +74,18 @@ final class RunCommand implements Action {
     @Override
     @SuppressWarnings("try") // the key works for as long as it is open
     public int perform() {
-        Configuration configuration = machineOptions.configuration(functional);
-        Launch launch = launch();
+        Scheduling scheduling = threadOptions.scheduling();
         long limit = maxCycles == null ? MOST_CYCLES : Numbers.between("--max-cycles", maxCycles, 1, MOST_CYCLES);
         Optional<OutputFile> jsonFile =
                 Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
         Program program = sources.build(terminal);
-        List<Variable> variables = variables(program);
+        Configuration configuration = machineOptions.configuration(program.spelling(), functional, scheduling);
+        Launch launch = threadOptions.launch(program, configuration, guestArguments);
+        List<Variable> variables = show.stream()
+                .map(String::strip)
+                .distinct()
+                .map(new Names(program)::variable)
+                .toList();
         EndingText endings = new EndingText(program);
 
         try (HostConsole console = new HostConsole(terminal)) {
@@ -89,46 +94,19 @@ final class RunCommand implements Action {
                     configuration,
                     console,
                     interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT);
-            Observer observer = trace
-                    ? new TraceText(program, variables, machine.memory(), console::tell)
-                    : new WarningText(console::tell);
+            Observer observer =
+                    trace ? new TraceText(program, variables, machine, console::tell) : new WarningText(console::tell);
             Runnable reportNow =
                     () -> terminal.tell(endings.of(new Ending.Stopped(machine.threads()), machine.cycles()));
             try (InterruptKey key = new InterruptKey(machine, console, reportNow)) {
                 RunResult result = machine.run(launch, limit, observer);
                 console.tell(endings.of(result.ending(), result.cycles()));
-                variables.forEach(
-                        variable -> console.tell(variable.name() + " = " + variable.text(machine.memory()) + "\n"));
+                variables.forEach(variable -> console.tell(variable.name() + " = " + variable.text(machine) + "\n"));
                 console.tell(stats ? StatisticsText.of(result) : "");
                 console.flush();
-                jsonFile.ifPresent(
-                        file -> file.write(RunJson.of(result, program, variables, machine.memory()), terminal));
+                jsonFile.ifPresent(file -> file.write(RunJson.of(result, program, variables, machine), terminal));
                 return result.ending().status();
             }
-        }
-    }
-
-    private Launch launch() {
-        if (threads == null) {
-            List<String> arguments = new ArrayList<>(Launch.PLAIN.arguments());
-            arguments.addAll(guestArguments);
-            return new Launch(OptionalInt.empty(), arguments);
-        }
-        if (!guestArguments.isEmpty()) {
-            throw new UsageException("with --threads the entry gets a thread's id and their number, so it cannot take"
-                    + " arguments after --");
-        }
-        return Launch.ofThreads((int) Numbers.between("--threads", threads, 1, AddressSpace.MAX_STACKS));
-    }
-
-    private List<Variable> variables(Program program) {
-        try {
-            return show.stream()
-                    .distinct()
-                    .map(name -> Variable.find(program, name.strip()))
-                    .toList();
-        } catch (IllegalArgumentException e) {
-            throw new UsageException("--show: " + e.getMessage());
         }
     }
 }

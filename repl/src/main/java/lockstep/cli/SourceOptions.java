@@ -14,10 +14,12 @@ import lockstep.library.StandardLibrary;
 import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
+import lockstep.object.Spelling;
 import lockstep.report.DiagnosticText;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,6 +31,12 @@ final class SourceOptions {
     @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Define a symbol, over any .equ in the files.")
     private List<String> definitions = new ArrayList<>();
 
+    @Option(
+            names = "--arch",
+            paramLabel = "x86|rv64|rv32|ostep",
+            description = "The spelling of files without .arch (default: detected).")
+    private @Nullable String arch;
+
     List<Path> files() {
         return files;
     }
@@ -36,7 +44,9 @@ final class SourceOptions {
     /** Assembles and links the files, and shows any diagnostics. */
     Program build(Terminal terminal) {
         Diagnostics diagnostics = new Diagnostics();
-        Assembler assembler = new Assembler(definitions(), Includes.FROM_DISK);
+        Optional<Spelling> spelling =
+                Optional.ofNullable(arch).map(name -> Choices.pick("--arch", name, Spelling.values(), Spelling::label));
+        Assembler assembler = new Assembler(definitions(), Includes.FROM_DISK, spelling);
         List<ObjectFile> objects = new ArrayList<>();
         for (Path file : files) {
             try {

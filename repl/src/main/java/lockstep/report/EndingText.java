@@ -62,6 +62,7 @@ public final class EndingText {
             case RUNNING -> "is running";
             case READY -> "is waiting for a core";
             case SPINNING -> "spins on " + symbols.describe(thread.address());
+            case HALTED -> "is halted";
             case PARKED -> "is parked";
             case SLEEPING -> "is asleep";
             case WAITING_ON_FUTEX -> futexWait(thread, all);
@@ -114,8 +115,8 @@ public final class EndingText {
     }
 
     private String place(Instruction instruction) {
-        if (instruction.address() == Program.EXIT_ADDRESS) {
-            return "its end";
+        if (instruction.inLibrary() && !instruction.isWritten()) {
+            return "a call or a return";
         }
         String routine = routineOf(instruction);
         if (instruction.inLibrary()) {

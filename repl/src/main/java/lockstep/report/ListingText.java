@@ -16,7 +16,7 @@ public final class ListingText {
 
     public static String of(Program program) {
         StringBuilder text = new StringBuilder();
-        OpText ops = new OpText(program);
+
         String file = "";
         for (Instruction instruction : program.code().instructions()) {
             if (instruction.inLibrary() || !instruction.isWritten()) {
@@ -35,7 +35,9 @@ public final class ListingText {
                     + Plain.right(Integer.toString(line.number()), LINE_NUMBER_WIDTH) + "  "
                     + Plain.left(Plain.source(instruction), SOURCE_WIDTH) + "  ";
             for (Op op : instruction.ops()) {
-                text.append(margin).append(ops.of(op)).append('\n');
+                text.append(margin)
+                        .append(new OpText(program, instruction.spelling()).of(op))
+                        .append('\n');
                 margin = " ".repeat(margin.length());
             }
         }

@@ -8,15 +8,21 @@ import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.bytecode.Width;
+import lockstep.isa.ostep.Ostep;
+import lockstep.isa.riscv.RiscVRegisters;
+import lockstep.isa.x86.X86;
 import lockstep.isa.x86.X86Registers;
 import lockstep.link.Layout;
 import lockstep.link.Program;
+import lockstep.object.Spelling;
 
 /** Writes an operation as {@code target = opcode.width left, right}. */
 final class OpText {
     private final Program program;
+    private final Spelling spelling;
 
-    OpText(Program program) {
+    OpText(Program program, Spelling spelling) {
+        this.spelling = spelling;
         this.program = program;
     }
 
@@ -53,13 +59,14 @@ final class OpText {
         }
         if (op.constant() != 0 || terms.length() == 0) {
             boolean isAddress = op.constant() >= Layout.CODE_START
-                    && op.constant() < program.layout().dataEnd();
+                    && (op.constant() < program.layout().dataEnd()
+                            || program.layout().hasCells());
             terms.add(isAddress ? program.symbols().describe(op.constant()) : Long.toString(op.constant()));
         }
         return terms.toString().replace("+ -", "- ");
     }
 
-    private static String register(int number) {
+    private String register(int number) {
         if (number >= Registers.FIRST_TEMPORARY) {
             return "tmp" + (number - Registers.FIRST_TEMPORARY);
         }
@@ -73,7 +80,13 @@ final class OpText {
             case Registers.INTERRUPTS_OFF -> "interrupts_off";
             case Registers.FS_BASE -> "fs";
             case Registers.GS_BASE -> "gs";
-            default -> X86Registers.nameOf(number).orElse("x" + number);
+            case Registers.DESTINATION -> "destination";
+            default ->
+                switch (spelling) {
+                    case X86 -> X86Registers.nameOf(number).orElseThrow();
+                    case RV64, RV32 -> RiscVRegisters.nameOf(number);
+                    case OSTEP -> Ostep.nameOf(number).orElse("finding");
+                };
         };
     }
 

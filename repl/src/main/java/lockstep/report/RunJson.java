@@ -7,8 +7,8 @@ import lockstep.bytecode.Fault;
 import lockstep.link.Program;
 import lockstep.machine.CoreCounters;
 import lockstep.machine.Ending;
+import lockstep.machine.Machine;
 import lockstep.machine.RunResult;
-import lockstep.memory.GuestMemory;
 
 /** The result of a run, as JSON. Fields may be added to it, but never renamed or removed. */
 public final class RunJson {
@@ -16,7 +16,7 @@ public final class RunJson {
 
     private RunJson() {}
 
-    public static String of(RunResult result, Program program, List<Variable> variables, GuestMemory memory) {
+    public static String of(RunResult result, Program program, List<Variable> variables, Machine machine) {
         return Json.object(json -> {
             json.writeNumberField("format", FORMAT);
             json.writeStringField("outcome", outcome(result.ending()));
@@ -28,7 +28,7 @@ public final class RunJson {
             json.writeNumberField("instructions", result.instructions());
             json.writeObjectFieldStart("values");
             for (Variable variable : variables) {
-                writeValue(json, variable, memory);
+                writeValue(json, variable, machine);
             }
             json.writeEndObject();
             json.writeArrayFieldStart("cores");
@@ -46,14 +46,14 @@ public final class RunJson {
         return ending instanceof Ending.Exited ? "exited" : ending instanceof Ending.Deadlocked ? "deadlock" : "limit";
     }
 
-    private static void writeValue(JsonGenerator json, Variable variable, GuestMemory memory) throws IOException {
-        if (variable.count() == 1) {
-            json.writeNumberField(variable.name(), variable.element(memory, 0));
+    private static void writeValue(JsonGenerator json, Variable variable, Machine machine) throws IOException {
+        if (variable.count(machine) == 1) {
+            json.writeNumberField(variable.name(), variable.element(machine, 0));
             return;
         }
         json.writeArrayFieldStart(variable.name());
-        for (int i = 0; i < variable.count(); i++) {
-            json.writeNumber(variable.element(memory, i));
+        for (int i = 0; i < variable.count(machine); i++) {
+            json.writeNumber(variable.element(machine, i));
         }
         json.writeEndArray();
     }

@@ -11,8 +11,8 @@ import java.util.function.IntFunction;
 import lockstep.bytecode.Width;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
+import lockstep.machine.Machine;
 import lockstep.machine.Observer;
-import lockstep.memory.GuestMemory;
 
 /**
  * Draws a run as textbooks do: time runs down the page, and each thread has a column. A call into the library is one
@@ -27,17 +27,17 @@ public final class TraceText implements Observer {
 
     private final Program program;
     private final List<Variable> variables;
-    private final GuestMemory memory;
+    private final Machine machine;
     private final Consumer<String> sink;
     private final int columnWidth;
     private final List<Integer> threadsByColumn = new ArrayList<>();
     private final Set<Integer> seen = new HashSet<>();
     private boolean headingsAreStale;
 
-    public TraceText(Program program, List<Variable> variables, GuestMemory memory, Consumer<String> sink) {
+    public TraceText(Program program, List<Variable> variables, Machine machine, Consumer<String> sink) {
         this.program = program;
         this.variables = variables;
-        this.memory = memory;
+        this.machine = machine;
         this.sink = sink;
         int longest = program.code().instructions().stream()
                 .filter(instruction -> !instruction.inLibrary())
@@ -100,11 +100,12 @@ public final class TraceText implements Observer {
     }
 
     private boolean isUsersVariable(Access access) {
-        return access.address() >= program.layout().dataStart()
-                && program.symbols()
-                        .containing(access.address())
-                        .filter(entry -> !entry.inLibrary())
-                        .isPresent();
+        return program.layout().hasCells()
+                || (access.address() >= program.layout().dataStart()
+                        && program.symbols()
+                                .containing(access.address())
+                                .filter(entry -> !entry.inLibrary())
+                                .isPresent());
     }
 
     private String describe(Access access) {
@@ -132,7 +133,7 @@ public final class TraceText implements Observer {
         line(
                 Long.toString(cycle),
                 Integer.toString(core),
-                variable -> variable.text(memory),
+                variable -> variable.textFor(machine, thread),
                 owner -> owner == thread ? text : "",
                 note);
     }

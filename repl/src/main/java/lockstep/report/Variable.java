@@ -1,67 +1,88 @@
 package lockstep.report;
 
 import java.util.StringJoiner;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Width;
-import lockstep.link.Layout;
-import lockstep.link.Program;
-import lockstep.link.Symbols;
-import lockstep.memory.GuestMemory;
-import lockstep.object.Symbol;
-import lockstep.source.Suggestions;
+import lockstep.isa.NamedRegister;
+import lockstep.machine.Machine;
 
-/**
- * Something that {@code --show} names: so many signed integers of one size.
- *
- * @param unit the size of each in bytes, or 0 for a constant, whose value is {@code address}
- */
-public record Variable(String name, long address, int unit, int count) {
-    private static final int MOST_IN_TEXT = 64;
-    private static final int MOST_ELEMENTS = 1 << 20;
+/** Something that {@code --show} names. It is one or more signed integers. */
+public sealed interface Variable {
+    /** The most values that text lists. */
+    int MOST_IN_TEXT = 64;
 
-    /** Finds a symbol, or throws an {@link IllegalArgumentException} that says why it cannot be shown. */
-    public static Variable find(Program program, String name) {
-        Symbols symbols = program.symbols();
-        Symbols.Entry entry = symbols.named(name)
-                .orElseThrow(() -> new IllegalArgumentException(
-                        "there is no symbol '" + name + "'" + Suggestions.didYouMean(name, symbols.names())));
-        if (!entry.isAddress()) {
-            return new Variable(name, entry.value(), 0, 1);
-        }
-        Symbol symbol = entry.symbol();
-        if (entry.value() < Layout.CODE_START) {
-            throw new IllegalArgumentException("'" + name + "' is thread-local, so it has no single value");
-        }
-        boolean isCode = symbol.unit() == 0 && entry.value() < program.layout().constantsStart();
-        long size = Math.min(symbol.size(), program.layout().dataEnd() - entry.value());
-        if (size <= 0 || isCode) {
-            throw new IllegalArgumentException("'" + name + "' is not a variable: no data follows its label");
-        }
-        int unit = unitOf(size, symbol.unit());
-        return new Variable(name, entry.value(), unit, (int) Math.min(size / unit, MOST_ELEMENTS));
-    }
+    String name();
 
-    /** Plain space is one integer if it can be, and else as many 32-bit ones as fit evenly. */
-    private static int unitOf(long size, int declared) {
-        if (declared != 0 && size % declared == 0) {
-            return declared;
-        }
-        return size == Long.BYTES ? Long.BYTES : (int) Math.min(Integer.BYTES, Long.lowestOneBit(size));
-    }
+    /** How many values it has. */
+    int count(Machine machine);
 
-    public long element(GuestMemory memory, int index) {
-        return unit == 0
-                ? address
-                : Width.signed(unit * Byte.SIZE).fit(memory.read(address + (long) index * unit, unit));
-    }
+    long element(Machine machine, int index);
 
     /** Its value, or its values in brackets. */
-    public String text(GuestMemory memory) {
+    default String text(Machine machine) {
+        int count = count(machine);
         StringJoiner values = count == 1 ? new StringJoiner("") : new StringJoiner(", ", "[", "]");
         for (int i = 0; i < Math.min(count, MOST_IN_TEXT); i++) {
-            values.add(Long.toString(element(memory, i)));
+            values.add(Long.toString(element(machine, i)));
         }
         return count > MOST_IN_TEXT
                 ? values.add("... " + (count - MOST_IN_TEXT) + " more").toString()
                 : values.toString();
+    }
+
+    /** The same, as one thread sees it. */
+    default String textFor(Machine machine, int thread) {
+        return text(machine);
+    }
+
+    /** So many integers of {@code unit} bytes, {@code stride} bytes apart. */
+    record InMemory(String name, long address, int unit, int stride, int length) implements Variable {
+        @Override
+        public int count(Machine machine) {
+            return length;
+        }
+
+        /** An address that the program never got memory for counts as 0. */
+        @Override
+        public long element(Machine machine, int index) {
+            try {
+                return Width.signed(unit * Byte.SIZE).fit(machine.memory().read(address + (long) index * stride, unit));
+            } catch (Fault e) {
+                return 0;
+            }
+        }
+    }
+
+    /** A register, which has a value for each thread that the program started with. */
+    record InRegister(String name, NamedRegister register) implements Variable {
+        @Override
+        public int count(Machine machine) {
+            return machine.firstThreads().size();
+        }
+
+        @Override
+        public long element(Machine machine, int index) {
+            return register.read(machine.firstThreads().get(index).registers);
+        }
+
+        @Override
+        public String textFor(Machine machine, int thread) {
+            return machine.thread(thread)
+                    .map(context -> Long.toString(register.read(context.registers)))
+                    .orElse("");
+        }
+    }
+
+    /** A symbol that is no address. */
+    record Constant(String name, long value) implements Variable {
+        @Override
+        public int count(Machine machine) {
+            return 1;
+        }
+
+        @Override
+        public long element(Machine machine, int index) {
+            return value;
+        }
     }
 }

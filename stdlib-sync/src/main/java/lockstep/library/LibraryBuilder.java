@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.kernel.Service;
@@ -62,7 +63,8 @@ public final class LibraryBuilder {
     private static List<ObjectFile> assemble(Path root) throws IOException, UnreadableSourceException {
         Assembler assembler = new Assembler(
                 predefinedSymbols(),
-                (name, includer) -> read(root, Path.of(includer).resolveSibling(name)));
+                (name, includer) -> read(root, Path.of(includer).resolveSibling(name)),
+                Optional.empty());
         Diagnostics diagnostics = new Diagnostics();
         List<ObjectFile> objects = new ArrayList<>();
         try (Stream<Path> files = Files.walk(root)) {

@@ -43,6 +43,19 @@ class CompiledProgramsTest extends Workspace {
                 "-mcx16 -O2 -g -fno-pie -fcommon -fcf-protection -fstack-protector-all -D_FORTIFY_SOURCE=2");
     }
 
+    @ParameterizedTest
+    @MethodSource("programs")
+    void riscVOutputBehavesAsTheNativeProgramDoes(Path source) throws IOException {
+        // gcc 12 vectorises the high half of a product wrongly for RISC-V: qemu gives the same wrong answer.
+        String optimised = source.endsWith("vector_reductions.c") ? "-O2 -fno-tree-vectorize" : "-O2";
+        agrees(
+                source,
+                "riscv64-linux-gnu-gcc",
+                "-O0",
+                optimised,
+                "-Os -g -fno-pie -fstack-protector-all -D_FORTIFY_SOURCE=2");
+    }
+
     private void agrees(Path source, String compiler, String... levels) throws IOException {
         Tools.require("gcc", compiler);
         Path inputFile = Path.of(source.toString().replaceFirst("c$", "in"));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import lockstep.machine.Configuration;
 import lockstep.machine.Machine;
 import lockstep.machine.Observer;
 import lockstep.machine.RunResult;
+import lockstep.machine.Scheduling;
 import lockstep.memory.MemoryModel;
 import lockstep.object.ObjectFile;
 import lockstep.report.RunJson;
@@ -62,15 +64,16 @@ class TiersTest {
 
     private static String run(String source, Configuration configuration, int threads, Executable.Tier tier) {
         Diagnostics diagnostics = new Diagnostics();
-        ObjectFile object =
-                new Assembler(Map.of(), Includes.FROM_DISK).assemble(new SourceFile("p.s", source), diagnostics);
+        ObjectFile object = new Assembler(Map.of(), Includes.FROM_DISK, Optional.empty())
+                .assemble(new SourceFile("p.s", source), diagnostics);
         Program program =
                 Linker.link(List.of(object), new StandardLibrary(), diagnostics).orElseThrow();
         RecordingConsole console = new RecordingConsole();
         Machine machine = new Machine(program, configuration, console, tier);
         RunResult result = machine.run(Launch.ofThreads(threads), 3_000_000, Observer.NONE);
-        return console.output
-                + RunJson.of(result, program, List.of(Variable.find(program, "states")), machine.memory());
+        Variable states = new Variable.InMemory(
+                "states", program.symbols().named("states").orElseThrow().value(), 8, 8, 128);
+        return console.output + RunJson.of(result, program, List.of(states), machine);
     }
 
     private static void assertTiersAgree(String source, Configuration configuration, int threads) {
@@ -104,7 +107,8 @@ class TiersTest {
                 Map.of(),
                 1 + random.nextInt(random.nextBoolean() ? 50 : 5000),
                 seed,
-                random.nextInt(5) == 0);
+                random.nextInt(5) == 0,
+                random.nextInt(4) == 0 ? new Scheduling.ByCount(1 + random.nextInt(40)) : new Scheduling.ByTimer());
 
         assertTiersAgree(source, configuration, 1 + random.nextInt(4));
     }

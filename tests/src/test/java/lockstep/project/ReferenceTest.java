@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import lockstep.isa.Declaration;
+import lockstep.isa.ostep.Ostep;
+import lockstep.isa.riscv.RiscV;
 import lockstep.isa.x86.X86;
+import lockstep.object.Spelling;
 import lockstep.testing.Lockstep;
 import org.junit.jupiter.api.Test;
 
@@ -17,11 +20,21 @@ import org.junit.jupiter.api.Test;
  */
 class ReferenceTest {
     private static final String TABLE =
-            "| instruction | operands | sizes, prefixes | cycles | meaning |\n| --- | --- | --- | --- | --- |\n";
+            "| instruction | operands | notes | cycles | meaning |\n| --- | --- | --- | --- | --- |\n";
 
     @Test
     void theX86PageMatchesTheDeclarations() throws IOException {
         matches("docs/x86.md", new X86().declarations());
+    }
+
+    @Test
+    void theRiscVPageMatchesTheDeclarations() throws IOException {
+        matches("docs/riscv.md", new RiscV(Spelling.RV64).declarations());
+    }
+
+    @Test
+    void theOstepPageMatchesTheDeclarations() throws IOException {
+        matches("docs/ostep.md", new Ostep().declarations());
     }
 
     private static void matches(String name, List<? extends Declaration> declarations) throws IOException {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import lockstep.isa.Atomic;
 
 /** Collects declarations, and finds those that a mnemonic could mean. */
 final class Catalogue {
@@ -45,7 +46,7 @@ final class Catalogue {
                 readings.add(new Reading(declaration, X86Declaration.bitsOf(suffix)));
             }
         }
-        for (X86Declaration declaration : named(mnemonic)) {
+        for (X86Declaration declaration : named(Atomic.withoutAnnotation(mnemonic))) {
             readings.add(new Reading(declaration, 0));
         }
         return readings;

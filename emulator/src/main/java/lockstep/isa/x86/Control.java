@@ -95,11 +95,11 @@ final class Control {
     }
 
     private static void ret(Lowering it) {
-        int caller = it.pop(Width.W64, it.code.temporary());
+        it.pop(Width.W64, Registers.DESTINATION);
         if (it.operandCount() == 1) {
             it.code.adjust(Registers.RSP, it.read(it.source()));
         }
-        it.code.jump(Opcode.RETURN, Address.of(caller, 0));
+        it.code.jump(Opcode.RETURN, Address.COMPUTED);
     }
 
     private static void enter(Lowering it) {

@@ -15,6 +15,7 @@ import lockstep.isa.Term;
 import lockstep.object.Value;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
+import lockstep.syntax.Statement;
 
 /** One instruction on its way to bytecode: its operands, and ways to read and write them whatever their kind. */
 final class Lowering {
@@ -22,6 +23,7 @@ final class Lowering {
     final Site site;
     final Width width;
     final Repeat repeat;
+    final String mnemonic;
 
     private final Span span;
     private final List<Operand> operands;
@@ -34,9 +36,10 @@ final class Lowering {
         WHILE_UNEQUAL
     }
 
-    Lowering(Site site, Span span, List<Operand> operands, int bits, boolean locked, Repeat repeat) {
+    Lowering(Site site, Statement.Command command, List<Operand> operands, int bits, boolean locked, Repeat repeat) {
         this.site = site;
-        this.span = span;
+        this.span = command.span();
+        this.mnemonic = command.keyword();
         this.operands = operands;
         this.width = Width.unsigned(bits);
         this.lockPending = locked;
@@ -102,7 +105,8 @@ final class Lowering {
     /** Where a jump goes. */
     Address jumpDestination() {
         if (destination() instanceof Operand.Indirect indirect) {
-            return Address.of(code.inRegister(read(indirect.operand(), Width.W64)), 0);
+            code.move(Width.W64, Registers.DESTINATION, read(indirect.operand(), Width.W64));
+            return Address.COMPUTED;
         }
         return address(destination());
     }

@@ -1,19 +1,19 @@
 package lockstep.isa.x86;
 
+import lockstep.bytecode.CallingConvention;
+import lockstep.bytecode.ControlRegisters;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.bytecode.Width;
+import lockstep.isa.Address;
 import lockstep.isa.Term;
 import lockstep.object.Value;
 
 /** Instructions on the flags, the clock, interrupts and the kernel, and those that do nothing. */
 final class Processor {
-    private static final int ALWAYS_SET = 1 << 1;
-    private static final int INTERRUPT_BIT = 9;
-    private static final int DIRECTION_BIT = 10;
-    private static final int LEGACY_VECTOR = 0x80;
+
     private static final Term ONE = Term.number(1);
     private static final Operand AH = new Operand.General(Registers.RAX, Byte.SIZE, true);
 
@@ -23,7 +23,12 @@ final class Processor {
         set.declare(
                 "syscall",
                 "Call the kernel: number and result in %rax.",
-                it -> it.code.emit(Opcode.SYSTEM_CALL, Width.W64, Registers.RAX, Registers.ZERO, Term.ZERO));
+                it -> it.code.emit(
+                        Opcode.SYSTEM_CALL,
+                        Width.W64,
+                        Registers.RAX,
+                        Registers.ZERO,
+                        Term.number(CallingConvention.X86.code())));
         set.declare("cli", "Hold off this core's interrupts.", it -> it.code.emit(Opcode.MASK_INTERRUPTS, ONE));
         set.declare("sti", "Allow this core's interrupts.", it -> it.code.emit(Opcode.MASK_INTERRUPTS, Term.ZERO));
         set.declare("rdtsc", "Read this core's cycle counter into %edx:%eax.", Processor::readClock);
@@ -43,7 +48,7 @@ final class Processor {
                 "lahf",
                 "Copy the low byte of the flags to %ah.",
                 it -> it.write(
-                        AH, Term.register(it.exchangeFlags(0, Registers.ZERO)).plus(ALWAYS_SET)));
+                        AH, Term.register(it.exchangeFlags(0, Registers.ZERO)).plus(Flags.ALWAYS_SET)));
         set.declare(
                 "sahf",
                 "Copy %ah to the low byte of the flags.",
@@ -66,16 +71,38 @@ final class Processor {
                 .takes("mem");
         set.declare("ud2", "Fault.", it -> it.code.trap(Trap.UNDEFINED));
         set.declare("int3", "Fault, as a breakpoint.", it -> it.code.trap(Trap.BREAKPOINT));
-        set.declare("hlt", "Fault: only a kernel may halt a core.", it -> it.code.trap(Trap.PRIVILEGED));
+        set.declare("hlt", "Wait for an interrupt (with --bare).", it -> it.code.emit(Opcode.HALT, Term.ZERO));
         set.declare(
                         "int",
-                        "Fault: only a kernel may raise an interrupt.",
-                        it -> it.code.trap(it.constant() == LEGACY_VECTOR ? Trap.LEGACY_SYSTEM_CALL : Trap.PRIVILEGED))
+                        "Raise an interrupt, even if they are held off (with --bare).",
+                        it -> it.code.emit(Opcode.INTERRUPT, Term.number(it.constant() & 0xff)))
                 .takes("imm8");
+        set.declare(
+                "iretq iret",
+                "Return from an interrupt: pop %rip, %cs, the flags, %rsp and %ss.",
+                Processor::returnFromInterrupt);
+        set.declare(
+                        "rdgsbase",
+                        "Read the base of %gs.",
+                        it -> it.write(it.destination(), Term.register(Registers.GS_BASE)))
+                .takes("reg64");
+        set.declare(
+                        "wrgsbase",
+                        "Write the base of %gs.",
+                        it -> it.code.move(Width.W64, Registers.GS_BASE, it.read(it.source())))
+                .takes("reg64");
+    }
+
+    private static void returnFromInterrupt(Lowering it) {
+        int interrupted = it.code.load(Width.W64, it.code.temporary(), Address.of(Registers.RSP, 0));
+        int flags = it.code.load(Width.W64, it.code.temporary(), Address.of(Registers.RSP, 2L * Long.BYTES));
+        it.code.load(Width.W64, Registers.RSP, Address.of(Registers.RSP, 3L * Long.BYTES));
+        restoreFlags(it, flags);
+        it.code.jump(Opcode.RESUME, Address.of(interrupted, 0));
     }
 
     private static void readClock(Lowering it) {
-        int clock = it.code.calculate(Opcode.READ_CLOCK, Registers.ZERO, Term.ZERO);
+        int clock = it.code.readControl(ControlRegisters.CYCLE);
         it.code.move(Width.U32, Registers.RAX, Term.register(clock));
         it.code.emit(Opcode.SHIFT_RIGHT, Width.W64, Registers.RDX, clock, Term.number(Integer.SIZE));
     }
@@ -83,8 +110,8 @@ final class Processor {
     private static int flagsWord(Lowering it) {
         int word = it.exchangeFlags(0, Registers.ZERO);
         int enabled = it.code.calculate(Opcode.XOR, Registers.INTERRUPTS_OFF, ONE);
-        int downwards = it.code.calculate(Opcode.AND, Registers.DIRECTION, Term.number(1 << DIRECTION_BIT));
-        it.code.adjust(word, new Term(enabled, INTERRUPT_BIT, Value.of(ALWAYS_SET)));
+        int downwards = it.code.calculate(Opcode.AND, Registers.DIRECTION, Term.number(1 << Flags.DIRECTION_BIT));
+        it.code.adjust(word, new Term(enabled, Flags.INTERRUPT_BIT, Value.of(Flags.ALWAYS_SET)));
         it.code.adjust(word, Term.register(downwards));
         return word;
     }
@@ -96,10 +123,10 @@ final class Processor {
                 Width.W64,
                 Registers.DIRECTION,
                 Registers.ZERO,
-                new Term(bit(it, word, DIRECTION_BIT), 1, Value.ZERO));
+                new Term(bit(it, word, Flags.DIRECTION_BIT), 1, Value.ZERO));
         it.code.emit(
                 Opcode.MASK_INTERRUPTS,
-                Term.register(it.code.calculate(Opcode.XOR, bit(it, word, INTERRUPT_BIT), ONE)));
+                Term.register(it.code.calculate(Opcode.XOR, bit(it, word, Flags.INTERRUPT_BIT), ONE)));
     }
 
     private static int bit(Lowering it, int word, int index) {

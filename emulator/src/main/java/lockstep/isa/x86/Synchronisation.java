@@ -7,6 +7,7 @@ import lockstep.bytecode.Ordering;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.isa.Address;
+import lockstep.isa.Atomic;
 import lockstep.isa.Emitter;
 import lockstep.isa.Term;
 
@@ -53,6 +54,21 @@ final class Synchronisation {
                 "Keep earlier loads before later accesses, as tso does anyway.",
                 Ordering.LOAD_LOAD | Ordering.LOAD_STORE);
         set.declare("pause", "Hint that this is a spin loop.", it -> {});
+        for (Atomic atomic : Atomic.values()) {
+            borrowed(set, atomic, Width.S32, "reg32/reg64");
+            borrowed(set, atomic, Width.W64, "reg64");
+        }
+    }
+
+    /** RISC-V's atomics keep their own order of operands: result, source, address. */
+    private static void borrowed(Catalogue set, Atomic atomic, Width width, String register) {
+        boolean hasSource = atomic != Atomic.LR;
+        set.declare(atomic.mnemonic(width), atomic.help(), it -> {
+                    int source = hasSource ? it.readRegister(it.operand(1)) : Registers.ZERO;
+                    int result = atomic.emit(it.code, it.mnemonic, width, source, it.address(it.destination()));
+                    it.write(it.operand(0), Term.register(result));
+                })
+                .takes((register + ", ").repeat(hasSource ? 2 : 1) + "mem");
     }
 
     private static void fence(Catalogue set, String name, String help, int ordering) {

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import lockstep.bytecode.Width;
 import lockstep.isa.AbsentInstructions;
 import lockstep.isa.Declaration;
 import lockstep.isa.InstructionSet;
+import lockstep.isa.NamedRegister;
 import lockstep.isa.Site;
 import lockstep.object.RelocatableOp;
 import lockstep.source.SourceException;
@@ -60,6 +62,12 @@ public final class X86 implements InstructionSet {
     }
 
     @Override
+    public Optional<NamedRegister> register(String name) {
+        return X86Registers.general(name)
+                .map(register -> new NamedRegister(register.number(), Width.unsigned(register.bits())));
+    }
+
+    @Override
     public List<RelocatableOp> lower(List<Span> prefixes, Statement.Command command, Site site) {
         String keyword = command.keyword();
         if (THIRTY_TWO_BIT.contains(keyword)) {
@@ -98,8 +106,7 @@ public final class X86 implements InstructionSet {
                 repeat = word.startsWith("repn") ? Lowering.Repeat.WHILE_UNEQUAL : Lowering.Repeat.WHILE_EQUAL;
             }
         }
-        Lowering lowering =
-                new Lowering(site, command.span(), operands, matcher.size(match.get(), site), locked, repeat);
+        Lowering lowering = new Lowering(site, command, operands, matcher.size(match.get(), site), locked, repeat);
         declaration.meaning().accept(lowering);
         return lowering.code.finish(declaration.cycles());
     }

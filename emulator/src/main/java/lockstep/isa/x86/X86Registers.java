@@ -51,6 +51,12 @@ public final class X86Registers {
         return BY_NAME.containsKey(word);
     }
 
+    static Optional<Operand.General> general(String name) {
+        return BY_NAME.get(name) instanceof Operand.General register && !register.isHighByte()
+                ? Optional.of(register)
+                : Optional.empty();
+    }
+
     static Operand named(OperandSyntax.Register register) {
         Operand operand = BY_NAME.get(register.name());
         if (operand != null) {

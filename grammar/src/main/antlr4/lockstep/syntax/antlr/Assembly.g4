@@ -3,11 +3,19 @@
 // What a statement means depends on its first word: the text after `.ident`, after a macro's name
 // or in the false branch of an `.if` need not parse at all. So the lexer takes any text, a file is
 // cut into statements at END tokens, and the assembler asks for the rest of each statement by one
-// of the two start rules.
+// of the start rules.
 grammar Assembly;
 
 // After an x86 mnemonic.
 operands : (operand (COMMA operand)*)? EOF ;
+
+// After a RISC-V mnemonic.
+fields : (field (COMMA field)*)? EOF ;
+
+field
+    : OPEN base=NAME CLOSE
+    | (PERCENT relocation=NAME OPEN expression CLOSE | expression) (OPEN base=NAME CLOSE)?
+    ;
 
 // After a directive. `.p2align 4,,10` leaves one out.
 arguments : argument (COMMA argument)* EOF ;

@@ -1,0 +1,173 @@
+package lockstep.assembler;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import lockstep.isa.riscv.RiscV;
+import lockstep.object.Dialect;
+import lockstep.object.Spelling;
+import lockstep.source.UnreadableSourceException;
+import lockstep.syntax.Statement;
+import lockstep.syntax.StatementReader;
+
+/** Tells from a file's text how it is written. */
+final class DialectDetector {
+    private static final Pattern X86_OPERAND = Pattern.compile(
+            "%(?:[re]?[a-d]x|[re]?[sd]il?|[re]?[sb]pl?|[a-d][lh]|r\\d+[bwd]?|rip|[xyz]mm\\d+|[fg]s)\\b");
+    private static final Pattern RISC_V_OPERAND = Pattern.compile("(?:zero|ra|[sgtf]p|[xast]\\d\\d?)(?:[\\s,].*)?");
+    private static final Pattern NO_COMMA = Pattern.compile("(?:zero|ra|[sgtf]p|[xast]\\d\\d?)\\s+[^\\s,].*");
+    private static final Pattern RARS_CALL =
+            Pattern.compile("(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?(?:[14589]|1[012]|3[2456])");
+    private static final Pattern WIDE_CONSTANT =
+            Pattern.compile(".*[\\s,]-?(?:0[xX]0*[1-9a-fA-F]\\p{XDigit}{8,}|[5-9]\\d{9}|[1-9]\\d{10,})");
+    private static final Pattern WIDE_SHIFT = Pattern.compile(".*[\\s,](?:3[2-9]|[45]\\d|6[0-3])");
+    private static final Set<String> RISC_V_WORDS = Set.of(
+            "ecall",
+            "ebreak",
+            "fence",
+            "fence.i",
+            "fence.tso",
+            "wfi",
+            "mret",
+            "j",
+            "jal",
+            "tail",
+            "li",
+            "la",
+            "mv",
+            "addi",
+            "lw",
+            "sw",
+            ".option",
+            ".dword",
+            ".half");
+    private static final Set<String> RARS_WORDS = Set.of(".eqv", ".end_macro", ".asciiz");
+    private static final Set<String> RARS_SOFT_WORDS = Set.of(".end_macro", ".asciiz");
+    private static final int DEEPEST_INCLUDE = 3;
+
+    private final InstructionSets sets;
+    private final Includes includes;
+    private final List<Statement.Command> commands = new ArrayList<>();
+    private boolean hasEntry;
+
+    DialectDetector(InstructionSets sets, Includes includes) {
+        this.sets = sets;
+        this.includes = includes;
+    }
+
+    /** The spelling that a name after {@code .arch} stands for. Compilers write longer ones, such as rv64gc. */
+    static Optional<Spelling> named(String name) {
+        String lower = name.toLowerCase(Locale.ROOT).replace("\"", "");
+        return Arrays.stream(Spelling.values())
+                .filter(spelling -> lower.startsWith(spelling.label()))
+                .findFirst();
+    }
+
+    /** What the file says with {@code .arch} counts most, then what was asked for, and then what it looks like. */
+    Dialect detect(List<Statement> statements, Optional<Spelling> requested) {
+        gather(statements, 0);
+        Optional<Spelling> stated = first(".arch").or(() -> requested).or(() -> first(".attribute"));
+        Spelling spelling = stated.orElseGet(this::bySyntax);
+        boolean isRars = spelling.isRiscV() && first(".attribute").isEmpty() && hasRarsHabits();
+        boolean narrows = stated.isEmpty() && isRars && commands.stream().noneMatch(this::needsRv64);
+        return new Dialect(narrows ? Spelling.RV32 : spelling, isRars);
+    }
+
+    private void gather(List<Statement> statements, int depth) {
+        for (Statement statement : statements) {
+            if (statement instanceof Statement.Label label) {
+                hasEntry |= label.name().equals("main") || label.name().equals("_start");
+            } else if (statement instanceof Statement.Command command) {
+                commands.add(command);
+                if (command.keyword().equals(".include") && depth < DEEPEST_INCLUDE) {
+                    gather(included(command), depth + 1);
+                }
+            }
+        }
+    }
+
+    private List<Statement> included(Statement.Command command) {
+        try {
+            return StatementReader.read(includes.find(
+                    Macro.unquote(tail(command)), command.span().line().file()));
+        } catch (UnreadableSourceException e) {
+            // The assembler reports it, if it gets that far.
+            return List.of();
+        }
+    }
+
+    private Optional<Spelling> first(String directive) {
+        for (Statement.Command command : commands) {
+            if (command.keyword().equals(directive)) {
+                Optional<Spelling> spelling =
+                        named(tail(command).substring(tail(command).indexOf('"') + 1));
+                if (spelling.isPresent()) {
+                    return spelling;
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Spelling bySyntax() {
+        int lead = 0;
+        for (Statement.Command command : commands) {
+            String keyword = command.keyword();
+            if (keyword.equals(".var") || keyword.equals(".main")) {
+                return Spelling.OSTEP;
+            }
+            boolean isInstruction = !keyword.startsWith(".");
+            if (isInstruction && X86_OPERAND.matcher(tail(command)).find()) {
+                lead--;
+            } else if (RISC_V_WORDS.contains(keyword)
+                    || RARS_SOFT_WORDS.contains(keyword)
+                    || (isInstruction && startsWithRegister(command))) {
+                lead++;
+            }
+        }
+        return lead > 0 ? Spelling.RV64 : Spelling.X86;
+    }
+
+    /** In x86, a1 would be a variable or a label, so the instruction must be RISC-V's too. */
+    private boolean startsWithRegister(Statement.Command command) {
+        boolean isRegister = RISC_V_OPERAND.matcher(tail(command)).matches()
+                && !command.keyword().equals("call");
+        return isRegister
+                && (tail(command).contains(",") || sets.of(Spelling.RV64).knows(command.keyword()));
+    }
+
+    private boolean hasRarsHabits() {
+        boolean exports = false;
+        for (Statement.Command command : commands) {
+            String keyword = command.keyword();
+            String tail = tail(command);
+            exports |= keyword.startsWith(".glob");
+            boolean isInstruction = !keyword.startsWith(".");
+            if (RARS_WORDS.contains(keyword)
+                    || (isInstruction
+                            ? NO_COMMA.matcher(tail).matches()
+                                    || RARS_CALL.matcher(tail).matches()
+                            : command.tail().hasColon())) {
+                return true;
+            }
+        }
+        // A file of routines for others to call has no entry either, but says so by exporting them.
+        return !hasEntry && !exports;
+    }
+
+    private boolean needsRv64(Statement.Command command) {
+        String keyword = command.keyword();
+        return ((RiscV) sets.of(Spelling.RV64)).needsRv64(keyword)
+                || (keyword.equals("li") && WIDE_CONSTANT.matcher(tail(command)).matches())
+                || (keyword.matches("s(ll|rl|ra)i")
+                        && WIDE_SHIFT.matcher(tail(command)).matches());
+    }
+
+    private static String tail(Statement.Command command) {
+        return command.tail().span().text();
+    }
+}

@@ -1,0 +1,157 @@
+package lockstep.isa.riscv;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import lockstep.bytecode.Width;
+import lockstep.isa.AbsentInstructions;
+import lockstep.isa.Atomic;
+import lockstep.isa.Declaration;
+import lockstep.isa.InstructionSet;
+import lockstep.isa.NamedRegister;
+import lockstep.isa.Site;
+import lockstep.object.RelocatableOp;
+import lockstep.object.Spelling;
+import lockstep.source.SourceException;
+import lockstep.source.Span;
+import lockstep.syntax.Expression;
+import lockstep.syntax.Field;
+import lockstep.syntax.Statement;
+import org.jspecify.annotations.Nullable;
+
+/** The RISC-V instruction set, at one register width. */
+public final class RiscV implements InstructionSet {
+    private final Map<String, RiscVDeclaration> byName = new LinkedHashMap<>();
+    private final AbsentInstructions absent = new AbsentInstructions("riscv/absent.txt");
+    private final Width word;
+
+    public RiscV(Spelling spelling) {
+        this.word = spelling == Spelling.RV32 ? Width.S32 : Width.W64;
+        Computation.declare(this);
+        Transfers.declare(this);
+        Jumps.declare(this);
+        Privileged.declare(this);
+    }
+
+    /** Declares an instruction under one or more names, parted by spaces. */
+    RiscVDeclaration declare(String names, String help) {
+        RiscVDeclaration declaration = new RiscVDeclaration(List.of(names.split(" ", -1)), help);
+        for (String name : declaration.names()) {
+            byName.put(name, declaration);
+        }
+        return declaration;
+    }
+
+    RiscVDeclaration declarationOf(String name) {
+        return requireNonNull(byName.get(name));
+    }
+
+    @Override
+    public List<? extends Declaration> declarations() {
+        return byName.values().stream().distinct().toList();
+    }
+
+    @Override
+    public boolean isPrefix(String keyword) {
+        return false;
+    }
+
+    @Override
+    public boolean knows(String keyword) {
+        return find(keyword) != null || absent.contains(keyword);
+    }
+
+    /** Whether an instruction exists only for 64-bit registers. */
+    public boolean needsRv64(String keyword) {
+        RiscVDeclaration declaration = find(keyword);
+        return declaration != null && declaration.needsRv64();
+    }
+
+    @Override
+    public Collection<String> mnemonics() {
+        return List.copyOf(byName.keySet());
+    }
+
+    @Override
+    public Optional<NamedRegister> register(String name) {
+        return RiscVRegisters.isName(name)
+                ? Optional.of(new NamedRegister(RiscVRegisters.numberOf(name), word))
+                : Optional.empty();
+    }
+
+    @Override
+    public List<RelocatableOp> lower(List<Span> prefixes, Statement.Command command, Site site) {
+        String keyword = command.keyword();
+        RiscVDeclaration declaration = find(keyword);
+        if (declaration == null) {
+            return AbsentInstructions.trap();
+        }
+        if (declaration.needsRv64() && word != Width.W64) {
+            throw new SourceException(
+                    command.word(),
+                    "'" + keyword + "' is a 64-bit instruction, and this file is rv32; use its 32-bit form, or rv64");
+        }
+        List<Field> fields = site.parser().fields(command.tail().withImpliedCommas(RiscVRegisters::isName));
+        for (String form : declaration.forms()) {
+            if (firstMisfit(form, fields) == fields.size() && places(form).size() == fields.size()) {
+                Operands operands = new Operands(site, keyword, fields, word);
+                declaration.meaningOf(form).accept(operands);
+                return operands.code.finish(declaration.cycles());
+            }
+        }
+        throw mismatch(command, declaration, fields);
+    }
+
+    private @Nullable RiscVDeclaration find(String keyword) {
+        String stem = Atomic.withoutAnnotation(keyword);
+        RiscVDeclaration declaration = byName.get(stem);
+        return declaration != null && (declaration.isAtomic() || stem.equals(keyword)) ? declaration : null;
+    }
+
+    private static List<String> places(String form) {
+        return form.isEmpty() ? List.of() : List.of(form.replace(" ", "").split(",", -1));
+    }
+
+    /** The index of the first operand that does not fit a form. */
+    private static int firstMisfit(String form, List<Field> fields) {
+        List<String> places = places(form);
+        int index = 0;
+        while (index < Math.min(places.size(), fields.size())) {
+            String place = places.get(index);
+            Field field = fields.get(index);
+            if (Operands.isAddress(field) != place.contains("(")
+                    || (Operands.isRegister(field) != place.startsWith("r") && !place.equals("label"))) {
+                break;
+            }
+            index++;
+        }
+        return index;
+    }
+
+    private static SourceException mismatch(
+            Statement.Command command, RiscVDeclaration declaration, List<Field> fields) {
+        String usage = declaration.forms().stream()
+                .map(form -> form.isEmpty() ? "no operands" : form)
+                .collect(Collectors.joining("  or  "));
+        for (String form : declaration.forms()) {
+            int index = firstMisfit(form, fields);
+            if (places(form).size() == fields.size()) {
+                Field field = fields.get(index);
+                boolean isMisspelt = places(form).get(index).startsWith("r")
+                        && field.value() instanceof Expression.Name
+                        && field.isPlain();
+                return isMisspelt
+                        ? Operands.notARegister(field.span())
+                        : new SourceException(
+                                field.span(), "this operand does not fit: '" + command.keyword() + "' takes  " + usage);
+            }
+        }
+        return new SourceException(
+                command.span(), "wrong number of operands: '" + command.keyword() + "' takes  " + usage);
+    }
+}

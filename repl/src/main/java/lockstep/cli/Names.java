@@ -1,0 +1,109 @@
+package lockstep.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import lockstep.assembler.InstructionSets;
+import lockstep.isa.NamedRegister;
+import lockstep.isa.ostep.Cells;
+import lockstep.link.Layout;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
+import lockstep.memory.AddressSpace;
+import lockstep.object.Symbol;
+import lockstep.report.Variable;
+import lockstep.source.Suggestions;
+
+/** Finds what the names in options stand for in a program. */
+final class Names {
+    private static final int MOST_ELEMENTS = 1 << 20;
+
+    private final Program program;
+    private final InstructionSets sets = new InstructionSets();
+
+    Names(Program program) {
+        this.program = program;
+    }
+
+    /** A symbol, else a register, else an address. */
+    Variable variable(String name) {
+        Optional<Symbols.Entry> symbol = program.symbols().named(name);
+        if (symbol.isPresent()) {
+            return ofSymbol(symbol.get());
+        }
+        if (name.matches("\\d\\w*")) {
+            return atAddress(name, Numbers.integer("--show", name));
+        }
+        return new Variable.InRegister(
+                name,
+                register(name)
+                        .orElseThrow(() -> new UsageException("--show: there is no symbol or register '" + name + "'"
+                                + Suggestions.didYouMean(name, program.symbols().names()))));
+    }
+
+    /** Reads one thread's part of {@code --reg}, such as {@code ax=1:bx=2}. */
+    Map<NamedRegister, Long> registerValues(String settings) {
+        Map<NamedRegister, Long> values = new LinkedHashMap<>();
+        for (String setting : settings.isEmpty() ? new String[0] : settings.split(":", -1)) {
+            String[] parts = setting.split("=", 2);
+            if (parts.length != 2) {
+                throw new UsageException("--reg needs NAME=VALUE, as in bx=3,bx=4, not '" + setting + "'");
+            }
+            NamedRegister register = register(parts[0].strip())
+                    .orElseThrow(() -> new UsageException(
+                            "--reg: " + program.spelling().label() + " has no register '" + parts[0] + "'"));
+            Optional<Symbols.Entry> symbol = program.symbols().named(parts[1].strip());
+            values.put(
+                    register,
+                    symbol.isPresent() ? symbol.get().value() : Numbers.integer("--reg " + parts[0], parts[1]));
+        }
+        return values;
+    }
+
+    private Optional<NamedRegister> register(String name) {
+        return sets.of(program.spelling()).register(name.replaceFirst("^%", ""));
+    }
+
+    private Variable atAddress(String name, long address) {
+        boolean isCell = program.layout().hasCells();
+        if (isCell
+                ? address < 0 || address >= Cells.COUNT
+                : address < Layout.CODE_START || address >= AddressSpace.END) {
+            throw new UsageException("--show: there is no memory at " + name);
+        }
+        return isCell ? cells(name, address, 1) : new Variable.InMemory(name, address, Integer.BYTES, Integer.BYTES, 1);
+    }
+
+    private Variable ofSymbol(Symbols.Entry entry) {
+        String name = entry.name();
+        Symbol symbol = entry.symbol();
+        if (!entry.isAddress()) {
+            boolean isCell = program.layout().hasCells() && symbol.size() > 0;
+            return isCell
+                    ? cells(name, entry.value(), (int) symbol.size() / Cells.STRIDE)
+                    : new Variable.Constant(name, entry.value());
+        }
+        if (entry.value() < Layout.CODE_START) {
+            throw new UsageException("--show: '" + name + "' is thread-local, so it has no single value");
+        }
+        boolean isCode = symbol.unit() == 0 && entry.value() < program.layout().constantsStart();
+        if (symbol.size() <= 0 || isCode) {
+            throw new UsageException("--show: '" + name + "' is not a variable: no data follows its label");
+        }
+        int unit = unitOf(symbol.size(), symbol.unit());
+        return new Variable.InMemory(
+                name, entry.value(), unit, unit, (int) Math.min(symbol.size() / unit, MOST_ELEMENTS));
+    }
+
+    private static Variable cells(String name, long first, int count) {
+        return new Variable.InMemory(name, Cells.addressOf(first), Cells.BYTES, Cells.STRIDE * Cells.BYTES, count);
+    }
+
+    /** Plain space is one integer if it can be, and else as many 32-bit ones as fit evenly. */
+    private static int unitOf(long size, int declared) {
+        if (declared != 0 && size % declared == 0) {
+            return declared;
+        }
+        return size == Long.BYTES ? Long.BYTES : (int) Math.min(Integer.BYTES, Long.lowestOneBit(size));
+    }
+}
