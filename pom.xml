@@ -15,6 +15,7 @@
     <module>grammar</module>
     <module>emulator</module>
     <module>stdlib-sync</module>
+    <module>checker</module>
     <module>repl</module>
     <module>tests</module>
   </modules>

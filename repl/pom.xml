@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>lockstep</groupId>
-      <artifactId>stdlib-sync</artifactId>
+      <artifactId>checker</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -4,12 +4,17 @@
 # the store buffer when the load goes ahead, so both threads see a lowered flag, and both enter.
 #   $ lockstep run peterson.s --threads 2 --show count
 #   ! count = 4000
+#   $ lockstep check peterson.s --lock peterson
+#   > violation (mutual-exclusion)
+#   > store buffer
+#   > a fence is missing
+#   ? 1
 # Without store buffers it holds:
-#   $ lockstep run peterson.s --threads 2 --show count --model sc
-#   > count = 4000
+#   $ lockstep check peterson.s --lock peterson --model sc
+#   > verified
 # And so it does with a fence:
-#   $ lockstep run peterson.s --threads 2 --show count -D FENCE=1
-#   > count = 4000
+#   $ lockstep check peterson.s --lock peterson -D FENCE=1
+#   > verified
 
         .equ    ROUNDS, 2000
         .equ    FENCE, 0
@@ -21,28 +26,33 @@ turn:   .long   0
 count:  .long   0
 
         .text
-        .globl  main
-main:                                           # %rdi is this thread: 0 or 1
-        movl    $1, %esi
-        subl    %edi, %esi                      # %rsi is the other
-        movl    $ROUNDS, %ecx
-again:
-        movl    $1, flag(,%rdi,4)
-        movl    %esi, turn
+peterson_acquire:                               # %rsi is this thread: 0 or 1
+        movl    $1, %edx
+        subl    %esi, %edx                      # %rdx is the other
+        movl    $1, flag(,%rsi,4)
+        movl    %edx, turn
         .if     FENCE
         mfence                                  # both stores before the loads below
         .endif
-wait:
-        cmpl    $0, flag(,%rsi,4)
-        je      enter
-        cmpl    %esi, turn
-        je      wait
-enter:
+1:      cmpl    $0, flag(,%rdx,4)
+        je      2f
+        cmpl    %edx, turn
+        je      1b
+2:      ret
+
+peterson_release:
+        movl    $0, flag(,%rsi,4)
+        ret
+
+main:
+        movl    %edi, %esi
+        movl    $ROUNDS, %ecx
+again:
+        call    peterson_acquire
         movl    count, %eax
         addl    $1, %eax
         movl    %eax, count
-
-        movl    $0, flag(,%rdi,4)
+        call    peterson_release
         decl    %ecx
         jnz     again
         xorl    %eax, %eax

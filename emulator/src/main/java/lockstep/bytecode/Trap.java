@@ -8,7 +8,8 @@ public enum Trap {
     PRIVILEGED("only a kernel may use this instruction; run with --bare, or end the program by returning"),
     ABSENT_REGISTER("this is a real control register, but Lockstep has only those for machine-mode interrupts"),
     LEGACY_SYSTEM_CALL("'int $0x80' is the 32-bit system call; use 'syscall', with the 64-bit numbers and registers"),
-    DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
+    ASSERTION("the condition does not hold"),
+ DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
 
     private final String reason;
 
@@ -32,6 +33,6 @@ public enum Trap {
     }
 
     public Fault fault() {
-        return new Fault(Fault.Kind.ILLEGAL_INSTRUCTION, reason);
+        return new Fault(this == ASSERTION ? Fault.Kind.ASSERTION : Fault.Kind.ILLEGAL_INSTRUCTION, reason);
     }
 }

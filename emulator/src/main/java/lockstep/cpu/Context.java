@@ -26,6 +26,14 @@ public final class Context {
         Flags.write(registers, 0);
     }
 
+    /** Clears all registers and calls, and moves to an operation. */
+    public void restart(int at) {
+        Arrays.fill(registers, 0);
+        Flags.write(registers, 0);
+        pc = at;
+        depth = 0;
+    }
+
     public boolean interruptsAreOff() {
         return registers[Registers.INTERRUPTS_OFF] != 0;
     }

@@ -4,6 +4,22 @@ package lockstep.kernel;
 public interface Console {
     int END = -1;
 
+    /** It has no input, and drops all output. */
+    Console NONE = new Console() {
+        @Override
+        public int inputAt(long position) {
+            return END;
+        }
+
+        @Override
+        public boolean hasInputAt(long position) {
+            return true;
+        }
+
+        @Override
+        public void write(boolean toStandardError, String bytes) {}
+    };
+
     /**
      * The byte at a position of the input, or {@link #END}. It waits for input, and gives the same answer every time.
      */

@@ -25,6 +25,17 @@ final class Heap {
         addGap(start, limit - start);
     }
 
+    Heap(Heap original) {
+        used.putAll(original.used);
+        gapsByAddress.putAll(original.gapsByAddress);
+        gapsBySize.addAll(original.gapsBySize);
+    }
+
+    /** The length of each block in use, by its address. The gaps follow from that. */
+    Map<Long, Long> blocks() {
+        return used;
+    }
+
     /** Takes a block from the smallest gap that fits, and returns its address, or 0. */
     long allocate(long size, long alignment) {
         if (size < 0 || size > AddressSpace.HEAP_LIMIT || alignment < 0 || alignment > AddressSpace.HEAP_LIMIT / 2) {

@@ -1,6 +1,7 @@
 package lockstep.kernel;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -8,6 +9,7 @@ import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
 import lockstep.link.Program;
+import lockstep.memory.AddressSpace;
 
 /** The kernel's state, and the door to its services. A caller's store buffer must be empty before it comes in. */
 public final class Kernel {
@@ -16,12 +18,42 @@ public final class Kernel {
 
     private final Spaces spaces;
     private final Threads threads;
-    private final Streams streams = new Streams();
+    private final Streams streams;
     private OptionalInt exitStatus = OptionalInt.empty();
 
     public Kernel(Program program) {
         this.spaces = new Spaces(program);
         this.threads = new Threads(spaces);
+        this.streams = new Streams();
+    }
+
+    private Kernel(Kernel original) {
+        this.spaces = new Spaces(original.spaces);
+        this.threads = new Threads(original.threads, spaces);
+        this.streams = new Streams(original.streams);
+        this.exitStatus = original.exitStatus;
+    }
+
+    public Kernel copy() {
+        return new Kernel(this);
+    }
+
+    /** A value that is equal for kernels of one program that will behave alike. It is good until this one changes. */
+    public Object state() {
+        return List.of(spaces.state(), threads.state(), streams.state(), exitStatus);
+    }
+
+    public AddressSpace addressSpace() {
+        return spaces.addressSpace();
+    }
+
+    public int heapBlocks() {
+        return spaces.heapBlocks();
+    }
+
+    /** Whether the system call that a thread's registers describe would start another. */
+    public static boolean startsThread(Context context, CallingConvention convention) {
+        return Request.numberOf(context.registers, convention) == Service.THREAD_CREATE.number();
     }
 
     /** Starts the program's first threads. */

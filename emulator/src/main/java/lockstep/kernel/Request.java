@@ -32,7 +32,11 @@ final class Request {
     }
 
     long number() {
-        return registers[isRiscV() ? Registers.A7 : Registers.RAX];
+        return numberOf(registers, convention);
+    }
+
+    static long numberOf(long[] registers, CallingConvention convention) {
+        return registers[convention == CallingConvention.X86 ? Registers.RAX : Registers.A7];
     }
 
     long argument(int index) {

@@ -1,5 +1,6 @@
 package lockstep.kernel;
 
+import java.util.List;
 import lockstep.bytecode.Fault;
 import lockstep.link.Layout;
 import lockstep.link.Program;
@@ -19,6 +20,24 @@ final class Spaces {
         this.space = AddressSpace.of(program);
         this.heap = new Heap(space.heapStart(), AddressSpace.HEAP_LIMIT);
         this.currentBreak = space.breakStart();
+    }
+
+    Spaces(Spaces original) {
+        this.space = original.space;
+        this.heap = new Heap(original.heap);
+        this.currentBreak = original.currentBreak;
+    }
+
+    Object state() {
+        return List.of(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak, heap.blocks());
+    }
+
+    AddressSpace addressSpace() {
+        return space;
+    }
+
+    int heapBlocks() {
+        return heap.blocks().size();
     }
 
     Program program() {

@@ -1,6 +1,7 @@
 package lockstep.kernel;
 
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import lockstep.kernel.text.Formatting;
 import lockstep.kernel.text.Input;
 import lockstep.kernel.text.Numeral;
@@ -18,6 +19,18 @@ final class Streams {
     private long position;
     private String pushedBack = "";
     private boolean ended;
+
+    Streams() {}
+
+    Streams(Streams original) {
+        position = original.position;
+        pushedBack = original.pushedBack;
+        ended = original.ended;
+    }
+
+    Object state() {
+        return List.of(position, pushedBack, ended);
+    }
 
     Input input(Request request) {
         return new StandardInput(request.host.console());

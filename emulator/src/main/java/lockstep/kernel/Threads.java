@@ -31,6 +31,19 @@ final class Threads {
         this.spaces = spaces;
     }
 
+    Threads(Threads original, Spaces spaces) {
+        this(spaces);
+        live.putAll(original.live);
+        stacksInUse.or(original.stacksInUse);
+        nextId = original.nextId;
+        status = original.status;
+        statusFrom = original.statusFrom;
+    }
+
+    Object state() {
+        return List.of(List.copyOf(live.values()), nextId, status, statusFrom);
+    }
+
     Collection<ThreadState> all() {
         return Collections.unmodifiableCollection(live.values());
     }

@@ -23,7 +23,7 @@ public final class Code {
     public static final int NOWHERE = -1;
 
     /** How many addresses the linker must leave at the start of each part. */
-    static final int RESERVED_BYTES = 3 * Section.INSTRUCTION_BYTES;
+    public static final int RESERVED_BYTES = 3 * Section.INSTRUCTION_BYTES;
 
     private static final int CALL_BRIDGE = Section.INSTRUCTION_BYTES;
     private static final int RETURN_BRIDGE = 2 * Section.INSTRUCTION_BYTES;

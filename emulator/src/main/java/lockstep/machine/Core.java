@@ -245,6 +245,10 @@ final class Core {
                 interpreter.complete(context, 0);
                 supervisor.controlChanged(this);
             }
+            case CRITICAL -> {
+                supervisor.markCritical(running, op.constant() != 0);
+                interpreter.complete(context, 0);
+            }
             case TRAP -> throw Trap.of(op).fault();
             default -> {
                 if (!returnsFromStart(running, op)) {

@@ -11,12 +11,13 @@ import lockstep.cpu.Context;
 import lockstep.cpu.Executable;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
+import lockstep.kernel.Inspectable;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.memory.GuestMemory;
 
 /** A computer that runs one program, once. */
-public final class Machine {
+public final class Machine implements Inspectable {
     private final Configuration configuration;
     private final Timeline timeline;
     private final SharedMemory shared;
@@ -42,17 +43,17 @@ public final class Machine {
         return program.layout().dataEnd() <= Board.CLINT || program.layout().dataStart() > Board.CLINT;
     }
 
-    /** Memory as every core sees it, without the stores that are still in buffers. */
+    @Override
     public GuestMemory memory() {
         return shared.memory;
     }
 
-    /** The threads that the program started with, even if they have ended. */
+    @Override
     public List<Context> firstThreads() {
         return Collections.unmodifiableList(system.firstThreads);
     }
 
-    /** A thread, unless it has ended and was not among the first. */
+    @Override
     public Optional<Context> thread(int id) {
         return id < system.firstThreads.size()
                 ? Optional.of(system.firstThreads.get(id))

@@ -12,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import lockstep.bytecode.CallingConvention;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
 import lockstep.cache.Latency;
 import lockstep.cpu.Context;
@@ -47,6 +48,7 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
     private final Set<Instruction> warnedAbout = Collections.newSetFromMap(new IdentityHashMap<>());
     private Observer observer = Observer.NONE;
     private @Nullable Core caller;
+ private @Nullable Task inside;
 
     Supervisor(Hardware hardware, Console console) {
         this.hardware = hardware;
@@ -114,6 +116,14 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
 
     boolean isOver() {
         return deadlocked || kernel.exitStatus().isPresent();
+    }
+
+    void markCritical(Task task, boolean enters) {
+        if (enters && inside != null && inside != task) {
+            throw new Fault(Fault.Kind.ASSERTION, "it entered the critical section while thread " + inside.id + " was in it");
+        }
+        task.watch.stop();
+        inside = enters ? task : inside == task ? null : inside;
     }
 
     /** Makes a system call for a core. */

@@ -1,5 +1,6 @@
 package lockstep.cli;
 
+import java.util.Optional;
 import lockstep.report.ListingText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +19,7 @@ final class AsmCommand implements Action {
 
     @Override
     public int perform() {
-        terminal.print(ListingText.of(sources.build(terminal)));
+        terminal.print(ListingText.of(sources.build(terminal, Optional.empty())));
         return 0;
     }
 }

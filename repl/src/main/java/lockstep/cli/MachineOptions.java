@@ -82,6 +82,10 @@ final class MachineOptions {
                 scheduling);
     }
 
+    boolean givesCores() {
+        return cores != null;
+    }
+
     private static Geometry geometry(String option, @Nullable String text, Geometry standard, int mostParts) {
         if (text == null) {
             return standard;

@@ -47,7 +47,8 @@ public final class Main {
         List<String> guests = divider < 0 ? List.of() : arguments.subList(divider + 1, arguments.size());
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new RunCommand(terminal, guests))
-                .addSubcommand(new AsmCommand(terminal))
+                .addSubcommand(new CheckCommand(terminal, guests))
+ .addSubcommand(new AsmCommand(terminal))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));

@@ -1,9 +1,11 @@
 package lockstep.cli;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lockstep.assembler.InstructionSets;
+import lockstep.check.LockTest;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.ostep.Cells;
 import lockstep.link.Layout;
@@ -25,8 +27,20 @@ final class Names {
         this.program = program;
     }
 
+    List<Variable> variables(List<String> names) {
+        return names.stream().map(String::strip).distinct().map(this::variable).toList();
+    }
+
+    LockTest lock(String name, int rounds, boolean demandsFairness) {
+        try {
+            return LockTest.find(program, name, rounds, demandsFairness);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--lock " + name + ": " + e.getMessage());
+        }
+    }
+
     /** A symbol, else a register, else an address. */
-    Variable variable(String name) {
+    private Variable variable(String name) {
         Optional<Symbols.Entry> symbol = program.symbols().named(name);
         if (symbol.isPresent()) {
             return ofSymbol(symbol.get());

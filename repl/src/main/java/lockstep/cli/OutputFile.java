@@ -43,7 +43,7 @@ final class OutputFile {
         }
     }
 
-    private boolean isStandardOutput() {
+    boolean isStandardOutput() {
         return path.toString().equals("-");
     }
 

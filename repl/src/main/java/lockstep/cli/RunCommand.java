@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import lockstep.cpu.Executable;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
@@ -63,6 +64,12 @@ final class RunCommand implements Action {
     @Option(names = "--interpret", description = "Do not compile hot code for the JVM. The results are the same.")
     private boolean interpret;
 
+    @Option(names = "--schedule", paramLabel = "TOKEN", description = "Replay an interleaving that check found.")
+    private @Nullable String schedule;
+
+    @Option(names = "--lock", paramLabel = "NAME", description = "The lock that the schedule is for.")
+    private @Nullable String lock;
+
     @Mixin
     private MachineOptions machineOptions = new MachineOptions();
 
@@ -78,14 +85,17 @@ final class RunCommand implements Action {
         long limit = maxCycles == null ? MOST_CYCLES : Numbers.between("--max-cycles", maxCycles, 1, MOST_CYCLES);
         Optional<OutputFile> jsonFile =
                 Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
-        Program program = sources.build(terminal);
+        if (lock != null && schedule == null) {
+            throw new UsageException("run takes --lock only to replay a --schedule; did you mean 'lockstep check'?");
+        }
+        Optional<ScheduledRun> replay = Optional.ofNullable(schedule).map(token -> new ScheduledRun(token, lock));
+        Program program = sources.build(terminal, replay.flatMap(ScheduledRun::lock));
         Configuration configuration = machineOptions.configuration(program.spelling(), functional, scheduling);
-        Launch launch = threadOptions.launch(program, configuration, guestArguments);
-        List<Variable> variables = show.stream()
-                .map(String::strip)
-                .distinct()
-                .map(new Names(program)::variable)
-                .toList();
+        Launch launch = threadOptions.launch(program, configuration, guestArguments, OptionalInt.empty());
+        List<Variable> variables = new Names(program).variables(show);
+        if (replay.isPresent()) {
+            return replay.get().perform(program, launch, variables, trace, jsonFile, terminal);
+        }
         EndingText endings = new EndingText(program);
 
         try (HostConsole console = new HostConsole(terminal)) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
+import lockstep.check.LockTest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Linker;
 import lockstep.link.Program;
@@ -25,7 +26,8 @@ import picocli.CommandLine.Parameters;
 
 /** The files of a program, and the options that affect how they are assembled. */
 final class SourceOptions {
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "Assembly files, which are linked together.")
+ private static final String SYMBOL = "[\\p{L}_.][\\p{L}\\d_.$]*";
+    @Parameters(paramLabel = "FILE", arity = "0..*", description = "Assembly files, which are linked together.")
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Define a symbol, over any .equ in the files.")
@@ -41,8 +43,22 @@ final class SourceOptions {
         return files;
     }
 
-    /** Assembles and links the files, and shows any diagnostics. */
-    Program build(Terminal terminal) {
+    /** These options, as they would be typed again. */
+    List<String> asArguments() {
+        List<String> words = new ArrayList<>(files.stream().map(Path::toString).toList());
+        definitions.forEach(definition -> words.addAll(List.of("-D", definition)));
+        words.addAll(arch == null ? List.of() : List.of("--arch", arch));
+        return words;
+    }
+
+    /** Assembles and links the files, with the harness of a lock if one is named, and shows any diagnostics. */
+    Program build(Terminal terminal, Optional<String> lock) {
+        if (files.isEmpty() && lock.isEmpty()) {
+            throw new UsageException("name a FILE of assembly");
+        }
+        if (lock.filter(name -> !name.matches(SYMBOL)).isPresent()) {
+            throw new UsageException("--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
+        }
         Diagnostics diagnostics = new Diagnostics();
         Optional<Spelling> spelling =
                 Optional.ofNullable(arch).map(name -> Choices.pick("--arch", name, Spelling.values(), Spelling::label));
@@ -55,8 +71,10 @@ final class SourceOptions {
                 diagnostics.error(null, requireNonNull(e.getMessage()));
             }
         }
-        // With a file missing, the linker would only report all the names in it.
-        Optional<Program> program = objects.size() == files.size()
+        boolean allRead = objects.size() == files.size();
+ lock.ifPresent(name -> objects.add(assembler.assemble(LockTest.harness(name), diagnostics)));
+ // With a file missing, the linker would only report all the names in it.
+        Optional<Program> program = allRead
                 ? Linker.link(objects, new StandardLibrary(), diagnostics)
                 : Optional.empty();
         terminal.tell(DiagnosticText.of(diagnostics.inSourceOrder()));
@@ -67,7 +85,7 @@ final class SourceOptions {
         Map<String, Long> values = new HashMap<>();
         for (String definition : definitions) {
             String[] parts = definition.split("=", 2);
-            if (!parts[0].matches("[\\p{L}_.][\\p{L}\\d_.$]*")) {
+            if (!parts[0].matches(SYMBOL)) {
                 throw new UsageException("-D needs NAME=VALUE, as in -D ROUNDS=10, not '" + definition + "'");
             }
             values.put(parts[0], parts.length == 1 ? 1 : Numbers.integer("-D " + parts[0], parts[1]));

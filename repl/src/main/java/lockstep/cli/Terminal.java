@@ -7,13 +7,24 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 
 /** The streams of one invocation. A guest's output goes to {@code out}, and Lockstep's own words to {@code err}. */
-public record Terminal(InputStream in, OutputStream out, OutputStream err) {
+public record Terminal(InputStream in, OutputStream out, OutputStream err, boolean isInteractive) {
     /** The streams of this process. */
     static Terminal standard() {
         return new Terminal(
-                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), errorStreamIsTerminal());
+    }
+
+    /** Java can only tell whether input and output are both a terminal, so this asks Linux where it can. */
+    private static boolean errorStreamIsTerminal() {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
+        } catch (IOException e) {
+            return System.getenv("TERM") != null && System.console() != null;
+        }
     }
 
     /** Writes what a command was asked for. */

@@ -76,8 +76,16 @@ final class ThreadOptions {
         return bare ? new Scheduling.Bare() : new Scheduling.ByTimer();
     }
 
-    Launch launch(Program program, Configuration configuration, List<String> guestArguments) {
-        OptionalInt count = count(program, configuration);
+    /** The options that a replay needs, as they would be typed again. */
+    List<String> asArguments() {
+        List<String> words = new ArrayList<>(threads == null ? List.of() : List.of("--threads", threads));
+        words.addAll(registers == null ? List.of() : List.of("--reg", registers));
+        return words;
+    }
+
+    /** {@code usualCount}, if present, is the number of threads unless {@code --threads} gives one. */
+    Launch launch(Program program, Configuration configuration, List<String> guestArguments, OptionalInt usualCount) {
+        OptionalInt count = threads == null && usualCount.isPresent() ? usualCount : count(program, configuration);
         if (count.isPresent() && !guestArguments.isEmpty()) {
             throw new UsageException(
                     "the entry gets a thread's id and their number here, so it cannot take arguments after --");

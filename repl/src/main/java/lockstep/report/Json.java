@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.List;
 
 /** Writes JSON documents, the same on every host. */
 final class Json {
@@ -17,6 +18,21 @@ final class Json {
     }
 
     private Json() {}
+
+    /** Writes the field {@code values}: a number or an array for each variable. */
+    static void writeValues(JsonGenerator json, List<Variable> variables, List<List<Long>> values) throws IOException {
+        json.writeObjectFieldStart("values");
+        for (int i = 0; i < variables.size(); i++) {
+            long[] numbers = values.get(i).stream().mapToLong(Long::longValue).toArray();
+            json.writeFieldName(variables.get(i).name());
+            if (numbers.length == 1) {
+                json.writeNumber(numbers[0]);
+            } else {
+                json.writeArray(numbers, 0, numbers.length);
+            }
+        }
+        json.writeEndObject();
+    }
 
     static String object(Fields fields) {
         StringWriter text = new StringWriter();

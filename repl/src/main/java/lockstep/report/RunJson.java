@@ -4,10 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import lockstep.bytecode.Fault;
+import lockstep.check.Replay;
+import lockstep.kernel.Inspectable;
 import lockstep.link.Program;
 import lockstep.machine.CoreCounters;
 import lockstep.machine.Ending;
-import lockstep.machine.Machine;
 import lockstep.machine.RunResult;
 
 /** The result of a run, as JSON. Fields may be added to it, but never renamed or removed. */
@@ -16,7 +17,7 @@ public final class RunJson {
 
     private RunJson() {}
 
-    public static String of(RunResult result, Program program, List<Variable> variables, Machine machine) {
+    public static String of(RunResult result, Program program, List<Variable> variables, Inspectable state) {
         return Json.object(json -> {
             json.writeNumberField("format", FORMAT);
             json.writeStringField("outcome", outcome(result.ending()));
@@ -26,15 +27,33 @@ public final class RunJson {
                     new EndingText(program).of(result.ending(), result.cycles()).strip());
             json.writeNumberField("cycles", result.cycles());
             json.writeNumberField("instructions", result.instructions());
-            json.writeObjectFieldStart("values");
-            for (Variable variable : variables) {
-                writeValue(json, variable, machine);
-            }
-            json.writeEndObject();
+            Json.writeValues(json, variables, valuesOf(variables, state));
             json.writeArrayFieldStart("cores");
             for (CoreCounters core : result.cores()) {
                 writeCore(json, core);
             }
+            json.writeEndArray();
+        });
+    }
+
+    /** A replayed schedule has no caches or clocks, so each instruction counts as a cycle of one core. */
+    public static String of(Replay replay, int status, List<Variable> variables) {
+        String outcome = replay.violation().map(violation -> switch (violation.kind()) {
+            case DEADLOCK -> "deadlock";
+            case LIVELOCK -> "limit";
+            case FAULT -> "fault";
+            default -> "assertion";
+        }).orElse(replay.status().isPresent() ? "exited" : "limit");
+        return Json.object(json -> {
+            json.writeNumberField("format", FORMAT);
+            json.writeStringField("outcome", outcome);
+            json.writeNumberField("status", status);
+            json.writeStringField("message", replay.violation().map(VerdictReport::sentence).orElse("").strip());
+            json.writeNumberField("cycles", replay.instructions());
+            json.writeNumberField("instructions", replay.instructions());
+            Json.writeValues(json, variables, valuesOf(variables, replay.state()));
+            json.writeArrayFieldStart("cores");
+            writeCore(json, new CoreCounters(replay.instructions(), replay.instructions(), 0, 0, 0, 0, 0, 0, 0));
             json.writeEndArray();
         });
     }
@@ -46,16 +65,8 @@ public final class RunJson {
         return ending instanceof Ending.Exited ? "exited" : ending instanceof Ending.Deadlocked ? "deadlock" : "limit";
     }
 
-    private static void writeValue(JsonGenerator json, Variable variable, Machine machine) throws IOException {
-        if (variable.count(machine) == 1) {
-            json.writeNumberField(variable.name(), variable.element(machine, 0));
-            return;
-        }
-        json.writeArrayFieldStart(variable.name());
-        for (int i = 0; i < variable.count(machine); i++) {
-            json.writeNumber(variable.element(machine, i));
-        }
-        json.writeEndArray();
+    private static List<List<Long>> valuesOf(List<Variable> variables, Inspectable state) {
+        return variables.stream().map(variable -> variable.values(state)).toList();
     }
 
     private static void writeCore(JsonGenerator json, CoreCounters core) throws IOException {

@@ -9,9 +9,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import lockstep.bytecode.Width;
+import lockstep.kernel.Inspectable;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
-import lockstep.machine.Machine;
 import lockstep.machine.Observer;
 
 /**
@@ -27,17 +27,17 @@ public final class TraceText implements Observer {
 
     private final Program program;
     private final List<Variable> variables;
-    private final Machine machine;
+    private final Inspectable state;
     private final Consumer<String> sink;
     private final int columnWidth;
     private final List<Integer> threadsByColumn = new ArrayList<>();
     private final Set<Integer> seen = new HashSet<>();
     private boolean headingsAreStale;
 
-    public TraceText(Program program, List<Variable> variables, Machine machine, Consumer<String> sink) {
+    public TraceText(Program program, List<Variable> variables, Inspectable state, Consumer<String> sink) {
         this.program = program;
         this.variables = variables;
-        this.machine = machine;
+        this.state = state;
         this.sink = sink;
         int longest = program.code().instructions().stream()
                 .filter(instruction -> !instruction.inLibrary())
@@ -133,7 +133,7 @@ public final class TraceText implements Observer {
         line(
                 Long.toString(cycle),
                 Integer.toString(core),
-                variable -> variable.textFor(machine, thread),
+                variable -> variable.textFor(state, thread),
                 owner -> owner == thread ? text : "",
                 note);
     }

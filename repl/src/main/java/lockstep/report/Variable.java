@@ -1,10 +1,12 @@
 package lockstep.report;
 
+import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Width;
 import lockstep.isa.NamedRegister;
-import lockstep.machine.Machine;
+import lockstep.kernel.Inspectable;
 
 /** Something that {@code --show} names. It is one or more signed integers. */
 public sealed interface Variable {
@@ -14,39 +16,42 @@ public sealed interface Variable {
     String name();
 
     /** How many values it has. */
-    int count(Machine machine);
+    int count(Inspectable state);
 
-    long element(Machine machine, int index);
+    long element(Inspectable state, int index);
 
-    /** Its value, or its values in brackets. */
-    default String text(Machine machine) {
-        int count = count(machine);
-        StringJoiner values = count == 1 ? new StringJoiner("") : new StringJoiner(", ", "[", "]");
-        for (int i = 0; i < Math.min(count, MOST_IN_TEXT); i++) {
-            values.add(Long.toString(element(machine, i)));
-        }
-        return count > MOST_IN_TEXT
-                ? values.add("... " + (count - MOST_IN_TEXT) + " more").toString()
-                : values.toString();
+    default List<Long> values(Inspectable state) {
+        return IntStream.range(0, count(state)).mapToObj(index -> element(state, index)).toList();
+    }
+
+    default String text(Inspectable state) {
+        return text(values(state));
+    }
+
+    /** One value, or several in brackets. */
+    static String text(List<Long> values) {
+        StringJoiner text = values.size() == 1 ? new StringJoiner("") : new StringJoiner(", ", "[", "]");
+        values.stream().limit(MOST_IN_TEXT).forEach(value -> text.add(value.toString()));
+        return (values.size() > MOST_IN_TEXT ? text.add("... " + (values.size() - MOST_IN_TEXT) + " more") : text).toString();
     }
 
     /** The same, as one thread sees it. */
-    default String textFor(Machine machine, int thread) {
-        return text(machine);
+    default String textFor(Inspectable state, int thread) {
+        return text(state);
     }
 
     /** So many integers of {@code unit} bytes, {@code stride} bytes apart. */
     record InMemory(String name, long address, int unit, int stride, int length) implements Variable {
         @Override
-        public int count(Machine machine) {
+        public int count(Inspectable state) {
             return length;
         }
 
         /** An address that the program never got memory for counts as 0. */
         @Override
-        public long element(Machine machine, int index) {
+        public long element(Inspectable state, int index) {
             try {
-                return Width.signed(unit * Byte.SIZE).fit(machine.memory().read(address + (long) index * stride, unit));
+                return Width.signed(unit * Byte.SIZE).fit(state.memory().read(address + (long) index * stride, unit));
             } catch (Fault e) {
                 return 0;
             }
@@ -56,18 +61,18 @@ public sealed interface Variable {
     /** A register, which has a value for each thread that the program started with. */
     record InRegister(String name, NamedRegister register) implements Variable {
         @Override
-        public int count(Machine machine) {
-            return machine.firstThreads().size();
+        public int count(Inspectable state) {
+            return state.firstThreads().size();
         }
 
         @Override
-        public long element(Machine machine, int index) {
-            return register.read(machine.firstThreads().get(index).registers);
+        public long element(Inspectable state, int index) {
+            return register.read(state.firstThreads().get(index).registers);
         }
 
         @Override
-        public String textFor(Machine machine, int thread) {
-            return machine.thread(thread)
+        public String textFor(Inspectable state, int thread) {
+            return state.thread(thread)
                     .map(context -> Long.toString(register.read(context.registers)))
                     .orElse("");
         }
@@ -76,12 +81,12 @@ public sealed interface Variable {
     /** A symbol that is no address. */
     record Constant(String name, long value) implements Variable {
         @Override
-        public int count(Machine machine) {
+        public int count(Inspectable state) {
             return 1;
         }
 
         @Override
-        public long element(Machine machine, int index) {
+        public long element(Inspectable state, int index) {
             return value;
         }
     }

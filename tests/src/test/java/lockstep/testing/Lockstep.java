@@ -18,7 +18,7 @@ public final class Lockstep {
     public static Outcome command(List<String> arguments, byte[] input) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(arguments, new Terminal(new ByteArrayInputStream(input), out, err));
+        int status = Main.run(arguments, new Terminal(new ByteArrayInputStream(input), out, err, false));
         return new Outcome(status, out.toByteArray(), err.toString(StandardCharsets.UTF_8));
     }
 

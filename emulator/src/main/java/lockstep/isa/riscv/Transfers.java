@@ -5,6 +5,7 @@ import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.isa.Address;
 import lockstep.isa.Atomic;
+import lockstep.isa.Checks;
 import lockstep.isa.Term;
 import lockstep.object.Value;
 import lockstep.source.SourceException;
@@ -44,6 +45,12 @@ final class Transfers {
         set.declare("fence.tso", "Order everything but a store before a load.")
                 .form("", it -> it.code.fence(Ordering.ALL & ~Ordering.STORE_LOAD));
         set.declare("fence.i", "Order instruction fetches; does nothing here.").form("", it -> {});
+        set.declare("assert", Checks.ASSERT).form("rs", it -> Checks.assertNotZero(it.code, it.site, it.word, it.registerTerm(0)));
+        set.declare("assert_eq", Checks.ASSERT_EQUAL)
+                .form("rs1, rs2", it -> Checks.assertEqual(it.code, it.site, it.word, it.registerTerm(0), it.registerTerm(1)))
+                .form("rs, imm", it -> Checks.assertEqual(it.code, it.site, it.word, it.registerTerm(0), Term.value(it.value(1))));
+        set.declare("critical_enter", Checks.ENTER).form("", it -> Checks.mark(it.code, true));
+        set.declare("critical_exit", Checks.LEAVE).form("", it -> Checks.mark(it.code, false));
         set.declare("pause", "Hint that this is a spin loop.").form("", it -> {});
     }
 

@@ -8,6 +8,7 @@ import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.isa.Address;
 import lockstep.isa.Atomic;
+import lockstep.isa.Checks;
 import lockstep.isa.Emitter;
 import lockstep.isa.Term;
 
@@ -54,6 +55,12 @@ final class Synchronisation {
                 "Keep earlier loads before later accesses, as tso does anyway.",
                 Ordering.LOAD_LOAD | Ordering.LOAD_STORE);
         set.declare("pause", "Hint that this is a spin loop.", it -> {});
+        set.declare("assert", Checks.ASSERT, it -> Checks.assertNotZero(it.code, it.site, it.width, it.read(it.source()))).takes("reg/mem").anySize();
+        set.declare("assert_eq", Checks.ASSERT_EQUAL, it -> Checks.assertEqual(it.code, it.site, it.width, it.read(it.source()), it.read(it.destination())))
+                .takes("reg/imm, reg/mem | mem, reg")
+                .anySize();
+        set.declare("critical_enter", Checks.ENTER, it -> Checks.mark(it.code, true));
+        set.declare("critical_exit", Checks.LEAVE, it -> Checks.mark(it.code, false));
         for (Atomic atomic : Atomic.values()) {
             borrowed(set, atomic, Width.S32, "reg32/reg64");
             borrowed(set, atomic, Width.W64, "reg64");

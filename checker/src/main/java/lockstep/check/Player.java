@@ -1,0 +1,173 @@
+package lockstep.check;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lockstep.kernel.Console;
+import lockstep.kernel.Wait;
+import lockstep.link.Symbols;
+import lockstep.memory.AddressSpace;
+
+/** Plays turns on a world with no reductions, and keeps what happens. */
+final class Player {
+    /** Stores to a thread's own stack wait here too, so the buffer is far larger than a search's. */
+    private static final int STORE_BUFFER = 2048;
+
+    final World world;
+    final List<Moment> moments = new ArrayList<>();
+
+    private final Stepper stepper;
+    private Optional<List<Object>> lapStart = Optional.empty();
+    private boolean lapChangesMemory;
+
+    /** A turn names a thread that cannot take it. */
+    static final class Misfit extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        Misfit() {
+            super(null, null, false, false);
+        }
+    }
+
+    Player(Question question, Console console, boolean echoes) {
+        Reductions none = new Reductions(false);
+        this.world = new World(question.withStoreBuffer(STORE_BUFFER), none, console, echoes);
+        this.stepper = new Stepper(world, none, new Liveness(question.program().code(), new BitSet()), Optional.of(moments::add));
+    }
+
+    long instructions() {
+        return stepper.interpreter.instructions();
+    }
+
+    List<Move> candidates() {
+        return stepper.candidates();
+    }
+
+    /** Turns that follow are no part of a lap. */
+    void forgetLap() {
+        lapStart = Optional.empty();
+    }
+
+    void play(Schedule.Turn turn) {
+        if (turn.thread() >= world.strands.size()) {
+            throw new Misfit();
+        }
+        Strand strand = world.strands.get(turn.thread());
+        switch (turn.action()) {
+            case RUN -> IntStream.range(0, turn.number()).forEach(unit -> run(strand, 0));
+            case CHOOSE -> run(strand, turn.number());
+            case DRAIN -> IntStream.range(0, turn.number()).forEach(store -> drain(strand));
+            case RETIRE -> {
+                drainAll(strand);
+                make(new Move(Move.Kind.RETIRE, strand.id, 0), strand.phase == Strand.Phase.OUTSIDE);
+            }
+            case WAIT -> {
+                strand.overtaken = strand.phase == Strand.Phase.ACQUIRING ? 0 : Strand.NOT_WAITING;
+                moments.add(new Moment.Remark(strand.id, "is waiting"));
+            }
+            case RACE -> race(strand, turn.number());
+            case LOOP -> {
+                lapStart = Optional.of(sharedState());
+                moments.add(new Moment.Remark(strand.id, "from here, for ever:"));
+            }
+        }
+    }
+
+    /** The violation that the turns have led to without any move going wrong, if there is one. */
+    Optional<Violation> standstill() {
+        if (!world.isOver() && world.strands.stream().noneMatch(world::isAwake)) {
+            return Optional.of(Violation.of(Violation.Kind.DEADLOCK, "every thread that is left is asleep: " + waits()));
+        }
+        if (world.isOver() || lapStart.isEmpty() || !lapStart.get().equals(sharedState())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                lapChangesMemory
+                        ? Violation.of(Violation.Kind.LIVELOCK, "the threads can go round for ever, changing memory, with none getting anywhere")
+                        : Violation.of(Violation.Kind.DEADLOCK, "no thread can ever go on: " + waits()));
+    }
+
+    private void run(Strand strand, int choice) {
+        Move move = new Move(Move.Kind.RUN, strand.id, choice);
+        while (!make(move, world.isAwake(strand))) {
+            drain(strand);
+        }
+    }
+
+    private void drain(Strand strand) {
+        make(new Move(Move.Kind.DRAIN, strand.id, 0), !strand.buffer.isEmpty());
+    }
+
+    private void drainAll(Strand strand) {
+        while (!strand.buffer.isEmpty()) {
+            drain(strand);
+        }
+    }
+
+    private boolean make(Move move, boolean isPossible) {
+        if (!isPossible || world.isOver()) {
+            throw new Misfit();
+        }
+        List<Long> before = lapStart.isPresent() ? sharedMemory() : List.of();
+        boolean made = stepper.make(move);
+        lapChangesMemory |= lapStart.isPresent() && !before.equals(sharedMemory());
+        return made;
+    }
+
+    private void race(Strand first, int other) {
+        List<Races.Side> sides = new ArrayList<>();
+        for (int thread : List.of(first.id, other)) {
+            play(new Schedule.Turn(thread, Schedule.Action.RUN, 1));
+            sides.add(new Races.Side(thread, stepper.visibleOp, List.copyOf(stepper.effects.accesses)));
+        }
+        Optional<Violation> race = new Races(world.question).between(sides.get(0), sides.get(1));
+        if (race.isPresent()) {
+            throw new Violation.Found(race.get());
+        }
+    }
+
+    private List<Object> sharedState() {
+        return List.of(sharedMemory(), world.strands.stream().map(strand -> List.of(strand.phase, strand.context.pc)).toList());
+    }
+
+    private List<Long> sharedMemory() {
+        Longs words = new Longs();
+        world.memory.shared.encode(words, AddressSpace.HEAP_LIMIT);
+        return IntStream.range(0, words.size()).mapToObj(words::get).toList();
+    }
+
+    private String waits() {
+        return world.strands.stream().filter(strand -> strand.phase != Strand.Phase.ENDED).map(this::waitOf).collect(Collectors.joining(", "));
+    }
+
+    private String waitOf(Strand strand) {
+        Symbols symbols = world.question.program().symbols();
+        Wait wait = world.waitOf(strand);
+        String doing = "waits for a core";
+        if (wait instanceof Wait.Futex futex) {
+            boolean isJoin = symbols.describe(world.question.program().code().instructionOf(strand.context.pc).address()).startsWith("pthread_join");
+            doing = isJoin ? "waits in pthread_join" : "waits on " + symbols.describe(futex.address());
+        } else if (wait instanceof Wait.Parked) {
+            doing = "is parked";
+        } else if (lapOf(strand).findAny().isPresent()) {
+            doing = lapOf(strand)
+                    .flatMap(ran -> ran.accesses().stream())
+                    .filter(access -> !strand.owns(access.address()))
+                    .map(access -> "spins on " + symbols.describe(access.address()))
+                    .findFirst()
+                    .orElse("loops");
+        }
+        return "thread " + strand.id + " " + doing;
+    }
+
+    private Stream<Moment.Ran> lapOf(Strand strand) {
+        return moments.stream()
+                .dropWhile(moment -> !(moment instanceof Moment.Remark remark && remark.text().startsWith("from here")))
+                .filter(moment -> moment.thread() == strand.id && moment instanceof Moment.Ran)
+                .map(Moment.Ran.class::cast);
+    }
+}

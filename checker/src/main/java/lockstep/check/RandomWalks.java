@@ -1,0 +1,83 @@
+package lockstep.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+
+/**
+ * Tries seeded schedules, when there are too many states to visit. Half pick each move at random. The other half run
+ * the thread of highest priority, and lower that at a few random points, which finds bugs that need a rare order.
+ */
+final class RandomWalks {
+    private static final int MOST_WALKS = 2000;
+    private static final int LONGEST_WALK = 200_000;
+    private static final long MOST_UNITS = 20_000_000;
+    private static final int PRIORITY_CHANGES = 3;
+
+    private final Space space;
+    private final Random random;
+    private final int[] priorities = new int[2 * Question.MAX_THREADS];
+    private long units;
+    private int usualLength = 100;
+
+    RandomWalks(Space space, long seed) {
+        this.space = space;
+        this.random = new Random(seed);
+    }
+
+    Optional<Witness> run() {
+        Optional<Witness> witness = Optional.empty();
+        for (int walk = 0; walk < MOST_WALKS && units < MOST_UNITS && witness.isEmpty(); walk++) {
+            witness = walk(walk % 2 == 1);
+        }
+        return witness;
+    }
+
+    private Optional<Witness> walk(boolean byPriority) {
+        space.codec.decode(space.start, space.world);
+        Arrays.setAll(priorities, actor -> random.nextInt(Integer.MAX_VALUE));
+        List<Move> moves = new ArrayList<>();
+        try {
+            while (!space.world.isOver() && moves.size() < LONGEST_WALK && units < MOST_UNITS) {
+                List<Move> candidates = space.stepper.candidates();
+                if (candidates.isEmpty()) {
+                    return Optional.of(Witness.of(moves));
+                }
+                Collections.shuffle(candidates, random);
+                if (byPriority) {
+                    candidates.sort(Comparator.comparingInt(move -> -priorities[actorOf(move)]));
+                }
+                makeFirstPossible(candidates, moves);
+                if (random.nextInt(usualLength) < PRIORITY_CHANGES) {
+                    priorities[actorOf(moves.get(moves.size() - 1))] = -moves.size();
+                }
+            }
+        } catch (Violation.Found e) {
+            return Optional.of(Witness.of(moves));
+        } catch (World.OutOfBounds e) {
+            return Optional.empty();
+        }
+        usualLength = byPriority ? usualLength : Math.max(PRIORITY_CHANGES + 1, moves.size());
+        return Optional.empty();
+    }
+
+    private void makeFirstPossible(List<Move> candidates, List<Move> moves) {
+        for (Move candidate : candidates) {
+            Move move = new Move(candidate.kind(), candidate.thread(), random.nextInt(4) == 0 ? random.nextInt(Question.MAX_THREADS) : 0);
+            moves.add(move);
+            if (space.stepper.make(move)) {
+                units += space.stepper.units + 1;
+                return;
+            }
+            moves.remove(moves.size() - 1);
+        }
+    }
+
+    private static int actorOf(Move move) {
+        return Long.numberOfTrailingZeros(move.actor());
+    }
+}

@@ -1,0 +1,238 @@
+package lockstep.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import lockstep.bytecode.Fault;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
+import lockstep.cpu.Context;
+import lockstep.cpu.Executable;
+import lockstep.cpu.Interpreter;
+import lockstep.cpu.Shortcuts;
+import lockstep.link.Code;
+import lockstep.link.Instruction;
+import lockstep.memory.RecentLines;
+import lockstep.memory.StoreBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes moves in a world.
+ *
+ * <p>The smallest move is a <em>unit</em>: an instruction, cut before each access after its first. With reductions, a
+ * move is as many units as hold at most one that another thread could notice.
+ */
+final class Stepper implements Shortcuts {
+    /** A move ends after so many units, so that an endless loop comes back to the search. */
+    private static final int LONGEST_MOVE = 1000;
+
+    final World world;
+    final Interpreter interpreter;
+    final Optional<Harness> harness;
+    final Effects effects;
+
+    /** The units of the latest move, and those before its visible one. */
+    int units;
+
+    int unitsBeforeVisible;
+
+    /** The accesses of the latest move's visible unit, and its operation. */
+    List<Moment.Access> visibleAccesses = List.of();
+
+    int visibleOp;
+
+    private final Question question;
+    private final Code code;
+    private final Reductions reductions;
+    private final Liveness liveness;
+    private final Consumer<Moment> listener;
+    private final boolean narrates;
+    private final RecentLines nothing = RecentLines.uncached();
+    private final long[] saved = new long[Registers.COUNT];
+    private boolean sawVisible;
+
+    Stepper(World world, Reductions reductions, Liveness liveness, Optional<Consumer<Moment>> narration) {
+        this.world = world;
+        this.question = world.question;
+        this.code = question.program().code();
+        this.reductions = reductions;
+        this.liveness = liveness;
+        this.narrates = narration.isPresent();
+        this.listener = narration.orElse(moment -> {});
+        this.interpreter = new Interpreter(new Executable(code, true, Executable.Tier.INTERPRETED), this);
+        this.harness = question.lock().map(lock -> new Harness(lock, world));
+        this.effects = new Effects(world, interpreter, harness, listener);
+    }
+
+    /** The moves that may be possible. A run may still find that it must wait for its store buffer. */
+    List<Move> candidates() {
+        List<Move> moves = new ArrayList<>();
+        int freeCores = question.sharesCores() ? question.cores() - (int) world.strands.stream().filter(this::holdsCore).count() : 1;
+        for (Strand strand : world.strands) {
+            if (world.isAwake(strand) && (freeCores > 0 || holdsCore(strand))) {
+                if (harness.isEmpty() || harness.get().hasRoundsLeft(strand)) {
+                    moves.add(Move.run(strand.id));
+                }
+                if (strand.phase == Strand.Phase.OUTSIDE && strand.buffer.isEmpty()) {
+                    moves.add(new Move(Move.Kind.RETIRE, strand.id, 0));
+                }
+            }
+            if (!strand.buffer.isEmpty()) {
+                moves.add(new Move(Move.Kind.DRAIN, strand.id, 0));
+            }
+        }
+        return moves;
+    }
+
+    /**
+     * Makes a move, unless the thread must wait for its store buffer.
+     *
+     * @throws Violation.Found if it goes wrong
+     */
+    boolean make(Move move) {
+        Strand strand = world.strands.get(move.thread());
+        strand.touch();
+        world.memory.user = strand;
+        world.choice = move.choice();
+        world.alternatives = 1;
+        effects.failedByChance = false;
+        effects.entered = false;
+        visibleAccesses = List.of();
+        sawVisible = false;
+        units = 0;
+        unitsBeforeVisible = 0;
+        switch (move.kind()) {
+            case DRAIN -> drain(strand);
+            case RETIRE -> effects.leave(strand, 0);
+            case RUN -> run(strand);
+        }
+        return move.kind() != Move.Kind.RUN || units > 0;
+    }
+
+    /** A thread that cannot be switched out keeps a core from the others. */
+    private boolean holdsCore(Strand strand) {
+        boolean isMidway = strand.phase.runsCode() && !interpreter.next(strand.context).startsInstruction();
+        return world.isAwake(strand) && (strand.context.interruptsAreOff() || isMidway || !strand.buffer.isEmpty());
+    }
+
+    private void drain(Strand strand) {
+        StoreBuffer buffer = strand.buffer;
+        if (narrates) {
+            listener.accept(new Moment.Drained(strand.id, new Moment.Access(true, buffer.address(0), buffer.size(0), buffer.value(0), false, false, Optional.empty())));
+        }
+        world.drainOldest(strand);
+    }
+
+    private void run(Strand strand) {
+        if (!strand.phase.runsCode()) {
+            listener.accept(new Moment.Remark(strand.id, harness.orElseThrow().call(world, strand)));
+            units++;
+        }
+        boolean goesOn = units == 0 || reductions.mergesSteps;
+        while (goesOn && unit(strand)) {
+            boolean isLong = units >= LONGEST_MOVE && interpreter.next(strand.context).startsInstruction();
+            goesOn = reductions.mergesSteps && !isLong && strand.phase.runsCode() && !world.isOver();
+        }
+    }
+
+    /** Runs a unit, unless it must wait, or belongs to the next move. */
+    private boolean unit(Strand strand) {
+        Context context = strand.context;
+        int start = context.pc;
+        Instruction instruction = code.instructionOf(start);
+        System.arraycopy(context.registers, 0, saved, 0, saved.length);
+        effects.accesses.clear();
+        boolean hasEffect = interpreter.run(context, code.op(start).startsInstruction() ? interpreter.clock() + 1 : Long.MIN_VALUE);
+        Effects.Reach reach = hasEffect ? effects.reachOf(strand, interpreter.next(context)) : Effects.Reach.PRIVATE;
+        boolean isVisible = isVisible(reach, hasEffect, instruction);
+        if (reach == Effects.Reach.BLOCKED || (isVisible && sawVisible)) {
+            System.arraycopy(saved, 0, context.registers, 0, saved.length);
+            context.pc = start;
+            return false;
+        }
+        if (isVisible) {
+            sawVisible = true;
+            unitsBeforeVisible = units;
+            visibleOp = start;
+        }
+        // The store may drain before the thread's next visible unit, so that one must be another move.
+        sawVisible |= reach == Effects.Reach.BUFFERED;
+        units++;
+        finishUnit(strand, instruction, hasEffect ? Optional.of(reach) : Optional.empty());
+        if (isVisible) {
+            visibleAccesses = List.copyOf(effects.accesses);
+        }
+        if (instruction.ops().get(instruction.ops().size() - 1).opcode() == Opcode.RETURN && interpreter.next(context).startsInstruction()) {
+            afterReturn(strand);
+        }
+        return true;
+    }
+
+    /** Where cores are shared, a thread holds its core from an instruction's first access to its last. */
+    private boolean isVisible(Effects.Reach reach, boolean hasEffect, Instruction instruction) {
+        if (question.sharesCores() && hasEffect && instruction.ops().stream().filter(op -> op.opcode().kind() == Opcode.Kind.MEMORY).count() > 1) {
+            return true;
+        }
+        return reach == Effects.Reach.VISIBLE || (reach == Effects.Reach.BUFFERED && (question.sharesCores() || question.findsRaces()));
+    }
+
+    private void finishUnit(Strand strand, Instruction instruction, Optional<Effects.Reach> effect) {
+        Context context = strand.context;
+        List<Moment.Access> accesses = new ArrayList<>(0);
+        if (narrates && instruction.isWritten()) {
+            listener.accept(new Moment.Ran(strand.id, instruction, callerOf(instruction, context), accesses));
+        }
+        if (effect.isEmpty()) {
+            return;
+        }
+        try {
+            // A bridge fetches arguments that may not be there.
+            world.memory.toleratesJunk = !code.instructionOf(context.pc).isWritten();
+            effects.perform(strand, interpreter.next(context), effect.get());
+            if (strand.phase.runsCode() && !interpreter.next(context).startsInstruction()) {
+                interpreter.run(context, Long.MIN_VALUE);
+            }
+        } catch (Fault fault) {
+            throw new Violation.Found(Violation.of(fault, strand.id));
+        } finally {
+            accesses.addAll(narrates ? effects.accesses : List.of());
+        }
+    }
+
+    private Instruction callerOf(Instruction instruction, Context context) {
+        return instruction.inLibrary()
+                ? Arrays.stream(context.backtrace()).skip(1).mapToObj(code::instructionOf).filter(call -> !call.inLibrary()).findFirst().orElse(instruction)
+                : instruction;
+    }
+
+    private void afterReturn(Strand strand) {
+        if (reductions.clearsRegisters() && !liveness.isReturnSite(strand.context.pc)) {
+            throw reductions.keepRegisters();
+        }
+        if (reductions.clearsStacks()) {
+            strand.stack.removeBelow(Math.min(strand.context.registers[Registers.RSP], strand.context.registers[Registers.FS_BASE]));
+        }
+    }
+
+    @Override
+    public RecentLines recentLines() {
+        return nothing;
+    }
+
+    @Override
+    public byte @Nullable [] hit(long address, int size, boolean write) {
+        return null;
+    }
+
+    @Override
+    public long miss(long address, int size, boolean write, long now, long slack) {
+        return DECLINED;
+    }
+
+    @Override
+    public boolean skipsWatch(int loop) {
+        return true;
+    }
+}

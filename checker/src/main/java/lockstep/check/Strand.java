@@ -1,0 +1,68 @@
+package lockstep.check;
+
+import lockstep.cpu.Context;
+import lockstep.memory.AddressSpace;
+import lockstep.memory.StoreBuffer;
+
+/** One thread of a {@link World}, with what the checker knows about it. None of that is in the guest's reach. */
+final class Strand {
+    static final int NOT_WAITING = -1;
+
+    final int id;
+    final Context context;
+    final StoreBuffer buffer;
+    final Words stack;
+
+    Phase phase = Phase.RUNNING;
+    int stackNumber;
+    int roundsDone;
+    boolean isInside;
+
+    /** How often others have entered since it began to wait for the lock. */
+    int overtaken = NOT_WAITING;
+
+    /** The address of its {@code lr}, or 0. */
+    long reservation;
+
+    /** Its id in a {@link Codec}, or -1 if it has changed since it had one. */
+    int encoded = -1;
+
+    /** What it is doing. All but the first and last are a lock test's. */
+    enum Phase {
+        RUNNING,
+        BEFORE_INIT,
+        INITIALISING,
+        OUTSIDE,
+        ACQUIRING,
+        HOLDING,
+        RELEASING,
+        ENDED;
+
+        boolean runsCode() {
+            return this == RUNNING || isInLockRoutine();
+        }
+
+        boolean isInLockRoutine() {
+            return this == INITIALISING || this == ACQUIRING || this == RELEASING;
+        }
+
+        boolean keepsOthersWaiting() {
+            return this == BEFORE_INIT || this == INITIALISING;
+        }
+    }
+
+    Strand(int id, Context context, int storeBuffer, Words stack) {
+        this.id = id;
+        this.context = context;
+        this.buffer = new StoreBuffer(storeBuffer);
+        this.stack = stack;
+    }
+
+    void touch() {
+        encoded = -1;
+    }
+
+    boolean owns(long address) {
+        return address >= AddressSpace.stackBottom(stackNumber) && address < AddressSpace.stackTop(stackNumber);
+    }
+}

@@ -1,0 +1,101 @@
+package lockstep.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import lockstep.kernel.Console;
+import lockstep.memory.StoreBuffer;
+
+/** Turns a search's moves into a schedule, by making each beside a player that has no reductions. */
+final class Transcriber {
+    private final Space space;
+    private final Stepper stepper;
+    private final Player player;
+    private final List<Schedule.Turn> turns = new ArrayList<>();
+
+    Transcriber(Space space, Console input) {
+        this.space = space;
+        this.stepper = space.stepper;
+        this.player = new Player(space.world.question, input, false);
+    }
+
+    Schedule transcribe(Witness witness) {
+        space.codec.decode(space.start, space.world);
+        try {
+            witness.moves().forEach(this::follow);
+            if (!witness.lap().isEmpty()) {
+                add(witness.lap().get(0).thread(), Schedule.Action.LOOP, 0);
+                witness.lap().forEach(this::follow);
+            }
+            if (!witness.racers().isEmpty()) {
+                witness.racers().forEach(this::approachAccess);
+                add(witness.racers().get(0), Schedule.Action.RACE, witness.racers().get(1));
+            }
+        } catch (Violation.Found e) {
+            // The player has come to the violation, so the schedule is complete.
+            return schedule();
+        }
+        return schedule();
+    }
+
+    private Schedule schedule() {
+        Question question = space.world.question;
+        String lock = question.lock().map(LockTest::name).orElse("");
+        return new Schedule(question.model(), question.sharesCores() ? question.cores() : 0, question.launch().threads().orElse(0), lock, turns);
+    }
+
+    private void follow(Move move) {
+        int thread = move.thread();
+        StoreBuffer buffer = space.world.strands.get(thread).buffer;
+        long oldest = buffer.isEmpty() ? 0 : buffer.address(0);
+        boolean goesWrong = !makes(move);
+        switch (move.kind()) {
+            case RETIRE -> add(thread, Schedule.Action.RETIRE, 0);
+            case DRAIN -> {
+                // The player's buffer also holds stores to the stack, which the search left out.
+                StoreBuffer whole = player.world.strands.get(thread).buffer;
+                int ahead = (int) IntStream.range(0, whole.count()).takeWhile(entry -> whole.address(entry) != oldest).count();
+                add(thread, Schedule.Action.DRAIN, Math.min(ahead + 1, whole.count()));
+            }
+            case RUN -> {
+                boolean chooses = move.choice() != 0 && space.world.alternatives > 1;
+                add(thread, Schedule.Action.RUN, chooses ? stepper.unitsBeforeVisible : stepper.units);
+                if (chooses) {
+                    add(thread, Schedule.Action.CHOOSE, move.choice());
+                    add(thread, Schedule.Action.RUN, stepper.units - stepper.unitsBeforeVisible - 1);
+                }
+            }
+        }
+        int lap = goesWrong ? 0 : space.noteIfSpinning(thread);
+        add(thread, Schedule.Action.RUN, lap);
+        if (space.world.strands.get(thread).overtaken == 0 && player.world.strands.get(thread).overtaken == Strand.NOT_WAITING) {
+            add(thread, Schedule.Action.WAIT, 0);
+        }
+    }
+
+    private void approachAccess(int thread) {
+        long[] here = space.codec.fingerprint(space.world);
+        makes(Move.run(thread));
+        add(thread, Schedule.Action.RUN, stepper.unitsBeforeVisible);
+        space.codec.decode(here, space.world);
+    }
+
+    private boolean makes(Move move) {
+        try {
+            return stepper.make(move);
+        } catch (Violation.Found e) {
+            return false;
+        }
+    }
+
+    private void add(int thread, Schedule.Action action, int number) {
+        boolean isCounted = action == Schedule.Action.RUN || action == Schedule.Action.DRAIN;
+        if (isCounted && number == 0) {
+            return;
+        }
+        Schedule.Turn last = turns.isEmpty() ? null : turns.get(turns.size() - 1);
+        boolean continues = isCounted && last != null && last.thread() == thread && last.action() == action;
+        turns.add(new Schedule.Turn(thread, action, number + (continues ? turns.remove(turns.size() - 1).number() : 0)));
+        player.play(new Schedule.Turn(thread, action, number));
+    }
+}

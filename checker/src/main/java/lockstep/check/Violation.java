@@ -1,0 +1,58 @@
+package lockstep.check;
+
+import java.util.Locale;
+import lockstep.bytecode.Fault;
+
+/**
+ * Something that must not happen.
+ *
+ * @param sentence what went wrong, for a student
+ * @param status the exit code of a run that ends this way
+ */
+public record Violation(Kind kind, String sentence, int status) {
+    private static final int OUT_OF_TIME = 124;
+    private static final int STUCK = 125;
+
+    /** The kinds. */
+    public enum Kind {
+        ASSERTION,
+        MUTUAL_EXCLUSION,
+        DEADLOCK,
+        LIVELOCK,
+        UNBOUNDED_WAITING,
+        DATA_RACE,
+        FAULT,
+        CALLING_CONVENTION;
+
+        /** Its name in reports and JSON. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    static Violation of(Kind kind, String sentence) {
+        int status = kind == Kind.DEADLOCK ? STUCK : kind == Kind.LIVELOCK ? OUT_OF_TIME : Fault.Kind.ASSERTION.status();
+        return new Violation(kind, sentence, status);
+    }
+
+    static Violation of(Fault fault, int thread) {
+        Kind kind = fault.kind() == Fault.Kind.ASSERTION ? Kind.ASSERTION : Kind.FAULT;
+        return new Violation(kind, fault.kind().title() + " in thread " + thread + ": " + fault.reason().strip(), fault.kind().status());
+    }
+
+    /** Ends a step at a violation. */
+    static final class Found extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        final transient Violation violation;
+
+        Found(Violation violation) {
+            super(violation.sentence(), null, false, false);
+            this.violation = violation;
+        }
+
+        Found(Kind kind, String sentence) {
+            this(of(kind, sentence));
+        }
+    }
+}

@@ -1,0 +1,215 @@
+package lockstep.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import lockstep.cpu.Context;
+import lockstep.kernel.Console;
+import lockstep.kernel.Host;
+import lockstep.kernel.Inspectable;
+import lockstep.kernel.Kernel;
+import lockstep.kernel.ThreadState;
+import lockstep.kernel.Wait;
+import lockstep.memory.GuestMemory;
+import lockstep.memory.Memory;
+import lockstep.memory.StoreBuffer;
+
+/** One state of a program, which steps change in place. It is the kernel's host: time stands still, and sleeps end at once. */
+final class World implements Host, Host.Waits, Inspectable {
+    private static final int LINE_BYTES = 64;
+
+    final Question question;
+    final WorldMemory memory;
+    final List<Strand> strands = new ArrayList<>();
+
+    Kernel kernel;
+
+    /** The kernel's id in a {@link Codec}, which then owns it; or -1 if it is this world's own. */
+    int encodedKernel = -1;
+
+    String output = "";
+
+    /** Which alternative the next choice takes. */
+    int choice;
+
+    /** How many alternatives the choices since it was last set to 1 have had together. */
+    int alternatives = 1;
+
+    private final Console terminal;
+    private final boolean echoes;
+
+    /** The search cannot follow the program any further. */
+    static final class OutOfBounds extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        OutOfBounds(String reason) {
+            super(reason, null, false, false);
+        }
+    }
+
+    /**
+     * Starts a program.
+     *
+     * @param echoes whether output goes to the terminal, as well as being part of the state
+     */
+    World(Question question, Reductions reductions, Console terminal, boolean echoes) {
+        this.question = question;
+        this.memory = new WorldMemory(question.program(), new Memory(question.program()), reductions);
+        this.kernel = new Kernel(question.program());
+        this.terminal = terminal;
+        this.echoes = echoes;
+        memory.newStack = new Words();
+        kernel.launch(question.launch(), this);
+        memory.newStack = null;
+    }
+
+    boolean isOver() {
+        return kernel.exitStatus().isPresent();
+    }
+
+    /** The kernel, ready to be changed. */
+    Kernel ownKernel() {
+        if (encodedKernel >= 0) {
+            kernel = kernel.copy();
+            encodedKernel = -1;
+        }
+        return kernel;
+    }
+
+    Wait waitOf(Strand strand) {
+        return kernel.thread(strand.id).map(ThreadState::waitsFor).orElse(Wait.NOTHING);
+    }
+
+    /** Whether a thread exists and is not asleep. One with a deadline can always wake. */
+    boolean isAwake(Strand strand) {
+        if (strand.phase == Strand.Phase.ENDED || (strand.id > 0 && strands.get(0).phase.keepsOthersWaiting())) {
+            return false;
+        }
+        Wait wait = waitOf(strand);
+        return wait instanceof Wait.Futex futex ? futex.hasDeadline() : !(wait instanceof Wait.Parked);
+    }
+
+    boolean runsAlone() {
+        return kernel.threads().size() == 1 || strands.get(0).phase.keepsOthersWaiting();
+    }
+
+    /** Makes a store visible to all. */
+    void commit(Strand by, long address, int size, long value) {
+        memory.user = by;
+        memory.write(address, size, value);
+        for (Strand other : strands) {
+            long line = other.reservation / LINE_BYTES;
+            if (other != by && other.reservation != 0 && (line == address / LINE_BYTES || line == (address + size - 1) / LINE_BYTES)) {
+                other.reservation = 0;
+                other.touch();
+            }
+        }
+    }
+
+    void drainOldest(Strand strand) {
+        StoreBuffer buffer = strand.buffer;
+        commit(strand, buffer.address(0), buffer.size(0), buffer.value(0));
+        buffer.removeOldest();
+        strand.touch();
+    }
+
+    /** Drains every buffer, because the program is over, so that a report can read memory. */
+    void settle() {
+        for (Strand strand : strands) {
+            while (!strand.buffer.isEmpty()) {
+                drainOldest(strand);
+            }
+        }
+        memory.user = null;
+    }
+
+    /** Takes one of so many alternatives. */
+    int choose(int count) {
+        int chosen = choice % count;
+        choice /= count;
+        alternatives *= count;
+        return chosen;
+    }
+
+    @Override
+    public GuestMemory memory() {
+        return memory;
+    }
+
+    @Override
+    public List<Context> firstThreads() {
+        return strands.stream().limit(question.launch().threads().orElse(1)).map(strand -> strand.context).toList();
+    }
+
+    @Override
+    public Optional<Context> thread(int id) {
+        return strands.stream().skip(id).findFirst().map(strand -> strand.context);
+    }
+
+    @Override
+    public Console console() {
+        return new Console() {
+            @Override
+            public int inputAt(long position) {
+                return terminal.inputAt(position);
+            }
+
+            /** A read must not depend on how fast the input comes. */
+            @Override
+            public boolean hasInputAt(long position) {
+                return true;
+            }
+
+            @Override
+            public void write(boolean toStandardError, String bytes) {
+                output = toStandardError ? output : output + bytes;
+                if (echoes) {
+                    terminal.write(toStandardError, bytes);
+                }
+            }
+        };
+    }
+
+    @Override
+    public long now() {
+        return 0;
+    }
+
+    @Override
+    public void charge(long cycles) {}
+
+    @Override
+    public void start(int thread, Context context) {
+        if (thread == Question.MAX_THREADS) {
+            throw new OutOfBounds("the program starts more than " + Question.MAX_THREADS + " threads");
+        }
+        Strand strand = new Strand(thread, context, question.storeBuffer(), requireNonNull(memory.newStack));
+        strand.stackNumber = kernel.thread(thread).orElseThrow().stack();
+        strands.add(strand);
+        memory.newStack = new Words();
+    }
+
+    @Override
+    public Optional<Waits> waits() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public void warn(String message) {}
+
+    @Override
+    public void wake(int thread) {}
+
+    @Override
+    public void setAlarm(int thread, long time) {}
+
+    @Override
+    public int chooseWaiter(List<Integer> threads) {
+        return threads.get(choose(threads.size()));
+    }
+
+    @Override
+    public void offerCore() {}
+}

@@ -1,0 +1,156 @@
+package lockstep.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import lockstep.check.Checker;
+import lockstep.check.Question;
+import lockstep.check.Verdict;
+import lockstep.kernel.Launch;
+import lockstep.link.Program;
+import lockstep.machine.Configuration;
+import lockstep.machine.Scheduling;
+import lockstep.object.Spelling;
+import lockstep.report.Variable;
+import lockstep.report.VerdictReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lockstep check}. */
+@Command(name = "check", description = "Try every interleaving of a program, a lock (--lock) or .litmus files.")
+final class CheckCommand implements Action {
+    static final int VIOLATION = 1;
+    static final int INCONCLUSIVE = 3;
+
+    private static final int LOCK_THREADS = 2;
+    private static final int LOCK_ROUNDS = 2;
+    private static final int MOST_ROUNDS = 1000;
+    private static final int MOST_STATES = 100_000_000;
+
+    private final Terminal terminal;
+    private final List<String> guestArguments;
+
+    @Mixin
+    private SourceOptions sources = new SourceOptions();
+
+    @Option(names = "--lock", paramLabel = "NAME", description = "Check the lock made of NAME_acquire and NAME_release.")
+    private @Nullable String lock;
+
+    @Option(names = "--rounds", paramLabel = "N", description = "Each thread takes the lock 0 to N times (default 2).")
+    private @Nullable String rounds;
+
+    @Option(names = "--fair", description = "The lock must also bound waiting.")
+    private boolean fair;
+
+    @Option(names = "--races", description = "Also report data races.")
+    private boolean races;
+
+    @Option(names = "--max-states", paramLabel = "N", description = "Give up after N states (default 2000000).")
+    private @Nullable String maxStates;
+
+    @Option(names = "--show", paramLabel = "NAME", split = ",", description = "Tell outcomes apart by these values too.")
+    private List<String> show = new ArrayList<>();
+
+    @Option(names = "--json", paramLabel = "FILE", description = "Write the result as JSON; - is standard output.")
+    private @Nullable Path json;
+
+    @Mixin
+    private ThreadOptions threadOptions = new ThreadOptions();
+
+    @Mixin
+    private MachineOptions machineOptions = new MachineOptions();
+
+    CheckCommand(Terminal terminal, List<String> guestArguments) {
+        this.terminal = terminal;
+        this.guestArguments = guestArguments;
+    }
+
+    @Override
+    public int perform() {
+        Scheduling scheduling = threadOptions.scheduling();
+        if (!(scheduling instanceof Scheduling.ByTimer)) {
+            throw new UsageException(scheduling instanceof Scheduling.Bare ? "check takes only hosted programs, and not --bare; run those over many seeds" : "check tries every order, so it cannot take --order or --interrupt");
+        }
+        if (lock == null && (fair || rounds != null)) {
+            throw new UsageException("--fair and --rounds are for a lock; name it with --lock");
+        }
+        Checker.Limits limits = Checker.Limits.of(maxStates == null ? Checker.Limits.STANDARD_STATES : (int) Numbers.between("--max-states", maxStates, 1, MOST_STATES));
+        Optional<OutputFile> jsonFile = Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
+        if (sources.files().stream().anyMatch(LitmusFiles::isLitmus)) {
+            if (lock != null || races || json != null || !show.isEmpty()) {
+                throw new UsageException("a litmus test says for itself what to look at, so it cannot take --lock, --races, --show or --json");
+            }
+            return new LitmusFiles(terminal, machineOptions.configuration(Spelling.X86, false, scheduling), limits).check(sources.files());
+        }
+        Program program = sources.build(terminal, Optional.ofNullable(lock));
+        Configuration configuration = machineOptions.configuration(program.spelling(), false, scheduling);
+        Question question = question(program, configuration);
+        List<Variable> variables = new Names(program).variables(show);
+
+        VerdictReport report = new VerdictReport(question, search(question, limits, configuration.seed(), variables), variables);
+        if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
+            terminal.print(report.text(replayCommand()));
+        }
+        jsonFile.ifPresent(file -> file.write(report.json(), terminal));
+        return report.verdict().isVerified() ? 0 : report.verdict().counterexample().isPresent() ? VIOLATION : INCONCLUSIVE;
+    }
+
+    private Question question(Program program, Configuration configuration) {
+        Launch launch = threadOptions.launch(program, configuration, guestArguments, lock == null ? OptionalInt.empty() : OptionalInt.of(LOCK_THREADS));
+        int threads = launch.threads().orElse(1);
+        if (threads > Question.MAX_THREADS) {
+            throw new UsageException("check can follow at most " + Question.MAX_THREADS + " threads");
+        }
+        int asked = rounds == null ? LOCK_ROUNDS : (int) Numbers.between("--rounds", rounds, 1, MOST_ROUNDS);
+        // One thread must be able to take the lock, and then overtake a waiter once too often.
+        int enough = fair ? Math.max(asked, threads + 1) : asked;
+        boolean sharesCores = machineOptions.givesCores() || program.spelling() == Spelling.OSTEP;
+        return new Question(
+                program,
+                launch,
+                configuration.model(),
+                configuration.storeBuffer(),
+                sharesCores ? configuration.cores() : Question.A_CORE_EACH,
+                Optional.ofNullable(lock).map(name -> new Names(program).lock(name, enough, fair)),
+                races);
+    }
+
+    private Verdict search(Question question, Checker.Limits limits, long seed, List<Variable> variables) {
+        BitSet shown = new BitSet();
+        for (Variable variable : variables) {
+            if (variable instanceof Variable.InRegister register) {
+                shown.set(register.register().number());
+            }
+        }
+        boolean showsProgress = terminal.isInteractive();
+        try (HostConsole console = new HostConsole(terminal)) {
+            return Checker.check(question, new Checker.Settings(
+                    limits, true, true, seed, console, shown,
+                    state -> variables.stream().map(variable -> variable.values(state)).toList(),
+                    states -> terminal.tell(showsProgress && states > 0 ? "\r" + states + " states..." : "")));
+        } finally {
+            terminal.tell(showsProgress ? "\r\u001b[K" : "");
+        }
+    }
+
+    /** The token holds the model, the cores and the threads; the rest decides what the program is. */
+    private String replayCommand() {
+        List<String> words = new ArrayList<>(List.of("lockstep", "run"));
+        words.addAll(sources.asArguments());
+        words.addAll(threadOptions.asArguments());
+        words.addAll(lock == null ? List.of() : List.of("--lock", lock));
+        words.addAll(show.isEmpty() ? List.of() : List.of("--show", String.join(",", show)));
+        String command = words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" ")) + " --schedule %s";
+        return guestArguments.isEmpty() ? command : command + " -- " + guestArguments.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
+    }
+
+    private static String quoted(String word) {
+        return (word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'").replace("%", "%%");
+    }
+}

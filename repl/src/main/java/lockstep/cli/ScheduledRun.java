@@ -1,0 +1,60 @@
+package lockstep.cli;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import lockstep.check.LockTest;
+import lockstep.check.Question;
+import lockstep.check.Replay;
+import lockstep.check.Schedule;
+import lockstep.check.Violation;
+import lockstep.kernel.Launch;
+import lockstep.link.Program;
+import lockstep.machine.Configuration;
+import lockstep.report.InterleavingText;
+import lockstep.report.RunJson;
+import lockstep.report.Variable;
+import lockstep.report.VerdictReport;
+import org.jspecify.annotations.Nullable;
+
+/** {@code lockstep run --schedule}: plays a schedule, with no caches or clocks. */
+final class ScheduledRun {
+    private static final int OUT_OF_TIME = 124;
+
+    private final Schedule schedule;
+
+    ScheduledRun(String token, @Nullable String lock) {
+        try {
+            this.schedule = Schedule.parse(token);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--schedule: " + e.getMessage());
+        }
+        if (lock != null && !lock.equals(schedule.lock())) {
+            throw new UsageException("this schedule is not for the lock '" + lock + "'");
+        }
+    }
+
+    Optional<String> lock() {
+        return Optional.of(schedule.lock()).filter(name -> !name.isEmpty());
+    }
+
+    /** Returns the exit code. The schedule's own model, cores and threads count, whatever the options say. */
+    int perform(Program program, Launch asked, List<Variable> variables, boolean trace, Optional<OutputFile> json, Terminal terminal) {
+        Launch launch = new Launch(schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()), asked.arguments(), asked.registers());
+        Optional<LockTest> test = lock().map(name -> new Names(program).lock(name, Integer.MAX_VALUE, false));
+        int cores = schedule.cores() == 0 ? Question.A_CORE_EACH : schedule.cores();
+        Question question = new Question(program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
+        try (HostConsole console = new HostConsole(terminal)) {
+            Replay replay = Replay.of(question, schedule, console, true);
+            String message = replay.violation().map(VerdictReport::sentence).orElse(replay.status().isPresent() ? "" : "the program is still running long after the schedule's end\n");
+            console.tell(replay.fitted() ? "" : "lockstep: warning: the schedule does not fit this program; from where it stopped fitting, threads took turns\n");
+            console.tell(message.isEmpty() ? "" : "lockstep: " + message);
+            console.tell(trace || replay.violation().isPresent() ? new InterleavingText(program).of(replay.moments()) : "");
+            variables.forEach(variable -> console.tell(variable.name() + " = " + variable.text(replay.state()) + "\n"));
+            console.flush();
+            int status = replay.violation().map(Violation::status).orElse(replay.status().orElse(OUT_OF_TIME));
+            json.ifPresent(file -> file.write(RunJson.of(replay, status, variables), terminal));
+            return status;
+        }
+    }
+}

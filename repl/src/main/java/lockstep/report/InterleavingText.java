@@ -1,0 +1,95 @@
+package lockstep.report;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Width;
+import lockstep.check.Moment;
+import lockstep.link.Layout;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
+import lockstep.memory.AddressSpace;
+
+/** Draws a replayed schedule: a column for each thread, with source lines and what they read and wrote. */
+public final class InterleavingText {
+    /** With more rows than this, instructions that touch nothing shared are left out. */
+    private static final int SHORT = 40;
+
+    private static final int MOST_ROWS = 300;
+    private static final int WIDEST = 44;
+
+    private final Program program;
+
+    /** A row is telling if the story cannot do without it. */
+    private record Row(int thread, String text, String note, boolean isTelling) {}
+
+    public InterleavingText(Program program) {
+        this.program = program;
+    }
+
+    public String of(List<Moment> moments) {
+        List<Row> all = moments.stream().flatMap(moment -> row(moment).stream()).toList();
+        List<Row> rows = IntStream.range(0, all.size())
+                .filter(index -> all.size() <= SHORT || all.get(index).isTelling() || index == all.size() - 1)
+                .mapToObj(all::get)
+                .toList();
+        List<Integer> threads = rows.stream().map(Row::thread).distinct().sorted().toList();
+        int width = Math.min(WIDEST, rows.stream().mapToInt(row -> row.text().length()).max().orElse(0)) + 2;
+        StringBuilder text = new StringBuilder(line(threads, width, thread -> "thread " + thread, ""));
+        if (rows.size() > MOST_ROWS) {
+            text.append("  ... " + Plain.grouped(rows.size() - MOST_ROWS) + " earlier steps ...\n");
+        }
+        for (Row row : rows.subList(Math.max(0, rows.size() - MOST_ROWS), rows.size())) {
+            text.append(line(threads, width, thread -> thread == row.thread() ? row.text() : "", row.note()));
+        }
+        return rows.isEmpty() ? "" : text.toString();
+    }
+
+    private static String line(List<Integer> threads, int width, IntFunction<String> cell, String note) {
+        String cells = threads.stream().map(thread -> Plain.left(cell.apply(thread) + " ", Math.max(width, "thread 00 ".length()))).collect(Collectors.joining());
+        return ("  " + cells + note).stripTrailing() + "\n";
+    }
+
+    private Optional<Row> row(Moment moment) {
+        if (moment instanceof Moment.Remark remark) {
+            return Optional.of(new Row(remark.thread(), "-- " + remark.text(), "", true));
+        }
+        if (moment instanceof Moment.Drained drained) {
+            return Optional.of(drained.store()).filter(this::isNamed).map(store -> new Row(drained.thread(), "-- buffer drains", value(store, store.value()) + " is now visible", true));
+        }
+        Moment.Ran ran = (Moment.Ran) moment;
+        String notes = ran.accesses().stream().filter(this::isNamed).map(this::note).collect(Collectors.joining(", "));
+        if (ran.instruction().inLibrary() && !ran.caller().inLibrary()) {
+            // Inside a call into the library, only its atomic steps are worth a row.
+            boolean matters = !notes.isEmpty() && ran.accesses().stream().anyMatch(Moment.Access::isAtomic);
+            String routine = program.symbols().containing(ran.instruction().address()).map(Symbols.Entry::name).orElse("the library");
+            return matters ? Optional.of(new Row(ran.thread(), "    in " + routine, notes, true)) : Optional.empty();
+        }
+        boolean isCall = ran.instruction().ops().stream().anyMatch(op -> op.opcode() == Opcode.CALL || op.opcode() == Opcode.CRITICAL);
+        String text = Plain.right(Integer.toString(ran.instruction().source().line().number()), 3) + " " + Plain.source(ran.instruction());
+        boolean isStartUp = ran.instruction().inLibrary() && ran.instruction().source().line().file().startsWith("threads/");
+        return isStartUp ? Optional.empty() : Optional.of(new Row(ran.thread(), text, notes, isCall || !notes.isEmpty()));
+    }
+
+    /** Whether an access is to a variable or the heap, and not to a stack or a constant. */
+    private boolean isNamed(Moment.Access access) {
+        return access.address() >= program.layout().dataStart() && access.address() < AddressSpace.HEAP_LIMIT;
+    }
+
+    private String note(Moment.Access access) {
+        if (access.isWrite()) {
+            return "writes " + value(access, access.value()) + (access.isBuffered() ? " (buffered)" : "");
+        }
+        return "reads " + value(access, access.value())
+                + access.missed().map(pending -> " (" + value(access, pending.value()) + " is still in core " + pending.thread() + "'s store buffer)").orElse("");
+    }
+
+    private String value(Moment.Access access, long bits) {
+        long number = Width.signed(access.size() * Byte.SIZE).fit(bits);
+        boolean isPointer = access.size() == Long.BYTES && number >= Layout.CODE_START && number < program.layout().dataEnd();
+        return program.symbols().describe(access.address()) + " = " + (isPointer ? "&" + program.symbols().describe(number) : number);
+    }
+}
