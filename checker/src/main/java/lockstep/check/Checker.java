@@ -64,7 +64,8 @@ public final class Checker {
         Reductions reductions = new Reductions(settings.reduces());
         while (true) {
             try {
-                Verdict verdict = search(new Space(question, reductions, liveness, settings.shownRegisters(), settings.input()));
+                Verdict verdict =
+                        search(new Space(question, reductions, liveness, settings.shownRegisters(), settings.input()));
                 return explains ? withHint(verdict) : verdict;
             } catch (Reductions.Withdrawn e) {
                 settings.progress().accept(0);
@@ -79,14 +80,16 @@ public final class Checker {
         if (witness.isEmpty() && search.cutShort.isPresent() && settings.demandsProgress()) {
             witness = new RandomWalks(space, settings.seed()).run();
         }
-        return new Verdict(states, witness.map(found -> confirm(space, found)), search.cutShort, List.copyOf(search.outcomes));
+        return new Verdict(
+                states, witness.map(found -> confirm(space, found)), search.cutShort, List.copyOf(search.outcomes));
     }
 
     /** What is reported is what the schedule does when it is replayed with no reductions. */
     private Verdict.Counterexample confirm(Space space, Witness witness) {
         Schedule schedule = new Transcriber(space, settings.input()).transcribe(witness);
         Replay replay = Replay.of(question, schedule, settings.input(), false);
-        Violation violation = replay.violation().orElseThrow(() -> new IllegalStateException("the schedule " + schedule.token() + " does not replay"));
+        Violation violation = replay.violation()
+                .orElseThrow(() -> new IllegalStateException("the schedule " + schedule.token() + " does not replay"));
         return new Verdict.Counterexample(violation, schedule, replay.moments(), false);
     }
 
@@ -97,9 +100,11 @@ public final class Checker {
         }
         Verdict.Counterexample found = verdict.counterexample().get();
         Verdict unbuffered = new Checker(question.under(MemoryModel.SC), settings).check(false);
-        Verdict.Counterexample best = unbuffered.counterexample()
+        Verdict.Counterexample best = unbuffered
+                .counterexample()
                 .filter(other -> other.violation().kind() == found.violation().kind())
-                .orElse(new Verdict.Counterexample(found.violation(), found.schedule(), found.moments(), unbuffered.isVerified()));
+                .orElse(new Verdict.Counterexample(
+                        found.violation(), found.schedule(), found.moments(), unbuffered.isVerified()));
         return new Verdict(verdict.states(), Optional.of(best), verdict.cutShort(), verdict.outcomes());
     }
 }

@@ -26,7 +26,8 @@ final class Codec {
     private static final int FIELD_BITS = 12;
     private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
     private static final int BYTES_PER_KERNEL = 1500;
-    private static final int BYTES_PER_TEXT = 100;
+    private static final long BYTES_PER_BLOCK = 300;
+ private static final int BYTES_PER_TEXT = 100;
     private static final List<Strand.Phase> PHASES = List.of(Strand.Phase.values());
 
     private final Pool states = new Pool();
@@ -64,8 +65,6 @@ final class Codec {
         return states.bytes() + memories.bytes() + threads.bytes() + otherBytes;
     }
 
-    
-
     int encode(World world) {
         return states.intern(vectorOf(world));
     }
@@ -99,7 +98,8 @@ final class Codec {
         world.memory.space = world.kernel.addressSpace();
         world.output = outputs.get((int) ids.applyAsLong(KERNEL_AND_OUTPUT));
         List<Strand> strands = world.strands;
-        strands.subList(Math.min(strands.size(), length - FIRST_THREAD), strands.size()).clear();
+        strands.subList(Math.min(strands.size(), length - FIRST_THREAD), strands.size())
+                .clear();
         for (int id = 0; id < length - FIRST_THREAD; id++) {
             if (id == strands.size()) {
                 strands.add(new Strand(id, new Context(0), world.question.storeBuffer(), new Words()));
@@ -118,9 +118,15 @@ final class Codec {
             world.memory.encoded = memories.intern(part);
         }
         if (world.encodedKernel < 0) {
-            world.encodedKernel = intern(world.kernel.state(), world.kernel, kernelIds, kernels, BYTES_PER_KERNEL + world.kernel.heapBlocks() * BYTES_PER_TEXT * 3L);
+            world.encodedKernel = intern(
+                    world.kernel.state(),
+                    world.kernel,
+                    kernelIds,
+                    kernels,
+                    BYTES_PER_KERNEL + world.kernel.heapBlocks() * BYTES_PER_BLOCK);
         }
-        int output = intern(world.output, world.output, outputIds, outputs, BYTES_PER_TEXT + (long) world.output.length());
+        int output =
+                intern(world.output, world.output, outputIds, outputs, BYTES_PER_TEXT + (long) world.output.length());
         vector.clear();
         vector.add(world.memory.encoded);
         vector.add((long) world.encodedKernel << Integer.SIZE | output);
@@ -146,7 +152,12 @@ final class Codec {
         boolean hasEnded = strand.phase == Strand.Phase.ENDED;
         boolean hasFlags = strand.phase.runsCode() && interpreter.flagsAreLive(context);
         part.clear();
-        part.add(fields(PHASES.indexOf(strand.phase), hasEnded ? 0 : strand.roundsDone, strand.overtaken + 1, strand.isInside ? 1 : 0, strand.stackNumber));
+        part.add(fields(
+                PHASES.indexOf(strand.phase),
+                hasEnded ? 0 : strand.roundsDone,
+                strand.overtaken + 1,
+                strand.isInside ? 1 : 0,
+                strand.stackNumber));
         part.add((strand.phase.runsCode() ? (long) context.pc << Integer.SIZE : 0) | strand.reservation);
         part.add(fields(hasFlags ? Flags.read(context.registers) : 0, strand.buffer.count()));
         for (int register : registersOf(strand)) {
@@ -188,7 +199,9 @@ final class Codec {
         if (strand.phase == Strand.Phase.ENDED) {
             return shownRegisters;
         }
-        return strand.phase.runsCode() && reductions.clearsRegisters() ? liveness.before(strand.context.pc) : everyRegister;
+        return strand.phase.runsCode() && reductions.clearsRegisters()
+                ? liveness.before(strand.context.pc)
+                : everyRegister;
     }
 
     private static long fields(int... values) {

@@ -64,7 +64,9 @@ final class Effects {
             return Reach.BLOCKED;
         }
         boolean isVisible = switch (op.opcode()) {
-            case LOAD, STORE, LOCK -> !isUnshared(strand, op.address(strand.context.registers), op.width().bytes());
+            case LOAD, STORE, LOCK ->
+                !isUnshared(
+                        strand, op.address(strand.context.registers), op.width().bytes());
             case LOAD_RESERVED, STORE_CONDITIONAL, SYSTEM_CALL, YIELD, CRITICAL -> true;
             case EXIT -> drains;
             case MASK_INTERRUPTS, WRITE_CONTROL -> question.sharesCores();
@@ -145,7 +147,9 @@ final class Effects {
         while (interpreter.run(context, Long.MIN_VALUE)) {
             Op op = interpreter.next(context);
             if (op.opcode() == Opcode.LOAD) {
-                interpreter.complete(context, load(strand, op.address(context.registers), op.width().bytes(), true));
+                interpreter.complete(
+                        context,
+                        load(strand, op.address(context.registers), op.width().bytes(), true));
             } else {
                 store(strand, op, false, true);
             }
@@ -171,12 +175,17 @@ final class Effects {
             context.setInterruptsOn(op.operand(context.registers) == 0);
             return 0;
         }
-        long bit = op.constant() == ControlRegisters.MSTATUS ? ControlRegisters.MIE_BIT : op.constant() == ControlRegisters.SSTATUS ? ControlRegisters.SIE_BIT : 0;
+        long bit = op.constant() == ControlRegisters.MSTATUS
+                ? ControlRegisters.MIE_BIT
+                : op.constant() == ControlRegisters.SSTATUS ? ControlRegisters.SIE_BIT : 0;
         if (op.opcode() == Opcode.READ_CONTROL) {
-            return op.constant() == ControlRegisters.MHARTID ? strand.id % question.cores() : context.interruptsAreOff() ? 0 : bit;
+            return op.constant() == ControlRegisters.MHARTID
+                    ? strand.id % question.cores()
+                    : context.interruptsAreOff() ? 0 : bit;
         }
         if (bit == 0) {
-            throw new World.OutOfBounds("the program writes a control register, which only a bare machine has a use for");
+            throw new World.OutOfBounds(
+                    "the program writes a control register, which only a bare machine has a use for");
         }
         context.setInterruptsOn((context.registers[op.third()] & bit) != 0);
         return 0;
@@ -190,7 +199,9 @@ final class Effects {
         for (Strand other : world.strands) {
             if (enters && other != strand && other.isInside) {
                 throw new Violation.Found(
-                        Violation.Kind.MUTUAL_EXCLUSION, "thread " + strand.id + " entered the critical section while thread " + other.id + " was in it");
+                        Violation.Kind.MUTUAL_EXCLUSION,
+                        "thread " + strand.id + " entered the critical section while thread " + other.id
+                                + " was in it");
             }
         }
         strand.isInside = enters;
@@ -230,7 +241,11 @@ final class Effects {
             return;
         }
         Instruction place = question.program().code().instructionOf(strand.context.pc);
-        if (!place.inLibrary() || place.address() != question.program().code().exitAddress(place.spelling().isRiscV())) {
+        if (!place.inLibrary()
+                || place.address()
+                        != question.program()
+                                .code()
+                                .exitAddress(place.spelling().isRiscV())) {
             throw harness.get().broken(strand, "ran off the end of its code, when it should have returned");
         }
         harness.get().returned(strand);
@@ -254,7 +269,8 @@ final class Effects {
                 && program.entry().kind() == Program.Entry.Kind.START
                 && strand.id == 0
                 && harness.isEmpty()
-                && op.address(strand.context.registers) == question.launch().arguments().size();
+                && op.address(strand.context.registers)
+                        == question.launch().arguments().size();
         if (!leavesStart) {
             throw Interpreter.faultOf(op, strand.context, program);
         }

@@ -62,7 +62,8 @@ final class FairCycles {
                     .findFirst()
                     .orElse(-1);
             IntPredicate settles = state -> edgeOfActor.applyAsInt(state) >= 0 || (graph.ableAt(state) & actor) == 0;
-            if (moves.stream().noneMatch(move -> move.actor() == actor) && component.stream().anyMatch(settles)) {
+            if (moves.stream().noneMatch(move -> move.actor() == actor)
+                    && component.stream().anyMatch(settles)) {
                 Routes.Route route = Routes.find(graph, at, settles, isInside);
                 moves.addAll(route.moves());
                 int edge = edgeOfActor.applyAsInt(route.end());
@@ -127,7 +128,8 @@ final class FairCycles {
                 inside |= counts(edge) && order[graph.target(edge)] != DONE ? actor : 0;
             }
         } while (open[first] != root);
-        // A thread that is never offered a core is kept out by one that holds interrupts off, and that is no unfairness.
+        // A thread that is never offered a core is kept out by one that holds interrupts off, and that is no
+        // unfairness.
         if (inside != 0 && (alwaysAble & offered & ~inside) == 0 && (best == null || nearest < best.nextSetBit(0))) {
             best = new BitSet();
             Arrays.stream(open, first, openCount).forEach(best::set);

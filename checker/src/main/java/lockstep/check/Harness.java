@@ -12,7 +12,19 @@ import lockstep.object.Spelling;
 /** Calls a lock's routines and keeps the books. It is no guest code, so it adds no fence and cannot be overwritten. */
 final class Harness {
     /** RISC-V's s0 to s11, of which the first six are x86's too. */
-    private static final List<Integer> SAVED = List.of(Registers.RBP, Registers.RBX, Registers.R12, Registers.R13, Registers.R14, Registers.R15, 22, 23, 24, 25, 26, 27);
+    private static final List<Integer> SAVED = List.of(
+            Registers.RBP,
+            Registers.RBX,
+            Registers.R12,
+            Registers.R13,
+            Registers.R14,
+            Registers.R15,
+            22,
+            23,
+            24,
+            25,
+            26,
+            27);
 
     /** Saved registers get this plus their number. It fits in 32 bits only for RV32. */
     private static final long MARK = 0x5afe_0000_5afe_0000L;
@@ -62,7 +74,8 @@ final class Harness {
             registers[Registers.RA] = program.code().exitAddress(true);
         } else {
             registers[Registers.RSP] -= Long.BYTES;
-            world.memory.write(registers[Registers.RSP], Long.BYTES, program.code().exitAddress(false));
+            world.memory.write(
+                    registers[Registers.RSP], Long.BYTES, program.code().exitAddress(false));
         }
         return "calls " + routineOf(strand);
     }
@@ -71,11 +84,16 @@ final class Harness {
     void returned(Strand strand) {
         long[] registers = strand.context.registers;
         if (registers[Registers.RSP] != stackPointers[strand.id]) {
-            throw broken(strand, "returned with the stack pointer " + (registers[Registers.RSP] - stackPointers[strand.id]) + " bytes from where it was");
+            throw broken(
+                    strand,
+                    "returned with the stack pointer " + (registers[Registers.RSP] - stackPointers[strand.id])
+                            + " bytes from where it was");
         }
         for (int register : SAVED) {
-            if ( registers[register] != markOf(strand, register)) {
-                String name = program.code().isRiscV(entryOf(strand)) ? RiscVRegisters.nameOf(register) : "%" + X86Registers.nameOf(register).orElse("?");
+            if (registers[register] != markOf(strand, register)) {
+                String name = program.code().isRiscV(entryOf(strand))
+                        ? RiscVRegisters.nameOf(register)
+                        : "%" + X86Registers.nameOf(register).orElse("?");
                 throw broken(strand, "changed " + name + ", which a routine must save and restore for its caller");
             }
         }
@@ -94,7 +112,8 @@ final class Harness {
                 if (++other.overtaken >= threads) {
                     throw new Violation.Found(
                             Violation.Kind.UNBOUNDED_WAITING,
-                            "others took the lock " + other.overtaken + " times while thread " + other.id + " waited, and a fair lock allows " + (threads - 1));
+                            "others took the lock " + other.overtaken + " times while thread " + other.id
+                                    + " waited, and a fair lock allows " + (threads - 1));
                 }
             }
         }
@@ -102,11 +121,14 @@ final class Harness {
 
     /** Whether the books would note that a thread has begun to wait. */
     boolean watchesForWaiting(Strand strand) {
-        return lock.demandsFairness() && strand.phase == Strand.Phase.ACQUIRING && strand.overtaken == Strand.NOT_WAITING;
+        return lock.demandsFairness()
+                && strand.phase == Strand.Phase.ACQUIRING
+                && strand.overtaken == Strand.NOT_WAITING;
     }
 
     Violation.Found broken(Strand strand, String what) {
-        return new Violation.Found(Violation.Kind.CALLING_CONVENTION, routineOf(strand) + " in thread " + strand.id + " " + what);
+        return new Violation.Found(
+                Violation.Kind.CALLING_CONVENTION, routineOf(strand) + " in thread " + strand.id + " " + what);
     }
 
     /** Between calls a thread keeps only what belongs to it as a thread. */
@@ -123,18 +145,25 @@ final class Harness {
     }
 
     private long markOf(Strand strand, int register) {
-        return program.code().instructionOf(entryOf(strand)).spelling() == Spelling.RV32 ? Width.S32.fit(MARK + register) : MARK + register;
+        return program.code().instructionOf(entryOf(strand)).spelling() == Spelling.RV32
+                ? Width.S32.fit(MARK + register)
+                : MARK + register;
     }
 
     private int entryOf(Strand strand) {
-        return program.code().indexOf(switch (strand.phase) {
-            case INITIALISING -> lock.init().orElseThrow();
-            case ACQUIRING -> lock.acquire();
-            default -> lock.release();
-        });
+        return program.code()
+                .indexOf(
+                        switch (strand.phase) {
+                            case INITIALISING -> lock.init().orElseThrow();
+                            case ACQUIRING -> lock.acquire();
+                            default -> lock.release();
+                        });
     }
 
     private String routineOf(Strand strand) {
-        return lock.name() + (strand.phase == Strand.Phase.INITIALISING ? "_init" : strand.phase == Strand.Phase.ACQUIRING ? "_acquire" : "_release");
+        return lock.name()
+                + (strand.phase == Strand.Phase.INITIALISING
+                        ? "_init"
+                        : strand.phase == Strand.Phase.ACQUIRING ? "_acquire" : "_release");
     }
 }

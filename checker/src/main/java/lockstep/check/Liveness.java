@@ -12,7 +12,15 @@ import lockstep.link.Code;
 /** Finds the registers whose values may still matter at each operation. States that differ only in others are one. */
 final class Liveness {
     private static final List<Integer> SYSTEM_CALL_READS = List.of(
-        Registers.RAX, Registers.RDI, Registers.RSI, Registers.RDX, Registers.RCX, Registers.R8, Registers.R9, Registers.R10, Registers.A7);
+            Registers.RAX,
+            Registers.RDI,
+            Registers.RSI,
+            Registers.RDX,
+            Registers.RCX,
+            Registers.R8,
+            Registers.R9,
+            Registers.R10,
+            Registers.A7);
 
     private final Code code;
     private final Op[] ops;
@@ -33,7 +41,9 @@ final class Liveness {
         everything.set(0, Registers.FIRST_TEMPORARY);
         returnSites.set(code.indexOf(code.exitAddress(false)));
         returnSites.set(code.indexOf(code.exitAddress(true)));
-        IntStream.range(0, ops.length).filter(index -> ops[index].opcode() == Opcode.CALL).forEach(index -> returnSites.set(index + 1));
+        IntStream.range(0, ops.length)
+                .filter(index -> ops[index].opcode() == Opcode.CALL)
+                .forEach(index -> returnSites.set(index + 1));
         boolean changed = true;
         while (changed) {
             changed = sweep();
@@ -56,16 +66,20 @@ final class Liveness {
 
     static int[] withoutFlags(BitSet registers) {
         return registers.stream()
-                .filter(register -> register != Registers.ZERO && register != Registers.FLAG_RESULT && register != Registers.FLAG_CARRIES)
+                .filter(register -> register != Registers.ZERO
+                        && register != Registers.FLAG_RESULT
+                        && register != Registers.FLAG_CARRIES)
                 .toArray();
     }
 
     private boolean sweep() {
         BitSet afterReturn = new BitSet();
         returnSites.stream().forEach(site -> afterReturn.or(liveBefore[site]));
-        if (code.isRiscV(ops.length - 1) && code.instructionOf(ops.length - 1).address() >= code.exitAddress(true) + Code.RESERVED_BYTES) {
+        if (code.isRiscV(ops.length - 1)
+                && code.instructionOf(ops.length - 1).address() >= code.exitAddress(true) + Code.RESERVED_BYTES) {
             // A return may cross a bridge, which moves the result.
-            IntStream.of(Registers.RAX, Registers.RDX, Registers.RDI, Registers.RSI).forEach(afterReturn::set);
+            IntStream.of(Registers.RAX, Registers.RDX, Registers.RDI, Registers.RSI)
+                    .forEach(afterReturn::set);
         }
         boolean changed = false;
         for (int index = ops.length - 1; index >= 0; index--) {
@@ -83,7 +97,10 @@ final class Liveness {
         boolean isControl = op.opcode().kind() == Opcode.Kind.CONTROL;
         if (isControl) {
             int destination = code.destinationOf(op);
-            live.or(destination != Code.NOWHERE ? liveBefore[destination] : op.opcode() == Opcode.RETURN ? afterReturn : everything);
+            live.or(
+                    destination != Code.NOWHERE
+                            ? liveBefore[destination]
+                            : op.opcode() == Opcode.RETURN ? afterReturn : everything);
         }
         if (isControl ? op.opcode().isBranch() : op.opcode() != Opcode.EXIT && op.opcode() != Opcode.TRAP) {
             live.or(liveBefore[index + 1]);

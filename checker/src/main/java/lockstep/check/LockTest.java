@@ -15,7 +15,8 @@ import lockstep.source.Suggestions;
  * @param rounds each thread takes it up to so many times
  * @param demandsFairness whether waiting must be bounded
  */
-public record LockTest(String name, OptionalLong init, long acquire, long release, long memory, int rounds, boolean demandsFairness) {
+public record LockTest(
+        String name, OptionalLong init, long acquire, long release, long memory, int rounds, boolean demandsFairness) {
     private static final int MEMORY_BYTES = 16 << 10;
     private static final String MEMORY_SYMBOL = "__lockstep_lock";
 
@@ -29,23 +30,33 @@ public record LockTest(String name, OptionalLong init, long acquire, long releas
         return new SourceFile("--lock", text.toString());
     }
 
-    /** Finds a lock in a program with its {@link #harness}, or throws an {@link IllegalArgumentException} that says why not. */
+    /**
+     * Finds a lock in a program with its {@link #harness}, or throws an {@link IllegalArgumentException} that says why
+     * not.
+     */
     public static LockTest find(Program program, String name, int rounds, boolean demandsFairness) {
         Symbols.Entry acquire = routine(program, name + "_acquire");
         Symbols.Entry release = routine(program, name + "_release");
         // The user's lock may have the name of a library lock, and must not get any of that one's routines.
         if (release.inLibrary() != acquire.inLibrary()) {
-            throw new IllegalArgumentException("only one of " + acquire.name() + " and " + release.name() + " is in these files");
+            throw new IllegalArgumentException(
+                    "only one of " + acquire.name() + " and " + release.name() + " is in these files");
         }
-        boolean hasInit = program.symbols().named(name + "_init").filter(entry -> entry.inLibrary() == acquire.inLibrary()).isPresent();
-        OptionalLong init = hasInit ? OptionalLong.of(routine(program, name + "_init").value()) : OptionalLong.empty();
+        boolean hasInit = program.symbols()
+                .named(name + "_init")
+                .filter(entry -> entry.inLibrary() == acquire.inLibrary())
+                .isPresent();
+        OptionalLong init =
+                hasInit ? OptionalLong.of(routine(program, name + "_init").value()) : OptionalLong.empty();
         long memory = program.symbols().named(MEMORY_SYMBOL).orElseThrow().value();
         return new LockTest(name, init, acquire.value(), release.value(), memory, rounds, demandsFairness);
     }
 
     private static Symbols.Entry routine(Program program, String name) {
-        return program.symbols().named(name)
+        return program.symbols()
+                .named(name)
                 .filter(entry -> program.code().indexOf(entry.value()) != Code.NOWHERE)
-                .orElseThrow(() -> new IllegalArgumentException("there is no routine '" + name + "'" + Suggestions.didYouMean(name, program.symbols().names())));
+                .orElseThrow(() -> new IllegalArgumentException("there is no routine '" + name + "'"
+                        + Suggestions.didYouMean(name, program.symbols().names())));
     }
 }

@@ -27,7 +27,14 @@ public sealed interface Moment {
      * @param isBuffered for a store, whether it has gone no further than the buffer
      * @param missed for a load, a newer value that is still in another core's buffer
      */
-    record Access(boolean isWrite, long address, int size, long value, boolean isAtomic, boolean isBuffered, Optional<Pending> missed) {
+    record Access(
+            boolean isWrite,
+            long address,
+            int size,
+            long value,
+            boolean isAtomic,
+            boolean isBuffered,
+            Optional<Pending> missed) {
         boolean overlaps(Access other) {
             return address < other.address + other.size && other.address < address + size;
         }

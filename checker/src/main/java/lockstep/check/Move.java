@@ -25,7 +25,10 @@ record Move(Kind kind, int thread, int choice) {
     }
 
     static Move unpack(int packed) {
-        return new Move(KINDS.get(packed >> THREAD_BITS & ((1 << KIND_BITS) - 1)), packed & (Question.MAX_THREADS - 1), packed >> (THREAD_BITS + KIND_BITS));
+        return new Move(
+                KINDS.get(packed >> THREAD_BITS & ((1 << KIND_BITS) - 1)),
+                packed & (Question.MAX_THREADS - 1),
+                packed >> (THREAD_BITS + KIND_BITS));
     }
 
     int pack() {

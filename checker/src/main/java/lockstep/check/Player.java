@@ -36,7 +36,8 @@ final class Player {
     Player(Question question, Console console, boolean echoes) {
         Reductions none = new Reductions(false);
         this.world = new World(question.withStoreBuffer(STORE_BUFFER), none, console, echoes);
-        this.stepper = new Stepper(world, none, new Liveness(question.program().code(), new BitSet()), Optional.of(moments::add));
+        this.stepper = new Stepper(
+                world, none, new Liveness(question.program().code(), new BitSet()), Optional.of(moments::add));
     }
 
     long instructions() {
@@ -80,14 +81,17 @@ final class Player {
     /** The violation that the turns have led to without any move going wrong, if there is one. */
     Optional<Violation> standstill() {
         if (!world.isOver() && world.strands.stream().noneMatch(world::isAwake)) {
-            return Optional.of(Violation.of(Violation.Kind.DEADLOCK, "every thread that is left is asleep: " + waits()));
+            return Optional.of(
+                    Violation.of(Violation.Kind.DEADLOCK, "every thread that is left is asleep: " + waits()));
         }
         if (world.isOver() || lapStart.isEmpty() || !lapStart.get().equals(sharedState())) {
             return Optional.empty();
         }
         return Optional.of(
                 lapChangesMemory
-                        ? Violation.of(Violation.Kind.LIVELOCK, "the threads can go round for ever, changing memory, with none getting anywhere")
+                        ? Violation.of(
+                                Violation.Kind.LIVELOCK,
+                                "the threads can go round for ever, changing memory, with none getting anywhere")
                         : Violation.of(Violation.Kind.DEADLOCK, "no thread can ever go on: " + waits()));
     }
 
@@ -131,7 +135,11 @@ final class Player {
     }
 
     private List<Object> sharedState() {
-        return List.of(sharedMemory(), world.strands.stream().map(strand -> List.of(strand.phase, strand.context.pc)).toList());
+        return List.of(
+                sharedMemory(),
+                world.strands.stream()
+                        .map(strand -> List.of(strand.phase, strand.context.pc))
+                        .toList());
     }
 
     private List<Long> sharedMemory() {
@@ -141,7 +149,10 @@ final class Player {
     }
 
     private String waits() {
-        return world.strands.stream().filter(strand -> strand.phase != Strand.Phase.ENDED).map(this::waitOf).collect(Collectors.joining(", "));
+        return world.strands.stream()
+                .filter(strand -> strand.phase != Strand.Phase.ENDED)
+                .map(this::waitOf)
+                .collect(Collectors.joining(", "));
     }
 
     private String waitOf(Strand strand) {
@@ -149,7 +160,12 @@ final class Player {
         Wait wait = world.waitOf(strand);
         String doing = "waits for a core";
         if (wait instanceof Wait.Futex futex) {
-            boolean isJoin = symbols.describe(world.question.program().code().instructionOf(strand.context.pc).address()).startsWith("pthread_join");
+            boolean isJoin = symbols.describe(world.question
+                            .program()
+                            .code()
+                            .instructionOf(strand.context.pc)
+                            .address())
+                    .startsWith("pthread_join");
             doing = isJoin ? "waits in pthread_join" : "waits on " + symbols.describe(futex.address());
         } else if (wait instanceof Wait.Parked) {
             doing = "is parked";
@@ -166,7 +182,8 @@ final class Player {
 
     private Stream<Moment.Ran> lapOf(Strand strand) {
         return moments.stream()
-                .dropWhile(moment -> !(moment instanceof Moment.Remark remark && remark.text().startsWith("from here")))
+                .dropWhile(moment -> !(moment instanceof Moment.Remark remark
+                        && remark.text().startsWith("from here")))
                 .filter(moment -> moment.thread() == strand.id && moment instanceof Moment.Ran)
                 .map(Moment.Ran.class::cast);
     }

@@ -1,6 +1,8 @@
 package lockstep.check;
 
-/** Gives each distinct sequence of numbers an id, counting from 0. Sequences are compared in full, never by hash alone. */
+/**
+ * Gives each distinct sequence of numbers an id, counting from 0. Sequences are compared in full, never by hash alone.
+ */
 final class Pool {
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 

@@ -13,7 +13,13 @@ import lockstep.memory.MemoryModel;
  * @param findsRaces whether a data race is a violation
  */
 public record Question(
-        Program program, Launch launch, MemoryModel model, int storeBuffer, int cores, Optional<LockTest> lock, boolean findsRaces) {
+        Program program,
+        Launch launch,
+        MemoryModel model,
+        int storeBuffer,
+        int cores,
+        Optional<LockTest> lock,
+        boolean findsRaces) {
     public static final int A_CORE_EACH = Integer.MAX_VALUE;
 
     /** A search follows no more threads than this. */

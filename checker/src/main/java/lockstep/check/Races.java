@@ -14,7 +14,8 @@ import lockstep.link.Program;
 
 /** Tells whether two accesses, which two threads are about to make, race. */
 final class Races {
-    private static final Pattern LOCK_ROUTINE = Pattern.compile("(?i)(.*[_.])?(spin)?(acquire|release|lock|unlock|trylock)([_.].*)?");
+    private static final Pattern LOCK_ROUTINE =
+            Pattern.compile("(?i)(.*[_.])?(spin)?(acquire|release|lock|unlock|trylock)([_.].*)?");
 
     private final Program program;
     private final BitSet inLockRoutine = new BitSet();
@@ -22,14 +23,22 @@ final class Races {
     /** A thread, the operation that it is at, and what that will access. */
     record Side(int thread, int op, List<Moment.Access> accesses) {}
 
-    /** Lock routines are those that are called by a name such as {@code my_acquire} or {@code unlock}, and what they call. */
+    /**
+     * Lock routines are those that are called by a name such as {@code my_acquire} or {@code unlock}, and what they
+     * call.
+     */
     Races(Question question) {
         this.program = question.program();
         Code code = program.code();
         Deque<Integer> pending = new ArrayDeque<>();
-        question.lock().ifPresent(lock -> pending.addAll(List.of(code.indexOf(lock.acquire()), code.indexOf(lock.release()))));
+        question.lock()
+                .ifPresent(lock -> pending.addAll(List.of(code.indexOf(lock.acquire()), code.indexOf(lock.release()))));
         for (Op op : code.ops()) {
-            if (op.opcode() == Opcode.CALL && code.destinationOf(op) != Code.NOWHERE && LOCK_ROUTINE.matcher(program.symbols().describe(op.constant())).matches()) {
+            if (op.opcode() == Opcode.CALL
+                    && code.destinationOf(op) != Code.NOWHERE
+                    && LOCK_ROUTINE
+                            .matcher(program.symbols().describe(op.constant()))
+                            .matches()) {
                 pending.add(code.destinationOf(op));
             }
         }
@@ -39,7 +48,10 @@ final class Races {
                 inLockRoutine.set(index);
                 Opcode opcode = code.op(index).opcode();
                 pending.add(code.destinationOf(code.op(index)));
-                boolean stops = opcode == Opcode.JUMP || opcode == Opcode.RETURN || opcode == Opcode.RESUME || opcode == Opcode.EXIT;
+                boolean stops = opcode == Opcode.JUMP
+                        || opcode == Opcode.RETURN
+                        || opcode == Opcode.RESUME
+                        || opcode == Opcode.EXIT;
                 pending.add(stops ? Code.NOWHERE : index + 1);
             }
         }
@@ -53,7 +65,8 @@ final class Races {
             for (Moment.Access b : second.accesses()) {
                 if (a.overlaps(b) && (a.isWrite() || b.isWrite()) && !(a.isAtomic() && b.isAtomic())) {
                     return Optional.of(Violation.of(
-                            Violation.Kind.DATA_RACE, describe(first, a) + " just as " + describe(second, b) + ", with nothing to order them"));
+                            Violation.Kind.DATA_RACE,
+                            describe(first, a) + " just as " + describe(second, b) + ", with nothing to order them"));
                 }
             }
         }
@@ -62,11 +75,14 @@ final class Races {
 
     private boolean isExempt(int op) {
         Instruction instruction = program.code().instructionOf(op);
-        return inLockRoutine.get(op) || (instruction.inLibrary() && !instruction.source().line().file().startsWith("libc/"));
+        return inLockRoutine.get(op)
+                || (instruction.inLibrary()
+                        && !instruction.source().line().file().startsWith("libc/"));
     }
 
     private String describe(Side side, Moment.Access access) {
-        return "thread " + side.thread() + (access.isWrite() ? " writes " : " reads ") + program.symbols().describe(access.address())
-                + " (" + program.code().instructionOf(side.op()).source().line().position() + ")";
+        return "thread " + side.thread() + (access.isWrite() ? " writes " : " reads ")
+                + program.symbols().describe(access.address()) + " ("
+                + program.code().instructionOf(side.op()).source().line().position() + ")";
     }
 }

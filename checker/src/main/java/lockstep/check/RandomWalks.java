@@ -67,7 +67,10 @@ final class RandomWalks {
 
     private void makeFirstPossible(List<Move> candidates, List<Move> moves) {
         for (Move candidate : candidates) {
-            Move move = new Move(candidate.kind(), candidate.thread(), random.nextInt(4) == 0 ? random.nextInt(Question.MAX_THREADS) : 0);
+            Move move = new Move(
+                    candidate.kind(),
+                    candidate.thread(),
+                    random.nextInt(4) == 0 ? random.nextInt(Question.MAX_THREADS) : 0);
             moves.add(move);
             if (space.stepper.make(move)) {
                 units += space.stepper.units + 1;

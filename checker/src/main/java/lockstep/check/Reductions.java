@@ -38,7 +38,9 @@ final class Reductions {
 
     /** Whether a word is taken to be used only by the thread whose stack it is in. */
     boolean isPrivate(long word) {
-        return stacksArePrivate && word >= AddressSpace.HEAP_LIMIT && (sharedStackWords.isEmpty() || !sharedStackWords.contains(word));
+        return stacksArePrivate
+                && word >= AddressSpace.HEAP_LIMIT
+                && (sharedStackWords.isEmpty() || !sharedStackWords.contains(word));
     }
 
     /** Whether what a routine leaves below the stack pointer is taken never to be read. */

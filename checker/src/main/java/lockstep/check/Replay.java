@@ -13,7 +13,13 @@ import lockstep.kernel.Inspectable;
  * @param status the program's own, if it ended
  * @param state how things stood at the end
  */
-public record Replay(Optional<Violation> violation, List<Moment> moments, boolean fitted, OptionalInt status, long instructions, Inspectable state) {
+public record Replay(
+        Optional<Violation> violation,
+        List<Moment> moments,
+        boolean fitted,
+        OptionalInt status,
+        long instructions,
+        Inspectable state) {
     /** If the schedule ends and the program does not, threads take turns for so many units. */
     private static final int MOST_FURTHER_UNITS = 2_000_000;
 
@@ -34,7 +40,13 @@ public record Replay(Optional<Violation> violation, List<Moment> moments, boolea
             violation = Optional.empty();
         }
         player.world.settle();
-        return new Replay(violation, player.moments, fitted, player.world.kernel.exitStatus(), player.instructions(), player.world);
+        return new Replay(
+                violation,
+                player.moments,
+                fitted,
+                player.world.kernel.exitStatus(),
+                player.instructions(),
+                player.world);
     }
 
     private static boolean playAll(Player player, Schedule schedule) {
@@ -54,8 +66,13 @@ public record Replay(Optional<Violation> violation, List<Moment> moments, boolea
             if (moves.isEmpty()) {
                 return player.standstill();
             }
-            Move move = moves.stream().filter(each -> each.kind() != Move.Kind.RUN).findFirst().orElse(moves.get(unit % moves.size()));
-            Schedule.Action action = move.kind() == Move.Kind.RUN ? Schedule.Action.RUN : move.kind() == Move.Kind.DRAIN ? Schedule.Action.DRAIN : Schedule.Action.RETIRE;
+            Move move = moves.stream()
+                    .filter(each -> each.kind() != Move.Kind.RUN)
+                    .findFirst()
+                    .orElse(moves.get(unit % moves.size()));
+            Schedule.Action action = move.kind() == Move.Kind.RUN
+                    ? Schedule.Action.RUN
+                    : move.kind() == Move.Kind.DRAIN ? Schedule.Action.DRAIN : Schedule.Action.RETIRE;
             player.play(new Schedule.Turn(move.thread(), action, 1));
             player.moments.subList(kept, player.moments.size()).clear();
         }

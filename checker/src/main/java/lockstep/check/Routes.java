@@ -23,18 +23,27 @@ final class Routes {
     /** The moves of a way, and where it ends. */
     record Route(List<Move> moves, int end) {}
 
-    private record Visit(int state, int edge, int thread, int cost, int serial, @Nullable Visit previous) {}
+    private record Visit(
+            int state,
+            int edge,
+            int thread,
+            int cost,
+            int serial,
+            @Nullable Visit previous) {}
 
     /** The best way from a state to one of the goals, of which one must be within reach, by the edges allowed. */
     static Route find(Graph graph, int from, IntPredicate isGoal, IntPredicate isAllowed) {
-        PriorityQueue<Visit> pending = new PriorityQueue<>(Comparator.comparingInt(Visit::cost).thenComparingInt(Visit::serial));
+        PriorityQueue<Visit> pending =
+                new PriorityQueue<>(Comparator.comparingInt(Visit::cost).thenComparingInt(Visit::serial));
         Set<Long> seenByThread = new HashSet<>();
         BitSet seen = new BitSet();
         int serial = 0;
         Visit visit = new Visit(from, -1, -1, 0, 0, null);
         while (!isGoal.test(visit.state())) {
             boolean isThorough = seenByThread.size() < MOST_VISITS_BY_THREAD;
-            if (isThorough ? seenByThread.add((long) visit.state() << Byte.SIZE | (visit.thread() + 1)) : !seen.get(visit.state())) {
+            if (isThorough
+                    ? seenByThread.add((long) visit.state() << Byte.SIZE | (visit.thread() + 1))
+                    : !seen.get(visit.state())) {
                 seen.set(visit.state());
                 for (int edge = graph.firstEdge(visit.state()); edge < graph.endOfEdges(visit.state()); edge++) {
                     int thread = graph.move(edge).thread();

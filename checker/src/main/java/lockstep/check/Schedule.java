@@ -50,7 +50,9 @@ public record Schedule(MemoryModel model, int cores, int threads, String lock, L
 
     public String token() {
         String moves = turns.stream()
-                .map(turn -> String.valueOf(turn.thread()) + turn.action().letter + (turn.number() == 0 ? "" : turn.number()))
+                .map(turn -> String.valueOf(turn.thread())
+                        + turn.action().letter
+                        + (turn.number() == 0 ? "" : turn.number()))
                 .collect(Collectors.joining("."));
         return String.join(":", VERSION, model.label(), String.valueOf(cores), String.valueOf(threads), lock, moves);
     }
@@ -60,18 +62,29 @@ public record Schedule(MemoryModel model, int cores, int threads, String lock, L
         Matcher parts = TOKEN.matcher(token.strip());
         if (!parts.matches() || Integer.parseInt(parts.group(3)) > Question.MAX_THREADS) {
             boolean isNewer = token.matches("v\\d+:.*") && !token.startsWith(VERSION + ":");
-            throw new IllegalArgumentException(isNewer ? "this token is from a later release of Lockstep" : "this is not a token that 'lockstep check' printed");
+            throw new IllegalArgumentException(
+                    isNewer
+                            ? "this token is from a later release of Lockstep"
+                            : "this is not a token that 'lockstep check' printed");
         }
-        List<Turn> turns = parts.group(5).isEmpty() ? List.of() : Arrays.stream(parts.group(5).split("\\.", -1)).map(Schedule::turn).toList();
+        List<Turn> turns = parts.group(5).isEmpty()
+                ? List.of()
+                : Arrays.stream(parts.group(5).split("\\.", -1))
+                        .map(Schedule::turn)
+                        .toList();
         MemoryModel model = MemoryModel.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
-        return new Schedule(model, Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)), parts.group(4), turns);
+        return new Schedule(
+                model, Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)), parts.group(4), turns);
     }
 
     private static Turn turn(String text) {
         Matcher parts = TURN.matcher(text);
         for (Action action : Action.values()) {
             if (parts.matches() && parts.group(2).charAt(0) == action.letter) {
-                return new Turn(Integer.parseInt(parts.group(1)), action, parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)));
+                return new Turn(
+                        Integer.parseInt(parts.group(1)),
+                        action,
+                        parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3)));
             }
         }
         throw new IllegalArgumentException("'" + text + "' is no turn of a schedule; was the token cut short?");

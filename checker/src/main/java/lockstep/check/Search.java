@@ -71,7 +71,10 @@ final class Search {
         codec.decode(state, world);
         if (world.isOver()) {
             world.settle();
-            outcomes.add(new Verdict.Outcome(world.output, world.kernel.exitStatus().orElseThrow(), settings.values().apply(world)));
+            outcomes.add(new Verdict.Outcome(
+                    world.output,
+                    world.kernel.exitStatus().orElseThrow(),
+                    settings.values().apply(world)));
             graph.finishState(0);
             return Optional.empty();
         }
@@ -79,7 +82,9 @@ final class Search {
         long able = 0;
         for (Strand strand : world.strands) {
             // A thread with an empty buffer has nothing to wait for but a core.
-            able |= world.isAwake(strand) && strand.buffer.isEmpty() ? Move.run(strand.id).actor() : 0;
+            able |= world.isAwake(strand) && strand.buffer.isEmpty()
+                    ? Move.run(strand.id).actor()
+                    : 0;
         }
         List<Races.Side> sides = new ArrayList<>();
         for (Move candidate : candidates) {
@@ -101,7 +106,9 @@ final class Search {
             }
         }
         graph.finishState(able);
-        return candidates.isEmpty() && settings.demandsProgress() ? Optional.of(Witness.of(routeTo(state))) : race(state, sides);
+        return candidates.isEmpty() && settings.demandsProgress()
+                ? Optional.of(Witness.of(routeTo(state)))
+                : race(state, sides);
     }
 
     private void addEdge(Move move, List<Races.Side> sides) {
@@ -118,7 +125,8 @@ final class Search {
         for (int i = 0; i < sides.size(); i++) {
             for (Races.Side second : sides.subList(i + 1, sides.size())) {
                 if (races.orElseThrow().between(sides.get(i), second).isPresent()) {
-                    return Optional.of(new Witness(routeTo(state), List.of(), List.of(sides.get(i).thread(), second.thread())));
+                    return Optional.of(new Witness(
+                            routeTo(state), List.of(), List.of(sides.get(i).thread(), second.thread())));
                 }
             }
         }
@@ -131,6 +139,7 @@ final class Search {
     }
 
     private List<Move> routeTo(int goal) {
-        return Routes.find(graph, space.start, state -> state == goal, edge -> true).moves();
+        return Routes.find(graph, space.start, state -> state == goal, edge -> true)
+                .moves();
     }
 }

@@ -34,7 +34,9 @@ final class Space {
         int units = 0;
         boolean isBack = false;
         try {
-            for (int moves = 0; moves < LONGEST_LAP && !isBack && canSpinOn(thread) && stepper.make(Move.run(thread)); moves++) {
+            for (int moves = 0;
+                    moves < LONGEST_LAP && !isBack && canSpinOn(thread) && stepper.make(Move.run(thread));
+                    moves++) {
                 units += stepper.units;
                 isBack = codec.isIn(world, before);
             }

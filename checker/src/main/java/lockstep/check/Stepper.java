@@ -69,7 +69,10 @@ final class Stepper implements Shortcuts {
     /** The moves that may be possible. A run may still find that it must wait for its store buffer. */
     List<Move> candidates() {
         List<Move> moves = new ArrayList<>();
-        int freeCores = question.sharesCores() ? question.cores() - (int) world.strands.stream().filter(this::holdsCore).count() : 1;
+        int freeCores = question.sharesCores()
+                ? question.cores()
+                        - (int) world.strands.stream().filter(this::holdsCore).count()
+                : 1;
         for (Strand strand : world.strands) {
             if (world.isAwake(strand) && (freeCores > 0 || holdsCore(strand))) {
                 if (harness.isEmpty() || harness.get().hasRoundsLeft(strand)) {
@@ -113,14 +116,18 @@ final class Stepper implements Shortcuts {
 
     /** A thread that cannot be switched out keeps a core from the others. */
     private boolean holdsCore(Strand strand) {
-        boolean isMidway = strand.phase.runsCode() && !interpreter.next(strand.context).startsInstruction();
+        boolean isMidway =
+                strand.phase.runsCode() && !interpreter.next(strand.context).startsInstruction();
         return world.isAwake(strand) && (strand.context.interruptsAreOff() || isMidway || !strand.buffer.isEmpty());
     }
 
     private void drain(Strand strand) {
         StoreBuffer buffer = strand.buffer;
         if (narrates) {
-            listener.accept(new Moment.Drained(strand.id, new Moment.Access(true, buffer.address(0), buffer.size(0), buffer.value(0), false, false, Optional.empty())));
+            listener.accept(new Moment.Drained(
+                    strand.id,
+                    new Moment.Access(
+                            true, buffer.address(0), buffer.size(0), buffer.value(0), false, false, Optional.empty())));
         }
         world.drainOldest(strand);
     }
@@ -132,7 +139,8 @@ final class Stepper implements Shortcuts {
         }
         boolean goesOn = units == 0 || reductions.mergesSteps;
         while (goesOn && unit(strand)) {
-            boolean isLong = units >= LONGEST_MOVE && interpreter.next(strand.context).startsInstruction();
+            boolean isLong =
+                    units >= LONGEST_MOVE && interpreter.next(strand.context).startsInstruction();
             goesOn = reductions.mergesSteps && !isLong && strand.phase.runsCode() && !world.isOver();
         }
     }
@@ -144,7 +152,8 @@ final class Stepper implements Shortcuts {
         Instruction instruction = code.instructionOf(start);
         System.arraycopy(context.registers, 0, saved, 0, saved.length);
         effects.accesses.clear();
-        boolean hasEffect = interpreter.run(context, code.op(start).startsInstruction() ? interpreter.clock() + 1 : Long.MIN_VALUE);
+        boolean hasEffect =
+                interpreter.run(context, code.op(start).startsInstruction() ? interpreter.clock() + 1 : Long.MIN_VALUE);
         Effects.Reach reach = hasEffect ? effects.reachOf(strand, interpreter.next(context)) : Effects.Reach.PRIVATE;
         boolean isVisible = isVisible(reach, hasEffect, instruction);
         if (reach == Effects.Reach.BLOCKED || (isVisible && sawVisible)) {
@@ -164,7 +173,8 @@ final class Stepper implements Shortcuts {
         if (isVisible) {
             visibleAccesses = List.copyOf(effects.accesses);
         }
-        if (instruction.ops().get(instruction.ops().size() - 1).opcode() == Opcode.RETURN && interpreter.next(context).startsInstruction()) {
+        if (instruction.ops().get(instruction.ops().size() - 1).opcode() == Opcode.RETURN
+                && interpreter.next(context).startsInstruction()) {
             afterReturn(strand);
         }
         return true;
@@ -172,10 +182,16 @@ final class Stepper implements Shortcuts {
 
     /** Where cores are shared, a thread holds its core from an instruction's first access to its last. */
     private boolean isVisible(Effects.Reach reach, boolean hasEffect, Instruction instruction) {
-        if (question.sharesCores() && hasEffect && instruction.ops().stream().filter(op -> op.opcode().kind() == Opcode.Kind.MEMORY).count() > 1) {
+        if (question.sharesCores()
+                && hasEffect
+                && instruction.ops().stream()
+                                .filter(op -> op.opcode().kind() == Opcode.Kind.MEMORY)
+                                .count()
+                        > 1) {
             return true;
         }
-        return reach == Effects.Reach.VISIBLE || (reach == Effects.Reach.BUFFERED && (question.sharesCores() || question.findsRaces()));
+        return reach == Effects.Reach.VISIBLE
+                || (reach == Effects.Reach.BUFFERED && (question.sharesCores() || question.findsRaces()));
     }
 
     private void finishUnit(Strand strand, Instruction instruction, Optional<Effects.Reach> effect) {
@@ -203,7 +219,12 @@ final class Stepper implements Shortcuts {
 
     private Instruction callerOf(Instruction instruction, Context context) {
         return instruction.inLibrary()
-                ? Arrays.stream(context.backtrace()).skip(1).mapToObj(code::instructionOf).filter(call -> !call.inLibrary()).findFirst().orElse(instruction)
+                ? Arrays.stream(context.backtrace())
+                        .skip(1)
+                        .mapToObj(code::instructionOf)
+                        .filter(call -> !call.inLibrary())
+                        .findFirst()
+                        .orElse(instruction)
                 : instruction;
     }
 
@@ -212,7 +233,8 @@ final class Stepper implements Shortcuts {
             throw reductions.keepRegisters();
         }
         if (reductions.clearsStacks()) {
-            strand.stack.removeBelow(Math.min(strand.context.registers[Registers.RSP], strand.context.registers[Registers.FS_BASE]));
+            strand.stack.removeBelow(
+                    Math.min(strand.context.registers[Registers.RSP], strand.context.registers[Registers.FS_BASE]));
         }
     }
 

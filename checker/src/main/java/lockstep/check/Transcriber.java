@@ -29,7 +29,10 @@ final class Transcriber {
             }
             if (!witness.racers().isEmpty()) {
                 witness.racers().forEach(this::approachAccess);
-                add(witness.racers().get(0), Schedule.Action.RACE, witness.racers().get(1));
+                add(
+                        witness.racers().get(0),
+                        Schedule.Action.RACE,
+                        witness.racers().get(1));
             }
         } catch (Violation.Found e) {
             // The player has come to the violation, so the schedule is complete.
@@ -41,7 +44,12 @@ final class Transcriber {
     private Schedule schedule() {
         Question question = space.world.question;
         String lock = question.lock().map(LockTest::name).orElse("");
-        return new Schedule(question.model(), question.sharesCores() ? question.cores() : 0, question.launch().threads().orElse(0), lock, turns);
+        return new Schedule(
+                question.model(),
+                question.sharesCores() ? question.cores() : 0,
+                question.launch().threads().orElse(0),
+                lock,
+                turns);
     }
 
     private void follow(Move move) {
@@ -54,7 +62,9 @@ final class Transcriber {
             case DRAIN -> {
                 // The player's buffer also holds stores to the stack, which the search left out.
                 StoreBuffer whole = player.world.strands.get(thread).buffer;
-                int ahead = (int) IntStream.range(0, whole.count()).takeWhile(entry -> whole.address(entry) != oldest).count();
+                int ahead = (int) IntStream.range(0, whole.count())
+                        .takeWhile(entry -> whole.address(entry) != oldest)
+                        .count();
                 add(thread, Schedule.Action.DRAIN, Math.min(ahead + 1, whole.count()));
             }
             case RUN -> {
@@ -68,7 +78,8 @@ final class Transcriber {
         }
         int lap = goesWrong ? 0 : space.noteIfSpinning(thread);
         add(thread, Schedule.Action.RUN, lap);
-        if (space.world.strands.get(thread).overtaken == 0 && player.world.strands.get(thread).overtaken == Strand.NOT_WAITING) {
+        if (space.world.strands.get(thread).overtaken == 0
+                && player.world.strands.get(thread).overtaken == Strand.NOT_WAITING) {
             add(thread, Schedule.Action.WAIT, 0);
         }
     }
@@ -95,7 +106,10 @@ final class Transcriber {
         }
         Schedule.Turn last = turns.isEmpty() ? null : turns.get(turns.size() - 1);
         boolean continues = isCounted && last != null && last.thread() == thread && last.action() == action;
-        turns.add(new Schedule.Turn(thread, action, number + (continues ? turns.remove(turns.size() - 1).number() : 0)));
+        turns.add(new Schedule.Turn(
+                thread,
+                action,
+                number + (continues ? turns.remove(turns.size() - 1).number() : 0)));
         player.play(new Schedule.Turn(thread, action, number));
     }
 }

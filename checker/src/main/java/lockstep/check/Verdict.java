@@ -9,7 +9,8 @@ import java.util.Optional;
  * @param cutShort why it did not visit every state, if it did not
  * @param outcomes the distinct ways in which the program was seen to end
  */
-public record Verdict(int states, Optional<Counterexample> counterexample, Optional<String> cutShort, List<Outcome> outcomes) {
+public record Verdict(
+        int states, Optional<Counterexample> counterexample, Optional<String> cutShort, List<Outcome> outcomes) {
     /** How a program ended: its output as one character for each byte, its status, and the values asked for. */
     public record Outcome(String output, int status, List<List<Long>> values) {}
 
@@ -18,7 +19,8 @@ public record Verdict(int states, Optional<Counterexample> counterexample, Optio
      *
      * @param holdsWithoutBuffers whether the program was verified under {@code sc}, so that a fence is missing
      */
-    public record Counterexample(Violation violation, Schedule schedule, List<Moment> moments, boolean holdsWithoutBuffers) {}
+    public record Counterexample(
+            Violation violation, Schedule schedule, List<Moment> moments, boolean holdsWithoutBuffers) {}
 
     public boolean isVerified() {
         return counterexample.isEmpty() && cutShort.isEmpty();

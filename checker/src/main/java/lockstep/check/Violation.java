@@ -31,13 +31,18 @@ public record Violation(Kind kind, String sentence, int status) {
     }
 
     static Violation of(Kind kind, String sentence) {
-        int status = kind == Kind.DEADLOCK ? STUCK : kind == Kind.LIVELOCK ? OUT_OF_TIME : Fault.Kind.ASSERTION.status();
+        int status =
+                kind == Kind.DEADLOCK ? STUCK : kind == Kind.LIVELOCK ? OUT_OF_TIME : Fault.Kind.ASSERTION.status();
         return new Violation(kind, sentence, status);
     }
 
     static Violation of(Fault fault, int thread) {
         Kind kind = fault.kind() == Fault.Kind.ASSERTION ? Kind.ASSERTION : Kind.FAULT;
-        return new Violation(kind, fault.kind().title() + " in thread " + thread + ": " + fault.reason().strip(), fault.kind().status());
+        return new Violation(
+                kind,
+                fault.kind().title() + " in thread " + thread + ": "
+                        + fault.reason().strip(),
+                fault.kind().status());
     }
 
     /** Ends a step at a violation. */

@@ -16,7 +16,10 @@ import lockstep.memory.GuestMemory;
 import lockstep.memory.Memory;
 import lockstep.memory.StoreBuffer;
 
-/** One state of a program, which steps change in place. It is the kernel's host: time stands still, and sleeps end at once. */
+/**
+ * One state of a program, which steps change in place. It is the kernel's host: time stands still, and sleeps end at
+ * once.
+ */
 final class World implements Host, Host.Waits, Inspectable {
     private static final int LINE_BYTES = 64;
 
@@ -84,7 +87,8 @@ final class World implements Host, Host.Waits, Inspectable {
 
     /** Whether a thread exists and is not asleep. One with a deadline can always wake. */
     boolean isAwake(Strand strand) {
-        if (strand.phase == Strand.Phase.ENDED || (strand.id > 0 && strands.get(0).phase.keepsOthersWaiting())) {
+        if (strand.phase == Strand.Phase.ENDED
+                || (strand.id > 0 && strands.get(0).phase.keepsOthersWaiting())) {
             return false;
         }
         Wait wait = waitOf(strand);
@@ -101,7 +105,9 @@ final class World implements Host, Host.Waits, Inspectable {
         memory.write(address, size, value);
         for (Strand other : strands) {
             long line = other.reservation / LINE_BYTES;
-            if (other != by && other.reservation != 0 && (line == address / LINE_BYTES || line == (address + size - 1) / LINE_BYTES)) {
+            if (other != by
+                    && other.reservation != 0
+                    && (line == address / LINE_BYTES || line == (address + size - 1) / LINE_BYTES)) {
                 other.reservation = 0;
                 other.touch();
             }
@@ -140,7 +146,10 @@ final class World implements Host, Host.Waits, Inspectable {
 
     @Override
     public List<Context> firstThreads() {
-        return strands.stream().limit(question.launch().threads().orElse(1)).map(strand -> strand.context).toList();
+        return strands.stream()
+                .limit(question.launch().threads().orElse(1))
+                .map(strand -> strand.context)
+                .toList();
     }
 
     @Override

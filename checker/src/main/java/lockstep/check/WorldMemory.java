@@ -16,10 +16,12 @@ final class WorldMemory implements GuestMemory {
     int encoded = -1;
 
     /** The thread that is making accesses; null while a report reads. */
-    @Nullable Strand user;
+    @Nullable
+    Strand user;
 
     /** While the kernel makes a thread, its stack. */
-    @Nullable Words newStack;
+    @Nullable
+    Words newStack;
 
     /** Whether the access being made is known not to care about bytes that were never written. */
     boolean toleratesJunk;
@@ -45,7 +47,8 @@ final class WorldMemory implements GuestMemory {
     /** Whether no other thread can have a say in an access. */
     boolean isPrivate(long address, int size) {
         boolean isConstant = address >= Layout.CODE_START && address + size <= layout.constantsEnd();
-        return isConstant || (reductions.isPrivate(wordOf(address)) && reductions.isPrivate(wordOf(address + size - 1)));
+        return isConstant
+                || (reductions.isPrivate(wordOf(address)) && reductions.isPrivate(wordOf(address + size - 1)));
     }
 
     @Override
@@ -79,7 +82,8 @@ final class WorldMemory implements GuestMemory {
         if (isJunk && reductions.clearsStacks() && !toleratesJunk) {
             throw reductions.keepStacks();
         }
-        return ((found < 0 ? original(word) : words.valueAt(found)) >>> (offsetOf(address) * Byte.SIZE)) & Pages.mask(size);
+        return ((found < 0 ? original(word) : words.valueAt(found)) >>> (offsetOf(address) * Byte.SIZE))
+                & Pages.mask(size);
     }
 
     private void writePart(long address, int size, long value) {
@@ -115,7 +119,9 @@ final class WorldMemory implements GuestMemory {
     }
 
     private long original(long word) {
-        return word < layout.dataEnd() && (word >= layout.dataStart() || word < layout.constantsEnd()) ? image.read(word, Long.BYTES) : 0;
+        return word < layout.dataEnd() && (word >= layout.dataStart() || word < layout.constantsEnd())
+                ? image.read(word, Long.BYTES)
+                : 0;
     }
 
     private static long wordOf(long address) {

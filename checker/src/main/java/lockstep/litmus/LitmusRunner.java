@@ -87,7 +87,8 @@ public final class LitmusRunner {
             text.append(".Lstart" + thread + ": movl $0, %edi; movl $0, %esi\n");
             for (Map.Entry<Location, String> entry : test.initial().entrySet()) {
                 if (entry.getKey().thread() == thread) {
-                    text.append("mov $" + entry.getValue() + ", %" + entry.getKey().name() + "\n");
+                    text.append(
+                            "mov $" + entry.getValue() + ", %" + entry.getKey().name() + "\n");
                 }
             }
             text.append("jmp " + LitmusTest.entryOf(thread) + "\n");
@@ -98,10 +99,22 @@ public final class LitmusRunner {
     private Result explore(LitmusTest test, Program program) {
         List<Location> locations = List.copyOf(test.observed().keySet());
         BitSet shown = new BitSet();
-        locations.stream().filter(location -> !location.isMemory()).forEach(location -> shown.set(register(test, location).number()));
-        Function<Inspectable, List<List<Long>>> values = state -> List.of(locations.stream().map(location -> read(test, program, state, location)).toList());
-        Question question = new Question(program, Launch.ofThreads(test.columns().size()), model, storeBuffer, Question.A_CORE_EACH, Optional.empty(), false);
-        Verdict verdict = Checker.check(question, new Checker.Settings(limits, true, false, 0, Console.NONE, shown, values, states -> {}));
+        locations.stream()
+                .filter(location -> !location.isMemory())
+                .forEach(location -> shown.set(register(test, location).number()));
+        Function<Inspectable, List<List<Long>>> values = state -> List.of(locations.stream()
+                .map(location -> read(test, program, state, location))
+                .toList());
+        Question question = new Question(
+                program,
+                Launch.ofThreads(test.columns().size()),
+                model,
+                storeBuffer,
+                Question.A_CORE_EACH,
+                Optional.empty(),
+                false);
+        Verdict verdict = Checker.check(
+                question, new Checker.Settings(limits, true, false, 0, Console.NONE, shown, values, states -> {}));
         List<Map<Location, String>> states = verdict.outcomes().stream()
                 .map(outcome -> outcome.values().get(0).toArray(new Long[0]))
                 .sorted(Arrays::compare)
@@ -110,7 +123,8 @@ public final class LitmusRunner {
         return new Result(test, program, verdict, states);
     }
 
-    private static Map<Location, String> named(LitmusTest test, Program program, List<Location> locations, Long[] numbers) {
+    private static Map<Location, String> named(
+            LitmusTest test, Program program, List<Location> locations, Long[] numbers) {
         Map<Location, String> state = new LinkedHashMap<>();
         for (int i = 0; i < numbers.length; i++) {
             String symbol = program.symbols().describe(numbers[i]);
@@ -124,12 +138,20 @@ public final class LitmusRunner {
             return register(test, location).read(state.firstThreads().get(location.thread()).registers);
         }
         int size = requireNonNull(test.variables().get(location.name()));
-        return Width.signed(size * Byte.SIZE).fit(state.memory().read(program.symbols().named(location.name()).orElseThrow().value(), size));
+        return Width.signed(size * Byte.SIZE)
+                .fit(state.memory()
+                        .read(
+                                program.symbols()
+                                        .named(location.name())
+                                        .orElseThrow()
+                                        .value(),
+                                size));
     }
 
     private NamedRegister register(LitmusTest test, Location location) {
         return x86.register(location.name())
                 .filter(register -> location.thread() < test.columns().size())
-                .orElseThrow(() -> new SourceException(requireNonNull(test.observed().get(location)), "this test has no register " + location));
+                .orElseThrow(() -> new SourceException(
+                        requireNonNull(test.observed().get(location)), "this test has no register " + location));
     }
 }

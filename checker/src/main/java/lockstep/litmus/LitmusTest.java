@@ -51,12 +51,16 @@ public record LitmusTest(
 
     /** Reads a test, or throws a {@link SourceException} at its first mistake. */
     public static LitmusTest parse(SourceFile file) {
-        String text = Pattern.compile("\\(\\*.*?\\*\\)", Pattern.DOTALL).matcher(file.text()).replaceAll(comment -> comment.group().replaceAll(".", " "));
+        String text = Pattern.compile("\\(\\*.*?\\*\\)", Pattern.DOTALL)
+                .matcher(file.text())
+                .replaceAll(comment -> comment.group().replaceAll("[^\n]", " "));
         List<SourceLine> lines = new SourceFile(file.name(), text).lines();
         int title = firstLine(lines, 0, line -> !line.isBlank(), "'X86_64' and a name");
         String[] heading = lines.get(title).text().strip().split("\\s+", -1);
         if (!heading[0].equals("X86_64") || heading.length < 2) {
-            throw new SourceException(whole(lines.get(title)), "expected 'X86_64' and a name; Lockstep reads no other architecture's tests");
+            throw new SourceException(
+                    whole(lines.get(title)),
+                    "expected 'X86_64' and a name; Lockstep reads no other architecture's tests");
         }
         int open = firstLine(lines, title + 1, line -> line.strip().startsWith("{"), "'{' and the initial values");
         int close = firstLine(lines, open, line -> line.contains("}"), "'}'");
@@ -75,8 +79,11 @@ public record LitmusTest(
         Predicate<Map<Location, String>> condition = new Propositions(rest, observed).read();
         rest.accept(";");
         rest.expect("", "the end of the test");
-        observed.keySet().stream().filter(Location::isMemory).forEach(location -> variables.putIfAbsent(location.name(), Long.BYTES));
-        return new LitmusTest(heading[1], columns(lines, threads, end), variables, initial, observed, quantifier, condition);
+        observed.keySet().stream()
+                .filter(Location::isMemory)
+                .forEach(location -> variables.putIfAbsent(location.name(), Long.BYTES));
+        return new LitmusTest(
+                heading[1], columns(lines, threads, end), variables, initial, observed, quantifier, condition);
     }
 
     private static void readInitialValues(Tokens words, Map<String, Integer> variables, Map<Location, String> initial) {
@@ -113,7 +120,9 @@ public record LitmusTest(
             }
         }
         boolean negated = words.accept("~");
-        boolean exists = words.expect(negated ? "exists" : "exists|forall", "'exists' or 'forall'").text().equals("exists");
+        boolean exists = words.expect(negated ? "exists" : "exists|forall", "'exists' or 'forall'")
+                .text()
+                .equals("exists");
         return negated ? Quantifier.NOT_EXISTS : exists ? Quantifier.EXISTS : Quantifier.FOR_ALL;
     }
 
@@ -124,14 +133,21 @@ public record LitmusTest(
         }
         List<SourceFile> columns = new ArrayList<>();
         for (int thread = 0; thread < count; thread++) {
-            StringBuilder text = new StringBuilder("\n".repeat(heading) + ".globl " + entryOf(thread) + "; " + entryOf(thread) + ": nop\n");
+            StringBuilder text = new StringBuilder(
+                    "\n".repeat(heading) + ".globl " + entryOf(thread) + "; " + entryOf(thread) + ": nop\n");
             for (SourceLine line : lines.subList(heading + 1, end)) {
                 List<String> cells = List.of(line.text().split("\\|", -1));
                 if (cells.size() != count && !line.text().isBlank()) {
-                    throw new SourceException(whole(line), "this row has " + cells.size() + " columns, and the test has " + count + " threads");
+                    throw new SourceException(
+                            whole(line),
+                            "this row has " + cells.size() + " columns, and the test has " + count + " threads");
                 }
-                int margin = cells.stream().limit(thread).mapToInt(cell -> cell.length() + 1).sum();
-                text.append(line.text().isBlank() ? "" : " ".repeat(margin) + cells.get(thread)).append('\n');
+                int margin = cells.stream()
+                        .limit(thread)
+                        .mapToInt(cell -> cell.length() + 1)
+                        .sum();
+                text.append(line.text().isBlank() ? "" : " ".repeat(margin) + cells.get(thread))
+                        .append('\n');
             }
             columns.add(new SourceFile(lines.get(0).file(), text.toString()));
         }
@@ -146,7 +162,8 @@ public record LitmusTest(
         return IntStream.range(from, lines.size())
                 .filter(index -> wanted.test(lines.get(index).text()))
                 .findFirst()
-                .orElseThrow(() -> new SourceException(whole(lines.get(lines.size() - 1)), "expected " + what + ", but the file ends"));
+                .orElseThrow(() -> new SourceException(
+                        whole(lines.get(lines.size() - 1)), "expected " + what + ", but the file ends"));
     }
 
     private static Span whole(SourceLine line) {

@@ -8,12 +8,18 @@ public record Location(int thread, String name) {
     static final int MEMORY = -1;
 
     /** The order that herd prints in. */
-    static final Comparator<Location> ORDER = Comparator.comparing(Location::isMemory).thenComparingInt(Location::thread).thenComparing(Location::name);
+    static final Comparator<Location> ORDER = Comparator.comparing(Location::isMemory)
+            .thenComparingInt(Location::thread)
+            .thenComparing(Location::name);
 
     static Location parse(String text) {
         String bare = text.replaceAll("[\\[\\]%]", "");
         int colon = bare.indexOf(':');
-        return colon < 0 ? new Location(MEMORY, bare) : new Location(Integer.parseInt(bare.substring(0, colon).replace("P", "")), bare.substring(colon + 1).toLowerCase(Locale.ROOT));
+        return colon < 0
+                ? new Location(MEMORY, bare)
+                : new Location(
+                        Integer.parseInt(bare.substring(0, colon).replace("P", "")),
+                        bare.substring(colon + 1).toLowerCase(Locale.ROOT));
     }
 
     boolean isMemory() {

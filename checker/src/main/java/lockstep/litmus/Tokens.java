@@ -43,7 +43,10 @@ final class Tokens {
     Span expect(String pattern, String what) {
         Span word = peek();
         if (!word.text().matches(pattern)) {
-            throw new SourceException(word, "expected " + what + (words.isEmpty() ? ", but the file ends" : ", but found '" + word.text() + "'"));
+            throw new SourceException(
+                    word,
+                    "expected " + what
+                            + (words.isEmpty() ? ", but the file ends" : ", but found '" + word.text() + "'"));
         }
         words.poll();
         return word;
@@ -54,7 +57,12 @@ final class Tokens {
         accept("&");
         Span word = expect("-?\\w+", "a number or a variable");
         try {
-            return word.text().matches("-?\\d.*") ? Long.toString(word.text().startsWith("0x") ? Long.parseUnsignedLong(word.text().substring(2), 16) : new BigInteger(word.text()).longValue()) : word.text();
+            return word.text().matches("-?\\d.*")
+                    ? Long.toString(
+                            word.text().startsWith("0x")
+                                    ? Long.parseUnsignedLong(word.text().substring(2), 16)
+                                    : new BigInteger(word.text()).longValue())
+                    : word.text();
         } catch (NumberFormatException e) {
             throw new SourceException(word, "'" + word.text() + "' is not a number");
         }

@@ -199,7 +199,10 @@ final class Assembly {
         List<String> candidates = new ArrayList<>(isDirective ? directives.names() : instructions.mnemonics());
         candidates.addAll(otherWords);
         String advice = Suggestions.didYouMean(command.keyword(), candidates);
-        if (command.tail().span().text().matches("\\.[a-z].*")
+        if (List.of("section", "global").contains(command.keyword())) {
+            advice = "; this looks like NASM, and Lockstep reads the syntax of GNU as: write '." + command.keyword()
+                    + "'";
+        } else if (command.tail().span().text().matches("\\.[a-z].*")
                 || (advice.isEmpty() && command.tail().isEmpty())) {
             advice = "; if it is a label, write '" + word + ":'";
         } else if (directives.names().contains("." + command.keyword())) {

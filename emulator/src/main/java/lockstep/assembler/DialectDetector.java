@@ -21,7 +21,8 @@ final class DialectDetector {
     private static final Pattern RISC_V_OPERAND = Pattern.compile("(?:zero|ra|[sgtf]p|[xast]\\d\\d?)(?:[\\s,].*)?");
     private static final Pattern NO_COMMA = Pattern.compile("(?:zero|ra|[sgtf]p|[xast]\\d\\d?)\\s+[^\\s,].*");
     private static final Pattern RARS_CALL =
-            Pattern.compile("(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?(?:[14589]|1[012]|3[2456])");
+            Pattern.compile("(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?(?:[14589]|1[012]|3[02456]|4[012])");
+    private static final Pattern EXIT_CALL = Pattern.compile("(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?93");
     private static final Pattern WIDE_CONSTANT =
             Pattern.compile(".*[\\s,]-?(?:0[xX]0*[1-9a-fA-F]\\p{XDigit}{8,}|[5-9]\\d{9}|[1-9]\\d{10,})");
     private static final Pattern WIDE_SHIFT = Pattern.compile(".*[\\s,](?:3[2-9]|[45]\\d|6[0-3])");
@@ -53,6 +54,7 @@ final class DialectDetector {
     private final Includes includes;
     private final List<Statement.Command> commands = new ArrayList<>();
     private boolean hasEntry;
+    private boolean hasLinuxEntry;
 
     DialectDetector(InstructionSets sets, Includes includes) {
         this.sets = sets;
@@ -80,6 +82,7 @@ final class DialectDetector {
     private void gather(List<Statement> statements, int depth) {
         for (Statement statement : statements) {
             if (statement instanceof Statement.Label label) {
+                hasLinuxEntry |= label.name().equals("_start");
                 hasEntry |= label.name().equals("main") || label.name().equals("_start");
             } else if (statement instanceof Statement.Command command) {
                 commands.add(command);
@@ -147,7 +150,10 @@ final class DialectDetector {
             String tail = tail(command);
             exports |= keyword.startsWith(".glob");
             boolean isInstruction = !keyword.startsWith(".");
-            if (RARS_WORDS.contains(keyword)
+            // Linux has this call too, but its programs make it from _start.
+            boolean exitsAsInRars = !hasLinuxEntry && EXIT_CALL.matcher(tail).matches();
+            if (exitsAsInRars
+                    || RARS_WORDS.contains(keyword)
                     || (isInstruction
                             ? NO_COMMA.matcher(tail).matches()
                                     || RARS_CALL.matcher(tail).matches()

@@ -17,7 +17,7 @@ import lockstep.syntax.Statement;
 final class Directives {
     /** What compilers write for debuggers, linkers and other processors. */
     private static final String IGNORED = ".file .ident .type .loc .addrsig .addrsig_sym .hidden .protected .internal"
-            + " .extern .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title"
+            + " .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title"
             + " .sbttl .list .nolist .print"
             + " .version .loc_mark_labels .option .attribute .variant_cc";
 

@@ -21,6 +21,11 @@ final class SymbolDirectives {
         directives.add(".local", call -> forEach(call, entry -> entry.declaredLocal = true));
         directives.add(".equ .set .equiv .eqv", SymbolDirectives::assign);
         directives.add(".comm", call -> reserve(call, true));
+        directives.add(".extern", call -> {
+            if (call.assembly().dialect().isRars() && call.arguments().size() == 2) {
+                reserve(call, true);
+            }
+        });
         directives.add(".lcomm", call -> reserve(call, false));
         directives.add(".size", SymbolDirectives::size);
     }

@@ -1,7 +1,5 @@
 package lockstep.bytecode;
 
-import lockstep.isa.x86.X86;
-
 /** Where a {@link Opcode#SYSTEM_CALL} finds its number and arguments. */
 public enum CallingConvention {
     X86,

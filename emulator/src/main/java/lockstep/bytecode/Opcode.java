@@ -61,8 +61,8 @@ public enum Opcode {
     /** Raises the interrupt that the constant names. */
     INTERRUPT(Kind.SYSTEM),
     /** The thread enters the critical section if the constant is 1, and leaves it if 0. */
- CRITICAL(Kind.SYSTEM),
- /** Offers the core to another thread. */
+    CRITICAL(Kind.SYSTEM),
+    /** Offers the core to another thread. */
     YIELD(Kind.SYSTEM),
     /** Holds interrupts off if {@code b} is 1, and allows them if it is 0. */
     MASK_INTERRUPTS(Kind.SYSTEM),

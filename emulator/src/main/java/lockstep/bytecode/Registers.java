@@ -10,6 +10,7 @@ public final class Registers {
 
     public static final int RA = 1;
     public static final int RSP = 2;
+    public static final int GP = 3;
     public static final int TP = 4;
     public static final int RAX = 5;
     public static final int R10 = 6;

@@ -9,7 +9,7 @@ public enum Trap {
     ABSENT_REGISTER("this is a real control register, but Lockstep has only those for machine-mode interrupts"),
     LEGACY_SYSTEM_CALL("'int $0x80' is the 32-bit system call; use 'syscall', with the 64-bit numbers and registers"),
     ASSERTION("the condition does not hold"),
- DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
+    DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
 
     private final String reason;
 

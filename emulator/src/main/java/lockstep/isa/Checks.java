@@ -12,17 +12,22 @@ public final class Checks {
     public static final String ENTER = "Mark the start of the critical section: fail if another thread is in it.";
     public static final String LEAVE = "Mark the end of the critical section.";
 
-    
-
     private Checks() {}
 
     public static void assertNotZero(Emitter code, Site site, Width width, Term value) {
-        int isSet = code.compute(IntegerOperation.SMALLER_UNSIGNED, width, code.temporary(), code.inRegister(value), Term.number(1)).target();
+        int isSet = code.compute(
+                        IntegerOperation.SMALLER_UNSIGNED,
+                        width,
+                        code.temporary(),
+                        code.inRegister(value),
+                        Term.number(1))
+                .target();
         assertEqual(code, site, width, Term.register(isSet), Term.number(1));
     }
 
     public static void assertEqual(Emitter code, Site site, Width width, Term first, Term second) {
-        int difference = code.emit(Opcode.XOR, width, code.temporary(), code.inRegister(first), second).target();
+        int difference = code.emit(Opcode.XOR, width, code.temporary(), code.inRegister(first), second)
+                .target();
         code.jump(Opcode.BRANCH_IF_ZERO, Address.of(site.next())).with(difference);
         code.trap(Trap.ASSERTION);
     }

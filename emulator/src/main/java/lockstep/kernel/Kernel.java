@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Random;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
@@ -19,6 +20,7 @@ public final class Kernel {
     private final Spaces spaces;
     private final Threads threads;
     private final Streams streams;
+    private long randomSeed;
     private OptionalInt exitStatus = OptionalInt.empty();
 
     public Kernel(Program program) {
@@ -31,6 +33,7 @@ public final class Kernel {
         this.spaces = new Spaces(original.spaces);
         this.threads = new Threads(original.threads, spaces);
         this.streams = new Streams(original.streams);
+        this.randomSeed = original.randomSeed;
         this.exitStatus = original.exitStatus;
     }
 
@@ -40,7 +43,7 @@ public final class Kernel {
 
     /** A value that is equal for kernels of one program that will behave alike. It is good until this one changes. */
     public Object state() {
-        return List.of(spaces.state(), threads.state(), streams.state(), exitStatus);
+        return List.of(spaces.state(), threads.state(), streams.state(), randomSeed, exitStatus);
     }
 
     public AddressSpace addressSpace() {
@@ -164,6 +167,18 @@ public final class Kernel {
             case READ_INTEGER -> RarsServices.readInteger(streams.input(request));
             case READ_STRING -> RarsServices.readString(request, streams.input(request));
             case READ_CHARACTER -> RarsServices.readCharacter(streams.input(request));
+            case TIME_MILLISECONDS -> request.resultPair(request.host.now() / Clocks.MILLISECOND, 0);
+            case RANDOM_SEED -> {
+                randomSeed = request.argument(1);
+                yield request.argument(0);
+            }
+            case RANDOM, RANDOM_BELOW -> {
+                Random random = new Random(randomSeed);
+                randomSeed = random.nextLong();
+                yield service == Service.RANDOM
+                        ? random.nextInt()
+                        : random.nextInt(Math.max(1, request.intArgument(1)));
+            }
             case SBRK -> spaces.extendBreak(request.argument(0), request.memory);
             case SLEEP_MILLISECONDS ->
                 threads.sleepUntil(

@@ -83,6 +83,7 @@ final class Loader {
         long block = AddressSpace.stackTop(thread.stack()) - ThreadBlock.BYTES;
         context.registers[Registers.FS_BASE] = block;
         context.registers[Registers.TP] = block;
+        context.registers[Registers.GP] = program.layout().globalPointer();
         context.registers[Registers.RSP] = ThreadBlock.initialise(memory, program, block, thread.id());
         return context;
     }

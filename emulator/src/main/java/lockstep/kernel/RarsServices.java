@@ -14,7 +14,9 @@ final class RarsServices {
 
     /** Venus, another simulator, takes the number in a0 and the argument in a1. */
     static void refuseVenus(Request request) {
-        if (request.isRiscV() && List.of(1L, 4L, 9L, 10L, 11L, 17L, 34L).contains(request.argument(0))) {
+        if (request.isRiscV()
+                && request.number() == 0
+                && List.of(1L, 4L, 9L, 10L, 11L, 17L, 34L).contains(request.argument(0))) {
             throw new Fault(
                     Fault.Kind.ILLEGAL_INSTRUCTION,
                     "this ecall looks like Venus's, with its number (" + request.argument(0)

@@ -52,6 +52,12 @@ final class Request {
         return memory.readString(argument(index), Long.MAX_VALUE);
     }
 
+    /** Puts a second result in RISC-V's a1, and returns the first. */
+    long resultPair(long first, long second) {
+        registers[Registers.RSI] = second;
+        return first;
+    }
+
     long threadBlock() {
         return registers[Registers.FS_BASE];
     }

@@ -12,6 +12,12 @@ public record Layout(
     public static final long CODE_START = 0x40_0000;
     public static final int PAGE_BYTES = 4096;
 
+    /** Where RARS points {@code gp}, if the program has memory there; else 0. */
+    public long globalPointer() {
+        long rars = 0x1000_8000;
+        return dataStart > constantsEnd && dataStart < rars ? rars : 0;
+    }
+
     /** Rounds up to a multiple of a power of two. */
     public static long alignUp(long address, long boundary) {
         return (address + boundary - 1) & -boundary;

@@ -22,6 +22,7 @@ public final class Linker {
     /** RARS puts data here, and lets a program use what lies after it. */
     private static final long RARS_DATA_START = 0x1001_0000;
 
+    private static final long RARS_GLOBALS_START = 0x1000_1000;
     private static final long RARS_DATA_END = 0x1004_0000;
     private static final int CACHE_LINE = 64;
     private static final int SECTION_ALIGNMENT = 16;
@@ -85,7 +86,7 @@ public final class Linker {
         boolean isRars =
                 resolver.units().stream().anyMatch(unit -> unit.object.dialect().isRars());
         next = isRars ? Math.max(next, RARS_DATA_START) : next;
-        long dataStart = next;
+        long dataStart = next == RARS_DATA_START ? RARS_GLOBALS_START : next;
         place(Section.Kind.DATA);
         place(Section.Kind.ZEROED);
         long dataEnd = Math.max(nextPage(), isRars ? RARS_DATA_END : 0);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import lockstep.isa.x86.X86Registers;
 import lockstep.object.ObjectFile;
@@ -112,8 +113,13 @@ final class Resolver {
         if (library.names().contains(name)) {
             add(new Unit(library.defining(name), true));
         } else if (!use.isWeak()) {
-            diagnostics.error(
-                    use.source(), "'" + name + "' is not defined" + advice.computeIfAbsent(name, this::adviceFor));
+            // A compiler marks calls that it expects a library to answer, and does not misspell them.
+            boolean isFromCompiler =
+                    use.source().text().toLowerCase(Locale.ROOT).endsWith("@plt");
+            String rest = isFromCompiler
+                    ? " in these files, and Lockstep's library does not have it"
+                    : advice.computeIfAbsent(name, this::adviceFor);
+            diagnostics.error(use.source(), "'" + name + "' is not defined" + rest);
         }
     }
 

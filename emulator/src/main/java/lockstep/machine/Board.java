@@ -6,12 +6,12 @@ import java.util.function.LongConsumer;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
 import lockstep.link.Layout;
+import lockstep.memory.AddressSpace;
 import lockstep.memory.Pages;
 
 /** The devices of a bare machine, at the addresses that they have on QEMU's {@code virt} board. */
 final class Board {
-    /** The lowest address of a device that a large program could overlap. */
-    static final long CLINT = 0x0200_0000;
+    private static final long CLINT = AddressSpace.CLINT;
 
     private static final long FINISHER = 0x0010_0000;
     private static final long FINISHER_PASS = 0x5555;
@@ -24,7 +24,7 @@ final class Board {
     private static final long PLIC_END = PLIC + 0x40_0000;
     private static final int PLIC_CLAIM = 4;
     private static final int CONSOLE_SOURCE = 10;
-    private static final long UART = 0x1000_0000;
+    private static final long UART = AddressSpace.UART;
     private static final long UART_ENABLE = UART + 1;
     private static final long UART_CONTROL = UART + 3;
     private static final long UART_STATUS = UART + 5;

@@ -14,6 +14,7 @@ import lockstep.kernel.Host;
 import lockstep.kernel.Inspectable;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
+import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
 
 /** A computer that runs one program, once. */
@@ -40,7 +41,8 @@ public final class Machine implements Inspectable {
 
     /** Whether a program's data leaves room for a bare machine's devices. */
     public static boolean fitsBesideDevices(Program program) {
-        return program.layout().dataEnd() <= Board.CLINT || program.layout().dataStart() > Board.CLINT;
+        return program.layout().dataEnd() <= AddressSpace.CLINT
+                || program.layout().dataStart() > AddressSpace.CLINT;
     }
 
     @Override

@@ -13,6 +13,8 @@ import lockstep.memory.Pages;
  * see, and is called again when the core is next picked.
  */
 final class MemoryOperations {
+    private static final int HOPELESS = 10_000;
+
     private final int core;
     private final Hardware hardware;
     private final SharedMemory shared;
@@ -203,6 +205,14 @@ final class MemoryOperations {
         } else {
             // Whether it fails is no function of registers and memory, so a loop that retries is not stuck.
             task.watch.stop();
+        }
+        task.failedConditionals = succeeds ? 0 : task.failedConditionals + 1;
+        if (task.failedConditionals == HOPELESS) {
+            supervisor.warn(
+                    task,
+                    "this has failed " + HOPELESS
+                            + " times in a row; every interrupt or switch ends a reservation, so do they"
+                            + " come too often?");
         }
         shared.dropReservation(core);
         interpreter.complete(task.context, succeeds ? 0 : 1);

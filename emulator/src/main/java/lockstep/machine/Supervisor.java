@@ -48,7 +48,7 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
     private final Set<Instruction> warnedAbout = Collections.newSetFromMap(new IdentityHashMap<>());
     private Observer observer = Observer.NONE;
     private @Nullable Core caller;
- private @Nullable Task inside;
+    private @Nullable Task inside;
 
     Supervisor(Hardware hardware, Console console) {
         this.hardware = hardware;
@@ -120,7 +120,8 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
 
     void markCritical(Task task, boolean enters) {
         if (enters && inside != null && inside != task) {
-            throw new Fault(Fault.Kind.ASSERTION, "it entered the critical section while thread " + inside.id + " was in it");
+            throw new Fault(
+                    Fault.Kind.ASSERTION, "it entered the critical section while thread " + inside.id + " was in it");
         }
         task.watch.stop();
         inside = enters ? task : inside == task ? null : inside;

@@ -15,6 +15,9 @@ final class Task {
 
     int lastCore;
 
+    /** How many times in a row its {@code sc} has failed. */
+    int failedConditionals;
+
     /** When it last began to wait, as a number that only grows. */
     long waitingSince;
 

@@ -19,6 +19,11 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
     public static final long HEAP_LIMIT = 1L << 30;
     public static final int MAX_STACKS = 3500;
 
+    /** Where a bare machine has its timers, and its console. */
+    public static final long CLINT = 0x0200_0000;
+
+    public static final long UART = 0x1000_0000;
+
     private static final long MEBIBYTE = 1 << 20;
     private static final long GAP = 16 * MEBIBYTE;
     private static final long BREAK_BYTES = 128 * MEBIBYTE;
@@ -93,10 +98,14 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
         } else if (!(address >= heapStart() && address < heapEnd)
                 && !(address >= breakStart() && address < Layout.alignUp(breakEnd, Layout.PAGE_BYTES))) {
             boolean nearNull = address >= 0 && address < Layout.PAGE_BYTES;
+            String nullAdvice = program.spelling().isRiscV() ? "" : ", or a constant without its $";
+            boolean isDevice =
+                    address >> Short.SIZE == CLINT >> Short.SIZE || address >> Byte.SIZE == UART >> Byte.SIZE;
+            String deviceAdvice = isDevice ? "; there are devices only with --bare" : "";
             throw fault(
                     address,
                     write,
-                    nearNull ? "that is a null pointer, or a constant without its $" : "there is no memory there");
+                    nearNull ? "that is a null pointer" + nullAdvice : "there is no memory there" + deviceAdvice);
         }
     }
 

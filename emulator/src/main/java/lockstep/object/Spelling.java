@@ -1,7 +1,6 @@
 package lockstep.object;
 
 import java.util.Locale;
-import lockstep.isa.x86.X86;
 
 /** The ways in which a file can be written. All lower to the same bytecode. */
 public enum Spelling {

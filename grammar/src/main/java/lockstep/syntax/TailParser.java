@@ -42,8 +42,13 @@ public final class TailParser {
     public List<Field> fields(Tail tail) {
         for (Lexeme lexeme : tail.lexemes()) {
             if (lexeme.getType() == AssemblyLexer.DOLLAR) {
+                boolean isMips = tail.span().text().matches(".*\\$[a-z].*");
                 throw new SourceException(
-                        lexeme.span(), "RISC-V has no '$' before a constant or a register; remove it");
+                        lexeme.span(),
+                        "RISC-V has no '$' before a "
+                                + (isMips
+                                        ? "register; this looks like MIPS, which Lockstep does not run"
+                                        : "constant; remove it"));
             }
         }
         return tail.isEmpty()

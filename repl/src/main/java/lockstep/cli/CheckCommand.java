@@ -39,7 +39,10 @@ final class CheckCommand implements Action {
     @Mixin
     private SourceOptions sources = new SourceOptions();
 
-    @Option(names = "--lock", paramLabel = "NAME", description = "Check the lock made of NAME_acquire and NAME_release.")
+    @Option(
+            names = "--lock",
+            paramLabel = "NAME",
+            description = "Check the lock made of NAME_acquire and NAME_release.")
     private @Nullable String lock;
 
     @Option(names = "--rounds", paramLabel = "N", description = "Each thread takes the lock 0 to N times (default 2).")
@@ -54,7 +57,11 @@ final class CheckCommand implements Action {
     @Option(names = "--max-states", paramLabel = "N", description = "Give up after N states (default 2000000).")
     private @Nullable String maxStates;
 
-    @Option(names = "--show", paramLabel = "NAME", split = ",", description = "Tell outcomes apart by these values too.")
+    @Option(
+            names = "--show",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Tell outcomes apart by these values too.")
     private List<String> show = new ArrayList<>();
 
     @Option(names = "--json", paramLabel = "FILE", description = "Write the result as JSON; - is standard output.")
@@ -75,34 +82,51 @@ final class CheckCommand implements Action {
     public int perform() {
         Scheduling scheduling = threadOptions.scheduling();
         if (!(scheduling instanceof Scheduling.ByTimer)) {
-            throw new UsageException(scheduling instanceof Scheduling.Bare ? "check takes only hosted programs, and not --bare; run those over many seeds" : "check tries every order, so it cannot take --order or --interrupt");
+            throw new UsageException(
+                    scheduling instanceof Scheduling.Bare
+                            ? "check takes only hosted programs, and not --bare; run those over many seeds"
+                            : "check tries every order, so it cannot take --order or --interrupt");
         }
         if (lock == null && (fair || rounds != null)) {
             throw new UsageException("--fair and --rounds are for a lock; name it with --lock");
         }
-        Checker.Limits limits = Checker.Limits.of(maxStates == null ? Checker.Limits.STANDARD_STATES : (int) Numbers.between("--max-states", maxStates, 1, MOST_STATES));
-        Optional<OutputFile> jsonFile = Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
+        Checker.Limits limits = Checker.Limits.of(
+                maxStates == null
+                        ? Checker.Limits.STANDARD_STATES
+                        : (int) Numbers.between("--max-states", maxStates, 1, MOST_STATES));
+        Optional<OutputFile> jsonFile =
+                Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
         if (sources.files().stream().anyMatch(LitmusFiles::isLitmus)) {
             if (lock != null || races || json != null || !show.isEmpty()) {
-                throw new UsageException("a litmus test says for itself what to look at, so it cannot take --lock, --races, --show or --json");
+                throw new UsageException(
+                        "a litmus test says for itself what to look at, so it cannot take --lock, --races,"
+                                + " --show or --json");
             }
-            return new LitmusFiles(terminal, machineOptions.configuration(Spelling.X86, false, scheduling), limits).check(sources.files());
+            return new LitmusFiles(terminal, machineOptions.configuration(Spelling.X86, false, scheduling), limits)
+                    .check(sources.files());
         }
         Program program = sources.build(terminal, Optional.ofNullable(lock));
         Configuration configuration = machineOptions.configuration(program.spelling(), false, scheduling);
         Question question = question(program, configuration);
         List<Variable> variables = new Names(program).variables(show);
 
-        VerdictReport report = new VerdictReport(question, search(question, limits, configuration.seed(), variables), variables);
+        VerdictReport report =
+                new VerdictReport(question, search(question, limits, configuration.seed(), variables), variables);
         if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
             terminal.print(report.text(replayCommand()));
         }
         jsonFile.ifPresent(file -> file.write(report.json(), terminal));
-        return report.verdict().isVerified() ? 0 : report.verdict().counterexample().isPresent() ? VIOLATION : INCONCLUSIVE;
+        return report.verdict().isVerified()
+                ? 0
+                : report.verdict().counterexample().isPresent() ? VIOLATION : INCONCLUSIVE;
     }
 
     private Question question(Program program, Configuration configuration) {
-        Launch launch = threadOptions.launch(program, configuration, guestArguments, lock == null ? OptionalInt.empty() : OptionalInt.of(LOCK_THREADS));
+        Launch launch = threadOptions.launch(
+                program,
+                configuration,
+                guestArguments,
+                lock == null ? OptionalInt.empty() : OptionalInt.of(LOCK_THREADS));
         int threads = launch.threads().orElse(1);
         if (threads > Question.MAX_THREADS) {
             throw new UsageException("check can follow at most " + Question.MAX_THREADS + " threads");
@@ -130,10 +154,19 @@ final class CheckCommand implements Action {
         }
         boolean showsProgress = terminal.isInteractive();
         try (HostConsole console = new HostConsole(terminal)) {
-            return Checker.check(question, new Checker.Settings(
-                    limits, true, true, seed, console, shown,
-                    state -> variables.stream().map(variable -> variable.values(state)).toList(),
-                    states -> terminal.tell(showsProgress && states > 0 ? "\r" + states + " states..." : "")));
+            return Checker.check(
+                    question,
+                    new Checker.Settings(
+                            limits,
+                            true,
+                            true,
+                            seed,
+                            console,
+                            shown,
+                            state -> variables.stream()
+                                    .map(variable -> variable.values(state))
+                                    .toList(),
+                            states -> terminal.tell(showsProgress && states > 0 ? "\r" + states + " states..." : "")));
         } finally {
             terminal.tell(showsProgress ? "\r\u001b[K" : "");
         }
@@ -147,7 +180,10 @@ final class CheckCommand implements Action {
         words.addAll(lock == null ? List.of() : List.of("--lock", lock));
         words.addAll(show.isEmpty() ? List.of() : List.of("--show", String.join(",", show)));
         String command = words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" ")) + " --schedule %s";
-        return guestArguments.isEmpty() ? command : command + " -- " + guestArguments.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
+        return guestArguments.isEmpty()
+                ? command
+                : command + " -- "
+                        + guestArguments.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
     }
 
     private static String quoted(String word) {

@@ -57,9 +57,12 @@ final class LitmusFiles {
             return Main.BAD_USAGE;
         }
         Verdict verdict = result.get().verdict();
-        verdict.counterexample().ifPresent(found -> terminal.tell(file + ": " + VerdictReport.sentence(found.violation())));
+        verdict.counterexample()
+                .ifPresent(found -> terminal.tell(file + ": " + VerdictReport.sentence(found.violation())));
         verdict.cutShort().ifPresent(reason -> terminal.tell(file + ": inconclusive: " + reason + "\n"));
         terminal.print(verdict.isVerified() ? LitmusText.of(result.get()) : "");
-        return verdict.isVerified() ? 0 : verdict.counterexample().isPresent() ? CheckCommand.VIOLATION : CheckCommand.INCONCLUSIVE;
+        return verdict.isVerified()
+                ? 0
+                : verdict.counterexample().isPresent() ? CheckCommand.VIOLATION : CheckCommand.INCONCLUSIVE;
     }
 }

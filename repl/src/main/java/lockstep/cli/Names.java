@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import lockstep.assembler.InstructionSets;
 import lockstep.check.LockTest;
 import lockstep.isa.NamedRegister;
@@ -12,6 +13,7 @@ import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Spelling;
 import lockstep.object.Symbol;
 import lockstep.report.Variable;
 import lockstep.source.Suggestions;
@@ -75,7 +77,11 @@ final class Names {
     }
 
     private Optional<NamedRegister> register(String name) {
-        return sets.of(program.spelling()).register(name.replaceFirst("^%", ""));
+        return Stream.of(program.spelling(), Spelling.X86, Spelling.RV64)
+                .filter(spelling -> program.code().instructions().stream()
+                        .anyMatch(each -> each.spelling() == spelling && !each.inLibrary()))
+                .flatMap(spelling -> sets.of(spelling).register(name.replaceFirst("^%", "")).stream())
+                .findFirst();
     }
 
     private Variable atAddress(String name, long address) {

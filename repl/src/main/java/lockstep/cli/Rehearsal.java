@@ -12,7 +12,8 @@ public final class Rehearsal {
 
     /** Takes the folder of the examples. */
     public static void main(String[] arguments) {
-        Terminal silent = new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
+        Terminal silent = new Terminal(
+                InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
         for (String command : List.of(
                 "run races/counter_locked.s --threads 2 --show count --stats --json -",
                 "run courses/rars_sum.s",

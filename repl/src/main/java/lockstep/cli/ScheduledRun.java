@@ -39,20 +39,42 @@ final class ScheduledRun {
     }
 
     /** Returns the exit code. The schedule's own model, cores and threads count, whatever the options say. */
-    int perform(Program program, Launch asked, List<Variable> variables, boolean trace, Optional<OutputFile> json, Terminal terminal) {
-        Launch launch = new Launch(schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()), asked.arguments(), asked.registers());
+    int perform(
+            Program program,
+            Launch asked,
+            List<Variable> variables,
+            boolean trace,
+            Optional<OutputFile> json,
+            Terminal terminal) {
+        Launch launch = new Launch(
+                schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
+                asked.arguments(),
+                asked.registers());
         Optional<LockTest> test = lock().map(name -> new Names(program).lock(name, Integer.MAX_VALUE, false));
         int cores = schedule.cores() == 0 ? Question.A_CORE_EACH : schedule.cores();
-        Question question = new Question(program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
+        Question question = new Question(
+                program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
         try (HostConsole console = new HostConsole(terminal)) {
             Replay replay = Replay.of(question, schedule, console, true);
-            String message = replay.violation().map(VerdictReport::sentence).orElse(replay.status().isPresent() ? "" : "the program is still running long after the schedule's end\n");
-            console.tell(replay.fitted() ? "" : "lockstep: warning: the schedule does not fit this program; from where it stopped fitting, threads took turns\n");
+            String message = replay.violation()
+                    .map(VerdictReport::sentence)
+                    .orElse(
+                            replay.status().isPresent()
+                                    ? ""
+                                    : "the program is still running long after the schedule's end\n");
+            console.tell(
+                    replay.fitted()
+                            ? ""
+                            : "lockstep: warning: the schedule does not fit this program; from where it stopped"
+                                    + " fitting, threads took turns\n");
             console.tell(message.isEmpty() ? "" : "lockstep: " + message);
-            console.tell(trace || replay.violation().isPresent() ? new InterleavingText(program).of(replay.moments()) : "");
+            console.tell(
+                    trace || replay.violation().isPresent() ? new InterleavingText(program).of(replay.moments()) : "");
             variables.forEach(variable -> console.tell(variable.name() + " = " + variable.text(replay.state()) + "\n"));
             console.flush();
-            int status = replay.violation().map(Violation::status).orElse(replay.status().orElse(OUT_OF_TIME));
+            int status = replay.violation()
+                    .map(Violation::status)
+                    .orElse(replay.status().orElse(OUT_OF_TIME));
             json.ifPresent(file -> file.write(RunJson.of(replay, status, variables), terminal));
             return status;
         }

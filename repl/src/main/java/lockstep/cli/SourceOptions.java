@@ -26,7 +26,8 @@ import picocli.CommandLine.Parameters;
 
 /** The files of a program, and the options that affect how they are assembled. */
 final class SourceOptions {
- private static final String SYMBOL = "[\\p{L}_.][\\p{L}\\d_.$]*";
+    private static final String SYMBOL = "[\\p{L}_.][\\p{L}\\d_.$]*";
+
     @Parameters(paramLabel = "FILE", arity = "0..*", description = "Assembly files, which are linked together.")
     private List<Path> files = new ArrayList<>();
 
@@ -57,7 +58,8 @@ final class SourceOptions {
             throw new UsageException("name a FILE of assembly");
         }
         if (lock.filter(name -> !name.matches(SYMBOL)).isPresent()) {
-            throw new UsageException("--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
+            throw new UsageException(
+                    "--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
         }
         Diagnostics diagnostics = new Diagnostics();
         Optional<Spelling> spelling =
@@ -72,11 +74,10 @@ final class SourceOptions {
             }
         }
         boolean allRead = objects.size() == files.size();
- lock.ifPresent(name -> objects.add(assembler.assemble(LockTest.harness(name), diagnostics)));
- // With a file missing, the linker would only report all the names in it.
-        Optional<Program> program = allRead
-                ? Linker.link(objects, new StandardLibrary(), diagnostics)
-                : Optional.empty();
+        lock.ifPresent(name -> objects.add(assembler.assemble(LockTest.harness(name), diagnostics)));
+        // With a file missing, the linker would only report all the names in it.
+        Optional<Program> program =
+                allRead ? Linker.link(objects, new StandardLibrary(), diagnostics) : Optional.empty();
         terminal.tell(DiagnosticText.of(diagnostics.inSourceOrder()));
         return program.orElseThrow(() -> new UsageException(""));
     }

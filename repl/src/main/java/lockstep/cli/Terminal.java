@@ -15,15 +15,18 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err, boole
     /** The streams of this process. */
     static Terminal standard() {
         return new Terminal(
-                System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), errorStreamIsTerminal());
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                errorStreamIsTerminal());
     }
 
-    /** Java can only tell whether input and output are both a terminal, so this asks Linux where it can. */
+    /** Java can only tell whether input and output are both a terminal, so this asks Linux; elsewhere it says no. */
     private static boolean errorStreamIsTerminal() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
         } catch (IOException e) {
-            return System.getenv("TERM") != null && System.console() != null;
+            return false;
         }
     }
 

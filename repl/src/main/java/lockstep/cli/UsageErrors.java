@@ -2,11 +2,28 @@ package lockstep.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import lockstep.source.Suggestions;
 import picocli.CommandLine;
 
 /** Says what is wrong with a command line. */
 final class UsageErrors {
+    private static final Map<String, String> FROM_X86_PY = Map.of(
+            "-t",
+            "--threads",
+            "-i",
+            "--interrupt",
+            "-a",
+            "--reg",
+            "-P",
+            "--order",
+            "-M",
+            "--show",
+            "-R",
+            "--show",
+            "-s",
+            "--seed");
+
     private UsageErrors() {}
 
     static String explain(CommandLine.ParameterException problem) {
@@ -16,8 +33,10 @@ final class UsageErrors {
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0);
             if (word.startsWith("-")) {
-                reason = "unknown option '" + word + "'"
-                        + Suggestions.didYouMean(word, command.optionsMap().keySet());
+                String advice = FROM_X86_PY.containsKey(word)
+                        ? "; did you mean '" + FROM_X86_PY.get(word) + "'?"
+                        : Suggestions.didYouMean(word, command.optionsMap().keySet());
+                reason = "unknown option '" + word + "'" + advice;
             } else {
                 String advice = word.contains(".")
                         ? "; did you mean 'lockstep run " + word + "'?"

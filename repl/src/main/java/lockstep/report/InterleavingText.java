@@ -36,8 +36,12 @@ public final class InterleavingText {
                 .filter(index -> all.size() <= SHORT || all.get(index).isTelling() || index == all.size() - 1)
                 .mapToObj(all::get)
                 .toList();
-        List<Integer> threads = rows.stream().map(Row::thread).distinct().sorted().toList();
-        int width = Math.min(WIDEST, rows.stream().mapToInt(row -> row.text().length()).max().orElse(0)) + 2;
+        List<Integer> threads =
+                rows.stream().map(Row::thread).distinct().sorted().toList();
+        int width = Math.min(
+                        WIDEST,
+                        rows.stream().mapToInt(row -> row.text().length()).max().orElse(0))
+                + 2;
         StringBuilder text = new StringBuilder(line(threads, width, thread -> "thread " + thread, ""));
         if (rows.size() > MOST_ROWS) {
             text.append("  ... " + Plain.grouped(rows.size() - MOST_ROWS) + " earlier steps ...\n");
@@ -49,7 +53,9 @@ public final class InterleavingText {
     }
 
     private static String line(List<Integer> threads, int width, IntFunction<String> cell, String note) {
-        String cells = threads.stream().map(thread -> Plain.left(cell.apply(thread) + " ", Math.max(width, "thread 00 ".length()))).collect(Collectors.joining());
+        String cells = threads.stream()
+                .map(thread -> Plain.left(cell.apply(thread) + " ", Math.max(width, "thread 00 ".length())))
+                .collect(Collectors.joining());
         return ("  " + cells + note).stripTrailing() + "\n";
     }
 
@@ -58,20 +64,36 @@ public final class InterleavingText {
             return Optional.of(new Row(remark.thread(), "-- " + remark.text(), "", true));
         }
         if (moment instanceof Moment.Drained drained) {
-            return Optional.of(drained.store()).filter(this::isNamed).map(store -> new Row(drained.thread(), "-- buffer drains", value(store, store.value()) + " is now visible", true));
+            return Optional.of(drained.store())
+                    .filter(this::isNamed)
+                    .map(store -> new Row(
+                            drained.thread(),
+                            "-- buffer drains",
+                            value(store, store.value()) + " is now visible",
+                            true));
         }
         Moment.Ran ran = (Moment.Ran) moment;
-        String notes = ran.accesses().stream().filter(this::isNamed).map(this::note).collect(Collectors.joining(", "));
+        String notes =
+                ran.accesses().stream().filter(this::isNamed).map(this::note).collect(Collectors.joining(", "));
         if (ran.instruction().inLibrary() && !ran.caller().inLibrary()) {
             // Inside a call into the library, only its atomic steps are worth a row.
             boolean matters = !notes.isEmpty() && ran.accesses().stream().anyMatch(Moment.Access::isAtomic);
-            String routine = program.symbols().containing(ran.instruction().address()).map(Symbols.Entry::name).orElse("the library");
+            String routine = program.symbols()
+                    .containing(ran.instruction().address())
+                    .map(Symbols.Entry::name)
+                    .orElse("the library");
             return matters ? Optional.of(new Row(ran.thread(), "    in " + routine, notes, true)) : Optional.empty();
         }
-        boolean isCall = ran.instruction().ops().stream().anyMatch(op -> op.opcode() == Opcode.CALL || op.opcode() == Opcode.CRITICAL);
-        String text = Plain.right(Integer.toString(ran.instruction().source().line().number()), 3) + " " + Plain.source(ran.instruction());
-        boolean isStartUp = ran.instruction().inLibrary() && ran.instruction().source().line().file().startsWith("threads/");
-        return isStartUp ? Optional.empty() : Optional.of(new Row(ran.thread(), text, notes, isCall || !notes.isEmpty()));
+        boolean isCall = ran.instruction().ops().stream()
+                .anyMatch(op -> op.opcode() == Opcode.CALL || op.opcode() == Opcode.CRITICAL);
+        String text =
+                Plain.right(Integer.toString(ran.instruction().source().line().number()), 3) + " "
+                        + Plain.source(ran.instruction());
+        boolean isStartUp = ran.instruction().inLibrary()
+                && ran.instruction().source().line().file().startsWith("threads/");
+        return isStartUp
+                ? Optional.empty()
+                : Optional.of(new Row(ran.thread(), text, notes, isCall || !notes.isEmpty()));
     }
 
     /** Whether an access is to a variable or the heap, and not to a stack or a constant. */
@@ -84,12 +106,18 @@ public final class InterleavingText {
             return "writes " + value(access, access.value()) + (access.isBuffered() ? " (buffered)" : "");
         }
         return "reads " + value(access, access.value())
-                + access.missed().map(pending -> " (" + value(access, pending.value()) + " is still in core " + pending.thread() + "'s store buffer)").orElse("");
+                + access.missed()
+                        .map(pending -> " (" + value(access, pending.value()) + " is still in core " + pending.thread()
+                                + "'s store buffer)")
+                        .orElse("");
     }
 
     private String value(Moment.Access access, long bits) {
         long number = Width.signed(access.size() * Byte.SIZE).fit(bits);
-        boolean isPointer = access.size() == Long.BYTES && number >= Layout.CODE_START && number < program.layout().dataEnd();
-        return program.symbols().describe(access.address()) + " = " + (isPointer ? "&" + program.symbols().describe(number) : number);
+        boolean isPointer = access.size() == Long.BYTES
+                && number >= Layout.CODE_START
+                && number < program.layout().dataEnd();
+        return program.symbols().describe(access.address()) + " = "
+                + (isPointer ? "&" + program.symbols().describe(number) : number);
     }
 }

@@ -19,11 +19,14 @@ public final class LitmusText {
             case NOT_EXISTS -> positive == 0;
             case FOR_ALL -> negative == 0;
         };
-        StringBuilder text = new StringBuilder("Test " + test.name() + " " + test.quantifier().word() + "\nStates " + result.states().size() + "\n");
+        StringBuilder text = new StringBuilder("Test " + test.name() + " "
+                + test.quantifier().word() + "\nStates " + result.states().size() + "\n");
         for (Map<Location, String> state : result.states()) {
-            text.append(state.entrySet().stream().map(entry -> entry + ";").collect(Collectors.joining(" "))).append('\n');
+            text.append(state.entrySet().stream().map(entry -> entry + ";").collect(Collectors.joining(" ")))
+                    .append('\n');
         }
         String frequency = positive == 0 ? "Never" : negative == 0 ? "Always" : "Sometimes";
-        return text + (holds ? "Ok" : "No") + "\nObservation " + test.name() + " " + frequency + " " + positive + " " + negative + "\n\n";
+        return text + (holds ? "Ok" : "No") + "\nObservation " + test.name() + " " + frequency + " " + positive + " "
+                + negative + "\n\n";
     }
 }

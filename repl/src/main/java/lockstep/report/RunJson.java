@@ -38,17 +38,21 @@ public final class RunJson {
 
     /** A replayed schedule has no caches or clocks, so each instruction counts as a cycle of one core. */
     public static String of(Replay replay, int status, List<Variable> variables) {
-        String outcome = replay.violation().map(violation -> switch (violation.kind()) {
-            case DEADLOCK -> "deadlock";
-            case LIVELOCK -> "limit";
-            case FAULT -> "fault";
-            default -> "assertion";
-        }).orElse(replay.status().isPresent() ? "exited" : "limit");
+        String outcome = replay.violation()
+                .map(violation -> switch (violation.kind()) {
+                    case DEADLOCK -> "deadlock";
+                    case LIVELOCK -> "limit";
+                    case FAULT -> "fault";
+                    default -> "assertion";
+                })
+                .orElse(replay.status().isPresent() ? "exited" : "limit");
         return Json.object(json -> {
             json.writeNumberField("format", FORMAT);
             json.writeStringField("outcome", outcome);
             json.writeNumberField("status", status);
-            json.writeStringField("message", replay.violation().map(VerdictReport::sentence).orElse("").strip());
+            json.writeStringField(
+                    "message",
+                    replay.violation().map(VerdictReport::sentence).orElse("").strip());
             json.writeNumberField("cycles", replay.instructions());
             json.writeNumberField("instructions", replay.instructions());
             Json.writeValues(json, variables, valuesOf(variables, replay.state()));

@@ -21,7 +21,9 @@ public sealed interface Variable {
     long element(Inspectable state, int index);
 
     default List<Long> values(Inspectable state) {
-        return IntStream.range(0, count(state)).mapToObj(index -> element(state, index)).toList();
+        return IntStream.range(0, count(state))
+                .mapToObj(index -> element(state, index))
+                .toList();
     }
 
     default String text(Inspectable state) {
@@ -32,7 +34,8 @@ public sealed interface Variable {
     static String text(List<Long> values) {
         StringJoiner text = values.size() == 1 ? new StringJoiner("") : new StringJoiner(", ", "[", "]");
         values.stream().limit(MOST_IN_TEXT).forEach(value -> text.add(value.toString()));
-        return (values.size() > MOST_IN_TEXT ? text.add("... " + (values.size() - MOST_IN_TEXT) + " more") : text).toString();
+        return (values.size() > MOST_IN_TEXT ? text.add("... " + (values.size() - MOST_IN_TEXT) + " more") : text)
+                .toString();
     }
 
     /** The same, as one thread sees it. */

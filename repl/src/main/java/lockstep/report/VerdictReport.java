@@ -19,29 +19,45 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
     public String text(String replay) {
         if (verdict.counterexample().isPresent()) {
             Verdict.Counterexample found = verdict.counterexample().get();
-            String hint = found.holdsWithoutBuffers() ? "It holds under sc, so a fence is missing: a load went ahead of a store that was still buffered.\n" : "";
-            return sentence(found.violation()) + "\n" + new InterleavingText(question.program()).of(found.moments()) + "\n" + hint
-                    + "Replay it with:\n  " + replay.formatted(found.schedule().token()) + "\n";
+            String hint = found.holdsWithoutBuffers()
+                    ? "It holds under sc, so a fence is missing: a load went ahead of a store that was"
+                            + " still buffered.\n"
+                    : "";
+            return sentence(found.violation()) + "\n" + new InterleavingText(question.program()).of(found.moments())
+                    + "\n" + hint + "Replay it with:\n  "
+                    + replay.formatted(found.schedule().token()) + "\n";
         }
         if (verdict.cutShort().isPresent()) {
-            return "inconclusive: " + verdict.cutShort().get() + ".\nNo violation was found in the " + Plain.grouped(verdict.states())
-                    + " states visited, or in random schedules, but that is no proof.\nTry fewer threads or rounds, or a larger --max-states.\n";
+            return "inconclusive: " + verdict.cutShort().get() + ".\nNo violation was found in the "
+                    + Plain.grouped(verdict.states())
+                    + " states visited, or in random schedules, but that is no proof.\nTry fewer threads"
+                    + " or rounds, or a larger --max-states.\n";
         }
-        boolean hasRiscV = question.program().code().instructions().stream().anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
-        return "verified: " + Plain.grouped(verdict.states()) + " states, and no violation in any.\nBounds: " + bounds() + ".\n"
-                + (hasRiscV ? "Real RISC-V hardware reorders more than tso does, so this does not show that your fences are enough there.\n" : "")
+        boolean hasRiscV = question.program().code().instructions().stream()
+                .anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
+        return "verified: " + Plain.grouped(verdict.states()) + " states, and no violation in any.\nBounds: " + bounds()
+                + ".\n"
+                + (hasRiscV
+                        ? "Real RISC-V hardware reorders more than tso does, so this does not show that your"
+                                + " fences are enough there.\n"
+                        : "")
                 + (question.lock().isPresent() ? "" : outcomes());
     }
 
     /** The first line of a violation's report. */
     public static String sentence(Violation violation) {
-        return "violation (" + violation.kind().label() + "): " + Plain.visible(violation.sentence()).replaceFirst("\\.$", "") + ".\n";
+        return "violation (" + violation.kind().label() + "): "
+                + Plain.visible(violation.sentence()).replaceFirst("\\.$", "") + ".\n";
     }
 
     public String json() {
         return Json.object(json -> {
             json.writeNumberField("format", FORMAT);
-            json.writeStringField("verdict", verdict.isVerified() ? "verified" : verdict.counterexample().isPresent() ? "violation" : "inconclusive");
+            json.writeStringField(
+                    "verdict",
+                    verdict.isVerified()
+                            ? "verified"
+                            : verdict.counterexample().isPresent() ? "violation" : "inconclusive");
             json.writeStringField("model", question.model().label());
             json.writeNumberField("states", verdict.states());
             json.writeStringField("bounds", bounds());
@@ -72,8 +88,14 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
         StringJoiner bounds = new StringJoiner("; ");
         question.launch().threads().ifPresent(count -> bounds.add(count + (count == 1 ? " thread" : " threads")));
         question.lock().ifPresent(lock -> bounds.add("each takes the lock 0 to " + lock.rounds() + " times"));
-        bounds.add(question.cores() == Question.A_CORE_EACH ? "a core for each thread" : question.cores() + (question.cores() == 1 ? " core" : " cores"));
-        bounds.add("model " + question.model().label() + (question.model().buffersStores() ? ", with store buffers of " + question.storeBuffer() + " entries" : ""));
+        bounds.add(
+                question.cores() == Question.A_CORE_EACH
+                        ? "a core for each thread"
+                        : question.cores() + (question.cores() == 1 ? " core" : " cores"));
+        bounds.add("model " + question.model().label()
+                + (question.model().buffersStores()
+                        ? ", with store buffers of " + question.storeBuffer() + " entries"
+                        : ""));
         question.lock().filter(LockTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
         return question.findsRaces() ? bounds.add("no data race").toString() : bounds.toString();
     }
@@ -83,22 +105,40 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
         if (outcomes.isEmpty()) {
             return "The program never ends.\n";
         }
-        StringBuilder text = new StringBuilder(outcomes.size() == 1 ? "Every interleaving ends the same way:\n" : "There are " + outcomes.size() + " outcomes, so the result depends on the interleaving:\n");
+        StringBuilder text = new StringBuilder(
+                outcomes.size() == 1
+                        ? "Every interleaving ends the same way:\n"
+                        : "There are " + outcomes.size() + " outcomes, so the result depends on the interleaving:\n");
         for (Verdict.Outcome outcome : outcomes.subList(0, Math.min(outcomes.size(), MOST_OUTCOMES))) {
             text.append("  status ").append(outcome.status());
             for (int i = 0; i < variables.size(); i++) {
-                text.append(", ").append(variables.get(i).name()).append(" = ").append(Variable.text(outcome.values().get(i)));
+                text.append(", ")
+                        .append(variables.get(i).name())
+                        .append(" = ")
+                        .append(Variable.text(outcome.values().get(i)));
             }
-            text.append(outcome.output().isEmpty() ? "" : ", output \"" + Plain.visible(decoded(outcome).replace("\n", "\\n")) + "\"").append('\n');
+            text.append(
+                            outcome.output().isEmpty()
+                                    ? ""
+                                    : ", output \""
+                                            + Plain.visible(decoded(outcome).replace("\n", "\\n")) + "\"")
+                    .append('\n');
         }
-        return text + (outcomes.size() > MOST_OUTCOMES ? "  and " + (outcomes.size() - MOST_OUTCOMES) + " more, which --json lists\n" : "");
+        return text
+                + (outcomes.size() > MOST_OUTCOMES
+                        ? "  and " + (outcomes.size() - MOST_OUTCOMES) + " more, which --json lists\n"
+                        : "");
     }
 
     private List<Verdict.Outcome> sortedOutcomes() {
         return verdict.outcomes().stream()
                 .sorted(Comparator.comparingInt(Verdict.Outcome::status)
                         .thenComparing(Verdict.Outcome::output)
-                        .thenComparing(outcome -> outcome.values().stream().flatMap(List::stream).toArray(Long[]::new), Arrays::compare))
+                        .thenComparing(
+                                outcome -> outcome.values().stream()
+                                        .flatMap(List::stream)
+                                        .toArray(Long[]::new),
+                                Arrays::compare))
                 .toList();
     }
 

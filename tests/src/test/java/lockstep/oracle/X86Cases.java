@@ -60,7 +60,8 @@ final class X86Cases {
         List<X86Case> cases = new ArrayList<>();
         for (Declaration declaration : new X86().declarations()) {
             String name = RandomValues.pick(random, declaration.names());
-            if (!SPECIAL.matcher(name).matches() && !name.matches("movs?[sz]xd?|(lr|sc|amo.*)\\..*|iretq?|..gsbase|assert.*|critical_.*")) {
+            if (!SPECIAL.matcher(name).matches()
+                    && !name.matches("movs?[sz]xd?|(lr|sc|amo.*)\\..*|iretq?|..gsbase|assert.*|critical_.*")) {
                 declaration.forms().forEach(form -> cases.add(declared(name, form, declaration.remarks())));
             }
         }

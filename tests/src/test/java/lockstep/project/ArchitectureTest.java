@@ -17,8 +17,9 @@ import org.junit.jupiter.api.Test;
 /** Dependencies point one way, and nothing is shared behind the scenes. */
 class ArchitectureTest {
     /** Each package may use only those before it. */
-    private static final List<String> ORDER = Lockstep.words(
-            "source syntax bytecode object isa assembler link memory cache cpu kernel machine library check litmus report cli");
+    private static final List<String> ORDER =
+            Lockstep.words("source syntax bytecode object isa assembler link memory cache cpu kernel machine"
+                    + " library check litmus report cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

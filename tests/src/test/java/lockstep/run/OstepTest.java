@@ -21,6 +21,7 @@ class OstepTest extends Workspace {
             mov $2, %bx; mov $5, %cx; mov $9, 27; mov 10(%bx,%cx,3), %ax         => 9
             mov $4, %cx; lea (,%cx), %ax; mul $-3, %ax; neg %ax; sub $2, %ax     => 10
             mov %sp, %ax; push %bx; sub %sp, %ax                                 => 4
+            mov $3, 16; mov 16(,,2), %bx; mov 13( %bx,,2), %ax                   => 3
             push 12(%bx); pop %ax                                                => 12
             jne .no; je .no; mov $1, %ax; .no                                    => 1
             mov $5, %bx; test $3, %bx; add $-9, %bx; jlte .end; mov $1, %ax; .end => 1

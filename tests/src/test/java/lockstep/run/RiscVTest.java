@@ -28,6 +28,9 @@ class RiscVTest extends Workspace {
             .arch rv32; main: li a0, 1; slli a0, a0, 31; li t0, -1; div a0, a0, t0      => -2147483648
             .arch rv32; main: li a0, -1; mulhu a0, a0, a0                               => -2
             addi t0 zero -1; sw t0 -4(sp); lw a0 -4 (sp)                                => -1
+            main: li t1, -1; srli a0, t1, 28; beqz t1, 1f; j 2f; 1: li a7, 93; 2:        => 15
+            .extern g 4; li t0, 6; sw t0, g, t1; sw t0, (gp); lw a0, g                  => 6
+            li a0, 1; li a1, 1; li a7, 42; ecall                                        => 0
             .eqv N 5; .eqv R a0; li R, N                                                => 5
             .macro inc(%r); addi %r, %r, 1; .end_macro; inc(a0); inc a0                 => 2
             .macro m; j over; li a0, 9; over: addi a0, a0, 1; .end_macro; m; m()        => 2

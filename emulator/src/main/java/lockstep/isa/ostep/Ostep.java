@@ -118,7 +118,11 @@ public final class Ostep implements InstructionSet {
                 "Add the register to memory, and load the old value, atomically.",
                 it -> atomic(it, Atomic.AMOADD));
         declare("yield", "", "Let another thread run.", it -> it.code.emit(Opcode.YIELD, Term.ZERO));
-        declare("assert_eq", "reg/imm, reg/mem", Checks.ASSERT_EQUAL, it -> Checks.assertEqual(it.code, it.site, Width.W64, it.read(0), it.read(1)));
+        declare(
+                "assert_eq",
+                "reg/imm, reg/mem",
+                Checks.ASSERT_EQUAL,
+                it -> Checks.assertEqual(it.code, it.site, Width.W64, it.read(0), it.read(1)));
         declare("critical_enter", "", Checks.ENTER, it -> Checks.mark(it.code, true));
         declare("critical_exit", "", Checks.LEAVE, it -> Checks.mark(it.code, false));
         declare("nop", "", "Do nothing.", it -> {});

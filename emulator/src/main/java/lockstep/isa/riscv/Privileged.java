@@ -42,6 +42,15 @@ final class Privileged {
         changes(set, "s", "Set bits of", Change.SET);
         changes(set, "c", "Clear bits of", Change.CLEAR);
         counter(set, "rdcycle rdtime", "Read this core's cycle counter.", ControlRegisters.CYCLE);
+        set.declare("rdcycleh rdtimeh", "Read the upper 32 bits of the cycle counter.")
+                .form(
+                        "rd",
+                        it -> it.code.emit(
+                                Opcode.SHIFT_RIGHT,
+                                Width.W64,
+                                it.register(0),
+                                it.code.readControl(ControlRegisters.CYCLE),
+                                Term.number(Integer.SIZE)));
         counter(set, "rdinstret", "Read how many instructions this core has run.", ControlRegisters.INSTRET);
     }
 

@@ -45,10 +45,16 @@ final class Transfers {
         set.declare("fence.tso", "Order everything but a store before a load.")
                 .form("", it -> it.code.fence(Ordering.ALL & ~Ordering.STORE_LOAD));
         set.declare("fence.i", "Order instruction fetches; does nothing here.").form("", it -> {});
-        set.declare("assert", Checks.ASSERT).form("rs", it -> Checks.assertNotZero(it.code, it.site, it.word, it.registerTerm(0)));
+        set.declare("assert", Checks.ASSERT)
+                .form("rs", it -> Checks.assertNotZero(it.code, it.site, it.word, it.registerTerm(0)));
         set.declare("assert_eq", Checks.ASSERT_EQUAL)
-                .form("rs1, rs2", it -> Checks.assertEqual(it.code, it.site, it.word, it.registerTerm(0), it.registerTerm(1)))
-                .form("rs, imm", it -> Checks.assertEqual(it.code, it.site, it.word, it.registerTerm(0), Term.value(it.value(1))));
+                .form(
+                        "rs1, rs2",
+                        it -> Checks.assertEqual(it.code, it.site, it.word, it.registerTerm(0), it.registerTerm(1)))
+                .form(
+                        "rs, imm",
+                        it -> Checks.assertEqual(
+                                it.code, it.site, it.word, it.registerTerm(0), Term.value(it.value(1))));
         set.declare("critical_enter", Checks.ENTER).form("", it -> Checks.mark(it.code, true));
         set.declare("critical_exit", Checks.LEAVE).form("", it -> Checks.mark(it.code, false));
         set.declare("pause", "Hint that this is a spin loop.").form("", it -> {});

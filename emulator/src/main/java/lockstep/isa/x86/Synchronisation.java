@@ -55,8 +55,17 @@ final class Synchronisation {
                 "Keep earlier loads before later accesses, as tso does anyway.",
                 Ordering.LOAD_LOAD | Ordering.LOAD_STORE);
         set.declare("pause", "Hint that this is a spin loop.", it -> {});
-        set.declare("assert", Checks.ASSERT, it -> Checks.assertNotZero(it.code, it.site, it.width, it.read(it.source()))).takes("reg/mem").anySize();
-        set.declare("assert_eq", Checks.ASSERT_EQUAL, it -> Checks.assertEqual(it.code, it.site, it.width, it.read(it.source()), it.read(it.destination())))
+        set.declare(
+                        "assert",
+                        Checks.ASSERT,
+                        it -> Checks.assertNotZero(it.code, it.site, it.width, it.read(it.source())))
+                .takes("reg/mem")
+                .anySize();
+        set.declare(
+                        "assert_eq",
+                        Checks.ASSERT_EQUAL,
+                        it -> Checks.assertEqual(
+                                it.code, it.site, it.width, it.read(it.source()), it.read(it.destination())))
                 .takes("reg/imm, reg/mem | mem, reg")
                 .anySize();
         set.declare("critical_enter", Checks.ENTER, it -> Checks.mark(it.code, true));

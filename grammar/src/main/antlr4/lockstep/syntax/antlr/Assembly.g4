@@ -30,9 +30,9 @@ operand
 
 address : registers | expression registers? ;
 
-registers : OPEN (base=register (COMMA indexing)? | COMMA indexing) CLOSE ;
+registers : OPEN (base=register (COMMA indexing?)? | COMMA indexing?) CLOSE ;
 
-indexing : register (COMMA expression?)? | expression ;
+indexing : register (COMMA expression?)? | COMMA expression? | expression ;
 
 register : PERCENT NAME ;
 

@@ -1,0 +1,178 @@
+package lockstep.proof;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Map;
+import lockstep.testing.Lockstep;
+import lockstep.testing.Outcome;
+import lockstep.testing.Tools;
+import lockstep.testing.Workspace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Verdicts on programs and locks, and their replays. */
+class CheckTest extends Workspace {
+    private static final String DATA = ".data\nx: .long 0\ny: .long 0\n.text\n";
+
+    private Outcome check(String source, String options) {
+        return command("check", source, options + " --json -", "");
+    }
+
+    private static String kindOf(Outcome outcome) {
+        JsonNode json = outcome.json();
+        return json.get("violation").isNull()
+                ? json.get("verdict").asText()
+                : json.get("violation").get("kind").asText();
+    }
+
+    /** Checks a file, and if there is a violation, that its schedule leads there under run. */
+    private static String verdictOf(Path file, String options) {
+        Outcome checked = Lockstep.command("check", file, options + " --json -");
+        String kind = kindOf(checked);
+        assertThat(checked.status()).isEqualTo(kind.equals("verified") ? 0 : kind.equals("inconclusive") ? 3 : 1);
+        if (checked.status() == 1) {
+            JsonNode violation = checked.json().get("violation");
+            Outcome replayed =
+                    Lockstep.run(file, "--schedule " + violation.get("schedule").asText());
+            assertThat(replayed.err())
+                    .contains("violation (" + kind + "): "
+                            + violation.get("message").asText())
+                    .doesNotContain("does not fit");
+            assertThat(replayed.status())
+                    .isEqualTo(Map.of("deadlock", 125, "livelock", 124, "fault", 139)
+                            .getOrDefault(kind, 134));
+        }
+        return kind;
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "flag, flag, mutual-exclusion", "interested, interested, deadlock", "polite, polite, livelock",
+        "peterson, peterson, mutual-exclusion", "bakery, bakery, mutual-exclusion", "park, sleepy, deadlock"
+    })
+    void aBadLockFailsInItsOwnWayAndReplays(String file, String lock, String kind) {
+        assertThat(verdictOf(Lockstep.example("locks/" + file + ".s"), "--lock " + lock))
+                .isEqualTo(kind);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " | ", textBlock = """
+            critical_enter; nop; critical_exit                                  | --threads 2 | mutual-exclusion
+            cli; critical_enter; critical_exit; sti                             | --threads 3 --cores 1 | verified
+            cli; critical_enter; critical_exit; sti                             | --threads 3 --cores 2 | mutual-exclusion
+            lock incl x; assert_eq $1, x                                        | --threads 2 | assertion
+            movl %edi, x; movl x, %eax; cmpl %eax, %edi; je 1f; movl 0, %eax; 1: | --threads 2 | fault
+            1: cmpl $0, x; je 1b                                                | --threads 2 | deadlock
+            1: incq %rbx; cmpl $0, x; je 1b                                     | --threads 2 | deadlock
+            call park                                                           | --threads 1 | deadlock
+            1: lock xorl $1, x; jmp 1b                                          | --threads 2 | livelock
+            1: lr.w %eax,x; incl %eax; sc.w %eax,%eax,x; testl %eax,%eax; jnz 1b | --threads 3 | verified
+            lr.w %eax, x; sc.w %eax, %eax, x; assert_eq $0, %eax                | --threads 1 | assertion
+            1: incl x; jmp 1b                                           | --threads 2 --max-states 500 | inconclusive
+            1: incl x; cmpl $300, x; jb 1b; call abort                  | --threads 2 --max-states 100 | assertion
+            incl x                                                              | --threads 2 --races | data-race
+            lock incl x                                                         | --threads 2 --races | verified
+            cli; incl x; sti                                            | --threads 2 --races --cores 1 | verified
+            movl %edi, x(,%rdi,4)                                               | --threads 2 --races | verified
+            testl %edi, %edi; jz 2f; movl $1, x; 2: call usleep; cmpl $0, x; je 2b | --threads 2 | verified
+            """)
+    void programsGetTheirVerdicts(String code, String options, String kind) {
+        assertThat(verdictOf(write("p.s", DATA + code), options)).isEqualTo(kind);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " | ", textBlock = """
+            1: lock btsl $0, (%rdi); jc 1b; ret            | movl $0, (%rdi); ret | verified
+            1: lock btsl $0, (%rdi); jc 1b; incq %rbx; ret | movl $0, (%rdi); ret | calling-convention
+            popq %rax; pushq %rax; jmp *%rax               | ret                  | calling-convention
+            xorl %edi, %edi; call exit                     | ret                  | calling-convention
+            1: lock btsl $0, (%rdi); jc 1b; ret            | movl $0, (%rdi)      | calling-convention
+            1: lock btsl $0, (%rdi); jc 1b; ret            | ret                  | deadlock
+            1: cmpl %esi, (%rdi); jne 1b; ret              | xorl $1, (%rdi); ret | deadlock
+            critical_exit; ret                             | ret                  | mutual-exclusion
+            1: lr.w t0,(a0); bnez t0,1b; sc.w t0,a0,(a0); bnez t0,1b; ret | sw zero,(a0); ret | verified
+            1: amoswap.w s1, a0, (a0); bnez s1, 1b; ret    | sw zero, (a0); ret   | calling-convention
+            """)
+    void locksGetTheirVerdicts(String acquire, String release, String kind) {
+        assertThat(verdictOf(write("p.s", "my_acquire: " + acquire + "\nmy_release: " + release), "--lock my"))
+                .isEqualTo(kind);
+    }
+
+    @Test
+    void outcomesAreListedAndDependOnTheCores() {
+        assertThat(check(DATA + "incl x", "--threads 2 --show x").json().findValuesAsText("x"))
+                .containsExactly("1", "2");
+        assertThat(check(DATA + "incl x", "--threads 2 --show x --cores 1")
+                        .json()
+                        .findValuesAsText("x"))
+                .containsExactly("2");
+        assertThat(command("check", DATA + "incl x", "--threads 2 --show x", "").out())
+                .contains("verified", "model tso", "16 entries", "2 outcomes");
+    }
+
+    @Test
+    void aStackAddressThatEscapesIsShared() {
+        String source = """
+                .data
+                seen:   .long 0
+                .text
+                other:  movl $1, (%rdi)
+                        movl $2, (%rdi)
+                        ret
+                main:   subq $24, %rsp
+                        movl $0, 8(%rsp)
+                        movq %rsp, %rdi
+                        xorl %esi, %esi
+                        leaq other(%rip), %rdx
+                        leaq 8(%rsp), %rcx
+                        call pthread_create
+                        movl 8(%rsp), %eax
+                        movl %eax, seen
+                """;
+
+        assertThat(check(source, "--show seen").json().findValuesAsText("seen")).containsExactly("0", "1", "2");
+    }
+
+    @Test
+    void whatARoutineLeftOnTheStackAndAnUnusualReturnAreStillSeen() {
+        String stale = "f: movl $7, -8(%rsp)\nret\nmain: call f\nmovl -16(%rsp), %eax\nret";
+        String unusual = DATA
+                + "main: movl $5, %ecx\nlock incl x\nlock incl x\npushq $there\nret\nnop\nthere: assert_eq $5, %ecx";
+
+        assertThat(check(stale, "").json().findValuesAsText("status")).containsExactly("7");
+        assertThat(kindOf(check(unusual, "--threads 2"))).isEqualTo("verified");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"while, verified", "if, assertion"})
+    void consumersMustWaitInALoop(String keyword, String kind) {
+        Tools.require("gcc");
+        Path assembly = folder.resolve("p.s");
+        Tools.succeed(
+                "gcc -S -DWAIT=" + keyword, Lockstep.ROOT.resolve("tests/src/test/check/one_slot.c"), "-o", assembly);
+
+        assertThat(verdictOf(assembly, "")).isEqualTo(kind);
+    }
+
+    @Test
+    void aScheduleSavedByTheFirstReleaseStillReplaysAndItsRepairDoesNotFail() {
+        String options = "--schedule v1:tso:0:2:peterson:0x9.1x9";
+
+        assertThat(Lockstep.run(Lockstep.example("locks/peterson.s"), options).err())
+                .contains("mutual-exclusion", "still in core 0's store buffer");
+        assertThat(Lockstep.run(Lockstep.example("locks/peterson.s"), options + " -D FENCE=1")
+                        .status())
+                .isZero();
+    }
+
+    @Test
+    void whatCannotBeCheckedIsRefused() {
+        assertThat(command("check", "nop", "--bare", "").err()).contains("only hosted programs");
+        assertThat(command("check", "my_aquire: ret", "--lock my", "").err()).contains("did you mean 'my_aquire'?");
+        assertThat(run("nop", "--schedule v1:tso:0:2::0x1.").err()).contains("cut short");
+        assertThat(command("check", "main: li a0, 0", "", "").out()).contains("Real RISC-V hardware reorders more");
+    }
+}
