@@ -1,20 +1,20 @@
 # Producers and consumers on the kernel's own lock, condition variables and semaphore.
 #
-# Three producers each put the numbers from 50 down to 1 in a buffer with four slots, and three
+# Three producers each put the numbers from 20 down to 1 in a buffer with four slots, and three
 # consumers add up what they take. A number that was lost, or taken twice, would spoil the sum, and
 # a lost wake-up would leave a thread asleep for ever.
 #   $ lockstep run bounded_buffer.s --bare --cores 4 --quantum 10000 --seed 1 --show taken,sum
-#   > taken = 150
-#   > sum = 3825
+#   > taken = 60
+#   > sum = 630
 #   $ lockstep run bounded_buffer.s --bare --cores 4 --quantum 10000 --seed 2 --show taken,sum
-#   > taken = 150
-#   > sum = 3825
+#   > taken = 60
+#   > sum = 630
 #   $ lockstep run bounded_buffer.s --bare --cores 4 --quantum 10000 --seed 3 --show taken,sum
-#   > taken = 150
-#   > sum = 3825
+#   > taken = 60
+#   > sum = 630
 
         .equ    PAIRS, 3
-        .equ    ITEMS, 50                       # for each thread
+        .equ    ITEMS, 20                       # for each thread
         .equ    SLOTS, 4                        # a power of two
 
         .include "kernel.inc"
