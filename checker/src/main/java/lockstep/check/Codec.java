@@ -27,7 +27,7 @@ final class Codec {
     private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
     private static final int BYTES_PER_KERNEL = 1500;
     private static final long BYTES_PER_BLOCK = 300;
- private static final int BYTES_PER_TEXT = 100;
+    private static final int BYTES_PER_TEXT = 100;
     private static final List<Strand.Phase> PHASES = List.of(Strand.Phase.values());
 
     private final Pool states = new Pool();

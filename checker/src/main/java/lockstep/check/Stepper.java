@@ -169,7 +169,7 @@ final class Stepper implements Shortcuts {
         // The store may drain before the thread's next visible unit, so that one must be another move.
         sawVisible |= reach == Effects.Reach.BUFFERED;
         units++;
-        finishUnit(strand, instruction, hasEffect ? Optional.of(reach) : Optional.empty());
+        finishUnit(strand, start, hasEffect ? Optional.of(reach) : Optional.empty());
         if (isVisible) {
             visibleAccesses = List.copyOf(effects.accesses);
         }
@@ -194,10 +194,14 @@ final class Stepper implements Shortcuts {
                 || (reach == Effects.Reach.BUFFERED && (question.sharesCores() || question.findsRaces()));
     }
 
-    private void finishUnit(Strand strand, Instruction instruction, Optional<Effects.Reach> effect) {
+    private void finishUnit(Strand strand, int start, Optional<Effects.Reach> effect) {
+        Instruction instruction = code.instructionOf(start);
+        boolean startsInstruction = code.op(start).startsInstruction();
         Context context = strand.context;
         List<Moment.Access> accesses = new ArrayList<>(0);
-        if (narrates && instruction.isWritten()) {
+        boolean isNews = startsInstruction
+                || (effect.isPresent() && interpreter.next(context).opcode().kind() == Opcode.Kind.MEMORY);
+        if (narrates && instruction.isWritten() && isNews) {
             listener.accept(new Moment.Ran(strand.id, instruction, callerOf(instruction, context), accesses));
         }
         if (effect.isEmpty()) {

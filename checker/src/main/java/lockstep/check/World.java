@@ -219,6 +219,10 @@ final class World implements Host, Host.Waits, Inspectable {
         return threads.get(choose(threads.size()));
     }
 
+    /** Every order is tried, whatever the priorities. */
+    @Override
+    public void reprioritise(int thread) {}
+
     @Override
     public void offerCore() {}
 }

@@ -40,6 +40,9 @@ public interface Host {
         /** Picks which of the threads that wait on a futex wakes next. */
         int chooseWaiter(List<Integer> threads);
 
+        /** A thread's priority has changed. */
+        void reprioritise(int thread);
+
         /** The calling thread offers its core to another. */
         void offerCore();
     }

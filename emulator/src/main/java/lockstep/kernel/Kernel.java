@@ -132,7 +132,10 @@ public final class Kernel {
             case THREAD_CREATE -> {
                 request.waits();
                 yield new Loader(spaces.program(), threads, request.host)
-                        .create(request.argument(0), request.argument(1));
+                        .create(
+                                request.argument(0),
+                                request.argument(1),
+                                threads.get(request.thread).priority());
             }
             case SCHED_YIELD -> {
                 request.host.waits().ifPresent(Host.Waits::offerCore);
@@ -143,6 +146,9 @@ public final class Kernel {
             case PARK -> threads.park(request);
             case UNPARK -> threads.unpark(request.intArgument(0) - 1, request.waits());
             case SETPARK -> threads.setpark(request.thread);
+            case SET_PRIORITY -> threads.setPriority(request);
+            case GET_PRIORITY ->
+                threads.named(request).map(ThreadState::priority).orElse(0);
             case NANOSLEEP -> threads.sleep(request);
             case CLOCK_GETTIME -> Clocks.write(request, request.argument(1), 1);
             case GETTIMEOFDAY -> Clocks.write(request, request.argument(0), Clocks.MICROSECOND);

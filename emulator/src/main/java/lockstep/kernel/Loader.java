@@ -34,7 +34,7 @@ final class Loader {
     void launch(Launch launch) {
         int count = launch.threads().orElse(1);
         for (int i = 0; i < count; i++) {
-            ThreadState thread = threads.add(true, memory).orElseThrow();
+            ThreadState thread = threads.add(true, 0, memory).orElseThrow();
             Context context = newContext(thread, program.entry().address());
             if (launch.threads().isPresent()) {
                 context.registers[Registers.RDI] = i;
@@ -60,14 +60,14 @@ final class Loader {
     }
 
     /** Starts a thread at a routine, and returns its id for {@code gettid}, or an error. */
-    long create(long routine, long argument) {
+    long create(long routine, long argument, int priority) {
         if (program.code().indexOf(routine) == Code.NOWHERE) {
             throw new Fault(
                     Fault.Kind.MEMORY,
                     "cannot start a thread at " + program.symbols().describe(routine)
                             + ": there is no instruction there");
         }
-        Optional<ThreadState> thread = threads.add(false, memory);
+        Optional<ThreadState> thread = threads.add(false, priority, memory);
         if (thread.isEmpty()) {
             return Errno.TRY_AGAIN;
         }

@@ -45,6 +45,8 @@ public enum Service {
     PARK(1002),
     UNPARK(1003),
     SETPARK(1004),
+    SET_PRIORITY(1005),
+    GET_PRIORITY(1006),
     ALLOCATE(1010),
     RELEASE(1011),
     BLOCK_SIZE(1012),

@@ -15,6 +15,11 @@ public final class ThreadBlock {
     /** For the library's record of a POSIX thread. */
     public static final int RECORD = 32;
 
+    /** For the library: how deeply interrupts are held off, and whether they were on before. 32 bits each. */
+    public static final int IRQ_DEPTH = 48;
+
+    public static final int IRQ_WERE_ON = 52;
+
     static final int BYTES = 64;
 
     private static final int SELF = 0;

@@ -6,7 +6,7 @@ package lockstep.kernel;
  * @param stack which stack of the {@link AddressSpace} it has
  * @param isInitial whether the program started with it
  */
-public record ThreadState(int id, int stack, boolean isInitial, Wait waitsFor, Parking parking) {
+public record ThreadState(int id, int stack, boolean isInitial, Wait waitsFor, Parking parking, int priority) {
     /** How far a thread is on the way through setpark and park. */
     public enum Parking {
         UNANNOUNCED,
@@ -20,10 +20,14 @@ public record ThreadState(int id, int stack, boolean isInitial, Wait waitsFor, P
     }
 
     ThreadState with(Wait wait) {
-        return new ThreadState(id, stack, isInitial, wait, parking);
+        return new ThreadState(id, stack, isInitial, wait, parking, priority);
     }
 
     ThreadState with(Parking changed) {
-        return new ThreadState(id, stack, isInitial, waitsFor, changed);
+        return new ThreadState(id, stack, isInitial, waitsFor, changed, priority);
+    }
+
+    ThreadState withPriority(int changed) {
+        return new ThreadState(id, stack, isInitial, waitsFor, parking, changed);
     }
 }

@@ -66,14 +66,15 @@ final class Threads {
     }
 
     /** Adds a thread, unless there is no stack left for it. */
-    Optional<ThreadState> add(boolean isInitial, GuestMemory memory) {
+    Optional<ThreadState> add(boolean isInitial, int priority, GuestMemory memory) {
         int stack = stacksInUse.nextClearBit(0);
         if (stack == AddressSpace.MAX_STACKS) {
             return Optional.empty();
         }
         stacksInUse.set(stack);
         spaces.mapStack(stack, memory);
-        ThreadState thread = new ThreadState(nextId++, stack, isInitial, Wait.NOTHING, ThreadState.Parking.UNANNOUNCED);
+        ThreadState thread =
+                new ThreadState(nextId++, stack, isInitial, Wait.NOTHING, ThreadState.Parking.UNANNOUNCED, priority);
         put(thread);
         return Optional.of(thread);
     }
@@ -136,6 +137,20 @@ final class Threads {
             return Errno.TRY_AGAIN;
         }
         return await(request, new Wait.Futex(address, ownerAddress, deadline != Host.NEVER), deadline);
+    }
+
+    long setPriority(Request request) {
+        Optional<ThreadState> thread = named(request);
+        thread.ifPresent(found -> {
+            put(found.withPriority(request.intArgument(1)));
+            request.waits().reprioritise(found.id());
+        });
+        return thread.isPresent() ? 0 : Errno.NO_SUCH_THREAD;
+    }
+
+    /** The thread whose id for {@code gettid} is the first argument, or the caller if that is 0. */
+    Optional<ThreadState> named(Request request) {
+        return find(request.intArgument(0) == 0 ? request.thread : request.intArgument(0) - 1);
     }
 
     long setpark(int id) {

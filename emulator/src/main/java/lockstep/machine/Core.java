@@ -36,6 +36,9 @@ final class Core {
     private long interruptAt = Host.NEVER;
     private long interruptAtCount = Host.NEVER;
     private boolean halted;
+    private long lastContact;
+    private long quiet;
+    private long missesSeen;
     private long wokeAt = -1;
     private long interrupts;
     private long idleCycles;
@@ -129,6 +132,7 @@ final class Core {
 
     /** Another core has done something that this one may notice. */
     void snooped(long now) {
+        lastContact = now;
         if (spinning.disturb(now)) {
             timeline.schedule(id, nextEvent());
         }
@@ -146,6 +150,10 @@ final class Core {
             spinning.wake(spinning.wakeAt());
         }
         long end = clock() + LONGEST_RUN;
+        long misses = hardware.shared().misses(id);
+        lastContact = misses == missesSeen ? lastContact : clock();
+        missesSeen = misses;
+        quiet = clock() - lastContact;
         port.drainUpTo(clock());
         boolean mayGoOn = true;
         while (mayGoOn && task != null && !halted && !spinning.isDozing() && !supervisor.isOver()) {
@@ -197,14 +205,14 @@ final class Core {
         long due = interruptDue(context);
         if (interpreter.next(context).startsInstruction()) {
             port.drainUpTo(clock());
-            if (port.drainAt() <= clock() || clock() >= Math.min(end, timeline.horizon())) {
+            if (port.drainAt() <= clock() || clock() >= Math.min(end, timeline.horizon(quiet))) {
                 return false;
             }
             if (clock() >= due && supervisor.mayInterrupt(this, running)) {
                 return takeInterrupt(running);
             }
         }
-        long horizon = Math.min(Math.min(end, timeline.horizon()), Math.min(due, port.drainAt()));
+        long horizon = Math.min(Math.min(end, timeline.horizon(quiet)), Math.min(due, port.drainAt()));
         port.openFastPath(tracer.isOn() || running.watch.isOn());
         port.fastPath.watch(running.watch.loop());
         if (tracer.isOn() || clock() >= due) {
@@ -246,7 +254,7 @@ final class Core {
                 supervisor.controlChanged(this);
             }
             case CRITICAL -> {
-                supervisor.markCritical(running, op.constant() != 0);
+                supervisor.markCritical(running, clock(), op.constant() != 0);
                 interpreter.complete(context, 0);
             }
             case TRAP -> throw Trap.of(op).fault();

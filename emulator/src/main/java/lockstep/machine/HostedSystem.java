@@ -146,6 +146,7 @@ final class HostedSystem extends Supervisor implements Host.Waits {
     @Override
     public void start(int thread, Context context) {
         super.start(thread, context);
+        task(thread).priority = kernel.thread(thread).orElseThrow().priority();
         if (launched) {
             scheduler.start(task(thread), now);
         }
@@ -161,10 +162,19 @@ final class HostedSystem extends Supervisor implements Host.Waits {
         scheduler.setAlarm(task(thread), time);
     }
 
-    /** The one that has waited longest, as on Linux. */
+    /** The most urgent, and of those the one that has waited longest, as on Linux. */
     @Override
     public int chooseWaiter(List<Integer> threads) {
-        return Collections.min(threads, Comparator.comparingLong(thread -> task(thread).waitingSince));
+        return Collections.min(
+                threads,
+                Comparator.<Integer>comparingLong(thread -> -(long) task(thread).priority)
+                        .thenComparingLong(thread -> task(thread).waitingSince));
+    }
+
+    @Override
+    public void reprioritise(int thread) {
+        task(thread).priority = kernel.thread(thread).orElseThrow().priority();
+        scheduler.preemptIfOutranked(now);
     }
 
     @Override

@@ -36,6 +36,11 @@ public interface Observer {
 
     default void happened(int thread, int core, long cycle, Event event) {}
 
+    /**
+     * A thread has passed {@code critical_enter} or {@code critical_exit}. This is reported even if it is not tracing.
+     */
+    default void marked(int thread, long cycle, boolean enters) {}
+
     /** Something is probably a mistake. Each is reported once. */
     default void warn(Instruction instruction, String message) {}
 }

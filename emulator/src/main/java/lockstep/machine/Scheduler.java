@@ -8,7 +8,10 @@ import java.util.TreeSet;
 import lockstep.cache.Latency;
 import lockstep.kernel.Host;
 
-/** Decides which thread each core runs: round robin, and a thread goes back to its last core if that is free. */
+/**
+ * Decides which thread each core runs: round robin among those of highest priority, and a thread goes back to its last
+ * core if that is free.
+ */
 final class Scheduler {
     /** A new thread starts fewer cycles than this after it could have. */
     private static final int START_JITTER = 256;
@@ -60,12 +63,21 @@ final class Scheduler {
         return sleepers.isEmpty() ? Host.NEVER : sleepers.first().alarm;
     }
 
-    /** Lets a waiting thread have the core, if there is one. */
+    /** Lets a waiting thread have the core, if there is one that is at least as urgent. */
     void rotate(Core core, Task running) {
-        if (!ready.isEmpty()) {
-            core.tracer.happened(running, core.clock(), Observer.Event.PREEMPTED);
-            ready.add(running);
-            core.assign(ready.remove(), core.clock(), switchCost);
+        if (!ready.isEmpty() && mostUrgent().priority >= running.priority) {
+            replace(core, running, mostUrgent());
+        }
+    }
+
+    /** Interrupts the core with the least urgent thread, if a more urgent one is ready. */
+    void preemptIfOutranked(long now) {
+        Core victim = cores.get(0);
+        for (Core core : cores) {
+            victim = priorityOn(core) < priorityOn(victim) ? core : victim;
+        }
+        if (!ready.isEmpty() && mostUrgent().priority > priorityOn(victim)) {
+            victim.expectInterrupt(now, now);
         }
     }
 
@@ -77,9 +89,7 @@ final class Scheduler {
         for (Core core : cores) {
             Task running = core.task();
             if (running != null && !running.context.interruptsAreOff()) {
-                ready.remove(task);
-                ready.addFirst(task);
-                rotate(core, running);
+                replace(core, running, task);
                 return Optional.of(core);
             }
         }
@@ -91,8 +101,34 @@ final class Scheduler {
         leaving.waitingSince = waits++;
         core.release();
         if (!ready.isEmpty()) {
-            core.assign(ready.remove(), core.clock(), switchCost);
+            give(core, mostUrgent());
         }
+    }
+
+    private void replace(Core core, Task running, Task next) {
+        core.tracer.happened(running, core.clock(), Observer.Event.PREEMPTED);
+        ready.add(running);
+        give(core, next);
+    }
+
+    private void give(Core core, Task next) {
+        ready.remove(next);
+        core.assign(next, core.clock(), switchCost);
+        preemptIfOutranked(core.clock());
+    }
+
+    /** Of the ready threads of highest priority, the one that has been ready longest. */
+    private Task mostUrgent() {
+        Task best = ready.getFirst();
+        for (Task task : ready) {
+            best = task.priority > best.priority ? task : best;
+        }
+        return best;
+    }
+
+    private static int priorityOn(Core core) {
+        Task running = core.task();
+        return running == null ? Integer.MAX_VALUE : running.priority;
     }
 
     private void place(Task task, long now, long delay) {
@@ -105,6 +141,7 @@ final class Scheduler {
             timeline.schedule(free.id, free.nextEvent());
         } else {
             ready.add(task);
+            preemptIfOutranked(now);
         }
     }
 

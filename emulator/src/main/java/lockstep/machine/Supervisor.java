@@ -118,7 +118,8 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
         return deadlocked || kernel.exitStatus().isPresent();
     }
 
-    void markCritical(Task task, boolean enters) {
+    void markCritical(Task task, long cycle, boolean enters) {
+        observer.marked(task.id, cycle, enters);
         if (enters && inside != null && inside != task) {
             throw new Fault(
                     Fault.Kind.ASSERTION, "it entered the critical section while thread " + inside.id + " was in it");

@@ -14,6 +14,7 @@ final class Task {
     final long firstStackPointer;
 
     int lastCore;
+    int priority;
 
     /** How many times in a row its {@code sc} has failed. */
     int failedConditionals;

@@ -7,10 +7,11 @@ import lockstep.kernel.Host;
  * Keeps the cores in order of time.
  *
  * <p>The core with the earliest event runs. Whatever another core could notice, it may do only up to {@link #turn}.
- * Everything else, such as cache hits, it may do for {@link #SKEW} cycles longer.
+ * Everything else, such as cache hits, it may do a little longer: the more so, the longer it has kept to itself.
  */
 final class Timeline {
-    static final int SKEW = 64;
+    private static final int LEAST_SKEW = 64;
+    private static final int MOST_SKEW = 512;
 
     /** The time of the earliest event of any core but the running one. */
     long turn = Host.NEVER;
@@ -64,8 +65,13 @@ final class Timeline {
         return turn == Host.NEVER;
     }
 
-    /** The time up to which the running core may go on by itself. */
-    long horizon() {
-        return turn < limit - SKEW ? turn + SKEW : limit;
+    /**
+     * The time up to which the running core may go on by itself.
+     *
+     * @param quiet how long it is since that core had anything to do with another
+     */
+    long horizon(long quiet) {
+        long skew = Math.max(LEAST_SKEW, Math.min(MOST_SKEW, quiet));
+        return turn < limit - skew ? turn + skew : limit;
     }
 }

@@ -1,6 +1,7 @@
 package lockstep.cli;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,10 @@ final class MachineOptions {
     private static final int LONGEST_LATENCY = 1_000_000;
     private static final long LONGEST_QUANTUM = 1L << 60;
 
-    @Option(names = "--cores", paramLabel = "N", description = "Cores, 1 to 64 (default 4).")
+    @Option(
+            names = "--cores",
+            paramLabel = "N",
+            description = "Cores, 1 to 64 (default 4); for compare, a list (default 1,2,4,8,16,32).")
     private @Nullable String cores;
 
     @Option(names = "--model", paramLabel = "tso|sc", description = "Memory model (default tso).")
@@ -57,15 +61,21 @@ final class MachineOptions {
     /** OSTEP's dialect has defaults of its own: one core, and no store buffers. */
     Configuration configuration(Spelling spelling, boolean functional, Scheduling scheduling) {
         boolean isOstep = spelling == Spelling.OSTEP;
+        String usualCores = String.valueOf(isOstep ? 1 : Configuration.STANDARD.cores());
+        return configuration(
+                cores == null ? usualCores : cores,
+                isOstep ? MemoryModel.SC : Configuration.STANDARD.model(),
+                functional,
+                scheduling);
+    }
+
+    private Configuration configuration(
+            String coreCount, MemoryModel usualModel, boolean functional, Scheduling scheduling) {
         Configuration standard = Configuration.STANDARD;
         Geometry first = geometry("--l1", l1, standard.l1(), 3);
         return new Configuration(
-                cores == null
-                        ? (isOstep ? 1 : standard.cores())
-                        : (int) Numbers.between("--cores", cores, 1, Configuration.MAX_CORES),
-                model == null
-                        ? (isOstep ? MemoryModel.SC : standard.model())
-                        : Choices.pick("--model", model, MemoryModel.values(), MemoryModel::label),
+                (int) Numbers.between("--cores", coreCount, 1, Configuration.MAX_CORES),
+                model == null ? usualModel : Choices.pick("--model", model, MemoryModel.values(), MemoryModel::label),
                 storeBuffer == null
                         ? standard.storeBuffer()
                         : (int) Numbers.between("--store-buffer", storeBuffer, 1, LARGEST_STORE_BUFFER),
@@ -80,6 +90,15 @@ final class MachineOptions {
                 seed == null ? standard.seed() : Numbers.integer("--seed", seed),
                 functional,
                 scheduling);
+    }
+
+    /** A machine for each number in {@code --cores}, which may be a list. */
+    List<Configuration> configurations(String usualCores) {
+        return Arrays.stream((cores == null ? usualCores : cores).split(",", -1))
+                .distinct()
+                .map(count -> configuration(
+                        count, Configuration.STANDARD.model(), false, Configuration.STANDARD.scheduling()))
+                .toList();
     }
 
     boolean givesCores() {

@@ -48,6 +48,7 @@ public final class Main {
         CommandLine line = new CommandLine(new Main())
                 .addSubcommand(new RunCommand(terminal, guests))
                 .addSubcommand(new CheckCommand(terminal, guests))
+                .addSubcommand(new CompareCommand(terminal))
                 .addSubcommand(new AsmCommand(terminal))
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)

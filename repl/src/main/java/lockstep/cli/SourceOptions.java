@@ -54,6 +54,11 @@ final class SourceOptions {
 
     /** Assembles and links the files, with the harness of a lock if one is named, and shows any diagnostics. */
     Program build(Terminal terminal, Optional<String> lock) {
+        return build(terminal, lock, List.of());
+    }
+
+    /** The same, with some files of Lockstep's own. */
+    Program build(Terminal terminal, Optional<String> lock, List<SourceFile> own) {
         if (files.isEmpty() && lock.isEmpty()) {
             throw new UsageException("name a FILE of assembly");
         }
@@ -75,6 +80,7 @@ final class SourceOptions {
         }
         boolean allRead = objects.size() == files.size();
         lock.ifPresent(name -> objects.add(assembler.assemble(LockTest.harness(name), diagnostics)));
+        own.forEach(file -> objects.add(assembler.assemble(file, diagnostics)));
         // With a file missing, the linker would only report all the names in it.
         Optional<Program> program =
                 allRead ? Linker.link(objects, new StandardLibrary(), diagnostics) : Optional.empty();

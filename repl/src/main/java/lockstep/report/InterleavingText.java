@@ -10,8 +10,8 @@ import lockstep.bytecode.Width;
 import lockstep.check.Moment;
 import lockstep.link.Layout;
 import lockstep.link.Program;
-import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
+import lockstep.source.SourceLine;
 
 /** Draws a replayed schedule: a column for each thread, with source lines and what they read and wrote. */
 public final class InterleavingText {
@@ -31,7 +31,19 @@ public final class InterleavingText {
     }
 
     public String of(List<Moment> moments) {
-        List<Row> all = moments.stream().flatMap(moment -> row(moment).stream()).toList();
+        String mainFile = moments.stream()
+                .filter(Moment.Ran.class::isInstance)
+                .map(moment -> ((Moment.Ran) moment)
+                        .caller()
+                        .source()
+                        .line()
+                        .outermost()
+                        .file())
+                .findFirst()
+                .orElse("");
+        List<Row> all = moments.stream()
+                .flatMap(moment -> row(moment, mainFile).stream())
+                .toList();
         List<Row> rows = IntStream.range(0, all.size())
                 .filter(index -> all.size() <= SHORT || all.get(index).isTelling() || index == all.size() - 1)
                 .mapToObj(all::get)
@@ -59,7 +71,15 @@ public final class InterleavingText {
         return ("  " + cells + note).stripTrailing() + "\n";
     }
 
-    private Optional<Row> row(Moment moment) {
+    /** A line's number, with its file's name unless that is the one that the story starts in. */
+    private static String place(SourceLine line, String mainFile) {
+        String name = line.file().substring(line.file().lastIndexOf('/') + 1);
+        return line.file().equals(mainFile)
+                ? Plain.right(Integer.toString(line.number()), 3)
+                : Plain.visible(name) + ":" + line.number();
+    }
+
+    private Optional<Row> row(Moment moment, String mainFile) {
         if (moment instanceof Moment.Remark remark) {
             return Optional.of(new Row(remark.thread(), "-- " + remark.text(), "", true));
         }
@@ -78,17 +98,13 @@ public final class InterleavingText {
         if (ran.instruction().inLibrary() && !ran.caller().inLibrary()) {
             // Inside a call into the library, only its atomic steps are worth a row.
             boolean matters = !notes.isEmpty() && ran.accesses().stream().anyMatch(Moment.Access::isAtomic);
-            String routine = program.symbols()
-                    .containing(ran.instruction().address())
-                    .map(Symbols.Entry::name)
-                    .orElse("the library");
-            return matters ? Optional.of(new Row(ran.thread(), "    in " + routine, notes, true)) : Optional.empty();
+            return matters
+                    ? Optional.of(new Row(ran.thread(), "      (inside that call)", notes, true))
+                    : Optional.empty();
         }
         boolean isCall = ran.instruction().ops().stream()
                 .anyMatch(op -> op.opcode() == Opcode.CALL || op.opcode() == Opcode.CRITICAL);
-        String text =
-                Plain.right(Integer.toString(ran.instruction().source().line().number()), 3) + " "
-                        + Plain.source(ran.instruction());
+        String text = place(ran.instruction().source().line(), mainFile) + " " + Plain.source(ran.instruction());
         boolean isStartUp = ran.instruction().inLibrary()
                 && ran.instruction().source().line().file().startsWith("threads/");
         return isStartUp
@@ -114,9 +130,7 @@ public final class InterleavingText {
 
     private String value(Moment.Access access, long bits) {
         long number = Width.signed(access.size() * Byte.SIZE).fit(bits);
-        boolean isPointer = access.size() == Long.BYTES
-                && number >= Layout.CODE_START
-                && number < program.layout().dataEnd();
+        boolean isPointer = access.size() == Long.BYTES && number >= Layout.CODE_START && number < AddressSpace.END;
         return program.symbols().describe(access.address()) + " = "
                 + (isPointer ? "&" + program.symbols().describe(number) : number);
     }

@@ -57,6 +57,8 @@ public final class LibraryBuilder {
         symbols.put("THREAD_ID", (long) ThreadBlock.ID);
         symbols.put("THREAD_ERRNO", (long) ThreadBlock.ERRNO);
         symbols.put("THREAD_RECORD", (long) ThreadBlock.RECORD);
+        symbols.put("THREAD_IRQ_DEPTH", (long) ThreadBlock.IRQ_DEPTH);
+        symbols.put("THREAD_IRQ_WERE_ON", (long) ThreadBlock.IRQ_WERE_ON);
         return symbols;
     }
 

@@ -19,7 +19,7 @@ class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> ORDER =
             Lockstep.words("source syntax bytecode object isa assembler link memory cache cpu kernel machine"
-                    + " library check litmus report cli");
+                    + " library check litmus compare report cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

@@ -61,8 +61,8 @@ class CheckTest extends Workspace {
     @ParameterizedTest
     @CsvSource(delimiterString = " | ", textBlock = """
             critical_enter; nop; critical_exit                                  | --threads 2 | mutual-exclusion
-            cli; critical_enter; critical_exit; sti                             | --threads 3 --cores 1 | verified
-            cli; critical_enter; critical_exit; sti                             | --threads 3 --cores 2 | mutual-exclusion
+            cli; critical_enter; critical_exit; sti | --threads 3 --cores 1 | verified
+            cli; critical_enter; critical_exit; sti | --threads 3 --cores 2 | mutual-exclusion
             lock incl x; assert_eq $1, x                                        | --threads 2 | assertion
             movl %edi, x; movl x, %eax; cmpl %eax, %edi; je 1f; movl 0, %eax; 1: | --threads 2 | fault
             1: cmpl $0, x; je 1b                                                | --threads 2 | deadlock

@@ -115,9 +115,11 @@ final class FormMatcher {
         if (!sizes.contains("l")) {
             return sizes.isEmpty() ? Long.SIZE : X86Declaration.bitsOf(sizes.charAt(sizes.length() - 1));
         }
-        site.warn(
-                command.word(),
-                "no suffix or register gives the size, so it is 32 bits; write '" + command.keyword() + "l'");
+        if (!command.keyword().startsWith("assert")) {
+            site.warn(
+                    command.word(),
+                    "no suffix or register gives the size, so it is 32 bits; write '" + command.keyword() + "l'");
+        }
         return Integer.SIZE;
     }
 

@@ -1,0 +1,87 @@
+package lockstep.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import lockstep.bytecode.Registers;
+import lockstep.bytecode.Width;
+import lockstep.check.LockTest;
+import lockstep.cpu.Executable;
+import lockstep.isa.NamedRegister;
+import lockstep.kernel.Console;
+import lockstep.kernel.Launch;
+import lockstep.link.Program;
+import lockstep.machine.Configuration;
+import lockstep.machine.Machine;
+import lockstep.source.SourceFile;
+
+/**
+ * One lock on one machine: each thread takes it again and again, for a fixed time.
+ *
+ * @param program linked with {@link #driver} and the lock's {@link LockTest#harness}
+ * @param critical cycles spent holding the lock, each time
+ * @param think cycles spent between a release and the next try
+ */
+public record Contest(Program program, LockTest lock, Configuration machine, int threads, long critical, long think) {
+    private static final String ENTRY = "__lockstep_contest";
+    private static final long SHORTEST = 200_000;
+    private static final long CYCLES_FOR_EACH_THREAD = 20_000;
+    private static final int ROUNDS_FOR_EACH_THREAD = 10;
+    private static final int TURNS_FOR_EACH_THREAD = 20;
+    private static final long WORTH_COMPILING = 5_000_000;
+    private static final int PATIENCE = 10;
+    private static final long LONGEST_QUANTUM = 1_000_000;
+
+    /** The code that the threads run. */
+    public static SourceFile driver() {
+        try (InputStream in = requireNonNull(Contest.class.getResourceAsStream("driver.s"))) {
+            return new SourceFile("compare", new String(in.readAllBytes(), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Long enough for every thread to have many rounds, and many turns on a core if they share. */
+    long duration() {
+        long turns = threads > machine.cores() ? quantum() * TURNS_FOR_EACH_THREAD * threads / machine.cores() : 0;
+        return Math.max(
+                Math.max(SHORTEST, turns),
+                Math.max(CYCLES_FOR_EACH_THREAD, (critical + think) * ROUNDS_FOR_EACH_THREAD) * threads);
+    }
+
+    public Score run() {
+        Program.Entry entry =
+                new Program.Entry(program.symbols().named(ENTRY).orElseThrow().value(), Program.Entry.Kind.PLAIN);
+        Program driven = new Program(
+                program.code(), program.layout(), program.symbols(), program.data(), program.threadLocalData(), entry);
+        Map<NamedRegister, Long> registers = new HashMap<>();
+        BiConsumer<Integer, Long> give = (number, value) -> registers.put(new NamedRegister(number, Width.W64), value);
+        give.accept(Registers.R8, lock.init().orElse(0));
+        give.accept(Registers.R9, lock.memory());
+        give.accept(Registers.R10, lock.acquire());
+        give.accept(Registers.R11, lock.release());
+        give.accept(Registers.RAX, duration());
+        give.accept(Registers.RCX, critical);
+        give.accept(Registers.RDX, think);
+
+        Referee referee = new Referee(threads, duration());
+        // At the end, each waiter of a queue lock may need a turn of every thread before its own.
+        long limit = PATIENCE * duration() + 2 * quantum() * threads * threads;
+        Launch launch = new Launch(OptionalInt.of(threads), List.of(), List.of(registers));
+        Executable.Tier tier =
+                duration() > WORTH_COMPILING ? Executable.Tier.COMPILED_WHEN_HOT : Executable.Tier.INTERPRETED;
+        return referee.score(this, new Machine(driven, machine, Console.NONE, tier).run(launch, limit, referee));
+    }
+
+    private long quantum() {
+        return Math.min(machine.quantum(), LONGEST_QUANTUM);
+    }
+}

@@ -1,0 +1,103 @@
+package lockstep.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import lockstep.check.LockTest;
+import lockstep.compare.Contest;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
+import lockstep.machine.Configuration;
+import lockstep.report.ComparisonReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code lockstep compare}. */
+@Command(name = "compare", description = "Measure locks side by side, over numbers of cores.")
+final class CompareCommand implements Action {
+    private static final int MOST_THREADS = 128;
+    private static final int LONGEST_SECTION = 1_000_000;
+
+    private final Terminal terminal;
+
+    @Mixin
+    private SourceOptions sources = new SourceOptions();
+
+    @Option(
+            names = "--lock",
+            paramLabel = "NAME",
+            split = ",",
+            description =
+                    "Locks of the library or the files (default tas,ttas,ticket,mcs,futex, and those in the files).")
+    private List<String> locks = new ArrayList<>();
+
+    @Option(names = "--threads", paramLabel = "N", description = "Threads (default: one for each core).")
+    private @Nullable String threads;
+
+    @Option(
+            names = "--critical",
+            paramLabel = "CYCLES",
+            description = "How long the lock is held each time (default 100).")
+    private String critical = "100";
+
+    @Option(
+            names = "--think",
+            paramLabel = "CYCLES",
+            description = "How long a thread works between turns (default 100).")
+    private String think = "100";
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Write the table as CSV; - is standard output.")
+    private @Nullable Path csv;
+
+    @Mixin
+    private MachineOptions machineOptions = new MachineOptions();
+
+    CompareCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public int perform() {
+        List<Configuration> machines = machineOptions.configurations("1,2,4,8,16,32");
+        long held = Numbers.between("--critical", critical, 0, LONGEST_SECTION);
+        long away = Numbers.between("--think", think, 0, LONGEST_SECTION);
+        Optional<OutputFile> csvFile =
+                Optional.ofNullable(csv).map(path -> new OutputFile("--csv", path, sources.files()));
+        List<Contest> contests = new ArrayList<>();
+        for (String name : lockNames()) {
+            Program program = sources.build(terminal, Optional.of(name), List.of(Contest.driver()));
+            LockTest lock = new Names(program).lock(name, 0, false);
+            for (Configuration machine : machines) {
+                int count = threads == null
+                        ? machine.cores()
+                        : (int) Numbers.between("--threads", threads, 1, MOST_THREADS);
+                contests.add(new Contest(program, lock, machine, count, held, away));
+            }
+        }
+        ComparisonReport report =
+                new ComparisonReport(contests.parallelStream().map(Contest::run).toList());
+        if (csvFile.filter(OutputFile::isStandardOutput).isEmpty()) {
+            terminal.print(report.text());
+        }
+        csvFile.ifPresent(file -> file.write(report.csv(), terminal));
+        return 0;
+    }
+
+    private Set<String> lockNames() {
+        Set<String> names =
+                new LinkedHashSet<>(locks.isEmpty() ? List.of("tas", "ttas", "ticket", "mcs", "futex") : locks);
+        if (locks.isEmpty() && !sources.files().isEmpty()) {
+            Symbols symbols = sources.build(terminal, Optional.empty()).symbols();
+            symbols.names().stream()
+                    .filter(name -> name.endsWith("_acquire")
+                            && !symbols.named(name).orElseThrow().inLibrary())
+                    .forEach(name -> names.add(name.replaceFirst("_acquire$", "")));
+        }
+        return names;
+    }
+}

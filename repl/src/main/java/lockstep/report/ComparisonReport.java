@@ -1,0 +1,88 @@
+package lockstep.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import lockstep.compare.Contest;
+import lockstep.compare.Score;
+
+/** The scores of {@code lockstep compare}, as a table with a chart, and as CSV. */
+public record ComparisonReport(List<Score> scores) {
+    private static final List<String> HEADINGS =
+            List.of("lock", "cores", "threads", "cycles/acquire", "transfers/acquire", "fairness", "overtaken");
+    private static final String CSV_HEADINGS =
+            "lock,cores,threads,cycles_per_acquire,transfers_per_acquire,fairness,max_overtaken";
+    private static final int LONGEST_BAR = 50;
+
+    public String text() {
+        Table table = new Table(HEADINGS);
+        scores.forEach(score -> table.add(cells(score, "-")));
+        List<String> lines = table.toString().lines().toList();
+        StringBuilder text = new StringBuilder(lines.get(0)).append('\n');
+        for (int i = 0; i < scores.size(); i++) {
+            text.append(lines.get(i + 1))
+                    .append(
+                            scores.get(i) instanceof Score.Failed failed
+                                    ? "  FAILED: " + Plain.visible(failed.reason())
+                                    : "")
+                    .append('\n');
+        }
+        return text + chart();
+    }
+
+    /**
+     * A lock's name is a symbol, so no cell needs quotes or can be taken for a formula. A failure has empty figures.
+     */
+    public String csv() {
+        return scores.stream()
+                .map(score -> String.join(",", cells(score, "")) + "\n")
+                .collect(Collectors.joining("", CSV_HEADINGS + "\n", ""));
+    }
+
+    private static List<String> cells(Score score, String none) {
+        Contest contest = score.contest();
+        List<String> cells = new ArrayList<>(List.of(
+                contest.lock().name(),
+                Integer.toString(contest.machine().cores()),
+                Integer.toString(contest.threads())));
+        cells.addAll(
+                score instanceof Score.Measured measured
+                        ? List.of(
+                                String.format(Locale.ROOT, "%.1f", measured.cyclesPerAcquire()),
+                                String.format(Locale.ROOT, "%.2f", measured.transfersPerAcquire()),
+                                String.format(Locale.ROOT, "%.3f", measured.fairness()),
+                                Long.toString(measured.mostOvertaken()))
+                        : List.of(none, none, none, none));
+        return cells;
+    }
+
+    /** A bar for each lock, on the machine with most cores. */
+    private String chart() {
+        int cores = scores.stream()
+                .mapToInt(score -> score.contest().machine().cores())
+                .max()
+                .orElse(0);
+        List<Score.Measured> bars = scores.stream()
+                .filter(score -> score instanceof Score.Measured
+                        && score.contest().machine().cores() == cores)
+                .map(Score.Measured.class::cast)
+                .toList();
+        double dearest = bars.stream()
+                .mapToDouble(Score.Measured::cyclesPerAcquire)
+                .max()
+                .orElse(1);
+        int width = bars.stream()
+                .mapToInt(bar -> bar.contest().lock().name().length())
+                .max()
+                .orElse(0);
+        StringBuilder text =
+                new StringBuilder("\ncycles per acquisition on " + cores + (cores == 1 ? " core\n" : " cores\n"));
+        for (Score.Measured bar : bars) {
+            text.append("  " + Plain.left(bar.contest().lock().name(), width) + " ");
+            text.append("#".repeat((int) Math.ceil(bar.cyclesPerAcquire() / dearest * LONGEST_BAR)));
+            text.append(" " + Plain.grouped(Math.round(bar.cyclesPerAcquire())) + "\n");
+        }
+        return bars.isEmpty() ? "" : text.toString();
+    }
+}
