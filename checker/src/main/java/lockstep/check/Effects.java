@@ -100,7 +100,7 @@ final class Effects {
             case SYSTEM_CALL -> systemCall(strand, op);
             case EXIT -> exit(strand, context.registers[op.left()]);
             case HALT, INTERRUPT -> throw Trap.PRIVILEGED.fault();
-            case TRAP -> throw Trap.of(op).fault();
+            case TRAP -> throw Trap.faultOf(op, context.registers);
             default -> badJump(strand, op);
         }
     }

@@ -8,7 +8,9 @@ public enum Trap {
     PRIVILEGED("only a kernel may use this instruction; run with --bare, or end the program by returning"),
     ABSENT_REGISTER("this is a real control register, but Lockstep has only those for machine-mode interrupts"),
     LEGACY_SYSTEM_CALL("'int $0x80' is the 32-bit system call; use 'syscall', with the 64-bit numbers and registers"),
-    ASSERTION("the condition does not hold"),
+    /** These two fail an assertion. The values are in the operation's left and third registers. */
+    IS_ZERO("the value is 0"),
+    UNEQUAL("the values differ"),
     DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
 
     private final String reason;
@@ -33,6 +35,18 @@ public enum Trap {
     }
 
     public Fault fault() {
-        return new Fault(this == ASSERTION ? Fault.Kind.ASSERTION : Fault.Kind.ILLEGAL_INSTRUCTION, reason);
+        return new Fault(Fault.Kind.ILLEGAL_INSTRUCTION, reason);
+    }
+
+    /** The fault that a {@link Opcode#TRAP} operation raises. */
+    public static Fault faultOf(Op op, long[] registers) {
+        Trap trap = of(op);
+        String values = op.width().signExtend(registers[op.left()]) + " and "
+                + op.width().signExtend(registers[op.third()]);
+        return switch (trap) {
+            case IS_ZERO -> new Fault(Fault.Kind.ASSERTION, trap.reason);
+            case UNEQUAL -> new Fault(Fault.Kind.ASSERTION, trap.reason + ": " + values);
+            default -> trap.fault();
+        };
     }
 }

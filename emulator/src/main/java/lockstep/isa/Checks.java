@@ -2,6 +2,7 @@ package lockstep.isa;
 
 import lockstep.bytecode.IntegerOperation;
 import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.bytecode.Width;
 
@@ -22,14 +23,24 @@ public final class Checks {
                         code.inRegister(value),
                         Term.number(1))
                 .target();
-        assertEqual(code, site, width, Term.register(isSet), Term.number(1));
+        passIfZero(code, site, code.calculate(Opcode.XOR, isSet, Term.number(1)));
+        code.trap(Trap.IS_ZERO);
     }
 
     public static void assertEqual(Emitter code, Site site, Width width, Term first, Term second) {
-        int difference = code.emit(Opcode.XOR, width, code.temporary(), code.inRegister(first), second)
-                .target();
-        code.jump(Opcode.BRANCH_IF_ZERO, Address.of(site.next())).with(difference);
-        code.trap(Trap.ASSERTION);
+        int left = code.inRegister(first);
+        int right = code.inRegister(second);
+        passIfZero(
+                code,
+                site,
+                code.emit(Opcode.XOR, width, code.temporary(), left, Term.register(right))
+                        .target());
+        code.emit(Opcode.TRAP, width, Registers.DISCARD, left, Term.number(Trap.UNEQUAL.code()))
+                .with(right);
+    }
+
+    private static void passIfZero(Emitter code, Site site, int register) {
+        code.jump(Opcode.BRANCH_IF_ZERO, Address.of(site.next())).with(register);
     }
 
     public static void mark(Emitter code, boolean enters) {

@@ -257,7 +257,7 @@ final class Core {
                 supervisor.markCritical(running, clock(), op.constant() != 0);
                 interpreter.complete(context, 0);
             }
-            case TRAP -> throw Trap.of(op).fault();
+            case TRAP -> throw Trap.faultOf(op, context.registers);
             default -> {
                 if (!returnsFromStart(running, op)) {
                     throw Interpreter.faultOf(op, context, hardware.program());

@@ -44,6 +44,8 @@ class EndingsTest extends Workspace {
             movl $1, %edx; divl %edx                      | 136 | does not fit
             ud2                                           | 132 | illegal instruction
             nop; .long 0; nop                             | 132 | ran into data
+            movl $-3, %eax; assert_eq $2, %eax            | 134 | the values differ: 2 and -3
+            movl $256, %eax; assert %eax; assert %al      | 134 | the value is 0
             call abort                                    | 134 | abort was called
             call malloc; push %rax; xchg %rax, %rdi; call free; pop %rdi; call free | 134 | freed already
             """)
