@@ -68,7 +68,7 @@ public final class Checker {
                         search(new Space(question, reductions, liveness, settings.shownRegisters(), settings.input()));
                 return explains ? withHint(verdict) : verdict;
             } catch (Reductions.Withdrawn e) {
-                settings.progress().accept(0);
+                // The reductions now assume less, so search again.
             }
         }
     }

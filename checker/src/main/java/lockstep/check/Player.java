@@ -1,7 +1,6 @@
 package lockstep.check;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -36,8 +35,7 @@ final class Player {
     Player(Question question, Console console, boolean echoes) {
         Reductions none = new Reductions(false);
         this.world = new World(question.withStoreBuffer(STORE_BUFFER), none, console, echoes);
-        this.stepper = new Stepper(
-                world, none, new Liveness(question.program().code(), new BitSet()), Optional.of(moments::add));
+        this.stepper = new Stepper(world, none, anywhere -> true, Optional.of(moments::add));
     }
 
     long instructions() {

@@ -16,7 +16,7 @@ final class Space {
 
     Space(Question question, Reductions reductions, Liveness liveness, BitSet shown, Console input) {
         this.world = new World(question, reductions, input, false);
-        this.stepper = new Stepper(world, reductions, liveness, Optional.empty());
+        this.stepper = new Stepper(world, reductions, liveness::isReturnSite, Optional.empty());
         this.codec = new Codec(reductions, liveness, stepper.interpreter, shown);
         this.start = codec.encode(world);
     }

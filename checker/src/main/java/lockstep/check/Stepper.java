@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
@@ -46,19 +47,19 @@ final class Stepper implements Shortcuts {
     private final Question question;
     private final Code code;
     private final Reductions reductions;
-    private final Liveness liveness;
+    private final IntPredicate isReturnSite;
     private final Consumer<Moment> listener;
     private final boolean narrates;
     private final RecentLines nothing = RecentLines.uncached();
     private final long[] saved = new long[Registers.COUNT];
     private boolean sawVisible;
 
-    Stepper(World world, Reductions reductions, Liveness liveness, Optional<Consumer<Moment>> narration) {
+    Stepper(World world, Reductions reductions, IntPredicate isReturnSite, Optional<Consumer<Moment>> narration) {
         this.world = world;
         this.question = world.question;
         this.code = question.program().code();
         this.reductions = reductions;
-        this.liveness = liveness;
+        this.isReturnSite = isReturnSite;
         this.narrates = narration.isPresent();
         this.listener = narration.orElse(moment -> {});
         this.interpreter = new Interpreter(new Executable(code, true, Executable.Tier.INTERPRETED), this);
@@ -233,7 +234,7 @@ final class Stepper implements Shortcuts {
     }
 
     private void afterReturn(Strand strand) {
-        if (reductions.clearsRegisters() && !liveness.isReturnSite(strand.context.pc)) {
+        if (reductions.clearsRegisters() && !isReturnSite.test(strand.context.pc)) {
             throw reductions.keepRegisters();
         }
         if (reductions.clearsStacks()) {

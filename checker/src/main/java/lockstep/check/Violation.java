@@ -2,6 +2,7 @@ package lockstep.check;
 
 import java.util.Locale;
 import lockstep.bytecode.Fault;
+import lockstep.machine.Ending;
 
 /**
  * Something that must not happen.
@@ -10,8 +11,6 @@ import lockstep.bytecode.Fault;
  * @param status the exit code of a run that ends this way
  */
 public record Violation(Kind kind, String sentence, int status) {
-    private static final int OUT_OF_TIME = 124;
-    private static final int STUCK = 125;
 
     /** The kinds. */
     public enum Kind {
@@ -31,8 +30,9 @@ public record Violation(Kind kind, String sentence, int status) {
     }
 
     static Violation of(Kind kind, String sentence) {
-        int status =
-                kind == Kind.DEADLOCK ? STUCK : kind == Kind.LIVELOCK ? OUT_OF_TIME : Fault.Kind.ASSERTION.status();
+        int status = kind == Kind.DEADLOCK
+                ? Ending.DEADLOCK_STATUS
+                : kind == Kind.LIVELOCK ? Ending.LIMIT_STATUS : Fault.Kind.ASSERTION.status();
         return new Violation(kind, sentence, status);
     }
 

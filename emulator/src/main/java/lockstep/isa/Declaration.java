@@ -18,4 +18,9 @@ public interface Declaration {
 
     /** Anything more that a reference should say, such as its sizes; or "". */
     String remarks();
+
+    /** The operands of a form, one by one. */
+    static List<String> placesOf(String form) {
+        return form.isEmpty() ? List.of() : List.of(form.replace(" ", "").split(",", -1));
+    }
 }

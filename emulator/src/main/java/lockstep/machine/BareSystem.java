@@ -10,7 +10,6 @@ import lockstep.kernel.Console;
 
 /** A machine without a scheduler: each core runs the program, and goes to the program's own interrupt handlers. */
 final class BareSystem extends Supervisor {
-    private static final int START_JITTER = 256;
 
     private final Board board;
     private final X86Interrupts vectors;
@@ -26,11 +25,11 @@ final class BareSystem extends Supervisor {
 
     @Override
     void placeFirstThreads() {
-        Jitter jitter = new Jitter(hardware.configuration().seed(), 2 * Configuration.MAX_CORES);
+        Jitter jitter = Jitter.ofStarts(hardware.configuration().seed());
         for (Core core : cores) {
             Task task = requireNonNull(tasks.get(core.id));
             task.context.setInterruptsOn(false);
-            core.assign(task, cores.size() == 1 ? 0 : jitter.below(START_JITTER), 0);
+            core.assign(task, cores.size() == 1 ? 0 : jitter.startDelay(), 0);
             model.reset(core, task.context);
             controlChanged(core);
             hardware.timeline().schedule(core.id, core.nextEvent());

@@ -5,6 +5,9 @@ import lockstep.bytecode.Fault;
 
 /** How a run ended. */
 public sealed interface Ending {
+    int LIMIT_STATUS = 124;
+    int DEADLOCK_STATUS = 125;
+
     /** The exit code of {@code lockstep run}. */
     int status();
 
@@ -23,7 +26,7 @@ public sealed interface Ending {
     record Deadlocked(List<ThreadReport> threads) implements Ending {
         @Override
         public int status() {
-            return 125;
+            return DEADLOCK_STATUS;
         }
     }
 
@@ -31,7 +34,7 @@ public sealed interface Ending {
     record OutOfCycles(List<ThreadReport> threads) implements Ending {
         @Override
         public int status() {
-            return 124;
+            return LIMIT_STATUS;
         }
     }
 

@@ -4,11 +4,23 @@ package lockstep.machine;
 final class Jitter {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
+    /** A thread or a bare core starts fewer cycles than this after it could have. */
+    private static final int START_DELAY = 256;
+
     private long state;
 
     /** Starts one of several independent streams from a seed. */
     Jitter(long seed, int stream) {
         this.state = scramble(scramble(seed) + stream);
+    }
+
+    /** The stream for when threads start. Those before it are the cores' timers and store buffers. */
+    static Jitter ofStarts(long seed) {
+        return new Jitter(seed, 2 * Configuration.MAX_CORES);
+    }
+
+    long startDelay() {
+        return below(START_DELAY);
     }
 
     /** A number from 0 to {@code bound - 1}. */

@@ -3,8 +3,4 @@ package lockstep.machine;
 import java.util.List;
 
 /** A finished run. */
-public record RunResult(Ending ending, long cycles, List<CoreCounters> cores) {
-    public long instructions() {
-        return cores.stream().mapToLong(CoreCounters::instructions).sum();
-    }
-}
+public record RunResult(Ending ending, long cycles, List<CoreCounters> cores) {}

@@ -13,8 +13,6 @@ import lockstep.kernel.Host;
  * core if that is free.
  */
 final class Scheduler {
-    /** A new thread starts fewer cycles than this after it could have. */
-    private static final int START_JITTER = 256;
 
     private final List<Core> cores;
     private final Timeline timeline;
@@ -28,18 +26,18 @@ final class Scheduler {
         this.cores = cores;
         this.timeline = timeline;
         this.switchCost = configuration.latency(Latency.SWITCH);
-        this.jitter = new Jitter(configuration.seed(), 2 * Configuration.MAX_CORES);
+        this.jitter = Jitter.ofStarts(configuration.seed());
     }
 
     /** Places the threads that a program starts with. One alone starts at cycle 0. */
     void launch(List<Task> tasks) {
         for (Task task : tasks) {
-            place(task, tasks.size() == 1 ? 0 : jitter.below(START_JITTER), 0);
+            place(task, tasks.size() == 1 ? 0 : jitter.startDelay(), 0);
         }
     }
 
     void start(Task task, long now) {
-        place(task, now + jitter.below(START_JITTER), switchCost);
+        place(task, now + jitter.startDelay(), switchCost);
     }
 
     void wake(Task task, long now) {
@@ -65,18 +63,25 @@ final class Scheduler {
 
     /** Lets a waiting thread have the core, if there is one that is at least as urgent. */
     void rotate(Core core, Task running) {
-        if (!ready.isEmpty() && mostUrgent().priority >= running.priority) {
-            replace(core, running, mostUrgent());
+        if (ready.isEmpty()) {
+            return;
+        }
+        Task next = mostUrgent();
+        if (next.priority >= running.priority) {
+            replace(core, running, next);
         }
     }
 
     /** Interrupts the core with the least urgent thread, if a more urgent one is ready. */
     void preemptIfOutranked(long now) {
+        if (ready.isEmpty()) {
+            return;
+        }
         Core victim = cores.get(0);
         for (Core core : cores) {
             victim = priorityOn(core) < priorityOn(victim) ? core : victim;
         }
-        if (!ready.isEmpty() && mostUrgent().priority > priorityOn(victim)) {
+        if (mostUrgent().priority > priorityOn(victim)) {
             victim.expectInterrupt(now, now);
         }
     }

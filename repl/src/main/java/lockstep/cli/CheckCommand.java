@@ -25,8 +25,8 @@ import picocli.CommandLine.Option;
 /** {@code lockstep check}. */
 @Command(name = "check", description = "Try every interleaving of a program, a lock (--lock) or .litmus files.")
 final class CheckCommand implements Action {
-    static final int VIOLATION = 1;
-    static final int INCONCLUSIVE = 3;
+    private static final int VIOLATION = 1;
+    private static final int INCONCLUSIVE = 3;
 
     private static final int LOCK_THREADS = 2;
     private static final int LOCK_ROUNDS = 2;
@@ -116,9 +116,11 @@ final class CheckCommand implements Action {
             terminal.print(report.text(replayCommand()));
         }
         jsonFile.ifPresent(file -> file.write(report.json(), terminal));
-        return report.verdict().isVerified()
-                ? 0
-                : report.verdict().counterexample().isPresent() ? VIOLATION : INCONCLUSIVE;
+        return exitCodeOf(report.verdict());
+    }
+
+    static int exitCodeOf(Verdict verdict) {
+        return verdict.isVerified() ? 0 : verdict.counterexample().isPresent() ? VIOLATION : INCONCLUSIVE;
     }
 
     private Question question(Program program, Configuration configuration) {
@@ -163,10 +165,8 @@ final class CheckCommand implements Action {
                             seed,
                             console,
                             shown,
-                            state -> variables.stream()
-                                    .map(variable -> variable.values(state))
-                                    .toList(),
-                            states -> terminal.tell(showsProgress && states > 0 ? "\r" + states + " states..." : "")));
+                            state -> Variable.valuesOf(variables, state),
+                            states -> terminal.tell(showsProgress ? "\r" + states + " states..." : "")));
         } finally {
             terminal.tell(showsProgress ? "\r\u001b[K" : "");
         }

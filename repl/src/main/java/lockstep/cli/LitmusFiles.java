@@ -61,8 +61,6 @@ final class LitmusFiles {
                 .ifPresent(found -> terminal.tell(file + ": " + VerdictReport.sentence(found.violation())));
         verdict.cutShort().ifPresent(reason -> terminal.tell(file + ": inconclusive: " + reason + "\n"));
         terminal.print(verdict.isVerified() ? LitmusText.of(result.get()) : "");
-        return verdict.isVerified()
-                ? 0
-                : verdict.counterexample().isPresent() ? CheckCommand.VIOLATION : CheckCommand.INCONCLUSIVE;
+        return CheckCommand.exitCodeOf(verdict);
     }
 }

@@ -11,6 +11,7 @@ import lockstep.check.Violation;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
+import lockstep.machine.Ending;
 import lockstep.report.InterleavingText;
 import lockstep.report.RunJson;
 import lockstep.report.Variable;
@@ -19,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code lockstep run --schedule}: plays a schedule, with no caches or clocks. */
 final class ScheduledRun {
-    private static final int OUT_OF_TIME = 124;
 
     private final Schedule schedule;
 
@@ -74,7 +74,7 @@ final class ScheduledRun {
             console.flush();
             int status = replay.violation()
                     .map(Violation::status)
-                    .orElse(replay.status().orElse(OUT_OF_TIME));
+                    .orElse(replay.status().orElse(Ending.LIMIT_STATUS));
             json.ifPresent(file -> file.write(RunJson.of(replay, status, variables), terminal));
             return status;
         }

@@ -15,25 +15,15 @@ import lockstep.machine.RunResult;
 public final class RunJson {
     private static final int FORMAT = 1;
 
+    private record Summary(String outcome, int status, String message, long cycles, List<CoreCounters> cores) {}
+
     private RunJson() {}
 
     public static String of(RunResult result, Program program, List<Variable> variables, Inspectable state) {
-        return Json.object(json -> {
-            json.writeNumberField("format", FORMAT);
-            json.writeStringField("outcome", outcome(result.ending()));
-            json.writeNumberField("status", result.ending().status());
-            json.writeStringField(
-                    "message",
-                    new EndingText(program).of(result.ending(), result.cycles()).strip());
-            json.writeNumberField("cycles", result.cycles());
-            json.writeNumberField("instructions", result.instructions());
-            Json.writeValues(json, variables, valuesOf(variables, state));
-            json.writeArrayFieldStart("cores");
-            for (CoreCounters core : result.cores()) {
-                writeCore(json, core);
-            }
-            json.writeEndArray();
-        });
+        String message = new EndingText(program).of(result.ending(), result.cycles());
+        Summary summary = new Summary(
+                outcome(result.ending()), result.ending().status(), message, result.cycles(), result.cores());
+        return write(summary, variables, state);
     }
 
     /** A replayed schedule has no caches or clocks, so each instruction counts as a cycle of one core. */
@@ -46,18 +36,28 @@ public final class RunJson {
                     default -> "assertion";
                 })
                 .orElse(replay.status().isPresent() ? "exited" : "limit");
+        String message = replay.violation().map(VerdictReport::sentence).orElse("");
+        CoreCounters core = new CoreCounters(replay.instructions(), replay.instructions(), 0, 0, 0, 0, 0, 0, 0);
+        return write(new Summary(outcome, status, message, core.cycles(), List.of(core)), variables, replay.state());
+    }
+
+    private static String write(Summary summary, List<Variable> variables, Inspectable state) {
         return Json.object(json -> {
             json.writeNumberField("format", FORMAT);
-            json.writeStringField("outcome", outcome);
-            json.writeNumberField("status", status);
-            json.writeStringField(
-                    "message",
-                    replay.violation().map(VerdictReport::sentence).orElse("").strip());
-            json.writeNumberField("cycles", replay.instructions());
-            json.writeNumberField("instructions", replay.instructions());
-            Json.writeValues(json, variables, valuesOf(variables, replay.state()));
+            json.writeStringField("outcome", summary.outcome());
+            json.writeNumberField("status", summary.status());
+            json.writeStringField("message", summary.message().strip());
+            json.writeNumberField("cycles", summary.cycles());
+            json.writeNumberField(
+                    "instructions",
+                    summary.cores().stream()
+                            .mapToLong(CoreCounters::instructions)
+                            .sum());
+            Json.writeValues(json, variables, Variable.valuesOf(variables, state));
             json.writeArrayFieldStart("cores");
-            writeCore(json, new CoreCounters(replay.instructions(), replay.instructions(), 0, 0, 0, 0, 0, 0, 0));
+            for (CoreCounters core : summary.cores()) {
+                writeCore(json, core);
+            }
             json.writeEndArray();
         });
     }
@@ -67,10 +67,6 @@ public final class RunJson {
             return faulted.fault().kind() == Fault.Kind.ASSERTION ? "assertion" : "fault";
         }
         return ending instanceof Ending.Exited ? "exited" : ending instanceof Ending.Deadlocked ? "deadlock" : "limit";
-    }
-
-    private static List<List<Long>> valuesOf(List<Variable> variables, Inspectable state) {
-        return variables.stream().map(variable -> variable.values(state)).toList();
     }
 
     private static void writeCore(JsonGenerator json, CoreCounters core) throws IOException {

@@ -30,6 +30,10 @@ public sealed interface Variable {
         return text(values(state));
     }
 
+    static List<List<Long>> valuesOf(List<Variable> variables, Inspectable state) {
+        return variables.stream().map(variable -> variable.values(state)).toList();
+    }
+
     /** One value, or several in brackets. */
     static String text(List<Long> values) {
         StringJoiner text = values.size() == 1 ? new StringJoiner("") : new StringJoiner(", ", "[", "]");

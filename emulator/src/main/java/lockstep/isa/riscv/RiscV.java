@@ -98,7 +98,8 @@ public final class RiscV implements InstructionSet {
         }
         List<Field> fields = site.parser().fields(command.tail().withImpliedCommas(RiscVRegisters::isName));
         for (String form : declaration.forms()) {
-            if (firstMisfit(form, fields) == fields.size() && places(form).size() == fields.size()) {
+            if (firstMisfit(form, fields) == fields.size()
+                    && Declaration.placesOf(form).size() == fields.size()) {
                 Operands operands = new Operands(site, keyword, fields, word);
                 declaration.meaningOf(form).accept(operands);
                 return operands.code.finish(declaration.cycles());
@@ -113,13 +114,9 @@ public final class RiscV implements InstructionSet {
         return declaration != null && (declaration.isAtomic() || stem.equals(keyword)) ? declaration : null;
     }
 
-    private static List<String> places(String form) {
-        return form.isEmpty() ? List.of() : List.of(form.replace(" ", "").split(",", -1));
-    }
-
     /** The index of the first operand that does not fit a form. */
     private static int firstMisfit(String form, List<Field> fields) {
-        List<String> places = places(form);
+        List<String> places = Declaration.placesOf(form);
         int index = 0;
         while (index < Math.min(places.size(), fields.size())) {
             String place = places.get(index);
@@ -140,9 +137,9 @@ public final class RiscV implements InstructionSet {
                 .collect(Collectors.joining("  or  "));
         for (String form : declaration.forms()) {
             int index = firstMisfit(form, fields);
-            if (places(form).size() == fields.size()) {
+            if (Declaration.placesOf(form).size() == fields.size()) {
                 Field field = fields.get(index);
-                boolean isMisspelt = places(form).get(index).startsWith("r")
+                boolean isMisspelt = Declaration.placesOf(form).get(index).startsWith("r")
                         && field.value() instanceof Expression.Name
                         && field.isPlain();
                 return isMisspelt

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
+import lockstep.isa.Declaration;
 import lockstep.isa.Site;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -30,7 +31,7 @@ final class FormMatcher {
     Optional<Match> match(List<Catalogue.Reading> readings) {
         for (Catalogue.Reading reading : readings) {
             for (String form : reading.declaration().forms()) {
-                List<String> places = places(form);
+                List<String> places = Declaration.placesOf(form);
                 List<String> kinds = new ArrayList<>();
                 for (int i = 0; i < places.size() && places.size() == operands.size(); i++) {
                     kindOf(operands.get(i), places.get(i)).ifPresent(kinds::add);
@@ -77,7 +78,7 @@ final class FormMatcher {
                 .flatMap(reading -> reading.declaration().forms().stream())
                 .toList();
         List<Integer> counts = forms.stream()
-                .map(form -> places(form).size())
+                .map(form -> Declaration.placesOf(form).size())
                 .distinct()
                 .sorted()
                 .toList();
@@ -149,10 +150,6 @@ final class FormMatcher {
         if (number != width.signExtend(number) && number != width.zeroExtend(number)) {
             throw new SourceException(span, number + " does not fit in " + bits + " bits");
         }
-    }
-
-    private static List<String> places(String form) {
-        return form.isEmpty() ? List.of() : List.of(form.replace(" ", "").split(",", -1));
     }
 
     private static Optional<String> kindOf(Operand operand, String alternatives) {
