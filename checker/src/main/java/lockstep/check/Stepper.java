@@ -15,8 +15,8 @@ import lockstep.cpu.Interpreter;
 import lockstep.cpu.Shortcuts;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
-import lockstep.memory.RecentLines;
 import lockstep.memory.StoreBuffer;
+import lockstep.memory.Windows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,7 @@ final class Stepper implements Shortcuts {
     private final IntPredicate isReturnSite;
     private final Consumer<Moment> listener;
     private final boolean narrates;
-    private final RecentLines nothing = RecentLines.uncached();
+    private final Windows nothing = Windows.noneOpen();
     private final long[] saved = new long[Registers.COUNT];
     private boolean sawVisible;
 
@@ -62,7 +62,7 @@ final class Stepper implements Shortcuts {
         this.isReturnSite = isReturnSite;
         this.narrates = narration.isPresent();
         this.listener = narration.orElse(moment -> {});
-        this.interpreter = new Interpreter(new Executable(code, true, Executable.Tier.INTERPRETED), this);
+        this.interpreter = new Interpreter(Executable.functional(code, Executable.Tier.INTERPRETED), this);
         this.harness = question.lock().map(lock -> new Harness(lock, world));
         this.effects = new Effects(world, interpreter, harness, listener);
     }
@@ -244,18 +244,18 @@ final class Stepper implements Shortcuts {
     }
 
     @Override
-    public RecentLines recentLines() {
+    public Windows windows() {
         return nothing;
     }
 
     @Override
-    public byte @Nullable [] hit(long address, int size, boolean write) {
+    public long @Nullable [] reach(long address, boolean write, long now, long slack) {
         return null;
     }
 
     @Override
-    public long miss(long address, int size, boolean write, long now, long slack) {
-        return DECLINED;
+    public long waited() {
+        return 0;
     }
 
     @Override

@@ -54,6 +54,11 @@ public enum Width {
         return spare;
     }
 
+    /** Whether it has bits above it, and fills them with the sign. */
+    public boolean fillsWithSign() {
+        return spare != 0 && keep == -1;
+    }
+
     /** Cuts a value to this width, and extends it in this width's way. */
     public long fit(long value) {
         return signExtend(value) & keep;

@@ -1,108 +1,146 @@
 package lockstep.cache;
 
-import java.util.Arrays;
-import lockstep.memory.RecentLines;
-import lockstep.memory.UseOrder;
+import lockstep.memory.Windows;
+import org.jspecify.annotations.Nullable;
 
-/** The lines in one core's cache, and their states. A way is numbered across all sets. */
+/** The lines in one core's cache, and their states. */
 public final class L1 {
-    public static final int ABSENT = -1;
+    private final int core;
+    private final Directory directory;
 
-    private final int[] lines;
-    private final LineState[] states;
-    private final UseOrder order;
-    private final RecentLines recent;
-    private final int ways;
-    private final int setMask;
-    private final int lineShift;
-    private int lastFilled;
+    /** For each set, the way that was placed last; the one after it in the ring was placed first. */
+    private final Way[] newest;
 
-    L1(Geometry geometry) {
-        this.ways = geometry.ways();
-        this.setMask = geometry.sets() - 1;
-        this.lineShift = geometry.lineShift();
-        this.lines = new int[geometry.sets() * ways];
-        this.states = new LineState[lines.length];
-        this.order = new UseOrder(lines.length);
-        this.recent = new RecentLines(order);
-        Arrays.fill(lines, ABSENT);
-        Arrays.fill(states, LineState.INVALID);
-    }
+    private final Windows windows;
+    private final Line none = new Line(-1);
 
-    public RecentLines recentLines() {
-        return recent;
-    }
+    long misses;
+    long transfers;
+    long invalidations;
 
-    /** Uses a line and returns its way, if it is here; for a write, only if it is already modified. */
-    public int touch(int line, boolean write) {
-        int way = find(line);
-        if (way == ABSENT || (write && states[way] != LineState.MODIFIED)) {
-            return ABSENT;
-        }
-        order.use(way);
-        return way;
-    }
-
-    /** The way that holds a line, or {@link #ABSENT}. */
-    int find(int line) {
-        if (lines[lastFilled] == line) {
-            return lastFilled;
-        }
-        int way = (line & setMask) * ways;
-        int last = way + ways - 1;
-        // HotSpot would unroll a for loop, which takes longer to set up than so short a search takes to run.
-        while (lines[way] != line) {
-            if (way++ == last) {
-                return ABSENT;
+    L1(int core, Geometry geometry, Directory directory) {
+        this.core = core;
+        this.directory = directory;
+        this.newest = new Way[geometry.sets()];
+        this.windows = Windows.ofLines(geometry.lineShift());
+        long[] noPage = {};
+        for (int set = 0; set < newest.length; set++) {
+            newest[set] = new Way(none, noPage);
+            for (int way = 1; way < geometry.ways(); way++) {
+                insertAfter(newest[set], new Way(none, noPage));
             }
         }
+    }
+
+    public Windows windows() {
+        return windows;
+    }
+
+    /** The way that holds a line, if any does. This is no use of it. */
+    public @Nullable Way find(Line line) {
+        return line.isHeldBy(core) ? wayOf(line) : null;
+    }
+
+    /** The way of a line that is here. */
+    Way wayOf(Line line) {
+        Way way = newest[setOf(line)];
+        while (way.line != line) {
+            way = way.next;
+        }
         return way;
     }
 
-    LineState stateAt(int way) {
-        return way == ABSENT ? LineState.INVALID : states[way];
-    }
-
-    /** The line in a way, or {@link #ABSENT}. */
-    int lineAt(int way) {
-        return lines[way];
-    }
-
-    /** The way that a new line will take. */
-    int victimFor(int line) {
-        return order.oldest((line & setMask) * ways, ways);
-    }
-
-    /** Uses a way for a line, which gets a state at least as strong as any it had. */
-    void fill(int way, int line, LineState state) {
-        if (lines[way] != line) {
-            forget(lines[way]);
-            lines[way] = line;
+    /** Puts a line in the place of the least recently used one of its set. */
+    Way admit(Line line) {
+        int set = setOf(line);
+        Way way = oldest(set);
+        if (way.line != none) {
+            release(way);
         }
-        states[way] = state;
-        order.use(way);
-        lastFilled = way;
+        way.line = line;
+        line.holders |= 1L << core;
+        way.placedAt = windows.uses();
+        newest[set] = way;
+        return way;
+    }
+
+    /** Makes an access that the way allows. */
+    public void hit(Way way, boolean write) {
+        use(way, write ? LineState.MODIFIED : way.state);
+    }
+
+    /** Uses a way, whose line gets a state at least as strong as any it had. */
+    void use(Way way, LineState state) {
+        way.state = state;
+        windows.use(way);
     }
 
     /** Another cache has read a line that is here. That is no use of it. */
-    void share(int way) {
-        forget(lines[way]);
-        states[way] = LineState.SHARED;
+    void share(Way way) {
+        way.close();
+        way.state = LineState.SHARED;
     }
 
-    void invalidate(int way) {
-        forget(lines[way]);
-        lines[way] = ABSENT;
-        states[way] = LineState.INVALID;
-        order.vacate(way);
+    void invalidate(Way way) {
+        moveToFront(way);
+        release(way);
+        way.line = none;
+        way.state = LineState.INVALID;
+        way.forgetUse();
+        invalidations++;
     }
 
-    private void forget(int line) {
-        long address = (long) line << lineShift;
-        long end = address + (1L << lineShift);
-        do {
-            recent.forget(address);
-            address += RecentLines.BLOCK_BYTES;
-        } while (address < end);
+    private void release(Way way) {
+        way.close();
+        way.line.holders &= ~(1L << core);
+        directory.dropIfUnused(way.line);
+    }
+
+    private int setOf(Line line) {
+        return line.number & (newest.length - 1);
+    }
+
+    /**
+     * Finds the least recently used way. The first in the ring is that, unless it has been used since the second was
+     * placed; it then gets its proper place. So a hit moves nothing, and a miss seldom searches.
+     */
+    private Way oldest(int set) {
+        Way last = newest[set];
+        Way first = last.next;
+        while (first.lastUse() > first.next.placedAt && first != last) {
+            first.placedAt = first.lastUse();
+            if (first.placedAt > last.placedAt) {
+                last = first;
+            } else {
+                last.next = first.next;
+                Way before = first.next;
+                while (before.next.placedAt < first.placedAt) {
+                    before = before.next;
+                }
+                insertAfter(before, first);
+            }
+            first = last.next;
+        }
+        return first;
+    }
+
+    private void moveToFront(Way way) {
+        int set = setOf(way.line);
+        Way before = way;
+        while (before.next != way) {
+            before = before.next;
+        }
+        if (newest[set] == way) {
+            newest[set] = before;
+        } else {
+            before.next = way.next;
+            insertAfter(newest[set], way);
+        }
+        way.placedAt = 0;
+    }
+
+    private static void insertAfter(Way before, Way way) {
+        way.next = before.next;
+        before.next = way;
     }
 }

@@ -46,21 +46,21 @@ final class Alu {
             default -> throw new IllegalArgumentException(op.opcode() + " is not arithmetic");
         };
         if (op.setsFlags() && !(op.opcode().isShift() && count == 0)) {
-            setFlags(registers, width, result, carries(op, a, b, result, registers[Registers.FLAG_CARRIES]));
+            setFlags(registers, result, carries(op, a, b, result, registers[Registers.FLAG_CARRIES]), width);
         }
         registers[op.target()] = op.opcode() == Opcode.MERGE ? result : width.fit(result);
     }
 
-    static long addSettingFlags(long[] registers, Width width, long a, long b) {
-        return setFlags(registers, width, a + b, Flags.ofSum(a, b, a + b, width.spare()));
+    static long addSettingFlags(long[] registers, long a, long b, Width width) {
+        return setFlags(registers, a + b, Flags.ofSum(a, b, a + b, width.spare()), width);
     }
 
-    static long subtractSettingFlags(long[] registers, Width width, long a, long b) {
-        return setFlags(registers, width, a - b, Flags.ofDifference(a, b, a - b, width.spare()));
+    static long subtractSettingFlags(long[] registers, long a, long b, Width width) {
+        return setFlags(registers, a - b, Flags.ofDifference(a, b, a - b, width.spare()), width);
     }
 
     /** Makes the flags describe a result, and returns that. */
-    static long setFlags(long[] registers, Width width, long result, long carries) {
+    static long setFlags(long[] registers, long result, long carries, Width width) {
         registers[Registers.FLAG_CARRIES] = carries;
         registers[Registers.FLAG_RESULT] = width.signExtend(result);
         return result;

@@ -1,6 +1,6 @@
 package lockstep.cpu;
 
-import lockstep.memory.RecentLines;
+import lockstep.memory.Windows;
 
 /** What {@link RegionCompiler} makes. */
 interface CompiledRegion {
@@ -8,7 +8,7 @@ interface CompiledRegion {
      * Runs from the context's operation, as the interpreter would, through whole blocks that end before the horizon. It
      * leaves the context at the operation where it stopped.
      *
-     * @return the {@link Meter}
+     * @return the {@link Meter}, without the time spent waiting for misses
      */
-    long run(Interpreter interpreter, Context context, RecentLines recent, long meter);
+    long run(Run run, Context context, Windows windows, long meter);
 }

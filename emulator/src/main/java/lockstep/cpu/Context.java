@@ -52,6 +52,15 @@ public final class Context {
         return trace;
     }
 
+    /** Notes a call, unless that takes more room. */
+    boolean tryToNoteCall(int from) {
+        if (depth == calls.length) {
+            return false;
+        }
+        calls[depth++] = from;
+        return true;
+    }
+
     public void noteCall(int from) {
         if (depth == calls.length) {
             if (depth == MOST_CALLS) {

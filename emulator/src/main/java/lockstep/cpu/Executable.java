@@ -1,7 +1,10 @@
 package lockstep.cpu;
 
+import lockstep.bytecode.Condition;
 import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
 import lockstep.link.Code;
+import lockstep.memory.Windows;
 
 /** A program's code, made ready for the interpreters of one machine. */
 public final class Executable {
@@ -25,12 +28,17 @@ public final class Executable {
 
     private final Tier tier;
 
-    /**
-     * Prepares code.
-     *
-     * @param unitCosts whether every instruction takes one cycle
-     */
-    public Executable(Code code, boolean unitCosts, Tier tier) {
+    /** For a machine with no caches, on which every instruction takes one cycle. */
+    public static Executable functional(Code code, Tier tier) {
+        return new Executable(code, true, Windows.UNCACHED_SHIFT, tier);
+    }
+
+    /** For a machine whose cache lines have two to the power of {@code lineShift} bytes. */
+    public static Executable cached(Code code, int lineShift, Tier tier) {
+        return new Executable(code, false, Windows.blockShiftFor(lineShift), tier);
+    }
+
+    private Executable(Code code, boolean unitCosts, int blockShift, Tier tier) {
         Op[] ops = code.ops();
         FlagLiveness flags = new FlagLiveness(code, ops.length);
         this.code = code;
@@ -40,7 +48,8 @@ public final class Executable {
             Op op = ops[index];
             op = op.setsFlags() && !op.readsFlags() && !flags.isLiveAfter(index) ? op.withoutFlags() : op;
             op = unitCosts && op.cycles() > 1 ? op.withCycles(1) : op;
-            steps[index] = new Step(op, index, code, flags.isLiveBefore(index));
+            steps[index] = new Step(
+                    op, index, code, blockShift, flags.isLiveBefore(index), lastReaderAfter(index, ops, flags));
             steps[index].next = steps[Math.min(index + 1, ops.length - 1)];
             steps[index].patience = tier.jumpsBeforeCompiling;
         }
@@ -50,11 +59,17 @@ public final class Executable {
         }
     }
 
+    /** The condition of the direct branch that follows an operation, if the flags are dead after it; else ALWAYS. */
+    private Condition lastReaderAfter(int index, Op[] ops, FlagLiveness flags) {
+        boolean isBranch = index + 1 < ops.length && ops[index + 1].opcode() == Opcode.BRANCH;
+        return isBranch && !flags.isLiveAfter(index + 1) ? ops[index + 1].condition() : Condition.ALWAYS;
+    }
+
     /** A step has been jumped to so often that its patience has run out. */
     void heat(Step step) {
         if (tier == Tier.INTERPRETED) {
             step.patience = tier.jumpsBeforeCompiling;
-        } else if (step.compiled == null) {
+        } else {
             RegionCompiler.compile(this, step);
         }
     }

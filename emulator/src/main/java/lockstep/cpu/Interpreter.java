@@ -1,14 +1,12 @@
 package lockstep.cpu;
 
 import lockstep.bytecode.Fault;
-import lockstep.bytecode.Flags;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.memory.Pages;
-import lockstep.memory.RecentLines;
-import org.jspecify.annotations.Nullable;
+import lockstep.memory.Windows;
 
 /**
  * Runs operations until time is up, or until one needs more than {@link Shortcuts} offers. The caller carries that one
@@ -19,23 +17,20 @@ public final class Interpreter {
     private final Code code;
     private final Step[] steps;
     private final Shortcuts shortcuts;
+    private final Run run;
     private long clock;
     private long instructions;
     private long accesses;
 
-    /** The time at which the meter of the current run reaches zero. */
-    private long meterZero;
-
     private long meter;
-
-    /** What the last {@link #findPage} adds to the meter. */
-    long stall;
 
     /** Why the interpreter's loop ends. */
     private enum Pause {
         HORIZON,
         FOR_THE_CALLER,
-        HOT_CODE
+        HOT_CODE,
+        /** The next operation needs more than the loop does. */
+        UNCOMMON
     }
 
     public Interpreter(Executable executable, Shortcuts shortcuts) {
@@ -43,6 +38,7 @@ public final class Interpreter {
         this.code = executable.code;
         this.steps = executable.steps;
         this.shortcuts = shortcuts;
+        this.run = new Run(code, shortcuts);
     }
 
     /** The cycle counter. */
@@ -86,36 +82,52 @@ public final class Interpreter {
         account(op.cycles(), op.startsInstruction() ? 1 : 0);
     }
 
+    /** Whether the next operation starts no instruction that touches more than registers. */
+    public boolean nextIsPrivate(Context context) {
+        return steps[context.pc].sharing == 0;
+    }
+
     /**
      * Runs, and starts no instruction once the clock has reached {@code horizon}.
      *
      * @return whether it stopped at an operation for the caller to carry out
      */
     public boolean run(Context context, long horizon) {
-        meterZero = horizon <= clock ? clock : Math.min(horizon, clock + Meter.MOST_CYCLES);
-        meter = Meter.of(clock - meterZero, 0, 0);
-        RecentLines recent = shortcuts.recentLines();
-        Pause pause;
-        do {
-            runCompiled(context, recent);
-            pause = interpret(context, recent);
-        } while (pause == Pause.HOT_CODE);
-        clock = meterZero + Meter.cycles(meter);
+        return run(context, horizon, horizon);
+    }
+
+    /** The same, but from {@code sharedHorizon} on it starts only instructions that touch nothing but registers. */
+    public boolean run(Context context, long sharedHorizon, long horizon) {
+        meter = run.begin(clock, sharedHorizon, horizon);
+        Windows windows = shortcuts.windows();
+        Pause pause = Pause.HOT_CODE;
+        while (pause == Pause.HOT_CODE || pause == Pause.UNCOMMON) {
+            if (pause == Pause.HOT_CODE) {
+                runCompiled(context, windows);
+            }
+            pause = interpret(context, windows);
+            if (pause == Pause.UNCOMMON) {
+                pause = performUncommon(context);
+            }
+        }
+        clock = run.timeAt(meter);
         instructions += Meter.instructions(meter);
         accesses += Meter.accesses(meter);
         return pause == Pause.FOR_THE_CALLER;
     }
 
     /** Runs compiled code for as long as there is any, and it gets somewhere. */
-    private void runCompiled(Context context, RecentLines recent) {
+    private void runCompiled(Context context, Windows windows) {
         Step step = steps[context.pc];
         while (step.patience == 0) {
-            if (step.compiled == null) {
+            if (step.entry == null) {
                 executable.heat(step);
             }
+            Entry entry = step.entry;
             long before = meter;
-            if (step.compiled != null && meter + step.blockCost < 0) {
-                meter = step.compiled.run(this, context, recent, meter);
+            if (entry != null && meter + entry.cost < (entry.isPrivate ? 0 : run.sharedLimit)) {
+                run.limitBlocks(meter + entry.nextVisit());
+                meter = entry.region.run(run, context, windows, meter) + run.takeStall();
             }
             if (meter == before) {
                 return;
@@ -124,123 +136,170 @@ public final class Interpreter {
         }
     }
 
-    private Pause interpret(Context context, RecentLines recent) {
+    /** Runs the common operations. It calls nothing that HotSpot cannot inline, so its variables stay in registers. */
+    private Pause interpret(Context context, Windows windows) {
         long[] registers = context.registers;
+        long sharedLimit = run.sharedLimit;
         Step step = steps[context.pc];
         long used = meter;
-        Pause pause = Pause.HORIZON;
-        // Each case reads its own operands. HotSpot would compute whatever cases share before every dispatch.
+        Pause pause = Pause.UNCOMMON;
         running:
-        while (used < 0 || !step.op.startsInstruction()) {
-            Step next = step.next;
+        while (true) {
+            if (used >= (step.sharing & sharedLimit) && step.op.startsInstruction()) {
+                pause = Pause.HORIZON;
+                break;
+            }
+            Step destination = null;
             switch (step.key) {
-                case Step.MOVE -> registers[step.target] = step.fit(step.operand(registers));
-                case Step.ADD_CONSTANT -> registers[step.target] = registers[step.left] + step.constant;
-                case Step.ADD -> registers[step.target] = step.fit(registers[step.left] + step.operand(registers));
-                case Step.SUBTRACT -> registers[step.target] = step.fit(registers[step.left] - step.operand(registers));
-                case Step.AND -> registers[step.target] = step.fit(registers[step.left] & step.operand(registers));
-                case Step.XOR -> registers[step.target] = step.fit(registers[step.left] ^ step.operand(registers));
-                case Step.SHIFT_LEFT_CONSTANT -> registers[step.target] = step.fit(registers[step.left] << step.count);
+                case Step.ADD_CONSTANT -> step.addConstant(registers);
+                case Step.ADD -> step.write(registers, step.left(registers) + step.operand(registers));
+                case Step.SUBTRACT -> step.write(registers, step.left(registers) - step.operand(registers));
+                case Step.AND -> step.write(registers, step.left(registers) & step.operand(registers));
+                case Step.XOR -> step.write(registers, step.left(registers) ^ step.operand(registers));
+                case Step.SHIFT_LEFT_CONSTANT -> step.writeUnsigned(registers, step.left(registers) << step.count);
                 case Step.SHIFT_RIGHT_CONSTANT ->
-                    registers[step.target] = step.fit(step.zeroExtend(registers[step.left]) >>> step.count);
-                case Step.MULTIPLY -> registers[step.target] = step.fit(registers[step.left] * step.operand(registers));
+                    step.writeUnsigned(registers, (step.left(registers) & step.keep) >>> step.count);
+                case Step.MULTIPLY -> step.write(registers, step.left(registers) * step.operand(registers));
                 case Step.ADD_SETTING_FLAGS ->
-                    registers[step.target] = step.fit(
-                            Alu.addSettingFlags(registers, step.width, registers[step.left], step.operand(registers)));
+                    step.write(
+                            registers,
+                            Alu.addSettingFlags(registers, step.left(registers), step.operand(registers), step.width));
                 case Step.SUBTRACT_SETTING_FLAGS ->
-                    registers[step.target] = step.fit(Alu.subtractSettingFlags(
-                            registers, step.width, registers[step.left], step.operand(registers)));
+                    step.write(
+                            registers,
+                            Alu.subtractSettingFlags(
+                                    registers, step.left(registers), step.operand(registers), step.width));
                 case Step.AND_SETTING_FLAGS ->
-                    registers[step.target] = step.fit(
-                            Alu.setFlags(registers, step.width, registers[step.left] & step.operand(registers), 0));
-                case Step.ARITHMETIC -> {
-                    if (!Alu.tryToApply(step.op, registers)) {
-                        break running;
+                    step.write(
+                            registers,
+                            Alu.setFlags(registers, step.left(registers) & step.operand(registers), 0, step.width));
+                case Step.COMPARE_AND_BRANCH -> {
+                    long a = step.left(registers);
+                    long b = step.operand(registers);
+                    if (used + step.cost >= 0) {
+                        step.write(registers, Alu.subtractSettingFlags(registers, a, b, step.width));
+                    } else {
+                        step.write(registers, a - b);
+                        boolean isTaken = step.branchesOn(a, b);
+                        used += step.cost;
+                        step = step.next;
+                        destination = isTaken ? step.taken : null;
                     }
                 }
                 case Step.LOAD -> {
-                    long address = registers[step.left] + step.operand(registers);
-                    boolean isRecent = recent.canRead(address, step.bytes);
-                    byte[] page = isRecent ? recent.use(address) : findPage(address, step.bytes, false, used, 0);
+                    long address = step.address(registers);
+                    long[] page = step.page(windows, address, false);
                     if (page == null) {
                         break running;
                     }
-                    used += isRecent ? 0 : stall;
-                    registers[step.target] = Pages.read(page, address, step.bytes) & step.keep;
+                    step.write(registers, Pages.read(page, address));
                 }
                 case Step.STORE -> {
-                    long address = registers[step.left] + step.operand(registers);
-                    boolean isRecent = recent.canWrite(address, step.bytes);
-                    byte[] page = isRecent ? recent.use(address) : findPage(address, step.bytes, true, used, 0);
+                    long address = step.address(registers);
+                    long[] page = step.page(windows, address, true);
                     if (page == null) {
                         break running;
                     }
-                    used += isRecent ? 0 : stall;
-                    Pages.write(page, address, step.bytes, registers[step.third]);
+                    Pages.write(page, address, registers[step.third], step.mask);
                 }
-                case Step.JUMP -> next = step.taken;
-                case Step.BRANCH_IF_EQUAL -> next = Flags.isZero(registers) ? step.taken : next;
-                case Step.BRANCH_UNLESS_EQUAL -> next = Flags.isZero(registers) ? next : step.taken;
-                case Step.BRANCH -> next = step.op.condition().holds(registers) ? step.taken : next;
+                case Step.LOAD_WORD, Step.POP -> {
+                    long address = step.address(registers);
+                    long[] page = step.page(windows, address, false);
+                    if (page == null) {
+                        break running;
+                    }
+                    step.writeWord(registers, Pages.word(page, address));
+                    if (step.key == Step.POP) {
+                        used += step.cost;
+                        step = step.next;
+                        step.addConstant(registers);
+                    }
+                }
+                case Step.STORE_WORD, Step.PUSH -> {
+                    long address = step.address(registers);
+                    long[] page = step.page(windows, address, true);
+                    if (page == null) {
+                        break running;
+                    }
+                    Pages.setWord(page, address, registers[step.third]);
+                    if (step.key == Step.PUSH) {
+                        used += step.cost;
+                        step = step.next;
+                        step.addConstant(registers);
+                    }
+                }
+                case Step.JUMP -> destination = step.taken;
+                case Step.BRANCH -> destination = step.op.condition().holds(registers) ? step.taken : null;
                 case Step.CALL -> {
-                    context.noteCall(step.index);
-                    next = step.taken;
-                }
-                case Step.CONTROL -> {
-                    int destination = destination(step, context);
-                    if (destination == Code.NOWHERE) {
+                    if (!context.tryToNoteCall(step.index)) {
                         break running;
                     }
-                    next = steps[destination];
+                    destination = step.taken;
                 }
-                case Step.WATCH -> {
-                    if (step.op.condition().holds(registers) && !skipsWatch((int) step.constant)) {
+                case Step.RETURN -> {
+                    int index = code.follow(step.index, step.address(registers));
+                    if (index == Code.NOWHERE) {
                         break running;
                     }
+                    context.noteReturn();
+                    destination = steps[index];
                 }
                 default -> {
                     break running;
                 }
             }
             used += step.cost;
-            boolean isHot = next != step.next && next.isHot();
-            step = next;
-            if (isHot) {
-                pause = Pause.HOT_CODE;
-                break;
+            if (destination == null) {
+                step = step.next;
+            } else {
+                step = destination;
+                if (step.isHot()) {
+                    pause = Pause.HOT_CODE;
+                    break;
+                }
             }
         }
         context.pc = step.index;
         meter = used;
-        return pause == Pause.HORIZON && (used < 0 || !step.op.startsInstruction()) ? Pause.FOR_THE_CALLER : pause;
+        return pause;
     }
 
-    /**
-     * Finds the page for an access that is not to a recent line, and sets {@link #stall}; or returns null.
-     *
-     * @param used the meter
-     * @param ahead how much of that is for this operation and later ones
-     */
-    byte @Nullable [] findPage(long address, int size, boolean write, long used, long ahead) {
-        stall = 0;
-        byte[] page = shortcuts.hit(address, size, write);
-        if (page != null) {
-            return page;
+    /** Carries out the next operation, unless only the caller can. */
+    private Pause performUncommon(Context context) {
+        Step step = steps[context.pc];
+        int next = step.next.index;
+        if (step.isAccess()) {
+            next = access(step, context.registers) ? next : Code.NOWHERE;
+        } else if (step.key == Step.ARITHMETIC) {
+            next = Alu.tryToApply(step.op, context.registers) ? next : Code.NOWHERE;
+        } else if (step.key == Step.WATCH) {
+            boolean passes = !step.op.condition().holds(context.registers) || shortcuts.skipsWatch((int) step.constant);
+            next = passes ? next : Code.NOWHERE;
+        } else {
+            next = step.key == Step.CONTROL || step.key == Step.CALL ? destination(step, context) : Code.NOWHERE;
         }
-        long wait = shortcuts.miss(address, size, write, meterZero + Meter.cycles(used - ahead), -Meter.cycles(used));
-        if (wait == Shortcuts.DECLINED) {
-            return null;
+        if (next == Code.NOWHERE) {
+            return Pause.FOR_THE_CALLER;
         }
-        stall = Meter.of(wait, 0, 0);
-        return shortcuts.hit(address, size, write);
+        meter += step.cost;
+        context.pc = next;
+        return step.key == Step.CONTROL && steps[next].isHot() ? Pause.HOT_CODE : Pause.UNCOMMON;
     }
 
-    boolean skipsWatch(int loop) {
-        return shortcuts.skipsWatch(loop);
-    }
-
-    int follow(int from, long address) {
-        return code.follow(from, address);
+    private boolean access(Step step, long[] registers) {
+        boolean write = step.op.opcode() == Opcode.STORE;
+        long address = step.address(registers);
+        long[] page = run.findPage(address, step.bytes, write, meter, 0);
+        if (page == null) {
+            return false;
+        }
+        meter += run.takeStall();
+        if (write) {
+            Pages.write(page, address, registers[step.third], step.mask);
+        } else {
+            step.write(registers, Pages.read(page, address));
+        }
+        return true;
     }
 
     /** Why {@link #run} stopped at an arithmetic or control operation. */
@@ -265,7 +324,7 @@ public final class Interpreter {
         return new Fault(Fault.Kind.MEMORY, reason);
     }
 
-    /** Where any control operation goes. */
+    /** Where any control operation but a return goes. */
     private int destination(Step step, Context context) {
         Op op = step.op;
         if (op.opcode().isBranch()
@@ -273,10 +332,11 @@ public final class Interpreter {
             return step.next.index;
         }
         int destination = code.follow(step.index, op.address(context.registers));
-        if (op.opcode() == Opcode.CALL && destination != Code.NOWHERE) {
+        if (destination != Code.NOWHERE && op.opcode() != Opcode.RESUME) {
+            step.destinations().set(destination);
+        }
+        if (destination != Code.NOWHERE && op.opcode() == Opcode.CALL) {
             context.noteCall(step.index);
-        } else if (op.opcode() == Opcode.RETURN && destination != Code.NOWHERE) {
-            context.noteReturn();
         }
         return destination;
     }

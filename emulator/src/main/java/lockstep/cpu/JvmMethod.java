@@ -13,18 +13,20 @@ import org.objectweb.asm.Type;
 /** The JVM method that a region becomes, with the guest's registers in its local variables. */
 final class JvmMethod {
     // The parameters of CompiledRegion.run, and then scratch variables. A long takes two slots.
-    static final int INTERPRETER = 1;
+    static final int RUN = 1;
     static final int CONTEXT = 2;
-    static final int RECENT = 3;
+    static final int WINDOWS = 3;
     static final int METER = 4;
     static final int PC = 6;
-    static final int PAGE = 7;
-    static final int A = 8;
-    static final int B = 10;
-    static final int RESULT = 12;
+    static final int A = 7;
+    static final int B = 9;
+    static final int RESULT = 11;
 
-    private static final int REGISTER_FILE = 14;
-    private static final int FIRST_REGISTER = 15;
+    static final int LAST_ADDRESS = 13;
+    static final int LAST_PAGE = 15;
+
+    private static final int REGISTER_FILE = 16;
+    private static final int FIRST_REGISTER = 17;
 
     final MethodVisitor code;
 
@@ -149,7 +151,13 @@ final class JvmMethod {
         }
     }
 
+    /** Checks the parameters once, so that HotSpot need not in every block. */
     void openRegisterFile() {
+        for (int parameter : new int[] {RUN, WINDOWS}) {
+            pushObject(parameter);
+            call(Object.class, "getClass");
+            emit(Opcodes.POP);
+        }
         pushObject(CONTEXT);
         code.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Context.class), "registers", "[J");
         code.visitVarInsn(Opcodes.ASTORE, REGISTER_FILE);

@@ -16,19 +16,25 @@ final class Region {
     private final BitSet entries = new BitSet();
     private final BitSet returnSites = new BitSet();
 
-    /** Gathers about {@code budget} operations, the nearest first, but none after a jump that has never been taken. */
+    /** Blocks that have been seen to run go first, so that the budget is spent on them. */
+    private final Deque<Step> warm = new ArrayDeque<>();
+
+    private final Deque<Step> cold = new ArrayDeque<>();
+
+    /** Gathers about {@code budget} operations, the nearest first, but no routine that has never been called. */
     Region(Executable executable, Step head, int budget) {
         this.executable = executable;
-        Deque<Step> pending = new ArrayDeque<>(List.of(head));
+        warm.add(head);
         entries.set(head.index);
         int count = 0;
-        while (!pending.isEmpty() && count < budget) {
-            Step step = pending.remove();
+        while (!(warm.isEmpty() && cold.isEmpty()) && count < budget) {
+            Deque<Step> queue = warm.isEmpty() ? cold : warm;
+            Step step = queue.remove();
             leaders.set(step.index);
             while (!members.get(step.index) && count++ < budget) {
                 members.set(step.index);
                 if (endsBlock(step)) {
-                    follow(step, pending);
+                    follow(step, queue);
                     break;
                 }
                 step = step.next;
@@ -59,28 +65,42 @@ final class Region {
         return blocks;
     }
 
-    /** The steps at which the interpreter may hand over: those that jumps lead to. None needs a scratch register. */
+    /**
+     * The steps at which the interpreter may hand over: the heads of loops and routines, and where computed jumps lead.
+     * None needs a scratch register. More entries would tangle the loops, which HotSpot then compiles less well.
+     */
     List<Step> entries() {
         return steps(entries);
     }
 
-    List<Step> returnSites() {
-        return steps(returnSites);
+    /** Where a computed jump is expected to go, in the order of the program. */
+    List<Step> destinationsOf(Step jump) {
+        BitSet expected = (BitSet) (jump.op.opcode() == Opcode.RETURN ? returnSites : jump.destinations()).clone();
+        expected.and(leaders);
+        return steps(expected);
     }
 
-    private void follow(Step last, Deque<Step> pending) {
+    private void follow(Step last, Deque<Step> queue) {
         Opcode opcode = last.op.opcode();
         if (opcode.isBranch()) {
-            pending.add(last.next);
+            queue.add(last.next);
         }
-        if (executable.code.destinationOf(last.op) != Code.NOWHERE && executable.hasBeenJumpedTo(last.taken)) {
-            entries.set(last.taken.index);
-            pending.add(last.taken);
+        boolean isTaken = executable.hasBeenJumpedTo(last.taken);
+        if (executable.code.destinationOf(last.op) == Code.NOWHERE) {
+            for (Step destination : steps(last.destinations())) {
+                entries.set(destination.index);
+                queue.add(destination);
+            }
+        } else if (isTaken || opcode != Opcode.CALL) {
+            if (opcode == Opcode.CALL || last.taken.index <= last.index) {
+                entries.set(last.taken.index);
+            }
+            (isTaken ? queue : cold).add(last.taken);
         }
-        if (opcode == Opcode.CALL && executable.hasBeenJumpedTo(last.next)) {
+        if (opcode == Opcode.CALL && (isTaken || executable.hasBeenJumpedTo(last.next))) {
             entries.set(last.next.index);
             returnSites.set(last.next.index);
-            pending.add(last.next);
+            queue.add(last.next);
         }
     }
 

@@ -15,7 +15,7 @@ import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.link.Code;
 import lockstep.memory.Pages;
-import lockstep.memory.RecentLines;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -38,6 +38,7 @@ final class RegionCompiler {
 
     private final Executable executable;
     private final Region region;
+
     private final List<List<Step>> blocks;
     private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     private final JvmMethod method;
@@ -47,7 +48,11 @@ final class RegionCompiler {
     private final Label leave = new Label();
     private final Label end = new Label();
 
+    /** The latest access of the block being written. */
+    private @Nullable Step lastAccess;
+
     private RegionCompiler(Executable executable, Region region) {
+
         this.executable = executable;
         this.region = region;
         this.blocks = region.blocks();
@@ -83,8 +88,13 @@ final class RegionCompiler {
                     (CompiledRegion) type.getDeclaredConstructor().newInstance();
             List<Step> entries = region.entries();
             for (List<Step> block : blocks) {
-                if (entries.contains(block.get(0))) {
-                    block.get(0).attach(compiled, costOf(block));
+                Step first = block.get(0);
+                if (entries.contains(first)) {
+                    first.entry = new Entry(compiled, costOf(block), isPrivate(block));
+                    first.patience = 0;
+                } else if (first.entry == null) {
+                    // The interpreter passes here only on its way to an entry.
+                    first.patience = Integer.MAX_VALUE - 1;
                 }
             }
         } catch (ReflectiveOperationException e) {
@@ -111,7 +121,11 @@ final class RegionCompiler {
         used.stream().filter(register -> register != Registers.ZERO).forEach(method::fetch);
         method.pushObject(JvmMethod.CONTEXT);
         method.code.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Context.class), "pc", "I");
-        dispatch(region.entries(), end);
+        List<Step> entries = region.entries();
+        method.code.visitLookupSwitchInsn(
+                end,
+                entries.stream().mapToInt(step -> step.index).toArray(),
+                entries.stream().map(blockLabels::get).toArray(Label[]::new));
 
         blocks.forEach(this::block);
         while (!outOfLine.isEmpty()) {
@@ -130,11 +144,8 @@ final class RegionCompiler {
         return end.getOffset();
     }
 
-    /** Goes to the block of the step whose index is on the stack. */
-    private void dispatch(List<Step> choices, Label otherwise) {
-        int[] indexes = choices.stream().mapToInt(step -> step.index).toArray();
-        method.code.visitLookupSwitchInsn(
-                otherwise, indexes, choices.stream().map(blockLabels::get).toArray(Label[]::new));
+    private static boolean isPrivate(List<Step> steps) {
+        return steps.stream().allMatch(step -> step.sharing == 0);
     }
 
     private static long costOf(List<Step> steps) {
@@ -146,10 +157,11 @@ final class RegionCompiler {
         long ahead = costOf(block);
         method.code.visitLabel(requireNonNull(blockLabels.get(first)));
         arithmetic.forgetComparison();
+        lastAccess = null;
         addToMeter(ahead);
+        method.pushObject(JvmMethod.RUN);
         method.load(JvmMethod.METER);
-        method.emit(Opcodes.LCONST_0, Opcodes.LCMP);
-        method.jump(Opcodes.IFGE, exit(first, ahead));
+        callOrExit(isPrivate(block) ? "startPrivateBlock" : "startSharedBlock", first, ahead);
         for (Step step : block) {
             step(step, ahead);
             ahead -= step.cost;
@@ -172,7 +184,7 @@ final class RegionCompiler {
         } else if (op.opcode().kind() == Opcode.Kind.CONTROL) {
             control(step, ahead);
         } else if (op.operation().canFault()) {
-            guarded(step, ahead);
+            exitOn(Fault.class, step, ahead, () -> arithmetic.compile(op));
         } else {
             arithmetic.compile(op);
         }
@@ -181,77 +193,76 @@ final class RegionCompiler {
     private void watch(Step step, long ahead) {
         Label passed = new Label();
         arithmetic.jumpIf(step.op.condition(), false, passed);
-        method.pushObject(JvmMethod.INTERPRETER);
+        method.pushObject(JvmMethod.RUN);
         method.pushInt((int) step.constant);
-        method.call(Interpreter.class, "skipsWatch");
-        method.jump(Opcodes.IFEQ, exit(step, ahead));
+        callOrExit("passWatch", step, ahead);
         method.code.visitLabel(passed);
     }
 
-    /** An operation that faults is left for the interpreter to fault at. */
-    private void guarded(Step step, long ahead) {
+    private void callOrExit(String name, Step step, long ahead) {
+        exitOn(Exit.class, step, ahead, () -> method.call(Run.class, name));
+    }
+
+    /** Writes code. If it throws, the step is left to the interpreter. */
+    private void exitOn(Class<?> thrown, Step step, long ahead, Runnable body) {
         Label from = new Label();
         Label to = new Label();
         Label handler = new Label();
-        Label exit = exit(step, ahead);
-        method.code.visitTryCatchBlock(from, to, handler, Type.getInternalName(Fault.class));
+        method.code.visitTryCatchBlock(from, to, handler, Type.getInternalName(thrown));
         method.code.visitLabel(from);
-        arithmetic.compile(step.op);
+        body.run();
         method.code.visitLabel(to);
         outOfLine.add(() -> {
             method.code.visitLabel(handler);
             method.emit(Opcodes.POP);
-            method.jump(Opcodes.GOTO, exit);
+            leaveAt(step, ahead);
         });
     }
 
     private void access(Step step, long ahead) {
-        boolean write = step.key == Step.STORE;
-        Label notRecent = new Label();
-        Label hasPage = new Label();
+        boolean write = step.op.opcode() == Opcode.STORE;
         method.address(step.op);
         method.store(JvmMethod.RESULT);
-        method.pushObject(JvmMethod.RECENT);
+        method.pushObject(JvmMethod.RUN);
+        boolean isNear = lastAccess != null && isLikelyNear(step.op, lastAccess.op);
+        if (isNear) {
+            method.load(JvmMethod.LAST_ADDRESS);
+            method.pushObject(JvmMethod.LAST_PAGE);
+        }
+        method.pushObject(JvmMethod.WINDOWS);
+        method.pushInt(step.blockShift);
         method.load(JvmMethod.RESULT);
         method.pushInt(step.bytes);
-        method.call(RecentLines.class, write ? "canWrite" : "canRead");
-        method.jump(Opcodes.IFEQ, notRecent);
-        method.pushObject(JvmMethod.RECENT);
+        method.pushInt(write ? 1 : 0);
+        method.load(JvmMethod.METER);
+        method.push(ahead);
+        callOrExit(isNear ? "pageAfter" : "page", step, ahead);
+        method.emit(Opcodes.DUP);
+        method.code.visitVarInsn(Opcodes.ASTORE, JvmMethod.LAST_PAGE);
         method.load(JvmMethod.RESULT);
-        method.call(RecentLines.class, "use");
-        method.jump(Opcodes.GOTO, hasPage);
-        // This stays in line, since HotSpot takes any backward jump for a loop.
-        method.code.visitLabel(notRecent);
-        findPage(step, ahead, exit(step, ahead));
-        method.code.visitLabel(hasPage);
-        method.load(JvmMethod.RESULT);
-        if (write) {
-            method.read(step.third);
-            method.call(Pages.class, "write" + step.width.bits());
-        } else {
-            method.call(Pages.class, "read" + step.width.bits());
+        method.emit(Opcodes.DUP2);
+        method.store(JvmMethod.LAST_ADDRESS);
+        lastAccess = step;
+        if (!write) {
+            method.call(Pages.class, step.bytes == Long.BYTES ? "word" : "read");
             method.fit(step.width);
-            method.write(step.target);
+            method.write(step.op.target());
+        } else if (step.bytes == Long.BYTES) {
+            method.read(step.third);
+            method.call(Pages.class, "setWord");
+        } else {
+            method.read(step.third);
+            method.push(step.mask);
+            method.call(Pages.class, "write");
         }
     }
 
-    private void findPage(Step step, long ahead, Label exit) {
-        method.pushObject(JvmMethod.INTERPRETER);
-        method.load(JvmMethod.RESULT);
-        method.pushInt(step.bytes);
-        method.pushInt(step.key == Step.STORE ? 1 : 0);
-        method.load(JvmMethod.METER);
-        method.push(ahead);
-        method.call(Interpreter.class, "findPage");
-        method.emit(Opcodes.DUP);
-        method.code.visitVarInsn(Opcodes.ASTORE, JvmMethod.PAGE);
-        method.jump(Opcodes.IFNULL, exit);
-        method.pushObject(JvmMethod.INTERPRETER);
-        method.code.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Interpreter.class), "stall", "J");
-        method.load(JvmMethod.METER);
-        method.emit(Opcodes.LADD);
-        method.store(JvmMethod.METER);
-        method.pushObject(JvmMethod.PAGE);
+    /** Whether an access is likely to be to the same line as the one before it, and needs no right that that lacked. */
+    private static boolean isLikelyNear(Op access, Op before) {
+        return access.left() == before.left()
+                && access.right() == before.right()
+                && access.width().bytes() == before.width().bytes()
+                && (access.opcode() == Opcode.LOAD || before.opcode() == Opcode.STORE);
     }
 
     private void control(Step step, long ahead) {
@@ -259,7 +270,11 @@ final class RegionCompiler {
         if (executable.code.destinationOf(op) == Code.NOWHERE) {
             indirect(step, ahead);
         } else if (op.opcode() == Opcode.BRANCH) {
-            arithmetic.jumpIf(op.condition(), true, labelOf(step.taken));
+            // A conditional jump back would be a safepoint, for which HotSpot works out the comparison as a number.
+            Label notTaken = new Label();
+            arithmetic.jumpIf(op.condition(), false, notTaken);
+            method.jump(Opcodes.GOTO, labelOf(step.taken));
+            method.code.visitLabel(notTaken);
         } else if (op.opcode() == Opcode.BRANCH_IF_ZERO) {
             method.read(op.third());
             method.emit(Opcodes.LCONST_0, Opcodes.LCMP);
@@ -275,20 +290,44 @@ final class RegionCompiler {
             method.jump(Opcodes.GOTO, exit(step, ahead));
             return;
         }
-        method.pushObject(JvmMethod.INTERPRETER);
-        method.pushInt(step.index);
-        method.address(step.op);
-        method.call(Interpreter.class, "follow");
-        method.emit(Opcodes.DUP);
-        method.code.visitVarInsn(Opcodes.ISTORE, JvmMethod.PC);
-        method.jump(Opcodes.IFLT, exit(step, ahead));
-        noteCallOrReturn(step);
         Label elsewhere = new Label();
-        method.code.visitVarInsn(Opcodes.ILOAD, JvmMethod.PC);
-        dispatch(step.op.opcode() == Opcode.RETURN ? region.returnSites() : region.entries(), elsewhere);
+        goToExpected(step, elsewhere);
         method.code.visitLabel(elsewhere);
-        saveFlags();
-        method.jump(Opcodes.GOTO, leave);
+        if (step.key == Step.RETURN) {
+            method.pushObject(JvmMethod.RUN);
+            method.pushInt(step.index);
+            method.address(step.op);
+            callOrExit("follow", step, ahead);
+            method.code.visitVarInsn(Opcodes.ISTORE, JvmMethod.PC);
+            noteCallOrReturn(step);
+            saveFlags();
+            method.jump(Opcodes.GOTO, leave);
+        } else {
+            leaveAt(step, ahead);
+        }
+    }
+
+    /** Switches on the address that a computed jump goes to. */
+    private void goToExpected(Step jump, Label otherwise) {
+        Code code = executable.code;
+        List<Step> destinations = region.destinationsOf(jump).stream()
+                .filter(step ->
+                        code.follow(jump.index, code.instructionOf(step.index).address()) == step.index)
+                .toList();
+        int[] addresses = new int[destinations.size()];
+        Label[] labels = new Label[addresses.length];
+        for (int i = 0; i < addresses.length; i++) {
+            addresses[i] = (int) code.instructionOf(destinations.get(i).index).address();
+            labels[i] = new Label();
+        }
+        method.address(jump.op);
+        method.call(Run.class, "keyOf");
+        method.code.visitLookupSwitchInsn(otherwise, addresses, labels);
+        for (int i = 0; i < labels.length; i++) {
+            method.code.visitLabel(labels[i]);
+            noteCallOrReturn(jump);
+            method.jump(Opcodes.GOTO, labelOf(destinations.get(i)));
+        }
     }
 
     private void noteCallOrReturn(Step step) {
@@ -307,29 +346,32 @@ final class RegionCompiler {
         return block != null ? block : exit(step, 0);
     }
 
-    /**
-     * A way out before a step. It saves flags and scratch registers only if they are needed, so they cost nothing
-     * else.
-     */
     private Label exit(Step step, long refund) {
         Label label = new Label();
         outOfLine.add(() -> {
             method.code.visitLabel(label);
-            addToMeter(-refund);
-            if (step.flagsAreLive) {
-                saveFlags();
-            }
-            for (int index = step.index; !executable.steps[index].op.startsInstruction(); index--) {
-                int earlier = executable.steps[index - 1].target;
-                if (earlier >= Registers.FIRST_TEMPORARY && earlier != Registers.DISCARD) {
-                    method.save(earlier);
-                }
-            }
-            method.pushInt(step.index);
-            method.code.visitVarInsn(Opcodes.ISTORE, JvmMethod.PC);
-            method.jump(Opcodes.GOTO, leave);
+            leaveAt(step, refund);
         });
         return label;
+    }
+
+    /**
+     * Leaves before a step. It saves flags and scratch registers only if they are needed, so they cost nothing else.
+     */
+    private void leaveAt(Step step, long refund) {
+        addToMeter(-refund);
+        if (step.flagsAreLive) {
+            saveFlags();
+        }
+        for (int index = step.index; !executable.steps[index].op.startsInstruction(); index--) {
+            int earlier = executable.steps[index - 1].op.target();
+            if (earlier >= Registers.FIRST_TEMPORARY && earlier != Registers.DISCARD) {
+                method.save(earlier);
+            }
+        }
+        method.pushInt(step.index);
+        method.code.visitVarInsn(Opcodes.ISTORE, JvmMethod.PC);
+        method.jump(Opcodes.GOTO, leave);
     }
 
     private void saveFlags() {

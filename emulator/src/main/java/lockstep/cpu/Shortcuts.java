@@ -1,26 +1,22 @@
 package lockstep.cpu;
 
-import lockstep.memory.RecentLines;
+import lockstep.memory.Windows;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the interpreter do by itself those operations that nobody else needs to hear about, such as cache hits. */
 public interface Shortcuts {
-    /** What {@link #miss} returns if it has done nothing. */
-    long DECLINED = -1;
-
     /** The accesses that need not even be asked about. The answer holds for one {@link Interpreter#run}. */
-    RecentLines recentLines();
-
-    /** The page for an access that can be made at once, or null. */
-    byte @Nullable [] hit(long address, int size, boolean write);
+    Windows windows();
 
     /**
-     * Makes ready for an access that {@link #hit} refused, so that it will now accept it.
+     * Makes ready for an access within one word, and returns its page; or does nothing, and returns null.
      *
      * @param slack the core must wait fewer cycles than this
-     * @return how long the core must wait, or {@link #DECLINED}
      */
-    long miss(long address, int size, boolean write, long now, long slack);
+    long @Nullable [] reach(long address, boolean write, long now, long slack);
+
+    /** How long the core must wait for the latest access that was made ready. */
+    long waited();
 
     /** Whether to pass over a {@link Opcode#WATCH} this time round its loop. */
     boolean skipsWatch(int loop);

@@ -1,11 +1,17 @@
 package lockstep.cpu;
 
+import java.lang.invoke.VarHandle;
+import java.util.BitSet;
 import lockstep.bytecode.Condition;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.link.Code;
+import lockstep.link.Instruction;
+import lockstep.memory.Pages;
+import lockstep.memory.Window;
+import lockstep.memory.Windows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,49 +20,71 @@ import org.jspecify.annotations.Nullable;
  * <p>The commonest shapes of operation have a key of their own. Any other arithmetic goes through {@link Alu}.
  */
 final class Step {
-    static final int MOVE = 0;
-    static final int ADD_CONSTANT = 1;
-    static final int ADD = 2;
-    static final int SUBTRACT = 3;
-    static final int AND = 4;
-    static final int XOR = 5;
-    static final int SHIFT_LEFT_CONSTANT = 6;
-    static final int SHIFT_RIGHT_CONSTANT = 7;
-    static final int MULTIPLY = 8;
-    static final int ADD_SETTING_FLAGS = 9;
-    static final int SUBTRACT_SETTING_FLAGS = 10;
-    static final int AND_SETTING_FLAGS = 11;
-    static final int ARITHMETIC = 12;
-    static final int LOAD = 13;
-    static final int STORE = 14;
-    static final int JUMP = 15;
-    static final int BRANCH_IF_EQUAL = 16;
-    static final int BRANCH_UNLESS_EQUAL = 17;
-    static final int BRANCH = 18;
-    static final int CALL = 19;
-    static final int CONTROL = 20;
-    static final int WATCH = 21;
-    static final int STOP = 22;
+    static final int ADD_CONSTANT = 0;
+    static final int ADD = 1;
+    static final int SUBTRACT = 2;
+    static final int AND = 3;
+    static final int XOR = 4;
+    static final int SHIFT_LEFT_CONSTANT = 5;
+    static final int SHIFT_RIGHT_CONSTANT = 6;
+    static final int MULTIPLY = 7;
+    static final int ADD_SETTING_FLAGS = 8;
+    static final int SUBTRACT_SETTING_FLAGS = 9;
+    static final int AND_SETTING_FLAGS = 10;
+    static final int ARITHMETIC = 11;
+    static final int LOAD = 12;
+    static final int STORE = 13;
+    static final int JUMP = 14;
+    static final int BRANCH = 15;
+    static final int CALL = 16;
+    static final int RETURN = 17;
+    static final int CONTROL = 18;
+    static final int WATCH = 19;
+    static final int STOP = 20;
+
+    /** A subtraction whose flags only the branch after it reads. */
+    static final int COMPARE_AND_BRANCH = 21;
+
+    static final int LOAD_WORD = 22;
+    static final int STORE_WORD = 23;
+
+    // An access to a word, after which its instruction adds a constant to a register.
+    static final int POP = 24;
+    static final int PUSH = 25;
+
+    // The outcomes of a comparison, as bits.
+    private static final int LESS = 1;
+    private static final int EQUAL = 2;
+    private static final int GREATER = 4;
 
     final Op op;
     final Width width;
     final int index;
     final int key;
-    final int target;
-    final int left;
     final int third;
-    final long constant;
     final int bytes;
     final int count;
+    final int blockShift;
     final long keep;
+    final long mask;
+    final long constant;
     final boolean flagsAreLive;
 
     /** What it adds to the {@link Meter}. */
     final long cost;
 
+    /** All ones if it starts an instruction that touches more than registers, else 0. */
+    final long sharing;
+
+    private final int target;
+    private final int left;
     private final int right;
     private final int scale;
     private final int spare;
+    private final int takenWhen;
+    private final long bias;
+    private final long keyMask;
+    private @Nullable BitSet destinations;
 
     Step next = this;
 
@@ -67,39 +95,51 @@ final class Step {
     int patience;
 
     @Nullable
-    CompiledRegion compiled;
+    Entry entry;
 
-    /** The cost of the block that its compiled code starts with. */
-    long blockCost;
-
-    Step(Op op, int index, Code code, boolean flagsAreLive) {
+    /**
+     * Prepares an operation.
+     *
+     * @param branch the condition of the branch after it, if nothing else reads the flags; else ALWAYS
+     */
+    Step(Op op, int index, Code code, int blockShift, boolean flagsAreLive, Condition branch) {
+        boolean isMove = op.opcode() == Opcode.ADD && op.left() == Registers.ZERO && op.scale() == 0;
         this.flagsAreLive = flagsAreLive;
         this.op = op;
         this.width = op.width();
         this.index = index;
         this.target = op.target();
-        this.left = op.left();
-        this.right = op.right();
+        this.left = isMove ? op.right() : op.left();
+        this.right = isMove ? Registers.ZERO : op.right();
         this.third = op.third();
         this.scale = op.scale();
-        this.constant = op.constant();
-        this.bytes = op.width().bytes();
-        this.count = op.width().shiftCount(constant);
-        this.spare = op.width().spare();
-        this.keep = op.width().fit(-1);
+        this.bytes = width.bytes();
+        this.count = width.shiftCount(op.constant());
+        this.spare = width.spare();
+        this.keep = width.fit(-1);
+        this.mask = Pages.mask(bytes);
+        this.blockShift = blockShift;
+        this.keyMask = Window.keyMask(bytes, blockShift);
+        this.takenWhen = op.opcode() == Opcode.SUBTRACT ? outcomesOf(branch) : 0;
+        this.bias = branch.isUnsigned() ? Long.MIN_VALUE : 0;
         this.key = switch (op.opcode().kind()) {
-            case ARITHMETIC -> op.setsFlags() ? keySettingFlags(op) : keyOfArithmetic(op);
-            case MEMORY -> op.opcode() == Opcode.LOAD ? LOAD : op.opcode() == Opcode.STORE ? STORE : STOP;
+            case ARITHMETIC ->
+                !op.setsFlags()
+                        ? keyOfArithmetic(op, right == Registers.ZERO)
+                        : takenWhen == 0 ? keySettingFlags(op) : COMPARE_AND_BRANCH;
+            case MEMORY -> keyOfAccess(op, code.op(index + 1));
             case CONTROL -> keyOfControl(op, code.destinationOf(op) != Code.NOWHERE);
             case SYSTEM -> op.opcode() == Opcode.WATCH ? WATCH : STOP;
         };
-        this.cost = Meter.of(op.cycles(), op.startsInstruction() ? 1 : 0, key == LOAD || key == STORE ? 1 : 0);
+        boolean subtracts = op.opcode() == Opcode.SUBTRACT || op.opcode() == Opcode.DECREMENT;
+        this.constant = key == ADD_CONSTANT && subtracts ? -op.constant() : op.constant();
+        this.cost = Meter.of(op.cycles(), op.startsInstruction() ? 1 : 0, isAccess() ? 1 : 0);
+        this.sharing = op.startsInstruction() && !isPrivate(code.instructionOf(index)) ? -1 : 0;
     }
 
-    void attach(CompiledRegion region, long firstBlockCost) {
-        compiled = region;
-        blockCost = firstBlockCost;
-        patience = 0;
+    /** Whether it is a plain load or store. */
+    boolean isAccess() {
+        return op.opcode() == Opcode.LOAD || op.opcode() == Opcode.STORE;
     }
 
     /** Counts a jump to it, and says whether compiled code should take over. */
@@ -107,16 +147,98 @@ final class Step {
         return patience == 0 || --patience == 0;
     }
 
+    /** The indexes that a computed jump, other than a return, has been seen to go to. */
+    BitSet destinations() {
+        if (destinations == null) {
+            destinations = new BitSet();
+        }
+        return destinations;
+    }
+
+    /**
+     * Each case of the interpreter starts with this. The fence costs nothing, but without it HotSpot would read every
+     * field that any two cases share before every dispatch.
+     */
+    long left(long[] registers) {
+        VarHandle.loadLoadFence();
+        return registers[left];
+    }
+
     long operand(long[] registers) {
         return (registers[right] << scale) + constant;
     }
 
-    long fit(long value) {
-        return value << spare >> spare & keep;
+    long address(long[] registers) {
+        return left(registers) + operand(registers);
     }
 
-    long zeroExtend(long value) {
-        return value << spare >>> spare;
+    /** The page of an access, if a window shows it. That counts as a use of the window. */
+    long @Nullable [] page(Windows windows, long address, boolean write) {
+        Window window = windows.at(address, blockShift);
+        if (!window.shows(address & keyMask, write)) {
+            return null;
+        }
+        windows.use(window);
+        return window.page();
+    }
+
+    void addConstant(long[] registers) {
+        writeUnsigned(registers, left(registers) + constant);
+    }
+
+    void writeWord(long[] registers, long result) {
+        registers[target] = result;
+    }
+
+    void write(long[] registers, long result) {
+        registers[target] = result << spare >> spare & keep;
+    }
+
+    /** The same, for a width that does not fill with the sign. */
+    void writeUnsigned(long[] registers, long result) {
+        registers[target] = result & keep;
+    }
+
+    /** Whether the branch after a comparison is taken. */
+    boolean branchesOn(long a, long b) {
+        long x = (a << spare) ^ bias;
+        long y = (b << spare) ^ bias;
+        return (takenWhen & (x < y ? LESS : x == y ? EQUAL : GREATER)) != 0;
+    }
+
+    private static int outcomesOf(Condition condition) {
+        return switch (condition) {
+            case EQUAL -> EQUAL;
+            case NOT_EQUAL -> LESS | GREATER;
+            case LESS, BELOW -> LESS;
+            case LESS_OR_EQUAL, BELOW_OR_EQUAL -> LESS | EQUAL;
+            case GREATER, ABOVE -> GREATER;
+            case GREATER_OR_EQUAL, ABOVE_OR_EQUAL -> GREATER | EQUAL;
+            default -> 0;
+        };
+    }
+
+    private static boolean isPrivate(Instruction instruction) {
+        for (Op op : instruction.ops()) {
+            if (op.opcode().kind() == Opcode.Kind.MEMORY || op.opcode().kind() == Opcode.Kind.SYSTEM) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int keyOfAccess(Op op, Op next) {
+        boolean isWord = op.width() == Width.W64;
+        boolean thenAdds = !next.startsInstruction()
+                && next.opcode() == Opcode.ADD
+                && next.width() == Width.W64
+                && !next.setsFlags()
+                && next.right() == Registers.ZERO;
+        return switch (op.opcode()) {
+            case LOAD -> !isWord ? LOAD : thenAdds ? POP : LOAD_WORD;
+            case STORE -> !isWord ? STORE : thenAdds ? PUSH : STORE_WORD;
+            default -> STOP;
+        };
     }
 
     private static int keySettingFlags(Op op) {
@@ -128,32 +250,26 @@ final class Step {
         };
     }
 
-    private static int keyOfArithmetic(Op op) {
-        boolean isConstant = op.right() == Registers.ZERO;
+    private static int keyOfArithmetic(Op op, boolean isConstant) {
+        boolean isSimple = isConstant && !op.width().fillsWithSign();
         return switch (op.opcode()) {
-            case ADD, INCREMENT ->
-                isConstant && op.width() == Width.W64 ? ADD_CONSTANT : op.left() == Registers.ZERO ? MOVE : ADD;
-            case SUBTRACT, DECREMENT -> SUBTRACT;
+            case ADD, INCREMENT -> isSimple ? ADD_CONSTANT : ADD;
+            case SUBTRACT, DECREMENT -> isSimple ? ADD_CONSTANT : SUBTRACT;
             case AND -> AND;
             case XOR -> XOR;
-            case SHIFT_LEFT -> isConstant ? SHIFT_LEFT_CONSTANT : ARITHMETIC;
-            case SHIFT_RIGHT -> isConstant ? SHIFT_RIGHT_CONSTANT : ARITHMETIC;
+            case SHIFT_LEFT -> isSimple ? SHIFT_LEFT_CONSTANT : ARITHMETIC;
+            case SHIFT_RIGHT -> isSimple ? SHIFT_RIGHT_CONSTANT : ARITHMETIC;
             case MULTIPLY -> MULTIPLY;
             default -> ARITHMETIC;
         };
     }
 
     private static int keyOfControl(Op op, boolean isDirect) {
-        if (!isDirect) {
-            return CONTROL;
-        }
         return switch (op.opcode()) {
-            case JUMP -> JUMP;
-            case BRANCH ->
-                op.condition() == Condition.EQUAL
-                        ? BRANCH_IF_EQUAL
-                        : op.condition() == Condition.NOT_EQUAL ? BRANCH_UNLESS_EQUAL : BRANCH;
-            case CALL -> CALL;
+            case JUMP -> isDirect ? JUMP : CONTROL;
+            case BRANCH -> isDirect ? BRANCH : CONTROL;
+            case CALL -> isDirect ? CALL : CONTROL;
+            case RETURN -> RETURN;
             default -> CONTROL;
         };
     }

@@ -43,6 +43,9 @@ final class SpinLoops {
                 || head < before.get(0).address()) {
             return false;
         }
+        if (returnsAtOnce(head, before)) {
+            return false;
+        }
         int[] writes = new int[Registers.COUNT];
         BitSet stepped = new BitSet();
         for (Instruction member : before) {
@@ -59,6 +62,17 @@ final class SpinLoops {
             }
         }
         return true;
+    }
+
+    /** Compilers jump back to a routine's last lines, which makes no loop. */
+    private static boolean returnsAtOnce(long head, List<Instruction> before) {
+        for (Instruction member : before) {
+            Opcode last = member.ops().get(member.ops().size() - 1).opcode();
+            if (member.address() >= head && last.kind() == Opcode.Kind.CONTROL) {
+                return last == Opcode.RETURN;
+            }
+        }
+        return false;
     }
 
     private static boolean stepsRegister(Op op) {

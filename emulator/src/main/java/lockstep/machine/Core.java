@@ -205,21 +205,23 @@ final class Core {
         long due = interruptDue(context);
         if (interpreter.next(context).startsInstruction()) {
             port.drainUpTo(clock());
-            if (port.drainAt() <= clock() || clock() >= Math.min(end, timeline.horizon(quiet))) {
+            long reach = timeline.horizon(quiet, interpreter.nextIsPrivate(context));
+            if (port.drainAt() <= clock() || clock() >= Math.min(end, reach)) {
                 return false;
             }
             if (clock() >= due && supervisor.mayInterrupt(this, running)) {
                 return takeInterrupt(running);
             }
         }
-        long horizon = Math.min(Math.min(end, timeline.horizon(quiet)), Math.min(due, port.drainAt()));
+        long horizon = Math.min(Math.min(end, timeline.horizon(quiet, true)), Math.min(due, port.drainAt()));
         port.openFastPath(tracer.isOn() || running.watch.isOn());
         port.fastPath.watch(running.watch.loop());
         if (tracer.isOn() || clock() >= due) {
             horizon = interpreter.next(context).startsInstruction() ? clock() + 1 : Long.MIN_VALUE;
             tracer.before(context, interpreter);
         }
-        boolean done = !interpreter.run(context, horizon) || perform(running, interpreter.next(context));
+        boolean done = !interpreter.run(context, timeline.horizon(quiet, false), horizon)
+                || perform(running, interpreter.next(context));
         tracer.after(running, interpreter);
         return done;
     }

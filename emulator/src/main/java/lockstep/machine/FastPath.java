@@ -1,37 +1,39 @@
 package lockstep.machine;
 
-import lockstep.cache.L1;
+import lockstep.cache.Caches;
+import lockstep.cache.Line;
+import lockstep.cache.Way;
 import lockstep.cpu.Shortcuts;
 import lockstep.memory.Memory;
-import lockstep.memory.RecentLines;
+import lockstep.memory.Windows;
 import org.jspecify.annotations.Nullable;
 
 /** What the interpreter may do for a core by itself. What is declined here takes the slow path, to the same effect. */
 final class FastPath implements Shortcuts {
     private static final int LONGEST_PAUSE = 4095;
 
+    private final int core;
     private final MemoryPort port;
     private final Memory memory;
-    private final @Nullable L1 l1;
-    private final RecentLines recent;
-    private final RecentLines none = RecentLines.uncached();
+    private final @Nullable Caches caches;
+    private final Windows windows;
+    private final Windows none;
     private final int lineShift;
-    private final int lineBytes;
-    private final boolean linesHoldBlocks;
     private final int[] roundsToSkip;
     private final int[] nextPause;
     private long declinedLines;
     private boolean declinesStores;
     private int watchedLoop = SpinWatch.NO_LOOP;
+    private long waited;
 
     FastPath(MemoryPort port, SharedMemory shared, int core, int loops) {
+        this.core = core;
         this.port = port;
         this.memory = shared.memory;
-        this.l1 = shared.caches == null ? null : shared.caches.l1(core);
-        this.recent = l1 == null ? RecentLines.uncached() : l1.recentLines();
+        this.caches = shared.caches;
+        this.windows = caches == null ? Windows.uncached() : caches.l1(core).windows();
+        this.none = shared.noWindows;
         this.lineShift = shared.lineShift;
-        this.lineBytes = 1 << lineShift;
-        this.linesHoldBlocks = lineBytes >= RecentLines.BLOCK_BYTES;
         this.roundsToSkip = new int[loops];
         this.nextPause = new int[loops];
     }
@@ -75,35 +77,58 @@ final class FastPath implements Shortcuts {
     }
 
     @Override
-    public RecentLines recentLines() {
-        return declinesStores ? none : recent;
+    public Windows windows() {
+        return declinesStores ? none : windows;
     }
 
     @Override
-    public byte @Nullable [] hit(long address, int size, boolean write) {
-        byte[] page = pageIfSimple(address, size, write);
-        int line = (int) address >>> lineShift;
-        int way = page == null ? L1.ABSENT : l1 == null ? 0 : l1.touch(line, write);
-        if (page == null || way == L1.ABSENT) {
+    public long @Nullable [] reach(long address, boolean write, long now, long slack) {
+        long[] page = pageIfAllowed(address, write);
+        waited = 0;
+        if (page == null) {
             return null;
         }
-        if (linesHoldBlocks) {
-            recent.remember(address, page, way, write);
+        if (caches == null) {
+            windows.open(address, page, write);
+            return page;
         }
+        Line line = caches.line((int) address >>> lineShift);
+        Way way = caches.l1(core).find(line);
+        if (way == null) {
+            way = fetchAlone(caches, line, write, now, slack);
+        } else if (way.allows(write) && (!write || way.isModified() || port.runsAlone())) {
+            caches.l1(core).hit(way, write);
+        } else {
+            return null;
+        }
+        if (way == null) {
+            return null;
+        }
+        windows.open(way, address, page, write);
         return page;
     }
 
     @Override
-    public long miss(long address, int size, boolean write, long now, long slack) {
-        boolean isSimple = !declinesStores && pageIfSimple(address, size, write) != null;
-        return isSimple ? port.missAlone(address, size, write, now, slack) : DECLINED;
+    public long waited() {
+        return waited;
     }
 
-    private byte @Nullable [] pageIfSimple(long address, int size, boolean write) {
-        boolean crossesLine = ((int) address & (lineBytes - 1)) + size > lineBytes;
-        if (crossesLine || (write ? declinesStores : (declinedLines >>> (address >>> lineShift) & 1) != 0)) {
+    /** Serves a miss in the middle of the interpreter's run, if the core runs alone. */
+    private @Nullable Way fetchAlone(Caches all, Line line, boolean write, long now, long slack) {
+        long start = write ? Math.max(now, port.busyUntil()) : now;
+        if (declinesStores || !port.runsAlone() || all.latestCompletion(line, start) - now >= slack) {
             return null;
         }
-        return write ? memory.knownWritable(address) : memory.knownReadable(address);
+        Way way = all.fetch(core, line, write, start);
+        port.otherHits--;
+        waited = (write ? port.afterStore(now, start, line.freeAt()) : line.freeAt()) - now;
+        return way;
+    }
+
+    private long @Nullable [] pageIfAllowed(long address, boolean write) {
+        if (write) {
+            return declinesStores ? null : memory.knownWritable(address);
+        }
+        return (declinedLines >>> (address >>> lineShift) & 1) != 0 ? null : memory.knownReadable(address);
     }
 }

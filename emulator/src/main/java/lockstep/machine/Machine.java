@@ -28,9 +28,11 @@ public final class Machine implements Inspectable {
     private long now;
 
     public Machine(Program program, Configuration configuration, Console console, Executable.Tier tier) {
-        Executable executable = new Executable(program.code(), configuration.functional(), tier);
+        Executable executable = configuration.functional()
+                ? Executable.functional(program.code(), tier)
+                : Executable.cached(program.code(), configuration.l1().lineShift(), tier);
         this.configuration = configuration;
-        this.timeline = new Timeline(configuration.cores());
+        this.timeline = new Timeline(configuration.cores(), configuration.scheduling() instanceof Scheduling.Bare);
         this.shared = new SharedMemory(program, configuration, this::snooped);
         Hardware hardware = new Hardware(program, executable, configuration, shared, timeline);
         this.system = configuration.scheduling() instanceof Scheduling.Bare

@@ -1,7 +1,5 @@
 package lockstep.machine;
 
-import lockstep.cache.Caches;
-import lockstep.cpu.Shortcuts;
 import lockstep.kernel.Host;
 import lockstep.memory.StoreBuffer;
 
@@ -65,6 +63,10 @@ final class MemoryPort {
         return buffer.isEmpty();
     }
 
+    boolean runsAlone() {
+        return timeline.runsAlone();
+    }
+
     boolean isFull() {
         return buffer.isFull();
     }
@@ -112,11 +114,16 @@ final class MemoryPort {
      */
     long storeDirectly(long address, int size, long now) {
         long start = Math.max(now, busyUntil);
-        long duration = access(address, size, true, start) - start;
+        return afterStore(now, start, access(address, size, true, start));
+    }
+
+    /** When the core can go on after such a store, whose request lasts from {@code start} until {@code done}. */
+    long afterStore(long now, long start, long done) {
+        long duration = done - start;
         if (duration == 0 || !buffersStores) {
             return now + duration;
         }
-        busyUntil = start + duration;
+        busyUntil = done;
         return Math.max(now, busyUntil - capacity * duration);
     }
 
@@ -134,20 +141,6 @@ final class MemoryPort {
         long done = shared.access(core, address, size, write, now);
         otherHits += shared.misses(core) == misses ? 1 : 0;
         return done;
-    }
-
-    /** Serves a miss in the middle of the interpreter's run, if the core runs alone. See {@link Shortcuts#miss}. */
-    long missAlone(long address, int size, boolean write, long now, long slack) {
-        Caches caches = shared.caches;
-        long latestStart = write ? Math.max(now, busyUntil) : now;
-        if (caches == null
-                || !timeline.runsAlone()
-                || caches.latestCompletion(shared.lineOf(address), latestStart) - now >= slack) {
-            return Shortcuts.DECLINED;
-        }
-        otherHits--;
-
-        return (write ? storeDirectly(address, size, now) : access(address, size, false, now)) - now;
     }
 
     private void drainOldest() {

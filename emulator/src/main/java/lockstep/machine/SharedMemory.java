@@ -3,12 +3,14 @@ package lockstep.machine;
 import lockstep.cache.Caches;
 import lockstep.link.Program;
 import lockstep.memory.Memory;
+import lockstep.memory.Windows;
 import org.jspecify.annotations.Nullable;
 
 /** What the cores share: the bytes, the caches in front of them, and the reservations of {@code lr}. */
 final class SharedMemory {
     final Memory memory;
     final int lineShift;
+    final Windows noWindows = Windows.noneOpen();
 
     /** Absent in a functional run. */
     final @Nullable Caches caches;

@@ -13,6 +13,9 @@ final class Timeline {
     private static final int LEAST_SKEW = 64;
     private static final int MOST_SKEW = 512;
 
+    /** How much further it may go on instructions that touch only registers, which no other core can notice. */
+    private static final int PRIVATE_SKEW = 2048;
+
     /** The time of the earliest event of any core but the running one. */
     long turn = Host.NEVER;
 
@@ -23,8 +26,11 @@ final class Timeline {
     long epoch;
 
     private final long[] nextEvents;
+    private final int privateSkew;
 
-    Timeline(int cores) {
+    /** On a bare machine cores interrupt each other, so none may be far ahead, whatever it does. */
+    Timeline(int cores, boolean isBare) {
+        this.privateSkew = isBare ? 0 : PRIVATE_SKEW;
         this.nextEvents = new long[cores];
         Arrays.fill(nextEvents, Host.NEVER);
     }
@@ -69,9 +75,10 @@ final class Timeline {
      * The time up to which the running core may go on by itself.
      *
      * @param quiet how long it is since that core had anything to do with another
+     * @param isPrivate whether it is to run only instructions that touch nothing but registers
      */
-    long horizon(long quiet) {
-        long skew = Math.max(LEAST_SKEW, Math.min(MOST_SKEW, quiet));
+    long horizon(long quiet, boolean isPrivate) {
+        long skew = Math.max(LEAST_SKEW, Math.min(MOST_SKEW, quiet)) + (isPrivate ? privateSkew : 0);
         return turn < limit - skew ? turn + skew : limit;
     }
 }

@@ -1,6 +1,5 @@
 package lockstep.memory;
 
-import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.object.Section;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Memory implements GuestMemory {
     private static final int PAGES = (int) (AddressSpace.END >> Pages.SHIFT);
 
-    private final byte[][] readable = new byte[PAGES][];
-    private final byte[][] writable = new byte[PAGES][];
+    private final long[][] readable = new long[PAGES][];
+    private final long[][] writable = new long[PAGES][];
 
     private AddressSpace space;
 
@@ -24,22 +23,19 @@ public final class Memory implements GuestMemory {
         this.space = AddressSpace.of(program);
         for (Section.Chunk chunk : program.data()) {
             byte[] bytes = chunk.bytes();
-            for (int done = 0; done < bytes.length; ) {
-                long address = chunk.offset() + done;
-                int count = Math.min(bytes.length - done, Layout.PAGE_BYTES - Pages.offsetOf(address));
-                System.arraycopy(bytes, done, ownPage(address), Pages.offsetOf(address), count);
-                done += count;
+            for (int i = 0; i < bytes.length; i++) {
+                Pages.write(ownPage(chunk.offset() + i), chunk.offset() + i, bytes[i], Pages.mask(1));
             }
         }
     }
 
     /** The page of an address, if it has been read before. */
-    public byte @Nullable [] knownReadable(long address) {
+    public long @Nullable [] knownReadable(long address) {
         return isInRange(address) ? readable[indexOf(address)] : null;
     }
 
     /** The page of an address, if it has been written before. */
-    public byte @Nullable [] knownWritable(long address) {
+    public long @Nullable [] knownWritable(long address) {
         return isInRange(address) ? writable[indexOf(address)] : null;
     }
 
@@ -51,26 +47,23 @@ public final class Memory implements GuestMemory {
 
     @Override
     public long read(long address, int size) {
-        if (Pages.offsetOf(address) + size <= Layout.PAGE_BYTES) {
-            return Pages.read(page(address, false), address, size) & Pages.mask(size);
+        if (Pages.isInOneWord(address, size)) {
+            return Pages.read(page(address, false), address) & Pages.mask(size);
         }
-        long value = 0;
-        for (int i = 0; i < size; i++) {
-            value |= read(address + i, 1) << (i * Byte.SIZE);
-        }
-        return value;
+        int inFirst = bytesToNextWord(address);
+        return read(address, inFirst) | read(address + inFirst, size - inFirst) << (inFirst * Byte.SIZE);
     }
 
     @Override
     public void write(long address, int size, long value) {
-        if (Pages.offsetOf(address) + size <= Layout.PAGE_BYTES) {
-            Pages.write(page(address, true), address, size, value);
+        if (Pages.isInOneWord(address, size)) {
+            Pages.write(page(address, true), address, value, Pages.mask(size));
             return;
         }
         check(address, size, true);
-        for (int i = 0; i < size; i++) {
-            write(address + i, 1, value >>> (i * Byte.SIZE));
-        }
+        int inFirst = bytesToNextWord(address);
+        write(address, inFirst, value);
+        write(address + inFirst, size - inFirst, value >>> (inFirst * Byte.SIZE));
     }
 
     @Override
@@ -78,25 +71,29 @@ public final class Memory implements GuestMemory {
         space = changed;
     }
 
-    private byte[] page(long address, boolean write) {
-        byte[] page = write ? knownWritable(address) : knownReadable(address);
+    private long[] page(long address, boolean write) {
+        long[] page = write ? knownWritable(address) : knownReadable(address);
         if (page != null) {
             return page;
         }
         space.check(address, write);
-        byte[] own = ownPage(address);
+        long[] own = ownPage(address);
         if (write) {
             writable[indexOf(address)] = own;
         }
         return own;
     }
 
-    private byte[] ownPage(long address) {
+    private long[] ownPage(long address) {
         int index = indexOf(address);
         if (readable[index] == null) {
-            readable[index] = new byte[Layout.PAGE_BYTES];
+            readable[index] = Pages.blank();
         }
         return readable[index];
+    }
+
+    private static int bytesToNextWord(long address) {
+        return Long.BYTES - ((int) address & (Long.BYTES - 1));
     }
 
     private static boolean isInRange(long address) {

@@ -1,79 +1,55 @@
 package lockstep.memory;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import lockstep.link.Layout;
 
-/** Reads and writes values that lie within one page. */
+/**
+ * Reads and writes values within one page. A page is an array of little-endian words: a byte array would need a
+ * VarHandle for each access, which HotSpot is slow to start and slow to compile.
+ */
 public final class Pages {
     public static final int SHIFT = Integer.numberOfTrailingZeros(Layout.PAGE_BYTES);
 
-    private static final VarHandle SHORTS =
-            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final VarHandle INTS = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
-    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final int WORD_SHIFT = 3;
+    private static final int WORDS = Layout.PAGE_BYTES / Long.BYTES;
 
     private Pages() {}
 
-    public static int offsetOf(long address) {
-        return (int) address & (Layout.PAGE_BYTES - 1);
+    static long[] blank() {
+        return new long[WORDS];
     }
 
-    /** Reads 1, 2, 4 or 8 bytes, and fills with the sign. */
-    public static long read(byte[] page, long address, int size) {
-        if (size >= Integer.BYTES) {
-            return size == Long.BYTES ? read64(page, address) : read32(page, address);
-        }
-        return size == Byte.BYTES ? read8(page, address) : read16(page, address);
+    /** Whether a value lies within one word, as every aligned one does. The methods below need that. */
+    public static boolean isInOneWord(long address, int size) {
+        return (address & (Long.BYTES - 1)) + size <= Long.BYTES;
     }
 
-    public static void write(byte[] page, long address, int size, long value) {
-        if (size == Long.BYTES) {
-            write64(page, address, value);
-        } else if (size == Integer.BYTES) {
-            write32(page, address, value);
-        } else if (size == Byte.BYTES) {
-            write8(page, address, value);
-        } else {
-            write16(page, address, value);
-        }
+    /** The word that holds an address. */
+    public static long word(long[] page, long address) {
+        return page[indexOf(address)];
     }
 
-    public static long read8(byte[] page, long address) {
-        return page[offsetOf(address)];
+    public static void setWord(long[] page, long address, long value) {
+        page[indexOf(address)] = value;
     }
 
-    public static void write8(byte[] page, long address, long value) {
-        page[offsetOf(address)] = (byte) value;
+    /** The value at an address in the low bytes of the result; the rest of its word lies above. */
+    public static long read(long[] page, long address) {
+        return word(page, address) >>> ((int) address * Byte.SIZE);
     }
 
-    public static long read16(byte[] page, long address) {
-        return (short) SHORTS.get(page, offsetOf(address));
-    }
-
-    public static void write16(byte[] page, long address, long value) {
-        SHORTS.set(page, offsetOf(address), (short) value);
-    }
-
-    public static long read32(byte[] page, long address) {
-        return (int) INTS.get(page, offsetOf(address));
-    }
-
-    public static void write32(byte[] page, long address, long value) {
-        INTS.set(page, offsetOf(address), (int) value);
-    }
-
-    public static long read64(byte[] page, long address) {
-        return (long) LONGS.get(page, offsetOf(address));
-    }
-
-    public static void write64(byte[] page, long address, long value) {
-        LONGS.set(page, offsetOf(address), value);
+    /** Writes the bytes of a value that a {@link #mask} selects. */
+    public static void write(long[] page, long address, long value, long mask) {
+        int shift = (int) address * Byte.SIZE;
+        int index = indexOf(address);
+        page[index] ^= (((page[index] >>> shift) ^ value) & mask) << shift;
     }
 
     /** A mask of the low {@code size} bytes. */
     public static long mask(int size) {
         return -1L >>> (Long.SIZE - size * Byte.SIZE);
+    }
+
+    private static int indexOf(long address) {
+        return ((int) address >>> WORD_SHIFT) & (WORDS - 1);
     }
 }

@@ -25,9 +25,13 @@ public final class Main {
     private static final int INTERNAL_ERROR = 70;
     private static final int BROKEN_PIPE = 141;
 
+    private static final List<String> COMMANDS = List.of("run", "check", "compare", "asm");
+
     private Main() {}
 
     public static void main(String[] arguments) {
+        // No option is a date, so picocli need not load the classes for those.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         System.exit(run(List.of(arguments), Terminal.standard()));
     }
 
@@ -45,12 +49,13 @@ public final class Main {
         int divider = arguments.indexOf("--");
         List<String> own = divider < 0 ? arguments : arguments.subList(0, divider);
         List<String> guests = divider < 0 ? List.of() : arguments.subList(divider + 1, arguments.size());
-        CommandLine line = new CommandLine(new Main())
-                .addSubcommand(new RunCommand(terminal, guests))
-                .addSubcommand(new CheckCommand(terminal, guests))
-                .addSubcommand(new CompareCommand(terminal))
-                .addSubcommand(new AsmCommand(terminal))
-                .setExpandAtFiles(false)
+        CommandLine line = new CommandLine(new Main());
+        // Reading a command's annotations takes a while, so only the one that is asked for is added, if any is.
+        List<String> names = !own.isEmpty() && COMMANDS.contains(own.get(0)) ? own.subList(0, 1) : COMMANDS;
+        for (String name : names) {
+            line.addSubcommand(command(name, terminal, guests));
+        }
+        line.setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
                 .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
         try {
@@ -80,6 +85,15 @@ public final class Main {
                     + "\nThis is a bug in Lockstep; please report it, with your files.\n");
             return INTERNAL_ERROR;
         }
+    }
+
+    private static Action command(String name, Terminal terminal, List<String> guests) {
+        return switch (name) {
+            case "run" -> new RunCommand(terminal, guests);
+            case "check" -> new CheckCommand(terminal, guests);
+            case "compare" -> new CompareCommand(terminal);
+            default -> new AsmCommand(terminal);
+        };
     }
 
     private static int refuse(Terminal terminal, String reason) {

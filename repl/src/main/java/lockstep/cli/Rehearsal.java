@@ -16,6 +16,7 @@ public final class Rehearsal {
                 InputStream.nullInputStream(), OutputStream.nullOutputStream(), OutputStream.nullOutputStream(), false);
         for (String command : List.of(
                 "run races/counter_locked.s --threads 2 --show count --stats --json -",
+                "run races/counter.s -D ROUNDS=20000",
                 "compare locks/flag.s --cores 2",
                 "run courses/rars_sum.s",
                 "run courses/ostep_race.s --trace",

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -43,14 +44,17 @@ class ExamplesTest {
                     .lines()
                     .map(line -> line.substring(1).strip())
                     .toList();
-            Outcome outcome = Lockstep.command(
-                    arguments, String.join("\n", marked(lines, '<')).getBytes(StandardCharsets.UTF_8));
+            byte[] input = String.join("\n", marked(lines, '<')).getBytes(StandardCharsets.UTF_8);
+            Outcome outcome = Lockstep.command(arguments, input);
 
             String printed = outcome.out() + outcome.err();
             int status = marked(lines, '?').stream()
                     .mapToInt(Integer::parseInt)
                     .findFirst()
                     .orElse(0);
+            if (arguments.get(0).equals("run")) {
+                assertTiersAgree(arguments, input);
+            }
             assertThat(lines).as(session.group(1)).isNotEmpty();
             assertThat(outcome.status()).as("%s%n%s", session.group(1), printed).isEqualTo(status);
             marked(lines, '>')
@@ -61,6 +65,18 @@ class ExamplesTest {
                             .isNotEmpty()
                             .doesNotContain(text));
         }
+    }
+
+    private static void assertTiersAgree(List<String> command, byte[] input) {
+        List<String> arguments = new ArrayList<>(command);
+        if (!arguments.contains("--stats")) {
+            arguments.add(1, "--stats");
+        }
+        Outcome compiled = Lockstep.command(arguments, input);
+        arguments.add(1, "--interpret");
+        assertThat(Lockstep.command(arguments, input))
+                .usingRecursiveComparison()
+                .isEqualTo(compiled);
     }
 
     private static List<String> marked(List<String> lines, char mark) {

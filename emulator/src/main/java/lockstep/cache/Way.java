@@ -1,0 +1,29 @@
+package lockstep.cache;
+
+import lockstep.memory.Window;
+
+/** A place for one line in an L1 cache. */
+public final class Way extends Window {
+    Line line;
+    LineState state = LineState.INVALID;
+
+    /** The ways of a set form a ring, in the order of {@link #placedAt}. */
+    Way next = this;
+
+    /** Its time of last use when it took its place in the ring. Hits since then have not moved it. */
+    long placedAt;
+
+    Way(Line none, long[] noPage) {
+        super(noPage);
+        this.line = none;
+    }
+
+    /** Whether an access needs no request. */
+    public boolean allows(boolean write) {
+        return state.allows(write);
+    }
+
+    public boolean isModified() {
+        return state == LineState.MODIFIED;
+    }
+}

@@ -1,0 +1,18 @@
+package lockstep.cpu;
+
+/**
+ * Thrown at compiled code to make it hand back to the interpreter.
+ *
+ * <p>A branch would do the same. But HotSpot leaves out any branch that has never been taken, and compiles the whole
+ * method again when it is. A region has dozens of rare ways out, and this way they all share the history of one.
+ */
+final class Exit extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, nor any other state.
+    static final Exit INSTANCE = new Exit();
+
+    private Exit() {
+        super(null, null, false, false);
+    }
+}
