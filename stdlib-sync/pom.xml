@@ -21,6 +21,13 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- The source goes in the jar too, for the REPL's help and listings. -->
+      <resource>
+        <directory>src/main/asm</directory>
+        <targetPath>lockstep/library/source</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

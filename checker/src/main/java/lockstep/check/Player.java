@@ -3,6 +3,7 @@ package lockstep.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -168,14 +169,19 @@ final class Player {
         } else if (wait instanceof Wait.Parked) {
             doing = "is parked";
         } else if (lapOf(strand).findAny().isPresent()) {
-            doing = lapOf(strand)
-                    .flatMap(ran -> ran.accesses().stream())
-                    .filter(access -> !strand.owns(access.address()))
-                    .map(access -> "spins on " + symbols.describe(access.address()))
-                    .findFirst()
-                    .orElse("loops");
+            OptionalLong polled = polledBy(strand);
+            doing = polled.isPresent() ? "spins on " + symbols.describe(polled.getAsLong()) : "loops";
         }
         return "thread " + strand.id + " " + doing;
+    }
+
+    /** The first shared address that a thread has used in the lap that repeats for ever. */
+    OptionalLong polledBy(Strand strand) {
+        return lapOf(strand)
+                .flatMap(ran -> ran.accesses().stream())
+                .mapToLong(Moment.Access::address)
+                .filter(address -> !strand.owns(address))
+                .findFirst();
     }
 
     private Stream<Moment.Ran> lapOf(Strand strand) {

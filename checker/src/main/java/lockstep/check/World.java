@@ -15,6 +15,7 @@ import lockstep.kernel.Wait;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.Memory;
 import lockstep.memory.StoreBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One state of a program, which steps change in place. It is the kernel's host: time stands still, and sleeps end at
@@ -33,6 +34,9 @@ final class World implements Host, Host.Waits, Inspectable {
     int encodedKernel = -1;
 
     String output = "";
+
+    /** Hears of each store as it becomes visible. */
+    Memory.@Nullable Listener listener;
 
     /** Which alternative the next choice takes. */
     int choice;
@@ -102,6 +106,9 @@ final class World implements Host, Host.Waits, Inspectable {
     /** Makes a store visible to all. */
     void commit(Strand by, long address, int size, long value) {
         memory.user = by;
+        if (listener != null) {
+            listener.changing(address, size);
+        }
         memory.write(address, size, value);
         for (Strand other : strands) {
             long line = other.reservation / LINE_BYTES;

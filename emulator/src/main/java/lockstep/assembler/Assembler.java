@@ -32,14 +32,23 @@ public final class Assembler {
 
     public ObjectFile assemble(SourceFile file, Diagnostics diagnostics) {
         List<Statement> statements = StatementReader.read(file);
-        Dialect dialect = new DialectDetector(sets, includes).detect(statements, spelling);
+        return assemble(
+                file.name(), statements, new DialectDetector(sets, includes).detect(statements, spelling), diagnostics);
+    }
+
+    /** The spelling of a few statements, which are often too few to tell: then it is the usual one. */
+    public Spelling spellingOf(List<Statement> statements, Spelling usual) {
+        return new DialectDetector(sets, includes).spellingOfFragment(statements, usual);
+    }
+
+    public ObjectFile assemble(String name, List<Statement> statements, Dialect dialect, Diagnostics diagnostics) {
         Assembly assembly = firstPass(statements, dialect, Map.of());
         // A size may use a constant that is defined further down. Knowing it now, start again.
         Map<String, Long> foresight = assembly.evaluator().constantsNeededEarly();
         if (!foresight.isEmpty()) {
             assembly = firstPass(statements, dialect, foresight);
         }
-        ObjectFile object = assembly.finish(file.name());
+        ObjectFile object = assembly.finish(name);
         diagnostics.addAll(assembly.diagnostics());
         return object;
     }

@@ -79,6 +79,26 @@ final class DialectDetector {
         return new Dialect(narrows ? Spelling.RV32 : spelling, isRars);
     }
 
+    Spelling spellingOfFragment(List<Statement> statements, Spelling usual) {
+        gather(statements, 0);
+        Optional<Spelling> stated = first(".arch");
+        if (stated.isPresent() || usual == Spelling.OSTEP) {
+            return stated.orElse(usual);
+        }
+        Spelling other = usual.isRiscV() ? Spelling.X86 : Spelling.RV64;
+        int lead = riscVLead();
+        boolean changes = lead == 0
+                ? commands.stream()
+                        .map(Statement.Command::keyword)
+                        .anyMatch(word -> !isKnown(word, usual) && isKnown(word, other))
+                : lead > 0 != usual.isRiscV();
+        return changes ? other : usual;
+    }
+
+    private boolean isKnown(String word, Spelling spelling) {
+        return sets.of(spelling).knows(word) || sets.of(spelling).isPrefix(word);
+    }
+
     private void gather(List<Statement> statements, int depth) {
         for (Statement statement : statements) {
             if (statement instanceof Statement.Label label) {
@@ -117,12 +137,19 @@ final class DialectDetector {
     }
 
     private Spelling bySyntax() {
+        if (commands.stream()
+                .anyMatch(command ->
+                        command.keyword().equals(".var") || command.keyword().equals(".main"))) {
+            return Spelling.OSTEP;
+        }
+        return riscVLead() > 0 ? Spelling.RV64 : Spelling.X86;
+    }
+
+    /** How many more statements look like RISC-V than like x86. */
+    private int riscVLead() {
         int lead = 0;
         for (Statement.Command command : commands) {
             String keyword = command.keyword();
-            if (keyword.equals(".var") || keyword.equals(".main")) {
-                return Spelling.OSTEP;
-            }
             boolean isInstruction = !keyword.startsWith(".");
             if (isInstruction && X86_OPERAND.matcher(tail(command)).find()) {
                 lead--;
@@ -132,7 +159,7 @@ final class DialectDetector {
                 lead++;
             }
         }
-        return lead > 0 ? Spelling.RV64 : Spelling.X86;
+        return lead;
     }
 
     /** In x86, a1 would be a variable or a label, so the instruction must be RISC-V's too. */

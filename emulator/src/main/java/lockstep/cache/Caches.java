@@ -2,7 +2,12 @@ package lockstep.cache;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +21,7 @@ public final class Caches {
     private final L2 l2;
     private final Directory directory;
     private final Snooper snooper;
+    private final int lineShift;
     private final int l2Latency;
     private final int transferLatency;
     private final int memoryLatency;
@@ -35,6 +41,7 @@ public final class Caches {
         }
         this.l2 = new L2(l2Geometry, directory);
         this.snooper = snooper;
+        this.lineShift = l1Geometry.lineShift();
         this.l2Latency = requireNonNull(latencies.get(Latency.L2));
         this.transferLatency = requireNonNull(latencies.get(Latency.TRANSFER));
         this.memoryLatency = requireNonNull(latencies.get(Latency.MEMORY));
@@ -93,6 +100,29 @@ public final class Caches {
     /** How many lines a core lost to other cores' writes. */
     public long invalidations(int core) {
         return l1[core].invalidations;
+    }
+
+    /** The lines that any L1 has, by address, with their states on every core. */
+    public NavigableMap<Long, List<LineState>> contents() {
+        NavigableMap<Long, List<LineState>> contents = new TreeMap<>();
+        for (Line line : directory.lines()) {
+            if (line.holders != 0) {
+                contents.put(
+                        (long) line.number << lineShift,
+                        IntStream.range(0, l1.length)
+                                .mapToObj(core -> state(core, line.number))
+                                .toList());
+            }
+        }
+        return contents;
+    }
+
+    public void pass(Tape tape) {
+        directory.pass(tape);
+        l2.pass(tape);
+        for (L1 cache : l1) {
+            cache.pass(tape);
+        }
     }
 
     /** Serves a miss. If the core has the line, it has it shared and wants to write. */

@@ -1,6 +1,9 @@
 package lockstep.cache;
 
+import java.util.ArrayList;
+import java.util.List;
 import lockstep.memory.AddressSpace;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a {@link Line} by its number. */
@@ -24,6 +27,31 @@ final class Directory {
     void dropIfUnused(Line line) {
         if (line.holders == 0 && line.lastRequest == 0) {
             chunks[line.number >>> CHUNK_SHIFT][line.number & (CHUNK_LINES - 1)] = null;
+        }
+    }
+
+    /** The lines that some cache has, in order. */
+    List<Line> lines() {
+        List<Line> lines = new ArrayList<>();
+        for (@Nullable Line[] chunk : chunks) {
+            for (int i = 0; chunk != null && i < chunk.length; i++) {
+                Line line = chunk[i];
+                if (line != null && (line.holders != 0 || line.lastRequest != 0)) {
+                    lines.add(line);
+                }
+            }
+        }
+        return lines;
+    }
+
+    void pass(Tape tape) {
+        List<Line> lines = lines();
+        int count = tape.pass(lines.size());
+        for (int i = 0; i < count; i++) {
+            Line line = line(tape.pass(tape.isPlaying() ? 0 : lines.get(i).number));
+            line.holders = tape.pass(line.holders);
+            line.freeAt = tape.pass(line.freeAt);
+            line.lastRequest = tape.pass(line.lastRequest);
         }
     }
 

@@ -1,6 +1,7 @@
 package lockstep.cache;
 
 import lockstep.memory.Windows;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** The lines in one core's cache, and their states. */
@@ -88,6 +89,24 @@ public final class L1 {
         way.state = LineState.INVALID;
         way.forgetUse();
         invalidations++;
+    }
+
+    void pass(Tape tape) {
+        misses = tape.pass(misses);
+        transfers = tape.pass(transfers);
+        invalidations = tape.pass(invalidations);
+        windows.pass(tape);
+        for (Way first : newest) {
+            Way way = first;
+            do {
+                int number = tape.pass(way.line.number);
+                way.line = number == none.number ? none : directory.line(number);
+                way.state = tape.passShared(way.state);
+                way.placedAt = tape.pass(way.placedAt);
+                way.passUse(tape);
+                way = way.next;
+            } while (way != first);
+        }
     }
 
     private void release(Way way) {

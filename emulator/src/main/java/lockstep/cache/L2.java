@@ -1,5 +1,6 @@
 package lockstep.cache;
 
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,24 @@ final class L2 {
         }
         line.lastRequest = ++requests;
         return wasHere;
+    }
+
+    /** Only the places that are filled go on the tape, and -1 after them. */
+    void pass(Tape tape) {
+        requests = tape.pass(requests);
+        for (int way = tape.pass(nextFilled(0, tape)); way >= 0; way = tape.pass(nextFilled(way + 1, tape))) {
+            Line line = lines[way];
+            lines[way] = directory.line(tape.pass(line == null ? 0 : line.number));
+        }
+    }
+
+    private int nextFilled(int from, Tape tape) {
+        for (int way = from; way < lines.length && !tape.isPlaying(); way++) {
+            if (lines[way] != null) {
+                return way;
+            }
+        }
+        return -1;
     }
 
     private void admit(Line line) {

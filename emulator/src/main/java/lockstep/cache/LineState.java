@@ -10,6 +10,10 @@ public enum LineState {
     /** Changed, and in no other cache. */
     MODIFIED;
 
+    public char letter() {
+        return name().charAt(0);
+    }
+
     /** Whether an access needs no request. */
     boolean allows(boolean write) {
         return this != INVALID && !(write && this == SHARED);

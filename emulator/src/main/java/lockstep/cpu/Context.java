@@ -3,6 +3,7 @@ package lockstep.cpu;
 import java.util.Arrays;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
+import lockstep.snapshot.Tape;
 
 /** What a thread carries from core to core: its registers and its place in the program. */
 public final class Context {
@@ -32,6 +33,21 @@ public final class Context {
         Flags.write(registers, 0);
         pc = at;
         depth = 0;
+    }
+
+    public void pass(Tape tape) {
+        tape.passAll(registers);
+        pc = tape.passOp(pc);
+        depth = tape.pass(depth);
+        calls = depth > calls.length ? new int[Integer.highestOneBit(2 * depth - 1)] : calls;
+        for (int i = 0; i < depth; i++) {
+            calls[i] = tape.passOp(calls[i]);
+        }
+    }
+
+    /** How many calls are in progress. */
+    public int depth() {
+        return depth;
     }
 
     public boolean interruptsAreOff() {

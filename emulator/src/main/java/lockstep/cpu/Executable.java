@@ -30,17 +30,22 @@ public final class Executable {
 
     /** For a machine with no caches, on which every instruction takes one cycle. */
     public static Executable functional(Code code, Tier tier) {
-        return new Executable(code, true, Windows.UNCACHED_SHIFT, tier);
+        return new Executable(code, true, false, Windows.UNCACHED_SHIFT, tier);
     }
 
     /** For a machine whose cache lines have two to the power of {@code lineShift} bytes. */
     public static Executable cached(Code code, int lineShift, Tier tier) {
-        return new Executable(code, false, Windows.blockShiftFor(lineShift), tier);
+        return new Executable(code, false, false, Windows.blockShiftFor(lineShift), tier);
     }
 
-    private Executable(Code code, boolean unitCosts, int blockShift, Tier tier) {
+    /** The same, but interpreted, and with the flags right after every instruction. */
+    public static Executable observable(Code code, int lineShift) {
+        return new Executable(code, false, true, Windows.blockShiftFor(lineShift), Tier.INTERPRETED);
+    }
+
+    private Executable(Code code, boolean unitCosts, boolean keepsFlags, int blockShift, Tier tier) {
         Op[] ops = code.ops();
-        FlagLiveness flags = new FlagLiveness(code, ops.length);
+        FlagLiveness flags = new FlagLiveness(code, ops.length, keepsFlags);
         this.code = code;
         this.tier = tier;
         this.steps = new Step[ops.length];

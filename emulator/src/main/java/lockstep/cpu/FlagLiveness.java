@@ -9,7 +9,8 @@ final class FlagLiveness {
     private final Code code;
     private final boolean[] liveBefore;
 
-    FlagLiveness(Code code, int opCount) {
+    /** If someone may look at the flags after any instruction, they are always live in x86 code. */
+    FlagLiveness(Code code, int opCount, boolean areWatched) {
         this.code = code;
         this.liveBefore = new boolean[opCount + 1];
         boolean changed = true;
@@ -21,7 +22,9 @@ final class FlagLiveness {
                 boolean canBeLive = !(code.isRiscV(index) && op.startsInstruction());
                 if (!liveBefore[index]
                         && canBeLive
-                        && (op.readsFlags() || (!op.replacesFlags() && isLiveAfter(index)))) {
+                        && (op.readsFlags()
+                                || (areWatched && op.startsInstruction())
+                                || (!op.replacesFlags() && isLiveAfter(index)))) {
                     liveBefore[index] = true;
                     changed = true;
                 }

@@ -7,6 +7,7 @@ import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.memory.Pages;
 import lockstep.memory.Windows;
+import lockstep.snapshot.Tape;
 
 /**
  * Runs operations until time is up, or until one needs more than {@link Shortcuts} offers. The caller carries that one
@@ -69,6 +70,12 @@ public final class Interpreter {
     public void account(long cycles, long count) {
         clock += cycles;
         instructions += count;
+    }
+
+    public void pass(Tape tape) {
+        clock = tape.pass(clock);
+        instructions = tape.pass(instructions);
+        accesses = tape.pass(accesses);
     }
 
     public Op next(Context context) {

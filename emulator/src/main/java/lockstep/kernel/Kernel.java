@@ -29,8 +29,8 @@ public final class Kernel {
         this.streams = new Streams();
     }
 
-    private Kernel(Kernel original) {
-        this.spaces = new Spaces(original.spaces);
+    private Kernel(Kernel original, Program program) {
+        this.spaces = new Spaces(original.spaces, program);
         this.threads = new Threads(original.threads, spaces);
         this.streams = new Streams(original.streams);
         this.randomSeed = original.randomSeed;
@@ -38,7 +38,12 @@ public final class Kernel {
     }
 
     public Kernel copy() {
-        return new Kernel(this);
+        return copyFor(spaces.program());
+    }
+
+    /** A copy for a program that has grown from this one's. */
+    public Kernel copyFor(Program program) {
+        return new Kernel(this, program);
     }
 
     /** A value that is equal for kernels of one program that will behave alike. It is good until this one changes. */
@@ -62,6 +67,17 @@ public final class Kernel {
     /** Starts the program's first threads. */
     public void launch(Launch launch, Host host) {
         new Loader(spaces.program(), threads, host).launch(launch);
+    }
+
+    /** Starts a thread at a routine, and returns its number; or nothing, if there is no stack left. */
+    public OptionalInt startThread(long routine, long argument, Host host) {
+        long id = new Loader(spaces.program(), threads, host).create(routine, argument, 0);
+        return id > 0 ? OptionalInt.of((int) id - 1) : OptionalInt.empty();
+    }
+
+    /** How many threads there have ever been. */
+    public int threadCount() {
+        return threads.count();
     }
 
     /** The program's status, once it has ended. */

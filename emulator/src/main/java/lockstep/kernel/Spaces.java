@@ -22,8 +22,8 @@ final class Spaces {
         this.currentBreak = space.breakStart();
     }
 
-    Spaces(Spaces original) {
-        this.space = original.space;
+    Spaces(Spaces original, Program program) {
+        this.space = original.space.withProgram(program);
         this.heap = new Heap(original.heap);
         this.currentBreak = original.currentBreak;
     }

@@ -56,6 +56,10 @@ final class Threads {
         return requireNonNull(live.get(id));
     }
 
+    int count() {
+        return nextId;
+    }
+
     boolean hasInitial() {
         return !live.isEmpty() && live.firstEntry().getValue().isInitial();
     }

@@ -121,6 +121,30 @@ public final class Code {
         return isDirect(op) ? indexOf(op.constant()) : NOWHERE;
     }
 
+    /** The operation that stands for one of an earlier program, from which this one has grown. */
+    public int indexLike(Code earlier, int index) {
+        if (earlier == this) {
+            return index;
+        }
+        Instruction instruction = earlier.owners[index];
+        int first = firstOpOf(instruction);
+        return first
+                + Math.min(
+                        index - earlier.firstOpOf(instruction),
+                        owners[first].ops().size() - 1);
+    }
+
+    /** The same for the number of a watched loop; -1 if it is no longer watched. */
+    public int loopLike(Code earlier, int loop) {
+        for (int index = 0; index < earlier.ops.length; index++) {
+            if (earlier.ops[index].opcode() == Opcode.WATCH && earlier.ops[index].constant() == loop) {
+                Op op = ops[indexLike(earlier, index)];
+                return op.opcode() == Opcode.WATCH ? (int) op.constant() : -1;
+            }
+        }
+        return -1;
+    }
+
     /** How many {@link Opcode#WATCH} operations there are. Their constants number them from 0. */
     public int watchedLoops() {
         return watchedLoops;
@@ -129,6 +153,15 @@ public final class Code {
     /** The address that the entry routine returns to, in its own spelling. */
     public long exitAddress(boolean forRiscV) {
         return forRiscV ? riscVStart : Layout.CODE_START;
+    }
+
+    /** The first operation of the instruction that has the same address as a given one. */
+    private int firstOpOf(Instruction instruction) {
+        int index = Arrays.binarySearch(owners, instruction, Comparator.comparingLong(Instruction::address));
+        while (index > 0 && owners[index - 1].address() == instruction.address()) {
+            index--;
+        }
+        return index;
     }
 
     private List<Placed> withOwnCode(List<Placed> written) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import lockstep.bytecode.Op;
+import lockstep.object.Anchor;
 import lockstep.object.ObjectFile;
 import lockstep.object.RelocatableOp;
 import lockstep.object.Section;
@@ -27,19 +28,37 @@ public final class Linker {
     private static final int CACHE_LINE = 64;
     private static final int SECTION_ALIGNMENT = 16;
 
+    // What a growing program keeps free after the code of each spelling and the constants, and after the variables.
+    private static final long CODE_ROOM = 256 << 10;
+    private static final long DATA_ROOM = 4 << 20;
+
     private final Resolver resolver;
     private final Diagnostics diagnostics;
+    private final int generations;
+    private final boolean keepsRoom;
     private long next = Layout.CODE_START;
     private long riscVStart;
 
-    private Linker(Resolver resolver, Diagnostics diagnostics) {
-        this.resolver = resolver;
+    private Linker(List<List<ObjectFile>> objects, boolean keepsRoom, Library library, Diagnostics diagnostics) {
+        this.resolver = new Resolver(objects, library, diagnostics);
+        this.generations = objects.size();
+        this.keepsRoom = keepsRoom;
         this.diagnostics = diagnostics;
     }
 
     /** The program, unless there are errors, whether they are new or were in {@code diagnostics} before. */
     public static Optional<Program> link(List<ObjectFile> objects, Library library, Diagnostics diagnostics) {
-        return new Linker(new Resolver(objects, library, diagnostics), diagnostics).link();
+        return linkGenerations(List.of(objects), false, library, diagnostics);
+    }
+
+    /**
+     * The same, where later generations of files see all the names of earlier ones, and may redefine them.
+     *
+     * @param keepsRoom whether adding a generation must move nothing, so that a running machine can take it on
+     */
+    public static Optional<Program> linkGenerations(
+            List<List<ObjectFile>> objects, boolean keepsRoom, Library library, Diagnostics diagnostics) {
+        return new Linker(objects, keepsRoom, library, diagnostics).link();
     }
 
     private Optional<Program> link() {
@@ -76,19 +95,18 @@ public final class Linker {
 
     private Layout layOut() {
         next += Code.RESERVED_BYTES;
-        place(Section.Kind.CODE, unit -> !unit.isRiscV());
+        placeArea(CODE_ROOM, unit -> !unit.isRiscV(), Section.Kind.CODE);
         riscVStart = Layout.alignUp(next, SECTION_ALIGNMENT);
         next = riscVStart + Code.RESERVED_BYTES;
-        place(Section.Kind.CODE, Unit::isRiscV);
+        placeArea(CODE_ROOM, Unit::isRiscV, Section.Kind.CODE);
         long constantsStart = nextPage();
-        place(Section.Kind.READ_ONLY);
+        placeArea(CODE_ROOM, unit -> true, Section.Kind.READ_ONLY);
         long constantsEnd = nextPage();
         boolean isRars =
                 resolver.units().stream().anyMatch(unit -> unit.object.dialect().isRars());
         next = isRars ? Math.max(next, RARS_DATA_START) : next;
         long dataStart = next == RARS_DATA_START ? RARS_GLOBALS_START : next;
-        place(Section.Kind.DATA);
-        place(Section.Kind.ZEROED);
+        placeArea(DATA_ROOM, unit -> true, Section.Kind.DATA, Section.Kind.ZEROED);
         long dataEnd = Math.max(nextPage(), isRars ? RARS_DATA_END : 0);
         boolean hasCells =
                 resolver.units().stream().anyMatch(unit -> unit.object.dialect().spelling() == Spelling.OSTEP);
@@ -112,6 +130,23 @@ public final class Linker {
         return next;
     }
 
+    private void placeArea(long room, Predicate<Unit> chosen, Section.Kind... kinds) {
+        long end = 0;
+        for (int generation = 0; generation < generations; generation++) {
+            int current = generation;
+            for (Section.Kind kind : kinds) {
+                place(kind, chosen.and(unit -> unit.generation == current));
+            }
+            end = generation == 0 ? next + room : end;
+        }
+        if (keepsRoom && next > end) {
+            diagnostics.error(
+                    null,
+                    "there is no room for this: what is typed may take " + (room >> 10) + " KiB; load it from a file");
+        }
+        next = keepsRoom ? end : next;
+    }
+
     private void place(Section.Kind kind) {
         place(kind, unit -> true);
     }
@@ -120,6 +155,8 @@ public final class Linker {
         for (Unit unit : resolver.units()) {
             // The library's variables never share a cache line with the user's.
             int least = unit.inLibrary && kind != Section.Kind.CODE ? CACHE_LINE : SECTION_ALIGNMENT;
+            // Data that is typed line by line lies together, as it would in a file.
+            least = unit.generation > 0 && !unit.inLibrary && kind == Section.Kind.DATA ? 1 : least;
             for (int i = 0; i < unit.bases.length; i++) {
                 Section section = unit.object.sections().get(i);
                 if (section.kind() == kind && chosen.test(unit)) {
@@ -169,7 +206,9 @@ public final class Linker {
     /** The user's symbols before the library's, and exported ones before local ones. */
     private List<Symbols.Entry> symbolEntries() {
         List<Symbols.Entry> entries = new ArrayList<>();
-        for (Unit unit : resolver.units()) {
+        List<Unit> latestFirst = new ArrayList<>(resolver.units());
+        latestFirst.sort(Comparator.comparingInt(unit -> -unit.generation));
+        for (Unit unit : latestFirst) {
             for (Symbol symbol : unit.object.symbols()) {
                 if (resolver.stands(unit, symbol)) {
                     entries.add(new Symbols.Entry(
@@ -182,6 +221,21 @@ public final class Linker {
         }
         entries.sort(Comparator.comparing(Symbols.Entry::inLibrary)
                 .thenComparing(entry -> !entry.symbol().isExported()));
+        // What has been redefined is still there, and keeps its name for whoever is in it.
+        for (Unit unit : generations > 1 ? latestFirst : List.<Unit>of()) {
+            for (Symbol symbol : unit.inLibrary ? List.<Symbol>of() : unit.object.symbols()) {
+                Anchor anchor = symbol.value().plus();
+                if (anchor != null && !anchor.isExternal() && symbol.value().minus() == null) {
+                    entries.add(new Symbols.Entry(
+                            symbol,
+                            unit.bases[anchor.section()]
+                                    + anchor.offset()
+                                    + symbol.value().number(),
+                            true,
+                            false));
+                }
+            }
+        }
         return entries;
     }
 

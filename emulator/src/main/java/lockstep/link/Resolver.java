@@ -13,6 +13,7 @@ import lockstep.object.Symbol;
 import lockstep.object.Value;
 import lockstep.source.Diagnostics;
 import lockstep.source.Suggestions;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which definition each exported name means, drawing on the library for those that the user's files lack. */
 final class Resolver {
@@ -25,18 +26,27 @@ final class Resolver {
     private final Map<String, Definition> exports = new HashMap<>();
     private final Map<String, String> advice = new HashMap<>();
 
+    /** The names that files of earlier generations do not export, but later ones may use all the same. */
+    private final Map<String, Definition> locals = new HashMap<>();
+
     private record Definition(Unit unit, Symbol symbol) {}
 
-    Resolver(List<ObjectFile> objects, Library library, Diagnostics diagnostics) {
+    Resolver(List<List<ObjectFile>> generations, Library library, Diagnostics diagnostics) {
         this.library = library;
         this.diagnostics = diagnostics;
-        for (ObjectFile object : objects) {
-            add(new Unit(object, false));
-        }
-        // The list grows as library files join it.
-        for (int i = 0; i < units.size(); i++) {
-            for (ObjectFile.Import use : units.get(i).object.imports()) {
-                satisfy(units.get(i), use);
+        for (int generation = 0; generation < generations.size(); generation++) {
+            int first = units.size();
+            for (ObjectFile object : generations.get(generation)) {
+                add(new Unit(object, false, generation));
+            }
+            // The list grows as library files join it.
+            for (int i = first; i < units.size(); i++) {
+                for (ObjectFile.Import use : units.get(i).object.imports()) {
+                    satisfy(units.get(i), use);
+                }
+            }
+            if (generation + 1 < generations.size()) {
+                units.subList(first, units.size()).forEach(this::shareLocals);
             }
         }
     }
@@ -58,9 +68,9 @@ final class Resolver {
 
     private long resolve(Unit unit, Value value, int hopsLeft) {
         return value.resolve(anchor -> {
-            Definition definition = exports.get(unit.aliases.getOrDefault(anchor.name(), anchor.name()));
+            Definition definition = definitionFor(unit, anchor.name());
             boolean isOwn = !anchor.isExternal()
-                    && (definition == null || definition.unit() == unit || !unit.exportedNames.contains(anchor.name()));
+                    && (definition == null || definition.unit() == unit || !givesWay(unit, anchor.name(), definition));
             if (isOwn) {
                 return unit.bases[anchor.section()] + anchor.offset();
             }
@@ -74,13 +84,39 @@ final class Resolver {
         });
     }
 
+    private @Nullable Definition definitionFor(Unit unit, String name) {
+        Definition exported = exports.get(name);
+        if (exported == null || exported.unit().inLibrary) {
+            exported = exports.get(unit.aliases.getOrDefault(name, name));
+        }
+        boolean mayBorrow = unit.generation > 0 && !unit.inLibrary && (exported == null || exported.unit().inLibrary);
+        return mayBorrow ? locals.getOrDefault(name, exported) : exported;
+    }
+
+    /** Whether a file's own definition gives way to another: it is exported, or the user has since redefined it. */
+    private static boolean givesWay(Unit unit, String name, Definition other) {
+        return unit.exportedNames.contains(name)
+                || (unit.generation == 0 && !unit.inLibrary && other.unit().generation > 0 && !other.unit().inLibrary);
+    }
+
+    private void shareLocals(Unit unit) {
+        for (Symbol symbol : unit.inLibrary ? List.<Symbol>of() : unit.object.symbols()) {
+            if (!symbol.isExported()) {
+                locals.put(symbol.name(), new Definition(unit, symbol));
+            }
+        }
+    }
+
     private void add(Unit unit) {
         units.add(unit);
         for (Symbol symbol : unit.object.symbols()) {
             if (symbol.isExported()) {
                 unit.exportedNames.add(symbol.name());
                 Definition earlier = exports.get(symbol.name());
-                if (earlier == null || (!unit.inLibrary && replaces(symbol, earlier.symbol()))) {
+                if (earlier == null
+                        || (!unit.inLibrary
+                                && (unit.generation > earlier.unit().generation
+                                        || replaces(symbol, earlier.symbol())))) {
                     exports.put(symbol.name(), new Definition(unit, symbol));
                 }
             }
@@ -100,10 +136,11 @@ final class Resolver {
 
     private void satisfy(Unit unit, ObjectFile.Import use) {
         String name = use.name();
-        Definition own = exports.get(name);
-        if (unit.isRiscV()
-                && (own == null || own.unit().inLibrary)
-                && library.names().contains(RISC_V_VARIANT + name)) {
+        Definition own = definitionFor(unit, name);
+        if (own != null && !own.unit().inLibrary) {
+            return;
+        }
+        if (unit.isRiscV() && library.names().contains(RISC_V_VARIANT + name)) {
             unit.aliases.put(name, RISC_V_VARIANT + name);
             name = RISC_V_VARIANT + name;
         }
@@ -111,7 +148,7 @@ final class Resolver {
             return;
         }
         if (library.names().contains(name)) {
-            add(new Unit(library.defining(name), true));
+            add(new Unit(library.defining(name), true, unit.generation));
         } else if (!use.isWeak()) {
             // A compiler marks calls that it expects a library to answer, and does not misspell them.
             boolean isFromCompiler =

@@ -10,13 +10,18 @@ import lockstep.object.ObjectFile;
 final class Unit {
     final ObjectFile object;
     final boolean inLibrary;
+
+    /** Files are linked in generations, and one of a later generation may redefine a name. */
+    final int generation;
+
     final long[] bases;
     final Set<String> exportedNames = new HashSet<>();
 
     /** The names that stand for others in this unit. */
     final Map<String, String> aliases = new HashMap<>();
 
-    Unit(ObjectFile object, boolean inLibrary) {
+    Unit(ObjectFile object, boolean inLibrary, int generation) {
+        this.generation = generation;
         this.object = object;
         this.inLibrary = inLibrary;
         this.bases = new long[object.sections().size()];

@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import lockstep.bytecode.Op;
 import lockstep.kernel.Console;
+import lockstep.snapshot.Tape;
 
 /** A machine without a scheduler: each core runs the program, and goes to the program's own interrupt handlers. */
 final class BareSystem extends Supervisor {
@@ -34,6 +35,18 @@ final class BareSystem extends Supervisor {
             controlChanged(core);
             hardware.timeline().schedule(core.id, core.nextEvent());
         }
+    }
+
+    @Override
+    void pass(Tape tape) {
+        super.pass(tape);
+        board.pass(tape);
+        exitStatus = tape.passShared(exitStatus);
+    }
+
+    @Override
+    void fireTimer(Core core) {
+        board.setTimer(core.id, core.clock());
     }
 
     @Override

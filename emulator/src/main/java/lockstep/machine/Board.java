@@ -8,6 +8,7 @@ import lockstep.kernel.Host;
 import lockstep.link.Layout;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.Pages;
+import lockstep.snapshot.Tape;
 
 /** The devices of a bare machine, at the addresses that they have on QEMU's {@code virt} board. */
 final class Board {
@@ -89,6 +90,16 @@ final class Board {
             case OTHER_CORE -> signalledAt[core];
             case CONSOLE -> consoleInterrupts && hasInput() ? inputAt : Host.NEVER;
         };
+    }
+
+    void pass(Tape tape) {
+        tape.passAll(timers);
+        tape.passAll(signalledAt);
+        inputPosition = tape.pass(inputPosition);
+        inputAt = tape.pass(inputAt);
+        consoleInterrupts = tape.pass(consoleInterrupts);
+        settingRate = tape.pass(settingRate);
+        exitStatus = tape.passShared(exitStatus);
     }
 
     void setTimer(int core, long time) {

@@ -3,6 +3,7 @@ package lockstep.machine;
 import lockstep.bytecode.ControlRegisters;
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
+import lockstep.snapshot.Tape;
 
 /** One core's {@link ControlRegisters}. */
 final class ControlFile {
@@ -52,5 +53,15 @@ final class ControlFile {
             case ControlRegisters.MIP -> {}
             default -> throw new Fault(Fault.Kind.ILLEGAL_INSTRUCTION, "this control register can only be read");
         }
+    }
+
+    void pass(Tape tape) {
+        enabled = tape.pass(enabled);
+        handler = tape.pass(handler);
+        interruptedAddress = tape.pass(interruptedAddress);
+        cause = tape.pass(cause);
+        wereOn = tape.pass(wereOn);
+        scratch = tape.pass(scratch);
+        trapValue = tape.pass(trapValue);
     }
 }

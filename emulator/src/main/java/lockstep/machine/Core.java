@@ -13,6 +13,7 @@ import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Host;
 import lockstep.link.Program;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** One core. It runs its thread for as long as the {@link Timeline} allows, and takes its interrupts. */
@@ -141,10 +142,7 @@ final class Core {
     /** Runs until another core must have its turn. */
     void advance() {
         if (halted) {
-            idleCycles += nextEvent() - clock();
-            interpreter.waitUntil(nextEvent());
-            halted = false;
-            wokeAt = clock();
+            wakeAt(nextEvent());
         }
         if (spinning.isDozing()) {
             spinning.wake(spinning.wakeAt());
@@ -179,6 +177,46 @@ final class Core {
                 mayGoOn = step(running, clock() + 1);
             }
         }
+    }
+
+    /** Runs the current instruction up to and through its next access or other effect, or else to its end. */
+    void runToNextEffect(Task running) {
+        Context context = running.context;
+        port.openFastPath(true);
+        port.fastPath.watch(running.watch.loop());
+        if (interpreter.run(context, interpreter.next(context).startsInstruction() ? clock() + 1 : Long.MIN_VALUE)) {
+            perform(running, interpreter.next(context));
+        }
+    }
+
+    /** Lets time pass up to a moment, and ends a halt. */
+    void wakeAt(long time) {
+        idleCycles += halted ? Math.max(0, time - clock()) : 0;
+        interpreter.waitUntil(time);
+        wokeAt = halted ? clock() : wokeAt;
+        halted = false;
+    }
+
+    boolean mustTakeInterrupt() {
+        return task != null
+                && clock() >= interruptDue(task.context)
+                && interpreter.next(task.context).startsInstruction()
+                && supervisor.mayInterrupt(this, task);
+    }
+
+    void pass(Tape tape) {
+        interpreter.pass(tape);
+        port.pass(tape);
+        control.pass(tape);
+        spinning.pass(tape);
+        jitter.pass(tape);
+        task = supervisor.pass(tape, task);
+        interruptAt = tape.pass(interruptAt);
+        interruptAtCount = tape.pass(interruptAtCount);
+        halted = tape.pass(halted);
+        wokeAt = tape.pass(wokeAt);
+        interrupts = tape.pass(interrupts);
+        idleCycles = tape.pass(idleCycles);
     }
 
     /** The counters of a run that ended at a time. */
@@ -289,7 +327,9 @@ final class Core {
         long until = Math.min(
                 interruptDue(running.context),
                 clock() + hardware.configuration().quantum());
-        if (spinning.endRound(running, loop, supervisor.allowsDozing() ? Math.min(until, timeline.limit) : clock())) {
+        boolean mayDoze = supervisor.allowsDozing() && !supervisor.isStepped;
+        if (spinning.endRound(running, loop, mayDoze ? Math.min(until, timeline.limit) : clock())
+                && !supervisor.isStepped) {
             supervisor.spins();
         }
         if (spinning.isDozing()) {
@@ -347,7 +387,7 @@ final class Core {
                 && running.context.registers[Registers.RSP] == running.firstStackPointer + Long.BYTES;
     }
 
-    private boolean takeInterrupt(Task running) {
+    boolean takeInterrupt(Task running) {
         if (!leaveGuest()) {
             return false;
         }
@@ -357,7 +397,7 @@ final class Core {
     }
 
     /** Drains the store buffer and waits for the core's turn, as every way into the kernel does. */
-    private boolean leaveGuest() {
+    boolean leaveGuest() {
         if (!memoryOperations.settle() || clock() > timeline.turn) {
             return false;
         }

@@ -1,11 +1,13 @@
 package lockstep.machine;
 
+import java.util.List;
 import lockstep.cache.Caches;
 import lockstep.cache.Line;
 import lockstep.cache.Way;
 import lockstep.cpu.Shortcuts;
 import lockstep.memory.Memory;
 import lockstep.memory.Windows;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** What the interpreter may do for a core by itself. What is declined here takes the slow path, to the same effect. */
@@ -57,6 +59,14 @@ final class FastPath implements Shortcuts {
     void backOff(int loop) {
         roundsToSkip[loop] = nextPause[loop];
         nextPause[loop] = Math.min(LONGEST_PAUSE, 2 * nextPause[loop] + 1);
+    }
+
+    /** In a program that has grown, loops have other numbers, so their pauses start afresh. */
+    void pass(Tape tape) {
+        for (int[] counts : List.of(roundsToSkip, nextPause)) {
+            int[] recorded = tape.passShared(counts.clone());
+            System.arraycopy(recorded, 0, counts, 0, recorded.length == counts.length ? counts.length : 0);
+        }
     }
 
     void foundSpin(int loop) {

@@ -8,19 +8,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
 import lockstep.kernel.ThreadState;
+import lockstep.snapshot.Tape;
 
 /** Runs any number of threads on the cores, under the built-in scheduler. */
 final class HostedSystem extends Supervisor implements Host.Waits {
     private static final int LEGACY_SYSTEM_CALL = 0x80;
 
+    final Scheduler scheduler;
+
     private final Scheduling scheduling;
-    private final Scheduler scheduler;
     private boolean launched;
     private boolean coreOffered;
     private int placeInOrder;
@@ -29,6 +32,24 @@ final class HostedSystem extends Supervisor implements Host.Waits {
         super(hardware, console);
         this.scheduling = hardware.configuration().scheduling();
         this.scheduler = new Scheduler(cores, hardware.timeline(), hardware.configuration());
+    }
+
+    @Override
+    void pass(Tape tape) {
+        super.pass(tape);
+        scheduler.pass(tape, this::task);
+        launched = true;
+    }
+
+    /** Starts a thread that no other has asked for: at once on a free core, or else among those that wait for one. */
+    Task addThread(long routine, long argument, Optional<Core> free, long time) {
+        launched = false;
+        OptionalInt id = kernel.startThread(routine, argument, this);
+        launched = true;
+        Task task =
+                task(id.orElseThrow(() -> new Fault(Fault.Kind.MEMORY, "there is no stack left for another thread")));
+        free.ifPresentOrElse(core -> core.assign(task, time, 0), () -> scheduler.start(task, time));
+        return task;
     }
 
     long nextAlarm() {

@@ -1,5 +1,7 @@
 package lockstep.machine;
 
+import lockstep.snapshot.Tape;
+
 /** Small seeded delays, from the SplitMix64 generator. It is spelt out so that every Java gives the same runs. */
 final class Jitter {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
@@ -17,6 +19,10 @@ final class Jitter {
     /** The stream for when threads start. Those before it are the cores' timers and store buffers. */
     static Jitter ofStarts(long seed) {
         return new Jitter(seed, 2 * Configuration.MAX_CORES);
+    }
+
+    void pass(Tape tape) {
+        state = tape.pass(state);
     }
 
     long startDelay() {

@@ -32,12 +32,10 @@ public final class Machine implements Inspectable {
                 ? Executable.functional(program.code(), tier)
                 : Executable.cached(program.code(), configuration.l1().lineShift(), tier);
         this.configuration = configuration;
-        this.timeline = new Timeline(configuration.cores(), configuration.scheduling() instanceof Scheduling.Bare);
+        this.timeline = new Timeline(configuration);
         this.shared = new SharedMemory(program, configuration, this::snooped);
         Hardware hardware = new Hardware(program, executable, configuration, shared, timeline);
-        this.system = configuration.scheduling() instanceof Scheduling.Bare
-                ? new BareSystem(hardware, console)
-                : new HostedSystem(hardware, console);
+        this.system = Supervisor.of(hardware, console);
         this.cores = system.cores;
     }
 
@@ -82,7 +80,8 @@ public final class Machine implements Inspectable {
     /** Runs the program to its end, but starts no instruction at or after cycle {@code limit}. */
     public RunResult run(Launch launch, long limit, Observer observer) {
         timeline.limit = limit;
-        system.launch(launch, observer);
+        system.installCores(observer);
+        system.launch(launch);
         Optional<Ending> ending = Optional.empty();
         while (ending.isEmpty()) {
             ending = system.isOver() ? Optional.of(system.ending()) : takeTurn();

@@ -2,6 +2,7 @@ package lockstep.machine;
 
 import lockstep.kernel.Host;
 import lockstep.memory.StoreBuffer;
+import lockstep.snapshot.Tape;
 
 /**
  * One core's way to memory: its store buffer, and its requests to the caches.
@@ -82,6 +83,32 @@ final class MemoryPort {
         while (drainAt <= time && drainAt <= timeline.turn) {
             drainOldest();
         }
+    }
+
+    StoreBuffer stores() {
+        return buffer;
+    }
+
+    /** Keeps the buffered stores from leaving by themselves before a time. */
+    void holdUntil(long time) {
+        drainAt = Math.max(drainAt, time);
+    }
+
+    /** Drains the oldest store as soon after a time as it can go, and returns when it is complete. */
+    long drainOldestAt(long time) {
+        drainAt = Math.max(time, busyUntil);
+        drainOldest();
+        return busyUntil;
+    }
+
+    void pass(Tape tape) {
+        buffer.pass(tape);
+        jitter.pass(tape);
+        fastPath.pass(tape);
+        bufferedLines = tape.pass(bufferedLines);
+        drainAt = tape.pass(drainAt);
+        busyUntil = tape.pass(busyUntil);
+        otherHits = tape.pass(otherHits);
     }
 
     /** Writes all buffered stores to memory, at no cost, because the run is over. */

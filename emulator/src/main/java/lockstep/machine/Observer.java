@@ -41,6 +41,9 @@ public interface Observer {
      */
     default void marked(int thread, long cycle, boolean enters) {}
 
+    /** A store has been made. Those that hit in the cache are reported only if the machine is stepped or traced. */
+    default void stored(long address, int size) {}
+
     /** Something is probably a mistake. Each is reported once. */
     default void warn(Instruction instruction, String message) {}
 }

@@ -1,12 +1,15 @@
 package lockstep.machine;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import lockstep.cache.Latency;
 import lockstep.kernel.Host;
+import lockstep.snapshot.Tape;
 
 /**
  * Decides which thread each core runs: round robin among those of highest priority, and a thread goes back to its last
@@ -110,7 +113,25 @@ final class Scheduler {
         }
     }
 
-    private void replace(Core core, Task running, Task next) {
+    /** The first thread that waits for a core and has something to do. */
+    Optional<Task> firstWithWork() {
+        return ready.isEmpty()
+                ? Optional.empty()
+                : ready.stream().filter(task -> !task.isIdle).findFirst();
+    }
+
+    void pass(Tape tape, IntFunction<Task> tasks) {
+        waits = tape.pass(waits);
+        jitter.pass(tape);
+        for (Collection<Task> queue : List.of(ready, sleepers)) {
+            List<Integer> ids =
+                    tape.passShared(queue.stream().map(task -> task.id).toList());
+            queue.clear();
+            ids.forEach(id -> queue.add(tasks.apply(id)));
+        }
+    }
+
+    void replace(Core core, Task running, Task next) {
         core.tracer.happened(running, core.clock(), Observer.Event.PREEMPTED);
         ready.add(running);
         give(core, next);

@@ -1,9 +1,11 @@
 package lockstep.machine;
 
+import java.util.OptionalLong;
 import lockstep.cache.Caches;
 import lockstep.link.Program;
 import lockstep.memory.Memory;
 import lockstep.memory.Windows;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** What the cores share: the bytes, the caches in front of them, and the reservations of {@code lr}. */
@@ -78,6 +80,21 @@ final class SharedMemory {
 
     boolean isReserved(int core, long address) {
         return (reservingCores >>> core & 1) != 0 && reservedAddresses[core] == address;
+    }
+
+    OptionalLong reservationOf(int core) {
+        return isReserved(core, reservedAddresses[core])
+                ? OptionalLong.of(reservedAddresses[core])
+                : OptionalLong.empty();
+    }
+
+    void pass(Tape tape) {
+        memory.pass(tape);
+        tape.passAll(reservedAddresses);
+        reservingCores = tape.pass(reservingCores);
+        if (caches != null) {
+            caches.pass(tape);
+        }
     }
 
     void dropReservation(int core) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.memory.AddressSpace;
+import lockstep.snapshot.Tape;
 
 /**
  * Finds out whether a thread spins: whether a round of its loop leaves registers and memory as they were.
@@ -41,6 +42,17 @@ final class SpinWatch {
     SpinWatch(int stack) {
         this.stackBottom = AddressSpace.stackBottom(stack);
         this.stackTop = AddressSpace.stackTop(stack);
+    }
+
+    void pass(Tape tape) {
+        tape.passAll(registers);
+        loop = tape.passLoop(loop);
+        mark = tape.passShared(mark);
+        accesses = tape.pass(accesses);
+        stackChecksum = tape.pass(stackChecksum);
+        polled = tape.pass(polled);
+        lastPolled = tape.pass(lastPolled);
+        stuckIn = tape.pass(stuckIn);
     }
 
     int loop() {

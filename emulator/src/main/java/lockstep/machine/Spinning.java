@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import lockstep.bytecode.Flags;
 import lockstep.cache.Caches;
 import lockstep.cpu.Interpreter;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,10 @@ final class Spinning {
 
     long cycles() {
         return cycles;
+    }
+
+    void pass(Tape tape) {
+        cycles = tape.pass(cycles);
     }
 
     boolean isDozing() {

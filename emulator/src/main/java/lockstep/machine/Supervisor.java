@@ -24,6 +24,7 @@ import lockstep.kernel.ThreadState;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
 import lockstep.memory.GuestMemory;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  */
 abstract sealed class Supervisor implements Host permits HostedSystem, BareSystem {
     final Hardware hardware;
-    final Kernel kernel;
     final List<Core> cores = new ArrayList<>();
     final NavigableMap<Integer, Task> tasks = new TreeMap<>();
 
@@ -42,7 +42,12 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
     /** The time of the request that the kernel is serving. */
     long now;
 
+    Kernel kernel;
     boolean deadlocked;
+    boolean isInKernel;
+
+    /** Whether a {@link Driver} moves the cores. None may then doze, and a deadlock ends nothing. */
+    boolean isStepped;
 
     private final Console console;
     private final Set<Instruction> warnedAbout = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -56,15 +61,44 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
         this.kernel = new Kernel(hardware.program());
     }
 
-    void launch(Launch launch, Observer listener) {
+    static Supervisor of(Hardware hardware, Console console) {
+        return hardware.configuration().scheduling() instanceof Scheduling.Bare
+                ? new BareSystem(hardware, console)
+                : new HostedSystem(hardware, console);
+    }
+
+    void installCores(Observer listener) {
         observer = listener;
         for (int id = 0; id < hardware.configuration().cores(); id++) {
             cores.add(new Core(id, hardware, this));
             cores.get(id).tracer.reportTo(listener);
         }
+    }
+
+    void launch(Launch launch) {
         kernel.launch(launch, this);
         tasks.values().forEach(task -> firstThreads.add(task.context));
         placeFirstThreads();
+    }
+
+    /** Passes what a stepped machine depends on. */
+    void pass(Tape tape) {
+        kernel = tape.passShared(kernel.copy()).copyFor(hardware.program());
+        memory().remap(kernel.addressSpace());
+        now = tape.pass(now);
+        for (int id : tape.passShared(List.copyOf(tasks.keySet()))) {
+            int stack = kernel.thread(id).map(ThreadState::stack).orElse(0);
+            tasks.computeIfAbsent(id, unused -> new Task(id, new Context(0), stack))
+                    .pass(tape);
+        }
+        inside = pass(tape, inside);
+        cores.forEach(core -> core.pass(tape));
+    }
+
+    /** Passes a reference to a thread. */
+    @Nullable
+    Task pass(Tape tape, @Nullable Task task) {
+        return tasks.get(tape.pass(task == null ? -1 : task.id));
     }
 
     abstract void placeFirstThreads();
@@ -93,6 +127,9 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
     void controlChanged(Core core) {}
 
     void halted() {}
+
+    /** Makes a core's timer due now. */
+    void fireTimer(Core core) {}
 
     void raise(Core core, Task task, int vector) {}
 
@@ -134,7 +171,10 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
         caller = core;
         now = core.clock();
         charge(resumes ? 0 : hardware.configuration().latency(Latency.INTERRUPT));
-        return kernel.call(task.id, task.context, CallingConvention.of(op), this);
+        isInKernel = true;
+        OptionalLong result = kernel.call(task.id, task.context, CallingConvention.of(op), this);
+        isInKernel = false;
+        return result;
     }
 
     /** Whether a thread has spun through a whole round since memory last could have changed. */

@@ -1,8 +1,12 @@
 package lockstep.machine;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.kernel.Host;
+import lockstep.snapshot.Tape;
 
 /** A thread, as the scheduler and the cores see it. */
 final class Task {
@@ -10,8 +14,14 @@ final class Task {
     final Context context;
     final SpinWatch watch;
 
+    /** The code that it has been diverted to, the latest last. */
+    final List<Detour> detours = new ArrayList<>();
+
     /** The stack pointer that it started with. */
-    final long firstStackPointer;
+    long firstStackPointer;
+
+    /** Whether it has nothing to do until it is diverted. */
+    boolean isIdle;
 
     int lastCore;
     int priority;
@@ -29,5 +39,19 @@ final class Task {
         this.context = context;
         this.watch = new SpinWatch(stack);
         this.firstStackPointer = context.registers[Registers.RSP];
+    }
+
+    void pass(Tape tape) {
+        context.pass(tape);
+        watch.pass(tape);
+        firstStackPointer = tape.pass(firstStackPointer);
+        isIdle = tape.pass(isIdle);
+        lastCore = tape.pass(lastCore);
+        priority = tape.pass(priority);
+        failedConditionals = tape.pass(failedConditionals);
+        waitingSince = tape.pass(waitingSince);
+        alarm = tape.pass(alarm);
+        detours.addAll(Collections.nCopies(tape.pass(detours.size()) - detours.size(), Detour.NONE));
+        detours.replaceAll(detour -> detour.pass(tape));
     }
 }

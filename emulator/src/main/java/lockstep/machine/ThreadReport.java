@@ -12,6 +12,10 @@ import lockstep.link.Instruction;
  * @param calls its instruction, and then the calls that led there, the latest first
  */
 public record ThreadReport(int thread, Activity activity, long address, OptionalInt awaited, List<Instruction> calls) {
+    ThreadReport withActivity(Activity other) {
+        return new ThreadReport(thread, other, address, awaited, calls);
+    }
+
     /** What a thread can be doing. */
     public enum Activity {
         RUNNING,
@@ -21,6 +25,10 @@ public record ThreadReport(int thread, Activity activity, long address, Optional
         WAITING_ON_FUTEX,
         HALTED,
         PARKED,
-        SLEEPING
+        SLEEPING;
+
+        public boolean isAsleep() {
+            return this == WAITING_ON_FUTEX || this == PARKED || this == SLEEPING;
+        }
     }
 }

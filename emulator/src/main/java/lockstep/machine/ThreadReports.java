@@ -3,44 +3,55 @@ package lockstep.machine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import lockstep.bytecode.Fault;
+import lockstep.cpu.Context;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.memory.GuestMemory;
 
 /** Describes threads for the user. */
-final class ThreadReports {
+public final class ThreadReports {
     private ThreadReports() {}
 
-    static ThreadReport of(Program program, GuestMemory memory, Task task, Wait wait, Core lastCore) {
-        List<Instruction> calls = calls(program, task);
+    /** Describes a thread that has a core whenever it can run. {@code polled} is what it spins on, if it does. */
+    public static ThreadReport of(
+            Program program, GuestMemory memory, int thread, Context context, Wait wait, OptionalLong polled) {
+        List<Instruction> calls = calls(program, context);
         if (wait instanceof Wait.Futex futex) {
             return new ThreadReport(
-                    task.id, ThreadReport.Activity.WAITING_ON_FUTEX, futex.address(), owner(memory, futex), calls);
+                    thread, ThreadReport.Activity.WAITING_ON_FUTEX, futex.address(), owner(memory, futex), calls);
         }
         ThreadReport.Activity activity =
-                lastCore.task() == task ? ThreadReport.Activity.RUNNING : ThreadReport.Activity.READY;
-        if (lastCore.isHalted()) {
-            activity = ThreadReport.Activity.HALTED;
-        } else if (wait instanceof Wait.Parked) {
+                polled.isPresent() ? ThreadReport.Activity.SPINNING : ThreadReport.Activity.RUNNING;
+        if (wait instanceof Wait.Parked) {
             activity = ThreadReport.Activity.PARKED;
         } else if (wait instanceof Wait.Sleep) {
             activity = ThreadReport.Activity.SLEEPING;
-        } else if (task.watch.stuckIn >= 0) {
-            activity = ThreadReport.Activity.SPINNING;
         }
-        return new ThreadReport(task.id, activity, task.watch.polledAddress(), OptionalInt.empty(), calls);
+        return new ThreadReport(thread, activity, polled.orElse(0), OptionalInt.empty(), calls);
+    }
+
+    static ThreadReport of(Program program, GuestMemory memory, Task task, Wait wait, Core lastCore) {
+        OptionalLong polled =
+                task.watch.stuckIn >= 0 ? OptionalLong.of(task.watch.polledAddress()) : OptionalLong.empty();
+        ThreadReport report = of(program, memory, task.id, task.context, wait, polled);
+        if (lastCore.isHalted()) {
+            return report.withActivity(ThreadReport.Activity.HALTED);
+        }
+        boolean lacksCore = report.activity() == ThreadReport.Activity.RUNNING && lastCore.task() != task;
+        return lacksCore ? report.withActivity(ThreadReport.Activity.READY) : report;
     }
 
     /** The thread's instruction, or if that is the library's, the user's call that led there. */
     static Instruction nearestUserInstruction(Program program, Task task) {
-        List<Instruction> calls = calls(program, task);
+        List<Instruction> calls = calls(program, task.context);
         return calls.stream().filter(call -> !call.inLibrary()).findFirst().orElse(calls.get(0));
     }
 
-    private static List<Instruction> calls(Program program, Task task) {
-        return Arrays.stream(task.context.backtrace())
+    private static List<Instruction> calls(Program program, Context context) {
+        return Arrays.stream(context.backtrace())
                 .mapToObj(program.code()::instructionOf)
                 .toList();
     }

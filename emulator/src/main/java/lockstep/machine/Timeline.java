@@ -2,6 +2,7 @@ package lockstep.machine;
 
 import java.util.Arrays;
 import lockstep.kernel.Host;
+import lockstep.snapshot.Tape;
 
 /**
  * Keeps the cores in order of time.
@@ -29,9 +30,9 @@ final class Timeline {
     private final int privateSkew;
 
     /** On a bare machine cores interrupt each other, so none may be far ahead, whatever it does. */
-    Timeline(int cores, boolean isBare) {
-        this.privateSkew = isBare ? 0 : PRIVATE_SKEW;
-        this.nextEvents = new long[cores];
+    Timeline(Configuration configuration) {
+        this.privateSkew = configuration.scheduling() instanceof Scheduling.Bare ? 0 : PRIVATE_SKEW;
+        this.nextEvents = new long[configuration.cores()];
         Arrays.fill(nextEvents, Host.NEVER);
     }
 
@@ -44,6 +45,10 @@ final class Timeline {
     /** Something will happen at a time, so the running core must not pass it. */
     void notice(long time) {
         turn = Math.min(turn, time);
+    }
+
+    void pass(Tape tape) {
+        epoch = tape.pass(epoch);
     }
 
     long nextEvent(int core) {

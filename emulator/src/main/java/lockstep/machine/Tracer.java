@@ -71,6 +71,9 @@ final class Tracer implements MemoryPort.Listener {
     }
 
     void accessed(boolean isWrite, long address, int size, long value, boolean isBuffered) {
+        if (isWrite) {
+            observer.stored(address, size);
+        }
         if (isOn) {
             accesses.add(new Observer.Access(isWrite, address, size, value, isBuffered));
         }

@@ -65,6 +65,10 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
         return breakLimit() + GAP;
     }
 
+    public AddressSpace withProgram(Program grown) {
+        return new AddressSpace(grown, breakEnd, heapEnd, stackCount);
+    }
+
     public AddressSpace withBreakEnd(long end) {
         return new AddressSpace(program, end, heapEnd, stackCount);
     }

@@ -1,7 +1,12 @@
 package lockstep.memory;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import lockstep.link.Program;
 import lockstep.object.Section;
+import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +22,26 @@ public final class Memory implements GuestMemory {
     private final long[][] writable = new long[PAGES][];
 
     private AddressSpace space;
+    private @Nullable Listener listener;
+
+    /** The pages as they were last put on a tape. Those that have not changed since are shared with the next. */
+    private Map<Integer, long[]> recorded = Map.of();
+
+    /** Hears of writes, but not of those through a {@link Window}. */
+    public interface Listener {
+        /** Memory still holds the old value. */
+        void changing(long address, int size);
+    }
 
     /** Memory as it is when a program starts. */
     public Memory(Program program) {
         this.space = AddressSpace.of(program);
-        for (Section.Chunk chunk : program.data()) {
+        load(program.data());
+    }
+
+    /** Puts a program's data in its place, even where the program itself cannot write. */
+    public void load(List<Section.Chunk> data) {
+        for (Section.Chunk chunk : data) {
             byte[] bytes = chunk.bytes();
             for (int i = 0; i < bytes.length; i++) {
                 Pages.write(ownPage(chunk.offset() + i), chunk.offset() + i, bytes[i], Pages.mask(1));
@@ -56,14 +76,40 @@ public final class Memory implements GuestMemory {
 
     @Override
     public void write(long address, int size, long value) {
+        if (listener != null) {
+            check(address, size, true);
+            listener.changing(address, size);
+        }
+        writeWords(address, size, value);
+    }
+
+    public void reportTo(Listener watcher) {
+        listener = watcher;
+    }
+
+    public void pass(Tape tape) {
+        Map<Integer, long[]> pages = new HashMap<>();
+        for (int index = 0; index < PAGES && !tape.isPlaying(); index++) {
+            long[] page = readable[index];
+            if (page != null) {
+                pages.put(index, Arrays.equals(page, recorded.get(index)) ? recorded.get(index) : page.clone());
+            }
+        }
+        recorded = tape.passShared(pages);
+        if (tape.isPlaying()) {
+            recorded.forEach((index, page) -> readable[index] = page.clone());
+        }
+    }
+
+    private void writeWords(long address, int size, long value) {
         if (Pages.isInOneWord(address, size)) {
             Pages.write(page(address, true), address, value, Pages.mask(size));
             return;
         }
         check(address, size, true);
         int inFirst = bytesToNextWord(address);
-        write(address, inFirst, value);
-        write(address + inFirst, size - inFirst, value >>> (inFirst * Byte.SIZE));
+        writeWords(address, inFirst, value);
+        writeWords(address + inFirst, size - inFirst, value >>> (inFirst * Byte.SIZE));
     }
 
     @Override

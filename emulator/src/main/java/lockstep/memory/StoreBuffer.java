@@ -1,5 +1,8 @@
 package lockstep.memory;
 
+import java.util.Arrays;
+import lockstep.snapshot.Tape;
+
 /** The stores that one core has made, and that other cores cannot see yet. They leave in the order they came. */
 public final class StoreBuffer {
     private final int capacity;
@@ -76,6 +79,14 @@ public final class StoreBuffer {
             }
         }
         return value & Pages.mask(size);
+    }
+
+    public void pass(Tape tape) {
+        head = tape.pass(head);
+        count = tape.pass(count);
+        tape.passAll(addresses);
+        tape.passAll(values);
+        Arrays.setAll(sizes, slot -> tape.pass(sizes[slot]));
     }
 
     private static long moved(long bytes, long distance) {

@@ -1,5 +1,7 @@
 package lockstep.memory;
 
+import lockstep.snapshot.Tape;
+
 /**
  * A block of memory that one core may use without asking anybody. Whoever opens it must close it as soon as the core
  * loses the line, or the right to write it.
@@ -47,6 +49,11 @@ public class Window {
     /** Makes it seem never to have been used. */
     public final void forgetUse() {
         lastUse = 0;
+    }
+
+    /** A window that is played back is closed, which costs only a look-up. */
+    public final void passUse(Tape tape) {
+        lastUse = tape.pass(lastUse);
     }
 
     final void open(long block, long[] blockPage, boolean forWriting) {

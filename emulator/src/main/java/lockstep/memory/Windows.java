@@ -1,6 +1,7 @@
 package lockstep.memory;
 
 import java.util.Arrays;
+import lockstep.snapshot.Tape;
 
 /**
  * Finds one core's {@link Window} for an address, if it has one. Entries may be stale: a window knows what it shows.
@@ -53,6 +54,10 @@ public final class Windows {
     /** The time of the latest use of any window. */
     public long uses() {
         return uses;
+    }
+
+    public void pass(Tape tape) {
+        uses = tape.pass(uses);
     }
 
     public void use(Window window) {

@@ -15,6 +15,8 @@ import java.util.List;
 public record SourceFile(String name, String text) {
     private static final int MAX_MEBIBYTES = 64;
 
+    public static final int MOST_BYTES = MAX_MEBIBYTES << 20;
+
     /** Reads a file of the host. */
     public static SourceFile read(Path path) throws UnreadableSourceException {
         String name = path.toString();
@@ -22,7 +24,7 @@ public record SourceFile(String name, String text) {
             throw new UnreadableSourceException(name, "it is a folder; name the .s files in it");
         }
         try (InputStream in = Files.newInputStream(path)) {
-            byte[] bytes = in.readNBytes(MAX_MEBIBYTES << 20);
+            byte[] bytes = in.readNBytes(MOST_BYTES);
             if (in.read() >= 0) {
                 throw new UnreadableSourceException(name, "it is larger than " + MAX_MEBIBYTES + " MiB");
             }

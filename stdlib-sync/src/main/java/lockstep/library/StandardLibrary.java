@@ -7,13 +7,16 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import lockstep.link.Library;
 import lockstep.object.ObjectFile;
 import lockstep.object.ObjectReader;
+import lockstep.source.SourceFile;
 
 /** The library that every program is linked with. A file of it is decoded only when a program needs it. */
 public final class StandardLibrary implements Library {
@@ -29,6 +32,17 @@ public final class StandardLibrary implements Library {
                     filesByName.put(name, file);
                 }
             }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The text of one of its files, by the name that the file's instructions carry. */
+    public static Optional<SourceFile> source(String file) {
+        try (InputStream resource = StandardLibrary.class.getResourceAsStream("source/" + file)) {
+            return resource == null
+                    ? Optional.empty()
+                    : Optional.of(new SourceFile(file, new String(resource.readAllBytes(), StandardCharsets.UTF_8)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
