@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <antlr.version>4.13.2</antlr.version>
     <jackson.version>2.23.0</jackson.version>
+    <jline.version>4.6.0</jline.version>
     <build.folder>target</build.folder>
   </properties>
 

@@ -6,10 +6,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import lockstep.check.Checker;
 import lockstep.check.Question;
 import lockstep.check.Verdict;
+import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
@@ -80,20 +82,7 @@ final class CheckCommand implements Action {
 
     @Override
     public int perform() {
-        Scheduling scheduling = threadOptions.scheduling();
-        if (!(scheduling instanceof Scheduling.ByTimer)) {
-            throw new UsageException(
-                    scheduling instanceof Scheduling.Bare
-                            ? "check takes only hosted programs, and not --bare; run those over many seeds"
-                            : "check tries every order, so it cannot take --order or --interrupt");
-        }
-        if (lock == null && (fair || rounds != null)) {
-            throw new UsageException("--fair and --rounds are for a lock; name it with --lock");
-        }
-        Checker.Limits limits = Checker.Limits.of(
-                maxStates == null
-                        ? Checker.Limits.STANDARD_STATES
-                        : (int) Numbers.between("--max-states", maxStates, 1, MOST_STATES));
+        Checker.Limits limits = limits();
         Optional<OutputFile> jsonFile =
                 Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
         if (sources.files().stream().anyMatch(LitmusFiles::isLitmus)) {
@@ -102,21 +91,54 @@ final class CheckCommand implements Action {
                         "a litmus test says for itself what to look at, so it cannot take --lock, --races,"
                                 + " --show or --json");
             }
-            return new LitmusFiles(terminal, machineOptions.configuration(Spelling.X86, false, scheduling), limits)
+            return new LitmusFiles(
+                            terminal,
+                            machineOptions.configuration(Spelling.X86, false, threadOptions.scheduling()),
+                            limits)
                     .check(sources.files());
         }
-        Program program = sources.build(terminal, Optional.ofNullable(lock));
-        Configuration configuration = machineOptions.configuration(program.spelling(), false, scheduling);
-        Question question = question(program, configuration);
-        List<Variable> variables = new Names(program).variables(show);
-
-        VerdictReport report =
-                new VerdictReport(question, search(question, limits, configuration.seed(), variables), variables);
+        VerdictReport report = examineWithProgress(sources.build(terminal, lock()));
         if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
             terminal.print(report.text(replayCommand()));
         }
         jsonFile.ifPresent(file -> file.write(report.json(), terminal));
         return exitCodeOf(report.verdict());
+    }
+
+    Optional<String> lock() {
+        Optional<String> name = Optional.ofNullable(lock);
+        name.ifPresent(SourceOptions::checkLockName);
+        return name;
+    }
+
+    /** Whether the options name no file, to read or to write. */
+    boolean asksOnlyAQuestion() {
+        return sources.files().isEmpty() && json == null;
+    }
+
+    /** Checks a program that has been linked with the harness of any {@link #lock}. */
+    VerdictReport examine(Program program, Console input, IntConsumer progress) {
+        Checker.Limits limits = limits();
+        Configuration configuration =
+                machineOptions.configuration(program.spelling(), false, threadOptions.scheduling());
+        Question question = question(program, configuration);
+        List<Variable> variables = new Names(program).variables(show);
+        BitSet shown = new BitSet();
+        for (Variable variable : variables) {
+            if (variable instanceof Variable.InRegister register) {
+                shown.set(register.register().number());
+            }
+        }
+        Checker.Settings settings = new Checker.Settings(
+                limits,
+                true,
+                true,
+                configuration.seed(),
+                input,
+                shown,
+                state -> Variable.valuesOf(variables, state),
+                progress);
+        return new VerdictReport(question, Checker.check(question, settings), variables);
     }
 
     static int exitCodeOf(Verdict verdict) {
@@ -147,29 +169,32 @@ final class CheckCommand implements Action {
                 races);
     }
 
-    private Verdict search(Question question, Checker.Limits limits, long seed, List<Variable> variables) {
-        BitSet shown = new BitSet();
-        for (Variable variable : variables) {
-            if (variable instanceof Variable.InRegister register) {
-                shown.set(register.register().number());
-            }
-        }
+    private VerdictReport examineWithProgress(Program program) {
         boolean showsProgress = terminal.isInteractive();
         try (HostConsole console = new HostConsole(terminal)) {
-            return Checker.check(
-                    question,
-                    new Checker.Settings(
-                            limits,
-                            true,
-                            true,
-                            seed,
-                            console,
-                            shown,
-                            state -> Variable.valuesOf(variables, state),
-                            states -> terminal.tell(showsProgress ? "\r" + states + " states..." : "")));
+            return examine(
+                    program, console, states -> terminal.tell(showsProgress ? "\r" + states + " states..." : ""));
         } finally {
             terminal.tell(showsProgress ? "\r\u001b[K" : "");
         }
+    }
+
+    /** The limits of the search, once the options are known to suit one. */
+    private Checker.Limits limits() {
+        Scheduling scheduling = threadOptions.scheduling();
+        if (!(scheduling instanceof Scheduling.ByTimer)) {
+            throw new UsageException(
+                    scheduling instanceof Scheduling.Bare
+                            ? "check takes only hosted programs, and not --bare; run those over many seeds"
+                            : "check tries every order, so it cannot take --order or --interrupt");
+        }
+        if (lock == null && (fair || rounds != null)) {
+            throw new UsageException("--fair and --rounds are for a lock; name it with --lock");
+        }
+        return Checker.Limits.of(
+                maxStates == null
+                        ? Checker.Limits.STANDARD_STATES
+                        : (int) Numbers.between("--max-states", maxStates, 1, MOST_STATES));
     }
 
     /** The token holds the model, the cores and the threads; the rest decides what the program is. */

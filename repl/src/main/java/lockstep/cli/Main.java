@@ -25,7 +25,7 @@ public final class Main {
     private static final int INTERNAL_ERROR = 70;
     private static final int BROKEN_PIPE = 141;
 
-    private static final List<String> COMMANDS = List.of("run", "check", "compare", "asm");
+    private static final List<String> COMMANDS = List.of("run", "check", "compare", "asm", "repl");
 
     private Main() {}
 
@@ -46,18 +46,15 @@ public final class Main {
     }
 
     private static int dispatch(List<String> arguments, Terminal terminal) {
-        int divider = arguments.indexOf("--");
-        List<String> own = divider < 0 ? arguments : arguments.subList(0, divider);
-        List<String> guests = divider < 0 ? List.of() : arguments.subList(divider + 1, arguments.size());
+        Arguments parts = Arguments.of(arguments.isEmpty() ? List.of("repl") : arguments);
+        List<String> own = parts.own();
         CommandLine line = new CommandLine(new Main());
         // Reading a command's annotations takes a while, so only the one that is asked for is added, if any is.
         List<String> names = !own.isEmpty() && COMMANDS.contains(own.get(0)) ? own.subList(0, 1) : COMMANDS;
         for (String name : names) {
-            line.addSubcommand(command(name, terminal, guests));
+            line.addSubcommand(command(name, terminal, parts.guests()));
         }
-        line.setExpandAtFiles(false)
-                .setOverwrittenOptionsAllowed(true)
-                .setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
+        Arguments.configure(line).setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
         try {
             CommandLine.ParseResult parsed = line.parseArgs(own.toArray(new String[0]));
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -92,6 +89,7 @@ public final class Main {
             case "run" -> new RunCommand(terminal, guests);
             case "check" -> new CheckCommand(terminal, guests);
             case "compare" -> new CompareCommand(terminal);
+            case "repl" -> new ReplCommand(terminal, guests);
             default -> new AsmCommand(terminal);
         };
     }

@@ -14,13 +14,11 @@ import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
 import lockstep.object.Spelling;
-import lockstep.object.Symbol;
 import lockstep.report.Variable;
 import lockstep.source.Suggestions;
 
 /** Finds what the names in options stand for in a program. */
 final class Names {
-    private static final int MOST_ELEMENTS = 1 << 20;
 
     private final Program program;
     private final InstructionSets sets = new InstructionSets();
@@ -91,39 +89,16 @@ final class Names {
                 : address < Layout.CODE_START || address >= AddressSpace.END) {
             throw new UsageException("--show: there is no memory at " + name);
         }
-        return isCell ? cells(name, address, 1) : new Variable.InMemory(name, address, Integer.BYTES, Integer.BYTES, 1);
+        return isCell
+                ? Variable.cells(name, address, 1)
+                : new Variable.InMemory(name, address, Integer.BYTES, Integer.BYTES, 1);
     }
 
     private Variable ofSymbol(Symbols.Entry entry) {
-        String name = entry.name();
-        Symbol symbol = entry.symbol();
-        if (!entry.isAddress()) {
-            boolean isCell = program.layout().hasCells() && symbol.size() > 0;
-            return isCell
-                    ? cells(name, entry.value(), (int) symbol.size() / Cells.STRIDE)
-                    : new Variable.Constant(name, entry.value());
-        }
-        if (entry.value() < Layout.CODE_START) {
-            throw new UsageException("--show: '" + name + "' is thread-local, so it has no single value");
-        }
-        boolean isCode = symbol.unit() == 0 && entry.value() < program.layout().constantsStart();
-        if (symbol.size() <= 0 || isCode) {
-            throw new UsageException("--show: '" + name + "' is not a variable: no data follows its label");
-        }
-        int unit = unitOf(symbol.size(), symbol.unit());
-        return new Variable.InMemory(
-                name, entry.value(), unit, unit, (int) Math.min(symbol.size() / unit, MOST_ELEMENTS));
-    }
-
-    private static Variable cells(String name, long first, int count) {
-        return new Variable.InMemory(name, Cells.addressOf(first), Cells.BYTES, Cells.STRIDE * Cells.BYTES, count);
-    }
-
-    /** Plain space is one integer if it can be, and else as many 32-bit ones as fit evenly. */
-    private static int unitOf(long size, int declared) {
-        if (declared != 0 && size % declared == 0) {
-            return declared;
-        }
-        return size == Long.BYTES ? Long.BYTES : (int) Math.min(Integer.BYTES, Long.lowestOneBit(size));
+        String reason = entry.value() < Layout.CODE_START
+                ? "is thread-local, so it has no single value"
+                : "is not a variable: no data follows its label";
+        return Variable.of(entry, program)
+                .orElseThrow(() -> new UsageException("--show: '" + entry.name() + "' " + reason));
     }
 }

@@ -1,10 +1,15 @@
 package lockstep.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import lockstep.source.FileErrors;
+import lockstep.source.SourceFile;
+import lockstep.source.UnreadableSourceException;
+import lockstep.source.WholeFiles;
 
 /** A file that an option names for a result. It is checked before the work starts, and written only after. */
 final class OutputFile {
@@ -12,6 +17,19 @@ final class OutputFile {
     private final Path path;
 
     OutputFile(String option, Path path, List<Path> inputs) {
+        this(option, path, inputs, false);
+    }
+
+    /** A file that may be assembly. It may replace only one that Lockstep saved, since any other is somebody's work. */
+    static OutputFile forSource(String option, String name, List<Path> inputs) {
+        try {
+            return new OutputFile(option, Path.of(name), inputs, true);
+        } catch (InvalidPathException e) {
+            throw new UsageException(option + ": '" + name + "' is not a possible file name");
+        }
+    }
+
+    private OutputFile(String option, Path path, List<Path> inputs, boolean isSource) {
         this.option = option;
         this.path = path;
         Path folder = path.toAbsolutePath().getParent();
@@ -24,7 +42,11 @@ final class OutputFile {
         if (!isStandardOutput() && !Files.isWritable(Files.exists(path) ? path : folder)) {
             throw refusal("permission denied");
         }
-        if (Files.exists(path)
+        if (isSource && Files.isRegularFile(path) && !wasSaved()) {
+            throw refusal("it exists, and Lockstep did not write it");
+        }
+        if (!isSource
+                && Files.exists(path)
                 && (path.toString().matches("(?i).*\\.(s|asm)")
                         || inputs.stream().anyMatch(this::isSameAs))) {
             throw refusal("that would overwrite a source file");
@@ -37,7 +59,7 @@ final class OutputFile {
             return;
         }
         try {
-            Files.writeString(path, text);
+            WholeFiles.write(path, text.getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw refusal(FileErrors.reason(e));
         }
@@ -45,6 +67,14 @@ final class OutputFile {
 
     boolean isStandardOutput() {
         return path.toString().equals("-");
+    }
+
+    private boolean wasSaved() {
+        try {
+            return SourceFile.read(path).text().matches("(?s)|# lockstep .*");
+        } catch (UnreadableSourceException e) {
+            return false;
+        }
     }
 
     private boolean isSameAs(Path input) {

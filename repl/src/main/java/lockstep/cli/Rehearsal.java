@@ -19,6 +19,7 @@ public final class Rehearsal {
                 "run races/counter.s -D ROUNDS=20000",
                 "compare locks/flag.s --cores 2",
                 "run courses/rars_sum.s",
+                "repl races/counter.s",
                 "run courses/ostep_race.s --trace",
                 "check locks/park.s --lock sleepy",
                 "check locks/interested.s --lock interested -D TURN=1",

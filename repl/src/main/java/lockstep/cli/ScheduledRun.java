@@ -38,6 +38,20 @@ final class ScheduledRun {
         return Optional.of(schedule.lock()).filter(name -> !name.isEmpty());
     }
 
+    /** What a schedule was made for. */
+    static Question questionOf(Schedule schedule, Program program, Launch asked) {
+        Launch launch = new Launch(
+                schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
+                asked.arguments(),
+                asked.registers());
+        Optional<LockTest> test = Optional.of(schedule.lock())
+                .filter(name -> !name.isEmpty())
+                .map(name -> new Names(program).lock(name, Integer.MAX_VALUE, false));
+        int cores = schedule.cores() == 0 ? Question.A_CORE_EACH : schedule.cores();
+        return new Question(
+                program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
+    }
+
     /** Returns the exit code. The schedule's own model, cores and threads count, whatever the options say. */
     int perform(
             Program program,
@@ -46,14 +60,7 @@ final class ScheduledRun {
             boolean trace,
             Optional<OutputFile> json,
             Terminal terminal) {
-        Launch launch = new Launch(
-                schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
-                asked.arguments(),
-                asked.registers());
-        Optional<LockTest> test = lock().map(name -> new Names(program).lock(name, Integer.MAX_VALUE, false));
-        int cores = schedule.cores() == 0 ? Question.A_CORE_EACH : schedule.cores();
-        Question question = new Question(
-                program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
+        Question question = questionOf(schedule, program, asked);
         try (HostConsole console = new HostConsole(terminal)) {
             Replay replay = Replay.of(question, schedule, console, true);
             String message = replay.violation()

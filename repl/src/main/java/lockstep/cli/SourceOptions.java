@@ -62,14 +62,9 @@ final class SourceOptions {
         if (files.isEmpty() && lock.isEmpty()) {
             throw new UsageException("name a FILE of assembly");
         }
-        if (lock.filter(name -> !name.matches(SYMBOL)).isPresent()) {
-            throw new UsageException(
-                    "--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
-        }
+        lock.ifPresent(SourceOptions::checkLockName);
         Diagnostics diagnostics = new Diagnostics();
-        Optional<Spelling> spelling =
-                Optional.ofNullable(arch).map(name -> Choices.pick("--arch", name, Spelling.values(), Spelling::label));
-        Assembler assembler = new Assembler(definitions(), Includes.FROM_DISK, spelling);
+        Assembler assembler = assembler(Includes.FROM_DISK);
         List<ObjectFile> objects = new ArrayList<>();
         for (Path file : files) {
             try {
@@ -86,6 +81,21 @@ final class SourceOptions {
                 allRead ? Linker.link(objects, new StandardLibrary(), diagnostics) : Optional.empty();
         terminal.tell(DiagnosticText.of(diagnostics.inSourceOrder()));
         return program.orElseThrow(() -> new UsageException(""));
+    }
+
+    Assembler assembler(Includes includes) {
+        return new Assembler(
+                definitions(),
+                includes,
+                Optional.ofNullable(arch)
+                        .map(name -> Choices.pick("--arch", name, Spelling.values(), Spelling::label)));
+    }
+
+    static void checkLockName(String name) {
+        if (!name.matches(SYMBOL)) {
+            throw new UsageException(
+                    "--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
+        }
     }
 
     private Map<String, Long> definitions() {

@@ -30,6 +30,19 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err, boole
         }
     }
 
+    /** Whether a person types the input and sees the output. */
+    @SuppressWarnings(
+            "SystemConsoleNull") // It is null without a terminal in every Java but 22 to 24, where isTerminal tells.
+    boolean isKeyboard() {
+        java.io.Console console = in.equals(System.in) ? System.console() : null;
+        try {
+            return console != null
+                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+
     /** Writes what a command was asked for. */
     void print(String text) {
         write(out, text);
@@ -41,8 +54,12 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err, boole
     }
 
     private static void write(OutputStream stream, String text) {
+        write(stream, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    static void write(OutputStream stream, byte[] bytes) {
         try {
-            stream.write(text.getBytes(StandardCharsets.UTF_8));
+            stream.write(bytes);
             stream.flush();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

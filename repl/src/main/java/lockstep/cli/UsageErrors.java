@@ -27,6 +27,11 @@ final class UsageErrors {
     private UsageErrors() {}
 
     static String explain(CommandLine.ParameterException problem) {
+        return reason(problem) + "\nSee '"
+                + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
+    }
+
+    static String reason(CommandLine.ParameterException problem) {
         CommandLine.Model.CommandSpec command = problem.getCommandLine().getCommandSpec();
         String reason = requireNonNull(problem.getMessage());
         if (problem instanceof CommandLine.UnmatchedArgumentException unmatched
@@ -44,7 +49,6 @@ final class UsageErrors {
                 reason = "unknown command '" + word + "'" + advice;
             }
         }
-        return Character.toLowerCase(reason.charAt(0)) + reason.substring(1) + "\nSee '" + command.qualifiedName()
-                + " --help'.";
+        return Character.toLowerCase(reason.charAt(0)) + reason.substring(1);
     }
 }

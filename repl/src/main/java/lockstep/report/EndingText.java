@@ -57,7 +57,7 @@ public final class EndingText {
         return text.toString();
     }
 
-    private String activity(ThreadReport thread, List<ThreadReport> all) {
+    public String activity(ThreadReport thread, List<ThreadReport> all) {
         return switch (thread.activity()) {
             case RUNNING -> "is running";
             case READY -> "is waiting for a core";
@@ -90,7 +90,7 @@ public final class EndingText {
     }
 
     /** One line for each call, but a recursion is counted and the middle of a long chain is left out. */
-    private String backtrace(List<Instruction> calls, String indent) {
+    public String backtrace(List<Instruction> calls, String indent) {
         List<String> lines = new ArrayList<>();
         int index = 0;
         while (index < calls.size()) {
@@ -114,7 +114,7 @@ public final class EndingText {
         return String.join("", lines);
     }
 
-    private String place(Instruction instruction) {
+    public String place(Instruction instruction) {
         if (instruction.inLibrary() && !instruction.isWritten()) {
             return "a call or a return";
         }

@@ -64,6 +64,13 @@ public final class InterleavingText {
         return rows.isEmpty() ? "" : text.toString();
     }
 
+    /** One moment on a line of its own, unless it is not worth one. */
+    public Optional<String> sentence(Moment moment) {
+        return row(moment, "")
+                .map(row -> "thread " + row.thread() + ": " + row.text().strip().replaceFirst("^-- ", "")
+                        + (row.note().isEmpty() ? "" : "; " + row.note()));
+    }
+
     private static String line(List<Integer> threads, int width, IntFunction<String> cell, String note) {
         String cells = threads.stream()
                 .map(thread -> Plain.left(cell.apply(thread) + " ", Math.max(width, "thread 00 ".length())))

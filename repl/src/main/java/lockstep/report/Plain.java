@@ -3,11 +3,11 @@ package lockstep.report;
 import lockstep.link.Instruction;
 
 /** Makes users' text safe to put on a terminal, and lines it up. */
-final class Plain {
+public final class Plain {
     private Plain() {}
 
     /** The text, with each control character but the tab replaced. */
-    static String visible(String text) {
+    public static String visible(String text) {
         StringBuilder safe = new StringBuilder(text);
         for (int i = 0; i < safe.length(); i++) {
             if (Character.isISOControl(safe.charAt(i)) && safe.charAt(i) != '\t') {
@@ -18,25 +18,25 @@ final class Plain {
     }
 
     /** An instruction as it was written, with its spacing evened out. */
-    static String source(Instruction instruction) {
+    public static String source(Instruction instruction) {
         return visible(instruction.source().text()).replaceAll("\\s+", " ");
     }
 
     /** Where an instruction was written. */
-    static String position(Instruction instruction) {
+    public static String position(Instruction instruction) {
         return visible(instruction.source().line().position());
     }
 
-    static String left(String text, int width) {
+    public static String left(String text, int width) {
         return text + " ".repeat(Math.max(0, width - text.length()));
     }
 
-    static String right(String text, int width) {
+    public static String right(String text, int width) {
         return " ".repeat(Math.max(0, width - text.length())) + text;
     }
 
     /** A count with its thousands parted by commas. */
-    static String grouped(long count) {
+    public static String grouped(long count) {
         StringBuilder digits = new StringBuilder(Long.toString(count));
         for (int at = digits.length() - 3; at > 0; at -= 3) {
             digits.insert(at, ',');

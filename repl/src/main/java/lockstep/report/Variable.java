@@ -1,17 +1,58 @@
 package lockstep.report;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Width;
 import lockstep.isa.NamedRegister;
+import lockstep.isa.ostep.Cells;
 import lockstep.kernel.Inspectable;
+import lockstep.link.Layout;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
+import lockstep.object.Symbol;
 
 /** Something that {@code --show} names. It is one or more signed integers. */
 public sealed interface Variable {
     /** The most values that text lists. */
     int MOST_IN_TEXT = 64;
+
+    /** The most elements that a variable has. */
+    int MOST_ELEMENTS = 1 << 20;
+
+    /** What a symbol stands for, unless it is a label of code, or thread-local. */
+    static Optional<Variable> of(Symbols.Entry entry, Program program) {
+        Symbol symbol = entry.symbol();
+        if (!entry.isAddress()) {
+            boolean isCell = program.layout().hasCells() && symbol.size() > 0;
+            return Optional.of(
+                    isCell
+                            ? cells(entry.name(), entry.value(), (int) symbol.size() / Cells.STRIDE)
+                            : new Constant(entry.name(), entry.value()));
+        }
+        boolean isCode = symbol.unit() == 0 && entry.value() < program.layout().constantsStart();
+        if (entry.value() < Layout.CODE_START || symbol.size() <= 0 || isCode) {
+            return Optional.empty();
+        }
+        int unit = unitOf(symbol.size(), symbol.unit());
+        return Optional.of(new InMemory(
+                entry.name(), entry.value(), unit, unit, (int) Math.min(symbol.size() / unit, MOST_ELEMENTS)));
+    }
+
+    /** Some of OSTEP's cells. */
+    static Variable cells(String name, long first, int count) {
+        return new InMemory(name, Cells.addressOf(first), Cells.BYTES, Cells.STRIDE * Cells.BYTES, count);
+    }
+
+    /** Plain space is one integer if it can be, and else as many 32-bit ones as fit evenly. */
+    private static int unitOf(long size, int declared) {
+        if (declared != 0 && size % declared == 0) {
+            return declared;
+        }
+        return size == Long.BYTES ? Long.BYTES : (int) Math.min(Integer.BYTES, Long.lowestOneBit(size));
+    }
 
     String name();
 

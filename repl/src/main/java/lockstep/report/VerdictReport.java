@@ -19,12 +19,9 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
     public String text(String replay) {
         if (verdict.counterexample().isPresent()) {
             Verdict.Counterexample found = verdict.counterexample().get();
-            String hint = found.holdsWithoutBuffers()
-                    ? "It holds under sc, so a fence is missing: a load went ahead of a store that was"
-                            + " still buffered.\n"
-                    : "";
+
             return sentence(found.violation()) + "\n" + new InterleavingText(question.program()).of(found.moments())
-                    + "\n" + hint + "Replay it with:\n  "
+                    + "\n" + hint() + "Replay it with:\n  "
                     + replay.formatted(found.schedule().token()) + "\n";
         }
         if (verdict.cutShort().isPresent()) {
@@ -42,6 +39,15 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
                                 + " fences are enough there.\n"
                         : "")
                 + (question.lock().isPresent() ? "" : outcomes());
+    }
+
+    /** A line on how to mend the violation, if anything is known; else "". */
+    public String hint() {
+        return verdict.counterexample()
+                        .filter(Verdict.Counterexample::holdsWithoutBuffers)
+                        .isPresent()
+                ? "It holds under sc, so a fence is missing: a load went ahead of a store that was still buffered.\n"
+                : "";
     }
 
     /** The first line of a violation's report. */

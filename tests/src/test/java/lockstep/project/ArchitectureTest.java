@@ -18,8 +18,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> ORDER =
-            Lockstep.words("source syntax bytecode object isa assembler link memory cache cpu kernel machine"
-                    + " library check litmus compare report cli");
+            Lockstep.words("source syntax bytecode object isa assembler link snapshot memory cache cpu kernel machine"
+                    + " library check litmus compare report session cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

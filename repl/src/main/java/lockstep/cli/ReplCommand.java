@@ -1,0 +1,171 @@
+package lockstep.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import lockstep.assembler.Assembler;
+import lockstep.assembler.Includes;
+import lockstep.check.Question;
+import lockstep.check.Schedule;
+import lockstep.kernel.Console;
+import lockstep.kernel.Launch;
+import lockstep.link.Program;
+import lockstep.machine.Configuration;
+import lockstep.machine.Scheduling;
+import lockstep.report.VerdictReport;
+import lockstep.session.Refusal;
+import lockstep.session.Session;
+import lockstep.session.Setup;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Spec;
+
+/** {@code lockstep repl}. It is also the options of a session, which {@code :load} reads anew. */
+@Command(name = "repl", description = "Type assembly, drive the cores by hand, and step backwards.")
+final class ReplCommand implements Action, Setup {
+    private final Terminal terminal;
+    private final List<String> guestArguments;
+
+    @Spec
+    private CommandLine.Model.@Nullable CommandSpec spec;
+
+    @Mixin
+    private SourceOptions sources = new SourceOptions();
+
+    @Mixin
+    private ThreadOptions threadOptions = new ThreadOptions();
+
+    @Mixin
+    private MachineOptions machineOptions = new MachineOptions();
+
+    /** The options of the command line, which stay in force whatever is loaded. */
+    private List<String> lasting = List.of();
+
+    ReplCommand(Terminal terminal, List<String> guestArguments) {
+        this.terminal = terminal;
+        this.guestArguments = guestArguments;
+    }
+
+    @Override
+    public int perform() {
+        // Options such as --threads belong to the files that they came with.
+        Collection<CommandLine.Model.OptionSpec> ofMachine = requireNonNull(
+                        requireNonNull(spec).mixins().get("machineOptions"))
+                .options();
+        lasting = Arguments.optionsOf(parsed(), option -> files().isEmpty() || ofMachine.contains(option));
+        try (SessionScreen screen = terminal.isKeyboard() ? new KeyboardScreen(terminal) : new ScriptScreen(terminal)) {
+            Session session = new Session(loading(List.of()), screen);
+            screen.serve(session);
+            session.start(this);
+            session.run();
+            return 0;
+        } catch (Refusal e) {
+            throw new UsageException(requireNonNull(e.getMessage()));
+        }
+    }
+
+    @Override
+    public List<Path> files() {
+        return sources.files();
+    }
+
+    @Override
+    public List<String> words() {
+        return Stream.of(
+                        files().stream().map(Path::toString),
+                        options().stream(),
+                        guestArguments.isEmpty()
+                                ? Stream.<String>empty()
+                                : Stream.concat(Stream.of("--"), guestArguments.stream()))
+                .flatMap(words -> words)
+                .toList();
+    }
+
+    @Override
+    public Setup loading(List<String> words) {
+        Arguments arguments = Arguments.of(words);
+        ReplCommand next = new ReplCommand(terminal, arguments.guests());
+        next.lasting = lasting;
+        return refusing(() -> Arguments.fill(next, lasting, arguments.own()));
+    }
+
+    @Override
+    public Assembler assembler(Includes includes) {
+        return refusing(() -> sources.assembler(includes));
+    }
+
+    @Override
+    public Configuration configuration(Program program) {
+        return refusing(() -> {
+            if (threadOptions.scheduling() instanceof Scheduling.InOrder) {
+                throw new UsageException(
+                        "here you choose the order yourself, with :thread and :step, so there is no --order");
+            }
+            return machineOptions.configuration(program.spelling(), false, threadOptions.scheduling());
+        });
+    }
+
+    @Override
+    public Launch launch(Program program) {
+        return refusing(
+                () -> threadOptions.launch(program, configuration(program), guestArguments, OptionalInt.empty()));
+    }
+
+    @Override
+    public Inquiry inquiry(List<String> words) {
+        CheckCommand check =
+                refusing(() -> Arguments.fill(new CheckCommand(terminal, guestArguments), options(), words));
+        if (!check.asksOnlyAQuestion()) {
+            throw new Refusal(":check looks at what is loaded and writes no file, so it takes neither");
+        }
+        return new Inquiry() {
+            @Override
+            public Optional<String> lock() {
+                return refusing(check::lock);
+            }
+
+            @Override
+            public VerdictReport examine(Program program, Console input, IntConsumer progress) {
+                return refusing(() -> check.examine(program, input, progress));
+            }
+        };
+    }
+
+    @Override
+    public Question questionOf(Schedule schedule, Program program) {
+        return refusing(() -> ScheduledRun.questionOf(schedule, program, launch(program)));
+    }
+
+    @Override
+    public void save(String file, String text) {
+        refusing(() -> {
+            OutputFile.forSource(":save", file, files()).write(text, terminal);
+            return file;
+        });
+    }
+
+    private List<String> options() {
+        return Arguments.optionsOf(parsed(), option -> true);
+    }
+
+    private CommandLine.ParseResult parsed() {
+        return requireNonNull(spec).commandLine().getParseResult();
+    }
+
+    private static <T> T refusing(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (UsageException e) {
+            throw new Refusal(requireNonNull(e.getMessage()));
+        }
+    }
+}

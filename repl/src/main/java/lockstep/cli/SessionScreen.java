@@ -1,0 +1,48 @@
+package lockstep.cli;
+
+import java.nio.charset.StandardCharsets;
+import lockstep.session.Screen;
+import lockstep.session.Session;
+
+/** What the screens of a session have in common: its words go to the terminal's streams, each on a line of its own. */
+abstract sealed class SessionScreen implements Screen, AutoCloseable permits ScriptScreen, KeyboardScreen {
+    private final Terminal terminal;
+    private boolean atLineStart = true;
+
+    SessionScreen(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    /** Learns which session it is for. */
+    void serve(Session session) {}
+
+    @Override
+    public void say(String text) {
+        if (!text.isEmpty()) {
+            finishLine();
+            terminal.print(text);
+        }
+    }
+
+    @Override
+    public void complain(String text) {
+        if (!text.isEmpty()) {
+            finishLine();
+            terminal.tell(text);
+        }
+    }
+
+    @Override
+    public void echo(boolean toStandardError, String bytes) {
+        Terminal.write(toStandardError ? terminal.err() : terminal.out(), bytes.getBytes(StandardCharsets.ISO_8859_1));
+        atLineStart = bytes.isEmpty() ? atLineStart : bytes.endsWith("\n");
+    }
+
+    @Override
+    public void close() {}
+
+    void finishLine() {
+        terminal.print(atLineStart ? "" : "\n");
+        atLineStart = true;
+    }
+}

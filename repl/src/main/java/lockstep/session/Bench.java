@@ -1,0 +1,151 @@
+package lockstep.session;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import lockstep.assembler.InstructionSets;
+import lockstep.link.Instruction;
+import lockstep.link.Program;
+import lockstep.machine.Scene;
+import lockstep.machine.SteppedMachine;
+import lockstep.object.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** What the commands of a session share: the program, the machine, and who is being stepped. */
+final class Bench {
+    static final int WIDTH = 80;
+
+    final Screen screen;
+    final InstructionSets sets = new InstructionSets();
+    final Stops stops = new Stops(this);
+    final Journal journal = new Journal(this);
+
+    Setup setup;
+    Definitions definitions;
+    History history;
+
+    /** The replay that is being stepped in place of the live machine, if any. */
+    @Nullable
+    Rerun rerun;
+
+    /** The thread that steps. It is -1 if a core without a thread has been chosen. */
+    int thread;
+
+    int core;
+
+    private final Supplier<Optional<String>> keyboard;
+
+    /** {@code keyboard} gives the lines that a guest reads. */
+    Bench(Setup setup, Screen screen, Supplier<Optional<String>> keyboard) {
+        this.screen = screen;
+        this.keyboard = keyboard;
+        this.setup = setup;
+        this.definitions = new Definitions(setup, screen);
+        this.history = launch(setup, definitions);
+    }
+
+    /** Starts again with a program, unless it cannot be launched. */
+    void restart(Setup next, Definitions program) {
+        history = launch(next, program);
+        setup = next;
+        definitions = program;
+        rerun = null;
+        thread = 0;
+        core = 0;
+    }
+
+    GuestConsole newConsole() {
+        return new GuestConsole(screen, keyboard);
+    }
+
+    Target target() {
+        return rerun == null ? history : rerun;
+    }
+
+    /** How things stand, with every name that has been defined. */
+    Scene view() {
+        return rerun == null ? history.view() : rerun.scene();
+    }
+
+    Frame frame() {
+        return new Frame(view(), thread);
+    }
+
+    /** The live machine, for a command that a replay has no use for. */
+    SteppedMachine machine() {
+        if (rerun != null) {
+            throw new Refusal("a replay follows its schedule, and has no caches or clocks; :reset leaves it");
+        }
+        return history.machine();
+    }
+
+    /** The same, if its program has not ended. */
+    SteppedMachine runningMachine() {
+        if (machine().exitStatus().isPresent()) {
+            throw new Refusal("the program has ended; go :back, or :reset to start again");
+        }
+        return machine();
+    }
+
+    void choose(int chosen) {
+        thread = chosen;
+        settleChoice();
+    }
+
+    /** Keeps the core and the thread together. If the thread has gone, its core's new thread takes its place. */
+    void settleChoice() {
+        if (rerun == null && history.machine().context(thread).isPresent()) {
+            core = history.machine().lastCoreOf(thread);
+        } else if (rerun == null) {
+            thread = history.machine().threadOn(core).orElse(-1);
+        }
+    }
+
+    RegisterNames registerNames() {
+        return registerNames(thread);
+    }
+
+    /** Names as the thread's own code writes them; at the prompt, as the latest line did. */
+    RegisterNames registerNames(int of) {
+        Scene scene = target().scene();
+        boolean isInCode =
+                scene.context(of).isPresent() && target().placeless(of).isEmpty();
+        Optional<Spelling> own = !isInCode
+                ? Optional.empty()
+                : Arrays.stream(new Frame(scene, of).context().backtrace())
+                        .mapToObj(scene.program().code()::instructionOf)
+                        .filter(call -> !call.inLibrary())
+                        .map(Instruction::spelling)
+                        .findFirst();
+        return new RegisterNames(sets, own.orElse(definitions.spelling()));
+    }
+
+    /** Writes lines, breaking those that are too wide. */
+    void say(String text) {
+        screen.say(wrapped(text));
+    }
+
+    void complain(String text) {
+        screen.complain(wrapped(text));
+    }
+
+    private static String wrapped(String text) {
+        return text.lines().map(line -> Words.wrapped(line, WIDTH) + "\n").collect(Collectors.joining());
+    }
+
+    private History launch(Setup next, Definitions source) {
+        Program program = source.program();
+        GuestConsole console = newConsole();
+        return new History(
+                SteppedMachine.launch(
+                        program,
+                        next.configuration(program),
+                        next.launch(program),
+                        next.files().isEmpty(),
+                        console,
+                        journal),
+                source,
+                console);
+    }
+}

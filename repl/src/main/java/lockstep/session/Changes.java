@@ -1,0 +1,265 @@
+package lockstep.session;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.LongPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lockstep.bytecode.Registers;
+import lockstep.cache.LineState;
+import lockstep.check.Moment;
+import lockstep.machine.CoreCounters;
+import lockstep.machine.Scene;
+import lockstep.machine.SteppedMachine;
+import lockstep.machine.ThreadReport;
+import lockstep.memory.StoreBuffer;
+import lockstep.object.Spelling;
+import lockstep.report.InterleavingText;
+
+/** Remembers how things stand before a command, to say afterwards what has changed. */
+final class Changes {
+    private static final int MOST_OF_A_KIND = 8;
+    private static final int LONGEST_STORY = 20;
+
+    private final Bench bench;
+    private final int thread;
+    private final Optional<long[]> registers;
+    private final List<ThreadReport> threads;
+    private final List<Store> buffered;
+    private final Optional<Hardware> hardware;
+    private final long position;
+    private final int moments;
+    private RegisterNames names;
+
+    private record Store(int thread, long address, int size, long value) {}
+
+    /** What only the live machine has. */
+    private record Hardware(
+            long cycles,
+            long instructions,
+            NavigableMap<Long, List<LineState>> lines,
+            List<OptionalLong> reservations) {
+        static Hardware of(SteppedMachine machine) {
+            return new Hardware(
+                    machine.cycles(),
+                    machine.counters().stream()
+                            .mapToLong(CoreCounters::instructions)
+                            .sum(),
+                    machine.cachedLines(),
+                    IntStream.range(0, machine.configuration().cores())
+                            .mapToObj(machine::reservation)
+                            .toList());
+        }
+    }
+
+    /** Starts to look. It shows the registers of one thread, or of none if that is -1. */
+    Changes(Bench bench, int thread) {
+        Scene scene = bench.target().scene();
+        this.bench = bench;
+        this.thread = thread;
+        this.registers = scene.context(thread).map(context -> context.registers.clone());
+        this.threads = scene.threads();
+        this.buffered = bufferedIn(scene);
+        this.hardware = scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
+        this.position = bench.target().position();
+        this.moments = bench.target() instanceof Rerun rerun ? rerun.moments().size() : 0;
+        this.names = bench.registerNames(thread);
+        bench.journal.open();
+    }
+
+    /** Names registers in a spelling other than the thread's own. */
+    Changes in(Spelling spelling) {
+        names = new RegisterNames(bench.sets, spelling);
+        return this;
+    }
+
+    /** A line for each change. */
+    String text() {
+        Map<Long, Journal.Old> written = bench.journal.close();
+        Scene scene = bench.target().scene();
+        Wording wording = new Wording(scene.program());
+        Optional<Hardware> now =
+                scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
+        long instructions = now.map(Hardware::instructions).orElse(0L)
+                - hardware.map(Hardware::instructions).orElse(0L);
+        // After a longer run, the stack and the library's variables would only be noise.
+        boolean isShort = now.isPresent() ? instructions <= 1 : bench.target().position() - position <= 1;
+        LongPredicate matters = address -> isShort || !(Wording.isStack(address) || wording.isLibrarys(address));
+        List<String> lines = new ArrayList<>(story());
+        lines.addAll(registers(scene, wording));
+        lines.addAll(few(memory(written, scene, wording, matters), "written"));
+        lines.addAll(few(newlyBuffered(scene, wording, matters), "buffered"));
+        if (scene instanceof SteppedMachine machine) {
+            lines.addAll(few(caches(hardware.orElseThrow(), now.orElseThrow(), machine, matters), "cache lines"));
+            lines.addAll(reservations(hardware.orElseThrow(), now.orElseThrow(), wording));
+            lines.addAll(few(otherThreads(scene), "threads"));
+            long cycles = machine.cycles() - hardware.orElseThrow().cycles();
+            if (cycles > 0) {
+                lines.add((instructions > 1 ? Wording.count(instructions, "instruction") + ", " : "")
+                        + Wording.count(cycles, "cycle"));
+            }
+        }
+        return lines.stream().map(line -> "  " + line + "\n").collect(Collectors.joining());
+    }
+
+    /** In a replay, what the schedule has just done. */
+    private List<String> story() {
+        if (!(bench.target() instanceof Rerun rerun) || rerun.moments().size() <= moments) {
+            return List.of();
+        }
+        List<Moment> news = rerun.moments().subList(moments, rerun.moments().size());
+        InterleavingText text = new InterleavingText(rerun.scene().program());
+        List<String> told =
+                news.stream().flatMap(moment -> text.sentence(moment).stream()).toList();
+        return told.size() <= LONGEST_STORY
+                ? told
+                : Stream.concat(Stream.of("..."), told.stream().skip(told.size() - LONGEST_STORY))
+                        .toList();
+    }
+
+    private List<String> registers(Scene scene, Wording wording) {
+        if (registers.isEmpty() || scene.context(thread).isEmpty()) {
+            return List.of();
+        }
+        long[] before = registers.get();
+        long[] after = scene.context(thread).orElseThrow().registers;
+        List<String> lines = new ArrayList<>();
+        names.general()
+                .forEach((name, number) -> lines.addAll(change(
+                        name, wording.value(before[number], Long.BYTES), wording.value(after[number], Long.BYTES))));
+        for (int low = Registers.FIRST_VECTOR; low < Registers.FIRST_TEMPORARY; low += 2) {
+            if (before[low] != after[low] || before[low + 1] != after[low + 1]) {
+                lines.add("%xmm" + (low - Registers.FIRST_VECTOR) / 2 + " = 0x"
+                        + HexFormat.of().toHexDigits(after[low + 1])
+                        + HexFormat.of().toHexDigits(after[low]));
+            }
+        }
+        lines.addAll(
+                names.hasFlags()
+                        ? change("flags", RegisterNames.flags(before), RegisterNames.flags(after))
+                        : List.of());
+        lines.addAll(change(
+                "interrupts",
+                before[Registers.INTERRUPTS_OFF] == 0 ? "on" : "off",
+                after[Registers.INTERRUPTS_OFF] == 0 ? "on" : "off"));
+        return lines;
+    }
+
+    private static List<String> memory(
+            Map<Long, Journal.Old> written, Scene scene, Wording wording, LongPredicate matters) {
+        List<String> lines = new ArrayList<>();
+        written.forEach((address, old) -> {
+            if (matters.test(address)) {
+                lines.addAll(change(
+                        wording.place(address),
+                        wording.value(old.value(), old.size()),
+                        wording.value(scene.memory().read(address, old.size()), old.size())));
+            }
+        });
+        return lines;
+    }
+
+    private List<String> newlyBuffered(Scene scene, Wording wording, LongPredicate matters) {
+        List<Store> fresh = bufferedIn(scene);
+        buffered.forEach(fresh::remove);
+        List<String> lines = new ArrayList<>();
+        for (Store store : fresh) {
+            if (scene instanceof SteppedMachine machine && matters.test(store.address())) {
+                lines.add(wording.place(store.address()) + " = " + wording.value(store.value(), store.size())
+                        + " waits in core " + machine.lastCoreOf(store.thread()) + "'s store buffer"
+                        + (lines.isEmpty() ? "; :drain commits it" : ""));
+            }
+        }
+        return lines;
+    }
+
+    private static List<String> caches(Hardware before, Hardware after, SteppedMachine machine, LongPredicate matters) {
+        List<LineState> absent = Collections.nCopies(machine.configuration().cores(), LineState.INVALID);
+        SortedSet<Long> addresses = new TreeSet<>(before.lines().keySet());
+        addresses.addAll(after.lines().keySet());
+        List<String> lines = new ArrayList<>();
+        for (long address : addresses) {
+            List<LineState> was = before.lines().getOrDefault(address, absent);
+            List<LineState> is = after.lines().getOrDefault(address, absent);
+            if (!was.equals(is) && matters.test(address)) {
+                lines.add("line of "
+                        + new Wording(machine.program())
+                                .line(address, machine.configuration().l1().lineBytes()) + ": "
+                        + IntStream.range(0, was.size())
+                                .filter(core -> was.get(core) != is.get(core))
+                                .mapToObj(core ->
+                                        "core " + core + ": " + was.get(core).letter() + " -> "
+                                                + is.get(core).letter())
+                                .collect(Collectors.joining(", ")));
+            }
+        }
+        return lines;
+    }
+
+    private static List<String> reservations(Hardware before, Hardware after, Wording wording) {
+        List<String> lines = new ArrayList<>();
+        for (int core = 0; core < before.reservations().size(); core++) {
+            OptionalLong was = before.reservations().get(core);
+            OptionalLong is = after.reservations().get(core);
+            if (!was.equals(is)) {
+                lines.add("core " + core
+                        + (is.isPresent()
+                                ? " reserves " + wording.place(is.getAsLong())
+                                : "'s reservation of " + wording.place(was.getAsLong()) + " ends"));
+            }
+        }
+        return lines;
+    }
+
+    private List<String> otherThreads(Scene scene) {
+        Map<Integer, ThreadReport> after = scene.threads().stream()
+                .collect(Collectors.toMap(ThreadReport::thread, report -> report, (a, b) -> a, TreeMap::new));
+        List<String> lines = new ArrayList<>();
+        for (ThreadReport was : threads) {
+            ThreadReport is = after.remove(was.thread());
+            if (is == null && scene.exitStatus().isEmpty()) {
+                lines.add("thread " + was.thread() + " ends");
+            } else if (is != null && was.activity().isAsleep() && !is.activity().isAsleep()) {
+                lines.add("thread " + was.thread() + " wakes");
+            }
+        }
+        after.keySet().forEach(id -> lines.add("thread " + id + " starts"));
+        return lines;
+    }
+
+    private static List<Store> bufferedIn(Scene scene) {
+        List<Store> stores = new ArrayList<>();
+        for (int id = 0; id < scene.threadCount(); id++) {
+            Optional<StoreBuffer> buffer = scene.buffer(id);
+            for (int entry = 0; buffer.isPresent() && entry < buffer.get().count(); entry++) {
+                stores.add(new Store(
+                        id,
+                        buffer.get().address(entry),
+                        buffer.get().size(entry),
+                        buffer.get().value(entry)));
+            }
+        }
+        return stores;
+    }
+
+    private static List<String> change(String what, String before, String after) {
+        return before.equals(after) ? List.of() : List.of(what + ": " + before + " -> " + after);
+    }
+
+    private static List<String> few(List<String> lines, String kind) {
+        return lines.size() <= MOST_OF_A_KIND
+                ? lines
+                : Stream.concat(lines.stream().limit(MOST_OF_A_KIND - 1), Stream.of("... and more " + kind))
+                        .toList();
+    }
+}

@@ -1,0 +1,72 @@
+package lockstep.session;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import lockstep.source.Suggestions;
+
+/** The commands that start with a colon. Each is declared once, for running, help and completion. */
+final class Commands {
+    private final List<Verb> verbs = new ArrayList<>();
+
+    /**
+     * A command.
+     *
+     * @param usage its arguments; one that has none takes none
+     */
+    record Verb(
+            String name,
+            List<String> shortForms,
+            String usage,
+            String summary,
+            String details,
+            Consumer<String> action) {
+        boolean isCalled(String word) {
+            return name.equals(word) || shortForms.contains(word);
+        }
+    }
+
+    /**
+     * Declares a command. {@code names} is its name and then its short forms, and the first sentence is its summary.
+     */
+    void add(String names, String usage, String help, Consumer<String> action) {
+        List<String> words = Words.of(names);
+        String[] sentences = help.split("(?<=\\.) ", 2);
+        verbs.add(new Verb(
+                words.get(0),
+                words.subList(1, words.size()),
+                usage,
+                sentences[0],
+                sentences.length > 1 ? sentences[1] : "",
+                action));
+    }
+
+    void add(String names, String help, Runnable action) {
+        add(names, "", help, argument -> action.run());
+    }
+
+    List<Verb> all() {
+        return Collections.unmodifiableList(verbs);
+    }
+
+    /** The command with a name, a short form, or a start that no other has. */
+    Verb find(String word) {
+        List<Verb> named = verbs.stream().filter(verb -> verb.isCalled(word)).toList();
+        List<Verb> found = named.isEmpty()
+                ? verbs.stream().filter(verb -> verb.name().startsWith(word)).toList()
+                : named;
+        if (found.isEmpty() || word.isEmpty()) {
+            String advice = Suggestions.didYouMean(
+                    ":" + word, verbs.stream().map(verb -> ":" + verb.name()).toList());
+            throw new Refusal(
+                    "there is no command ':" + word + "'" + (advice.isEmpty() ? "; :help lists them" : advice));
+        }
+        if (found.size() > 1) {
+            throw new Refusal("':" + word + "' could be "
+                    + found.stream().map(verb -> ":" + verb.name()).collect(Collectors.joining(" or ")));
+        }
+        return found.get(0);
+    }
+}

@@ -1,0 +1,136 @@
+package lockstep.session;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lockstep.bytecode.Width;
+import lockstep.isa.NamedRegister;
+import lockstep.link.Program;
+import lockstep.machine.Command;
+import lockstep.machine.Scheduling;
+import lockstep.machine.SteppedMachine;
+
+/** The commands that reach into the machine, and choose who steps. */
+final class Controls {
+    private static final Pattern ASSIGNMENT = Pattern.compile("(.+?)(?:\\s*(?<![=!<>])=(?!=)\\s*|\\s+(?=[^=]*$))(.+)");
+
+    private final Bench bench;
+    private final Views views;
+
+    Controls(Bench bench, Views views) {
+        this.bench = bench;
+        this.views = views;
+    }
+
+    void thread(String argument) {
+        if (!argument.isEmpty()) {
+            int thread = (int) Words.number(argument, 0, Integer.MAX_VALUE);
+            if (bench.target().scene().context(thread).isEmpty()) {
+                throw new Refusal("there is no thread " + thread + "; :threads lists them, and :spawn starts one");
+            }
+            bench.choose(thread);
+        }
+        views.here();
+    }
+
+    void core(String argument) {
+        if (bench.rerun != null) {
+            thread(argument);
+            return;
+        }
+        if (!argument.isEmpty()) {
+            bench.core = coreNamed(argument);
+            bench.choose(bench.machine().threadOn(bench.core).orElse(-1));
+        }
+        if (argument.isEmpty() || (bench.thread >= 0 && !bench.machine().isIdle(bench.thread))) {
+            views.here();
+        }
+    }
+
+    void spawn(String argument) {
+        SteppedMachine machine = bench.runningMachine();
+        String[] parts = argument.split("[\\s,]+", 2);
+        if (machine.configuration().scheduling() instanceof Scheduling.Bare) {
+            throw new Refusal("a bare machine has no scheduler, so it cannot start a thread");
+        }
+        if (argument.isEmpty()) {
+            throw new Refusal("name a routine, as in ':spawn worker'");
+        }
+        Program program = bench.definitions.program();
+        long routine = Stops.instructionsAt(parts[0], program).get(0).address();
+        int thread = machine.threadCount();
+        long value = parts.length == 1
+                ? thread
+                : FormulaReader.readAddress(parts[1], program, bench.registerNames())
+                        .value(bench.frame());
+        bench.history.perform(new Command.Spawn(routine, value));
+        bench.settleChoice();
+        bench.say(views.summary(thread));
+    }
+
+    void drain(String argument) {
+        SteppedMachine machine = bench.runningMachine();
+        int core = argument.isEmpty() ? bench.core : coreNamed(argument);
+        if (machine.buffer(machine.threadOn(core).orElse(-1))
+                .filter(buffer -> !buffer.isEmpty())
+                .isEmpty()) {
+            throw new Refusal("core " + core + "'s store buffer is empty");
+        }
+        perform(new Command.Drain(core), -1);
+    }
+
+    void interrupt() {
+        SteppedMachine machine = bench.runningMachine();
+        int thread = machine.threadOn(bench.core)
+                .orElseThrow(() -> new Refusal("core " + bench.core + " has no thread to interrupt"));
+        if (machine.context(thread).orElseThrow().interruptsAreOff()) {
+            throw new Refusal("interrupts are off on core " + bench.core);
+        }
+        bench.say("  the timer fires on core " + bench.core);
+        perform(new Command.Interrupt(bench.core), thread);
+        bench.choose(bench.machine().threadOn(bench.core).orElse(-1));
+        views.here();
+    }
+
+    void set(String argument) {
+        bench.runningMachine();
+        Matcher parts = ASSIGNMENT.matcher(argument);
+        if (!parts.matches()) {
+            throw new Refusal("write what to set and its value, as in ':set count = 5' or ':set a0 = 1'");
+        }
+        Frame frame = bench.frame();
+        Formula place = FormulaReader.read(parts.group(1), frame.scene().program(), bench.registerNames());
+        long value = FormulaReader.read(parts.group(2), frame.scene().program(), bench.registerNames())
+                .value(frame);
+        if (place instanceof Formula.InRegister named) {
+            long[] registers = frame.context().registers.clone();
+            NamedRegister register = named.register();
+            // As in x86, the narrow registers leave the rest of theirs alone.
+            long kept = register.width().bits() < Integer.SIZE
+                    ? registers[register.number()] & ~register.width().fit(-1)
+                    : 0;
+            register.write(registers, value);
+            perform(
+                    new Command.SetRegister(bench.thread, register.number(), registers[register.number()] | kept),
+                    bench.thread);
+        } else if (place instanceof Formula.InMemory memory) {
+            Width width = Width.unsigned(memory.unit() * Byte.SIZE);
+            if (value != width.zeroExtend(value) && value != width.signExtend(value)) {
+                throw new Refusal(value + " does not fit in " + width.bits() + " bits");
+            }
+            perform(new Command.SetMemory(memory.address().value(frame), memory.unit(), value), -1);
+        } else {
+            throw new Refusal("only a register or memory can be set");
+        }
+    }
+
+    private void perform(Command command, int thread) {
+        bench.history.catchUp();
+        Changes changes = new Changes(bench, thread);
+        bench.history.perform(command);
+        bench.say(changes.text());
+    }
+
+    private int coreNamed(String text) {
+        return (int) Words.number(text, 0, bench.machine().configuration().cores() - 1);
+    }
+}

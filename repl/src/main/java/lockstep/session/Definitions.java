@@ -1,0 +1,285 @@
+package lockstep.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import lockstep.assembler.Assembler;
+import lockstep.assembler.Includes;
+import lockstep.check.LockTest;
+import lockstep.library.StandardLibrary;
+import lockstep.link.Instruction;
+import lockstep.link.Linker;
+import lockstep.link.Program;
+import lockstep.object.Anchor;
+import lockstep.object.Dialect;
+import lockstep.object.ObjectFile;
+import lockstep.object.Spelling;
+import lockstep.object.Symbol;
+import lockstep.object.Value;
+import lockstep.report.DiagnosticText;
+import lockstep.source.Diagnostics;
+import lockstep.source.SourceFile;
+import lockstep.source.UnreadableSourceException;
+import lockstep.syntax.Statement;
+import lockstep.syntax.StatementReader;
+
+/**
+ * The program of a session: the files that were loaded, and then each entry that was typed, as a generation of its own.
+ */
+final class Definitions {
+    /** The symbol at the start of the latest instructions that were typed to run at once. Nobody can type it. */
+    static final String PROMPT = "(prompt)";
+
+    private static final Pattern FORWARD_LABEL = Pattern.compile("\\b(\\d+)f\\b");
+
+    private final StandardLibrary library = new StandardLibrary();
+    private final Map<String, SourceFile> sources = new HashMap<>();
+    private final List<List<ObjectFile>> generations = new ArrayList<>();
+    private final List<Typed> typed = new ArrayList<>();
+    private final Map<List<String>, Entry> prelude = new LinkedHashMap<>();
+    private final List<String> lines = new ArrayList<>();
+    private final Assembler assembler;
+    private final Screen screen;
+    private Program program;
+    private Spelling spelling;
+
+    /** An entry that has been taken. */
+    record Typed(Entry entry, Spelling spelling) {}
+
+    Definitions(Setup setup, Screen screen) {
+        this.screen = screen;
+        this.assembler = setup.assembler((name, includer) -> remember(Includes.FROM_DISK.find(name, includer)));
+        Diagnostics diagnostics = new Diagnostics();
+        List<ObjectFile> objects = new ArrayList<>();
+        for (Path file : setup.files()) {
+            try {
+                objects.add(assembler.assemble(remember(SourceFile.read(file)), diagnostics));
+            } catch (UnreadableSourceException e) {
+                throw new Refusal(requireNonNull(e.getMessage()));
+            }
+        }
+        generations.add(
+                objects.isEmpty() ? List.of(assembler.assemble(new SourceFile(Entry.FILE, ""), diagnostics)) : objects);
+        this.program = link(generations, true, diagnostics);
+        Spelling asked = generations.get(0).get(0).dialect().spelling();
+        this.spelling = objects.isEmpty() ? asked : program.spelling();
+    }
+
+    Program program() {
+        return program;
+    }
+
+    /** The spelling that was used last. */
+    Spelling spelling() {
+        return spelling;
+    }
+
+    List<Typed> typed() {
+        return List.copyOf(typed);
+    }
+
+    boolean hasMacro(String name) {
+        return prelude.containsKey(List.of(name));
+    }
+
+    int nextLine() {
+        return lines.size() + 1;
+    }
+
+    Set<String> libraryNames() {
+        return library.names();
+    }
+
+    /** Links today's program again when asked, which takes less memory than keeping it. */
+    Supplier<Program> recipe() {
+        int count = generations.size();
+        return () -> count == generations.size()
+                ? program
+                : Linker.linkGenerations(generations.subList(0, count), true, library, new Diagnostics())
+                        .orElseThrow();
+    }
+
+    /** The program as {@code lockstep check} would link it, with the typed definitions too. */
+    Program forChecking(Optional<String> lock) {
+        Diagnostics diagnostics = new Diagnostics();
+        List<List<ObjectFile>> all = new ArrayList<>(generations.subList(0, 1));
+        for (int i = 0; i < typed.size(); i++) {
+            if (typed.get(i).entry().kind() != Entry.Kind.IMMEDIATE) {
+                all.add(generations.get(i + 1));
+            }
+        }
+        lock.ifPresent(name -> all.add(List.of(assembler.assemble(LockTest.harness(name), diagnostics))));
+        return Linker.linkGenerations(all, false, library, diagnostics).orElseThrow(() -> refusal(diagnostics));
+    }
+
+    /** Whether a file would assemble and link by itself. If not, this says why. */
+    void tryAlone(SourceFile file) {
+        Diagnostics diagnostics = new Diagnostics();
+        link(List.of(List.of(assembler.assemble(file, diagnostics))), false, diagnostics);
+    }
+
+    /** The text that an instruction was assembled from. */
+    List<String> sourceOf(Instruction instruction) {
+        String file = instruction.source().line().file();
+        return instruction.inLibrary() ? linesOf(StandardLibrary.source(file)) : sourceOf(file);
+    }
+
+    List<String> sourceOf(String file) {
+        return file.equals(Entry.FILE) ? List.copyOf(lines) : linesOf(Optional.ofNullable(sources.get(file)));
+    }
+
+    /** Makes an entry part of the program. A routine may use names that are defined later. */
+    void add(Entry entry) {
+        Diagnostics diagnostics = new Diagnostics();
+        Spelling used = spellingOf(entry);
+        ObjectFile object = assemble(entry, used, List.of(), diagnostics);
+        if (entry.kind() == Entry.Kind.NOTHING) {
+            report(diagnostics);
+            spelling = used;
+            return;
+        }
+        List<List<ObjectFile>> grown = new ArrayList<>(generations);
+        grown.add(List.of(published(object, entry)));
+        Program linked = link(grown, true, diagnostics);
+        if (!linked.layout().equals(program.layout())) {
+            throw new Refusal("thread-local variables cannot be added to a running machine; put them in a file");
+        }
+        program = linked;
+        generations.add(grown.get(grown.size() - 1));
+        typed.add(new Typed(entry, used));
+        lines.addAll(entry.lines());
+        spelling = used;
+        if (entry.kind() == Entry.Kind.PRELUDE) {
+            prelude.put(entry.names(), entry);
+        }
+    }
+
+    /** Takes back the latest entry, which was to run at once and could not. */
+    void retract() {
+        generations.remove(generations.size() - 1);
+        lines.subList(typed.remove(typed.size() - 1).entry().firstLine() - 1, lines.size())
+                .clear();
+        program = Linker.linkGenerations(generations, true, library, new Diagnostics())
+                .orElseThrow();
+    }
+
+    /**
+     * The names that a routine uses and nothing defines yet, with {@code 1f} and the like.
+     *
+     * @throws Refusal if it has any other mistake
+     */
+    SortedSet<String> missingNames(Entry routine) {
+        SortedSet<String> missing = new TreeSet<>();
+        for (Statement statement : routine.statements()) {
+            if (statement instanceof Statement.Label label) {
+                missing.remove(label.name() + "f");
+            }
+            FORWARD_LABEL.matcher(statement.span().text()).results().forEach(use -> missing.add(use.group()));
+        }
+        Diagnostics diagnostics = new Diagnostics();
+        String standIns = missing.stream().map(name -> name.replace('f', ':')).collect(Collectors.joining());
+        ObjectFile object = assemble(routine, spellingOf(routine), statementsOf(standIns), diagnostics);
+        if (diagnostics.hasErrors()) {
+            throw refusal(diagnostics);
+        }
+        for (ObjectFile.Import use : object.imports()) {
+            if (program.symbols().named(use.name()).isEmpty()
+                    && !library.names().contains(use.name())) {
+                missing.add(use.name());
+            }
+        }
+        return missing;
+    }
+
+    private Spelling spellingOf(Entry entry) {
+        return assembler.spellingOf(entry.statements(), spelling);
+    }
+
+    private ObjectFile assemble(Entry entry, Spelling used, List<Statement> after, Diagnostics diagnostics) {
+        List<Statement> statements = new ArrayList<>();
+        prelude.forEach(
+                (names, earlier) -> statements.addAll(names.equals(entry.names()) ? List.of() : earlier.statements()));
+        if (entry.kind() == Entry.Kind.VARIABLE) {
+            statements.addAll(statementsOf(entry.names().isEmpty() ? ".data" : ".data; .balign 8"));
+        }
+        statements.addAll(entry.statements());
+        statements.addAll(after);
+        return assembler.assemble(Entry.FILE, statements, new Dialect(used, false), diagnostics);
+    }
+
+    private static ObjectFile published(ObjectFile object, Entry entry) {
+        List<String> names = entry.names();
+        List<Symbol> symbols = new ArrayList<>();
+        for (Symbol symbol : object.symbols()) {
+            symbols.add(
+                    names.contains(symbol.name())
+                            ? new Symbol(
+                                    symbol.name(),
+                                    symbol.value(),
+                                    Symbol.Binding.GLOBAL,
+                                    symbol.size(),
+                                    symbol.unit(),
+                                    symbol.source())
+                            : symbol);
+        }
+        if (entry.kind() == Entry.Kind.IMMEDIATE) {
+            symbols.add(
+                    0,
+                    new Symbol(
+                            PROMPT,
+                            Value.at(new Anchor("", 0, 0)),
+                            Symbol.Binding.GLOBAL,
+                            0,
+                            0,
+                            entry.statements().get(0).span()));
+        }
+        List<ObjectFile.Import> imports = object.imports().stream()
+                .map(use -> new ObjectFile.Import(
+                        use.name(), use.isWeak() || entry.kind() == Entry.Kind.ROUTINE, use.source()))
+                .toList();
+        return new ObjectFile(object.name(), object.dialect(), object.sections(), symbols, imports);
+    }
+
+    private Program link(List<List<ObjectFile>> objects, boolean keepsRoom, Diagnostics diagnostics) {
+        Optional<Program> linked = Linker.linkGenerations(objects, keepsRoom, library, diagnostics);
+        report(diagnostics);
+        return linked.orElseThrow();
+    }
+
+    private void report(Diagnostics diagnostics) {
+        if (diagnostics.hasErrors()) {
+            throw refusal(diagnostics);
+        }
+        screen.complain(DiagnosticText.of(diagnostics.inSourceOrder()));
+    }
+
+    private Refusal refusal(Diagnostics diagnostics) {
+        screen.complain(DiagnosticText.of(diagnostics.inSourceOrder()));
+        return new Refusal("");
+    }
+
+    private SourceFile remember(SourceFile file) {
+        sources.put(file.name(), file);
+        return file;
+    }
+
+    private static List<Statement> statementsOf(String text) {
+        return StatementReader.read(new SourceFile(Entry.FILE, text));
+    }
+
+    private static List<String> linesOf(Optional<SourceFile> file) {
+        return file.map(found -> found.text().lines().toList()).orElse(List.of());
+    }
+}

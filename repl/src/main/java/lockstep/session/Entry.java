@@ -1,0 +1,119 @@
+package lockstep.session;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import lockstep.source.SourceFile;
+import lockstep.syntax.Statement;
+import lockstep.syntax.StatementReader;
+
+/**
+ * A piece of assembly that was typed as one.
+ *
+ * @param firstLine its number among all the lines of assembly that have been typed
+ */
+record Entry(int firstLine, List<String> lines, List<Statement> statements) {
+    /** What messages call the typed lines. */
+    static final String FILE = "typed";
+
+    private static final Set<String> OPENERS = Set.of(".macro", ".rept", ".irp", ".irpc");
+    private static final Set<String> CLOSERS = Set.of(".endm", ".end_macro", ".endr", ".endif");
+    private static final Set<String> RESERVING = Set.of(".comm", ".lcomm");
+    private static final Set<String> ASSIGNING = Set.of(".equ", ".set", ".equiv", ".eqv", ".macro");
+    private static final Set<String> DATA =
+            Set.of((".byte .short .value .hword .half .2byte .word .long .int .4byte .quad .dword .8byte .float .single"
+                            + " .double .ascii .asciz .asciiz .string .zero .space .skip .fill"
+                            + " .comm .lcomm .align .balign .p2align")
+                    .split(" "));
+    private static final Set<String> ENDINGS =
+            Set.of("ret", "retq", "jmp", "jmpq", "iretq", "j", "jr", "tail", "mret", "halt");
+
+    /** What an entry is for. */
+    enum Kind {
+        /** Comments, and directives that mean nothing at the prompt, such as {@code .text}. */
+        NOTHING,
+        /** Constants and macros, which later entries are assembled with. */
+        PRELUDE,
+        VARIABLE,
+        ROUTINE,
+        /** Instructions to run at once. */
+        IMMEDIATE
+    }
+
+    static Entry of(int firstLine, List<String> lines) {
+        String text = "\n".repeat(firstLine - 1) + String.join("\n", lines);
+        return new Entry(firstLine, List.copyOf(lines), StatementReader.read(new SourceFile(FILE, text)));
+    }
+
+    Entry with(String line) {
+        return of(firstLine, Stream.concat(lines.stream(), Stream.of(line)).toList());
+    }
+
+    Kind kind() {
+        boolean isLabelled =
+                !statements.isEmpty() && statements.get(0) instanceof Statement.Label label && !label.isNumeric();
+        boolean assigns = statements.stream().anyMatch(Statement.Assignment.class::isInstance)
+                || keywords().anyMatch(ASSIGNING::contains);
+        if (assigns && !isLabelled) {
+            return Kind.PRELUDE;
+        }
+        if (keywords().anyMatch(word -> !word.startsWith("."))) {
+            return isLabelled ? Kind.ROUTINE : Kind.IMMEDIATE;
+        }
+        if (keywords().anyMatch(DATA::contains)) {
+            return Kind.VARIABLE;
+        }
+        return isLabelled ? Kind.ROUTINE : Kind.NOTHING;
+    }
+
+    /** The names that it gives to everything else. The labels inside a routine are its own. */
+    List<String> names() {
+        List<String> names = new ArrayList<>();
+        boolean hasCode = false;
+        for (Statement statement : statements) {
+            if (statement instanceof Statement.Label label && !label.isNumeric() && !hasCode) {
+                names.add(label.name());
+            } else if (statement instanceof Statement.Assignment assignment && !hasCode) {
+                names.add(assignment.name().text());
+            } else if (statement instanceof Statement.Command command) {
+                boolean defines = RESERVING.contains(command.keyword()) || ASSIGNING.contains(command.keyword());
+                if (defines && !hasCode) {
+                    names.add(command.tail().span().text().split("[\\s,(]", -1)[0]);
+                }
+                hasCode |=
+                        !command.keyword().startsWith(".") || command.keyword().equals(".macro");
+            }
+        }
+        return names;
+    }
+
+    /** Whether it stops in the middle of a macro, a repetition, a condition or a comment. */
+    boolean isInsideBlock() {
+        long opened = keywords()
+                .filter(word -> OPENERS.contains(word) || word.startsWith(".if"))
+                .count();
+        return opened > keywords().filter(CLOSERS::contains).count()
+                || statements.stream()
+                        .anyMatch(statement -> statement instanceof Statement.Malformed
+                                && statement.span().text().startsWith("/*"));
+    }
+
+    /** Whether its last statement is one that execution never runs past. */
+    boolean endsInJump() {
+        return !statements.isEmpty()
+                && statements.get(statements.size() - 1) instanceof Statement.Command command
+                && ENDINGS.contains(command.keyword());
+    }
+
+    /** Whether it has only labels so far, which may yet turn out to name a variable. */
+    boolean isOnlyLabels() {
+        return statements.stream().allMatch(Statement.Label.class::isInstance);
+    }
+
+    Stream<String> keywords() {
+        return statements.stream()
+                .filter(Statement.Command.class::isInstance)
+                .map(statement -> ((Statement.Command) statement).keyword());
+    }
+}

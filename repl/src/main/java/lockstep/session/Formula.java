@@ -1,0 +1,45 @@
+package lockstep.session;
+
+import java.util.function.ToLongFunction;
+import lockstep.bytecode.Width;
+import lockstep.isa.NamedRegister;
+
+/** An expression that a command was given. */
+sealed interface Formula {
+    long value(Frame frame);
+
+    /** A number that is worked out, and is kept nowhere. */
+    record Computed(ToLongFunction<Frame> function) implements Formula {
+        @Override
+        public long value(Frame frame) {
+            return function.applyAsLong(frame);
+        }
+    }
+
+    record InRegister(NamedRegister register) implements Formula {
+        @Override
+        public long value(Frame frame) {
+            return register.read(frame.context().registers);
+        }
+    }
+
+    /** So many integers of {@code unit} bytes, {@code stride} bytes apart. Its value is the first. */
+    record InMemory(Formula address, int unit, int stride, int length) implements Formula {
+        @Override
+        public long value(Frame frame) {
+            return element(frame, 0);
+        }
+
+        long element(Frame frame, int index) {
+            return Width.signed(unit * Byte.SIZE).fit(frame.load(address.value(frame) + (long) index * stride, unit));
+        }
+
+        long bytes() {
+            return (long) (length - 1) * stride + unit;
+        }
+    }
+
+    static Formula of(long constant) {
+        return new Computed(frame -> constant);
+    }
+}

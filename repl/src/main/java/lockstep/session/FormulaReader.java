@@ -1,0 +1,214 @@
+package lockstep.session;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
+import lockstep.bytecode.Flags;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
+import lockstep.report.Variable;
+import lockstep.source.Suggestions;
+
+/** Reads an expression as C writes it. A variable's name means its value, and {@code &name} its address. */
+final class FormulaReader {
+    private static final Pattern TOKEN =
+            Pattern.compile("\\s*('.'|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
+    private static final int MOST_TOKENS = 200;
+    private static final Map<String, Integer> FLAGS =
+            Map.of("CF", Flags.CARRY, "ZF", Flags.ZERO, "SF", Flags.SIGN, "OF", Flags.OVERFLOW, "PF", Flags.PARITY);
+
+    /** From the loosest to the tightest. */
+    private static final List<List<String>> LEVELS = List.of(
+            List.of("||"),
+            List.of("&&"),
+            List.of("|"),
+            List.of("^"),
+            List.of("&"),
+            List.of("==", "!="),
+            List.of("<", "<=", ">", ">="),
+            List.of("<<", ">>"),
+            List.of("+", "-"),
+            List.of("*", "/", "%"));
+
+    private final Deque<String> tokens = new ArrayDeque<>();
+    private final Program program;
+    private final RegisterNames registers;
+    private final boolean namesAreAddresses;
+
+    private FormulaReader(String text, Program program, RegisterNames registers, boolean namesAreAddresses) {
+        this.program = program;
+        this.registers = registers;
+        this.namesAreAddresses = namesAreAddresses;
+        TOKEN.matcher(text).results().forEach(token -> tokens.add(token.group(1)));
+        if (tokens.size() > MOST_TOKENS) {
+            throw new Refusal("this expression is too long");
+        }
+    }
+
+    static Formula read(String text, Program program, RegisterNames registers) {
+        return new FormulaReader(text, program, registers, false).whole();
+    }
+
+    /** The same, but a variable's name means its address, as in assembly. */
+    static Formula readAddress(String text, Program program, RegisterNames registers) {
+        return new FormulaReader(text, program, registers, true).whole();
+    }
+
+    private Formula whole() {
+        Formula formula = level(0);
+        if (!tokens.isEmpty()) {
+            throw new Refusal("did not expect '" + tokens.getFirst() + "' here");
+        }
+        return formula;
+    }
+
+    private Formula level(int level) {
+        if (level == LEVELS.size()) {
+            return unary();
+        }
+        Formula result = level(level + 1);
+        while (!tokens.isEmpty() && LEVELS.get(level).contains(tokens.getFirst())) {
+            String operator = tokens.removeFirst();
+            Formula left = result;
+            Formula right = level(level + 1);
+            result = new Formula.Computed(frame -> apply(operator, left.value(frame), () -> right.value(frame)));
+        }
+        return result;
+    }
+
+    private static long apply(String operator, long a, LongSupplier right) {
+        if (operator.equals("||") ? a != 0 : operator.equals("&&") && a == 0) {
+            return truth(a != 0);
+        }
+        long b = right.getAsLong();
+        if (b == 0 && (operator.equals("/") || operator.equals("%"))) {
+            throw new Refusal("this divides by zero");
+        }
+        return switch (operator) {
+            case "||", "&&" -> truth(b != 0);
+            case "|" -> a | b;
+            case "^" -> a ^ b;
+            case "&" -> a & b;
+            case "==" -> truth(a == b);
+            case "!=" -> truth(a != b);
+            case "<" -> truth(a < b);
+            case "<=" -> truth(a <= b);
+            case ">" -> truth(a > b);
+            case ">=" -> truth(a >= b);
+            case "<<" -> a << b;
+            case ">>" -> a >> b;
+            case "+" -> a + b;
+            case "-" -> a - b;
+            case "*" -> a * b;
+            case "/" -> a / b;
+            default -> a % b;
+        };
+    }
+
+    private static long truth(boolean holds) {
+        return holds ? 1 : 0;
+    }
+
+    private Formula unary() {
+        if (tokens.isEmpty()) {
+            throw new Refusal("expected a number, a register or a name");
+        }
+        String token = tokens.removeFirst();
+        if (!List.of("-", "~", "!", "*", "&").contains(token)) {
+            return indexed(atom(token));
+        }
+        Formula operand = unary();
+        return switch (token) {
+            case "-" -> new Formula.Computed(frame -> -operand.value(frame));
+            case "~" -> new Formula.Computed(frame -> ~operand.value(frame));
+            case "!" -> new Formula.Computed(frame -> truth(operand.value(frame) == 0));
+            case "*" -> new Formula.InMemory(operand, Long.BYTES, Long.BYTES, 1);
+            default -> addressOf(operand);
+        };
+    }
+
+    private static Formula addressOf(Formula formula) {
+        if (formula instanceof Formula.InRegister) {
+            throw new Refusal("a register has no address");
+        }
+        return formula instanceof Formula.InMemory memory ? memory.address() : formula;
+    }
+
+    private Formula indexed(Formula base) {
+        if (!"[".equals(tokens.peekFirst())) {
+            return base;
+        }
+        if (!(base instanceof Formula.InMemory array)) {
+            throw new Refusal("only a variable can take [ ]; for an address, write *(address)");
+        }
+        tokens.removeFirst();
+        Formula index = closedBy("]");
+        return new Formula.InMemory(
+                new Formula.Computed(frame -> array.address().value(frame) + index.value(frame) * array.stride()),
+                array.unit(),
+                array.stride(),
+                1);
+    }
+
+    private Formula closedBy(String bracket) {
+        Formula inner = level(0);
+        if (!bracket.equals(tokens.pollFirst())) {
+            throw new Refusal("expected '" + bracket + "'");
+        }
+        return inner;
+    }
+
+    private Formula atom(String token) {
+        if (token.equals("(")) {
+            return closedBy(")");
+        }
+        if (token.matches("'.'")) {
+            return Formula.of(token.charAt(1));
+        }
+        String name = token.replaceFirst("^[%$](?=.)", "");
+        if (Character.isDigit(name.charAt(0))) {
+            return Formula.of(number(name));
+        }
+        Optional<Symbols.Entry> symbol =
+                token.startsWith("%") ? Optional.empty() : program.symbols().named(name);
+        if (symbol.isPresent()) {
+            Formula named = ofSymbol(symbol.get());
+            return (namesAreAddresses && !"[".equals(tokens.peekFirst())) || token.startsWith("$")
+                    ? addressOf(named)
+                    : named;
+        }
+        Integer flag = FLAGS.get(name.toUpperCase(Locale.ROOT));
+        if (flag != null) {
+            return new Formula.Computed(frame -> truth((Flags.read(frame.context().registers) & flag) != 0));
+        }
+        if (name.equals("pc") || name.equals("rip")) {
+            return new Formula.Computed(frame -> frame.instruction().address());
+        }
+        return new Formula.InRegister(registers
+                .find(name)
+                .orElseThrow(() -> new Refusal("there is no symbol or register '" + token + "'"
+                        + Suggestions.didYouMean(name, program.symbols().names()))));
+    }
+
+    private Formula ofSymbol(Symbols.Entry entry) {
+        if (Variable.of(entry, program).orElse(null) instanceof Variable.InMemory variable) {
+            return new Formula.InMemory(
+                    Formula.of(variable.address()), variable.unit(), variable.stride(), variable.length());
+        }
+        return Formula.of(entry.value());
+    }
+
+    private static long number(String text) {
+        int radix = text.startsWith("0x") ? 16 : text.startsWith("0b") ? 2 : 10;
+        try {
+            return Long.parseUnsignedLong(text.substring(radix == 10 ? 0 : 2).replace("_", ""), radix);
+        } catch (NumberFormatException e) {
+            throw new Refusal("'" + text + "' is not a number");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package lockstep.session;
+
+import lockstep.bytecode.Fault;
+import lockstep.cpu.Context;
+import lockstep.link.Instruction;
+import lockstep.machine.Scene;
+
+/** A moment, as one thread sees it. */
+record Frame(Scene scene, int thread) {
+    Context context() {
+        return scene.context(thread).orElseThrow(() -> new Refusal("there is no thread here; see :threads"));
+    }
+
+    Instruction instruction() {
+        return scene.program().code().instructionOf(context().pc);
+    }
+
+    /** What the thread would load: its own buffered stores lie on top of memory. */
+    long load(long address, int size) {
+        long inMemory = committed(address, size);
+        return scene.buffer(thread)
+                .map(buffer -> buffer.forward(address, size, inMemory))
+                .orElse(inMemory);
+    }
+
+    long committed(long address, int size) {
+        try {
+            return scene.memory().read(address, size);
+        } catch (Fault e) {
+            throw new Refusal(e.reason());
+        }
+    }
+}

@@ -1,0 +1,277 @@
+package lockstep.session;
+
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import lockstep.cpu.Context;
+import lockstep.machine.Command;
+import lockstep.machine.SteppedMachine;
+
+/** The commands that move the program forwards and back. */
+final class Motion {
+    private static final int MOVES_PER_LOOK_AT_THE_KEY = 1024;
+
+    private final Bench bench;
+    private final Views views;
+
+    /** How many moves the current line may make. */
+    long limit = Long.MAX_VALUE;
+
+    /** How many moves the current line had made when Ctrl-C stopped it, if it did. */
+    OptionalLong stoppedAfter = OptionalLong.empty();
+
+    /** Why a run ends. */
+    private enum End {
+        DONE,
+        BLOCKED,
+        AT_STOP,
+        CUT_SHORT
+    }
+
+    Motion(Bench bench, Views views) {
+        this.bench = bench;
+        this.views = views;
+    }
+
+    void step(String argument) {
+        long[] left = {Words.count(argument)};
+        runAlone(() -> true, () -> --left[0] == 0);
+    }
+
+    /** Steps, but runs a call to its end. */
+    void next(String argument) {
+        long[] left = {Words.count(argument)};
+        int thread = bench.thread;
+        int depth = movableDepth();
+        runAlone(
+                () -> depthOf(thread) <= depth,
+                () -> (bench.target().lastThread() == thread && depthOf(thread) <= depth && --left[0] == 0)
+                        || (depthOf(thread) > depth && isStuck(thread)));
+    }
+
+    void finish() {
+        int thread = bench.thread;
+        int depth = movableDepth();
+        runAlone(() -> false, () -> depthOf(thread) < depth || isStuck(thread));
+    }
+
+    /** Lets every thread run. */
+    void resume() {
+        Target target = bench.target();
+        if (target instanceof History) {
+            bench.runningMachine();
+        }
+        Changes changes = new Changes(bench, -1);
+        StringBuilder why = new StringBuilder();
+        End end = run(
+                target::advance,
+                () -> target.scene() instanceof SteppedMachine machine && machine.isAtStandstill(),
+                why);
+        if (end == End.CUT_SHORT && target.lastThread() >= 0) {
+            bench.choose(target.lastThread());
+        }
+        boolean stands = target instanceof History
+                && (end == End.DONE || end == End.BLOCKED)
+                && target.scene().exitStatus().isEmpty();
+        bench.settleChoice();
+        bench.say(changes.text() + why);
+        if (stands) {
+            bench.say(
+                    target.scene().threads().stream()
+                                    .allMatch(report ->
+                                            target.placeless(report.thread()).isPresent())
+                            ? "there is nothing left to run"
+                            : "no thread can go on:");
+            views.threads();
+        } else {
+            followReplay(end);
+            views.here();
+        }
+    }
+
+    /** Runs the instructions that have just been typed. If they fault, nothing has happened. */
+    void runTyped(long start) {
+        History history = bench.history;
+        history.catchUp();
+        if (bench.thread < 0) {
+            history.perform(new Command.Occupy(bench.core));
+            bench.settleChoice();
+        }
+        int thread = bench.thread;
+        int resume = history.machine().context(thread).orElseThrow().pc;
+        int depth = depthOf(thread);
+        history.perform(new Command.Divert(
+                thread,
+                bench.definitions
+                        .program()
+                        .symbols()
+                        .named(Definitions.PROMPT)
+                        .orElseThrow()
+                        .value()));
+        Changes changes = new Changes(bench, thread).in(bench.definitions.spelling());
+        StringBuilder why = new StringBuilder();
+        int diversions = history.machine().diversions(thread);
+        End end = moveUntil(
+                () -> history.perform(new Command.Step(thread, depthOf(thread) <= depth)),
+                () -> history.machine().diversions(thread) < diversions || isStuck(thread),
+                why);
+        history.joinSince(start);
+        bench.settleChoice();
+        bench.say(changes.text() + why);
+        boolean isBack = end == End.DONE
+                && history.machine()
+                        .context(thread)
+                        .filter(context -> context.pc == resume)
+                        .isPresent();
+        if (!isBack) {
+            views.here();
+        }
+    }
+
+    void back(String argument) {
+        Target target = bench.target();
+        long goal = target.stepsBack(Words.count(argument));
+        if (goal == target.position()) {
+            throw new Refusal("this is the start; there is nothing before it");
+        }
+        int undone = target.lastThread();
+        target.seek(goal);
+        arrive(undone);
+    }
+
+    void forward(String argument) {
+        long steps = Words.count(argument);
+        Target target = bench.target();
+        long start = target.position();
+        target.seek(target instanceof History history ? history.stepsOn(steps) : start + steps);
+        if (target.position() == start) {
+            throw new Refusal("nothing has been undone here; :step and :continue go on");
+        }
+        arrive(target.lastThread());
+    }
+
+    /** Searches back a stretch at a time, by playing each forwards and keeping its last stop. */
+    void reverse() {
+        Target target = bench.target();
+        long from = target.position();
+        long goal = 0;
+        Optional<Stops.Hit> last = Optional.empty();
+        for (long end = from; end > 0 && last.isEmpty() && !bench.stops.isEmpty(); ) {
+            if (bench.screen.takeInterrupt()) {
+                target.seek(from);
+                throw new Refusal("interrupted");
+            }
+            long start = target.landmarkBefore(end);
+            target.seek(start);
+            while (target.position() < end) {
+                int threads = target.scene().threadCount();
+                bench.stops.during(target::redo);
+                Optional<Stops.Hit> hit = bench.stops.hit(threads);
+                // A watch stops just before its write, as a breakpoint does before its instruction.
+                long place = target.position() - (hit.filter(Stops.Hit::isWrite).isPresent() ? 1 : 0);
+                if (hit.isPresent() && place < from) {
+                    last = hit;
+                    goal = place;
+                }
+            }
+            end = start;
+        }
+        target.seek(goal);
+        bench.say(last.map(hit -> hit.text() + (hit.isWrite() ? " next" : "")).orElse("back at the start"));
+        bench.choose(last.map(Stops.Hit::thread).orElse(0));
+        views.here();
+    }
+
+    /** Chooses the thread that would move next, or if that is not known, one that has just moved. */
+    private void arrive(int moved) {
+        bench.choose(bench.target().nextThread().orElse(moved < 0 ? bench.thread : moved));
+        views.here();
+    }
+
+    /** Runs the chosen thread while the others stand still; or in a replay, whichever thread the schedule names. */
+    private void runAlone(BooleanSupplier holdsStores, BooleanSupplier isDone) {
+        Target target = bench.target();
+        int thread = bench.thread;
+        movableDepth();
+        long start = target.position();
+        Changes changes = new Changes(bench, thread);
+        StringBuilder why = new StringBuilder();
+        End end = run(
+                () -> target instanceof History history
+                        ? history.perform(new Command.Step(thread, holdsStores.getAsBoolean()))
+                        : target.advance(),
+                isDone,
+                why);
+        bench.settleChoice();
+        bench.say(changes.text() + why);
+        if (end == End.BLOCKED && target.position() == start && target instanceof History) {
+            throw new Refusal(
+                    views.doing(thread) + ", so it cannot step; choose another with :thread or :core, or :continue");
+        }
+        followReplay(end);
+        views.here();
+    }
+
+    private void followReplay(End end) {
+        if (bench.target() instanceof Rerun rerun && end != End.AT_STOP) {
+            bench.choose(rerun.nextThread().orElse(bench.thread));
+        }
+    }
+
+    /** Moves, and stays just before an instruction that faults. */
+    private End run(BooleanSupplier move, BooleanSupplier isDone, StringBuilder why) {
+        try {
+            return moveUntil(move, isDone, why);
+        } catch (SteppedMachine.Crash crash) {
+            bench.choose(crash.ending().thread().thread());
+            why.append(views.fault(crash)).append("The machine stands just before that.\n");
+            return End.AT_STOP;
+        }
+    }
+
+    private End moveUntil(BooleanSupplier move, BooleanSupplier isDone, StringBuilder why) {
+        Target target = bench.target();
+        for (long moves = 0; ; moves++) {
+            boolean isInterrupted =
+                    moves % MOVES_PER_LOOK_AT_THE_KEY == MOVES_PER_LOOK_AT_THE_KEY - 1 && bench.screen.takeInterrupt();
+            if (isInterrupted || moves == limit) {
+                stoppedAfter = isInterrupted ? OptionalLong.of(moves) : stoppedAfter;
+                why.append("stopped after ")
+                        .append(Wording.count(moves, "step"))
+                        .append('\n');
+                return End.CUT_SHORT;
+            }
+            int threads = target.scene().threadCount();
+            if (!bench.stops.during(move)) {
+                return End.BLOCKED;
+            }
+            Optional<Stops.Hit> hit = bench.stops.hit(threads);
+            if (hit.isPresent()) {
+                why.append(hit.get().text()).append('\n');
+                bench.choose(hit.get().thread());
+                return End.AT_STOP;
+            }
+            if (isDone.getAsBoolean()) {
+                return End.DONE;
+            }
+        }
+    }
+
+    /** The depth of the chosen thread's calls. It refuses if there is nothing to step. */
+    private int movableDepth() {
+        if (bench.rerun == null && (bench.runningMachine().isIdle(bench.thread) || bench.thread < 0)) {
+            throw new Refusal("core " + bench.core
+                    + " has nothing to step; type an instruction, :spawn a routine, or :load a file");
+        }
+        return depthOf(bench.thread);
+    }
+
+    /** It is -1 once the thread has ended. */
+    private int depthOf(int thread) {
+        return bench.target().scene().context(thread).map(Context::depth).orElse(-1);
+    }
+
+    private boolean isStuck(int thread) {
+        return bench.target().scene() instanceof SteppedMachine machine && machine.isStuck(thread);
+    }
+}

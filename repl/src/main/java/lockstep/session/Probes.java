@@ -1,0 +1,187 @@
+package lockstep.session;
+
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lockstep.cache.LineState;
+import lockstep.link.Program;
+import lockstep.machine.Scene;
+import lockstep.machine.SteppedMachine;
+import lockstep.memory.AddressSpace;
+import lockstep.memory.StoreBuffer;
+import lockstep.report.Plain;
+import lockstep.report.StatisticsText;
+import lockstep.report.Variable;
+
+/** The commands that show registers, memory, caches and counters. */
+final class Probes {
+    private static final int USUAL_BYTES = 64;
+    private static final int MOST_BYTES = 4096;
+    private static final int BYTES_PER_ROW = 16;
+    private static final int MOST_LINES = 20;
+    private static final int REGISTER_COLUMN = 38;
+    private static final Pattern COUNTED = Pattern.compile("(.*[\\w)\\]])[\\s,]+(\\d+)");
+
+    private final Bench bench;
+
+    Probes(Bench bench) {
+        this.bench = bench;
+    }
+
+    void print(String argument) {
+        Frame frame = bench.frame();
+        Wording wording = new Wording(frame.scene().program());
+        Formula formula = FormulaReader.read(argument, frame.scene().program(), bench.registerNames());
+        String name = Plain.visible(argument) + " = ";
+        if (formula instanceof Formula.InMemory memory) {
+            int shown = Math.min(memory.length(), Variable.MOST_IN_TEXT);
+            String values = IntStream.range(0, shown)
+                    .mapToObj(index -> wording.value(memory.element(frame, index), memory.unit()))
+                    .collect(Collectors.joining(", "));
+            bench.say(
+                    name + (memory.length() == 1 ? values : "[" + values + (shown < memory.length() ? ", ...]" : "]")));
+            notePending(frame, memory.address().value(frame), memory.bytes());
+        } else {
+            long value = formula.value(frame);
+            String text = wording.value(value, Long.BYTES);
+            bench.say(name + (text.startsWith("&") ? "0x" + Long.toHexString(value) + " (" + text + ")" : text));
+        }
+    }
+
+    void registers() {
+        Frame frame = bench.frame();
+        long[] registers = frame.context().registers;
+        Wording wording = new Wording(frame.scene().program());
+        RegisterNames names = bench.registerNames();
+        List<String> cells = new ArrayList<>();
+        names.general()
+                .forEach((name, number) ->
+                        cells.add(Plain.left(name, 5) + wording.value(registers[number], Long.BYTES)));
+        int rows = (cells.size() + 1) / 2;
+        for (int row = 0; row < rows; row++) {
+            bench.say(("  " + Plain.left(cells.get(row) + " ", REGISTER_COLUMN)
+                            + (row + rows < cells.size() ? cells.get(row + rows) : ""))
+                    .stripTrailing());
+        }
+        bench.say("  " + (names.hasFlags() ? "flags " + RegisterNames.flags(registers) + "; " : "") + "interrupts "
+                + (frame.context().interruptsAreOff() ? "off" : "on"));
+    }
+
+    /** Shows bytes as all cores see them. */
+    void memory(String argument) {
+        Frame frame = bench.frame();
+        Program program = frame.scene().program();
+        Matcher counted = COUNTED.matcher(argument);
+        String place = counted.matches() ? counted.group(1) : argument;
+        long start = addressOf(place, frame);
+        long own = program.symbols()
+                .named(place)
+                .map(entry -> entry.symbol().size())
+                .orElse(0L);
+        long count = counted.matches()
+                ? Words.number(counted.group(2), 1, MOST_BYTES)
+                : Wording.isStack(start) || own <= 0 ? USUAL_BYTES : Math.min(own, 4 * USUAL_BYTES);
+        frame.committed(start, 1);
+        for (long row = start; row < start + count && isReadable(frame, row); row += BYTES_PER_ROW) {
+            StringBuilder digits = new StringBuilder();
+            StringBuilder letters = new StringBuilder();
+            for (long address = row;
+                    address < Math.min(start + count, row + BYTES_PER_ROW) && isReadable(frame, address);
+                    address++) {
+                long value = frame.committed(address, 1);
+                digits.append(' ').append(HexFormat.of().toHexDigits((byte) value));
+                letters.append(value >= ' ' && value <= '~' ? (char) value : '.');
+            }
+            bench.say("  " + Plain.right(Long.toHexString(row), 8) + " "
+                    + Plain.left(digits.toString(), 3 * BYTES_PER_ROW) + "  " + letters);
+        }
+        notePending(frame, start, count);
+    }
+
+    void caches(String argument) {
+        SteppedMachine machine = bench.machine();
+        Wording wording = new Wording(bench.view().program());
+        int bytes = machine.configuration().l1().lineBytes();
+        NavigableMap<Long, List<LineState>> lines = machine.cachedLines();
+        List<Long> shown = argument.isEmpty()
+                ? lines.keySet().stream()
+                        .filter(address -> !Wording.isStack(address) && !wording.isLibrarys(address))
+                        .toList()
+                : List.of(addressOf(argument, bench.frame()) & -bytes);
+        for (long address : shown.subList(0, Math.min(shown.size(), MOST_LINES))) {
+            List<LineState> states = lines.getOrDefault(address, List.of());
+            StringJoiner holders = new StringJoiner(", ").setEmptyValue("in no core's cache");
+            IntStream.range(0, states.size())
+                    .filter(core -> states.get(core) != LineState.INVALID)
+                    .forEach(core ->
+                            holders.add("core " + core + ": " + states.get(core).letter()));
+            bench.say("  line of " + wording.line(address, bytes) + ": " + holders);
+        }
+        bench.say(
+                shown.isEmpty()
+                        ? "  no cache has a line of the program's variables"
+                        : shown.size() > MOST_LINES
+                                ? "  ... and " + (shown.size() - MOST_LINES) + " more; ':cache NAME' shows one"
+                                : "");
+    }
+
+    void buffers() {
+        Frame frame = bench.frame();
+        List<String> stores = pending(frame, 0, AddressSpace.END);
+        bench.say(stores.isEmpty() ? "  every store buffer is empty" : String.join("\n", stores));
+    }
+
+    void statistics() {
+        bench.say(StatisticsText.narrow(bench.machine().counters()));
+    }
+
+    private long addressOf(String text, Frame frame) {
+        Formula formula = FormulaReader.readAddress(text, frame.scene().program(), bench.registerNames());
+        return formula instanceof Formula.InMemory element && text.endsWith("]")
+                ? element.address().value(frame)
+                : formula.value(frame);
+    }
+
+    private void notePending(Frame frame, long start, long bytes) {
+        pending(frame, start, bytes).forEach(bench::say);
+    }
+
+    /** The buffered stores to some addresses, each core's oldest first. */
+    static List<String> pending(Frame frame, long start, long bytes) {
+        Scene scene = frame.scene();
+        Wording wording = new Wording(scene.program());
+        List<String> lines = new ArrayList<>();
+        for (int thread = 0; thread < scene.threadCount(); thread++) {
+            StoreBuffer buffer = scene.buffer(thread).orElse(null);
+            for (int entry = 0; buffer != null && entry < buffer.count(); entry++) {
+                long address = buffer.address(entry);
+                int size = buffer.size(entry);
+                if (address < start + bytes
+                        && start < address + size
+                        && (scene instanceof SteppedMachine || !Wording.isStack(address))) {
+                    lines.add(
+                            "  core " + (scene instanceof SteppedMachine machine ? machine.lastCoreOf(thread) : thread)
+                                    + "'s store buffer has " + wording.place(address) + " = "
+                                    + wording.value(buffer.value(entry), size) + "; memory has "
+                                    + wording.value(frame.committed(address, size), size));
+                }
+            }
+        }
+        return lines;
+    }
+
+    private static boolean isReadable(Frame frame, long address) {
+        try {
+            frame.committed(address, 1);
+            return true;
+        } catch (Refusal e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package lockstep.session;
+
+import static java.util.Objects.requireNonNull;
+
+/** A line cannot be carried out, and has changed nothing. The message says why; if it is empty, that has been said. */
+public final class Refusal extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public Refusal(String reason) {
+        super(reason, null, false, false);
+    }
+
+    String reason() {
+        return requireNonNull(getMessage());
+    }
+}

@@ -1,0 +1,99 @@
+package lockstep.session;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import lockstep.check.Moment;
+import lockstep.check.Playback;
+import lockstep.check.Question;
+import lockstep.check.Schedule;
+import lockstep.machine.Scene;
+
+/** The replay of a schedule. Schedules are short, so going back is playing again from the start. */
+final class Rerun implements Target {
+    private final Supplier<Playback> start;
+    private final GuestConsole console;
+    private final List<Moment> moments = new ArrayList<>();
+    private Playback playback;
+    private long position;
+
+    Rerun(Question question, Schedule schedule, GuestConsole console, Scene.Listener listener) {
+        this.start = () -> new Playback(question, schedule, console, listener);
+        this.console = console;
+        this.playback = start.get();
+    }
+
+    /** What has happened up to here. */
+    List<Moment> moments() {
+        return Collections.unmodifiableList(moments);
+    }
+
+    @Override
+    public Playback scene() {
+        return playback;
+    }
+
+    @Override
+    public long position() {
+        return position;
+    }
+
+    @Override
+    public void seek(long goal) {
+        if (goal < position) {
+            console.written = 0;
+            playback = start.get();
+            moments.clear();
+            position = 0;
+        }
+        boolean goesOn = true;
+        while (position < goal && goesOn) {
+            goesOn = redo();
+        }
+    }
+
+    @Override
+    public long stepsBack(long steps) {
+        return Math.max(0, position - steps);
+    }
+
+    @Override
+    public long landmarkBefore(long later) {
+        return 0;
+    }
+
+    @Override
+    public boolean redo() {
+        if (playback.isAtEnd()) {
+            return false;
+        }
+        moments.addAll(playback.step());
+        position++;
+        return true;
+    }
+
+    @Override
+    public boolean advance() {
+        return redo();
+    }
+
+    @Override
+    public int lastThread() {
+        return moments.isEmpty() ? -1 : moments.get(moments.size() - 1).thread();
+    }
+
+    @Override
+    public OptionalInt nextThread() {
+        return playback.nextThread();
+    }
+
+    @Override
+    public Optional<String> placeless(int thread) {
+        return playback.isBetweenCalls(thread)
+                ? Optional.of(playback.isInside(thread) ? "is in the critical section" : "is outside the lock")
+                : Optional.empty();
+    }
+}

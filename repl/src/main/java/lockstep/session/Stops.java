@@ -1,0 +1,255 @@
+package lockstep.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import lockstep.cpu.Context;
+import lockstep.link.Code;
+import lockstep.link.Instruction;
+import lockstep.link.Program;
+import lockstep.machine.Scene;
+import lockstep.report.Plain;
+import lockstep.source.SourceLine;
+import lockstep.source.Suggestions;
+import org.jspecify.annotations.Nullable;
+
+/** Breakpoints and watches. They are kept as typed, and looked up again whenever the program changes. */
+final class Stops {
+    private static final Pattern CONDITION = Pattern.compile("(.*?)\\s*\\bif\\b\\s*(.*)");
+    private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
+
+    private final Bench bench;
+    private final NavigableMap<Integer, Stop> stops = new TreeMap<>();
+    private final List<Bound> bound = new ArrayList<>();
+    private @Nullable Code boundTo;
+    private int lastNumber;
+
+    /** Whether the next move's stores are looked at, and the watch that one has touched. */
+    private boolean isArmed;
+
+    private @Nullable Bound touched;
+
+    /** A watch on a place that is no variable keeps the address that it had when it was set. */
+    private record Stop(int number, boolean isWatch, String place, String condition, Optional<Range> fixed) {
+        String describe() {
+            return (isWatch ? "watch " : "breakpoint ")
+                    + number
+                    + (isWatch ? " on " : " at ")
+                    + Plain.visible(place + (condition.isEmpty() ? "" : " if " + condition));
+        }
+    }
+
+    private record Range(long start, long bytes) {
+        boolean overlaps(long address, int size) {
+            return address < start + bytes && start < address + size;
+        }
+    }
+
+    private record Bound(Stop stop, List<Range> ranges, Formula condition) {}
+
+    /** A move that should end a run. */
+    record Hit(String text, int thread, boolean isWrite) {}
+
+    Stops(Bench bench) {
+        this.bench = bench;
+    }
+
+    boolean isEmpty() {
+        return stops.isEmpty();
+    }
+
+    void add(boolean isWatch, String text) {
+        Matcher parts = CONDITION.matcher(text);
+        String place = parts.matches() ? parts.group(1) : text;
+        if (place.isEmpty() && !isWatch) {
+            place = bench.frame().instruction().source().line().outermost().position();
+        }
+        if (parts.matches() && parts.group(2).isEmpty()) {
+            throw new Refusal("expected a condition after 'if'");
+        }
+        Program program = bench.view().program();
+        boolean isFixed = isWatch && program.symbols().named(place).isEmpty();
+        Stop stop = new Stop(
+                lastNumber + 1,
+                isWatch,
+                place,
+                parts.matches() ? parts.group(2) : "",
+                isFixed ? Optional.of(watched(place, program)) : Optional.empty());
+        bind(stop, program);
+        stops.put(++lastNumber, stop);
+        boundTo = null;
+        bench.say(stop.describe());
+    }
+
+    void list() {
+        bench.say(
+                stops.isEmpty()
+                        ? "there are no breakpoints or watches"
+                        : stops.values().stream().map(Stop::describe).collect(Collectors.joining("\n")));
+    }
+
+    void delete(String text) {
+        List<Integer> numbers = text.isEmpty()
+                ? List.copyOf(stops.keySet())
+                : Words.of(text).stream()
+                        .map(word -> (int) Words.number(word, 1, Integer.MAX_VALUE))
+                        .distinct()
+                        .toList();
+        for (int number : numbers) {
+            if (!stops.containsKey(number)) {
+                throw new Refusal("there is no breakpoint or watch " + number + "; :break lists them");
+            }
+        }
+        numbers.forEach(number ->
+                bench.say("deleted " + requireNonNull(stops.remove(number)).describe()));
+        boundTo = null;
+    }
+
+    /** Makes a move, and notes what it stores. */
+    boolean during(BooleanSupplier move) {
+        bindAll(bench.target().scene().program());
+        touched = null;
+        isArmed = true;
+        try {
+            return move.getAsBoolean();
+        } finally {
+            isArmed = false;
+        }
+    }
+
+    void noteStore(long address, int size) {
+        for (int i = 0; isArmed && i < bound.size(); i++) {
+            Bound each = bound.get(i);
+            touched = each.stop().isWatch() && each.ranges().get(0).overlaps(address, size) ? each : touched;
+        }
+    }
+
+    /** What the latest move has hit. A thread that it started may stand at a breakpoint too. */
+    Optional<Hit> hit(int threadsBefore) {
+        Target target = bench.target();
+        Scene scene = target.scene();
+        if (touched != null && holds(touched, new Frame(scene, target.lastThread()))) {
+            return Optional.of(new Hit(
+                    touched.stop().describe() + ": thread " + target.lastThread() + " writes it",
+                    target.lastThread(),
+                    true));
+        }
+        Optional<Hit> hit = breakpointOf(target.lastThread());
+        for (int thread = threadsBefore; hit.isEmpty() && thread < scene.threadCount(); thread++) {
+            hit = breakpointOf(thread);
+        }
+        return hit;
+    }
+
+    private Optional<Hit> breakpointOf(int thread) {
+        Scene scene = bench.target().scene();
+        Optional<Context> context = bound.isEmpty() ? Optional.empty() : scene.context(thread);
+        if (context.isEmpty() || !scene.program().code().op(context.get().pc).startsInstruction()) {
+            return Optional.empty();
+        }
+        long address = scene.program().code().instructionOf(context.get().pc).address();
+        for (Bound each : bound) {
+            for (Range range : each.stop().isWatch() ? List.<Range>of() : each.ranges()) {
+                if (range.start() == address && holds(each, new Frame(scene, thread))) {
+                    return Optional.of(new Hit(each.stop().describe(), thread, false));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A condition that cannot be worked out stops the run, so that the user can see why. */
+    private static boolean holds(Bound stop, Frame frame) {
+        try {
+            return stop.condition().value(frame) != 0;
+        } catch (Refusal e) {
+            return true;
+        }
+    }
+
+    private void bindAll(Program program) {
+        if (program.code() == boundTo) {
+            return;
+        }
+        boundTo = program.code();
+        bound.clear();
+        for (Stop stop : stops.values()) {
+            try {
+                bound.add(bind(stop, program));
+            } catch (Refusal e) {
+                // This program has no such place, though an earlier or a later one may.
+            }
+        }
+    }
+
+    private Bound bind(Stop stop, Program program) {
+        Formula condition = stop.condition().isEmpty()
+                ? Formula.of(1)
+                : FormulaReader.read(stop.condition(), program, bench.registerNames());
+        List<Range> ranges = stop.isWatch()
+                ? List.of(stop.fixed().orElseGet(() -> watched(stop.place(), program)))
+                : instructionsAt(stop.place(), program).stream()
+                        .map(each -> new Range(each.address(), 1))
+                        .toList();
+        return new Bound(stop, ranges, condition);
+    }
+
+    private Range watched(String place, Program program) {
+        if (!(FormulaReader.read(place, program, bench.registerNames()) instanceof Formula.InMemory memory)) {
+            throw new Refusal("only memory can be watched: a variable, as in 'count' or 'slots[2]', or '*address'");
+        }
+        return new Range(memory.address().value(bench.frame()), memory.bytes());
+    }
+
+    /**
+     * The instruction at a label; or at a line, or else the next line that has one. A line of a macro may have several.
+     */
+    static List<Instruction> instructionsAt(String place, Program program) {
+        Matcher line = LINE.matcher(place);
+        Code code = program.code();
+        if (!line.matches()) {
+            int index = code.indexOf(program.symbols()
+                    .named(place)
+                    .orElseThrow(() -> new Refusal("there is no label '" + place + "' in the program"
+                            + Suggestions.didYouMean(place, program.symbols().names())))
+                    .value());
+            if (index == Code.NOWHERE) {
+                throw new Refusal(
+                        "no instruction follows '" + place + "'; to stop when a variable is written, use :watch");
+            }
+            return List.of(code.instructionOf(index));
+        }
+        String file = line.group(1) != null
+                ? line.group(1)
+                : code.instructionOf(code.indexOf(program.entry().address()))
+                        .source()
+                        .line()
+                        .outermost()
+                        .file();
+        NavigableMap<Integer, Map<SourceLine, Instruction>> byLine = new TreeMap<>();
+        for (Instruction instruction : code.instructions()) {
+            SourceLine own = instruction.source().line();
+            for (SourceLine source : List.of(own, own.outermost())) {
+                if (instruction.isWritten() && ("/" + source.file()).endsWith("/" + file)) {
+                    byLine.computeIfAbsent(source.number(), unused -> new LinkedHashMap<>())
+                            .putIfAbsent(source, instruction);
+                }
+            }
+        }
+        Map.Entry<Integer, Map<SourceLine, Instruction>> found = byLine.ceilingEntry(Integer.parseInt(line.group(2)));
+        if (found == null) {
+            throw new Refusal("there is no instruction in " + file + " at or after line " + line.group(2));
+        }
+        return List.copyOf(found.getValue().values());
+    }
+}

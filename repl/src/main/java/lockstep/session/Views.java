@@ -1,0 +1,170 @@
+package lockstep.session;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import lockstep.check.Playback;
+import lockstep.link.Instruction;
+import lockstep.machine.Scene;
+import lockstep.machine.SteppedMachine;
+import lockstep.machine.ThreadReport;
+import lockstep.report.EndingText;
+import lockstep.report.Plain;
+import lockstep.report.VerdictReport;
+import lockstep.source.SourceLine;
+
+/** The commands that say where threads are. */
+final class Views {
+    private static final int LINES_AROUND = 5;
+
+    private final Bench bench;
+
+    Views(Bench bench) {
+        this.bench = bench;
+    }
+
+    /** Says where the chosen thread stands, or how things have ended. */
+    void here() {
+        Scene scene = bench.target().scene();
+        if (scene instanceof Playback playback && playback.isAtEnd()) {
+            bench.say(playback.violation()
+                    .map(VerdictReport::sentence)
+                    .orElse(
+                            playback.fits()
+                                    ? "the schedule ends here"
+                                    : "the schedule does not fit this program, and ends here"));
+        } else if (scene.exitStatus().isPresent()) {
+            bench.say("the program has ended with status " + scene.exitStatus().getAsInt());
+        } else if (scene.context(bench.thread).isEmpty()) {
+            bench.say(
+                    bench.rerun == null
+                            ? "core " + bench.core + " has no thread"
+                            : "thread " + bench.thread + " has ended");
+        } else {
+            bench.say(summary(bench.thread));
+        }
+    }
+
+    void threads() {
+        Scene scene = bench.target().scene();
+        List<ThreadReport> all = scene.threads();
+        for (ThreadReport report : all) {
+            bench.say((report.thread() == bench.thread ? "* " : "  ") + summary(report, all));
+        }
+        if (all.isEmpty()) {
+            here();
+        }
+    }
+
+    void where() {
+        bench.frame().context();
+        boolean hasPlace = bench.target().placeless(bench.thread).isEmpty();
+        bench.say(doing(bench.thread) + "\n"
+                + (hasPlace ? endings().backtrace(reportOf(bench.thread).calls(), "  ") : ""));
+    }
+
+    /** Shows the source around the chosen thread, a label or a line. */
+    void list(String argument) {
+        Scene scene = bench.view();
+        if (argument.isEmpty()
+                && (scene.context(bench.thread).isEmpty()
+                        || bench.target().placeless(bench.thread).isPresent())) {
+            List<String> typed = bench.definitions.sourceOf(Entry.FILE);
+            if (typed.isEmpty()) {
+                throw new Refusal("there is no source here; name a label or a line, as in ':list main'");
+            }
+            show(Entry.FILE, typed, typed.size() - LINES_AROUND);
+            return;
+        }
+        Instruction centre = argument.isEmpty()
+                ? bench.frame().instruction()
+                : Stops.instructionsAt(argument, scene.program()).get(0);
+        SourceLine line = centre.source().line();
+        show(line.file(), bench.definitions.sourceOf(centre), line.number());
+    }
+
+    String summary(int thread) {
+        return summary(reportOf(thread), bench.target().scene().threads());
+    }
+
+    /** As in "thread 1 waits on lock". */
+    String doing(int thread) {
+        return "thread " + thread + " "
+                + bench.target()
+                        .placeless(thread)
+                        .orElseGet(() -> endings()
+                                .activity(
+                                        reportOf(thread), bench.target().scene().threads()));
+    }
+
+    String fault(SteppedMachine.Crash crash) {
+        return endings().of(crash.ending(), 0).replaceFirst("^lockstep: ", "");
+    }
+
+    private String summary(ThreadReport report, List<ThreadReport> all) {
+        int thread = report.thread();
+        Scene scene = bench.target().scene();
+        boolean hasCore = scene instanceof SteppedMachine machine
+                && machine.buffer(thread).isPresent();
+        String name = "thread " + thread + (hasCore ? " on core " + ((SteppedMachine) scene).lastCoreOf(thread) : "");
+        Optional<String> placeless = bench.target().placeless(thread);
+        if (placeless.isPresent()) {
+            return name + " " + placeless.get();
+        }
+        Instruction own = report.calls().get(0);
+        if (report.activity() == ThreadReport.Activity.RUNNING) {
+            return name + " is at " + place(own) + (own.inLibrary() && own.isWritten() ? ": " + Plain.source(own) : "");
+        }
+        Instruction call = report.calls().stream()
+                .filter(each -> !each.inLibrary())
+                .findFirst()
+                .orElse(own);
+        String hint = report.activity() == ThreadReport.Activity.SPINNING
+                ? String.join("\n", Probes.pending(new Frame(scene, thread), report.address(), 1))
+                : "";
+        return name + " " + endings().activity(report, all) + ", at " + place(call)
+                + (hint.isEmpty() ? "" : "\n" + hint);
+    }
+
+    /** A file's folder would seldom fit on the line. */
+    private String place(Instruction instruction) {
+        String place = endings().place(instruction);
+        return instruction.inLibrary()
+                ? place
+                : place.substring(instruction.source().line().file().lastIndexOf('/') + 1);
+    }
+
+    private void show(String file, List<String> lines, int centre) {
+        Map<Integer, String> marks = new HashMap<>();
+        for (ThreadReport report : bench.target().scene().threads()) {
+            SourceLine line = report.calls().get(0).source().line();
+            if (line.file().equals(file)
+                    && bench.target().placeless(report.thread()).isEmpty()) {
+                marks.merge(line.number(), String.valueOf(report.thread()), (a, b) -> a + "," + b);
+            }
+        }
+        StringBuilder text = new StringBuilder(Plain.visible(file) + "\n");
+        for (int number = Math.max(1, centre - LINES_AROUND);
+                number <= Math.min(lines.size(), centre + LINES_AROUND);
+                number++) {
+            String mark = marks.containsKey(number) ? marks.get(number) + ">" : "";
+            String row = Plain.right(mark, 4) + Plain.right(String.valueOf(number), 5) + "  "
+                    + Plain.visible(lines.get(number - 1)).replace("\t", "    ");
+            text.append(row.length() > Bench.WIDTH ? row.substring(0, Bench.WIDTH - 3) + "..." : row.stripTrailing())
+                    .append('\n');
+        }
+        bench.say(text.toString());
+    }
+
+    private ThreadReport reportOf(int thread) {
+        return bench.target().scene().threads().stream()
+                .filter(report -> report.thread() == thread)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private EndingText endings() {
+        return new EndingText(bench.target().scene().program());
+    }
+}

@@ -1,0 +1,69 @@
+package lockstep.session;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import lockstep.testing.Lockstep;
+import lockstep.testing.Outcome;
+import lockstep.testing.Workspace;
+import org.junit.jupiter.api.Test;
+
+class SavingTest extends Workspace {
+    private static final String TYPED = """
+x: .long 1
+bump: incl x; ret
+movl $1, %nonsense
+bump: addl $10, x; ret
+call bump
+call bump
+""";
+
+    private static Outcome repl(String script, String... arguments) {
+        return Lockstep.command(
+                Stream.concat(Stream.of("repl"), Stream.of(arguments)).toList(),
+                script.getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Test
+    void aSavedSessionRunsAgainFromItsNameOrThroughAPipe() throws IOException {
+        Path file = folder.resolve("my race.txt");
+        String out = repl(TYPED + ":core 1\nlock incl x\n:print x\n:save '" + file + "'\n", "--cores", "2")
+                .out();
+        String expected = out.substring(0, out.indexOf("saved;"));
+        assertThat(expected).endsWith("x = 22\n");
+        for (Outcome again :
+                List.of(repl("", file.toString()), repl(Files.readString(file)), repl(":load '" + file + "'\n"))) {
+            assertThat(again.out()).isEqualTo(expected);
+            assertThat(again.err()).isEmpty();
+        }
+    }
+
+    @Test
+    void savedAssemblyIsAProgram() {
+        Path file = folder.resolve("typed.s");
+        repl(TYPED + ":save " + file + "\n");
+        assertThat(Lockstep.run(file, "--show x --json -").value("x")).isEqualTo(21);
+    }
+
+    @Test
+    void savingNeverReplacesSomebodysOwnFile() throws IOException {
+        Path own = write("lock.s", "main: ret\n");
+        assertThat(repl(TYPED + ":save " + own + "\n").err()).contains("Lockstep did not");
+        assertThat(Files.readString(own)).isEqualTo("main: ret\n");
+    }
+
+    @Test
+    void theFirstFormatOpensAndALaterOneIsRefused() {
+        String first = "# lockstep session 1; run it with: lockstep repl FILE\n:load --cores"
+                + " 2\nspin: jmp spin\n:limit 7\ncall spin\n";
+        assertThat(repl("", write("one", first).toString()).out()).contains("stopped after 7 steps");
+        Outcome later = repl("", write("two", "# lockstep session 2\n").toString());
+        assertThat(later.status()).isEqualTo(2);
+        assertThat(later.err()).contains("later release");
+    }
+}
