@@ -16,6 +16,7 @@
     <module>emulator</module>
     <module>stdlib-sync</module>
     <module>checker</module>
+    <module>grader</module>
     <module>repl</module>
     <module>tests</module>
   </modules>

@@ -21,17 +21,19 @@ final class RandomWalks {
     private final Space space;
     private final Random random;
     private final int[] priorities = new int[2 * Question.MAX_THREADS];
+    private final long workBefore;
     private long units;
     private int usualLength = 100;
 
     RandomWalks(Space space, long seed) {
         this.space = space;
         this.random = new Random(seed);
+        this.workBefore = space.world.work;
     }
 
     Optional<Witness> run() {
         Optional<Witness> witness = Optional.empty();
-        for (int walk = 0; walk < MOST_WALKS && units < MOST_UNITS && witness.isEmpty(); walk++) {
+        for (int walk = 0; walk < MOST_WALKS && hasTimeLeft() && witness.isEmpty(); walk++) {
             witness = walk(walk % 2 == 1);
         }
         return witness;
@@ -42,7 +44,7 @@ final class RandomWalks {
         Arrays.setAll(priorities, actor -> random.nextInt(Integer.MAX_VALUE));
         List<Move> moves = new ArrayList<>();
         try {
-            while (!space.world.isOver() && moves.size() < LONGEST_WALK && units < MOST_UNITS) {
+            while (!space.world.isOver() && moves.size() < LONGEST_WALK && hasTimeLeft()) {
                 List<Move> candidates = space.stepper.candidates();
                 if (candidates.isEmpty()) {
                     return Optional.of(Witness.of(moves));
@@ -78,6 +80,10 @@ final class RandomWalks {
             }
             moves.remove(moves.size() - 1);
         }
+    }
+
+    private boolean hasTimeLeft() {
+        return units + space.world.work - workBefore < MOST_UNITS;
     }
 
     private static int actorOf(Move move) {

@@ -59,7 +59,7 @@ final class Search {
         if (codec.bytes() + graph.bytes() > limits.bytes()) {
             throw new World.OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
         }
-        if (units > limits.instructions()) {
+        if (units + world.work > limits.instructions()) {
             throw new World.OutOfBounds("the search ran more than " + limits.instructions() + " instructions");
         }
         if (state % STATES_BETWEEN_REPORTS == STATES_BETWEEN_REPORTS - 1) {

@@ -23,6 +23,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class World implements Host, Host.Waits, Inspectable {
     private static final int LINE_BYTES = 64;
+    private static final int MOST_OUTPUT_MEBIBYTES = 1;
+
+    /** Copying so many bytes of output takes about as long as an instruction. */
+    private static final int BYTES_PER_UNIT = 256;
 
     final Question question;
     final WorldMemory memory;
@@ -44,6 +48,9 @@ final class World implements Host, Host.Waits, Inspectable {
     /** How many alternatives the choices since it was last set to 1 have had together. */
     int alternatives = 1;
 
+    /** What the kernel has done, measured in instructions, so that a search can bound that too. */
+    long work;
+
     private final Console terminal;
     private final boolean echoes;
 
@@ -59,7 +66,7 @@ final class World implements Host, Host.Waits, Inspectable {
     /**
      * Starts a program.
      *
-     * @param echoes whether output goes to the terminal, as well as being part of the state
+     * @param echoes whether output goes to the terminal, and is no part of the state
      */
     World(Question question, Reductions reductions, Console terminal, boolean echoes) {
         this.question = question;
@@ -180,9 +187,14 @@ final class World implements Host, Host.Waits, Inspectable {
 
             @Override
             public void write(boolean toStandardError, String bytes) {
-                output = toStandardError ? output : output + bytes;
                 if (echoes) {
                     terminal.write(toStandardError, bytes);
+                } else if (!toStandardError) {
+                    if (output.length() + bytes.length() > MOST_OUTPUT_MEBIBYTES << 20) {
+                        throw new OutOfBounds("the program prints more than " + MOST_OUTPUT_MEBIBYTES + " MiB");
+                    }
+                    output += bytes;
+                    work += output.length() / BYTES_PER_UNIT;
                 }
             }
         };
@@ -194,7 +206,9 @@ final class World implements Host, Host.Waits, Inspectable {
     }
 
     @Override
-    public void charge(long cycles) {}
+    public void charge(long cycles) {
+        work += cycles;
+    }
 
     @Override
     public void start(int thread, Context context) {

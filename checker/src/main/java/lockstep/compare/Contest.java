@@ -31,7 +31,9 @@ import lockstep.source.SourceFile;
  * @param think cycles spent between a release and the next try
  */
 public record Contest(Program program, LockTest lock, Configuration machine, int threads, long critical, long think) {
-    private static final String ENTRY = "__lockstep_contest";
+    /** The symbol at which the driver starts. */
+    public static final String ENTRY = "__lockstep_contest";
+
     private static final long SHORTEST = 200_000;
     private static final long CYCLES_FOR_EACH_THREAD = 20_000;
     private static final int ROUNDS_FOR_EACH_THREAD = 10;
@@ -57,11 +59,11 @@ public record Contest(Program program, LockTest lock, Configuration machine, int
                 Math.max(CYCLES_FOR_EACH_THREAD, (critical + think) * ROUNDS_FOR_EACH_THREAD) * threads);
     }
 
-    public Score run() {
+    /** {@code mostMemory} is how many bytes the guest may touch. */
+    public Score run(long mostMemory) {
         Program.Entry entry =
                 new Program.Entry(program.symbols().named(ENTRY).orElseThrow().value(), Program.Entry.Kind.PLAIN);
-        Program driven = new Program(
-                program.code(), program.layout(), program.symbols(), program.data(), program.threadLocalData(), entry);
+        Program driven = program.startingAt(entry);
         Map<NamedRegister, Long> registers = new HashMap<>();
         BiConsumer<Integer, Long> give = (number, value) -> registers.put(new NamedRegister(number, Width.W64), value);
         give.accept(Registers.R8, lock.init().orElse(0));
@@ -78,7 +80,11 @@ public record Contest(Program program, LockTest lock, Configuration machine, int
         Launch launch = new Launch(OptionalInt.of(threads), List.of(), List.of(registers));
         Executable.Tier tier =
                 duration() > WORTH_COMPILING ? Executable.Tier.COMPILED_WHEN_HOT : Executable.Tier.INTERPRETED;
-        return referee.score(this, new Machine(driven, machine, Console.NONE, tier).run(launch, limit, referee));
+        return referee.score(
+                this,
+                new Machine(driven, machine, Console.NONE, tier)
+                        .within(mostMemory)
+                        .run(launch, limit, referee));
     }
 
     private long quantum() {

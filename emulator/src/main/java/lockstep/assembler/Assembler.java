@@ -17,6 +17,7 @@ public final class Assembler {
     private final Optional<Spelling> spelling;
     private final Map<String, Long> definitions;
     private final Includes includes;
+    private Allowance.Size size = Allowance.Size.STANDARD;
 
     /**
      * Makes an assembler.
@@ -28,6 +29,12 @@ public final class Assembler {
         this.spelling = spelling;
         this.definitions = definitions;
         this.includes = includes;
+    }
+
+    /** Sets other bounds on each file than the usual ones. */
+    public Assembler within(Allowance.Size bounds) {
+        size = bounds;
+        return this;
     }
 
     public ObjectFile assemble(SourceFile file, Diagnostics diagnostics) {
@@ -54,7 +61,8 @@ public final class Assembler {
     }
 
     private Assembly firstPass(List<Statement> statements, Dialect dialect, Map<String, Long> foresight) {
-        Assembly assembly = new Assembly(dialect, sets.of(dialect.spelling()), definitions, foresight);
+        Assembly assembly =
+                new Assembly(dialect, sets.of(dialect.spelling()), definitions, foresight, new Allowance(size));
         if (dialect.spelling() == Spelling.OSTEP) {
             new OstepReader(assembly).read(statements);
         } else {

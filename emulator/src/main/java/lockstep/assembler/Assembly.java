@@ -29,7 +29,8 @@ final class Assembly {
     private final Diagnostics diagnostics = new Diagnostics();
     private final TailParser parser = new TailParser();
     private final SymbolTable symbols = new SymbolTable();
-    private final Sections sections = new Sections();
+    private final Sections sections;
+    private final Allowance allowance;
     private final Evaluator evaluator;
     private final Dialect dialect;
     private final Directives directives;
@@ -38,7 +39,14 @@ final class Assembly {
     private final List<Span> prefixes = new ArrayList<>();
     private final Extents extents = new Extents();
 
-    Assembly(Dialect dialect, InstructionSet instructions, Map<String, Long> overrides, Map<String, Long> foresight) {
+    Assembly(
+            Dialect dialect,
+            InstructionSet instructions,
+            Map<String, Long> overrides,
+            Map<String, Long> foresight,
+            Allowance allowance) {
+        this.allowance = allowance;
+        this.sections = new Sections(allowance);
         this.dialect = dialect;
         this.directives = new Directives(dialect.spelling());
         this.instructions = instructions;
@@ -73,6 +81,10 @@ final class Assembly {
         return evaluator;
     }
 
+    Allowance allowance() {
+        return allowance;
+    }
+
     Extents extents() {
         return extents;
     }
@@ -96,6 +108,7 @@ final class Assembly {
         if (evaluator.isOverridden(name)) {
             throw new SourceException(source, "'" + name + "' is a label, so -D cannot define it");
         }
+        allowance.takeItem(source);
         SymbolTable.Definition definition = symbols.define(name, source, scope(), true);
         definition.value = Value.at(section.here(name));
         if (!latestLabels.isEmpty() && !latestLabels.get(0).scope.here().equals(definition.scope.here())) {
@@ -119,6 +132,7 @@ final class Assembly {
     }
 
     void assign(Span name, Expression expression) {
+        allowance.takeItem(name);
         Scope scope = scope();
         Optional<Value> value = evaluator.ifKnown(expression, scope);
         SymbolTable.Definition definition = symbols.define(name.text(), name, scope, false);
@@ -184,6 +198,7 @@ final class Assembly {
     }
 
     private void instruction(List<Span> own, Statement.Command command) {
+        allowance.takeItem(command.span());
         Site site = new InstructionSite(scope());
         boolean prefixOnLine =
                 !own.isEmpty() && own.get(0).line().equals(command.span().line());

@@ -57,6 +57,7 @@ final class DataDirectives {
             if (known.isPresent()) {
                 section.addBytes(Section.Patch.encode(known.get().number(), size, expression.span()), call.span());
             } else {
+                assembly.allowance().takeItem(call.span());
                 section.addBytes(new byte[size], call.span());
                 assembly.later(() -> section.addPatch(new Section.Patch(
                         scope.here().offset(),
@@ -141,10 +142,6 @@ final class DataDirectives {
             return;
         }
         byte[] element = Section.Patch.encode(value, size, call.span());
-        byte[] bytes = new byte[(int) count * size];
-        for (int at = 0; at < bytes.length; at += size) {
-            System.arraycopy(element, 0, bytes, at, size);
-        }
-        section.addBytes(bytes, call.span());
+        section.addRepeated(element, (int) count, call.span());
     }
 }

@@ -76,6 +76,7 @@ final class Expander {
                 }
             } catch (SourceException e) {
                 assembly.diagnostics().error(e);
+                leaving = assembly.allowance().isSpent() ? Leaving.FILE : leaving;
             }
         }
     }
@@ -224,6 +225,11 @@ final class Expander {
             leaving = Leaving.FILE;
             return;
         }
+        long characters = 0;
+        for (Statement statement : statements) {
+            characters += statement.span().end() - statement.span().start();
+        }
+        assembly.allowance().takeCharacters(characters, cause);
         depth++;
         expandFile(statements);
         depth--;

@@ -23,6 +23,7 @@ final class SectionBuilder {
     final String name;
 
     private final int index;
+    private final Allowance allowance;
     private final List<Section.Chunk> chunks = new ArrayList<>();
     private final List<Section.Patch> patches = new ArrayList<>();
     private final List<Slot> slots = new ArrayList<>();
@@ -49,7 +50,8 @@ final class SectionBuilder {
     }
 
     /** Starts a section. One whose kind is not given holds data, unless an instruction turns up in it. */
-    SectionBuilder(String name, int index, Optional<Section.Kind> kind) {
+    SectionBuilder(String name, int index, Optional<Section.Kind> kind, Allowance allowance) {
+        this.allowance = allowance;
         this.name = name;
         this.index = index;
         this.kind = kind.orElse(Section.Kind.DATA);
@@ -80,6 +82,11 @@ final class SectionBuilder {
     }
 
     void addBytes(byte[] bytes, Span source) {
+        allowance.takeBytes(bytes.length, source);
+        append(bytes, source);
+    }
+
+    private void append(byte[] bytes, Span source) {
         if (kind == Section.Kind.ZEROED && !Arrays.equals(bytes, new byte[bytes.length])) {
             throw new SourceException(source, name + " holds only zeros; put initial values in .data");
         }
@@ -87,6 +94,15 @@ final class SectionBuilder {
         noteData(bytes.length, source);
         chunk.writeBytes(bytes);
         size += bytes.length;
+    }
+
+    void addRepeated(byte[] element, int count, Span source) {
+        allowance.takeBytes((long) count * element.length, source);
+        byte[] bytes = new byte[count * element.length];
+        for (int at = 0; at < bytes.length; at += element.length) {
+            System.arraycopy(element, 0, bytes, at, element.length);
+        }
+        append(bytes, source);
     }
 
     void addZeros(long count, Span source) {
@@ -109,9 +125,7 @@ final class SectionBuilder {
         if (fill == 0 || kind == Section.Kind.CODE) {
             skip(padding, source);
         } else {
-            byte[] bytes = new byte[padding];
-            Arrays.fill(bytes, fill);
-            addBytes(bytes, source);
+            addRepeated(new byte[] {fill}, padding, source);
         }
     }
 
@@ -143,6 +157,7 @@ final class SectionBuilder {
 
     private void noteData(long count, Span source) {
         if (kind == Section.Kind.CODE && count > 0) {
+            allowance.takeItem(source);
             slots.add(new Slot(size, count, false, source));
         }
     }

@@ -23,8 +23,15 @@ final class Sections {
     private final Map<String, SectionBuilder> byName = new LinkedHashMap<>();
     private final Deque<SectionBuilder> stack = new ArrayDeque<>();
     private final Map<Value, Value> table = new HashMap<>();
-    private SectionBuilder current = named(".text", null);
-    private SectionBuilder previous = current;
+    private final Allowance allowance;
+    private SectionBuilder current;
+    private SectionBuilder previous;
+
+    Sections(Allowance allowance) {
+        this.allowance = allowance;
+        this.current = named(".text", null);
+        this.previous = current;
+    }
 
     SectionBuilder current() {
         return current;
@@ -38,7 +45,7 @@ final class Sections {
     SectionBuilder named(String name, @Nullable String flags) {
         SectionBuilder section = byName.get(name);
         if (section == null) {
-            section = new SectionBuilder(name, byName.size(), kindOf(name, flags));
+            section = new SectionBuilder(name, byName.size(), kindOf(name, flags), allowance);
             byName.put(name, section);
         }
         return section;
@@ -53,7 +60,7 @@ final class Sections {
     void enterSubsection(long number) {
         String whole = current.name.replaceFirst(" \\d+$", "");
         String name = number == 0 ? whole : whole + " " + number;
-        byName.putIfAbsent(name, new SectionBuilder(name, byName.size(), Optional.of(current.kind())));
+        byName.putIfAbsent(name, new SectionBuilder(name, byName.size(), Optional.of(current.kind()), allowance));
         enter(named(name, null));
     }
 

@@ -11,6 +11,7 @@ public enum Trap {
     /** These two fail an assertion. The values are in the operation's left and third registers. */
     IS_ZERO("the value is 0"),
     UNEQUAL("the values differ"),
+    NO_RETURN("your routine must return to its caller, and may not end the thread or the program; is a ret missing?"),
     DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
 
     private final String reason;
@@ -35,7 +36,7 @@ public enum Trap {
     }
 
     public Fault fault() {
-        return new Fault(Fault.Kind.ILLEGAL_INSTRUCTION, reason);
+        return new Fault(this == NO_RETURN ? Fault.Kind.ASSERTION : Fault.Kind.ILLEGAL_INSTRUCTION, reason);
     }
 
     /** The fault that a {@link Opcode#TRAP} operation raises. */

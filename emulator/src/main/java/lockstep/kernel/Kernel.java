@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.Random;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
+import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
@@ -131,6 +132,11 @@ public final class Kernel {
             RarsServices.refuseVenus(request);
             host.warn("there is no system call " + request.number() + "; it fails with ENOSYS");
             return OptionalLong.of(Errno.NO_SUCH_CALL);
+        }
+        boolean ends =
+                service.get() == Service.EXIT || service.get() == Service.EXIT_GROUP || service.get() == Service.FINISH;
+        if (ends && spaces.program().code().mustReturn(context.pc)) {
+            throw Trap.NO_RETURN.fault();
         }
         long result = serve(service.get(), request);
         boolean goesOn = exitStatus.isEmpty()

@@ -4,14 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
+import lockstep.bytecode.Trap;
 import lockstep.isa.Cost;
 import lockstep.object.Section;
 import lockstep.object.Spelling;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program's operations in one array, with the ways from an address to them and from them back to the source.
@@ -36,6 +41,7 @@ public final class Code {
     private final long riscVStart;
     private final int firstRiscVOp;
     private final int[] bridges;
+    private final @Nullable Confinement confinement;
 
     /**
      * An instruction, and the addresses that lead to it.
@@ -46,6 +52,7 @@ public final class Code {
 
     Code(List<Placed> written, long riscVStart) {
         this.riscVStart = riscVStart;
+        this.confinement = null;
         List<Placed> placed = withOwnCode(written);
         SpinLoops loops = new SpinLoops(placed.stream()
                 .map(each -> throughRegisterIfCrossing(each.instruction()))
@@ -79,6 +86,48 @@ public final class Code {
         };
     }
 
+    private Code(Code free, Confinement confinement) {
+        this.instructions = free.instructions;
+        this.ops = free.ops();
+        this.owners = free.owners;
+        this.indexByOffset = free.indexByOffset;
+        this.watchedLoops = free.watchedLoops;
+        this.riscVStart = free.riscVStart;
+        this.firstRiscVOp = free.firstRiscVOp;
+        this.bridges = free.bridges;
+        this.confinement = confinement;
+        for (int index = 0; index < ops.length; index++) {
+            if (ops[index].opcode() == Opcode.EXIT && mustReturn(index)) {
+                ops[index] = Trap.NO_RETURN.op().withCycles(ops[index].cycles());
+            }
+        }
+    }
+
+    /**
+     * The same code, with some instructions kept out of the library: their computed jumps lead nowhere, unless to a
+     * door.
+     *
+     * @param mustReturn whether they are also kept from ending their thread, or the program
+     */
+    public Code confining(Predicate<Instruction> isConfined, Set<Long> doors, boolean mustReturn) {
+        return new Code(this, Confinement.of(this, ops.length, isConfined, doors, mustReturn));
+    }
+
+    /** The confined instructions that name a place where they may not go. */
+    public List<Instruction> trespasses() {
+        return IntStream.range(0, ops.length)
+                .filter(index -> confinement != null && confinement.bars(index, destinationOf(ops[index])))
+                .mapToObj(this::instructionOf)
+                .toList();
+    }
+
+    /** Whether an operation is forbidden to end its thread, or the program. */
+    public boolean mustReturn(int index) {
+        return confinement != null
+                && confinement.mustReturn()
+                && confinement.confined().get(index);
+    }
+
     public List<Instruction> instructions() {
         return instructions;
     }
@@ -110,6 +159,9 @@ public final class Code {
     /** Where the control operation at an index continues, if it jumps to an address: there, or at a bridge. */
     public int follow(int from, long address) {
         int to = indexOf(address);
+        if (confinement != null && confinement.bars(from, to)) {
+            return NOWHERE;
+        }
         if (to == NOWHERE || isRiscV(to) == isRiscV(from) || ops[from].opcode() == Opcode.RESUME) {
             return to;
         }

@@ -22,6 +22,14 @@ public record Program(
         return code.instructionOf(code.indexOf(entry.address())).spelling();
     }
 
+    public Program startingAt(Entry other) {
+        return new Program(code, layout, symbols, data, threadLocalData, other);
+    }
+
+    public Program with(Code confined) {
+        return new Program(confined, layout, symbols, data, threadLocalData, entry);
+    }
+
     /** Where the program starts, and how it gets its arguments. */
     public record Entry(long address, Kind kind) {
         /** How an entry gets its arguments. */

@@ -72,6 +72,12 @@ public final class Machine implements Inspectable {
         return system.reports();
     }
 
+    /** Makes it a fault for the program to touch more than so many bytes. */
+    public Machine within(long mostMemory) {
+        shared.memory.limitTo(mostMemory);
+        return this;
+    }
+
     /** Makes {@link #run} return soon. Any host thread may call it. */
     public void requestStop() {
         stopRequested = true;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lockstep.bytecode.Fault;
 import lockstep.link.Program;
 import lockstep.object.Section;
 import lockstep.snapshot.Tape;
@@ -16,12 +17,17 @@ import org.jspecify.annotations.Nullable;
  * access is one look-up, with no check of its own.
  */
 public final class Memory implements GuestMemory {
+    /** How many bytes a program may touch, unless it is given another limit. */
+    public static final long STANDARD_LIMIT = AddressSpace.END;
+
     private static final int PAGES = (int) (AddressSpace.END >> Pages.SHIFT);
 
     private final long[][] readable = new long[PAGES][];
     private final long[][] writable = new long[PAGES][];
 
     private AddressSpace space;
+    private long pagesInUse;
+    private long mostBytes = STANDARD_LIMIT;
     private @Nullable Listener listener;
 
     /** The pages as they were last put on a tape. Those that have not changed since are shared with the next. */
@@ -83,6 +89,10 @@ public final class Memory implements GuestMemory {
         writeWords(address, size, value);
     }
 
+    public void limitTo(long bytes) {
+        mostBytes = bytes;
+    }
+
     public void reportTo(Listener watcher) {
         listener = watcher;
     }
@@ -133,6 +143,11 @@ public final class Memory implements GuestMemory {
     private long[] ownPage(long address) {
         int index = indexOf(address);
         if (readable[index] == null) {
+            if (++pagesInUse << Pages.SHIFT > mostBytes) {
+                throw new Fault(
+                        Fault.Kind.MEMORY,
+                        "the program has used more than " + (mostBytes >> 20) + " MiB of memory, which is its limit");
+            }
             readable[index] = Pages.blank();
         }
         return readable[index];

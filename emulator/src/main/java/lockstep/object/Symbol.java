@@ -18,6 +18,10 @@ public record Symbol(String name, Value value, Binding binding, long size, int u
         GLOBAL
     }
 
+    public Symbol withBinding(Binding other) {
+        return new Symbol(name, value, other, size, unit, source);
+    }
+
     public boolean isExported() {
         return binding != Binding.LOCAL;
     }

@@ -8,10 +8,14 @@ import java.util.UUID;
 
 /** Writes files so that nobody ever finds half of one, whether the disk fills up or the process is killed. */
 public final class WholeFiles {
-    /** How the name of a file that is still being written ends. */
-    public static final String UNFINISHED = ".unfinished";
+    private static final String UNFINISHED = ".unfinished";
 
     private WholeFiles() {}
+
+    /** Whether a file is one that was still being written when its process was killed. */
+    public static boolean isUnfinished(Path file) {
+        return String.valueOf(file.getFileName()).matches("\\.[-0-9a-f]{36}\\" + UNFINISHED);
+    }
 
     public static void write(Path path, byte[] bytes) throws IOException {
         // A device or a pipe cannot be replaced.

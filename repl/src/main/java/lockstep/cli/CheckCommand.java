@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import lockstep.check.Checker;
 import lockstep.check.Question;
 import lockstep.check.Verdict;
+import lockstep.grade.Examiner;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
@@ -26,7 +27,7 @@ import picocli.CommandLine.Option;
 
 /** {@code lockstep check}. */
 @Command(name = "check", description = "Try every interleaving of a program, a lock (--lock) or .litmus files.")
-final class CheckCommand implements Action {
+final class CheckCommand implements Action, Testable {
     private static final int VIOLATION = 1;
     private static final int INCONCLUSIVE = 3;
 
@@ -105,7 +106,8 @@ final class CheckCommand implements Action {
         return exitCodeOf(report.verdict());
     }
 
-    Optional<String> lock() {
+    @Override
+    public Optional<String> lock() {
         Optional<String> name = Optional.ofNullable(lock);
         name.ifPresent(SourceOptions::checkLockName);
         return name;
@@ -152,10 +154,7 @@ final class CheckCommand implements Action {
                 guestArguments,
                 lock == null ? OptionalInt.empty() : OptionalInt.of(LOCK_THREADS));
         int threads = launch.threads().orElse(1);
-        if (threads > Question.MAX_THREADS) {
-            throw new UsageException("check can follow at most " + Question.MAX_THREADS + " threads");
-        }
-        int asked = rounds == null ? LOCK_ROUNDS : (int) Numbers.between("--rounds", rounds, 1, MOST_ROUNDS);
+        int asked = rounds();
         // One thread must be able to take the lock, and then overtake a waiter once too often.
         int enough = fair ? Math.max(asked, threads + 1) : asked;
         boolean sharesCores = machineOptions.givesCores() || program.spelling() == Spelling.OSTEP;
@@ -188,6 +187,9 @@ final class CheckCommand implements Action {
                             ? "check takes only hosted programs, and not --bare; run those over many seeds"
                             : "check tries every order, so it cannot take --order or --interrupt");
         }
+        if (threadOptions.threadCount().orElse(1) > Question.MAX_THREADS) {
+            throw new UsageException("check can follow at most " + Question.MAX_THREADS + " threads");
+        }
         if (lock == null && (fair || rounds != null)) {
             throw new UsageException("--fair and --rounds are for a lock; name it with --lock");
         }
@@ -213,5 +215,28 @@ final class CheckCommand implements Action {
 
     private static String quoted(String word) {
         return (word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'").replace("%", "%%");
+    }
+
+    @Override
+    public SourceOptions sources() {
+        return sources;
+    }
+
+    @Override
+    public void validate(Program any) {
+        limits();
+        rounds();
+        lock();
+        machineOptions.configuration(any.spelling(), false, threadOptions.scheduling());
+    }
+
+    @Override
+    public Examiner.Observation observe(Program program, Console console, long mostMemory) {
+        VerdictReport report = examine(program, console, states -> {});
+        return new Examiner.Checked(report.verdict(), report.text("").replaceFirst("Try fewer threads.*\n", ""), "");
+    }
+
+    private int rounds() {
+        return rounds == null ? LOCK_ROUNDS : (int) Numbers.between("--rounds", rounds, 1, MOST_ROUNDS);
     }
 }

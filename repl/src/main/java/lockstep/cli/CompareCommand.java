@@ -1,17 +1,26 @@
 package lockstep.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiFunction;
 import lockstep.check.LockTest;
 import lockstep.compare.Contest;
+import lockstep.compare.Score;
+import lockstep.grade.Examiner;
+import lockstep.kernel.Console;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.machine.Configuration;
+import lockstep.memory.Memory;
 import lockstep.report.ComparisonReport;
+import lockstep.source.SourceFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +28,7 @@ import picocli.CommandLine.Option;
 
 /** {@code lockstep compare}. */
 @Command(name = "compare", description = "Measure locks side by side, over numbers of cores.")
-final class CompareCommand implements Action {
+final class CompareCommand implements Action, Testable {
     private static final int MOST_THREADS = 128;
     private static final int LONGEST_SECTION = 1_000_000;
 
@@ -63,24 +72,16 @@ final class CompareCommand implements Action {
 
     @Override
     public int perform() {
-        List<Configuration> machines = machineOptions.configurations("1,2,4,8,16,32");
-        long held = Numbers.between("--critical", critical, 0, LONGEST_SECTION);
-        long away = Numbers.between("--think", think, 0, LONGEST_SECTION);
+        BiFunction<Program, String, List<Contest>> plan = plan();
         Optional<OutputFile> csvFile =
                 Optional.ofNullable(csv).map(path -> new OutputFile("--csv", path, sources.files()));
         List<Contest> contests = new ArrayList<>();
         for (String name : lockNames()) {
-            Program program = sources.build(terminal, Optional.of(name), List.of(Contest.driver()));
-            LockTest lock = new Names(program).lock(name, 0, false);
-            for (Configuration machine : machines) {
-                int count = threads == null
-                        ? machine.cores()
-                        : (int) Numbers.between("--threads", threads, 1, MOST_THREADS);
-                contests.add(new Contest(program, lock, machine, count, held, away));
-            }
+            contests.addAll(plan.apply(sources.build(terminal, Optional.of(name), List.of(Contest.driver())), name));
         }
-        ComparisonReport report =
-                new ComparisonReport(contests.parallelStream().map(Contest::run).toList());
+        ComparisonReport report = new ComparisonReport(contests.parallelStream()
+                .map(contest -> contest.run(Memory.STANDARD_LIMIT))
+                .toList());
         if (csvFile.filter(OutputFile::isStandardOutput).isEmpty()) {
             terminal.print(report.text());
         }
@@ -99,5 +100,54 @@ final class CompareCommand implements Action {
                     .forEach(name -> names.add(name.replaceFirst("_acquire$", "")));
         }
         return names;
+    }
+
+    @Override
+    public SourceOptions sources() {
+        return sources;
+    }
+
+    @Override
+    public Optional<String> lock() {
+        if (locks.size() != 1) {
+            throw new UsageException("--lock must name one lock, as in lock = \"my\"");
+        }
+        SourceOptions.checkLockName(locks.get(0));
+        return Optional.of(locks.get(0));
+    }
+
+    @Override
+    public List<SourceFile> harness() {
+        return List.of(LockTest.harness(locks.get(0)), Contest.driver());
+    }
+
+    @Override
+    public void validate(Program any) {
+        lock();
+        requireNonNull(plan());
+    }
+
+    @Override
+    public Examiner.Observation observe(Program program, Console console, long mostMemory) {
+        List<Score> scores = plan().apply(program, locks.get(0)).stream()
+                .map(contest -> contest.run(mostMemory))
+                .toList();
+        return new Examiner.Compared(scores, new ComparisonReport(scores).table());
+    }
+
+    /** Reads the options, and gives what makes the contests of a lock. */
+    private BiFunction<Program, String, List<Contest>> plan() {
+        List<Configuration> machines = machineOptions.configurations("1,2,4,8,16,32");
+        long held = Numbers.between("--critical", critical, 0, LONGEST_SECTION);
+        long away = Numbers.between("--think", think, 0, LONGEST_SECTION);
+        OptionalInt count = threads == null
+                ? OptionalInt.empty()
+                : OptionalInt.of((int) Numbers.between("--threads", threads, 1, MOST_THREADS));
+        return (program, name) -> {
+            LockTest lock = new Names(program).lock(name, 0, false);
+            return machines.stream()
+                    .map(machine -> new Contest(program, lock, machine, count.orElse(machine.cores()), held, away))
+                    .toList();
+        };
     }
 }

@@ -67,15 +67,15 @@ final class KeyboardScreen extends SessionScreen {
     @Override
     public Optional<String> read(String prompt) {
         finishLine();
+        interrupted.set(false);
         try {
             return Optional.of(requireNonNull(reader).readLine(prompt));
         } catch (UserInterruptException e) {
+            interrupted.set(true);
             requireNonNull(session).abandonEntry();
             return Optional.of("");
         } catch (EndOfFileException e) {
             return Optional.empty();
-        } finally {
-            interrupted.set(false);
         }
     }
 

@@ -25,7 +25,7 @@ public final class Main {
     private static final int INTERNAL_ERROR = 70;
     private static final int BROKEN_PIPE = 141;
 
-    private static final List<String> COMMANDS = List.of("run", "check", "compare", "asm", "repl");
+    private static final List<String> COMMANDS = List.of("run", "check", "compare", "grade", "asm", "repl");
 
     private Main() {}
 
@@ -89,6 +89,7 @@ public final class Main {
             case "run" -> new RunCommand(terminal, guests);
             case "check" -> new CheckCommand(terminal, guests);
             case "compare" -> new CompareCommand(terminal);
+            case "grade" -> new GradeCommand(terminal);
             case "repl" -> new ReplCommand(terminal, guests);
             default -> new AsmCommand(terminal);
         };

@@ -54,12 +54,16 @@ final class OutputFile {
     }
 
     void write(String text, Terminal terminal) {
+        write(text.getBytes(StandardCharsets.UTF_8), terminal);
+    }
+
+    void write(byte[] bytes, Terminal terminal) {
         if (isStandardOutput()) {
-            terminal.print(text);
+            Terminal.write(terminal.out(), bytes);
             return;
         }
         try {
-            WholeFiles.write(path, text.getBytes(StandardCharsets.UTF_8));
+            WholeFiles.write(path, bytes);
         } catch (IOException e) {
             throw refusal(FileErrors.reason(e));
         }

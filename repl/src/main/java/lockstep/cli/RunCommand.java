@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.cpu.Executable;
+import lockstep.grade.Examiner;
+import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
@@ -27,7 +29,7 @@ import picocli.CommandLine.Option;
 
 /** {@code lockstep run}. */
 @Command(name = "run", description = "Run a program. Arguments after -- go to its main.")
-final class RunCommand implements Action {
+final class RunCommand implements Action, Testable {
     private static final long MOST_CYCLES = 1L << 62;
 
     private final Terminal terminal;
@@ -82,7 +84,7 @@ final class RunCommand implements Action {
     @SuppressWarnings("try") // the key works for as long as it is open
     public int perform() {
         Scheduling scheduling = threadOptions.scheduling();
-        long limit = maxCycles == null ? MOST_CYCLES : Numbers.between("--max-cycles", maxCycles, 1, MOST_CYCLES);
+        long limit = limit();
         Optional<OutputFile> jsonFile =
                 Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
         if (lock != null && schedule == null) {
@@ -118,5 +120,42 @@ final class RunCommand implements Action {
                 return result.ending().status();
             }
         }
+    }
+
+    @Override
+    public SourceOptions sources() {
+        return sources;
+    }
+
+    @Override
+    public Optional<String> lock() {
+        return Optional.empty();
+    }
+
+    @Override
+    public void validate(Program any) {
+        limit();
+        threadOptions.validate();
+        machineOptions.configuration(any.spelling(), functional, threadOptions.scheduling());
+    }
+
+    @Override
+    public Examiner.Observation observe(Program program, Console console, long mostMemory) {
+        Configuration configuration =
+                machineOptions.configuration(program.spelling(), functional, threadOptions.scheduling());
+        Launch launch = threadOptions.launch(program, configuration, guestArguments, OptionalInt.empty());
+        List<Variable> variables = new Names(program).variables(show);
+        Machine machine =
+                new Machine(program, configuration, console, Executable.Tier.COMPILED_WHEN_HOT).within(mostMemory);
+        RunResult result = machine.run(launch, limit(), Observer.NONE);
+        return new Examiner.Ran(
+                result.ending(),
+                result.cycles(),
+                Variable.valuesOf(variables, machine),
+                new EndingText(program).of(result.ending(), result.cycles()).replaceFirst("^lockstep: ", ""));
+    }
+
+    private long limit() {
+        return maxCycles == null ? MOST_CYCLES : Numbers.between("--max-cycles", maxCycles, 1, MOST_CYCLES);
     }
 }

@@ -76,6 +76,18 @@ final class ThreadOptions {
         return bare ? new Scheduling.Bare() : new Scheduling.ByTimer();
     }
 
+    /** Checks what can be checked without a program. */
+    void validate() {
+        scheduling();
+        threadCount();
+    }
+
+    OptionalInt threadCount() {
+        return threads == null
+                ? OptionalInt.empty()
+                : OptionalInt.of((int) Numbers.between("--threads", threads, 1, AddressSpace.MAX_STACKS));
+    }
+
     /** The options that a replay needs, as they would be typed again. */
     List<String> asArguments() {
         List<String> words = new ArrayList<>(threads == null ? List.of() : List.of("--threads", threads));
@@ -116,7 +128,7 @@ final class ThreadOptions {
 
     private OptionalInt count(Program program, Configuration configuration) {
         if (threads != null) {
-            return OptionalInt.of((int) Numbers.between("--threads", threads, 1, AddressSpace.MAX_STACKS));
+            return threadCount();
         }
         if (bare) {
             return OptionalInt.of(configuration.cores());

@@ -16,6 +16,10 @@ public record ComparisonReport(List<Score> scores) {
     private static final int LONGEST_BAR = 50;
 
     public String text() {
+        return table() + chart();
+    }
+
+    public String table() {
         Table table = new Table(HEADINGS);
         scores.forEach(score -> table.add(cells(score, "-")));
         List<String> lines = table.toString().lines().toList();
@@ -28,7 +32,7 @@ public record ComparisonReport(List<Score> scores) {
                                     : "")
                     .append('\n');
         }
-        return text + chart();
+        return text.toString();
     }
 
     /**

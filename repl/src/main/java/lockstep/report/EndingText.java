@@ -101,8 +101,10 @@ public final class EndingText {
             }
             String repeats = index - first > 1 ? "  (" + Plain.grouped(index - first) + " times)" : "";
             boolean isStartUp = first > 0 && call.inLibrary() && index == calls.size();
-            if (!isStartUp) {
-                lines.add(indent + (first == 0 ? "at " : "called from ") + place(call) + repeats + "\n");
+            boolean isGlue =
+                    call.inLibrary() && !call.isWritten() && calls.stream().anyMatch(Instruction::isWritten);
+            if (!isStartUp && !isGlue) {
+                lines.add(indent + (lines.isEmpty() ? "at " : "called from ") + place(call) + repeats + "\n");
             }
         }
         if (lines.size() > MOST_CALLS) {

@@ -15,14 +15,17 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
     private static final int FORMAT = 1;
     private static final int MOST_OUTCOMES = 20;
 
-    /** The text. {@code replay} is the command that replays a schedule, with {@code %s} for its token. */
+    /** The text. {@code replay} is the command that replays a schedule, with {@code %s} for its token; or "". */
     public String text(String replay) {
         if (verdict.counterexample().isPresent()) {
             Verdict.Counterexample found = verdict.counterexample().get();
 
             return sentence(found.violation()) + "\n" + new InterleavingText(question.program()).of(found.moments())
-                    + "\n" + hint() + "Replay it with:\n  "
-                    + replay.formatted(found.schedule().token()) + "\n";
+                    + "\n" + hint()
+                    + (replay.isEmpty()
+                            ? ""
+                            : "Replay it with:\n  "
+                                    + replay.formatted(found.schedule().token()) + "\n");
         }
         if (verdict.cutShort().isPresent()) {
             return "inconclusive: " + verdict.cutShort().get() + ".\nNo violation was found in the "

@@ -119,7 +119,7 @@ final class Controls {
             }
             perform(new Command.SetMemory(memory.address().value(frame), memory.unit(), value), -1);
         } else {
-            throw new Refusal("only a register or memory can be set");
+            throw new Refusal("only a register or memory can be set; for the flags, type a comparison");
         }
     }
 

@@ -125,9 +125,12 @@ final class Definitions {
     }
 
     /** Whether a file would assemble and link by itself. If not, this says why. */
-    void tryAlone(SourceFile file) {
+    boolean standsAlone(SourceFile file) {
         Diagnostics diagnostics = new Diagnostics();
-        link(List.of(List.of(assembler.assemble(file, diagnostics))), false, diagnostics);
+        boolean links = Linker.link(List.of(assembler.assemble(file, diagnostics)), library, diagnostics)
+                .isPresent();
+        screen.complain(links ? "" : DiagnosticText.of(diagnostics.inSourceOrder()));
+        return links;
     }
 
     /** The text that an instruction was assembled from. */
@@ -138,6 +141,19 @@ final class Definitions {
 
     List<String> sourceOf(String file) {
         return file.equals(Entry.FILE) ? List.copyOf(lines) : linesOf(Optional.ofNullable(sources.get(file)));
+    }
+
+    /** A name that an instruction uses and nothing defines yet, if there is one. */
+    Optional<String> undefinedIn(Instruction instruction) {
+        return generations.stream()
+                .skip(1)
+                .flatMap(objects -> objects.get(0).imports().stream())
+                .filter(use -> use.source().line().equals(instruction.source().line())
+                        && instruction.source().text().contains(use.name()))
+                .map(ObjectFile.Import::name)
+                .filter(name -> program.symbols().named(name).isEmpty()
+                        && !library.names().contains(name))
+                .findFirst();
     }
 
     /** Makes an entry part of the program. A routine may use names that are defined later. */
@@ -223,16 +239,7 @@ final class Definitions {
         List<String> names = entry.names();
         List<Symbol> symbols = new ArrayList<>();
         for (Symbol symbol : object.symbols()) {
-            symbols.add(
-                    names.contains(symbol.name())
-                            ? new Symbol(
-                                    symbol.name(),
-                                    symbol.value(),
-                                    Symbol.Binding.GLOBAL,
-                                    symbol.size(),
-                                    symbol.unit(),
-                                    symbol.source())
-                            : symbol);
+            symbols.add(names.contains(symbol.name()) ? symbol.withBinding(Symbol.Binding.GLOBAL) : symbol);
         }
         if (entry.kind() == Entry.Kind.IMMEDIATE) {
             symbols.add(

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import lockstep.bytecode.Flags;
+import lockstep.bytecode.Registers;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.report.Variable;
@@ -199,6 +200,15 @@ final class FormulaReader {
         if (Variable.of(entry, program).orElse(null) instanceof Variable.InMemory variable) {
             return new Formula.InMemory(
                     Formula.of(variable.address()), variable.unit(), variable.stride(), variable.length());
+        }
+        if (entry.isAddress() && entry.value() < 0) {
+            int unit = entry.symbol().unit() > 0 ? entry.symbol().unit() : Integer.BYTES;
+            // A thread-local variable lies so far below its thread's block.
+            return new Formula.InMemory(
+                    new Formula.Computed(frame -> frame.context().registers[Registers.FS_BASE] + entry.value()),
+                    unit,
+                    unit,
+                    (int) Math.max(1, entry.symbol().size() / unit));
         }
         return Formula.of(entry.value());
     }

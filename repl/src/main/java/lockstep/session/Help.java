@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.isa.Declaration;
@@ -20,7 +18,6 @@ import lockstep.source.Suggestions;
 /** Explains commands, instructions and library routines. */
 final class Help {
     private static final int USAGE_WIDTH = 26;
-    private static final Pattern ORDERING = Pattern.compile("\\.(aq|rl|aqrl)$");
 
     private final Bench bench;
     private final Commands commands;
@@ -82,17 +79,15 @@ Type x86 or RISC-V assembly, and it runs at once on the current core.
                 ? List.of(Spelling.OSTEP)
                 : List.of(Spelling.X86, Spelling.RV64)) {
             InstructionSet set = bench.sets.of(spelling);
-            String bare = ORDERING.matcher(word).replaceFirst("");
-            List<? extends Declaration> found = declared(set, name -> name.equals(bare) || name.startsWith(bare + "."));
-            if (found.isEmpty() && set.knows(word)) {
-                found = declared(set, name -> bare.length() == name.length() + 1 && bare.startsWith(name));
-            }
-            for (Declaration declaration : found) {
+            for (Declaration declaration : set.declarationsOf(word)) {
                 String name = declaration.names().get(0);
                 answers.add(declaration.forms().stream()
                                 .map(form -> (name + " " + form).strip())
                                 .collect(Collectors.joining("  |  "))
-                        + "\n  " + declaration.help() + "\n  " + (spelling.isRiscV() ? "RISC-V" : spelling.label())
+                        + "\n  " + declaration.help() + "\n  "
+                        + (spelling.isRiscV()
+                                ? "RISC-V"
+                                : spelling.label() + (name.matches("(lr|sc)\\..*|amo.*") ? ", in Lockstep only" : ""))
                         + "; " + Wording.count(declaration.cycles(), "cycle")
                         + (declaration.remarks().isEmpty() ? "" : "; takes " + declaration.remarks())
                         + (declaration.names().size() > 1
@@ -114,12 +109,6 @@ Type x86 or RISC-V assembly, and it runs at once on the current core.
             }
         }
         return answers;
-    }
-
-    private static List<? extends Declaration> declared(InstructionSet set, Predicate<String> matches) {
-        return set.declarations().stream()
-                .filter(declaration -> declaration.names().stream().anyMatch(matches))
-                .toList();
     }
 
     /** The comment above a routine; or for a family such as a lock's, the head of their file and then each one's. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -47,7 +48,11 @@ final class History implements Target {
     private record Grow(Supplier<Program> program) implements Move {}
 
     /** Moves that count as one step, as those of a typed line do; or as none, as a definition does. */
-    private record Leap(long start, int steps) {}
+    private record Leap(long start, Optional<Entry> line) {
+        int steps() {
+            return line.isPresent() ? 1 : 0;
+        }
+    }
 
     private record Landmark(SteppedMachine.Snapshot snapshot, int written) {}
 
@@ -83,7 +88,7 @@ final class History implements Target {
             forgetFuture();
             machine = view();
             note(new Grow(definitions.recipe()));
-            leapsByEnd.put(position, new Leap(position - 1, 0));
+            leapsByEnd.put(position, new Leap(position - 1, Optional.empty()));
             mark();
         }
     }
@@ -96,7 +101,7 @@ final class History implements Target {
             if (!machine.perform(command)) {
                 return false;
             }
-        } catch (SteppedMachine.Crash | Fault e) {
+        } catch (SteppedMachine.Crash | Fault | Refusal e) {
             console.keepTyped(typed);
             restore(position);
             throw e;
@@ -109,11 +114,18 @@ final class History implements Target {
         return true;
     }
 
-    /** Makes the moves since a position count as one step. */
-    void joinSince(long start) {
+    /** The typed lines that ran between two positions. */
+    List<Entry> linesBetween(long from, long to) {
+        return leapsByEnd.subMap(from, false, to, true).values().stream()
+                .flatMap(leap -> leap.line().stream())
+                .toList();
+    }
+
+    /** Makes the moves of a typed line, since a position, count as one step. */
+    void joinSince(long start, Entry line) {
         leapsByEnd.tailMap(start, false).clear();
         if (position > start) {
-            leapsByEnd.put(position, new Leap(start, 1));
+            leapsByEnd.put(position, new Leap(start, Optional.of(line)));
         }
     }
 

@@ -1,11 +1,13 @@
 package lockstep.session;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import lockstep.cpu.Context;
 import lockstep.machine.Command;
 import lockstep.machine.SteppedMachine;
+import lockstep.report.Plain;
 
 /** The commands that move the program forwards and back. */
 final class Motion {
@@ -90,7 +92,7 @@ final class Motion {
     }
 
     /** Runs the instructions that have just been typed. If they fault, nothing has happened. */
-    void runTyped(long start) {
+    void runTyped(long start, Entry line) {
         History history = bench.history;
         history.catchUp();
         if (bench.thread < 0) {
@@ -115,7 +117,7 @@ final class Motion {
                 () -> history.perform(new Command.Step(thread, depthOf(thread) <= depth)),
                 () -> history.machine().diversions(thread) < diversions || isStuck(thread),
                 why);
-        history.joinSince(start);
+        history.joinSince(start, line);
         bench.settleChoice();
         bench.say(changes.text() + why);
         boolean isBack = end == End.DONE
@@ -135,7 +137,18 @@ final class Motion {
             throw new Refusal("this is the start; there is nothing before it");
         }
         int undone = target.lastThread();
+        List<Entry> lines =
+                target instanceof History history ? history.linesBetween(goal, target.position()) : List.of();
         target.seek(goal);
+        bench.say(
+                lines.isEmpty()
+                        ? ""
+                        : "  undid "
+                                + (lines.size() == 1
+                                        ? Plain.visible(
+                                                lines.get(0).lines().get(0).strip())
+                                        : Wording.count(lines.size(), "typed line")));
+        bench.say(target.stepsBack(1) == goal ? "back at the start" : "");
         arrive(undone);
     }
 

@@ -161,6 +161,9 @@ public final class Session {
 
     private Optional<String> lineForGuest() {
         Optional<String> line = nextLine("input> ");
+        if (screen.takeInterrupt()) {
+            throw new Refusal("interrupted; the thread stands just before its read");
+        }
         line.ifPresent(transcript::add);
         return line;
     }
@@ -215,11 +218,18 @@ public final class Session {
         }
         String file = words.get(0);
         boolean isProgram = file.matches("(?i).*\\.(s|asm)");
-        String text = isProgram ? Transcript.asProgram(bench.definitions.typed()) : transcript.asScript();
-        if (isProgram) {
-            bench.definitions.tryAlone(new SourceFile(file, text));
+        String text = isProgram
+                ? Transcript.asProgram(
+                        bench.definitions.typed(), bench.history.linesBetween(0, bench.history.position()))
+                : transcript.asScript();
+        if (isProgram && !bench.definitions.standsAlone(new SourceFile(file, text))) {
+            throw new Refusal("not saved, since as one file it would have those errors; a name"
+                    + " without .s saves the session as it is");
         }
         bench.setup.save(file, text);
+        boolean losesSome = isProgram
+                && (!bench.setup.files().isEmpty() || bench.history.machine().threadCount() > 1);
+        bench.say(losesSome ? "it has one thread, and no loaded file; a name without .s saves the whole session" : "");
         bench.say(
                 "saved; run it with: lockstep " + (isProgram ? "run " : "repl ") + Plain.visible(Words.joined(words)));
     }

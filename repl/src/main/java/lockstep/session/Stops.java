@@ -78,7 +78,11 @@ final class Stops {
             throw new Refusal("expected a condition after 'if'");
         }
         Program program = bench.view().program();
-        boolean isFixed = isWatch && program.symbols().named(place).isEmpty();
+        boolean isFixed = isWatch
+                && program.symbols()
+                        .named(place)
+                        .filter(entry -> entry.value() >= 0)
+                        .isEmpty();
         Stop stop = new Stop(
                 lastNumber + 1,
                 isWatch,
@@ -224,8 +228,7 @@ final class Stops {
                             + Suggestions.didYouMean(place, program.symbols().names())))
                     .value());
             if (index == Code.NOWHERE) {
-                throw new Refusal(
-                        "no instruction follows '" + place + "'; to stop when a variable is written, use :watch");
+                throw new Refusal("'" + place + "' labels data or a constant, and no instruction");
             }
             return List.of(code.instructionOf(index));
         }
@@ -248,7 +251,7 @@ final class Stops {
         }
         Map.Entry<Integer, Map<SourceLine, Instruction>> found = byLine.ceilingEntry(Integer.parseInt(line.group(2)));
         if (found == null) {
-            throw new Refusal("there is no instruction in " + file + " at or after line " + line.group(2));
+            throw new Refusal("there is no line of assembly in " + file + " at or after line " + line.group(2));
         }
         return List.copyOf(found.getValue().values());
     }

@@ -8,6 +8,7 @@ import lockstep.machine.SteppedMachine;
 import lockstep.object.Spelling;
 import lockstep.report.Plain;
 import lockstep.source.Suggestions;
+import lockstep.syntax.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** Takes lines of assembly: it runs instructions, defines variables, and gathers the lines of a routine. */
@@ -40,6 +41,9 @@ final class Typing {
 
     /** Takes a line. If it is refused, a routine that is open stays as it was. */
     void take(String line) {
+        if (open != null && open.endsInJump() && !open.isInsideBlock() && startsSomethingElse(line)) {
+            close();
+        }
         Entry entry = open == null ? Entry.of(bench.definitions.nextLine(), List.of(line)) : open.with(line);
         if (entry.isInsideBlock()) {
             open = entry;
@@ -71,6 +75,14 @@ final class Typing {
             throw new Refusal("nothing follows '" + entry.names().get(0) + ":', so it is not defined");
         }
         carryOut(entry);
+    }
+
+    /** After a jump, an instruction without a label could never run, so it is no part of the routine. Nor is data. */
+    private static boolean startsSomethingElse(String line) {
+        Entry next = Entry.of(1, List.of(line));
+        return next.kind() == Entry.Kind.VARIABLE
+                ? !next.names().isEmpty()
+                : next.kind() == Entry.Kind.IMMEDIATE && next.statements().get(0) instanceof Statement.Command;
     }
 
     private void carryOut(Entry entry) {
@@ -113,7 +125,7 @@ final class Typing {
         long start = bench.history.position();
         bench.definitions.add(entry);
         try {
-            motion.runTyped(start);
+            motion.runTyped(start, entry);
         } catch (SteppedMachine.Crash crash) {
             bench.journal.close();
             String fault = views.fault(crash);

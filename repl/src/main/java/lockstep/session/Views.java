@@ -99,7 +99,11 @@ final class Views {
     }
 
     String fault(SteppedMachine.Crash crash) {
-        return endings().of(crash.ending(), 0).replaceFirst("^lockstep: ", "");
+        List<Instruction> calls = crash.ending().thread().calls();
+        return bench.definitions
+                .undefinedIn(calls.get(0))
+                .map(name -> "'" + name + "' is not defined\n" + endings().backtrace(calls, "  "))
+                .orElseGet(() -> endings().of(crash.ending(), 0).replaceFirst("^lockstep: ", ""));
     }
 
     private String summary(ThreadReport report, List<ThreadReport> all) {

@@ -26,7 +26,8 @@ class ExamplesTest {
             Pattern.compile("^# +\\$ lockstep (.*)\\n((?:# +[>!?<] .*\\n)*)", Pattern.MULTILINE);
 
     static Stream<Path> examples() {
-        return Tools.filesIn("asm-programs", ".s").stream();
+        return Tools.filesIn("asm-programs", ".s").stream()
+                .filter(file -> !file.startsWith(Lockstep.example("assignments")));
     }
 
     @ParameterizedTest

@@ -46,8 +46,9 @@ call bump
     @Test
     void savedAssemblyIsAProgram() {
         Path file = folder.resolve("typed.s");
-        repl(TYPED + ":save " + file + "\n");
-        assertThat(Lockstep.run(file, "--show x --json -").value("x")).isEqualTo(21);
+        repl(TYPED + "incl x\n:back\n.equ N, 100\nmore: addl $N, x; ret\n.equ N, 1000\ncall more\naddl $N, x\n:save "
+                + file + "\n");
+        assertThat(Lockstep.run(file, "--show x --json -").value("x")).isEqualTo(1121);
     }
 
     @Test

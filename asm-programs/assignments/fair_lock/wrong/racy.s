@@ -1,0 +1,12 @@
+# A ticket lock without the lock prefix: two threads can draw the same number.
+
+my_acquire:
+        movl    $1, %eax
+        xaddl   %eax, (%rdi)
+1:      cmpl    %eax, 4(%rdi)
+        jne     1b
+        ret
+
+my_release:
+        incl    4(%rdi)
+        ret

@@ -1,0 +1,50 @@
+package lockstep.grade;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import lockstep.compare.Score;
+
+/**
+ * What a test must show. Under {@code check}, every outcome must show it.
+ *
+ * @param verdict "verified", "violation", or a kind of violation
+ * @param limits on the figures of {@code compare}
+ */
+record Expectation(
+        Optional<String> output,
+        OptionalLong status,
+        Map<String, List<Long>> values,
+        OptionalLong cycles,
+        String verdict,
+        Map<Figure, Double> limits) {
+    static final String VERIFIED = "verified";
+    static final String ANY_VIOLATION = "violation";
+
+    /** What {@code compare} measures. Of fairness more is better, and of the others less. */
+    enum Figure {
+        CYCLES_PER_ACQUIRE,
+        TRANSFERS_PER_ACQUIRE,
+        FAIRNESS,
+        MAX_OVERTAKEN;
+
+        String key() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        double of(Score.Measured score) {
+            return switch (this) {
+                case CYCLES_PER_ACQUIRE -> score.cyclesPerAcquire();
+                case TRANSFERS_PER_ACQUIRE -> score.transfersPerAcquire();
+                case FAIRNESS -> score.fairness();
+                case MAX_OVERTAKEN -> (double) score.mostOvertaken();
+            };
+        }
+
+        boolean breaks(double value, double limit) {
+            return this == FAIRNESS ? value < limit : value > limit;
+        }
+    }
+}

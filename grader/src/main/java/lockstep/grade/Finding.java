@@ -1,0 +1,44 @@
+package lockstep.grade;
+
+import java.util.Locale;
+
+/**
+ * How one submission did in one test. It is stored, so fields may be added but never renamed.
+ *
+ * @param reason a few words, the same for all who failed in the same way
+ * @param detail what the student should read
+ * @param story a counterexample for a page to play, or ""
+ */
+public record Finding(Status status, String reason, String detail, String story) {
+    /** The ways in which a test can end. */
+    public enum Status {
+        PASSED,
+        FAILED,
+        /** The search was cut short, so nothing is known. */
+        INCONCLUSIVE,
+        /** A test that it requires was not passed. */
+        SKIPPED,
+        /** Lockstep itself could not finish it. That is no verdict, and is tried again next time. */
+        UNGRADED;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static Finding of(Status status, String reason, String detail) {
+        return new Finding(status, reason, detail, "");
+    }
+
+    static Finding failed(String reason, String detail) {
+        return of(Status.FAILED, reason, detail);
+    }
+
+    static Finding passed(String detail) {
+        return of(Status.PASSED, "", detail);
+    }
+
+    public boolean isPassed() {
+        return status == Status.PASSED;
+    }
+}

@@ -1,0 +1,104 @@
+package lockstep.grade;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** What Gradescope takes: an autograder to upload, and the results that it writes. */
+public final class Gradescope {
+    private static final List<String> SCRIPTS = List.of("setup.sh", "run_autograder");
+
+    private Gradescope() {}
+
+    /** The text of results.json. Gradescope itself withholds the tests that are not visible yet. */
+    public static byte[] results(Report report) {
+        ObjectNode results = new ObjectMapper()
+                .createObjectNode()
+                .put("score", Results.plain(report.score()))
+                .put("output", String.join("\n", report.remarks()))
+                .put("output_format", "text");
+        ArrayNode tests = results.putArray("tests");
+        for (int i = 0; i < report.findings().size(); i++) {
+            Exercise test = report.assignment().tests().get(i);
+            Finding finding = report.findings().get(i);
+            tests.addObject()
+                    .put("name", test.name())
+                    .put("score", Results.plain(report.pointsFor(i)))
+                    .put("max_score", Results.plain(test.points()))
+                    .put("status", finding.isPassed() ? "passed" : "failed")
+                    .put("output", finding.detail())
+                    .put("output_format", "text")
+                    .put("visibility", test.visibility().label());
+        }
+        return Results.bytesOf(results);
+    }
+
+    /** The zip to upload. It holds the tests and Lockstep's jar, but no solution. */
+    public static byte[] bundle(Assignment assignment, Path jar) throws IOException {
+        List<Path> files = Stream.concat(Stream.of(assignment.file()), assignment.files().paths().stream())
+                .map(file -> file.toAbsolutePath().normalize())
+                .distinct()
+                .toList();
+        Path root = requireNonNull(files.get(0).getParent());
+        for (Path file : files) {
+            while (!file.startsWith(root)) {
+                root = requireNonNull(root.getParent());
+            }
+        }
+        Path draft = Files.createTempDirectory("lockstep").resolve("autograder.zip");
+        try {
+            try (FileSystem zip =
+                    FileSystems.newFileSystem(draft, Map.of("create", true, "enablePosixFileAttributes", true))) {
+                for (String script : SCRIPTS) {
+                    put(
+                            zip,
+                            script,
+                            script(script)
+                                    .replace(
+                                            "@ASSIGNMENT@",
+                                            nameIn(root, files.get(0)).replace("'", "'\\''"))
+                                    .getBytes(StandardCharsets.UTF_8),
+                            "rwxr-xr-x");
+                }
+                put(zip, "lockstep.jar", Files.readAllBytes(jar), "rw-r--r--");
+                for (Path file : files) {
+                    put(zip, nameIn(root, file), Files.readAllBytes(file), "rw-r--r--");
+                }
+            }
+            return Files.readAllBytes(draft);
+        } finally {
+            Files.deleteIfExists(draft);
+            Files.delete(requireNonNull(draft.getParent()));
+        }
+    }
+
+    private static String nameIn(Path root, Path file) {
+        return "assignment/" + root.relativize(file).toString().replace(File.separatorChar, '/');
+    }
+
+    private static void put(FileSystem zip, String name, byte[] bytes, String permissions) throws IOException {
+        Path entry = zip.getPath("/", name);
+        Files.createDirectories(requireNonNull(entry.getParent()));
+        Files.setPosixFilePermissions(Files.write(entry, bytes), PosixFilePermissions.fromString(permissions));
+    }
+
+    private static String script(String name) throws IOException {
+        try (InputStream in = requireNonNull(Gradescope.class.getResourceAsStream(name))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

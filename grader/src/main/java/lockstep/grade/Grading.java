@@ -1,0 +1,68 @@
+package lockstep.grade;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import lockstep.roster.GradingException;
+import lockstep.roster.Submission;
+
+/** Marks a class, several submissions at a time. */
+public final class Grading {
+    /** What one submission may need at worst: a search at its limit. */
+    private static final long BYTES_PER_WORKER = 500L << 20;
+
+    private final Assignment assignment;
+    private final Examiner examiner;
+    private final Results results;
+    private final Function<Report, String> page;
+    private final AtomicInteger tested = new AtomicInteger();
+
+    /** {@code page} makes a student's feedback. */
+    public Grading(Assignment assignment, Examiner examiner, Results results, Function<Report, String> page) {
+        this.assignment = assignment;
+        this.examiner = examiner;
+        this.results = results;
+        this.page = page;
+    }
+
+    /** How many submissions had a test run, and were not known from before. */
+    public int tested() {
+        return tested.get();
+    }
+
+    /** Returns brief reports, in the same order. {@code progress} hears how many are ready. */
+    public List<Report> mark(List<Submission> submissions, IntConsumer progress) {
+        Runtime host = Runtime.getRuntime();
+        ExecutorService workers = Executors.newFixedThreadPool(
+                (int) Math.max(1, Math.min(host.availableProcessors(), host.maxMemory() / BYTES_PER_WORKER)));
+        try {
+            List<CompletableFuture<Report>> pending = submissions.stream()
+                    .map(submission -> CompletableFuture.supplyAsync(() -> mark(submission), workers))
+                    .toList();
+            List<Report> reports = new ArrayList<>();
+            for (CompletableFuture<Report> next : pending) {
+                reports.add(next.join());
+                progress.accept(reports.size());
+            }
+            return reports;
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof GradingException cause ? cause : e;
+        } finally {
+            workers.shutdownNow();
+        }
+    }
+
+    private Report mark(Submission submission) {
+        Marker marker = new Marker(assignment, examiner, submission, results.load(submission.student()));
+        Report report = marker.mark(submission.student());
+        results.store(report, marker.findings(), page.apply(report));
+        tested.addAndGet(marker.hasTested() ? 1 : 0);
+        return report.brief();
+    }
+}

@@ -1,0 +1,190 @@
+package lockstep.grade;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lockstep.assembler.Assembler;
+import lockstep.compare.Contest;
+import lockstep.library.StandardLibrary;
+import lockstep.link.Code;
+import lockstep.link.Linker;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
+import lockstep.object.ObjectFile;
+import lockstep.object.Symbol;
+import lockstep.source.Diagnostics;
+import lockstep.source.Span;
+import lockstep.source.Suggestions;
+
+/**
+ * Links a student's files with the teacher's for one test, so that the student's can replace nothing of the teacher's
+ * or
+ * the library's, and reach only the routines that are allowed.
+ */
+final class Joinery {
+    private static final List<String> ENTRIES = List.of("main", "_start");
+
+    private final Assignment assignment;
+    private final Rules rules;
+    private final StandardLibrary library;
+    private final Assembler assembler;
+    private final List<ObjectFile> teachers = new ArrayList<>();
+    private final List<ObjectFile> students;
+    private final Set<String> teachersNames;
+    private final Set<String> owed = new TreeSet<>();
+    private final Diagnostics diagnostics;
+    private final Optional<String> lock;
+
+    Joinery(
+            Assignment assignment,
+            Exercise test,
+            StandardLibrary library,
+            List<ObjectFile> students,
+            Diagnostics diagnostics) {
+        Examiner.Trial trial = test.trials().get(0);
+        this.assignment = assignment;
+        this.library = library;
+        this.students = students;
+        this.diagnostics = diagnostics;
+        this.rules = new Rules(assignment, library);
+        this.assembler = new Assembler(Map.of(), assignment.files(), Optional.empty());
+        this.lock = trial.lock();
+        teachers.addAll(test.with());
+        trial.harness().forEach(file -> teachers.add(assembler.assemble(file, diagnostics)));
+        this.teachersNames = ObjectFiles.definedIn(teachers);
+        owed.addAll(assignment.provide());
+        lock.ifPresent(name -> owed.addAll(List.of(name + "_acquire", name + "_release")));
+        owed.removeAll(teachersNames);
+    }
+
+    /** Whether the teacher's code calls routines of the student's, and so has shims. */
+    boolean hasShims() {
+        return assignment.holdsToConvention()
+                && lock.isEmpty()
+                && !Collections.disjoint(ObjectFiles.importedBy(teachers), ObjectFiles.definedIn(students));
+    }
+
+    /** The program, unless there are errors. */
+    Optional<Program> link(boolean withShims) {
+        checkStudents();
+        boolean mustReturn = assignment.holdsToConvention()
+                && (lock.isPresent() || ENTRIES.stream().anyMatch(teachersNames::contains));
+        Set<String> exits = new HashSet<>(mustReturn ? Rules.EXITS : Set.of());
+        exits.removeAll(assignment.allow());
+        exits.removeAll(ObjectFiles.definedIn(students));
+        Set<String> wanted = ObjectFiles.importedBy(teachers);
+        List<ObjectFile> own = students.stream()
+                .map(object -> ObjectFiles.rebound(object, symbol -> bindingOf(symbol, wanted)))
+                .map(object -> ObjectFiles.redirected(
+                        object, exits.stream().collect(Collectors.toMap(name -> name, name -> Shims.EXIT))))
+                .toList();
+        Shims shims = new Shims(library, assembler);
+        Map<String, String> shimmed = new HashMap<>();
+        for (ObjectFile object : withShims && hasShims() ? own : List.<ObjectFile>of()) {
+            object.symbols().stream()
+                    .filter(symbol ->
+                            symbol.isExported() && wanted.contains(symbol.name()) && ObjectFiles.isCode(symbol, object))
+                    .forEach(symbol -> shimmed.put(
+                            symbol.name(),
+                            shims.around(symbol.name(), object.dialect().spelling())));
+        }
+        List<ObjectFile> all = Stream.concat(
+                        teachers.stream().map(object -> ObjectFiles.redirected(object, shimmed)), own.stream())
+                .toList();
+        // The harness of a lock check sees for itself that the routines return.
+        boolean isHarnessed = lock.isPresent() && !teachersNames.contains(Contest.ENTRY);
+        return Linker.link(all, shims, diagnostics)
+                .map(this::withTeachersEntry)
+                .map(program -> confine(program, own, mustReturn && !isHarnessed))
+                .filter(program -> !diagnostics.hasErrors());
+    }
+
+    private void checkStudents() {
+        Set<String> defined = ObjectFiles.definedIn(students);
+        owed.stream()
+                .filter(name -> !defined.contains(name))
+                .forEach(name -> diagnostics.error(
+                        null,
+                        "your files must define '" + name + "'"
+                                + Suggestions.closest(name, defined)
+                                        .map(near -> "; they have '" + near + "'")
+                                        .orElse("")));
+        Set<String> exported = Stream.concat(teachers.stream(), students.stream())
+                .flatMap(object -> object.symbols().stream())
+                .filter(Symbol::isExported)
+                .map(Symbol::name)
+                .collect(Collectors.toSet());
+        for (ObjectFile object : students) {
+            rules.checkInstructions(object, diagnostics);
+            for (ObjectFile.Import use : object.imports()) {
+                boolean isLibrarys = library.names().contains(use.name())
+                        && (!exported.contains(use.name()) || isKeptToItsFile(use.name()));
+                boolean isOurs = use.name().startsWith("__lockstep");
+                if (isOurs || (isLibrarys && !rules.allows(use.name()))) {
+                    diagnostics.error(
+                            use.source(), "this assignment does not allow the library's '" + use.name() + "'");
+                }
+            }
+        }
+    }
+
+    /** Whether a student's definition of a name must not be seen outside its own file. */
+    private boolean isKeptToItsFile(String name) {
+        boolean isLocks = lock.filter(prefix -> name.equals(prefix + "_init")).isPresent();
+        return !teachersNames.contains(name)
+                && !teachers.isEmpty()
+                && library.names().contains(name)
+                && !owed.contains(name)
+                && !isLocks;
+    }
+
+    private Symbol.Binding bindingOf(Symbol symbol, Set<String> wanted) {
+        String name = symbol.name();
+        if (teachersNames.contains(name)
+                || name.startsWith("__lockstep")
+                || name.startsWith("__riscv_")
+                || isKeptToItsFile(name)) {
+            return Symbol.Binding.LOCAL;
+        }
+        boolean isSharedElsewhere = students.stream()
+                .flatMap(object -> object.symbols().stream())
+                .anyMatch(other -> other.isExported() && other.name().equals(name));
+        return wanted.contains(name) && !isSharedElsewhere ? Symbol.Binding.WEAK : symbol.binding();
+    }
+
+    /** A student's main must not take the place of the teacher's _start. */
+    private Program withTeachersEntry(Program program) {
+        if (teachersNames.contains("main") || !teachersNames.contains("_start")) {
+            return program;
+        }
+        return program.startingAt(new Program.Entry(
+                program.symbols().named("_start").orElseThrow().value(), Program.Entry.Kind.START));
+    }
+
+    private Program confine(Program program, List<ObjectFile> own, boolean mustReturn) {
+        Set<Span> sources = Collections.newSetFromMap(new IdentityHashMap<>());
+        own.forEach(object ->
+                object.sections().forEach(section -> section.code().forEach(code -> sources.add(code.source()))));
+        Set<Long> doors = ObjectFiles.importedBy(own).stream()
+                .flatMap(name -> Stream.of(name, "__riscv_" + name))
+                .flatMap(name -> program.symbols().named(name).stream())
+                .map(Symbols.Entry::value)
+                .collect(Collectors.toSet());
+        Code confined =
+                program.code().confining(instruction -> sources.contains(instruction.source()), doors, mustReturn);
+        confined.trespasses()
+                .forEach(instruction -> diagnostics.error(
+                        instruction.source(),
+                        "this jumps into a part of the library that the assignment does not allow"));
+        return program.with(confined);
+    }
+}

@@ -1,0 +1,188 @@
+package lockstep.grade;
+
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.LongSupplier;
+import lockstep.bytecode.Fault;
+import lockstep.bytecode.Trap;
+import lockstep.check.Verdict;
+import lockstep.check.Violation;
+import lockstep.compare.Score;
+import lockstep.machine.Ending;
+import lockstep.roster.Spreadsheet;
+
+/** Holds what a command showed against what its test expects. */
+record Judge(Expectation expected) {
+    private static final int LONGEST_QUOTE = 200;
+
+    /** {@code output} is the run's; {@code timed} gives its cycles as the student would count them. */
+    Finding of(Examiner.Observation observation, String output, LongSupplier timed) {
+        if (observation instanceof Examiner.Ran ran) {
+            return ofRun(ran, output, timed);
+        }
+        return observation instanceof Examiner.Checked checked
+                ? ofCheck(checked)
+                : ofComparison((Examiner.Compared) observation);
+    }
+
+    private Finding ofRun(Examiner.Ran ran, String output, LongSupplier timed) {
+        Ending ending = ran.ending();
+        boolean isExpectedEnd = ending instanceof Ending.Exited
+                || (expected.status().equals(OptionalLong.of(ending.status())) && ending instanceof Ending.Faulted);
+        if (!isExpectedEnd) {
+            String reason = ending instanceof Ending.Faulted faulted
+                    ? reasonOf(faulted.fault())
+                    : ending instanceof Ending.Deadlocked ? "deadlock" : "never ends";
+            return Finding.failed(reason, ran.text());
+        }
+        Optional<Finding> mismatch = mismatch(new Verdict.Outcome(output, ending.status(), ran.values()), "");
+        if (mismatch.isPresent() || expected.cycles().isEmpty()) {
+            return mismatch.orElse(Finding.passed(""));
+        }
+        long cycles = timed.getAsLong();
+        String detail = "It took " + cycles + " cycles, and may take "
+                + expected.cycles().getAsLong() + ".\n";
+        return cycles <= expected.cycles().getAsLong() ? Finding.passed(detail) : Finding.failed("too slow", detail);
+    }
+
+    private static String reasonOf(Fault fault) {
+        return fault.reason().equals(Trap.NO_RETURN.fault().reason())
+                        || fault.reason().contains("broke the calling convention")
+                ? Violation.Kind.CALLING_CONVENTION.label()
+                : fault.kind().title();
+    }
+
+    private Finding ofCheck(Examiner.Checked checked) {
+        Verdict verdict = checked.verdict();
+        Optional<String> kind =
+                verdict.counterexample().map(found -> found.violation().kind().label());
+        if (kind.isPresent()) {
+            boolean isWanted = expected.verdict().equals(Expectation.ANY_VIOLATION)
+                    || expected.verdict().equals(kind.get());
+            return new Finding(
+                    isWanted ? Finding.Status.PASSED : Finding.Status.FAILED,
+                    isWanted ? "" : kind.get(),
+                    checked.text(),
+                    checked.story());
+        }
+        boolean wantsProof = expected.verdict().equals(Expectation.VERIFIED);
+        // An outcome that has been seen is wrong, whether or not the search ended.
+        Optional<Finding> mismatch = verdict.outcomes().stream()
+                .filter(outcome -> wantsProof)
+                .flatMap(
+                        outcome -> mismatch(
+                                outcome,
+                                verdict.outcomes().size() > 1 ? "In some interleavings this goes wrong.\n" : "")
+                                .stream())
+                .findFirst();
+        if (mismatch.isPresent()) {
+            return mismatch.get();
+        }
+        if (!verdict.isVerified()) {
+            return Finding.of(Finding.Status.INCONCLUSIVE, "inconclusive", checked.text());
+        }
+        if (!wantsProof) {
+            return Finding.failed(
+                    "no violation", "This test expects a violation, and there is none.\n" + checked.text());
+        }
+        boolean mustEnd = expected.output().isPresent()
+                || expected.status().isPresent()
+                || !expected.values().isEmpty();
+        return mustEnd && verdict.outcomes().isEmpty()
+                ? Finding.failed("never ends", checked.text())
+                : Finding.passed(checked.text());
+    }
+
+    private Finding ofComparison(Examiner.Compared compared) {
+        for (Score score : compared.scores()) {
+            if (score instanceof Score.Failed failed) {
+                return Finding.failed(failed.reason().replaceFirst(":.*", ""), compared.text());
+            }
+            for (Map.Entry<Expectation.Figure, Double> limit : expected.limits().entrySet()) {
+                Expectation.Figure figure = limit.getKey();
+                double value = figure.of((Score.Measured) score);
+                if (figure.breaks(value, limit.getValue())) {
+                    String detail = String.format(
+                            Locale.ROOT,
+                            "On %d cores, %s is %.3f; it must be at %s %s.\n\n",
+                            score.contest().machine().cores(),
+                            figure.key(),
+                            value,
+                            figure == Expectation.Figure.FAIRNESS ? "least" : "most",
+                            Spreadsheet.number(BigDecimal.valueOf(limit.getValue())));
+                    return Finding.failed(figure.key(), detail + compared.text());
+                }
+            }
+        }
+        return Finding.passed(compared.text());
+    }
+
+    /** The status must be 0 if nothing else is expected, since otherwise any ending would pass. */
+    private Optional<Finding> mismatch(Verdict.Outcome outcome, String preface) {
+        String output = new String(outcome.output().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+        if (expected.output().filter(text -> !text.equals(output)).isPresent()) {
+            return Optional.of(Finding.failed(
+                    "wrong output", preface + difference(expected.output().get(), output)));
+        }
+        Iterator<List<Long>> actual = outcome.values().iterator();
+        for (Map.Entry<String, List<Long>> value : expected.values().entrySet()) {
+            List<Long> found = actual.next();
+            if (!found.equals(value.getValue())) {
+                return Optional.of(Finding.failed(
+                        "wrong value",
+                        preface + value.getKey() + " is " + numbers(found) + ", and should be "
+                                + numbers(value.getValue()) + ".\n"));
+            }
+        }
+        boolean anyWillDo = expected.status().isEmpty()
+                && (expected.output().isPresent() || !expected.values().isEmpty());
+        long status = expected.status().orElse(0);
+        return anyWillDo || status == outcome.status()
+                ? Optional.empty()
+                : Optional.of(Finding.failed(
+                        "wrong status",
+                        preface + "The exit status is " + outcome.status() + ", and should be " + status + ".\n"));
+    }
+
+    /** The first line that differs, with its spaces and its ending made visible. */
+    private static String difference(String wanted, String actual) {
+        List<String> wantedLines = List.of(wanted.split("(?<=\n)", -1));
+        List<String> actualLines = List.of(actual.split("(?<=\n)", -1));
+        int line = 0;
+        while (line < wantedLines.size() - 1
+                && line < actualLines.size() - 1
+                && wantedLines.get(line).equals(actualLines.get(line))) {
+            line++;
+        }
+        boolean onlySpace = wanted.replaceAll("\\s", "").equals(actual.replaceAll("\\s", ""));
+        return "The output differs at line " + (line + 1) + (onlySpace ? ", only in spaces or line endings" : "")
+                + ".\n  expected: " + quoted(wantedLines.get(line)) + "\n  yours:    " + quoted(actualLines.get(line))
+                + "\n";
+    }
+
+    private static String quoted(String line) {
+        return line.isEmpty()
+                ? "(no more output)"
+                : '"'
+                        + shortened(line)
+                                .replace("\n", "\\n")
+                                .replace("\t", "\\t")
+                                .replace("\r", "\\r")
+                                .replaceAll("\\p{Cc}", "?")
+                        + '"';
+    }
+
+    private static String numbers(List<Long> values) {
+        return values.size() == 1 ? values.get(0).toString() : shortened(values.toString());
+    }
+
+    private static String shortened(String text) {
+        return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+    }
+}

@@ -1,0 +1,188 @@
+package lockstep.grade;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import lockstep.assembler.Allowance;
+import lockstep.assembler.Assembler;
+import lockstep.library.StandardLibrary;
+import lockstep.link.Program;
+import lockstep.object.ObjectFile;
+import lockstep.roster.Digest;
+import lockstep.roster.GradingException;
+import lockstep.roster.Student;
+import lockstep.roster.Submission;
+import lockstep.roster.Work;
+import lockstep.source.Diagnostics;
+import lockstep.source.SourceFile;
+import lockstep.source.UnreadableSourceException;
+
+/** Marks one submission. */
+public final class Marker {
+    private static final Allowance.Size ASSEMBLY = new Allowance.Size(50_000, 4 << 20, 8_000_000);
+    private static final long MOST_MEMORY = 64 << 20;
+    private static final int LONGEST_DETAIL = 40_000;
+
+    private final Assignment assignment;
+    private final Examiner examiner;
+    private final StandardLibrary library = new StandardLibrary();
+    private final Work work;
+    private final Map<String, Finding> earlier;
+    private final Map<String, Finding> kept = new TreeMap<>();
+    private boolean hasTested;
+
+    /** {@code earlier} holds what has been found before, by fingerprint. */
+    public Marker(Assignment assignment, Examiner examiner, Submission submission, Map<String, Finding> earlier) {
+        this.assignment = assignment;
+        this.examiner = examiner;
+        this.earlier = earlier;
+        this.work = submission.open(assignment.submit());
+    }
+
+    public Report mark(Student student) {
+        Map<String, Finding> byName = new LinkedHashMap<>();
+        for (Exercise test : assignment.tests()) {
+            Optional<String> unmet = test.requires().stream()
+                    .filter(name -> !requireNonNull(byName.get(name)).isPassed())
+                    .findFirst();
+            byName.put(
+                    test.name(),
+                    !work.problems().isEmpty()
+                            ? Finding.failed("nothing to test", String.join("\n", work.problems()) + "\n")
+                            : unmet.map(this::skipped).orElseGet(() -> find(test)));
+        }
+        return new Report(
+                assignment,
+                student,
+                Stream.concat(work.remarks().stream(), work.problems().stream()).toList(),
+                List.copyOf(byName.values()));
+    }
+
+    /** What is worth keeping for next time, by fingerprint. */
+    public Map<String, Finding> findings() {
+        return Collections.unmodifiableMap(kept);
+    }
+
+    /** Whether any test had to be run, and was not known from before. */
+    public boolean hasTested() {
+        return hasTested;
+    }
+
+    private Finding skipped(String required) {
+        boolean isVisible = assignment.tests().stream()
+                .anyMatch(test -> test.name().equals(required) && test.visibility() == Exercise.Visibility.VISIBLE);
+        return Finding.of(
+                Finding.Status.SKIPPED,
+                "not tried",
+                "This is tried only when " + (isVisible ? "'" + required + "'" : "another test")
+                        + " has been passed.\n");
+    }
+
+    /** The student's files are assembled in any case, since only that shows which others they include. */
+    private Finding find(Exercise test) {
+        try {
+            Diagnostics diagnostics = new Diagnostics();
+            Assembler assembler = test.trials().get(0).assembler(this::include).within(ASSEMBLY);
+            List<ObjectFile> objects = work.sources().stream()
+                    .map(file -> assembler.assemble(file, diagnostics))
+                    .toList();
+            String fingerprint = Digest.of(Stream.concat(
+                            Stream.of(test.fingerprint()),
+                            Stream.concat(work.sources().stream(), work.included().stream())
+                                    .flatMap(file -> Stream.of(file.name(), file.text())))
+                    .toList());
+            hasTested |= !earlier.containsKey(fingerprint);
+            Finding finding = earlier.containsKey(fingerprint)
+                    ? earlier.get(fingerprint)
+                    : shortened(test(test, objects, diagnostics));
+            kept.put(fingerprint, finding);
+            return finding;
+        } catch (OutOfMemoryError e) {
+            return Finding.of(
+                    Finding.Status.UNGRADED,
+                    "out of memory",
+                    "The grader ran out of memory. This is no verdict on the submission.\n");
+        } catch (RuntimeException | StackOverflowError e) {
+            return Finding.of(
+                    Finding.Status.UNGRADED,
+                    "internal error",
+                    "Lockstep failed (" + e + "). This is no verdict on the submission.\n");
+        }
+    }
+
+    private Finding test(Exercise test, List<ObjectFile> objects, Diagnostics diagnostics) {
+        boolean assembles = !diagnostics.hasErrors();
+        Joinery joinery = new Joinery(assignment, test, library, objects, diagnostics);
+        Optional<Program> program = assembles ? joinery.link(true) : Optional.empty();
+        if (program.isEmpty()) {
+            boolean breaksRules = diagnostics.inSourceOrder().stream()
+                    .anyMatch(problem -> problem.message().contains("does not allow"));
+            return Finding.failed(
+                    breaksRules ? "not allowed" : assembles ? "does not link" : "does not assemble",
+                    examiner.describe(diagnostics.inSourceOrder()));
+        }
+        Finding finding = Finding.passed("");
+        for (int i = 0; i < test.trials().size() && finding.isPassed(); i++) {
+            Examiner.Trial trial = test.trials().get(i);
+            finding = attempt(test, trial, program.get(), joinery);
+            if (!finding.isPassed() && test.trials().size() > 1) {
+                finding = new Finding(
+                        finding.status(),
+                        finding.reason(),
+                        "With " + trial.label() + ":\n" + finding.detail(),
+                        finding.story());
+            }
+        }
+        return finding;
+    }
+
+    private Finding attempt(Exercise test, Examiner.Trial trial, Program program, Joinery joinery) {
+        TestConsole console = new TestConsole(test.input());
+        try {
+            Examiner.Observation seen = trial.observe(program, console, MOST_MEMORY);
+            // Shims take cycles that are not the student's.
+            LongSupplier timed = () -> ((Examiner.Ran)
+                            (joinery.hasShims()
+                                    ? trial.observe(
+                                            joinery.link(false).orElseThrow(),
+                                            new TestConsole(test.input()),
+                                            MOST_MEMORY)
+                                    : seen))
+                    .cycles();
+            return new Judge(test.expectation()).of(seen, console.output(), timed);
+        } catch (TestConsole.Flood e) {
+            return Finding.failed(
+                    "too much output",
+                    "The program wrote more than " + TestConsole.MOST_MEBIBYTES + " MiB. Does a loop never end?\n");
+        } catch (GradingException e) {
+            return Finding.failed("does not link", e.reason() + "\n");
+        }
+    }
+
+    /** The teacher's copy of a file that students were given comes first, so that nobody changes it. */
+    private SourceFile include(String name, String includer) throws UnreadableSourceException {
+        Optional<SourceFile> offered = assignment.offered().stream()
+                .filter(file -> ("/" + file.name()).endsWith("/" + name))
+                .findFirst();
+        return (offered.isPresent() ? offered : work.include(name, includer))
+                .orElseThrow(() -> new UnreadableSourceException(name, "it is not part of the submission"));
+    }
+
+    private static Finding shortened(Finding finding) {
+        String detail = finding.detail();
+        return detail.length() <= LONGEST_DETAIL
+                ? finding
+                : new Finding(
+                        finding.status(),
+                        finding.reason(),
+                        detail.substring(0, LONGEST_DETAIL) + "\n...\n",
+                        finding.story());
+    }
+}

@@ -1,0 +1,70 @@
+package lockstep.grade;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import lockstep.assembler.InstructionSets;
+import lockstep.bytecode.Opcode;
+import lockstep.isa.InstructionSet;
+import lockstep.library.StandardLibrary;
+import lockstep.object.ObjectFile;
+import lockstep.object.Section;
+import lockstep.source.Diagnostics;
+
+/** What a student's code may not contain: forbidden instructions, and the library's routines that are not allowed. */
+final class Rules {
+    /** Routines outside the C library that do not synchronise. */
+    private static final Set<String> HARMLESS =
+            Set.of("sched_yield", "gettid", "getpid", "pthread_self", "pthread_equal");
+
+    /** The ways to end a thread or the program that look like success. */
+    static final Set<String> EXITS = Set.of("exit", "_exit", "_Exit", "pthread_exit");
+
+    private final Assignment assignment;
+    private final InstructionSets sets = new InstructionSets();
+    private final StandardLibrary library;
+
+    Rules(Assignment assignment, StandardLibrary library) {
+        this.assignment = assignment;
+        this.library = library;
+    }
+
+    boolean allows(String routine) {
+        String file = library.defining(routine).name();
+        boolean isOrdinary = (file.startsWith("libc/") || file.startsWith("compiler/"))
+                && !file.contains("atomics")
+                && !routine.equals("syscall")
+                && !routine.startsWith("__lockstep");
+        return isOrdinary || HARMLESS.contains(routine) || assignment.allow().contains(routine);
+    }
+
+    void checkInstructions(ObjectFile object, Diagnostics diagnostics) {
+        InstructionSet set =
+                assignment.forbid().isEmpty() ? null : sets.of(object.dialect().spelling());
+        for (Section section : object.sections()) {
+            for (Section.Code code : section.code()) {
+                for (String word : assignment.forbid()) {
+                    if (set != null && code.isInstruction() && uses(code, word, set)) {
+                        diagnostics.error(code.source(), "this assignment does not allow '" + word + "'");
+                    }
+                }
+            }
+        }
+    }
+
+    /** A word covers all the sizes and other names of its instruction. */
+    private static boolean uses(Section.Code code, String forbidden, InstructionSet set) {
+        List<String> words =
+                List.of(code.source().text().toLowerCase(Locale.ROOT).split("[^\\w.]+", -1));
+        String mnemonic =
+                words.stream().filter(word -> !set.isPrefix(word)).findFirst().orElse("");
+        if (forbidden.equals("lock")) {
+            // The prefix may stand on a line of its own.
+            return code.ops().stream().anyMatch(op -> op.op().opcode() == Opcode.LOCK)
+                    && !mnemonic.matches("(xchg|amo).*");
+        }
+        return words.get(0).equals(forbidden)
+                || !Collections.disjoint(set.declarationsOf(mnemonic), set.declarationsOf(forbidden));
+    }
+}

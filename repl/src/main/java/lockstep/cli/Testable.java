@@ -1,0 +1,27 @@
+package lockstep.cli;
+
+import java.util.List;
+import java.util.Optional;
+import lockstep.check.LockTest;
+import lockstep.grade.Examiner;
+import lockstep.kernel.Console;
+import lockstep.link.Program;
+import lockstep.source.SourceFile;
+
+/** A command that an assignment's test can be made of. */
+interface Testable {
+    SourceOptions sources();
+
+    /** The lock that it tests, if any. */
+    Optional<String> lock();
+
+    /** Lockstep's own files that its program needs. */
+    default List<SourceFile> harness() {
+        return lock().map(LockTest::harness).stream().toList();
+    }
+
+    /** Throws a {@link UsageException} if its options would suit no program. {@code any} stands for one. */
+    void validate(Program any);
+
+    Examiner.Observation observe(Program program, Console console, long mostMemory);
+}

@@ -1,0 +1,80 @@
+package lockstep.report;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import lockstep.grade.Assignment;
+import lockstep.grade.Finding;
+import lockstep.grade.Report;
+import lockstep.roster.Spreadsheet;
+import lockstep.roster.Student;
+
+/** How a class did: the scores, and which tests fail and how. */
+public final class ClassSummary {
+    private static final int MOST_NAMES = 10;
+
+    private ClassSummary() {}
+
+    public static String of(Assignment assignment, List<Report> reports) {
+        List<BigDecimal> scores = reports.stream().map(Report::score).sorted().toList();
+        BigDecimal median = scores.get(scores.size() / 2)
+                .add(scores.get((scores.size() - 1) / 2))
+                .divide(BigDecimal.valueOf(2));
+        long full = scores.stream()
+                .filter(score -> score.compareTo(assignment.maximum()) == 0)
+                .count();
+        StringBuilder text = new StringBuilder(Plain.visible(assignment.title()) + ": " + reports.size()
+                + (reports.size() == 1 ? " student" : " students") + ", median " + Spreadsheet.number(median) + " of "
+                + Spreadsheet.number(assignment.maximum()) + ", " + full + " with full marks\n");
+        for (int i = 0; i < assignment.tests().size(); i++) {
+            int test = i;
+            List<Finding> findings =
+                    reports.stream().map(report -> report.findings().get(test)).toList();
+            text.append("\n" + Plain.visible(assignment.tests().get(i).name()) + ": "
+                    + findings.stream().filter(Finding::isPassed).count() + " passed\n");
+            findings.stream()
+                    .filter(finding -> !finding.isPassed())
+                    .collect(Collectors.groupingBy(Finding::reason, TreeMap::new, Collectors.counting()))
+                    .entrySet()
+                    .stream()
+                    .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+                    .forEach(
+                            way -> text.append(Plain.right(way.getValue().toString(), 6) + "  " + way.getKey() + "\n"));
+        }
+        return text
+                + names(
+                        "Review these, where a test reached no verdict",
+                        reports.stream()
+                                .filter(report -> !report.flags().isEmpty())
+                                .map(Report::student)
+                                .toList());
+    }
+
+    /** A heading and some students; nothing if there are none. */
+    public static String names(String heading, List<Student> students) {
+        return students.isEmpty()
+                ? ""
+                : "\n" + heading + ":\n"
+                        + students.stream()
+                                .limit(MOST_NAMES)
+                                .map(student -> "  " + Plain.visible(student.name()) + "\n")
+                                .collect(Collectors.joining())
+                        + (students.size() > MOST_NAMES ? "  and " + (students.size() - MOST_NAMES) + " more\n" : "");
+    }
+
+    /** One line on a solution, and one for each test that it does not pass. */
+    public static String ofSolution(String label, Report report) {
+        StringBuilder text = new StringBuilder(Plain.visible(label) + ": " + Spreadsheet.number(report.score()) + " of "
+                + Spreadsheet.number(report.assignment().maximum()) + "\n");
+        for (int i = 0; i < report.findings().size(); i++) {
+            Finding finding = report.findings().get(i);
+            if (!finding.isPassed() && finding.status() != Finding.Status.SKIPPED) {
+                text.append("  "
+                        + Plain.visible(report.assignment().tests().get(i).name()) + ": " + finding.reason() + "\n");
+            }
+        }
+        return text.toString();
+    }
+}
