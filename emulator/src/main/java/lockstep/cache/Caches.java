@@ -102,6 +102,11 @@ public final class Caches {
         return l1[core].invalidations;
     }
 
+    /** How many lines other cores lost to a core's writes. */
+    public long invalidationsCaused(int core) {
+        return l1[core].invalidationsCaused;
+    }
+
     /** The lines that any L1 has, by address, with their states on every core. */
     public NavigableMap<Long, List<LineState>> contents() {
         NavigableMap<Long, List<LineState>> contents = new TreeMap<>();
@@ -134,6 +139,7 @@ public final class Caches {
         if (others != 0) {
             own.transfers++;
             latency = transferLatency;
+            own.invalidationsCaused += write ? Long.bitCount(others) : 0;
             snoop(others, line, write, now);
         }
         Way way = shared == null ? own.admit(line) : shared;
@@ -150,6 +156,7 @@ public final class Caches {
             int core = Long.numberOfTrailingZeros(left);
             Way way = l1[core].wayOf(line);
             if (write) {
+                line.wasFoughtOver = true;
                 l1[core].invalidate(way);
                 snooper.snooped(core, now);
             } else if (way.state != LineState.SHARED) {

@@ -18,6 +18,7 @@ public final class L1 {
     long misses;
     long transfers;
     long invalidations;
+    long invalidationsCaused;
 
     L1(int core, Geometry geometry, Directory directory) {
         this.core = core;

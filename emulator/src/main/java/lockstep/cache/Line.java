@@ -14,8 +14,16 @@ public final class Line {
     /** A number that grows with each request that the L2 sees, or 0 if the L2 does not have the line. */
     long lastRequest;
 
+    /** Whether a write has taken it from another core. */
+    boolean wasFoughtOver;
+
     Line(int number) {
         this.number = number;
+    }
+
+    /** Whether it has been fought over, or a core's access could start a fight. */
+    public boolean isContendedFor(int core) {
+        return wasFoughtOver || (holders & ~(1L << core)) != 0;
     }
 
     public long freeAt() {

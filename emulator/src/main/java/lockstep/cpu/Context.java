@@ -50,6 +50,11 @@ public final class Context {
         return depth;
     }
 
+    /** The operation of a call in progress; the first is at level 0. */
+    public int callAt(int level) {
+        return calls[level];
+    }
+
     public boolean interruptsAreOff() {
         return registers[Registers.INTERRUPTS_OFF] != 0;
     }

@@ -25,6 +25,25 @@ public interface Console {
      */
     int inputAt(long position);
 
+    /** The same input, with all output dropped. */
+    default Console silenced() {
+        Console source = this;
+        return new Console() {
+            @Override
+            public int inputAt(long position) {
+                return source.inputAt(position);
+            }
+
+            @Override
+            public boolean hasInputAt(long position) {
+                return source.hasInputAt(position);
+            }
+
+            @Override
+            public void write(boolean toStandardError, String bytes) {}
+        };
+    }
+
     /** Whether {@link #inputAt} would answer without waiting. */
     boolean hasInputAt(long position);
 

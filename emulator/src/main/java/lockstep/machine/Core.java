@@ -53,7 +53,7 @@ final class Core {
         this.port = new MemoryPort(id, hardware, tracer);
         this.interpreter = new Interpreter(hardware.executable(), port.fastPath);
         this.memoryOperations = new MemoryOperations(id, hardware, interpreter, port, tracer, supervisor);
-        this.spinning = new Spinning(interpreter, port, timeline, hardware.shared().caches, id);
+        this.spinning = new Spinning(interpreter, port, timeline, tracer, hardware.shared().caches, id);
         this.jitter = new Jitter(hardware.configuration().seed(), id);
     }
 
@@ -391,6 +391,7 @@ final class Core {
         if (!leaveGuest()) {
             return false;
         }
+        tracer.abandon();
         noteInterrupt(running);
         supervisor.interrupt(this, running);
         return true;

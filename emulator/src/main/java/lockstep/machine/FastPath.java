@@ -16,6 +16,7 @@ final class FastPath implements Shortcuts {
 
     private final int core;
     private final MemoryPort port;
+    private final SharedMemory shared;
     private final Memory memory;
     private final @Nullable Caches caches;
     private final Windows windows;
@@ -31,6 +32,7 @@ final class FastPath implements Shortcuts {
     FastPath(MemoryPort port, SharedMemory shared, int core, int loops) {
         this.core = core;
         this.port = port;
+        this.shared = shared;
         this.memory = shared.memory;
         this.caches = shared.caches;
         this.windows = caches == null ? Windows.uncached() : caches.l1(core).windows();
@@ -103,6 +105,9 @@ final class FastPath implements Shortcuts {
             return page;
         }
         Line line = caches.line((int) address >>> lineShift);
+        if (shared.census != null && line.isContendedFor(core)) {
+            return null;
+        }
         Way way = caches.l1(core).find(line);
         if (way == null) {
             way = fetchAlone(caches, line, write, now, slack);

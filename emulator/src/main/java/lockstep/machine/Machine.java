@@ -78,6 +78,16 @@ public final class Machine implements Inspectable {
         return this;
     }
 
+    /** Makes the run keep what {@link #contention} needs. That changes no result. */
+    public void countContention() {
+        shared.census = new Census(shared.lineShift);
+    }
+
+    /** The lines that cores have fought over most. */
+    public List<Contention> contention(int count) {
+        return shared.census == null ? List.of() : shared.census.worst(count);
+    }
+
     /** Makes {@link #run} return soon. Any host thread may call it. */
     public void requestStop() {
         stopRequested = true;

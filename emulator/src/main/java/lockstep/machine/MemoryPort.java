@@ -31,9 +31,11 @@ final class MemoryPort {
     /** Hits, apart from the accesses that the interpreter counts; less those of its accesses that missed. */
     long otherHits;
 
-    /** Hears of a store as it leaves the buffer. */
+    /** Hears of misses, and of stores as they leave the buffer. */
     interface Listener {
         void drained(long time, long address, int size, long value);
+
+        void missed(boolean isDrain, long misses, long invalidations);
     }
 
     MemoryPort(int core, Hardware hardware, Listener listener) {
@@ -164,9 +166,18 @@ final class MemoryPort {
 
     /** Takes an access through the caches, counts it, and returns when it is complete. */
     long access(long address, int size, boolean write, long now) {
+        return access(address, size, write, now, false);
+    }
+
+    private long access(long address, int size, boolean write, long now, boolean isDrain) {
         long misses = shared.misses(core);
+        long invalidations = shared.invalidationsCaused(core);
         long done = shared.access(core, address, size, write, now);
-        otherHits += shared.misses(core) == misses ? 1 : 0;
+        if (shared.misses(core) == misses) {
+            otherHits++;
+        } else {
+            listener.missed(isDrain, shared.misses(core) - misses, shared.invalidationsCaused(core) - invalidations);
+        }
         return done;
     }
 
@@ -176,7 +187,7 @@ final class MemoryPort {
         int size = buffer.size(0);
         long value = buffer.value(0);
         buffer.removeOldest();
-        busyUntil = Math.max(time + 1, access(address, size, true, time));
+        busyUntil = Math.max(time + 1, access(address, size, true, time, true));
         if (shared.memory.read(address, size) != value) {
             timeline.epoch++;
         }

@@ -24,6 +24,10 @@ public interface Observer {
     /** A load, or a store that may have gone no further than the store buffer. */
     record Access(boolean isWrite, long address, int size, long value, boolean isBuffered) {}
 
+    default Observer and(Observer other) {
+        return new Observers(this, other);
+    }
+
     /** Whether it wants to hear of every instruction and access, which makes a run much slower. */
     default boolean isTracing() {
         return false;
@@ -31,9 +35,24 @@ public interface Observer {
 
     default void executed(int thread, int core, long cycle, Instruction instruction, List<Access> accesses) {}
 
+    /**
+     * An instruction is complete. Like the next, this is reported only when tracing.
+     *
+     * @param payer the instruction, or if it is the library's, the user's call that led to it
+     * @param working how many of its cycles it did not spend waiting for memory
+     */
+    default void spent(int core, Instruction payer, long from, long working, long to) {}
+
+    /** An access has missed, and taken its line from so many other cores. */
+    default void missed(Instruction payer, long invalidations) {}
+
+    /** A stretch of time has turned out to be rounds of a loop that changed nothing. */
+    default void spun(int core, long from, long to) {}
+
     /** A store has left a core's buffer, and other cores can see it. */
     default void drained(int thread, int core, long cycle, Access store) {}
 
+    /** This is reported even if it is not tracing. */
     default void happened(int thread, int core, long cycle, Event event) {}
 
     /**

@@ -17,6 +17,10 @@ final class SharedMemory {
     /** Absent in a functional run. */
     final @Nullable Caches caches;
 
+    /** If there is one, every access to a contended line must go through {@link #access}. */
+    @Nullable
+    Census census;
+
     private final long[] reservedAddresses;
     private long reservingCores;
 
@@ -57,8 +61,34 @@ final class SharedMemory {
         }
         int first = lineOf(address);
         int last = lineOf(address + size - 1);
-        long done = caches.access(core, first, write, now);
-        return last == first ? done : Math.max(done, caches.access(core, last, write, now));
+        long done = accessLine(caches, core, address, size, write, now);
+        long rest = (long) last << lineShift;
+        return last == first
+                ? done
+                : Math.max(done, accessLine(caches, core, rest, (int) (address + size - rest), write, now));
+    }
+
+    long invalidationsCaused(int core) {
+        return caches == null ? 0 : caches.invalidationsCaused(core);
+    }
+
+    private long accessLine(Caches all, int core, long address, int size, boolean write, long now) {
+        if (census == null) {
+            return all.access(core, lineOf(address), write, now);
+        }
+        boolean hadLine = all.wouldHit(core, lineOf(address), false);
+        long transfers = all.transfers(core);
+        long invalidations = all.invalidationsCaused(core);
+        long done = all.access(core, lineOf(address), write, now);
+        census.note(
+                core,
+                address,
+                size,
+                write,
+                hadLine,
+                all.transfers(core) > transfers,
+                all.invalidationsCaused(core) - invalidations);
+        return done;
     }
 
     /** Makes a store visible to all cores. */

@@ -18,6 +18,7 @@ final class Spinning {
     private final Interpreter interpreter;
     private final MemoryPort port;
     private final Timeline timeline;
+    private final Tracer tracer;
     private final @Nullable Caches caches;
     private final int core;
     private long disturbances;
@@ -27,7 +28,14 @@ final class Spinning {
     /** The cost of one round, and when to stop repeating it. */
     private record Doze(Task task, long period, long instructions, long hits, long until) {}
 
-    Spinning(Interpreter interpreter, MemoryPort port, Timeline timeline, @Nullable Caches caches, int core) {
+    Spinning(
+            Interpreter interpreter,
+            MemoryPort port,
+            Timeline timeline,
+            Tracer tracer,
+            @Nullable Caches caches,
+            int core) {
+        this.tracer = tracer;
         this.interpreter = interpreter;
         this.port = port;
         this.timeline = timeline;
@@ -73,6 +81,7 @@ final class Spinning {
         interpreter.account(rounds * dozed.period(), rounds * dozed.instructions());
         port.otherHits += rounds * dozed.hits();
         cycles += rounds * dozed.period();
+        tracer.spun(interpreter.clock() - rounds * dozed.period(), interpreter.clock());
         doze = null;
 
         restartRound(dozed.task());
@@ -104,6 +113,7 @@ final class Spinning {
         watch.beginRound(loop, task.context, now);
         long period = now.clock() - then.clock();
         cycles += period;
+        tracer.spun(then.clock(), now.clock());
         if (caches != null && now.disturbances() == then.disturbances() && port.isEmpty() && deadline > now.clock()) {
             doze = new Doze(task, period, now.instructions() - then.instructions(), now.hits() - then.hits(), deadline);
         }

@@ -1,7 +1,12 @@
 package lockstep.machine;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import lockstep.bytecode.Opcode;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.link.Code;
@@ -16,8 +21,15 @@ final class Tracer implements MemoryPort.Listener {
     private Observer observer = Observer.NONE;
     private boolean isOn;
     private @Nullable Instruction current;
+    private @Nullable Instruction payer;
+    private @Nullable Interpreter clock;
+
+    /** Who pays for each store in the buffer. */
+    private final Deque<Instruction> buffered = new ArrayDeque<>();
+
     private long instructionsBefore;
     private long startedAt;
+    private long firstTriedAt;
     private int thread;
 
     Tracer(int core, Hardware hardware) {
@@ -40,14 +52,20 @@ final class Tracer implements MemoryPort.Listener {
     }
 
     void happened(Task task, long time, Observer.Event event) {
-        if (isOn) {
-            observer.happened(task.id, core, time, event);
-        }
+        observer.happened(task.id, core, time, event);
+    }
+
+    void spun(long from, long to) {
+        observer.spun(core, from, to);
     }
 
     void before(Context context, Interpreter interpreter) {
         if (isOn && interpreter.next(context).startsInstruction()) {
+            // An instruction that must wait is begun again, and has been costing time since its first try.
+            firstTriedAt = current == null ? interpreter.clock() : firstTriedAt;
             current = code.instructionOf(context.pc);
+            payer = payerOf(context);
+            clock = interpreter;
             instructionsBefore = interpreter.instructions();
             startedAt = interpreter.clock();
             accesses.clear();
@@ -66,7 +84,22 @@ final class Tracer implements MemoryPort.Listener {
     void finish() {
         if (current != null && current.isWritten()) {
             observer.executed(thread, core, startedAt, current, List.copyOf(accesses));
+            long end = requireNonNull(clock).clock();
+            boolean mayHaveWaited = !accesses.isEmpty() || current.ops().get(0).opcode() == Opcode.FENCE;
+            observer.spent(
+                    core,
+                    requireNonNull(payer),
+                    firstTriedAt,
+                    Math.min(
+                            end - startedAt,
+                            mayHaveWaited ? current.ops().get(0).cycles() : Long.MAX_VALUE),
+                    end);
         }
+        current = null;
+    }
+
+    /** The current instruction was waiting to start, and an interrupt has come first. */
+    void abandon() {
         current = null;
     }
 
@@ -76,13 +109,36 @@ final class Tracer implements MemoryPort.Listener {
         }
         if (isOn) {
             accesses.add(new Observer.Access(isWrite, address, size, value, isBuffered));
+            if (isBuffered) {
+                buffered.add(requireNonNull(payer));
+            }
         }
     }
 
     @Override
     public void drained(long time, long address, int size, long value) {
         if (isOn) {
+            buffered.remove();
             observer.drained(thread, core, time, new Observer.Access(true, address, size, value, false));
         }
+    }
+
+    @Override
+    public void missed(boolean isDrain, long misses, long invalidations) {
+        Instruction cause = isDrain ? buffered.peek() : payer;
+        for (int miss = 0; cause != null && miss < misses; miss++) {
+            observer.missed(cause, miss == 0 ? invalidations : 0);
+        }
+    }
+
+    private Instruction payerOf(Context context) {
+        Instruction own = code.instructionOf(context.pc);
+        for (int level = context.depth() - 1; own.inLibrary() && level >= 0; level--) {
+            Instruction call = code.instructionOf(context.callAt(level));
+            if (!call.inLibrary()) {
+                return call;
+            }
+        }
+        return own;
     }
 }

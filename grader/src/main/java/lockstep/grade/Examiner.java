@@ -52,8 +52,16 @@ public interface Examiner {
         String label();
 
         /** Carries it out, or throws a {@link GradingException} if the program lacks a name that it needs. */
-        Observation observe(Program program, Console console, long mostMemory);
+        Observation observe(Program program, Setting setting);
     }
+
+    /**
+     * What a trial is given besides its program.
+     *
+     * @param mostMemory how many bytes a run may touch
+     * @param shown the files whose text feedback may show
+     */
+    record Setting(Console console, long mostMemory, List<SourceFile> shown) {}
 
     /** What a command showed. Its {@code text} is what it would have told a user. */
     sealed interface Observation {

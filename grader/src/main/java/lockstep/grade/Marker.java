@@ -146,14 +146,13 @@ public final class Marker {
     private Finding attempt(Exercise test, Examiner.Trial trial, Program program, Joinery joinery) {
         TestConsole console = new TestConsole(test.input());
         try {
-            Examiner.Observation seen = trial.observe(program, console, MOST_MEMORY);
+            Examiner.Observation seen = trial.observe(program, settingWith(console));
             // Shims take cycles that are not the student's.
             LongSupplier timed = () -> ((Examiner.Ran)
                             (joinery.hasShims()
                                     ? trial.observe(
                                             joinery.link(false).orElseThrow(),
-                                            new TestConsole(test.input()),
-                                            MOST_MEMORY)
+                                            settingWith(new TestConsole(test.input())))
                                     : seen))
                     .cycles();
             return new Judge(test.expectation()).of(seen, console.output(), timed);
@@ -164,6 +163,13 @@ public final class Marker {
         } catch (GradingException e) {
             return Finding.failed("does not link", e.reason() + "\n");
         }
+    }
+
+    private Examiner.Setting settingWith(TestConsole console) {
+        return new Examiner.Setting(
+                console,
+                MOST_MEMORY,
+                Stream.concat(work.sources().stream(), work.included().stream()).toList());
     }
 
     /** The teacher's copy of a file that students were given comes first, so that nobody changes it. */

@@ -1,6 +1,7 @@
 package lockstep.source;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -18,18 +19,43 @@ public final class WholeFiles {
     }
 
     public static void write(Path path, byte[] bytes) throws IOException {
-        // A device or a pipe cannot be replaced.
-        if (Files.exists(path) && !Files.isRegularFile(path)) {
-            Files.write(path, bytes);
-            return;
+        try (Draft draft = new Draft(path)) {
+            draft.out().write(bytes);
+            draft.commit();
         }
-        Path target = Files.exists(path) ? path.toRealPath() : path;
-        Path draft = target.resolveSibling("." + UUID.randomUUID() + UNFINISHED);
-        try {
-            Files.write(draft, bytes);
-            Files.move(draft, target, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(draft);
+    }
+
+    /** A file that is being written. It takes its place when it is committed, and is gone if it is closed before. */
+    public static final class Draft implements AutoCloseable {
+        private final Path target;
+        private final Path draft;
+        private final OutputStream out;
+
+        public Draft(Path path) throws IOException {
+            // A device or a pipe cannot be replaced.
+            boolean isSpecial = Files.exists(path) && !Files.isRegularFile(path);
+            this.target = Files.exists(path) && !isSpecial ? path.toRealPath() : path;
+            this.draft = isSpecial ? target : target.resolveSibling("." + UUID.randomUUID() + UNFINISHED);
+            this.out = Files.newOutputStream(draft);
+        }
+
+        public OutputStream out() {
+            return out;
+        }
+
+        public void commit() throws IOException {
+            out.close();
+            if (!draft.equals(target)) {
+                Files.move(draft, target, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            out.close();
+            if (!draft.equals(target)) {
+                Files.deleteIfExists(draft);
+            }
         }
     }
 }

@@ -18,6 +18,9 @@ import lockstep.link.Program;
 import lockstep.machine.Configuration;
 import lockstep.machine.Scheduling;
 import lockstep.object.Spelling;
+import lockstep.page.CheckPage;
+import lockstep.page.Sources;
+import lockstep.page.Story;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
 import org.jspecify.annotations.Nullable;
@@ -70,6 +73,9 @@ final class CheckCommand implements Action, Testable {
     @Option(names = "--json", paramLabel = "FILE", description = "Write the result as JSON; - is standard output.")
     private @Nullable Path json;
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page that plays the counterexample.")
+    private @Nullable Path reportFile;
+
     @Mixin
     private ThreadOptions threadOptions = new ThreadOptions();
 
@@ -84,13 +90,13 @@ final class CheckCommand implements Action, Testable {
     @Override
     public int perform() {
         Checker.Limits limits = limits();
-        Optional<OutputFile> jsonFile =
-                Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
+        Optional<OutputFile> jsonFile = OutputFile.ifGiven("--json", json, sources.files());
+        Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         if (sources.files().stream().anyMatch(LitmusFiles::isLitmus)) {
-            if (lock != null || races || json != null || !show.isEmpty()) {
+            if (lock != null || races || json != null || reportFile != null || !show.isEmpty()) {
                 throw new UsageException(
                         "a litmus test says for itself what to look at, so it cannot take --lock, --races,"
-                                + " --show or --json");
+                                + " --show, --json or --report");
             }
             return new LitmusFiles(
                             terminal,
@@ -98,7 +104,7 @@ final class CheckCommand implements Action, Testable {
                             limits)
                     .check(sources.files());
         }
-        VerdictReport report = examineWithProgress(sources.build(terminal, lock()));
+        VerdictReport report = examineWithProgress(sources.build(terminal, lock()), page);
         if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
             terminal.print(report.text(replayCommand()));
         }
@@ -115,7 +121,7 @@ final class CheckCommand implements Action, Testable {
 
     /** Whether the options name no file, to read or to write. */
     boolean asksOnlyAQuestion() {
-        return sources.files().isEmpty() && json == null;
+        return sources.files().isEmpty() && json == null && reportFile == null;
     }
 
     /** Checks a program that has been linked with the harness of any {@link #lock}. */
@@ -168,11 +174,16 @@ final class CheckCommand implements Action, Testable {
                 races);
     }
 
-    private VerdictReport examineWithProgress(Program program) {
+    private VerdictReport examineWithProgress(Program program, Optional<OutputFile> page) {
         boolean showsProgress = terminal.isInteractive();
         try (HostConsole console = new HostConsole(terminal)) {
-            return examine(
+            VerdictReport report = examine(
                     program, console, states -> terminal.tell(showsProgress ? "\r" + states + " states..." : ""));
+            String title = lock == null ? sources.title() : "The lock '" + lock + "'";
+            page.ifPresent(file -> file.write(
+                    CheckPage.of(title, report, Story.of(report, sources.texts(), console), replayCommand()),
+                    terminal));
+            return report;
         } finally {
             terminal.tell(showsProgress ? "\r\u001b[K" : "");
         }
@@ -231,9 +242,12 @@ final class CheckCommand implements Action, Testable {
     }
 
     @Override
-    public Examiner.Observation observe(Program program, Console console, long mostMemory) {
-        VerdictReport report = examine(program, console, states -> {});
-        return new Examiner.Checked(report.verdict(), report.text("").replaceFirst("Try fewer threads.*\n", ""), "");
+    public Examiner.Observation observe(Program program, Examiner.Setting setting) {
+        VerdictReport report = examine(program, setting.console(), states -> {});
+        return new Examiner.Checked(
+                report.verdict(),
+                report.text("").replaceFirst("Try fewer threads.*\n", ""),
+                Story.of(report, new Sources(setting.shown()), setting.console()));
     }
 
     private int rounds() {

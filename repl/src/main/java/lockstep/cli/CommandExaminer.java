@@ -11,7 +11,6 @@ import java.util.function.Supplier;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
 import lockstep.grade.Examiner;
-import lockstep.kernel.Console;
 import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
@@ -112,8 +111,8 @@ final class CommandExaminer implements Examiner {
         }
 
         @Override
-        public Observation observe(Program program, Console console, long mostMemory) {
-            return objecting(() -> command.observe(program, console, mostMemory));
+        public Observation observe(Program program, Setting setting) {
+            return objecting(() -> command.observe(program, setting));
         }
     }
 }

@@ -14,11 +14,11 @@ import lockstep.check.LockTest;
 import lockstep.compare.Contest;
 import lockstep.compare.Score;
 import lockstep.grade.Examiner;
-import lockstep.kernel.Console;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.machine.Configuration;
 import lockstep.memory.Memory;
+import lockstep.page.ComparePage;
 import lockstep.report.ComparisonReport;
 import lockstep.source.SourceFile;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +63,9 @@ final class CompareCommand implements Action, Testable {
     @Option(names = "--csv", paramLabel = "FILE", description = "Write the table as CSV; - is standard output.")
     private @Nullable Path csv;
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page with charts.")
+    private @Nullable Path reportFile;
+
     @Mixin
     private MachineOptions machineOptions = new MachineOptions();
 
@@ -73,8 +76,8 @@ final class CompareCommand implements Action, Testable {
     @Override
     public int perform() {
         BiFunction<Program, String, List<Contest>> plan = plan();
-        Optional<OutputFile> csvFile =
-                Optional.ofNullable(csv).map(path -> new OutputFile("--csv", path, sources.files()));
+        Optional<OutputFile> csvFile = OutputFile.ifGiven("--csv", csv, sources.files());
+        Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         List<Contest> contests = new ArrayList<>();
         for (String name : lockNames()) {
             contests.addAll(plan.apply(sources.build(terminal, Optional.of(name), List.of(Contest.driver())), name));
@@ -85,6 +88,7 @@ final class CompareCommand implements Action, Testable {
         if (csvFile.filter(OutputFile::isStandardOutput).isEmpty()) {
             terminal.print(report.text());
         }
+        page.ifPresent(file -> file.write(ComparePage.of(report), terminal));
         csvFile.ifPresent(file -> file.write(report.csv(), terminal));
         return 0;
     }
@@ -128,9 +132,9 @@ final class CompareCommand implements Action, Testable {
     }
 
     @Override
-    public Examiner.Observation observe(Program program, Console console, long mostMemory) {
+    public Examiner.Observation observe(Program program, Examiner.Setting setting) {
         List<Score> scores = plan().apply(program, locks.get(0)).stream()
-                .map(contest -> contest.run(mostMemory))
+                .map(contest -> contest.run(setting.mostMemory()))
                 .toList();
         return new Examiner.Compared(scores, new ComparisonReport(scores).table());
     }

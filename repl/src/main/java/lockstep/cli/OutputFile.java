@@ -1,15 +1,19 @@
 package lockstep.cli;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import lockstep.source.FileErrors;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 import lockstep.source.WholeFiles;
+import org.jspecify.annotations.Nullable;
 
 /** A file that an option names for a result. It is checked before the work starts, and written only after. */
 final class OutputFile {
@@ -18,6 +22,10 @@ final class OutputFile {
 
     OutputFile(String option, Path path, List<Path> inputs) {
         this(option, path, inputs, false);
+    }
+
+    static Optional<OutputFile> ifGiven(String option, @Nullable Path path, List<Path> inputs) {
+        return Optional.ofNullable(path).map(given -> new OutputFile(option, given, inputs));
     }
 
     /** A file that may be assembly. It may replace only one that Lockstep saved, since any other is somebody's work. */
@@ -64,6 +72,33 @@ final class OutputFile {
         }
         try {
             WholeFiles.write(path, bytes);
+        } catch (IOException e) {
+            throw refusal(FileErrors.reason(e));
+        }
+    }
+
+    /** Work that writes as it goes. */
+    interface Writing<T> {
+        T writeTo(OutputStream out) throws IOException;
+    }
+
+    <T> T stream(Writing<T> work) {
+        if (isStandardOutput()) {
+            throw refusal("this needs a file");
+        }
+        try (WholeFiles.Draft draft = new WholeFiles.Draft(path)) {
+            T result = work.writeTo(new FilterOutputStream(draft.out()) {
+                @Override
+                public void write(byte[] bytes, int offset, int length) {
+                    try {
+                        out.write(bytes, offset, length);
+                    } catch (IOException e) {
+                        throw refusal(FileErrors.reason(e));
+                    }
+                }
+            });
+            draft.commit();
+            return result;
         } catch (IOException e) {
             throw refusal(FileErrors.reason(e));
         }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.cpu.Executable;
 import lockstep.grade.Examiner;
-import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
@@ -16,7 +15,11 @@ import lockstep.machine.Machine;
 import lockstep.machine.Observer;
 import lockstep.machine.RunResult;
 import lockstep.machine.Scheduling;
+import lockstep.page.Recording;
+import lockstep.page.RunPage;
+import lockstep.report.Contended;
 import lockstep.report.EndingText;
+import lockstep.report.PerfettoTrace;
 import lockstep.report.RunJson;
 import lockstep.report.StatisticsText;
 import lockstep.report.TraceText;
@@ -57,6 +60,18 @@ final class RunCommand implements Action, Testable {
     @Option(names = "--json", paramLabel = "FILE", description = "Write the result as JSON; - is standard output.")
     private @Nullable Path json;
 
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write a page with a timeline, and what each line cost.")
+    private @Nullable Path reportFile;
+
+    @Option(
+            names = "--perfetto",
+            paramLabel = "FILE.json",
+            description = "Write a trace in Chrome's format, for ui.perfetto.dev.")
+    private @Nullable Path perfetto;
+
     @Option(names = "--max-cycles", paramLabel = "N", description = "Stop after N cycles, with exit code 124.")
     private @Nullable String maxCycles;
 
@@ -85,10 +100,14 @@ final class RunCommand implements Action, Testable {
     public int perform() {
         Scheduling scheduling = threadOptions.scheduling();
         long limit = limit();
-        Optional<OutputFile> jsonFile =
-                Optional.ofNullable(json).map(path -> new OutputFile("--json", path, sources.files()));
+        Optional<OutputFile> jsonFile = OutputFile.ifGiven("--json", json, sources.files());
+        Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         if (lock != null && schedule == null) {
             throw new UsageException("run takes --lock only to replay a --schedule; did you mean 'lockstep check'?");
+        }
+        Optional<OutputFile> traceFile = OutputFile.ifGiven("--perfetto", perfetto, sources.files());
+        if (schedule != null && (page.isPresent() || traceFile.isPresent())) {
+            throw new UsageException("a schedule has no caches or clocks to draw; 'lockstep check --report' plays it");
         }
         Optional<ScheduledRun> replay = Optional.ofNullable(schedule).map(token -> new ScheduledRun(token, lock));
         Program program = sources.build(terminal, replay.flatMap(ScheduledRun::lock));
@@ -106,16 +125,33 @@ final class RunCommand implements Action, Testable {
                     configuration,
                     console,
                     interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT);
-            Observer observer =
+            Observer text =
                     trace ? new TraceText(program, variables, machine, console::tell) : new WarningText(console::tell);
+            Optional<Recording> recording = page.map(file -> new Recording(configuration.cores()));
+            Observer observer = recording.map(text::and).orElse(text);
+            if (stats || page.isPresent()) {
+                machine.countContention();
+            }
             Runnable reportNow =
                     () -> terminal.tell(endings.of(new Ending.Stopped(machine.threads()), machine.cycles()));
             try (InterruptKey key = new InterruptKey(machine, console, reportNow)) {
-                RunResult result = machine.run(launch, limit, observer);
+                RunResult result = traceFile.isEmpty()
+                        ? machine.run(launch, limit, observer)
+                        : traceFile.get().stream(out -> {
+                            PerfettoTrace tracks = new PerfettoTrace(out, configuration.cores());
+                            RunResult traced = machine.run(launch, limit, observer.and(tracks));
+                            tracks.finish(traced.cycles());
+                            return traced;
+                        });
+                Contended contended = new Contended(machine.contention(Contended.MOST), program);
                 console.tell(endings.of(result.ending(), result.cycles()));
                 variables.forEach(variable -> console.tell(variable.name() + " = " + variable.text(machine) + "\n"));
-                console.tell(stats ? StatisticsText.of(result) : "");
+                console.tell(stats ? StatisticsText.of(result) + contended.text() : "");
                 console.flush();
+                page.ifPresent(file -> file.write(
+                        new RunPage(sources.title(), program, configuration, sources.texts(), recording.orElseThrow())
+                                .of(result, contended),
+                        terminal));
                 jsonFile.ifPresent(file -> file.write(RunJson.of(result, program, variables, machine), terminal));
                 return result.ending().status();
             }
@@ -140,13 +176,13 @@ final class RunCommand implements Action, Testable {
     }
 
     @Override
-    public Examiner.Observation observe(Program program, Console console, long mostMemory) {
+    public Examiner.Observation observe(Program program, Examiner.Setting setting) {
         Configuration configuration =
                 machineOptions.configuration(program.spelling(), functional, threadOptions.scheduling());
         Launch launch = threadOptions.launch(program, configuration, guestArguments, OptionalInt.empty());
         List<Variable> variables = new Names(program).variables(show);
-        Machine machine =
-                new Machine(program, configuration, console, Executable.Tier.COMPILED_WHEN_HOT).within(mostMemory);
+        Machine machine = new Machine(program, configuration, setting.console(), Executable.Tier.COMPILED_WHEN_HOT)
+                .within(setting.mostMemory());
         RunResult result = machine.run(launch, limit(), Observer.NONE);
         return new Examiner.Ran(
                 result.ending(),

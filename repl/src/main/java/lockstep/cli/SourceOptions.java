@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
 import lockstep.check.LockTest;
@@ -16,6 +17,7 @@ import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
+import lockstep.page.Sources;
 import lockstep.report.DiagnosticText;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
@@ -39,6 +41,18 @@ final class SourceOptions {
             paramLabel = "x86|rv64|rv32|ostep",
             description = "The spelling of files without .arch (default: detected).")
     private @Nullable String arch;
+
+    private final List<SourceFile> read = new ArrayList<>();
+
+    /** The text of all that has been built. */
+    Sources texts() {
+        return new Sources(read);
+    }
+
+    /** The files' names, as the heading of a page. */
+    String title() {
+        return files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));
+    }
 
     List<Path> files() {
         return files;
@@ -64,11 +78,11 @@ final class SourceOptions {
         }
         lock.ifPresent(SourceOptions::checkLockName);
         Diagnostics diagnostics = new Diagnostics();
-        Assembler assembler = assembler(Includes.FROM_DISK);
+        Assembler assembler = assembler((name, includer) -> remember(Includes.FROM_DISK.find(name, includer)));
         List<ObjectFile> objects = new ArrayList<>();
         for (Path file : files) {
             try {
-                objects.add(assembler.assemble(SourceFile.read(file), diagnostics));
+                objects.add(assembler.assemble(remember(SourceFile.read(file)), diagnostics));
             } catch (UnreadableSourceException e) {
                 diagnostics.error(null, requireNonNull(e.getMessage()));
             }
@@ -108,5 +122,10 @@ final class SourceOptions {
             values.put(parts[0], parts.length == 1 ? 1 : Numbers.integer("-D " + parts[0], parts[1]));
         }
         return values;
+    }
+
+    private SourceFile remember(SourceFile file) {
+        read.add(file);
+        return file;
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import lockstep.check.LockTest;
 import lockstep.grade.Examiner;
-import lockstep.kernel.Console;
 import lockstep.link.Program;
 import lockstep.source.SourceFile;
 
@@ -23,5 +22,5 @@ interface Testable {
     /** Throws a {@link UsageException} if its options would suit no program. {@code any} stands for one. */
     void validate(Program any);
 
-    Examiner.Observation observe(Program program, Console console, long mostMemory);
+    Examiner.Observation observe(Program program, Examiner.Setting setting);
 }

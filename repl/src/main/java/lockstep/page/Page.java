@@ -2,6 +2,8 @@ package lockstep.page;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.io.IOException;
@@ -9,13 +11,16 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.Map;
 
 /** One kind of page. Whatever a template is given is escaped, so users' text stays text. */
 final class Page {
+    private static final String CHART_LIBRARY = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
+
     private final Template template;
 
-    /** {@code {{> name}}} in a template stands for the resource of that name, such as a style or a script. */
+    /** In a template, a section called {@code asset} stands for the style or script that it names. */
     Page(String name) {
         this.template = Mustache.compiler()
                 .emptyStringIsFalse(true)
@@ -24,10 +29,24 @@ final class Page {
     }
 
     String with(Map<String, Object> values) {
-        return template.execute(values);
+        Map<String, Object> all = new HashMap<>(values);
+        all.put("asset", (Mustache.Lambda)
+                (name, out) -> out.write(resource(name.execute().replaceFirst("^(?=uPlot)", CHART_LIBRARY))));
+        return template.execute(all);
     }
 
-    static String resource(String name) {
+    /** Data for a script, which finds it in an attribute. */
+    static String json(Object data) {
+        try {
+            return new ObjectMapper()
+                    .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+                    .writeValueAsString(data);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String resource(String name) {
         try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {

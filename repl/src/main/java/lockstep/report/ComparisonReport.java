@@ -9,7 +9,7 @@ import lockstep.compare.Score;
 
 /** The scores of {@code lockstep compare}, as a table with a chart, and as CSV. */
 public record ComparisonReport(List<Score> scores) {
-    private static final List<String> HEADINGS =
+    public static final List<String> HEADINGS =
             List.of("lock", "cores", "threads", "cycles/acquire", "transfers/acquire", "fairness", "overtaken");
     private static final String CSV_HEADINGS =
             "lock,cores,threads,cycles_per_acquire,transfers_per_acquire,fairness,max_overtaken";
@@ -44,7 +44,8 @@ public record ComparisonReport(List<Score> scores) {
                 .collect(Collectors.joining("", CSV_HEADINGS + "\n", ""));
     }
 
-    private static List<String> cells(Score score, String none) {
+    /** A row of the table. A failure has {@code none} for its figures. */
+    public static List<String> cells(Score score, String none) {
         Contest contest = score.contest();
         List<String> cells = new ArrayList<>(List.of(
                 contest.lock().name(),

@@ -120,7 +120,7 @@ public final class InterleavingText {
     }
 
     /** Whether an access is to a variable or the heap, and not to a stack or a constant. */
-    private boolean isNamed(Moment.Access access) {
+    public boolean isNamed(Moment.Access access) {
         return access.address() >= program.layout().dataStart() && access.address() < AddressSpace.HEAP_LIMIT;
     }
 

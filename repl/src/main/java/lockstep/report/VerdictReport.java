@@ -33,15 +33,20 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
                     + " states visited, or in random schedules, but that is no proof.\nTry fewer threads"
                     + " or rounds, or a larger --max-states.\n";
         }
-        boolean hasRiscV = question.program().code().instructions().stream()
-                .anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
         return "verified: " + Plain.grouped(verdict.states()) + " states, and no violation in any.\nBounds: " + bounds()
                 + ".\n"
-                + (hasRiscV
-                        ? "Real RISC-V hardware reorders more than tso does, so this does not show that your"
-                                + " fences are enough there.\n"
-                        : "")
+                + caveat()
                 + (question.lock().isPresent() ? "" : outcomes());
+    }
+
+    /** A line on what a proof does not show, if that needs saying; else "". */
+    public String caveat() {
+        boolean hasRiscV = question.program().code().instructions().stream()
+                .anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
+        return hasRiscV && verdict.isVerified()
+                ? "Real RISC-V hardware reorders more than tso does, so this does not show"
+                        + " that your fences are enough there.\n"
+                : "";
     }
 
     /** A line on how to mend the violation, if anything is known; else "". */
@@ -93,7 +98,7 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
         });
     }
 
-    private String bounds() {
+    public String bounds() {
         StringJoiner bounds = new StringJoiner("; ");
         question.launch().threads().ifPresent(count -> bounds.add(count + (count == 1 ? " thread" : " threads")));
         question.lock().ifPresent(lock -> bounds.add("each takes the lock 0 to " + lock.rounds() + " times"));
@@ -139,7 +144,7 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
                         : "");
     }
 
-    private List<Verdict.Outcome> sortedOutcomes() {
+    public List<Verdict.Outcome> sortedOutcomes() {
         return verdict.outcomes().stream()
                 .sorted(Comparator.comparingInt(Verdict.Outcome::status)
                         .thenComparing(Verdict.Outcome::output)
@@ -151,7 +156,7 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
                 .toList();
     }
 
-    private static String decoded(Verdict.Outcome outcome) {
+    public static String decoded(Verdict.Outcome outcome) {
         return new String(outcome.output().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
     }
 }

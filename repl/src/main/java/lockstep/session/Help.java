@@ -12,6 +12,7 @@ import lockstep.library.StandardLibrary;
 import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
 import lockstep.report.Plain;
+import lockstep.report.Wording;
 import lockstep.source.SourceLine;
 import lockstep.source.Suggestions;
 

@@ -8,6 +8,7 @@ import lockstep.cpu.Context;
 import lockstep.machine.Command;
 import lockstep.machine.SteppedMachine;
 import lockstep.report.Plain;
+import lockstep.report.Wording;
 
 /** The commands that move the program forwards and back. */
 final class Motion {

@@ -18,6 +18,7 @@ import lockstep.memory.StoreBuffer;
 import lockstep.report.Plain;
 import lockstep.report.StatisticsText;
 import lockstep.report.Variable;
+import lockstep.report.Wording;
 
 /** The commands that show registers, memory, caches and counters. */
 final class Probes {

@@ -24,6 +24,7 @@ import lockstep.machine.RunResult;
 import lockstep.machine.Scheduling;
 import lockstep.memory.MemoryModel;
 import lockstep.object.ObjectFile;
+import lockstep.page.Recording;
 import lockstep.report.RunJson;
 import lockstep.report.Variable;
 import lockstep.source.Diagnostics;
@@ -32,7 +33,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-/** Compiling changes nothing: not the output, a counter, or the place where a run stops. */
+/** Compiling changes nothing, and nor does recording: not the output, a counter, or the place where a run stops. */
 class TiersTest {
     private static final List<String> PIECES = List.of(
             "addq %rax, %rbx",
@@ -62,7 +63,8 @@ class TiersTest {
             "2: cmpb $7, N(%rsi); je 2b",
             "pushfq; popq %rdx");
 
-    private static String run(String source, Configuration configuration, int threads, Executable.Tier tier) {
+    private static String run(
+            String source, Configuration configuration, int threads, Executable.Tier tier, Observer observer) {
         Diagnostics diagnostics = new Diagnostics();
         ObjectFile object = new Assembler(Map.of(), Includes.FROM_DISK, Optional.empty())
                 .assemble(new SourceFile("p.s", source), diagnostics);
@@ -70,15 +72,18 @@ class TiersTest {
                 Linker.link(List.of(object), new StandardLibrary(), diagnostics).orElseThrow();
         RecordingConsole console = new RecordingConsole();
         Machine machine = new Machine(program, configuration, console, tier);
-        RunResult result = machine.run(Launch.ofThreads(threads), 3_000_000, Observer.NONE);
+        if (observer != Observer.NONE) {
+            machine.countContention();
+        }
+        RunResult result = machine.run(Launch.ofThreads(threads), 3_000_000, observer);
         Variable states = new Variable.InMemory(
                 "states", program.symbols().named("states").orElseThrow().value(), 8, 8, 128);
         return console.output + RunJson.of(result, program, List.of(states), machine);
     }
 
     private static void assertTiersAgree(String source, Configuration configuration, int threads) {
-        assertThat(run(source, configuration, threads, Executable.Tier.COMPILED_AT_ONCE))
-                .isEqualTo(run(source, configuration, threads, Executable.Tier.INTERPRETED));
+        assertThat(run(source, configuration, threads, Executable.Tier.COMPILED_AT_ONCE, Observer.NONE))
+                .isEqualTo(run(source, configuration, threads, Executable.Tier.INTERPRETED, Observer.NONE));
     }
 
     @Property(tries = 150, seed = "1")
@@ -110,7 +115,19 @@ class TiersTest {
                 random.nextInt(5) == 0,
                 random.nextInt(4) == 0 ? new Scheduling.ByCount(1 + random.nextInt(40)) : new Scheduling.ByTimer());
 
-        assertTiersAgree(source, configuration, 1 + random.nextInt(4));
+        int threads = 1 + random.nextInt(4);
+        assertTiersAgree(source, configuration, threads);
+        assertThat(run(
+                        source,
+                        configuration,
+                        threads,
+                        Executable.Tier.COMPILED_WHEN_HOT,
+                        new Recording(configuration.cores())))
+                .as("recorded")
+                .isEqualTo(run(source, configuration, threads, Executable.Tier.INTERPRETED, Observer.NONE));
+        assertThat(run(source, configuration, threads, Executable.Tier.COMPILED_AT_ONCE, new Observer() {}))
+                .as("with contention counted")
+                .isEqualTo(run(source, configuration, threads, Executable.Tier.INTERPRETED, Observer.NONE));
     }
 
     @Test

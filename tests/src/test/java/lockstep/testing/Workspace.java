@@ -22,6 +22,14 @@ public abstract class Workspace {
         }
     }
 
+    protected static String read(Path file) {
+        try {
+            return Files.readString(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     protected Outcome run(String source) {
         return run(source, "");
     }

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.report;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,15 +8,14 @@ import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
-import lockstep.report.Plain;
 
 /** Puts numbers and addresses in the words that a person would use. */
-record Wording(Program program) {
+public record Wording(Program program) {
     private static final long LARGEST_PLAIN = 1L << 40;
     private static final long LIKELY_HEAP = 16 << 20;
 
     /** A value: a pointer by what it points at, and anything else as a number. */
-    String value(long bits, int size) {
+    public String value(long bits, int size) {
         long signed = Width.signed(size * Byte.SIZE).fit(bits);
         if (size == Long.BYTES && isInProgram(signed)) {
             return "&" + place(signed);
@@ -29,35 +28,45 @@ record Wording(Program program) {
         return isBits || signed == Long.MIN_VALUE ? "0x" + Long.toHexString(signed) : Long.toString(signed);
     }
 
-    String place(long address) {
+    public String place(long address) {
         return Plain.visible(program.symbols().describe(address));
     }
 
     /** A cache line, by the user's variables in it. */
-    String line(long start, int bytes) {
-        List<String> names = LongStream.range(start, start + bytes)
+    public String line(long start, int bytes) {
+        List<Symbols.Entry> starting = LongStream.range(start, start + bytes)
                 .mapToObj(address -> program.symbols().containing(address).filter(entry -> entry.value() == address))
                 .flatMap(Optional::stream)
+                .toList();
+        boolean hasUsers = starting.stream().anyMatch(entry -> !entry.inLibrary());
+        List<String> names = starting.stream()
+                .filter(entry -> !hasUsers || !entry.inLibrary())
                 .map(entry -> Plain.visible(entry.name()))
                 .toList();
         if (names.isEmpty()) {
-            return isStack(start) ? "stack " + place(start) : place(start);
+            return (isStack(start)
+                            ? "stack "
+                            : start >= AddressSpace.of(program).breakStart()
+                                            && !program.layout().hasCells()
+                                    ? "heap "
+                                    : "")
+                    + place(start);
         }
         return names.size() > 2 ? names.get(0) + " to " + names.get(names.size() - 1) : String.join(" and ", names);
     }
 
-    boolean isLibrarys(long address) {
+    public boolean isLibrarys(long address) {
         return program.symbols()
                 .containing(address)
                 .filter(Symbols.Entry::inLibrary)
                 .isPresent();
     }
 
-    static boolean isStack(long address) {
+    public static boolean isStack(long address) {
         return address >= AddressSpace.stackBottom(AddressSpace.MAX_STACKS - 1) && address < AddressSpace.END;
     }
 
-    static String count(long number, String thing) {
+    public static String count(long number, String thing) {
         return Plain.grouped(number) + " " + thing + (number == 1 ? "" : "s");
     }
 

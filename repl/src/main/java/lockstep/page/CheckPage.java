@@ -1,0 +1,66 @@
+package lockstep.page;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import lockstep.check.Verdict;
+import lockstep.report.Variable;
+import lockstep.report.VerdictReport;
+import lockstep.report.Wording;
+
+/** A verdict: a counterexample to play, or else the bounds and the outcomes. */
+public final class CheckPage {
+    private static final int MOST_OUTCOMES = 500;
+    private static final int LONGEST_OUTPUT = 1000;
+
+    private CheckPage() {}
+
+    /** {@code story} is from {@link Story}, and {@code replay} as for {@link VerdictReport#text}. */
+    public static String of(String title, VerdictReport report, String story, String replay) {
+        Verdict verdict = report.verdict();
+        List<Verdict.Outcome> outcomes =
+                report.question().lock().isPresent() || !story.isEmpty() ? List.of() : report.sortedOutcomes();
+        Map<String, Object> values = new HashMap<>();
+        values.put("title", title);
+        values.put("status", verdict.isVerified() ? "passed" : story.isEmpty() ? "inconclusive" : "failed");
+        values.put(
+                "lead",
+                verdict.counterexample()
+                        .map(found -> VerdictReport.sentence(found.violation()))
+                        .orElseGet(() -> report.text("").lines().findFirst().orElseThrow()));
+        values.put(
+                "notes",
+                Stream.of(report.hint(), report.caveat(), "Bounds: " + report.bounds() + ".")
+                        .filter(note -> !note.isEmpty())
+                        .toList());
+        values.put("story", story);
+        values.put(
+                "replay",
+                verdict.counterexample()
+                        .map(found -> replay.formatted(found.schedule().token()))
+                        .orElse(""));
+        values.put(
+                "count",
+                outcomes.isEmpty()
+                        ? ""
+                        : Wording.count(outcomes.size(), "outcome")
+                                + (outcomes.size() > MOST_OUTCOMES ? ", of which the first " + MOST_OUTCOMES : ""));
+        values.put("names", report.variables().stream().map(Variable::name).toList());
+        values.put(
+                "outcomes",
+                outcomes.stream().limit(MOST_OUTCOMES).map(CheckPage::row).toList());
+        return new Page("check.html").with(values);
+    }
+
+    private static Map<String, Object> row(Verdict.Outcome outcome) {
+        String output = VerdictReport.decoded(outcome);
+        return Map.of(
+                "exit",
+                outcome.status(),
+                "values",
+                outcome.values().stream().map(Variable::text).toList(),
+                "output",
+                output.length() > LONGEST_OUTPUT ? output.substring(0, LONGEST_OUTPUT) + "..." : output);
+    }
+}

@@ -1,0 +1,144 @@
+package lockstep.page;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import lockstep.link.Instruction;
+import lockstep.link.Program;
+import lockstep.machine.Configuration;
+import lockstep.machine.CoreCounters;
+import lockstep.machine.RunResult;
+import lockstep.report.Contended;
+import lockstep.report.EndingText;
+import lockstep.report.Plain;
+import lockstep.report.Wording;
+
+/** A run: its timeline, the lines that cores fought over, and its source with what each line cost. */
+public record RunPage(String title, Program program, Configuration machine, Sources sources, Recording recording) {
+    private static final int MOST_COSTLY_LINES = 400;
+    private static final int CONTEXT = 3;
+
+    private static final class Row {
+        final Instruction instruction;
+        final Recording.Cost cost = new Recording.Cost();
+
+        Row(Instruction instruction) {
+            this.instruction = instruction;
+        }
+    }
+
+    public String of(RunResult result, Contended contended) {
+        recording.finish();
+        List<List<Long>> lanes = recording.lanes.packed(result.cycles());
+        long width = recording.lanes.cyclesPerSlice();
+        long instructions =
+                result.cores().stream().mapToLong(CoreCounters::instructions).sum();
+        List<Row> rows = rows();
+        Map<String, Object> values = new HashMap<>();
+        values.put("title", title);
+        values.put(
+                "lead",
+                Wording.count(result.cycles(), "cycle") + " and " + Wording.count(instructions, "instruction") + " on "
+                        + Wording.count(machine.cores(), "core") + ", model "
+                        + machine.model().label() + ", seed " + machine.seed() + "; exit status "
+                        + result.ending().status() + ".");
+        values.put(
+                "ending",
+                new EndingText(program).of(result.ending(), result.cycles()).replaceFirst("^lockstep: ", ""));
+        values.put("timeline", Page.json(Map.of("cycles", result.cycles(), "width", width, "lanes", lanes)));
+        values.put("summarised", width == 1 ? "" : Plain.grouped(width));
+        values.put(
+                "contended",
+                contended.rows().stream()
+                        .map(row -> Map.of(
+                                "transfers",
+                                row.get(0),
+                                "invalidations",
+                                row.get(1),
+                                "cores",
+                                row.get(2),
+                                "name",
+                                row.get(3)))
+                        .toList());
+        values.put("files", files(rows.subList(0, Math.min(rows.size(), MOST_COSTLY_LINES))));
+        values.put(
+                "cut", rows.size() > MOST_COSTLY_LINES ? MOST_COSTLY_LINES + " of " + Plain.grouped(rows.size()) : "");
+        return new Page("run.html").with(values);
+    }
+
+    /** The lines that cost anything, the dearest first. */
+    private List<Row> rows() {
+        Map<String, Row> byLine = new LinkedHashMap<>();
+        for (Instruction instruction : program.code().instructions()) {
+            Recording.Cost cost = recording.costs.get(instruction);
+            if (cost != null && instruction.isWritten()) {
+                Recording.Cost sum = byLine.computeIfAbsent(
+                                Sources.fileOf(instruction) + ":"
+                                        + Sources.lineOf(instruction).number(),
+                                unused -> new Row(instruction))
+                        .cost;
+                sum.cycles += cost.cycles;
+                sum.misses += cost.misses;
+                sum.invalidations += cost.invalidations;
+            }
+        }
+        return byLine.values().stream()
+                .sorted(Comparator.comparingLong(row -> -row.cost.cycles))
+                .toList();
+    }
+
+    private List<Map<String, Object>> files(List<Row> rows) {
+        long dearest = Math.max(1, rows.isEmpty() ? 0 : rows.get(0).cost.cycles);
+        Map<String, NavigableMap<Integer, Map<String, Object>>> files = new LinkedHashMap<>();
+        for (Row row : rows) {
+            NavigableMap<Integer, Map<String, Object>> lines =
+                    files.computeIfAbsent(Sources.fileOf(row.instruction), unused -> new TreeMap<>());
+            sources.around(row.instruction, CONTEXT)
+                    .forEach((number, text) -> lines.putIfAbsent(
+                            number,
+                            new HashMap<>(Map.of(
+                                    "number",
+                                    number,
+                                    "text",
+                                    text,
+                                    "cycles",
+                                    "",
+                                    "misses",
+                                    "",
+                                    "invalidations",
+                                    "",
+                                    "heat",
+                                    0))));
+            requireNonNull(lines.get(Sources.lineOf(row.instruction).number()))
+                    .putAll(Map.of(
+                            "cycles",
+                            figure(row.cost.cycles),
+                            "misses",
+                            figure(row.cost.misses),
+                            "invalidations",
+                            figure(row.cost.invalidations),
+                            "heat",
+                            Math.round(100.0 * row.cost.cycles / dearest)));
+        }
+        files.values()
+                .forEach(lines -> lines.forEach((number, line) ->
+                        line.put("gap", number > lines.firstKey() && !lines.containsKey(number - 1))));
+        return files.entrySet().stream()
+                .map(file -> Map.<String, Object>of(
+                        "name",
+                        file.getKey().replaceFirst(".*[/\\\\]", ""),
+                        "lines",
+                        List.copyOf(file.getValue().values())))
+                .toList();
+    }
+
+    private static String figure(long count) {
+        return count == 0 ? "" : Plain.grouped(count);
+    }
+}

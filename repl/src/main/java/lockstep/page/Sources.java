@@ -1,0 +1,55 @@
+package lockstep.page;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import lockstep.library.StandardLibrary;
+import lockstep.link.Instruction;
+import lockstep.report.Plain;
+import lockstep.source.SourceFile;
+import lockstep.source.SourceLine;
+
+/** The text of a program's files, as far as a page may show it. */
+public final class Sources {
+    private static final int LONGEST_LINE = 160;
+
+    private final Map<String, List<String>> texts = new HashMap<>();
+
+    public Sources(List<SourceFile> files) {
+        files.forEach(file -> texts.put(file.name(), file.text().lines().toList()));
+    }
+
+    /** The lines around an instruction's, by number. Of a file that is not to be shown there is only that one. */
+    NavigableMap<Integer, String> around(Instruction instruction, int reach) {
+        SourceLine own = lineOf(instruction);
+        List<String> text = instruction.inLibrary()
+                ? texts.computeIfAbsent(
+                        "library " + own.file(),
+                        unused -> StandardLibrary.source(own.file())
+                                .map(file -> file.text().lines().toList())
+                                .orElse(List.of()))
+                : texts.getOrDefault(own.file(), List.of());
+        NavigableMap<Integer, String> lines = new TreeMap<>(Map.of(own.number(), shown(own.text())));
+        for (int number = Math.max(1, own.number() - reach);
+                number <= Math.min(text.size(), own.number() + reach);
+                number++) {
+            lines.put(number, shown(text.get(number - 1)));
+        }
+        return lines;
+    }
+
+    /** An instruction of a macro counts as the line that uses the macro. */
+    static SourceLine lineOf(Instruction instruction) {
+        return instruction.source().line().outermost();
+    }
+
+    static String fileOf(Instruction instruction) {
+        return lineOf(instruction).file() + (instruction.inLibrary() ? " (library)" : "");
+    }
+
+    private static String shown(String line) {
+        return Plain.visible(line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line);
+    }
+}

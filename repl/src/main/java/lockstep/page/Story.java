@@ -1,0 +1,282 @@
+package lockstep.page;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lockstep.bytecode.Fault;
+import lockstep.check.Moment;
+import lockstep.check.Playback;
+import lockstep.check.Question;
+import lockstep.check.Schedule;
+import lockstep.check.Verdict;
+import lockstep.check.Violation;
+import lockstep.kernel.Console;
+import lockstep.link.Code;
+import lockstep.link.Instruction;
+import lockstep.machine.Scene;
+import lockstep.machine.ThreadReport;
+import lockstep.memory.StoreBuffer;
+import lockstep.report.EndingText;
+import lockstep.report.InterleavingText;
+import lockstep.report.VerdictReport;
+import lockstep.report.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** A counterexample as frames for the player: each has every thread's place, the shared variables and the buffers. */
+public final class Story implements Scene.Listener {
+    private static final int MOST_FRAMES = 400;
+    private static final int MOST_VARIABLES = 16;
+    private static final int MOST_BUFFERED = 16;
+    private static final int CONTEXT = 4;
+
+    private final Playback playback;
+    private final Sources sources;
+    private final @Nullable Instruction firstPlace;
+    private final Wording wording;
+    private final InterleavingText text;
+    private final Map<Long, Integer> variables = new TreeMap<>();
+    private final Map<Long, Integer> lastWriters = new HashMap<>();
+    private final Map<Integer, Instruction> lastPlaces = new HashMap<>();
+    private final Map<String, Map<Integer, String>> files = new TreeMap<>();
+    private final Deque<Map<String, Object>> frames = new ArrayDeque<>();
+
+    /** That one thread cannot go on until another does something. */
+    private record Waiting(int on, String words) {}
+
+    private Story(Question question, Schedule schedule, Sources sources, Console input) {
+        this.playback = new Playback(question.under(schedule.model()), schedule, input, this);
+        this.sources = sources;
+        Code code = question.program().code();
+        this.firstPlace = question.lock()
+                .map(lock -> code.instructionOf(code.indexOf(lock.acquire())))
+                .orElse(null);
+        this.wording = new Wording(question.program());
+        this.text = new InterleavingText(question.program());
+    }
+
+    /** The story as JSON, or "" if the verdict has no counterexample. {@code input} is what the check read. */
+    public static String of(VerdictReport report, Sources sources, Console input) {
+        return report.verdict()
+                .counterexample()
+                .map(found -> new Story(report.question(), found.schedule(), sources, input.silenced()).tell(found))
+                .orElse("");
+    }
+
+    @Override
+    public void changing(long address, int size) {}
+
+    @Override
+    public void stored(long address, int size) {}
+
+    @Override
+    public void warn(Instruction instruction, String message) {}
+
+    private String tell(Verdict.Counterexample found) {
+        chooseVariables(found.moments());
+        int dropped = 0;
+        frames.add(frame(-1, "the start"));
+        while (!playback.isAtEnd()) {
+            List<Moment> moments = playback.step();
+            for (Moment moment : moments) {
+                accessesOf(moment)
+                        .filter(Moment.Access::isWrite)
+                        .forEach(store -> lastWriters.put(store.address(), moment.thread()));
+            }
+            String words = moments.stream()
+                    .flatMap(moment -> text.sentence(moment).stream())
+                    .collect(Collectors.joining("\n"));
+            if (!words.isEmpty() || playback.isAtEnd()) {
+                frames.add(frame(
+                        moments.isEmpty() ? -1 : moments.get(moments.size() - 1).thread(),
+                        words.isEmpty() ? "the end" : words));
+            }
+            if (frames.size() > MOST_FRAMES) {
+                frames.removeFirst();
+                dropped++;
+            }
+        }
+        boolean isDeadlock = found.violation().kind() == Violation.Kind.DEADLOCK;
+        return Page.json(Map.of(
+                "frames",
+                frames,
+                "dropped",
+                dropped,
+                "buffers",
+                found.schedule().model().buffersStores(),
+                "files",
+                files,
+                "variables",
+                variables.keySet().stream().map(wording::place).toList(),
+                "verdict",
+                VerdictReport.sentence(found.violation()).strip(),
+                "cycle",
+                isDeadlock ? cycle() : List.of()));
+    }
+
+    /** Those that several threads use come first, and of those the ones used last. */
+    private void chooseVariables(List<Moment> moments) {
+        Map<Long, Set<Integer>> users = new HashMap<>();
+        List<Moment.Access> latestFirst = new ArrayList<>();
+        for (Moment moment : moments) {
+            boolean isLibrarys =
+                    moment instanceof Moment.Ran ran && ran.instruction().inLibrary();
+            accessesOf(moment)
+                    .filter(access -> text.isNamed(access)
+                            && !wording.isLibrarys(access.address())
+                            && (!isLibrarys || hasName(access.address())))
+                    .forEach(access -> {
+                        users.computeIfAbsent(access.address(), unused -> new HashSet<>())
+                                .add(moment.thread());
+                        latestFirst.add(access);
+                    });
+        }
+        Collections.reverse(latestFirst);
+        latestFirst.sort(Comparator.comparing(
+                access -> requireNonNull(users.get(access.address())).size() < 2));
+        for (Moment.Access access : latestFirst) {
+            boolean matters = requireNonNull(users.get(access.address())).size() > 1 || hasName(access.address());
+            if (matters && variables.size() < MOST_VARIABLES) {
+                variables.putIfAbsent(access.address(), access.size());
+            }
+        }
+    }
+
+    private Map<String, Object> frame(int mover, String words) {
+        List<ThreadReport> reports = playback.threads();
+        List<Map<String, Object>> threads = new ArrayList<>();
+        for (int id = 0; id < playback.threadCount(); id++) {
+            int thread = id;
+            threads.add(reports.stream()
+                    .filter(report -> report.thread() == thread)
+                    .findFirst()
+                    .map(report -> thread(report, reports))
+                    .orElse(Map.of("state", "has ended")));
+        }
+        return Map.of(
+                "mover",
+                mover,
+                "words",
+                words,
+                "threads",
+                threads,
+                "values",
+                variables.entrySet().stream()
+                        .map(variable -> valueOf(variable.getKey(), variable.getValue()))
+                        .toList());
+    }
+
+    private Map<String, Object> thread(ThreadReport report, List<ThreadReport> all) {
+        int id = report.thread();
+        Map<String, Object> thread = new HashMap<>();
+        StringJoiner state = new StringJoiner("; ")
+                .setEmptyValue(playback.isBetweenCalls(id) ? "is outside the lock" : "is running");
+        if (playback.isInside(id)) {
+            state.add("is in the critical section");
+        }
+        all.stream()
+                .filter(other -> other.awaited().equals(OptionalInt.of(id)) && hasName(other.address()))
+                .map(other -> "holds " + wording.place(other.address()))
+                .distinct()
+                .forEach(state::add);
+        boolean waits = report.activity() != ThreadReport.Activity.RUNNING;
+        if (waits) {
+            state.add(new EndingText(playback.program()).activity(report, all));
+        }
+        thread.put("state", state.toString());
+        thread.put("mood", playback.isInside(id) ? "inside" : waits ? "waiting" : "");
+        thread.put("buffer", buffered(id));
+        List<Instruction> calls =
+                report.calls().stream().filter(Instruction::isWritten).toList();
+        // Between the calls of a lock test, a thread is shown faintly where it last was, or where it will start.
+        Optional<Instruction> current = playback.isBetweenCalls(id)
+                ? Optional.empty()
+                : calls.stream()
+                        .filter(call -> !call.inLibrary())
+                        .findFirst()
+                        .or(() -> calls.stream().findFirst());
+        current.ifPresent(here -> lastPlaces.put(id, here));
+        Instruction place = lastPlaces.getOrDefault(id, firstPlace);
+        if (place != null) {
+            thread.put("away", current.isEmpty());
+            files.computeIfAbsent(Sources.fileOf(place), unused -> new TreeMap<>())
+                    .putAll(sources.around(place, CONTEXT));
+            thread.putAll(Map.of(
+                    "file", Sources.fileOf(place), "line", Sources.lineOf(place).number()));
+        }
+        return thread;
+    }
+
+    private List<String> buffered(int thread) {
+        StoreBuffer buffer = playback.buffer(thread).orElseThrow();
+        return IntStream.range(0, buffer.count())
+                .filter(entry -> !Wording.isStack(buffer.address(entry)))
+                .limit(MOST_BUFFERED)
+                .mapToObj(entry -> wording.place(buffer.address(entry)) + " = "
+                        + wording.value(buffer.value(entry), buffer.size(entry)))
+                .toList();
+    }
+
+    private boolean hasName(long address) {
+        return playback.program().symbols().containing(address).isPresent();
+    }
+
+    private String valueOf(long address, int size) {
+        try {
+            return wording.value(playback.memory().read(address, size), size);
+        } catch (Fault notAllocatedYet) {
+            return "-";
+        }
+    }
+
+    /** The threads that wait for each other in a ring, each with what it waits for; or none. */
+    private List<Map<String, Object>> cycle() {
+        List<ThreadReport> all = playback.threads();
+        Map<Integer, Waiting> waits = new TreeMap<>();
+        all.forEach(report -> waitingOf(report, all).ifPresent(waiting -> waits.put(report.thread(), waiting)));
+        for (int start : waits.keySet()) {
+            List<Map<String, Object>> ring = new ArrayList<>();
+            int thread = start;
+            for (Waiting next = waits.get(thread);
+                    next != null && ring.size() < waits.size();
+                    next = waits.get(thread)) {
+                ring.add(Map.of("thread", thread, "words", next.words()));
+                thread = next.on();
+                if (thread == start) {
+                    return ring;
+                }
+            }
+        }
+        return List.of();
+    }
+
+    /** A semaphore or a flag has no owner, so the best guide is who wrote it last. */
+    private Optional<Waiting> waitingOf(ThreadReport report, List<ThreadReport> all) {
+        String doing = new EndingText(playback.program()).activity(report, all);
+        if (report.awaited().isPresent()) {
+            return Optional.of(new Waiting(report.awaited().getAsInt(), doing));
+        }
+        return Optional.ofNullable(lastWriters.get(report.address()))
+                .filter(writer -> writer != report.thread())
+                .map(writer -> new Waiting(writer, doing + ", last written by thread " + writer));
+    }
+
+    private static Stream<Moment.Access> accessesOf(Moment moment) {
+        return moment instanceof Moment.Ran ran ? ran.accesses().stream() : Stream.empty();
+    }
+}
