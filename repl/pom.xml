@@ -10,7 +10,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>repl</artifactId>
-  <description>What the user faces: the command line, and text and JSON output</description>
+  <description>What the user faces: the command line, the REPL, and text, JSON and HTML output</description>
 
   <dependencies>
     <dependency>
@@ -51,6 +51,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../asm-programs</directory>
+        <targetPath>lockstep/examples</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -101,4 +110,38 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The zip to hand out. The launcher's own build has no use for it. -->
+    <profile>
+      <id>zip</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.8.0</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>src/main/launch/zip.xml</descriptors>
+                  <finalName>lockstep</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -16,10 +16,10 @@ public final class Allowance {
      *
      * @param items instructions, labels, and data that holds addresses
      * @param bytes of data that is not all zeros
-     * @param characters of text that macros, repeats and included files give
+     * @param characters of text that macros and included files give
      */
     public record Size(int items, long bytes, long characters) {
-        public static final Size STANDARD = new Size(500_000, 64 << 20, 100_000_000);
+        public static final Size STANDARD = new Size(300_000, 64 << 20, 10_000_000);
     }
 
     Allowance(Size size) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
+import lockstep.source.Diagnostic;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.syntax.Statement;
@@ -15,7 +16,7 @@ import lockstep.syntax.StatementReader;
 public final class Assembler {
     private final InstructionSets sets = new InstructionSets();
     private final Optional<Spelling> spelling;
-    private final Map<String, Long> definitions;
+    private Map<String, Long> definitions;
     private final Includes includes;
     private Allowance.Size size = Allowance.Size.STANDARD;
 
@@ -31,6 +32,12 @@ public final class Assembler {
         this.includes = includes;
     }
 
+    /** Forgets the symbols that were defined from outside the source. */
+    public Assembler withoutDefinitions() {
+        definitions = Map.of();
+        return this;
+    }
+
     /** Sets other bounds on each file than the usual ones. */
     public Assembler within(Allowance.Size bounds) {
         size = bounds;
@@ -39,8 +46,10 @@ public final class Assembler {
 
     public ObjectFile assemble(SourceFile file, Diagnostics diagnostics) {
         List<Statement> statements = StatementReader.read(file);
-        return assemble(
+        ObjectFile object = assemble(
                 file.name(), statements, new DialectDetector(sets, includes).detect(statements, spelling), diagnostics);
+        ForeignText.warnOfDefines(file, object, diagnostics);
+        return object;
     }
 
     /** The spelling of a few statements, which are often too few to tell: then it is the usual one. */
@@ -56,6 +65,11 @@ public final class Assembler {
             assembly = firstPass(statements, dialect, foresight);
         }
         ObjectFile object = assembly.finish(name);
+        Optional<Diagnostic> foreign = ForeignText.recognise(assembly.diagnostics());
+        if (foreign.isPresent()) {
+            diagnostics.add(foreign.get());
+            return new ObjectFile(name, dialect, object.sections(), object.symbols(), List.of());
+        }
         diagnostics.addAll(assembly.diagnostics());
         return object;
     }

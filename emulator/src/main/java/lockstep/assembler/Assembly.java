@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import lockstep.isa.InstructionSet;
 import lockstep.isa.Site;
+import lockstep.isa.x86.IntelSyntax;
 import lockstep.object.Anchor;
 import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
+import lockstep.object.Spelling;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
 import lockstep.source.Diagnostics;
@@ -171,6 +174,9 @@ final class Assembly {
         }
         evaluator.endFirstPass();
         for (Runnable work : secondPass) {
+            if (diagnostics.isFull()) {
+                break;
+            }
             try {
                 work.run();
             } catch (SourceException e) {
@@ -205,7 +211,21 @@ final class Assembly {
         Span whole = prefixOnLine ? own.get(0).through(command.span()) : command.span();
         SectionBuilder.Slot slot = sections.current().addInstruction(whole);
         extents.close();
-        later(() -> slot.ops = instructions.lower(own, command, site));
+        later(() -> {
+            refuseIntelSyntax(own, command, site);
+            slot.ops = instructions.lower(own, command, site);
+        });
+    }
+
+    private void refuseIntelSyntax(List<Span> own, Statement.Command command, Site site) {
+        Optional<String> translation = dialect.spelling() == Spelling.X86
+                ? IntelSyntax.translate(command.keyword(), command.tail().span().text(), site::defines)
+                : Optional.empty();
+        if (translation.isPresent()) {
+            String prefix = own.stream().map(word -> word.text() + " ").collect(Collectors.joining());
+            throw new SourceException(
+                    command.span(), "this looks like Intel syntax; write '" + prefix + translation.get() + "'");
+        }
     }
 
     private SourceException unknown(Statement.Command command, Collection<String> otherWords) {
@@ -214,9 +234,14 @@ final class Assembly {
         List<String> candidates = new ArrayList<>(isDirective ? directives.names() : instructions.mnemonics());
         candidates.addAll(otherWords);
         String advice = Suggestions.didYouMean(command.keyword(), candidates);
-        if (List.of("section", "global").contains(command.keyword())) {
-            advice = "; this looks like NASM, and Lockstep reads the syntax of GNU as: write '." + command.keyword()
-                    + "'";
+        if (command.span()
+                        .line()
+                        .text()
+                        .substring(0, command.span().start())
+                        .stripTrailing()
+                        .endsWith(";")
+                && advice.isEmpty()) {
+            advice = "; a comment starts with #, and ';' starts another statement";
         } else if (command.tail().span().text().matches("\\.[a-z].*")
                 || (advice.isEmpty() && command.tail().isEmpty())) {
             advice = "; if it is a label, write '" + word + ":'";
@@ -242,6 +267,13 @@ final class Assembly {
         @Override
         public Value evaluate(Expression expression) {
             return evaluator.evaluate(expression, scope);
+        }
+
+        @Override
+        public boolean defines(String name) {
+            return symbols.before(name, scope) != null
+                    || symbols.after(name, scope) != null
+                    || evaluator.isOverridden(name);
         }
 
         @Override

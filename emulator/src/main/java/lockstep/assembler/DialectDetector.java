@@ -2,6 +2,7 @@ package lockstep.assembler;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -17,12 +18,12 @@ import lockstep.syntax.StatementReader;
 /** Tells from a file's text how it is written. */
 final class DialectDetector {
     private static final Pattern X86_OPERAND = Pattern.compile(
-            "%(?:[re]?[a-d]x|[re]?[sd]il?|[re]?[sb]pl?|[a-d][lh]|r\\d+[bwd]?|rip|[xyz]mm\\d+|[fg]s)\\b");
-    private static final Pattern RISC_V_OPERAND = Pattern.compile("(?:zero|ra|[sgtf]p|[xast]\\d\\d?)(?:[\\s,].*)?");
-    private static final Pattern NO_COMMA = Pattern.compile("(?:zero|ra|[sgtf]p|[xast]\\d\\d?)\\s+[^\\s,].*");
+            "(?i)%(?:[re]?[a-d]x|[re]?[sd]il?|[re]?[sb]pl?|[a-d][lh]|r\\d+[bwd]?|rip|[xyz]mm\\d+|[fg]s)\\b");
+    private static final Pattern RISC_V_OPERAND = Pattern.compile("(?i)(?:zero|ra|[sgtf]p|[xast]\\d\\d?)(?:[\\s,].*)?");
+    private static final Pattern NO_COMMA = Pattern.compile("(?i)(?:zero|ra|[sgtf]p|[xast]\\d\\d?)\\s+[^\\s,].*");
     private static final Pattern RARS_CALL =
-            Pattern.compile("(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?(?:[14589]|1[012]|3[02456]|4[012])");
-    private static final Pattern EXIT_CALL = Pattern.compile("(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?93");
+            Pattern.compile("(?i)(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?(?:[14589]|1[012]|3[02456]|4[012])");
+    private static final Pattern EXIT_CALL = Pattern.compile("(?i)(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?93");
     private static final Pattern WIDE_CONSTANT =
             Pattern.compile(".*[\\s,]-?(?:0[xX]0*[1-9a-fA-F]\\p{XDigit}{8,}|[5-9]\\d{9}|[1-9]\\d{10,})");
     private static final Pattern WIDE_SHIFT = Pattern.compile(".*[\\s,](?:3[2-9]|[45]\\d|6[0-3])");
@@ -50,9 +51,13 @@ final class DialectDetector {
     private static final Set<String> RARS_SOFT_WORDS = Set.of(".end_macro", ".asciiz");
     private static final int DEEPEST_INCLUDE = 3;
 
+    /** After so many statements, included files can add nothing to the picture. */
+    private static final int ENOUGH = 100_000;
+
     private final InstructionSets sets;
     private final Includes includes;
     private final List<Statement.Command> commands = new ArrayList<>();
+    private final Set<String> included = new HashSet<>();
     private boolean hasEntry;
     private boolean hasLinuxEntry;
 
@@ -106,7 +111,10 @@ final class DialectDetector {
                 hasEntry |= label.name().equals("main") || label.name().equals("_start");
             } else if (statement instanceof Statement.Command command) {
                 commands.add(command);
-                if (command.keyword().equals(".include") && depth < DEEPEST_INCLUDE) {
+                if (command.keyword().equals(".include")
+                        && depth < DEEPEST_INCLUDE
+                        && commands.size() < ENOUGH
+                        && included.add(tail(command))) {
                     gather(included(command), depth + 1);
                 }
             }

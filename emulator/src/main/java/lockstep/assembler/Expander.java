@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import lockstep.source.SourceException;
+import lockstep.source.SourceFile;
 import lockstep.source.Span;
 import lockstep.source.UnreadableSourceException;
 import lockstep.syntax.Argument;
@@ -76,7 +77,8 @@ final class Expander {
                 }
             } catch (SourceException e) {
                 assembly.diagnostics().error(e);
-                leaving = assembly.allowance().isSpent() ? Leaving.FILE : leaving;
+                leaving =
+                        assembly.allowance().isSpent() || assembly.diagnostics().isFull() ? Leaving.FILE : leaving;
             }
         }
     }
@@ -171,7 +173,8 @@ final class Expander {
     }
 
     private void use(Macro macro, Statement.Command command) {
-        List<Statement> statements = macro.expand(macro.bind(command), macroUses++, command.span());
+        List<Statement> statements =
+                macro.expand(macro.bind(command), macroUses++, command.span(), assembly.allowance());
         macroDepth++;
         nested(statements, command.span());
         macroDepth--;
@@ -181,6 +184,7 @@ final class Expander {
     }
 
     private void repeatForEach(Statement.Command opener, List<Statement> body) {
+        assembly.allowance().takeCharacters(opener.span().text().length(), opener.span());
         List<String> words = opener.tail().words().stream()
                 .map(word -> Macro.unquote(word.text()))
                 .toList();
@@ -196,17 +200,21 @@ final class Expander {
         }
         Macro macro = new Macro(opener.keyword(), List.of(), body);
         for (String value : values.isEmpty() ? List.of("") : values) {
-            nested(macro.expand(Map.of(words.get(0), value), macroUses, opener.span()), opener.span());
+            if (leaving != Leaving.NOTHING) {
+                return;
+            }
+            nested(
+                    macro.expand(Map.of(words.get(0), value), macroUses, opener.span(), assembly.allowance()),
+                    opener.span());
         }
     }
 
     private void include(Call call) {
         Argument.Quoted name = call.quoted(call.arguments(1, 1).get(0));
         try {
-            nested(
-                    StatementReader.read(
-                            includes.find(name.text(), call.span().line().file())),
-                    call.span());
+            SourceFile file = includes.find(name.text(), call.span().line().file());
+            assembly.allowance().takeCharacters(file.text().length(), call.span());
+            nested(StatementReader.read(file), call.span());
         } catch (UnreadableSourceException e) {
             throw new SourceException(name.span(), requireNonNull(e.getMessage()));
         }
@@ -225,11 +233,6 @@ final class Expander {
             leaving = Leaving.FILE;
             return;
         }
-        long characters = 0;
-        for (Statement statement : statements) {
-            characters += statement.span().end() - statement.span().start();
-        }
-        assembly.allowance().takeCharacters(characters, cause);
         depth++;
         expandFile(statements);
         depth--;

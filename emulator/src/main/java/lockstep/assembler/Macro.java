@@ -65,7 +65,7 @@ record Macro(String name, List<Parameter> parameters, List<Statement> body) {
      *
      * @param serial what {@code \@} stands for: a number that differs for each use
      */
-    List<Statement> expand(Map<String, String> values, int serial, Span use) {
+    List<Statement> expand(Map<String, String> values, int serial, Span use, Allowance allowance) {
         List<Statement> statements = new ArrayList<>();
         for (Statement statement : body) {
             Span span = statement.span();
@@ -77,6 +77,8 @@ record Macro(String name, List<Parameter> parameters, List<Statement> body) {
                                 case "@" -> String.valueOf(serial);
                                 default -> values.getOrDefault(reference.group(1), reference.group());
                             }));
+            allowance.takeCharacters(
+                    text.length() + span.line().text().length() - span.text().length(), use);
             statements.addAll(reread(span, text, use));
         }
         return statements;

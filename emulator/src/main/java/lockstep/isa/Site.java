@@ -14,6 +14,9 @@ public interface Site {
     /** The value that an expression has here. */
     Value evaluate(Expression expression);
 
+    /** Whether the file defines a name, anywhere. */
+    boolean defines(String name);
+
     /** The address of this instruction. */
     Value here();
 

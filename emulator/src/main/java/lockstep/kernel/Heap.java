@@ -8,12 +8,14 @@ import java.util.NavigableMap;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import lockstep.bytecode.Fault;
 import lockstep.link.Layout;
 import lockstep.memory.AddressSpace;
 
 /** Which parts of the heap are in use. The books are kept here, where a guest's stray store cannot reach them. */
 final class Heap {
     private static final int GRAIN = 16;
+    private static final int MOST_BLOCKS = 3_000_000;
 
     private final Map<Long, Long> used = new HashMap<>();
     private final NavigableMap<Long, Long> gapsByAddress = new TreeMap<>();
@@ -40,6 +42,12 @@ final class Heap {
     long allocate(long size, long alignment) {
         if (size < 0 || size > AddressSpace.HEAP_LIMIT || alignment < 0 || alignment > AddressSpace.HEAP_LIMIT / 2) {
             return 0;
+        }
+        if (used.size() == MOST_BLOCKS) {
+            throw new Fault(
+                    Fault.Kind.MEMORY,
+                    "the program has " + MOST_BLOCKS
+                            + " blocks from malloc at once, which is the limit; does it never free them?");
         }
         // Blocks are spaced as glibc's are, so that the same ones share a cache line.
         long length = Math.max(2 * GRAIN, Layout.alignUp(size + Long.BYTES, GRAIN));

@@ -149,7 +149,7 @@ final class Resolver {
         }
         if (library.names().contains(name)) {
             add(new Unit(library.defining(name), true, unit.generation));
-        } else if (!use.isWeak()) {
+        } else if (!use.isWeak() && !diagnostics.isFull()) {
             // A compiler marks calls that it expects a library to answer, and does not misspell them.
             boolean isFromCompiler =
                     use.source().text().toLowerCase(Locale.ROOT).endsWith("@plt");

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Memory implements GuestMemory {
     /** How many bytes a program may touch, unless it is given another limit. */
-    public static final long STANDARD_LIMIT = AddressSpace.END;
+    public static final long STANDARD_LIMIT = 320L << 20;
 
     private static final int PAGES = (int) (AddressSpace.END >> Pages.SHIFT);
 
@@ -146,7 +146,8 @@ public final class Memory implements GuestMemory {
             if (++pagesInUse << Pages.SHIFT > mostBytes) {
                 throw new Fault(
                         Fault.Kind.MEMORY,
-                        "the program has used more than " + (mostBytes >> 20) + " MiB of memory, which is its limit");
+                        "the program has used more than " + (mostBytes >> 20)
+                                + " MiB of memory, which is the limit that --max-memory sets");
             }
             readable[index] = Pages.blank();
         }

@@ -26,7 +26,7 @@ import lockstep.source.UnreadableSourceException;
 
 /** Marks one submission. */
 public final class Marker {
-    private static final Allowance.Size ASSEMBLY = new Allowance.Size(50_000, 4 << 20, 8_000_000);
+    private static final Allowance.Size ASSEMBLY = new Allowance.Size(50_000, 4 << 20, 2_000_000);
     private static final long MOST_MEMORY = 64 << 20;
     private static final int LONGEST_DETAIL = 40_000;
 
@@ -89,7 +89,7 @@ public final class Marker {
     private Finding find(Exercise test) {
         try {
             Diagnostics diagnostics = new Diagnostics();
-            Assembler assembler = test.trials().get(0).assembler(this::include).within(ASSEMBLY);
+            Assembler assembler = assemblerFor(test);
             List<ObjectFile> objects = work.sources().stream()
                     .map(file -> assembler.assemble(file, diagnostics))
                     .toList();
@@ -115,6 +115,12 @@ public final class Marker {
                     "internal error",
                     "Lockstep failed (" + e + "). This is no verdict on the submission.\n");
         }
+    }
+
+    /** What a test defines for the teacher's files must not change a name that a student happens to use too. */
+    private Assembler assemblerFor(Exercise test) {
+        Assembler assembler = test.trials().get(0).assembler(this::include).within(ASSEMBLY);
+        return test.with().isEmpty() ? assembler : assembler.withoutDefinitions();
     }
 
     private Finding test(Exercise test, List<ObjectFile> objects, Diagnostics diagnostics) {

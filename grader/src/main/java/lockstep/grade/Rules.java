@@ -53,7 +53,7 @@ final class Rules {
         }
     }
 
-    /** A word covers all the sizes and other names of its instruction. */
+    /** A word covers all the sizes and other names of its instruction, and RISC-V's form for words. */
     private static boolean uses(Section.Code code, String forbidden, InstructionSet set) {
         List<String> words =
                 List.of(code.source().text().toLowerCase(Locale.ROOT).split("[^\\w.]+", -1));
@@ -65,6 +65,7 @@ final class Rules {
                     && !mnemonic.matches("(xchg|amo).*");
         }
         return words.get(0).equals(forbidden)
+                || mnemonic.equals(forbidden + "w")
                 || !Collections.disjoint(set.declarationsOf(mnemonic), set.declarationsOf(forbidden));
     }
 }

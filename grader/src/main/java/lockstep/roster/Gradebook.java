@@ -28,6 +28,7 @@ public final class Gradebook {
     private static final Pattern CANVAS_ASSIGNMENT = Pattern.compile("(.*) \\(\\d+\\)");
     private static final Set<String> ID_COLUMNS =
             Set.of("id", "identifier", "sis user id", "sis login id", "id number", "email address");
+    private static final String EXCUSED = "ex";
     private static final int DECIMALS = 2;
 
     private final Path file;
@@ -94,6 +95,7 @@ public final class Gradebook {
                         : Stream.of("id " + folded(student.name()), "name " + letters(student.name()));
                 labels.map(label -> index.getOrDefault(label, List.of()))
                         .filter(found -> found.size() == 1 && !owners.containsKey(found.get(0)))
+                        .filter(found -> byId || !isAnothers(found.get(0), student))
                         .findFirst()
                         .filter(found -> placed.add(student))
                         .ifPresent(found -> owners.put(found.get(0), student));
@@ -108,6 +110,15 @@ public final class Gradebook {
                 .toList();
     }
 
+    /** Canvas numbers a student alike in the gradebook and in the zip, so another number is a namesake's. */
+    private boolean isAnothers(List<String> row, Student student) {
+        return !isMoodles()
+                && student.key().matches(".*_\\d+")
+                && student.ids().size() == 1
+                && student.key().endsWith("_" + student.ids().get(0))
+                && !idsOf(row).contains(student.ids().get(0));
+    }
+
     public boolean has(Student student) {
         return owners.containsValue(student);
     }
@@ -116,7 +127,7 @@ public final class Gradebook {
     public byte[] filled(Map<Student, BigDecimal> scores, BigDecimal maximum) {
         for (List<String> row : people()) {
             BigDecimal score = owners.containsKey(row) ? scores.get(owners.get(row)) : null;
-            if (score != null) {
+            if (score != null && !folded(row.get(scoreColumn)).equals(EXCUSED)) {
                 BigDecimal scaled = maximum.signum() == 0
                         ? score
                         : score.multiply(maximumOf(row).orElse(maximum))

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 /** Tells from the names in a download whose each file is. */
 final class Layouts {
     private static final Pattern CANVAS = Pattern.compile(
-            "(?i)(?<name>.+?)(?<late>_late)?_(?<user>\\d+)_(?:(?<version>\\d{1,18})_(?<file>.+)|(?:text|link)\\.html)");
+            "(?i)(?<name>.*?)(?<late>_late)?_(?<user>\\d+)_(?:(?<version>\\d{1,18})_(?<file>.+)|(?:text|link)\\.html)");
     private static final Pattern MOODLE =
             Pattern.compile("(?<name>.*)_(?<user>\\d+)_assignsubmission_[a-z]+_?(?<file>.*)");
 
@@ -121,8 +121,9 @@ final class Layouts {
     }
 
     private static Student known(Matcher parts) {
-        return new Student(
-                parts.group("name"), parts.group("name") + "_" + parts.group("user"), List.of(parts.group("user")));
+        String name = parts.group("name");
+        String user = parts.group("user");
+        return new Student(name.isEmpty() ? user : name, name + "_" + user, List.of(user));
     }
 
     private static Student distinguished(Student student) {

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -41,12 +42,20 @@ public final class Work {
         List<String> lacking =
                 wanted.stream().filter(name -> !homes.containsKey(name)).toList();
         List<Item> spare = files.stream()
-                .filter(item -> isAssembly(item.path()) && wanted.stream().noneMatch(name -> isCalled(item, name)))
+                .filter(item -> isAssembly(item.path())
+                        && !homes.containsValue(item)
+                        && wanted.stream().noneMatch(name -> isCalled(item, name)))
                 .toList();
         if (lacking.size() == 1 && spare.size() == 1) {
             homes.put(lacking.get(0), spare.get(0));
             this.remarks.addAll(
                     remarksOnNames ? List.of("took " + spare.get(0).fileName() + " as " + lacking.get(0)) : List.of());
+        } else if (lacking.isEmpty()) {
+            spare.stream()
+                    .filter(item -> wanted.stream()
+                            .anyMatch(name -> stem(item.fileName()).startsWith(stem(name))))
+                    .limit(MOST_LISTED)
+                    .forEach(item -> this.remarks.add("passed over " + item.fileName()));
         }
         wanted.forEach(this::read);
     }
@@ -109,7 +118,13 @@ public final class Work {
 
     /** The nearest file of a name; or of several that a platform has numbered, the last. */
     private void match(String name) {
-        List<Item> found = files.stream().filter(item -> isCalled(item, name)).toList();
+        List<Item> exact = files.stream().filter(item -> isCalled(item, name)).toList();
+        List<Item> found = exact.isEmpty() && isAssembly(name)
+                ? files.stream()
+                        .filter(item ->
+                                isAssembly(item.path()) && stem(item.fileName()).equals(stem(name)))
+                        .toList()
+                : exact;
         found.stream()
                 .filter(item -> folderOf(item).equals(folderOf(found.get(0))))
                 .max(Comparator.comparingInt(Work::copyNumber))
@@ -117,6 +132,8 @@ public final class Work {
         if (found.size() > 1) {
             remarks.add(found.size() + " files could be " + name + "; took "
                     + requireNonNull(homes.get(name)).path());
+        } else if (exact.isEmpty() && !found.isEmpty()) {
+            remarks.add("took " + found.get(0).fileName() + " as " + name);
         }
     }
 
@@ -164,5 +181,9 @@ public final class Work {
 
     private static String folderOf(Item item) {
         return item.path().substring(0, item.path().lastIndexOf('/') + 1);
+    }
+
+    private static String stem(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceFirst("\\.(s|asm)(\\.txt)?$", "");
     }
 }

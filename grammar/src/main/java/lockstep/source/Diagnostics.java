@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects diagnostics, so that all can be listed in one go. */
 public final class Diagnostics {
+    private static final int MOST = 100;
+
     /** A set, because a mistake inside {@code .rept} is still one mistake. */
     private final Set<Diagnostic> found = new LinkedHashSet<>();
 
-    private boolean hasErrors;
+    private int errors;
 
     public void error(@Nullable Span span, String message) {
-        found.add(new Diagnostic(Severity.ERROR, span, message));
-        hasErrors = true;
+        add(new Diagnostic(Severity.ERROR, span, message));
     }
 
     public void error(SourceException problem) {
@@ -27,16 +28,27 @@ public final class Diagnostics {
     }
 
     public void warning(@Nullable Span span, String message) {
-        found.add(new Diagnostic(Severity.WARNING, span, message));
+        add(new Diagnostic(Severity.WARNING, span, message));
     }
 
     public void addAll(Diagnostics others) {
-        found.addAll(others.found);
-        hasErrors |= others.hasErrors;
+        others.found.forEach(this::add);
+    }
+
+    public void add(Diagnostic diagnostic) {
+        boolean isError = diagnostic.severity() == Severity.ERROR;
+        if ((isError ? errors <= MOST : found.size() - errors < MOST) && found.add(diagnostic) && isError) {
+            errors++;
+        }
+    }
+
+    /** Whether there are so many errors that looking for more is of no use. */
+    public boolean isFull() {
+        return errors > MOST;
     }
 
     public boolean hasErrors() {
-        return hasErrors;
+        return errors > 0;
     }
 
     /** All of them, file by file in the order of the source, whichever pass found them. */
@@ -51,6 +63,12 @@ public final class Diagnostics {
         for (List<Diagnostic> ofFile : byFile.values()) {
             ofFile.sort(Comparator.comparingInt(Diagnostics::lineNumber));
             all.addAll(ofFile);
+        }
+        if (isFull()) {
+            all.set(
+                    all.size() - 1,
+                    new Diagnostic(
+                            Severity.ERROR, null, "there are more than " + MOST + " errors; the rest are not listed"));
         }
         return all;
     }

@@ -3,9 +3,11 @@ package lockstep.source;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The text of one file, with {@code \n} ending its lines.
@@ -13,7 +15,8 @@ import java.util.List;
  * @param name what the user called it, and what diagnostics call it
  */
 public record SourceFile(String name, String text) {
-    private static final int MAX_MEBIBYTES = 64;
+    private static final int MAX_MEBIBYTES = 16;
+    private static final int MAX_LINES = 1_000_000;
 
     public static final int MOST_BYTES = MAX_MEBIBYTES << 20;
 
@@ -21,7 +24,7 @@ public record SourceFile(String name, String text) {
     public static SourceFile read(Path path) throws UnreadableSourceException {
         String name = path.toString();
         if (Files.isDirectory(path)) {
-            throw new UnreadableSourceException(name, "it is a folder; name the .s files in it");
+            throw new UnreadableSourceException(name, "it is a folder; name a file in it");
         }
         try (InputStream in = Files.newInputStream(path)) {
             byte[] bytes = in.readNBytes(MOST_BYTES);
@@ -29,6 +32,8 @@ public record SourceFile(String name, String text) {
                 throw new UnreadableSourceException(name, "it is larger than " + MAX_MEBIBYTES + " MiB");
             }
             return decode(name, bytes);
+        } catch (NoSuchFileException e) {
+            throw new UnreadableSourceException(name, FileErrors.reason(e) + adviceOn(path));
         } catch (IOException e) {
             throw new UnreadableSourceException(name, FileErrors.reason(e));
         }
@@ -36,11 +41,18 @@ public record SourceFile(String name, String text) {
 
     /** Decodes a file's bytes. This is the one place where bytes become source text. */
     public static SourceFile decode(String name, byte[] bytes) throws UnreadableSourceException {
-        String text = TextDecoder.decode(bytes);
-        if (text.indexOf('\0') >= 0) {
-            throw new UnreadableSourceException(name, "it is a binary file, not assembly text");
+        Optional<String> complaint = Signatures.complaintAbout(bytes);
+        if (complaint.isPresent()) {
+            throw new UnreadableSourceException(name, complaint.get());
         }
-        return new SourceFile(name, text.replace("\r\n", "\n").replace('\r', '\n'));
+        String text = TextDecoder.decode(bytes).replace("\r\n", "\n").replace('\r', '\n');
+        if (text.indexOf('\0') >= 0) {
+            throw new UnreadableSourceException(name, "it is a binary file, and not text");
+        }
+        if (text.length() - text.replace("\n", "").length() > MAX_LINES) {
+            throw new UnreadableSourceException(name, "it has more than " + MAX_LINES + " lines");
+        }
+        return new SourceFile(name, text);
     }
 
     /** The file's lines; the first is number 1. */
@@ -50,5 +62,11 @@ public record SourceFile(String name, String text) {
             lines.add(new SourceLine(name, lines.size() + 1, line, null));
         }
         return lines;
+    }
+
+    /** The name that was probably meant, among those in the same folder. */
+    private static String adviceOn(Path missing) {
+        String[] names = missing.toAbsolutePath().resolveSibling("").toFile().list();
+        return names == null ? "" : Suggestions.didYouMean(String.valueOf(missing.getFileName()), List.of(names));
     }
 }

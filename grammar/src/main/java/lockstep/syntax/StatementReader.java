@@ -11,6 +11,10 @@ import org.antlr.v4.runtime.Token;
 
 /** Cuts text into statements. It never fails: what is no statement comes back as {@link Statement.Malformed}. */
 public final class StatementReader {
+    private static final int MAX_TOKENS = 2_000_000;
+    private static final int MAX_STATEMENTS = 500_000;
+    private static final int MAX_TOKENS_IN_STATEMENT = 200_000;
+
     private final List<Statement> statements = new ArrayList<>();
     private final List<Lexeme> pending = new ArrayList<>();
 
@@ -31,6 +35,7 @@ public final class StatementReader {
         // The lexer counts code points, and spans count chars.
         boolean hasPairs = text.codePointCount(0, text.length()) != text.length();
         int lineNumber = 1;
+        int tokens = 0;
         for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
             // A comment that spans lines ends a statement too.
             if (token.getType() == AssemblyLexer.END || token.getLine() != lineNumber) {
@@ -42,16 +47,27 @@ public final class StatementReader {
                 int column = token.getCharPositionInLine();
                 int start = hasPairs ? line.text().offsetByCodePoints(firstColumn, column) : firstColumn + column;
                 int length = hasPairs ? token.getText().length() : token.getStopIndex() + 1 - token.getStartIndex();
-                add(
-                        token.getType(),
-                        new Span(
-                                line,
-                                start,
-                                Math.min(start + length, line.text().length())));
+                Span span = new Span(
+                        line, start, Math.min(start + length, line.text().length()));
+                if (++tokens > MAX_TOKENS
+                        || statements.size() > MAX_STATEMENTS
+                        || pending.size() > MAX_TOKENS_IN_STATEMENT) {
+                    return List.of(new Statement.Malformed(span, span, excess(tokens)));
+                }
+                add(token.getType(), span);
             }
         }
         finishStatement();
         return statements;
+    }
+
+    private String excess(int tokens) {
+        if (pending.size() > MAX_TOKENS_IN_STATEMENT) {
+            return "this statement has more than " + MAX_TOKENS_IN_STATEMENT + " words and signs; split it";
+        }
+        return "the file has more than "
+                + (tokens > MAX_TOKENS ? MAX_TOKENS + " words and signs" : MAX_STATEMENTS + " statements")
+                + "; split it";
     }
 
     private void add(int type, Span span) {

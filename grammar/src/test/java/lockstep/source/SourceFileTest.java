@@ -22,6 +22,6 @@ class SourceFileTest {
     @Test
     void refusesABinaryFile() {
         assertThatThrownBy(() -> SourceFile.decode("a.out", new byte[] {0x7f, 'E', 'L', 'F', 2, 1, 1, 0, 0, 0, 0, 0}))
-                .hasMessageContaining("binary");
+                .hasMessageContaining("it is compiled code");
     }
 }

@@ -6,7 +6,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code lockstep asm}. */
-@Command(name = "asm", description = "Assemble only, and list the bytecode beside the source.")
+@Command(
+        name = "asm",
+        description = "Assemble only, and list the bytecode beside the source.",
+        footer = {"", "Examples:", "  lockstep asm program.s", "  lockstep asm program.s -D ROUNDS=3"})
 final class AsmCommand implements Action {
     private final Terminal terminal;
 

@@ -29,7 +29,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lockstep check}. */
-@Command(name = "check", description = "Try every interleaving of a program, a lock (--lock) or .litmus files.")
+@Command(
+        name = "check",
+        description = "Try every interleaving of a program, a lock (--lock) or .litmus files.",
+        footer = {
+            "",
+            "Examples:",
+            "  lockstep check counter.s --threads 2 -D ROUNDS=2 --show count",
+            "  lockstep check mine.s --lock mine --threads 3 --fair"
+        })
 final class CheckCommand implements Action, Testable {
     private static final int VIOLATION = 1;
     private static final int INCONCLUSIVE = 3;

@@ -75,7 +75,7 @@ final class CommandExaminer implements Examiner {
 
     @Override
     public String version() {
-        return new Main.Version().getVersion()[0];
+        return Installation.version();
     }
 
     private Testable command(Mode mode, List<String> guests) {

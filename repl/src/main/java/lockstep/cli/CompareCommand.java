@@ -27,7 +27,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lockstep compare}. */
-@Command(name = "compare", description = "Measure locks side by side, over numbers of cores.")
+@Command(
+        name = "compare",
+        description = "Measure locks side by side, over numbers of cores.",
+        footer = {
+            "",
+            "Examples:",
+            "  lockstep compare --lock tas,mcs --cores 2,8,32",
+            "  lockstep compare mine.s --report locks.html"
+        })
 final class CompareCommand implements Action, Testable {
     private static final int MOST_THREADS = 128;
     private static final int LONGEST_SECTION = 1_000_000;

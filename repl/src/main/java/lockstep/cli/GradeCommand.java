@@ -3,7 +3,6 @@ package lockstep.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,7 +37,15 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code lockstep grade}. */
-@Command(name = "grade", description = "Mark a class's submissions against an assignment.")
+@Command(
+        name = "grade",
+        description = "Mark a class's submissions against an assignment.",
+        footer = {
+            "",
+            "Examples:",
+            "  lockstep grade assignment.toml --validate",
+            "  lockstep grade assignment.toml class.zip --out marks"
+        })
 final class GradeCommand implements Action {
     private static final int INVALID = 1;
     private static final int BAR_WIDTH = 40;
@@ -258,11 +265,7 @@ final class GradeCommand implements Action {
 
     private void bundle(Assignment assignment, OutputFile file) {
         try {
-            Path jar = Path.of(GradeCommand.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
+            Path jar = Installation.home();
             if (!Files.isRegularFile(jar)) {
                 throw new UsageException("--bundle works only when Lockstep runs from its jar");
             }
@@ -270,8 +273,6 @@ final class GradeCommand implements Action {
             terminal.tell("Upload " + bundle + " under Configure Autograder.\n");
         } catch (IOException e) {
             throw GradingException.of("make", requireNonNull(bundle), e);
-        } catch (URISyntaxException e) {
-            throw new IllegalStateException(e);
         }
     }
 }

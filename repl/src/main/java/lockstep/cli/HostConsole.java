@@ -12,6 +12,7 @@ import lockstep.kernel.Console;
 final class HostConsole implements Console, AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int FLUSH_MILLISECONDS = 40;
+    private static final int MOST_INPUT_MEBIBYTES = 128;
 
     private final Terminal terminal;
     private final ByteArrayOutputStream pending = new ByteArrayOutputStream();
@@ -92,8 +93,12 @@ final class HostConsole implements Console, AutoCloseable {
     }
 
     private void readMore() {
-        if (input.length - inputLength < BUFFER_BYTES) {
-            input = Arrays.copyOf(input, 2 * input.length + BUFFER_BYTES);
+        if (inputLength == MOST_INPUT_MEBIBYTES << 20) {
+            throw new UsageException(
+                    "the program has read " + MOST_INPUT_MEBIBYTES + " MiB of input, which is the limit");
+        }
+        if (inputLength == input.length) {
+            input = Arrays.copyOf(input, Math.max(BUFFER_BYTES, 2 * input.length));
         }
         try {
             int count = terminal.in().read(input, inputLength, input.length - inputLength);

@@ -2,11 +2,12 @@ package lockstep.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
+import lockstep.source.FileErrors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -18,14 +19,22 @@ import picocli.CommandLine.Command;
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
-        versionProvider = Main.Version.class)
+        versionProvider = Installation.class,
+        footer = {
+            "",
+            "Examples:",
+            "  lockstep                      start the REPL",
+            "  lockstep examples mine        copy the examples to a folder",
+            "  lockstep run --help           explain a command"
+        })
 public final class Main {
     static final int BAD_USAGE = 2;
 
     private static final int INTERNAL_ERROR = 70;
     private static final int BROKEN_PIPE = 141;
 
-    private static final List<String> COMMANDS = List.of("run", "check", "compare", "grade", "asm", "repl");
+    private static final List<String> COMMANDS =
+            List.of("run", "check", "compare", "grade", "repl", "asm", "examples", "completion");
 
     private Main() {}
 
@@ -40,21 +49,30 @@ public final class Main {
         try {
             return dispatch(arguments, terminal);
         } catch (UncheckedIOException e) {
-            // Whoever was reading has gone, as 'head' does, so there is nobody to tell.
+            return cannotWrite(terminal, requireNonNull(e.getCause()));
+        }
+    }
+
+    private static int cannotWrite(Terminal terminal, IOException cause) {
+        // Whoever was reading has gone, as 'head' does, so there is nobody to tell.
+        if (FileErrors.reason(cause).contains("pipe")) {
             return BROKEN_PIPE;
+        }
+        try {
+            return refuse(terminal, "cannot write the output: " + FileErrors.reason(cause));
+        } catch (UncheckedIOException e) {
+            return BAD_USAGE;
         }
     }
 
     private static int dispatch(List<String> arguments, Terminal terminal) {
         Arguments parts = Arguments.of(arguments.isEmpty() ? List.of("repl") : arguments);
         List<String> own = parts.own();
-        CommandLine line = new CommandLine(new Main());
         // Reading a command's annotations takes a while, so only the one that is asked for is added, if any is.
-        List<String> names = !own.isEmpty() && COMMANDS.contains(own.get(0)) ? own.subList(0, 1) : COMMANDS;
-        for (String name : names) {
-            line.addSubcommand(command(name, terminal, parts.guests()));
-        }
-        Arguments.configure(line).setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
+        CommandLine line = lineWith(
+                !own.isEmpty() && COMMANDS.contains(own.get(0)) ? own.subList(0, 1) : COMMANDS,
+                terminal,
+                parts.guests());
         try {
             CommandLine.ParseResult parsed = line.parseArgs(own.toArray(new String[0]));
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -84,12 +102,20 @@ public final class Main {
         }
     }
 
+    private static CommandLine lineWith(List<String> names, Terminal terminal, List<String> guests) {
+        CommandLine line = new CommandLine(new Main());
+        names.forEach(name -> line.addSubcommand(command(name, terminal, guests)));
+        return Arguments.configure(line).setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
+    }
+
     private static Action command(String name, Terminal terminal, List<String> guests) {
         return switch (name) {
             case "run" -> new RunCommand(terminal, guests);
             case "check" -> new CheckCommand(terminal, guests);
             case "compare" -> new CompareCommand(terminal);
             case "grade" -> new GradeCommand(terminal);
+            case "examples" -> new ExamplesCommand(terminal);
+            case "completion" -> new CompletionCommand(terminal, () -> lineWith(COMMANDS, terminal, guests));
             case "repl" -> new ReplCommand(terminal, guests);
             default -> new AsmCommand(terminal);
         };
@@ -100,15 +126,5 @@ public final class Main {
             terminal.tell("lockstep: error: " + reason + "\n");
         }
         return BAD_USAGE;
-    }
-
-    /** The version in the jar's manifest. */
-    static final class Version implements CommandLine.IVersionProvider {
-        @Override
-        public String[] getVersion() {
-            return new String[] {
-                "lockstep " + Objects.toString(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
-            };
-        }
     }
 }

@@ -30,7 +30,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Spec;
 
 /** {@code lockstep repl}. It is also the options of a session, which {@code :load} reads anew. */
-@Command(name = "repl", description = "Type assembly, drive the cores by hand, and step backwards.")
+@Command(
+        name = "repl",
+        description = "Type assembly, drive the cores by hand, and step backwards.",
+        footer = {"", "Examples:", "  lockstep repl counter.s --threads 2", "  lockstep repl < script.txt"})
 final class ReplCommand implements Action, Setup {
     private final Terminal terminal;
     private final List<String> guestArguments;

@@ -15,6 +15,7 @@ import lockstep.machine.Machine;
 import lockstep.machine.Observer;
 import lockstep.machine.RunResult;
 import lockstep.machine.Scheduling;
+import lockstep.memory.Memory;
 import lockstep.page.Recording;
 import lockstep.page.RunPage;
 import lockstep.report.Contended;
@@ -31,7 +32,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code lockstep run}. */
-@Command(name = "run", description = "Run a program. Arguments after -- go to its main.")
+@Command(
+        name = "run",
+        description = "Run a program. Arguments after -- go to its main.",
+        footer = {
+            "",
+            "Examples:",
+            "  lockstep run counter.s --threads 2 --show count --trace",
+            "  lockstep run program.s --cores 8 --stats --report run.html"
+        })
 final class RunCommand implements Action, Testable {
     private static final long MOST_CYCLES = 1L << 62;
 
@@ -74,6 +83,12 @@ final class RunCommand implements Action, Testable {
 
     @Option(names = "--max-cycles", paramLabel = "N", description = "Stop after N cycles, with exit code 124.")
     private @Nullable String maxCycles;
+
+    @Option(
+            names = "--max-memory",
+            paramLabel = "SIZE",
+            description = "How much memory the program may touch (default 320M).")
+    private @Nullable String maxMemory;
 
     @Option(names = "--functional", description = "No caches and no waiting: one cycle for each instruction.")
     private boolean functional;
@@ -121,10 +136,11 @@ final class RunCommand implements Action, Testable {
 
         try (HostConsole console = new HostConsole(terminal)) {
             Machine machine = new Machine(
-                    program,
-                    configuration,
-                    console,
-                    interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT);
+                            program,
+                            configuration,
+                            console,
+                            interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT)
+                    .within(memoryLimit(Memory.STANDARD_LIMIT));
             Observer text =
                     trace ? new TraceText(program, variables, machine, console::tell) : new WarningText(console::tell);
             Optional<Recording> recording = page.map(file -> new Recording(configuration.cores()));
@@ -171,6 +187,7 @@ final class RunCommand implements Action, Testable {
     @Override
     public void validate(Program any) {
         limit();
+        memoryLimit(0);
         threadOptions.validate();
         machineOptions.configuration(any.spelling(), functional, threadOptions.scheduling());
     }
@@ -182,7 +199,7 @@ final class RunCommand implements Action, Testable {
         Launch launch = threadOptions.launch(program, configuration, guestArguments, OptionalInt.empty());
         List<Variable> variables = new Names(program).variables(show);
         Machine machine = new Machine(program, configuration, setting.console(), Executable.Tier.COMPILED_WHEN_HOT)
-                .within(setting.mostMemory());
+                .within(memoryLimit(setting.mostMemory()));
         RunResult result = machine.run(launch, limit(), Observer.NONE);
         return new Examiner.Ran(
                 result.ending(),
@@ -193,5 +210,9 @@ final class RunCommand implements Action, Testable {
 
     private long limit() {
         return maxCycles == null ? MOST_CYCLES : Numbers.between("--max-cycles", maxCycles, 1, MOST_CYCLES);
+    }
+
+    private long memoryLimit(long usual) {
+        return maxMemory == null ? usual : Numbers.bytes("--max-memory", maxMemory);
     }
 }

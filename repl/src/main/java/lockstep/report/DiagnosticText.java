@@ -2,6 +2,7 @@ package lockstep.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import lockstep.source.Diagnostic;
 import lockstep.source.Span;
 
@@ -9,6 +10,9 @@ import lockstep.source.Span;
 public final class DiagnosticText {
     private static final int CONTEXT = 100;
     private static final int MOST_MACRO_NOTES = 3;
+
+    private static final int LONGEST_MESSAGE = 600;
+    private static final Pattern LONG_WORD = Pattern.compile("([\\w.$]{" + CONTEXT + "})[\\w.$]{20,}+");
 
     private DiagnosticText() {}
 
@@ -21,7 +25,7 @@ public final class DiagnosticText {
                 text.append("lockstep: ")
                         .append(severity)
                         .append(": ")
-                        .append(Plain.visible(diagnostic.message()))
+                        .append(Plain.visible(shortened(diagnostic.message())))
                         .append('\n');
                 continue;
             }
@@ -45,7 +49,13 @@ public final class DiagnosticText {
                 .forEach(character -> marker.append(character == '\t' ? '\t' : ' '));
         marker.append('^')
                 .append("~".repeat(Math.max(0, line.codePointCount(span.start(), Math.min(span.end(), to)) - 1)));
-        return Plain.visible(span.position() + ": " + severity + ": " + message) + "\n" + line.substring(from, to)
-                + "\n" + marker + "\n";
+        return Plain.visible(span.position() + ": " + severity + ": " + shortened(message)) + "\n"
+                + line.substring(from, to) + "\n" + marker + "\n";
+    }
+
+    /** A message may quote any of the user's text. */
+    private static String shortened(String message) {
+        String text = LONG_WORD.matcher(message).replaceAll("$1...");
+        return text.length() > LONGEST_MESSAGE ? text.substring(0, LONGEST_MESSAGE) + "..." : text;
     }
 }

@@ -234,4 +234,32 @@ popq %rbx; xorl %eax, %eax; ret
         assertThat(read("out/gradebook.csv"))
                 .contains("Participant 22;Jo Li;6,67;10,00\nParticipant 21;Jo Li;10;10,00\n");
     }
+
+    @Test
+    void aNamesakesMarkAndAnExcuseAreKept() throws IOException {
+        put("class/leeann_201_900_lock.s", bytes(TICKET));
+        put("class/doejane_11_901_lock.s", bytes(TICKET));
+        put("class/_113_902_lock.s", bytes(TICKET));
+        String book = """
+Student,ID,Lock (8)
+Points Possible,,15
+"Lee, Ann",101,9
+"Doe, Jane",11,EX
+"Li, Wei",113,
+""";
+        mark(assignment(), folder.resolve("class"), "--gradebook", write("book.csv", book));
+        assertThat(read("out/gradebook.csv")).contains("Ann\",101,9\n", "Jane\",11,EX\n", "Wei\",113,15\n");
+    }
+
+    @Test
+    void filesWithNearlyTheWantedNameAreRemarked() throws IOException {
+        put("class/ann/lock.asm", bytes(TICKET));
+        put("class/ann/macros.asm", bytes("# none yet"));
+        put("class/bob/lock.s", bytes(TICKET));
+        put("class/bob/lock_fixed.s", bytes(TICKET));
+        Map<String, Map<String, String>> rows = mark(assignment(), folder.resolve("class"));
+        assertThat(rows.get("ann").get("score")).isEqualTo(rows.get("ann").get("max_score"));
+        assertThat(rows.get("ann").get("remarks")).contains("took lock.asm as lock.s");
+        assertThat(rows.get("bob").get("remarks")).contains("passed over lock_fixed.s");
+    }
 }

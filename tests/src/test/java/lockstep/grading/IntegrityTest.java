@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.util.List;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
 import org.junit.jupiter.api.BeforeEach;
@@ -209,5 +210,24 @@ expect = { cycles = 5 }
                 write("a.toml", "submit = 'add.s'\nreference = 'add.s'\nwrong = ['add.s']\n" + RUN), "--validate");
         assertThat(outcome.out()).contains("not valid", "add.s gets full marks");
         assertThat(outcome.status()).isOne();
+    }
+
+    @Test
+    void aDefinitionForTheDriverLeavesAStudentsOwnNameAlone() throws IOException {
+        write("driver.s", ".globl main\nmain: call answer; addl $N, %eax; ret");
+        String test = "[[test]]\nname = 't'\npoints = 1\nmode = 'run'\nwith = ['driver.s']\n"
+                + "define = { N = 3 }\nexpect = { status = 4 }";
+        for (String work :
+                List.of(".equ N, 1\nanswer: movl $N, %eax; ret", "answer: movl N, %eax; ret\n.data\nN: .long 1")) {
+            assertThat(markOne(test, work).at("/tests/0/status").asText())
+                    .as(work)
+                    .isEqualTo("passed");
+        }
+    }
+
+    @Test
+    void aForbiddenInstructionCoversItsFormForWords() throws IOException {
+        String test = "forbid = ['mul']\n[[test]]\nname = 't'\npoints = 1\nmode = 'run'";
+        assertThat(markOne(test, "main: mulw a0, zero, zero; ret").toString()).contains("does not allow 'mul'");
     }
 }

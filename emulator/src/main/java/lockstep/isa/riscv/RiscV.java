@@ -86,6 +86,19 @@ public final class RiscV implements InstructionSet {
 
     @Override
     public List<RelocatableOp> lower(List<Span> prefixes, Statement.Command command, Site site) {
+        Optional<Statement.Command> lowered = Capitals.lowered(command, site);
+        try {
+            return lower(lowered.orElse(command), site);
+        } catch (SourceException e) {
+            // The word in capitals may be a symbol of another file after all.
+            if (lowered.isEmpty()) {
+                throw e;
+            }
+            return lower(command, site);
+        }
+    }
+
+    private List<RelocatableOp> lower(Statement.Command command, Site site) {
         String keyword = command.keyword();
         RiscVDeclaration declaration = find(keyword);
         if (declaration == null) {

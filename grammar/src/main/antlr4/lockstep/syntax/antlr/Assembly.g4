@@ -53,7 +53,8 @@ expression
     ;
 
 END : '\n' | ';' ;
-SPACE : [ \t\f\u00A0]+ -> skip ;
+// With the spaces and invisible marks that slides and web pages have, and the Ctrl-Z that ends a file from DOS.
+SPACE : [ \t\f\u000B\u001A\u00A0\u2000-\u200F\u202A-\u202F\u205F\u2060\u3000\uFEFF]+ -> skip ;
 LINE_COMMENT : ('#' | '//') ~'\n'* -> skip ;
 BLOCK_COMMENT : '/*' COMMENT_TEXT '*'+ '/' -> skip ;
 OPEN_COMMENT : '/*' COMMENT_TEXT '*'* EOF ;
