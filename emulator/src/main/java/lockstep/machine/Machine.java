@@ -16,6 +16,7 @@ import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
+import lockstep.memory.Memory;
 
 /** A computer that runs one program, once. */
 public final class Machine implements Inspectable {
@@ -25,6 +26,7 @@ public final class Machine implements Inspectable {
     private final Supervisor system;
     private final List<Core> cores;
     private volatile boolean stopRequested;
+    private long mostMemory = Memory.STANDARD_LIMIT;
     private long now;
 
     public Machine(Program program, Configuration configuration, Console console, Executable.Tier tier) {
@@ -74,7 +76,7 @@ public final class Machine implements Inspectable {
 
     /** Makes it a fault for the program to touch more than so many bytes. */
     public Machine within(long mostMemory) {
-        shared.memory.limitTo(mostMemory);
+        this.mostMemory = mostMemory;
         return this;
     }
 
@@ -98,6 +100,8 @@ public final class Machine implements Inspectable {
         timeline.limit = limit;
         system.installCores(observer);
         system.launch(launch);
+        // Only now is there a thread that can take the fault.
+        shared.memory.limitTo(mostMemory);
         Optional<Ending> ending = Optional.empty();
         while (ending.isEmpty()) {
             ending = system.isOver() ? Optional.of(system.ending()) : takeTurn();

@@ -213,6 +213,13 @@ final class RunCommand implements Action, Testable {
     }
 
     private long memoryLimit(long usual) {
-        return maxMemory == null ? usual : Numbers.bytes("--max-memory", maxMemory);
+        if (maxMemory == null) {
+            return usual;
+        }
+        long bytes = Numbers.bytes("--max-memory", maxMemory);
+        if (bytes < 1 << 20) {
+            throw new UsageException("--max-memory must be at least 1M; write a size such as 512M");
+        }
+        return bytes;
     }
 }

@@ -89,6 +89,8 @@ ret""";
     @Test
     void memoryIsLimited() {
         String source = "main: movl $0x400000, %edi; call malloc\n1: movb $1, (%rax); addq $4096, %rax; jmp 1b";
-        assertThat(run(source, "--max-memory 1").err()).contains("more than 1 MiB");
+        assertThat(run(source, "--max-memory 1M").err()).contains("memory fault", "more than 1 MiB");
+        assertThat(run(source, "--max-memory 1M --threads 3000").err()).contains("memory fault", "more than 1 MiB");
+        assertThat(run(source, "--max-memory 1").err()).contains("at least 1M");
     }
 }
