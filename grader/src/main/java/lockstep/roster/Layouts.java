@@ -1,5 +1,6 @@
 package lockstep.roster;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,6 +14,8 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import lockstep.source.SourceFile;
+import lockstep.source.UnreadableSourceException;
 
 /** Tells from the names in a download whose each file is. */
 final class Layouts {
@@ -83,7 +86,19 @@ final class Layouts {
         Predicate<Item> isWanted = item -> wanted.stream().anyMatch(item.path()::equalsIgnoreCase);
         return items.stream().anyMatch(isWanted)
                 && items.stream()
-                        .noneMatch(item -> !isWanted.test(item) && (item.isArchive() || Work.isAssembly(item.path())));
+                        .filter(item -> !isWanted.test(item) && (item.isArchive() || Work.isAssembly(item.path())))
+                        .allMatch(other -> items.stream().filter(isWanted).anyMatch(item -> includes(item, other)));
+    }
+
+    private static boolean includes(Item item, Item other) {
+        try {
+            return Pattern.compile("(?i)\\.include\\s+\"(\\./)?" + Pattern.quote(other.path()) + "\"")
+                    .matcher(SourceFile.decode(item.path(), item.read(Work.FILE_MEBIBYTES))
+                            .text())
+                    .find();
+        } catch (IOException | UnreadableSourceException reportedWhenMarked) {
+            return false;
+        }
     }
 
     private void place(Item item) {

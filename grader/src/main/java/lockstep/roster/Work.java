@@ -22,7 +22,7 @@ import lockstep.source.UnreadableSourceException;
 
 /** The files of a submission, matched to those that were asked for. */
 public final class Work {
-    private static final int FILE_MEBIBYTES = 1;
+    static final int FILE_MEBIBYTES = 1;
     private static final int MOST_LISTED = 5;
 
     private final List<Item> files;
@@ -34,8 +34,11 @@ public final class Work {
 
     Work(List<Item> found, List<String> wanted, boolean remarksOnNames, List<String> remarks) {
         this.files = found.stream()
-                .sorted(Comparator.comparingLong(item ->
-                        item.path().chars().filter(letter -> letter == '/').count()))
+                .sorted(Comparator.comparing(Work::isHandedOut)
+                        .thenComparingLong(item -> item.path()
+                                .chars()
+                                .filter(letter -> letter == '/')
+                                .count()))
                 .toList();
         this.remarks = new ArrayList<>(remarks);
         wanted.forEach(this::match);
@@ -185,5 +188,10 @@ public final class Work {
 
     private static String stem(String name) {
         return name.toLowerCase(Locale.ROOT).replaceFirst("\\.(s|asm)(\\.txt)?$", "");
+    }
+
+    /** Students often hand in the teacher's starting point beside their own work. */
+    private static boolean isHandedOut(Item item) {
+        return folderOf(item).matches("(?is)(.*/)?(starter|skeleton|template)[^/]*/");
     }
 }

@@ -262,4 +262,22 @@ Points Possible,,15
         assertThat(rows.get("ann").get("remarks")).contains("took lock.asm as lock.s");
         assertThat(rows.get("bob").get("remarks")).contains("passed over lock_fixed.s");
     }
+
+    @Test
+    void aFileThatTheWorkIncludesIsNoOtherStudents() throws IOException {
+        put("ann/lock.s", bytes(".include \"body.s\""));
+        put("ann/body.s", bytes(TICKET));
+        Map<String, Map<String, String>> rows = mark(assignment(), folder.resolve("ann"));
+        assertThat(rows).containsOnlyKeys("ann");
+        assertThat(rows.get("ann").get("score")).isEqualTo(rows.get("ann").get("max_score"));
+    }
+
+    @Test
+    void aStarterFileYieldsToTheStudentsOwn() throws IOException {
+        put("class/ann/starter/lock.s", bytes("my_acquire: ret\nmy_release: ret"));
+        put("class/ann/work/final/lock.s", bytes(TICKET));
+        put("class/bob/lock.s", bytes(TICKET));
+        assertThat(mark(assignment(), folder.resolve("class")).get("ann").get("remarks"))
+                .contains("took work/final/lock.s");
+    }
 }
