@@ -9,8 +9,8 @@ public final class L1 {
     private final int core;
     private final Directory directory;
 
-    /** For each set, the way that was placed last; the one after it in the ring was placed first. */
-    private final Way[] newest;
+    /** For each set, the way that was placed first; the one before it in the ring was placed last. */
+    private final Way[] firsts;
 
     private final Windows windows;
     private final Line none = new Line(-1);
@@ -23,13 +23,13 @@ public final class L1 {
     L1(int core, Geometry geometry, Directory directory) {
         this.core = core;
         this.directory = directory;
-        this.newest = new Way[geometry.sets()];
+        this.firsts = new Way[geometry.sets()];
         this.windows = Windows.ofLines(geometry.lineShift());
         long[] noPage = {};
-        for (int set = 0; set < newest.length; set++) {
-            newest[set] = new Way(none, noPage);
+        for (int set = 0; set < firsts.length; set++) {
+            firsts[set] = new Way(none, noPage);
             for (int way = 1; way < geometry.ways(); way++) {
-                insertAfter(newest[set], new Way(none, noPage));
+                insertAfter(firsts[set], new Way(none, noPage));
             }
         }
     }
@@ -45,24 +45,27 @@ public final class L1 {
 
     /** The way of a line that is here. */
     Way wayOf(Line line) {
-        Way way = newest[setOf(line)];
+        Way way = firsts[setOf(line)];
         while (way.line != line) {
             way = way.next;
         }
         return way;
     }
 
-    /** Puts a line in the place of the least recently used one of its set. */
+    /** Puts a line in the place of the least recently used one of its set. The caller must use it at once. */
     Way admit(Line line) {
         int set = setOf(line);
-        Way way = oldest(set);
+        Way way = firsts[set];
+        if (way.wasHitSincePlaced()) {
+            way = leastRecentlyUsed(way);
+        }
         if (way.line != none) {
             release(way);
         }
         way.line = line;
         line.holders |= 1L << core;
-        way.placedAt = windows.uses();
-        newest[set] = way;
+        way.placedAt = windows.nextUse();
+        firsts[set] = way.next;
         return way;
     }
 
@@ -97,7 +100,7 @@ public final class L1 {
         transfers = tape.pass(transfers);
         invalidations = tape.pass(invalidations);
         windows.pass(tape);
-        for (Way first : newest) {
+        for (Way first : firsts) {
             Way way = first;
             do {
                 int number = tape.pass(way.line.number);
@@ -117,50 +120,49 @@ public final class L1 {
     }
 
     private int setOf(Line line) {
-        return line.number & (newest.length - 1);
+        return line.number & (firsts.length - 1);
     }
 
     /**
-     * Finds the least recently used way. The first in the ring is that, unless it has been used since the second was
-     * placed; it then gets its proper place. So a hit moves nothing, and a miss seldom searches.
+     * Turns a ring until it starts with its least recently used way. The first is that, unless it has been used since
+     * the second was placed; it then gets its proper place. So a hit moves nothing, and a miss seldom searches.
      */
-    private Way oldest(int set) {
-        Way last = newest[set];
-        Way first = last.next;
-        while (first.lastUse() > first.next.placedAt && first != last) {
-            first.placedAt = first.lastUse();
-            if (first.placedAt > last.placedAt) {
-                last = first;
-            } else {
-                last.next = first.next;
-                Way before = first.next;
-                while (before.next.placedAt < first.placedAt) {
-                    before = before.next;
-                }
-                insertAfter(before, first);
+    private static Way leastRecentlyUsed(Way start) {
+        Way first = start;
+        while (first.lastUse() > first.next.placedAt && first.next != first) {
+            Way moved = first;
+            first = moved.next;
+            moved.placedAt = moved.lastUse();
+            Way before = moved.previous;
+            while (before.placedAt > moved.placedAt) {
+                before = before.previous;
             }
-            first = last.next;
+            moveAfter(before, moved);
         }
         return first;
     }
 
     private void moveToFront(Way way) {
         int set = setOf(way.line);
-        Way before = way;
-        while (before.next != way) {
-            before = before.next;
-        }
-        if (newest[set] == way) {
-            newest[set] = before;
-        } else {
-            before.next = way.next;
-            insertAfter(newest[set], way);
+        if (firsts[set] != way) {
+            moveAfter(firsts[set].previous, way);
+            firsts[set] = way;
         }
         way.placedAt = 0;
     }
 
+    private static void moveAfter(Way before, Way way) {
+        if (before != way && before.next != way) {
+            way.previous.next = way.next;
+            way.next.previous = way.previous;
+            insertAfter(before, way);
+        }
+    }
+
     private static void insertAfter(Way before, Way way) {
+        way.previous = before;
         way.next = before.next;
+        before.next.previous = way;
         before.next = way;
     }
 }

@@ -10,6 +10,8 @@ public final class Way extends Window {
     /** The ways of a set form a ring, in the order of {@link #placedAt}. */
     Way next = this;
 
+    Way previous = this;
+
     /** Its time of last use when it took its place in the ring. Hits since then have not moved it. */
     long placedAt;
 
@@ -21,6 +23,10 @@ public final class Way extends Window {
     /** Whether an access needs no request. */
     public boolean allows(boolean write) {
         return state.allows(write);
+    }
+
+    boolean wasHitSincePlaced() {
+        return lastUse() != placedAt;
     }
 
     public boolean isModified() {

@@ -64,10 +64,11 @@ public final class Executable {
         }
     }
 
-    /** The condition of the direct branch that follows an operation, if the flags are dead after it; else ALWAYS. */
+    /** The condition of the branch after an operation and any watch, if the flags are dead after it; else ALWAYS. */
     private Condition lastReaderAfter(int index, Op[] ops, FlagLiveness flags) {
-        boolean isBranch = index + 1 < ops.length && ops[index + 1].opcode() == Opcode.BRANCH;
-        return isBranch && !flags.isLiveAfter(index + 1) ? ops[index + 1].condition() : Condition.ALWAYS;
+        int reader = index + 1 < ops.length && ops[index + 1].opcode() == Opcode.WATCH ? index + 2 : index + 1;
+        boolean isBranch = reader < ops.length && ops[reader].opcode() == Opcode.BRANCH;
+        return isBranch && !flags.isLiveAfter(reader) ? ops[reader].condition() : Condition.ALWAYS;
     }
 
     /** A step has been jumped to so often that its patience has run out. */

@@ -184,30 +184,36 @@ public final class Interpreter {
                     long a = step.left(registers);
                     long b = step.operand(registers);
                     if (used + step.cost >= 0) {
-                        step.write(registers, Alu.subtractSettingFlags(registers, a, b, step.width));
+                        Alu.subtractSettingFlags(registers, a, b, step.width);
                     } else {
-                        step.write(registers, a - b);
                         boolean isTaken = step.branchesOn(a, b);
                         used += step.cost;
                         step = step.next;
                         destination = isTaken ? step.taken : null;
                     }
                 }
+                case Step.COMPARE_WATCH_AND_BRANCH -> {
+                    long a = step.left(registers);
+                    long b = step.operand(registers);
+                    boolean isTaken = step.branchesOn(a, b);
+                    Step watch = step.next;
+                    if (used + step.cost >= sharedLimit || (isTaken && !shortcuts.skipsWatch((int) watch.constant))) {
+                        Alu.subtractSettingFlags(registers, a, b, step.width);
+                    } else {
+                        used += step.cost + watch.cost;
+                        step = watch.next;
+                        destination = isTaken ? step.taken : null;
+                    }
+                }
                 case Step.LOAD -> {
-                    long address = step.address(registers);
-                    long[] page = step.page(windows, address, false);
-                    if (page == null) {
+                    if (!step.tryToLoad(registers, windows)) {
                         break running;
                     }
-                    step.write(registers, Pages.read(page, address));
                 }
                 case Step.STORE -> {
-                    long address = step.address(registers);
-                    long[] page = step.page(windows, address, true);
-                    if (page == null) {
+                    if (!step.tryToStore(registers, windows)) {
                         break running;
                     }
-                    Pages.write(page, address, registers[step.third], step.mask);
                 }
                 case Step.LOAD_WORD, Step.POP -> {
                     long address = step.address(registers);

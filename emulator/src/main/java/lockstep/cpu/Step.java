@@ -42,7 +42,7 @@ final class Step {
     static final int WATCH = 19;
     static final int STOP = 20;
 
-    /** A subtraction whose flags only the branch after it reads. */
+    /** A comparison whose flags only the branch after it reads. */
     static final int COMPARE_AND_BRANCH = 21;
 
     static final int LOAD_WORD = 22;
@@ -51,6 +51,9 @@ final class Step {
     // An access to a word, after which its instruction adds a constant to a register.
     static final int POP = 24;
     static final int PUSH = 25;
+
+    /** The same as {@link #COMPARE_AND_BRANCH}, with the watch of the branch's loop between the two. */
+    static final int COMPARE_WATCH_AND_BRANCH = 26;
 
     // The outcomes of a comparison, as bits.
     private static final int LESS = 1;
@@ -120,13 +123,13 @@ final class Step {
         this.mask = Pages.mask(bytes);
         this.blockShift = blockShift;
         this.keyMask = Window.keyMask(bytes, blockShift);
-        this.takenWhen = op.opcode() == Opcode.SUBTRACT ? outcomesOf(branch) : 0;
+        this.takenWhen = op.opcode() == Opcode.SUBTRACT && op.target() == Registers.DISCARD ? outcomesOf(branch) : 0;
         this.bias = branch.isUnsigned() ? Long.MIN_VALUE : 0;
         this.key = switch (op.opcode().kind()) {
             case ARITHMETIC ->
                 !op.setsFlags()
                         ? keyOfArithmetic(op, right == Registers.ZERO)
-                        : takenWhen == 0 ? keySettingFlags(op) : COMPARE_AND_BRANCH;
+                        : takenWhen == 0 ? keySettingFlags(op) : keyOfComparison(code.op(index + 1));
             case MEMORY -> keyOfAccess(op, code.op(index + 1));
             case CONTROL -> keyOfControl(op, code.destinationOf(op) != Code.NOWHERE);
             case SYSTEM -> op.opcode() == Opcode.WATCH ? WATCH : STOP;
@@ -180,6 +183,24 @@ final class Step {
         }
         windows.use(window);
         return window.page();
+    }
+
+    boolean tryToLoad(long[] registers, Windows windows) {
+        long address = address(registers);
+        long[] page = page(windows, address, false);
+        if (page != null) {
+            write(registers, Pages.read(page, address));
+        }
+        return page != null;
+    }
+
+    boolean tryToStore(long[] registers, Windows windows) {
+        long address = address(registers);
+        long[] page = page(windows, address, true);
+        if (page != null) {
+            Pages.write(page, address, registers[third], mask);
+        }
+        return page != null;
     }
 
     void addConstant(long[] registers) {
@@ -239,6 +260,10 @@ final class Step {
             case STORE -> !isWord ? STORE : thenAdds ? PUSH : STORE_WORD;
             default -> STOP;
         };
+    }
+
+    private static int keyOfComparison(Op next) {
+        return next.opcode() == Opcode.WATCH ? COMPARE_WATCH_AND_BRANCH : COMPARE_AND_BRANCH;
     }
 
     private static int keySettingFlags(Op op) {

@@ -51,9 +51,9 @@ public final class Windows {
         return table[((int) address >>> shift) & (SLOTS - 1)];
     }
 
-    /** The time of the latest use of any window. */
-    public long uses() {
-        return uses;
+    /** The time that the next use of any window will have. */
+    public long nextUse() {
+        return uses + 1;
     }
 
     public void pass(Tape tape) {
