@@ -7,12 +7,12 @@
 # The guard holds interrupts off, since spinning on it would be an inversion of its own. All zero
 # is free.
 
+        .include "../threads/futex.inc"
+
         .equ    GUARD, 0                        # a kspin lock
         .equ    OWNER, 4                        # 32 bits: the holder's id, or 0
         .equ    OWN_PRIORITY, 8                 # 32 bits: what the holder had before any loan
         .equ    HAS_WAITERS, 12                 # 32 bits: the futex
-
-        .equ    EVERYONE, 0x7fffffff
 
         .text
 
@@ -74,7 +74,7 @@ inherit_release:
         testl   %r12d, %r12d
         jz      .Lreleased
         leaq    HAS_WAITERS(%rbx), %rdi
-        movl    $EVERYONE, %esi                 # those that lose must lend to the next holder
+        movl    $WAKE_ALL, %esi                 # those that lose must lend to the next holder
         call    futex_wake
         xorl    %edi, %edi
         movl    %ebp, %esi

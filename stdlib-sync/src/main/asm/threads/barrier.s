@@ -4,6 +4,7 @@
 # reset the count at once, and a quick thread can arrive for the next round while others still wake.
 # A pthread_barrier_t has 32 bytes.
 
+        .include "futex.inc"
         .include "../libc/errno.inc"
 
         .equ    ROUND, 0                        # 32 bits: the futex
@@ -11,7 +12,6 @@
         .equ    THREADS, 8                      # 32 bits
 
         .equ    PTHREAD_BARRIER_SERIAL_THREAD, -1
-        .equ    EVERYONE, 0x7fffffff
 
         .text
 
@@ -53,7 +53,7 @@ pthread_barrier_wait:
         movl    THREADS(%rbx), %eax
         movl    %eax, MISSING(%rbx)             # tso keeps this before the new round
         incl    ROUND(%rbx)
-        movl    $EVERYONE, %esi
+        movl    $WAKE_ALL, %esi
         call    futex_wake
         movq    $PTHREAD_BARRIER_SERIAL_THREAD, %rax
 .Ldone:

@@ -3,13 +3,13 @@
 # A reader gets in whenever no writer holds the lock, so a stream of readers can starve a writer, as
 # with glibc's default. A pthread_rwlock_t has 56 bytes; all zero is unlocked.
 
+        .include "futex.inc"
         .include "../libc/errno.inc"
 
         .equ    STATE, 0                        # 32 bits: the futex; the number of readers, or WRITING
         .equ    SLEEPERS, 4                     # 32 bits: how many threads may be asleep
 
         .equ    WRITING, -1
-        .equ    EVERYONE, 0x7fffffff
 
         .text
 
@@ -88,7 +88,7 @@ pthread_rwlock_unlock:
         cmpl    $0, SLEEPERS(%rdi)
         je      .Lsucceed
         subq    $8, %rsp                        # align the stack for the call
-        movl    $EVERYONE, %esi
+        movl    $WAKE_ALL, %esi
         call    futex_wake
         addq    $8, %rsp
         jmp     .Lsucceed

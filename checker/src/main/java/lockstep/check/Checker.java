@@ -64,8 +64,8 @@ public final class Checker {
         Reductions reductions = new Reductions(settings.reduces());
         while (true) {
             try {
-                Verdict verdict =
-                        search(new Space(question, reductions, liveness, settings.shownRegisters(), settings.input()));
+                Verdict verdict = search(
+                        new StateSpace(question, reductions, liveness, settings.shownRegisters(), settings.input()));
                 return explains ? withHint(verdict) : verdict;
             } catch (Reductions.Withdrawn e) {
                 // The reductions now assume less, so search again.
@@ -73,7 +73,7 @@ public final class Checker {
         }
     }
 
-    private Verdict search(Space space) {
+    private Verdict search(StateSpace space) {
         Search search = new Search(space, settings);
         Optional<Witness> witness = search.run();
         int states = space.codec.stateCount();
@@ -85,7 +85,7 @@ public final class Checker {
     }
 
     /** What is reported is what the schedule does when it is replayed with no reductions. */
-    private Verdict.Counterexample confirm(Space space, Witness witness) {
+    private Verdict.Counterexample confirm(StateSpace space, Witness witness) {
         Schedule schedule = new Transcriber(space, settings.input()).transcribe(witness);
         Replay replay = Replay.of(question, schedule, settings.input(), false);
         Violation violation = replay.violation()

@@ -14,6 +14,7 @@ import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Wait;
+import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.memory.Pages;
@@ -215,7 +216,7 @@ final class Effects {
             kernel.timeOut(strand.id, world);
         }
         CallingConvention convention = CallingConvention.of(op);
-        world.memory.newStack = Kernel.startsThread(strand.context, convention) ? new Words() : null;
+        world.memory.newStack = Kernel.startsThread(strand.context, convention) ? new WordTable() : null;
         OptionalLong result = kernel.call(strand.id, strand.context, convention, world);
         world.memory.newStack = null;
         if (world.waitOf(strand) instanceof Wait.Sleep) {
@@ -240,12 +241,10 @@ final class Effects {
             leave(strand, status);
             return;
         }
-        Instruction place = question.program().code().instructionOf(strand.context.pc);
+        Code code = question.program().code();
+        Instruction place = code.instructionOf(strand.context.pc);
         if (!place.inLibrary()
-                || place.address()
-                        != question.program()
-                                .code()
-                                .exitAddress(place.spelling().isRiscV())) {
+                || place.address() != code.exitAddress(place.spelling().isRiscV())) {
             throw harness.get().broken(strand, "ran off the end of its code, when it should have returned");
         }
         harness.get().returned(strand);

@@ -4,9 +4,9 @@ package lockstep.check;
 final class Graph {
     private static final long MAY_NOT_REPEAT = 1L << 31;
 
-    private final Longs edges = new Longs();
-    private final Longs firstEdges = new Longs();
-    private final Longs able = new Longs();
+    private final LongList edges = new LongList();
+    private final LongList firstEdges = new LongList();
+    private final LongList able = new LongList();
 
     Graph() {
         firstEdges.add(0);

@@ -1,31 +1,17 @@
 package lockstep.check;
 
 import java.util.BitSet;
-import java.util.List;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.isa.riscv.RiscVRegisters;
 import lockstep.isa.x86.X86Registers;
+import lockstep.kernel.Loader;
+import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.object.Spelling;
 
 /** Calls a lock's routines and keeps the books. It is no guest code, so it adds no fence and cannot be overwritten. */
 final class Harness {
-    /** RISC-V's s0 to s11, of which the first six are x86's too. */
-    private static final List<Integer> SAVED = List.of(
-            Registers.RBP,
-            Registers.RBX,
-            Registers.R12,
-            Registers.R13,
-            Registers.R14,
-            Registers.R15,
-            22,
-            23,
-            24,
-            25,
-            26,
-            27);
-
     /** Saved registers get this plus their number. It fits in 32 bits only for RV32. */
     private static final long MARK = 0x5afe_0000_5afe_0000L;
 
@@ -40,7 +26,7 @@ final class Harness {
         this.threads = world.strands.size();
         this.stackPointers = new long[threads];
         for (Strand strand : world.strands) {
-            stackPointers[strand.id] = strand.context.registers[Registers.RSP] & -16;
+            stackPointers[strand.id] = strand.context.registers[Registers.RSP] & -Layout.STACK_ALIGNMENT;
             strand.phase = strand.id == 0 && lock.init().isPresent() ? Strand.Phase.BEFORE_INIT : Strand.Phase.OUTSIDE;
             forgetCall(strand);
         }
@@ -49,7 +35,7 @@ final class Harness {
     /** The registers that the harness looks at after a call. */
     static BitSet watchedRegisters() {
         BitSet watched = new BitSet();
-        SAVED.forEach(watched::set);
+        Registers.SAVED.forEach(watched::set);
         return watched;
     }
 
@@ -69,14 +55,8 @@ final class Harness {
         strand.context.pc = entryOf(strand);
         registers[Registers.RDI] = lock.memory();
         registers[Registers.RSI] = strand.phase == Strand.Phase.INITIALISING ? threads : strand.id;
-        SAVED.forEach(register -> registers[register] = markOf(strand, register));
-        if (program.code().isRiscV(strand.context.pc)) {
-            registers[Registers.RA] = program.code().exitAddress(true);
-        } else {
-            registers[Registers.RSP] -= Long.BYTES;
-            world.memory.write(
-                    registers[Registers.RSP], Long.BYTES, program.code().exitAddress(false));
-        }
+        Registers.SAVED.forEach(register -> registers[register] = markOf(strand, register));
+        Loader.giveReturnAddress(strand.context, program.code(), world.memory);
         return "calls " + routineOf(strand);
     }
 
@@ -89,7 +69,7 @@ final class Harness {
                     "returned with the stack pointer " + (registers[Registers.RSP] - stackPointers[strand.id])
                             + " bytes from where it was");
         }
-        for (int register : SAVED) {
+        for (int register : Registers.SAVED) {
             if (registers[register] != markOf(strand, register)) {
                 String name = program.code().isRiscV(entryOf(strand))
                         ? RiscVRegisters.nameOf(register)

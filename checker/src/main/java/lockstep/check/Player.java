@@ -22,6 +22,7 @@ final class Player {
 
     private final Stepper stepper;
     private Optional<List<Object>> lapStart = Optional.empty();
+    private int firstMomentOfLap = Integer.MAX_VALUE;
     private boolean lapChangesMemory;
 
     /** A turn names a thread that cannot take it. */
@@ -72,6 +73,7 @@ final class Player {
             case RACE -> race(strand, turn.number());
             case LOOP -> {
                 lapStart = Optional.of(sharedState());
+                firstMomentOfLap = moments.size();
                 moments.add(new Moment.Remark(strand.id, "from here, for ever:"));
             }
         }
@@ -142,7 +144,7 @@ final class Player {
     }
 
     private List<Long> sharedMemory() {
-        Longs words = new Longs();
+        LongList words = new LongList();
         world.memory.shared.encode(words, AddressSpace.HEAP_LIMIT);
         return IntStream.range(0, words.size()).mapToObj(words::get).toList();
     }
@@ -159,12 +161,12 @@ final class Player {
         Wait wait = world.waitOf(strand);
         String doing = "waits for a core";
         if (wait instanceof Wait.Futex futex) {
-            boolean isJoin = symbols.describe(world.question
-                            .program()
-                            .code()
-                            .instructionOf(strand.context.pc)
-                            .address())
-                    .startsWith("pthread_join");
+            long place = world.question
+                    .program()
+                    .code()
+                    .instructionOf(strand.context.pc)
+                    .address();
+            boolean isJoin = symbols.describe(place).startsWith("pthread_join");
             doing = isJoin ? "waits in pthread_join" : "waits on " + symbols.describe(futex.address());
         } else if (wait instanceof Wait.Parked) {
             doing = "is parked";
@@ -186,8 +188,7 @@ final class Player {
 
     private Stream<Moment.Ran> lapOf(Strand strand) {
         return moments.stream()
-                .dropWhile(moment -> !(moment instanceof Moment.Remark remark
-                        && remark.text().startsWith("from here")))
+                .skip(firstMomentOfLap)
                 .filter(moment -> moment.thread() == strand.id && moment instanceof Moment.Ran)
                 .map(Moment.Ran.class::cast);
     }

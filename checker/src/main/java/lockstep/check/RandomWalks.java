@@ -18,14 +18,14 @@ final class RandomWalks {
     private static final long MOST_UNITS = 20_000_000;
     private static final int PRIORITY_CHANGES = 3;
 
-    private final Space space;
+    private final StateSpace space;
     private final Random random;
     private final int[] priorities = new int[2 * Question.MAX_THREADS];
     private final long workBefore;
     private long units;
     private int usualLength = 100;
 
-    RandomWalks(Space space, long seed) {
+    RandomWalks(StateSpace space, long seed) {
         this.space = space;
         this.random = new Random(seed);
         this.workBefore = space.world.work;

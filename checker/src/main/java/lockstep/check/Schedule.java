@@ -3,6 +3,7 @@ package lockstep.check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -47,6 +48,10 @@ public record Schedule(MemoryModel model, int cores, int threads, String lock, L
 
     /** One turn. */
     public record Turn(int thread, Action action, int number) {}
+
+    public Optional<String> lockName() {
+        return lock.isEmpty() ? Optional.empty() : Optional.of(lock);
+    }
 
     public String token() {
         String moves = turns.stream()

@@ -18,16 +18,16 @@ final class Search {
     /** Why the search was cut short, if it was. */
     Optional<String> cutShort = Optional.empty();
 
-    private final Space space;
+    private final StateSpace space;
     private final World world;
     private final Stepper stepper;
-    private final Codec codec;
+    private final StateCodec codec;
     private final Checker.Settings settings;
     private final Optional<Races> races;
     private final Graph graph = new Graph();
     private long units;
 
-    Search(Space space, Checker.Settings settings) {
+    Search(StateSpace space, Checker.Settings settings) {
         this.space = space;
         this.world = space.world;
         this.stepper = space.stepper;

@@ -1,7 +1,6 @@
 package lockstep.check;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -52,7 +51,9 @@ final class Stepper implements Shortcuts {
     private final boolean narrates;
     private final Windows nothing = Windows.noneOpen();
     private final long[] saved = new long[Registers.COUNT];
+    private final IdleRounds rounds = new IdleRounds();
     private boolean sawVisible;
+    private boolean closedLoop;
 
     Stepper(World world, Reductions reductions, IntPredicate isReturnSite, Optional<Consumer<Moment>> narration) {
         this.world = world;
@@ -139,11 +140,22 @@ final class Stepper implements Shortcuts {
             units++;
         }
         boolean goesOn = units == 0 || reductions.mergesSteps;
+        rounds.forget();
         while (goesOn && unit(strand)) {
-            boolean isLong =
-                    units >= LONGEST_MOVE && interpreter.next(strand.context).startsInstruction();
-            goesOn = reductions.mergesSteps && !isLong && strand.phase.runsCode() && !world.isOver();
+            goesOn = reductions.mergesSteps && !isLongEnough(strand) && strand.phase.runsCode() && !world.isOver();
         }
+    }
+
+    /** A spin that no other thread can end stops a move at once, so that its counterexample is short. */
+    private boolean isLongEnough(Strand strand) {
+        for (Moment.Access access : effects.accesses) {
+            if (access.isWrite()) {
+                rounds.forget();
+            }
+        }
+        boolean isIdle = closedLoop && rounds.endRound(strand.context);
+        return (isIdle || units >= LONGEST_MOVE)
+                && interpreter.next(strand.context).startsInstruction();
     }
 
     /** Runs a unit, unless it must wait, or belongs to the next move. */
@@ -153,6 +165,7 @@ final class Stepper implements Shortcuts {
         Instruction instruction = code.instructionOf(start);
         System.arraycopy(context.registers, 0, saved, 0, saved.length);
         effects.accesses.clear();
+        closedLoop = false;
         boolean hasEffect =
                 interpreter.run(context, code.op(start).startsInstruction() ? interpreter.clock() + 1 : Long.MIN_VALUE);
         Effects.Reach reach = hasEffect ? effects.reachOf(strand, interpreter.next(context)) : Effects.Reach.PRIVATE;
@@ -174,7 +187,7 @@ final class Stepper implements Shortcuts {
         if (isVisible) {
             visibleAccesses = List.copyOf(effects.accesses);
         }
-        if (instruction.ops().get(instruction.ops().size() - 1).opcode() == Opcode.RETURN
+        if (instruction.lastOp().opcode() == Opcode.RETURN
                 && interpreter.next(context).startsInstruction()) {
             afterReturn(strand);
         }
@@ -203,7 +216,8 @@ final class Stepper implements Shortcuts {
         boolean isNews = startsInstruction
                 || (effect.isPresent() && interpreter.next(context).opcode().kind() == Opcode.Kind.MEMORY);
         if (narrates && instruction.isWritten() && isNews) {
-            listener.accept(new Moment.Ran(strand.id, instruction, callerOf(instruction, context), accesses));
+            Instruction caller = instruction.inLibrary() ? context.nearestUserInstruction(code) : instruction;
+            listener.accept(new Moment.Ran(strand.id, instruction, caller, accesses));
         }
         if (effect.isEmpty()) {
             return;
@@ -220,17 +234,6 @@ final class Stepper implements Shortcuts {
         } finally {
             accesses.addAll(narrates ? effects.accesses : List.of());
         }
-    }
-
-    private Instruction callerOf(Instruction instruction, Context context) {
-        return instruction.inLibrary()
-                ? Arrays.stream(context.backtrace())
-                        .skip(1)
-                        .mapToObj(code::instructionOf)
-                        .filter(call -> !call.inLibrary())
-                        .findFirst()
-                        .orElse(instruction)
-                : instruction;
     }
 
     private void afterReturn(Strand strand) {
@@ -260,6 +263,7 @@ final class Stepper implements Shortcuts {
 
     @Override
     public boolean skipsWatch(int loop) {
+        closedLoop = true;
         return true;
     }
 }

@@ -11,7 +11,7 @@ final class Strand {
     final int id;
     final Context context;
     final StoreBuffer buffer;
-    final Words stack;
+    final WordTable stack;
 
     Phase phase = Phase.RUNNING;
     int stackNumber;
@@ -24,7 +24,7 @@ final class Strand {
     /** The address of its {@code lr}, or 0. */
     long reservation;
 
-    /** Its id in a {@link Codec}, or -1 if it has changed since it had one. */
+    /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
     int encoded = -1;
 
     /** What it is doing. All but the first and last are a lock test's. */
@@ -51,7 +51,7 @@ final class Strand {
         }
     }
 
-    Strand(int id, Context context, int storeBuffer, Words stack) {
+    Strand(int id, Context context, int storeBuffer, WordTable stack) {
         this.id = id;
         this.context = context;
         this.buffer = new StoreBuffer(storeBuffer);

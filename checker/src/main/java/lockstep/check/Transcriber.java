@@ -8,12 +8,12 @@ import lockstep.memory.StoreBuffer;
 
 /** Turns a search's moves into a schedule, by making each beside a player that has no reductions. */
 final class Transcriber {
-    private final Space space;
+    private final StateSpace space;
     private final Stepper stepper;
     private final Player player;
     private final List<Schedule.Turn> turns = new ArrayList<>();
 
-    Transcriber(Space space, Console input) {
+    Transcriber(StateSpace space, Console input) {
         this.space = space;
         this.stepper = space.stepper;
         this.player = new Player(space.world.question, input, false);
@@ -36,7 +36,6 @@ final class Transcriber {
             }
         } catch (Violation.Found e) {
             // The player has come to the violation, so the schedule is complete.
-            return schedule();
         }
         return schedule();
     }

@@ -2,6 +2,7 @@ package lockstep.check;
 
 import java.util.List;
 import java.util.Optional;
+import lockstep.source.ByteStrings;
 
 /**
  * What a search found.
@@ -12,7 +13,12 @@ import java.util.Optional;
 public record Verdict(
         int states, Optional<Counterexample> counterexample, Optional<String> cutShort, List<Outcome> outcomes) {
     /** How a program ended: its output as one character for each byte, its status, and the values asked for. */
-    public record Outcome(String output, int status, List<List<Long>> values) {}
+    public record Outcome(String output, int status, List<List<Long>> values) {
+        /** The output as text. */
+        public String text() {
+            return ByteStrings.decode(output);
+        }
+    }
 
     /**
      * A violation, and a schedule that has been seen to lead to it.

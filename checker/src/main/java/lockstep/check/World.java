@@ -34,7 +34,7 @@ final class World implements Host, Host.Waits, Inspectable {
 
     Kernel kernel;
 
-    /** The kernel's id in a {@link Codec}, which then owns it; or -1 if it is this world's own. */
+    /** The kernel's id in a {@link StateCodec}, which then owns it; or -1 if it is this world's own. */
     int encodedKernel = -1;
 
     String output = "";
@@ -74,7 +74,7 @@ final class World implements Host, Host.Waits, Inspectable {
         this.kernel = new Kernel(question.program());
         this.terminal = terminal;
         this.echoes = echoes;
-        memory.newStack = new Words();
+        memory.newStack = new WordTable();
         kernel.launch(question.launch(), this);
         memory.newStack = null;
     }
@@ -218,7 +218,7 @@ final class World implements Host, Host.Waits, Inspectable {
         Strand strand = new Strand(thread, context, question.storeBuffer(), requireNonNull(memory.newStack));
         strand.stackNumber = kernel.thread(thread).orElseThrow().stack();
         strands.add(strand);
-        memory.newStack = new Words();
+        memory.newStack = new WordTable();
     }
 
     @Override

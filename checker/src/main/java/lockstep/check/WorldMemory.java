@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A world's memory: the words that differ from the program's image. Private stack words are kept with their thread. */
 final class WorldMemory implements GuestMemory {
-    final Words shared = new Words();
+    final WordTable shared = new WordTable();
 
-    /** Its id in a {@link Codec}, or -1 if it has changed since it had one. */
+    /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
     int encoded = -1;
 
     /** The thread that is making accesses; null while a report reads. */
@@ -21,7 +21,7 @@ final class WorldMemory implements GuestMemory {
 
     /** While the kernel makes a thread, its stack. */
     @Nullable
-    Words newStack;
+    WordTable newStack;
 
     /** Whether the access being made is known not to care about bytes that were never written. */
     boolean toleratesJunk;
@@ -76,7 +76,7 @@ final class WorldMemory implements GuestMemory {
 
     private long readPart(long address, int size) {
         long word = wordOf(address);
-        Words words = homeOf(word);
+        WordTable words = homeOf(word);
         int found = words.find(word);
         boolean isJunk = words != shared && (found < 0 || (bytesOf(address, size) & ~words.writtenAt(found)) != 0);
         if (isJunk && reductions.clearsStacks() && !toleratesJunk) {
@@ -88,7 +88,7 @@ final class WorldMemory implements GuestMemory {
 
     private void writePart(long address, int size, long value) {
         long word = wordOf(address);
-        Words words = homeOf(word);
+        WordTable words = homeOf(word);
         int found = words.find(word);
         int shift = offsetOf(address) * Byte.SIZE;
         long old = found < 0 ? original(word) : words.valueAt(found);
@@ -105,7 +105,7 @@ final class WorldMemory implements GuestMemory {
         }
     }
 
-    private Words homeOf(long word) {
+    private WordTable homeOf(long word) {
         if (!reductions.isPrivate(word)) {
             return shared;
         }

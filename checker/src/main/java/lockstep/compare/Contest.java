@@ -1,11 +1,5 @@
 package lockstep.compare;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +15,7 @@ import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
 import lockstep.machine.Machine;
+import lockstep.source.Resources;
 import lockstep.source.SourceFile;
 
 /**
@@ -44,11 +39,7 @@ public record Contest(Program program, LockTest lock, Configuration machine, int
 
     /** The code that the threads run. */
     public static SourceFile driver() {
-        try (InputStream in = requireNonNull(Contest.class.getResourceAsStream("driver.s"))) {
-            return new SourceFile("compare", new String(in.readAllBytes(), StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new SourceFile("compare", Resources.text(Contest.class, "driver.s"));
     }
 
     /** Long enough for every thread to have many rounds, and many turns on a core if they share. */

@@ -62,7 +62,7 @@ public final class LitmusRunner {
     /** Explores a test, unless it has errors. */
     public Optional<Result> run(SourceFile file, Diagnostics diagnostics) {
         try {
-            LitmusTest test = LitmusTest.parse(file);
+            LitmusTest test = LitmusReader.read(file);
             List<ObjectFile> objects = Stream.concat(Stream.of(setUp(test, file.name())), test.columns().stream())
                     .map(source -> assembler.assemble(source, diagnostics))
                     .toList();
@@ -138,14 +138,8 @@ public final class LitmusRunner {
             return register(test, location).read(state.firstThreads().get(location.thread()).registers);
         }
         int size = requireNonNull(test.variables().get(location.name()));
-        return Width.signed(size * Byte.SIZE)
-                .fit(state.memory()
-                        .read(
-                                program.symbols()
-                                        .named(location.name())
-                                        .orElseThrow()
-                                        .value(),
-                                size));
+        long address = program.symbols().named(location.name()).orElseThrow().value();
+        return Width.signExtend(state.memory().read(address, size), size);
     }
 
     private NamedRegister register(LitmusTest test, Location location) {

@@ -16,9 +16,9 @@ import lockstep.syntax.StatementReader;
 public final class Assembler {
     private final InstructionSets sets = new InstructionSets();
     private final Optional<Spelling> spelling;
-    private Map<String, Long> definitions;
+    private final Map<String, Long> definitions;
     private final Includes includes;
-    private Allowance.Size size = Allowance.Size.STANDARD;
+    private final Allowance.Size size;
 
     /**
      * Makes an assembler.
@@ -27,21 +27,25 @@ public final class Assembler {
      * @param spelling that of files without {@code .arch}; if absent, it is detected
      */
     public Assembler(Map<String, Long> definitions, Includes includes, Optional<Spelling> spelling) {
-        this.spelling = spelling;
+        this(definitions, includes, spelling, Allowance.Size.STANDARD);
+    }
+
+    private Assembler(
+            Map<String, Long> definitions, Includes includes, Optional<Spelling> spelling, Allowance.Size size) {
         this.definitions = definitions;
         this.includes = includes;
+        this.spelling = spelling;
+        this.size = size;
     }
 
-    /** Forgets the symbols that were defined from outside the source. */
+    /** One like this, but without the symbols that were defined from outside the source. */
     public Assembler withoutDefinitions() {
-        definitions = Map.of();
-        return this;
+        return new Assembler(Map.of(), includes, spelling, size);
     }
 
-    /** Sets other bounds on each file than the usual ones. */
+    /** One like this, but with other bounds on each file. */
     public Assembler within(Allowance.Size bounds) {
-        size = bounds;
-        return this;
+        return new Assembler(definitions, includes, spelling, bounds);
     }
 
     public ObjectFile assemble(SourceFile file, Diagnostics diagnostics) {
@@ -80,7 +84,7 @@ public final class Assembler {
         if (dialect.spelling() == Spelling.OSTEP) {
             new OstepReader(assembly).read(statements);
         } else {
-            new Expander(assembly, includes).expandFile(statements);
+            new Expander(assembly, includes).expandAll(statements);
         }
         return assembly;
     }

@@ -21,7 +21,6 @@ import lockstep.object.Value;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
-import lockstep.source.Suggestions;
 import lockstep.syntax.Expression;
 import lockstep.syntax.Statement;
 import lockstep.syntax.TailParser;
@@ -164,7 +163,7 @@ final class Assembly {
         } else if (instructions.knows(keyword)) {
             instruction(own, command);
         } else {
-            throw unknown(command, otherWords.get());
+            throw new UnknownWord(command, directives.names(), instructions).explain(otherWords.get());
         }
     }
 
@@ -226,30 +225,6 @@ final class Assembly {
             throw new SourceException(
                     command.span(), "this looks like Intel syntax; write '" + prefix + translation.get() + "'");
         }
-    }
-
-    private SourceException unknown(Statement.Command command, Collection<String> otherWords) {
-        String word = command.word().text();
-        boolean isDirective = word.startsWith(".");
-        List<String> candidates = new ArrayList<>(isDirective ? directives.names() : instructions.mnemonics());
-        candidates.addAll(otherWords);
-        String advice = Suggestions.didYouMean(command.keyword(), candidates);
-        if (command.span()
-                        .line()
-                        .text()
-                        .substring(0, command.span().start())
-                        .stripTrailing()
-                        .endsWith(";")
-                && advice.isEmpty()) {
-            advice = "; a comment starts with #, and ';' starts another statement";
-        } else if (command.tail().span().text().matches("\\.[a-z].*")
-                || (advice.isEmpty() && command.tail().isEmpty())) {
-            advice = "; if it is a label, write '" + word + ":'";
-        } else if (directives.names().contains("." + command.keyword())) {
-            advice = "; did you mean '." + command.keyword() + "'?";
-        }
-        return new SourceException(
-                command.word(), "unknown " + (isDirective ? "directive" : "instruction") + " '" + word + "'" + advice);
     }
 
     private final class InstructionSite implements Site {

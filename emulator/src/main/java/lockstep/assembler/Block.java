@@ -13,6 +13,7 @@ import lockstep.syntax.Statement;
  * @param end the index of the statement after the block
  */
 record Block(List<Branch> branches, String closer, int end) {
+    static final Set<String> CLOSERS = Set.of(".endm", ".end_macro", ".endr", ".endif");
     private static final Set<String> REPEATS = Set.of(".rept", ".irp", ".irpc");
 
     /** A directive, and the statements that it governs. */

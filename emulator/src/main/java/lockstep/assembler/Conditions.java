@@ -27,7 +27,7 @@ final class Conditions {
     private Conditions() {}
 
     /** Whether the branch that a directive opens is to be assembled. */
-    static boolean holds(Call call) {
+    static boolean holds(DirectiveUse call) {
         Tail tail = call.command().tail();
         return switch (call.command().keyword()) {
             case ".else" -> true;
@@ -46,17 +46,17 @@ final class Conditions {
         };
     }
 
-    private static long number(Call call) {
+    private static long number(DirectiveUse call) {
         return call.assembly().number(call.expression(call.arguments(1, 1).get(0)));
     }
 
-    private static boolean isDefined(Call call) {
+    private static boolean isDefined(DirectiveUse call) {
         String name = call.name(call.arguments(1, 1).get(0)).text();
         return call.assembly().symbols().isDefined(name)
                 || call.assembly().evaluator().isOverridden(name);
     }
 
-    private static boolean isSameText(Call call) {
+    private static boolean isSameText(DirectiveUse call) {
         List<Span> fields = call.command().tail().fields();
         if (fields.size() != 2) {
             throw new SourceException(call.span(), "expected two pieces of text, with a comma between");

@@ -1,6 +1,5 @@
 package lockstep.assembler;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.Consumer;
 import lockstep.object.Section;
 import lockstep.object.Spelling;
 import lockstep.object.Value;
+import lockstep.source.ByteStrings;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Argument;
@@ -35,15 +35,15 @@ final class DataDirectives {
         add(directives, ".fill", DataDirectives::fill);
     }
 
-    private static void add(Directives directives, String names, Consumer<Call> handler) {
-        directives.add(names, call -> {
+    private static void add(Directives directives, String names, Consumer<DirectiveUse> handler) {
+        directives.addForData(names, call -> {
             if (call.section().kind() != Section.Kind.UNLOADED) {
                 handler.accept(call);
             }
         });
     }
 
-    private static void integers(Call call, int size) {
+    private static void integers(DirectiveUse call, int size) {
         Assembly assembly = call.assembly();
         SectionBuilder section = call.section();
         if (assembly.dialect().isRars()) {
@@ -70,7 +70,7 @@ final class DataDirectives {
     }
 
     /** The arguments, with RARS's {@code value : count} written out. */
-    private static List<Argument> elements(Call call, int size) {
+    private static List<Argument> elements(DirectiveUse call, int size) {
         if (!call.command().tail().hasColon()) {
             return call.arguments();
         }
@@ -94,7 +94,7 @@ final class DataDirectives {
         return elements;
     }
 
-    private static void floats(Call call, int size) {
+    private static void floats(DirectiveUse call, int size) {
         for (Span field : call.command().tail().fields()) {
             try {
                 long bits = size == Float.BYTES
@@ -108,22 +108,22 @@ final class DataDirectives {
         }
     }
 
-    private static void text(Call call, String terminator) {
+    private static void text(DirectiveUse call, String terminator) {
         for (Argument argument : call.arguments()) {
-            byte[] bytes = (call.quoted(argument).bytes() + terminator).getBytes(StandardCharsets.ISO_8859_1);
+            byte[] bytes = ByteStrings.toArray(call.quoted(argument).bytes() + terminator);
             call.section().addBytes(bytes, call.span());
             call.assembly().extents().extend(bytes.length, Byte.BYTES);
         }
     }
 
-    private static void space(Call call) {
+    private static void space(DirectiveUse call) {
         List<Argument> arguments = call.arguments(1, 2);
         long count = call.count(arguments.get(0));
         repeat(call, count, Byte.BYTES, call.number(arguments, 1, 0));
         call.assembly().extents().extend(count, 0);
     }
 
-    private static void fill(Call call) {
+    private static void fill(DirectiveUse call) {
         List<Argument> arguments = call.arguments(1, 3);
         long count = call.count(arguments.get(0));
         long size = call.number(arguments, 1, 1);
@@ -134,7 +134,7 @@ final class DataDirectives {
         call.assembly().extents().extend(count * size, (int) size);
     }
 
-    private static void repeat(Call call, long count, int size, long value) {
+    private static void repeat(DirectiveUse call, long count, int size, long value) {
         SectionBuilder section = call.section();
         section.checkRoom(Math.min(count, Integer.MAX_VALUE) * size, call.span());
         if (value == 0) {

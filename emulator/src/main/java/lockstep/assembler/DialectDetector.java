@@ -19,8 +19,9 @@ import lockstep.syntax.StatementReader;
 final class DialectDetector {
     private static final Pattern X86_OPERAND = Pattern.compile(
             "(?i)%(?:[re]?[a-d]x|[re]?[sd]il?|[re]?[sb]pl?|[a-d][lh]|r\\d+[bwd]?|rip|[xyz]mm\\d+|[fg]s)\\b");
-    private static final Pattern RISC_V_OPERAND = Pattern.compile("(?i)(?:zero|ra|[sgtf]p|[xast]\\d\\d?)(?:[\\s,].*)?");
-    private static final Pattern NO_COMMA = Pattern.compile("(?i)(?:zero|ra|[sgtf]p|[xast]\\d\\d?)\\s+[^\\s,].*");
+    private static final String RISC_V_REGISTER = "(?i)(?:zero|ra|[sgtf]p|[xast]\\d\\d?)";
+    private static final Pattern RISC_V_OPERAND = Pattern.compile(RISC_V_REGISTER + "(?:[\\s,].*)?");
+    private static final Pattern NO_COMMA = Pattern.compile(RISC_V_REGISTER + "\\s+[^\\s,].*");
     private static final Pattern RARS_CALL =
             Pattern.compile("(?i)(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?(?:[14589]|1[012]|3[02456]|4[012])");
     private static final Pattern EXIT_CALL = Pattern.compile("(?i)(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?93");

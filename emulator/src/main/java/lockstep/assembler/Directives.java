@@ -1,6 +1,7 @@
 package lockstep.assembler;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,11 +18,11 @@ import lockstep.syntax.Statement;
 final class Directives {
     /** What compilers write for debuggers, linkers and other processors. */
     private static final String IGNORED = ".file .ident .type .loc .addrsig .addrsig_sym .hidden .protected .internal"
-            + " .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title"
-            + " .sbttl .list .nolist .print"
+            + " .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title .sbttl .list .nolist .print"
             + " .version .loc_mark_labels .option .attribute .variant_cc";
 
-    private final Map<String, Consumer<Call>> handlers = new HashMap<>();
+    private final Map<String, Consumer<DirectiveUse>> handlers = new HashMap<>();
+    private final Set<String> forData = new HashSet<>();
 
     Directives(Spelling spelling) {
         add(IGNORED, call -> {});
@@ -37,10 +38,20 @@ final class Directives {
     }
 
     /** Adds a directive under one or more names, parted by spaces. */
-    void add(String names, Consumer<Call> handler) {
+    void add(String names, Consumer<DirectiveUse> handler) {
         for (String name : names.split(" ", -1)) {
             handlers.put(name, handler);
         }
+    }
+
+    /** Adds a directive that lays down data, or makes room for it. */
+    void addForData(String names, Consumer<DirectiveUse> handler) {
+        add(names, handler);
+        forData.addAll(List.of(names.split(" ", -1)));
+    }
+
+    boolean isForData(String keyword) {
+        return forData.contains(keyword);
     }
 
     Set<String> names() {
@@ -54,14 +65,14 @@ final class Directives {
         if (keyword.startsWith(".cfi_") || (unloaded && keyword.endsWith("leb128"))) {
             return true;
         }
-        Consumer<Call> handler = handlers.get(keyword);
+        Consumer<DirectiveUse> handler = handlers.get(keyword);
         if (handler != null) {
-            handler.accept(new Call(command, assembly));
+            handler.accept(new DirectiveUse(command, assembly));
         }
         return handler != null;
     }
 
-    private static void checkSpelling(Call call) {
+    private static void checkSpelling(DirectiveUse call) {
         Optional<Spelling> named =
                 DialectDetector.named(call.command().tail().span().text());
         if (named.isEmpty()) {
@@ -71,14 +82,14 @@ final class Directives {
         }
     }
 
-    private static String message(Call call) {
+    private static String message(DirectiveUse call) {
         List<Argument> arguments = call.arguments(0, 1);
         return arguments.isEmpty()
                 ? "the file asked for this message"
                 : call.quoted(arguments.get(0)).text();
     }
 
-    private static void reject(Call call, String reason) {
+    private static void reject(DirectiveUse call, String reason) {
         throw new SourceException(call.span(), reason);
     }
 }

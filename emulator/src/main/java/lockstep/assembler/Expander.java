@@ -1,7 +1,5 @@
 package lockstep.assembler;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -60,7 +58,7 @@ final class Expander {
         this.includes = includes;
     }
 
-    void expandFile(List<Statement> statements) {
+    void expandAll(List<Statement> statements) {
         int next = 0;
         while (next < statements.size() && leaving == Leaving.NOTHING) {
             int index = next++;
@@ -115,7 +113,7 @@ final class Expander {
             return;
         }
         switch (keyword) {
-            case ".include" -> include(new Call(command, assembly));
+            case ".include" -> include(new DirectiveUse(command, assembly));
             case ".purgem" -> macros.remove(command.tail().span().text().toLowerCase(Locale.ROOT));
             case ".end" -> leaving = command.tail().isEmpty() ? Leaving.FILE : leaving;
             case ".exitm" -> {
@@ -131,7 +129,7 @@ final class Expander {
     }
 
     private void expand(Statement.Command opener, Block block) {
-        Call call = new Call(opener, assembly);
+        DirectiveUse call = new DirectiveUse(opener, assembly);
         switch (opener.keyword()) {
             case ".macro" -> {
                 if (block.closer().equals(".end_macro")) {
@@ -150,7 +148,7 @@ final class Expander {
             case ".irp", ".irpc" -> repeatForEach(opener, block.body());
             default -> {
                 for (Block.Branch branch : block.branches()) {
-                    if (Conditions.holds(new Call(branch.head(), assembly))) {
+                    if (Conditions.holds(new DirectiveUse(branch.head(), assembly))) {
                         nested(branch.body(), opener.span());
                         return;
                     }
@@ -209,14 +207,14 @@ final class Expander {
         }
     }
 
-    private void include(Call call) {
+    private void include(DirectiveUse call) {
         Argument.Quoted name = call.quoted(call.arguments(1, 1).get(0));
         try {
             SourceFile file = includes.find(name.text(), call.span().line().file());
             assembly.allowance().takeCharacters(file.text().length(), call.span());
             nested(StatementReader.read(file), call.span());
         } catch (UnreadableSourceException e) {
-            throw new SourceException(name.span(), requireNonNull(e.getMessage()));
+            throw new SourceException(name.span(), e.getMessage());
         }
     }
 
@@ -234,7 +232,7 @@ final class Expander {
             return;
         }
         depth++;
-        expandFile(statements);
+        expandAll(statements);
         depth--;
     }
 

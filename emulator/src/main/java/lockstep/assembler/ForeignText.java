@@ -40,8 +40,8 @@ final class ForeignText {
                     "(static |unsigned )*(int|void|long|char)[ *]+\\w+ *\\([^%]*\\)\\s*(\\{.*)?|using namespace .*",
                     "this looks like C; compile it first, with: gcc -S -O1 FILE"),
             new Sign(
-                    "(?i)\\s*(section +\\.(text|data|bss)\\b.*|global"
-                            + " +\\w+\\s*(;.*)?|\\w+:? +(d[bwdq]|res[bwdq]) +\\S.*)",
+                    "(?i)\\s*(section +\\.(text|data|bss)\\b.*"
+                            + "|global +\\w+\\s*(;.*)?|\\w+:? +(d[bwdq]|res[bwdq]) +\\S.*)",
                     "this looks like NASM, with Intel syntax; Lockstep reads GNU as: write .text, .globl,"
                             + " .byte, # for comments, and 'movl 4(%rdi), %eax' for 'mov eax, [rdi+4]'"),
             new Sign(
@@ -49,8 +49,8 @@ final class ForeignText {
                     "this looks like MIPS" + NOT_RUN),
             new Sign(
                     "(?i)\\s*(\\w+:\\s*)?((ldr|str|ldp|stp|ldrex|ldxr)[bh]?\\s+[rwx]\\d+\\s*,.*\\[.*"
-                            + "|bx\\s+lr.*|(push|pop)\\s*\\{.*|(mov|add|sub"
-                            + "|cmp)s?\\s+[rwx]\\d+\\s*,([^#%]*,)?\\s*#-?\\d.*|adrp\\s.*)",
+                            + "|bx\\s+lr.*|(push|pop)\\s*\\{.*"
+                            + "|(mov|add|sub|cmp)s?\\s+[rwx]\\d+\\s*,([^#%]*,)?\\s*#-?\\d.*|adrp\\s.*)",
                     "this looks like ARM" + NOT_RUN));
 
     private ForeignText() {}

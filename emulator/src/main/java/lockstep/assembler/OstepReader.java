@@ -35,7 +35,7 @@ final class OstepReader {
         }
         String word = command.word().text();
         if (word.equals(".var")) {
-            variable(new Call(command.withImpliedCommas(), assembly));
+            variable(new DirectiveUse(command.withImpliedCommas(), assembly));
         } else if (word.startsWith(".") && command.tail().isEmpty()) {
             assembly.label(word, command.word(), assembly.sections().current());
         } else if (word.startsWith(".") && !word.equals(".arch")) {
@@ -45,7 +45,7 @@ final class OstepReader {
         }
     }
 
-    private void variable(Call call) {
+    private void variable(DirectiveUse call) {
         List<Argument> arguments = call.arguments(1, 2);
         Span name = call.name(arguments.get(0));
         long count = arguments.size() == 1 ? 1 : call.count(arguments.get(1));

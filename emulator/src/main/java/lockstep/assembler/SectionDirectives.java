@@ -25,9 +25,9 @@ final class SectionDirectives {
                 ".subsection",
                 call -> leave(call)
                         .enterSubsection(call.count(call.arguments(1, 1).get(0))));
-        directives.add(".align", call -> align(call, spelling.isRiscV()));
-        directives.add(".balign", call -> align(call, false));
-        directives.add(".p2align", call -> align(call, true));
+        directives.addForData(".align", call -> align(call, spelling.isRiscV()));
+        directives.addForData(".balign", call -> align(call, false));
+        directives.addForData(".p2align", call -> align(call, true));
     }
 
     /** A boundary in bytes, checked. */
@@ -39,12 +39,12 @@ final class SectionDirectives {
         return (int) Math.max(1, bytes);
     }
 
-    private static Sections leave(Call call) {
+    private static Sections leave(DirectiveUse call) {
         call.assembly().extents().close();
         return call.assembly().sections();
     }
 
-    private static void standard(Call call) {
+    private static void standard(DirectiveUse call) {
         Sections sections = leave(call);
         sections.enter(sections.named(call.command().keyword(), null));
         List<Argument> arguments = call.arguments(0, 1);
@@ -55,7 +55,7 @@ final class SectionDirectives {
     }
 
     /** The arguments are read as text, since names such as {@code .note.GNU-stack} are no expressions. */
-    private static void named(Call call) {
+    private static void named(DirectiveUse call) {
         List<Span> fields = call.command().tail().fields();
         if (fields.isEmpty() || fields.get(0).text().isEmpty()) {
             throw new SourceException(call.span(), "expected the name of a section");
@@ -70,7 +70,7 @@ final class SectionDirectives {
         sections.enter(sections.named(name, fields.size() > 1 ? fields.get(1).text() : null));
     }
 
-    private static void align(Call call, boolean asPower) {
+    private static void align(DirectiveUse call, boolean asPower) {
         List<Argument> arguments = call.arguments(1, 3);
         long amount = call.count(arguments.get(0));
         int boundary = boundary(

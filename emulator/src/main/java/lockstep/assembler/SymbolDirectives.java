@@ -20,13 +20,13 @@ final class SymbolDirectives {
         directives.add(".weak", call -> forEach(call, entry -> entry.binding = Symbol.Binding.WEAK));
         directives.add(".local", call -> forEach(call, entry -> entry.declaredLocal = true));
         directives.add(".equ .set .equiv .eqv", SymbolDirectives::assign);
-        directives.add(".comm", call -> reserve(call, true));
+        directives.addForData(".comm", call -> reserve(call, true));
         directives.add(".extern", call -> {
             if (call.assembly().dialect().isRars() && call.arguments().size() == 2) {
                 reserve(call, true);
             }
         });
-        directives.add(".lcomm", call -> reserve(call, false));
+        directives.addForData(".lcomm", call -> reserve(call, false));
         directives.add(".size", SymbolDirectives::size);
     }
 
@@ -36,7 +36,7 @@ final class SymbolDirectives {
         }
     }
 
-    private static void forEach(Call call, Consumer<SymbolTable.Entry> change) {
+    private static void forEach(DirectiveUse call, Consumer<SymbolTable.Entry> change) {
         if (call.command().tail().isEmpty()) {
             throw new SourceException(
                     call.span(), "expected a name after " + call.command().keyword());
@@ -46,7 +46,7 @@ final class SymbolDirectives {
         }
     }
 
-    private static void assign(Call call) {
+    private static void assign(DirectiveUse call) {
         List<Argument> arguments = call.arguments(2, 2);
         Span name = call.name(arguments.get(0));
         if (call.command().keyword().equals(".equiv")
@@ -56,7 +56,7 @@ final class SymbolDirectives {
         call.assembly().assign(name, call.expression(arguments.get(1)));
     }
 
-    private static void reserve(Call call, boolean shared) {
+    private static void reserve(DirectiveUse call, boolean shared) {
         List<Argument> arguments = call.arguments(2, 3);
         Span name = call.name(arguments.get(0));
         long size = call.count(arguments.get(1));
@@ -76,7 +76,7 @@ final class SymbolDirectives {
         }
     }
 
-    private static void size(Call call) {
+    private static void size(DirectiveUse call) {
         List<Argument> arguments = call.arguments(2, 2);
         Assembly assembly = call.assembly();
         SymbolTable.Entry entry =

@@ -77,10 +77,6 @@ public final class Flags {
         return pack(registers[Registers.FLAG_RESULT], registers[Registers.FLAG_CARRIES]);
     }
 
-    public static boolean isZero(long[] registers) {
-        return registers[Registers.FLAG_RESULT] == 0;
-    }
-
     /** The reverse of {@link #read}. Equal flags give equal registers. */
     public static void write(long[] registers, int flags) {
         registers[Registers.FLAG_RESULT] = resultFor(flags);

@@ -1,5 +1,7 @@
 package lockstep.bytecode;
 
+import java.util.List;
+
 /**
  * The one register file. The first 32 carry RISC-V's numbers, and x86's sixteen alias them so that the two calling
  * conventions line up.
@@ -55,6 +57,9 @@ public final class Registers {
 
     public static final int DISCARD = FIRST_TEMPORARY + 12;
     public static final int COUNT = DISCARD + 1;
+
+    /** What a routine must keep for its caller: RISC-V's s0 to s11, of which the first six are x86's too. */
+    public static final List<Integer> SAVED = List.of(RBP, RBX, R12, R13, R14, R15, 22, 23, 24, 25, 26, 27);
 
     private Registers() {}
 }

@@ -41,6 +41,11 @@ public enum Width {
         };
     }
 
+    /** The signed number that the low bytes of a value hold. */
+    public static long signExtend(long value, int bytes) {
+        return signed(bytes * Byte.SIZE).fit(value);
+    }
+
     public int bits() {
         return Long.SIZE - spare;
     }
@@ -57,6 +62,11 @@ public enum Width {
     /** Whether it has bits above it, and fills them with the sign. */
     public boolean fillsWithSign() {
         return spare != 0 && keep == -1;
+    }
+
+    /** Whether a number fits, taken as signed or as unsigned. */
+    public boolean holds(long number) {
+        return number == signExtend(number) || number == zeroExtend(number);
     }
 
     /** Cuts a value to this width, and extends it in this width's way. */

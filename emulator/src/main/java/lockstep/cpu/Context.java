@@ -3,6 +3,8 @@ package lockstep.cpu;
 import java.util.Arrays;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
+import lockstep.link.Code;
+import lockstep.link.Instruction;
 import lockstep.snapshot.Tape;
 
 /** What a thread carries from core to core: its registers and its place in the program. */
@@ -50,11 +52,6 @@ public final class Context {
         return depth;
     }
 
-    /** The operation of a call in progress; the first is at level 0. */
-    public int callAt(int level) {
-        return calls[level];
-    }
-
     public boolean interruptsAreOff() {
         return registers[Registers.INTERRUPTS_OFF] != 0;
     }
@@ -71,6 +68,18 @@ public final class Context {
             trace[i] = calls[depth - i];
         }
         return trace;
+    }
+
+    /** The thread's instruction; or if that is the library's, the user's call that led there, if any did. */
+    public Instruction nearestUserInstruction(Code code) {
+        Instruction own = code.instructionOf(pc);
+        for (int level = depth - 1; own.inLibrary() && level >= 0; level--) {
+            Instruction call = code.instructionOf(calls[level]);
+            if (!call.inLibrary()) {
+                return call;
+            }
+        }
+        return own;
     }
 
     /** Notes a call, unless that takes more room. */

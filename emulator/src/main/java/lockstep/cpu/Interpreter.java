@@ -130,7 +130,7 @@ public final class Interpreter {
             if (step.entry == null) {
                 executable.heat(step);
             }
-            Entry entry = step.entry;
+            RegionEntry entry = step.entry;
             long before = meter;
             if (entry != null && meter + entry.cost < (entry.isPrivate ? 0 : run.sharedLimit)) {
                 run.limitBlocks(meter + entry.nextVisit());

@@ -90,7 +90,7 @@ final class RegionCompiler {
             for (List<Step> block : blocks) {
                 Step first = block.get(0);
                 if (entries.contains(first)) {
-                    first.entry = new Entry(compiled, costOf(block), isPrivate(block));
+                    first.entry = new RegionEntry(compiled, costOf(block), isPrivate(block));
                     first.patience = 0;
                 } else if (first.entry == null) {
                     // The interpreter passes here only on its way to an entry.
@@ -200,7 +200,7 @@ final class RegionCompiler {
     }
 
     private void callOrExit(String name, Step step, long ahead) {
-        exitOn(Exit.class, step, ahead, () -> method.call(Run.class, name));
+        exitOn(RegionExit.class, step, ahead, () -> method.call(Run.class, name));
     }
 
     /** Writes code. If it throws, the step is left to the interpreter. */

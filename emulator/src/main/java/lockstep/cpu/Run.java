@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The stretch that an interpreter is running: how far it may go, and its way to memory. Compiled code calls the methods
- * that throw {@link Exit}.
+ * that throw {@link RegionExit}.
  */
 final class Run {
     private final Code code;
@@ -103,26 +103,26 @@ final class Run {
         }
         long[] page = findPage(address, size, write, meter, ahead);
         if (page == null) {
-            throw Exit.INSTANCE;
+            throw RegionExit.INSTANCE;
         }
         return page;
     }
 
     void startPrivateBlock(long meterAfter) {
         if (meterAfter >= privateBlockLimit) {
-            throw Exit.INSTANCE;
+            throw RegionExit.INSTANCE;
         }
     }
 
     void startSharedBlock(long meterAfter) {
         if (meterAfter >= sharedBlockLimit) {
-            throw Exit.INSTANCE;
+            throw RegionExit.INSTANCE;
         }
     }
 
     void passWatch(int loop) {
         if (!shortcuts.skipsWatch(loop)) {
-            throw Exit.INSTANCE;
+            throw RegionExit.INSTANCE;
         }
     }
 
@@ -130,7 +130,7 @@ final class Run {
     int follow(int from, long address) {
         int index = code.follow(from, address);
         if (index == Code.NOWHERE) {
-            throw Exit.INSTANCE;
+            throw RegionExit.INSTANCE;
         }
         return index;
     }

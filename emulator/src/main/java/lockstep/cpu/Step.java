@@ -98,7 +98,7 @@ final class Step {
     int patience;
 
     @Nullable
-    Entry entry;
+    RegionEntry entry;
 
     /**
      * Prepares an operation.

@@ -1,15 +1,10 @@
 package lockstep.isa;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 import lockstep.bytecode.Trap;
 import lockstep.object.RelocatableOp;
+import lockstep.source.Resources;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,11 +33,7 @@ public final class AbsentInstructions {
     }
 
     private Pattern load() {
-        try (InputStream in = requireNonNull(AbsentInstructions.class.getResourceAsStream(resource))) {
-            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            return Pattern.compile(text.replaceAll("#.*", "").strip().replaceAll("\\s+", "|"));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        String text = Resources.text(AbsentInstructions.class, resource);
+        return Pattern.compile(text.replaceAll("#.*", "").strip().replaceAll("\\s+", "|"));
     }
 }

@@ -2,6 +2,7 @@ package lockstep.isa;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import lockstep.bytecode.IntegerOperation;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Ordering;
@@ -40,6 +41,12 @@ public enum Atomic {
     /** Its name at a width of 32 or 64 bits. */
     public String mnemonic(Width width) {
         return name().toLowerCase(Locale.ROOT) + (width == Width.W64 ? ".d" : ".w");
+    }
+
+    /** Whether a mnemonic is one of these. */
+    public static boolean isOne(String mnemonic) {
+        return Stream.of(values())
+                .anyMatch(atomic -> mnemonic.startsWith(atomic.name().toLowerCase(Locale.ROOT) + "."));
     }
 
     /** A mnemonic without its annotation, if it is an atomic's. */

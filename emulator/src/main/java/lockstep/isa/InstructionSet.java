@@ -3,7 +3,6 @@ package lockstep.isa;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import lockstep.object.RelocatableOp;
 import lockstep.source.Span;
 import lockstep.syntax.Statement;
@@ -19,19 +18,11 @@ public interface InstructionSet {
     boolean knows(String keyword);
 
     /** The declarations that a word names, with or without its size or ordering. */
-    default List<Declaration> declarationsOf(String word) {
-        String bare = word.replaceFirst("\\.(aq|rl|aqrl)$", "");
-        List<Declaration> found = declared(name -> name.equals(bare) || name.startsWith(bare + "."));
-        return found.isEmpty() && knows(word)
-                ? declared(name -> bare.length() == name.length() + 1 && bare.startsWith(name))
-                : found;
-    }
+    List<? extends Declaration> declarationsOf(String word);
 
-    private List<Declaration> declared(Predicate<String> matches) {
-        return declarations().stream()
-                .filter(declaration -> declaration.names().stream().anyMatch(matches))
-                .map(Declaration.class::cast)
-                .toList();
+    /** The same, with any others that do the same at another size. */
+    default List<? extends Declaration> familyOf(String word) {
+        return declarationsOf(word);
     }
 
     /** The register of a name, written without any {@code %}. */

@@ -18,28 +18,28 @@ public final class Kernel {
     private static final int PROCESS_ID = 1;
     private static final int STATUS_MASK = 0xff;
 
-    private final Spaces spaces;
+    private final MemoryServices memoryServices;
     private final Threads threads;
     private final Streams streams;
     private long randomSeed;
     private OptionalInt exitStatus = OptionalInt.empty();
 
     public Kernel(Program program) {
-        this.spaces = new Spaces(program);
-        this.threads = new Threads(spaces);
+        this.memoryServices = new MemoryServices(program);
+        this.threads = new Threads(memoryServices);
         this.streams = new Streams();
     }
 
     private Kernel(Kernel original, Program program) {
-        this.spaces = new Spaces(original.spaces, program);
-        this.threads = new Threads(original.threads, spaces);
+        this.memoryServices = new MemoryServices(original.memoryServices, program);
+        this.threads = new Threads(original.threads, memoryServices);
         this.streams = new Streams(original.streams);
         this.randomSeed = original.randomSeed;
         this.exitStatus = original.exitStatus;
     }
 
     public Kernel copy() {
-        return copyFor(spaces.program());
+        return copyFor(memoryServices.program());
     }
 
     /** A copy for a program that has grown from this one's. */
@@ -49,15 +49,15 @@ public final class Kernel {
 
     /** A value that is equal for kernels of one program that will behave alike. It is good until this one changes. */
     public Object state() {
-        return List.of(spaces.state(), threads.state(), streams.state(), randomSeed, exitStatus);
+        return List.of(memoryServices.state(), threads.state(), streams.state(), randomSeed, exitStatus);
     }
 
     public AddressSpace addressSpace() {
-        return spaces.addressSpace();
+        return memoryServices.addressSpace();
     }
 
     public int heapBlocks() {
-        return spaces.heapBlocks();
+        return memoryServices.heapBlocks();
     }
 
     /** Whether the system call that a thread's registers describe would start another. */
@@ -67,12 +67,12 @@ public final class Kernel {
 
     /** Starts the program's first threads. */
     public void launch(Launch launch, Host host) {
-        new Loader(spaces.program(), threads, host).launch(launch);
+        new Loader(memoryServices.program(), threads, host).launch(launch);
     }
 
     /** Starts a thread at a routine, and returns its number; or nothing, if there is no stack left. */
     public OptionalInt startThread(long routine, long argument, Host host) {
-        long id = new Loader(spaces.program(), threads, host).create(routine, argument, 0);
+        long id = new Loader(memoryServices.program(), threads, host).create(routine, argument, 0);
         return id > 0 ? OptionalInt.of((int) id - 1) : OptionalInt.empty();
     }
 
@@ -135,7 +135,7 @@ public final class Kernel {
         }
         boolean ends =
                 service.get() == Service.EXIT || service.get() == Service.EXIT_GROUP || service.get() == Service.FINISH;
-        if (ends && spaces.program().code().mustReturn(context.pc)) {
+        if (ends && memoryServices.program().code().mustReturn(context.pc)) {
             throw Trap.NO_RETURN.fault();
         }
         long result = serve(service.get(), request);
@@ -151,14 +151,7 @@ public final class Kernel {
             case ABORT -> throw new Fault(Fault.Kind.ASSERTION, Streams.message(request));
             case GETPID -> PROCESS_ID;
             case GETTID -> request.thread + 1L;
-            case THREAD_CREATE -> {
-                request.waits();
-                yield new Loader(spaces.program(), threads, request.host)
-                        .create(
-                                request.argument(0),
-                                request.argument(1),
-                                threads.get(request.thread).priority());
-            }
+            case THREAD_CREATE -> createThread(request);
             case SCHED_YIELD -> {
                 request.host.waits().ifPresent(Host.Waits::offerCore);
                 yield 0;
@@ -175,12 +168,12 @@ public final class Kernel {
             case CLOCK_GETTIME -> Clocks.write(request, request.argument(1), 1);
             case GETTIMEOFDAY -> Clocks.write(request, request.argument(0), Clocks.MICROSECOND);
             case TIME -> Clocks.seconds(request);
-            case BRK -> spaces.setBreak(request.argument(0), request.memory);
-            case MMAP -> spaces.map(request);
-            case MUNMAP -> spaces.unmap(request.argument(0));
-            case ALLOCATE -> spaces.allocate(request.argument(0), request.argument(1), request.memory);
-            case RELEASE -> spaces.release(request.argument(0));
-            case BLOCK_SIZE -> spaces.blockSize(request.argument(0));
+            case BRK -> memoryServices.setBreak(request.argument(0), request.memory);
+            case MMAP -> memoryServices.map(request);
+            case MUNMAP -> memoryServices.unmap(request.argument(0));
+            case ALLOCATE -> memoryServices.allocate(request.argument(0), request.argument(1), request.memory);
+            case RELEASE -> memoryServices.release(request.argument(0));
+            case BLOCK_SIZE -> memoryServices.blockSize(request.argument(0));
             case READ -> streams.read(request);
             case UNREAD -> streams.unread(request.intArgument(0));
             case INPUT_ENDED -> streams.inputEnded() ? 1 : 0;
@@ -200,14 +193,9 @@ public final class Kernel {
                 randomSeed = request.argument(1);
                 yield request.argument(0);
             }
-            case RANDOM, RANDOM_BELOW -> {
-                Random random = new Random(randomSeed);
-                randomSeed = random.nextLong();
-                yield service == Service.RANDOM
-                        ? random.nextInt()
-                        : random.nextInt(Math.max(1, request.intArgument(1)));
-            }
-            case SBRK -> spaces.extendBreak(request.argument(0), request.memory);
+            case RANDOM -> nextRandom().nextInt();
+            case RANDOM_BELOW -> nextRandom().nextInt(Math.max(1, request.intArgument(1)));
+            case SBRK -> memoryServices.extendBreak(request.argument(0), request.memory);
             case SLEEP_MILLISECONDS ->
                 threads.sleepUntil(
                         request, request.host.now() + Math.max(0, request.intArgument(0)) * Clocks.MILLISECOND);
@@ -216,6 +204,20 @@ public final class Kernel {
                 yield 0;
             }
         };
+    }
+
+    private long createThread(Request request) {
+        request.requireScheduler();
+        int priority = threads.get(request.thread).priority();
+        return new Loader(memoryServices.program(), threads, request.host)
+                .create(request.argument(0), request.argument(1), priority);
+    }
+
+    /** A generator for one number. All that the kernel keeps is a seed, which is easy to copy and compare. */
+    private Random nextRandom() {
+        Random random = new Random(randomSeed);
+        randomSeed = random.nextLong();
+        return random;
     }
 
     private long exitThread(Request request) {

@@ -1,6 +1,5 @@
 package lockstep.kernel;
 
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,14 +9,15 @@ import lockstep.cpu.Context;
 import lockstep.isa.ostep.Cells;
 import lockstep.isa.ostep.Ostep;
 import lockstep.link.Code;
+import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
 import lockstep.object.Spelling;
+import lockstep.source.ByteStrings;
 
 /** Gives new threads their stacks and first registers. */
-final class Loader {
-    private static final int STACK_ALIGNMENT = 16;
+public final class Loader {
 
     private final Program program;
     private final Threads threads;
@@ -45,7 +45,7 @@ final class Loader {
             if (launch.threads().isPresent()
                     || program.entry().kind() != Program.Entry.Kind.START
                     || program.spelling().isRiscV()) {
-                giveReturnAddress(context);
+                giveReturnAddress(context, program.code(), memory);
             }
             if (program.spelling() == Spelling.OSTEP) {
                 context.registers[Ostep.SP] = Cells.stackOf(i);
@@ -73,7 +73,7 @@ final class Loader {
         }
         Context context = newContext(thread.get(), routine);
         context.registers[Registers.RDI] = argument;
-        giveReturnAddress(context);
+        giveReturnAddress(context, program.code(), memory);
         host.start(thread.get().id(), context);
         return thread.get().id() + 1L;
     }
@@ -93,13 +93,13 @@ final class Loader {
         List<Long> words = new ArrayList<>(List.of((long) arguments.size()));
         long top = registers[Registers.RSP];
         for (String argument : arguments) {
-            String bytes = new String(argument.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1) + '\0';
+            String bytes = ByteStrings.encode(argument) + '\0';
             top -= bytes.length();
             memory.writeBytes(top, bytes);
             words.add(top);
         }
         words.addAll(List.of(0L, 0L, 0L, 0L));
-        top = (top - (long) words.size() * Long.BYTES) & -STACK_ALIGNMENT;
+        top = (top - (long) words.size() * Long.BYTES) & -Layout.STACK_ALIGNMENT;
         for (int i = 0; i < words.size(); i++) {
             memory.write(top + (long) i * Long.BYTES, Long.BYTES, words.get(i));
         }
@@ -111,13 +111,14 @@ final class Loader {
         }
     }
 
-    private void giveReturnAddress(Context context) {
+    /** Makes the routine that a thread is about to run return to the exit, as the routine's spelling would. */
+    public static void giveReturnAddress(Context context, Code code, GuestMemory memory) {
         long[] registers = context.registers;
-        if (program.code().isRiscV(context.pc)) {
-            registers[Registers.RA] = program.code().exitAddress(true);
+        if (code.isRiscV(context.pc)) {
+            registers[Registers.RA] = code.exitAddress(true);
         } else {
             registers[Registers.RSP] -= Long.BYTES;
-            memory.write(registers[Registers.RSP], Long.BYTES, program.code().exitAddress(false));
+            memory.write(registers[Registers.RSP], Long.BYTES, code.exitAddress(false));
         }
     }
 }

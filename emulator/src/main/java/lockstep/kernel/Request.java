@@ -69,4 +69,8 @@ final class Request {
                         Fault.Kind.ILLEGAL_INSTRUCTION,
                         "threads and sleeping need the built-in scheduler, and --bare has none"));
     }
+
+    void requireScheduler() {
+        waits();
+    }
 }

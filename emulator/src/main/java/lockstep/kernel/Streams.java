@@ -1,12 +1,12 @@
 package lockstep.kernel;
 
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import lockstep.kernel.text.Formatting;
 import lockstep.kernel.text.Input;
 import lockstep.kernel.text.Numeral;
 import lockstep.kernel.text.Scanning;
 import lockstep.kernel.text.VariadicArguments;
+import lockstep.source.ByteStrings;
 
 /** The services on text: standard input and output, formatting and parsing. Each byte costs a cycle. */
 final class Streams {
@@ -109,7 +109,7 @@ final class Streams {
 
     /** The message of a failed assertion. */
     static String message(Request request) {
-        return new String(formatted(request, 0, 1).getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+        return ByteStrings.decode(formatted(request, 0, 1));
     }
 
     static long parseInteger(Request request) {

@@ -1,9 +1,9 @@
 package lockstep.kernel;
 
-import java.nio.charset.StandardCharsets;
 import lockstep.link.Program;
 import lockstep.memory.GuestMemory;
 import lockstep.object.Section;
+import lockstep.source.ByteStrings;
 
 /** The block at the top of each thread's stack, which {@code %fs} points at. Thread-local variables lie below it. */
 public final class ThreadBlock {
@@ -35,7 +35,7 @@ public final class ThreadBlock {
             memory.write(address, Long.BYTES, 0);
         }
         for (Section.Chunk chunk : program.threadLocalData()) {
-            memory.writeBytes(block + chunk.offset(), new String(chunk.bytes(), StandardCharsets.ISO_8859_1));
+            memory.writeBytes(block + chunk.offset(), ByteStrings.of(chunk.bytes()));
         }
         memory.write(block + SELF, Long.BYTES, block);
         memory.write(block + ID, Long.BYTES, thread + 1L);

@@ -20,19 +20,19 @@ final class Threads {
     private static final int FUTEX_WAKE = 1;
     private static final int FUTEX_PRIVATE = 128;
 
-    private final Spaces spaces;
+    private final MemoryServices memoryServices;
     private final NavigableMap<Integer, ThreadState> live = new TreeMap<>();
     private final BitSet stacksInUse = new BitSet();
     private int nextId;
     private int status;
     private int statusFrom = Integer.MAX_VALUE;
 
-    Threads(Spaces spaces) {
-        this.spaces = spaces;
+    Threads(MemoryServices memoryServices) {
+        this.memoryServices = memoryServices;
     }
 
-    Threads(Threads original, Spaces spaces) {
-        this(spaces);
+    Threads(Threads original, MemoryServices memoryServices) {
+        this(memoryServices);
         live.putAll(original.live);
         stacksInUse.or(original.stacksInUse);
         nextId = original.nextId;
@@ -76,7 +76,7 @@ final class Threads {
             return Optional.empty();
         }
         stacksInUse.set(stack);
-        spaces.mapStack(stack, memory);
+        memoryServices.mapStack(stack, memory);
         ThreadState thread =
                 new ThreadState(nextId++, stack, isInitial, Wait.NOTHING, ThreadState.Parking.UNANNOUNCED, priority);
         put(thread);

@@ -146,6 +146,11 @@ public final class Code {
         return owners[index];
     }
 
+    /** The instruction at an address, where one must start. */
+    public Instruction instructionAt(long address) {
+        return owners[indexOf(address)];
+    }
+
     public boolean isRiscV(int index) {
         return index >= firstRiscVOp;
     }
@@ -245,7 +250,7 @@ public final class Code {
 
     /** A bridge finds its destination in a register, so a direct jump that crosses must put it there. */
     private Instruction throughRegisterIfCrossing(Instruction instruction) {
-        Op jump = instruction.ops().get(instruction.ops().size() - 1);
+        Op jump = instruction.lastOp();
         if (!isDirect(jump) || (jump.constant() >= riscVStart) == (instruction.address() >= riscVStart)) {
             return instruction;
         }

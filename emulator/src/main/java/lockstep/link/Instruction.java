@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lockstep.bytecode.Op;
 import lockstep.object.Spelling;
+import lockstep.source.SourceLine;
 import lockstep.source.Span;
 
 /**
@@ -14,6 +15,15 @@ import lockstep.source.Span;
  */
 public record Instruction(
         long address, List<Op> ops, Span source, Spelling spelling, boolean isWritten, boolean inLibrary) {
+    /** Where it was written; or if a macro made it, the line that uses the macro. */
+    public SourceLine line() {
+        return source.line().outermost();
+    }
+
+    public Op lastOp() {
+        return ops.get(ops.size() - 1);
+    }
+
     /** The same, with two operations in place of the last. */
     Instruction endingWith(Op first, Op second) {
         List<Op> changed = new ArrayList<>(ops);

@@ -11,6 +11,7 @@ public record Layout(
         long constantsStart, long constantsEnd, long dataStart, long dataEnd, int threadLocalBytes, boolean hasCells) {
     public static final long CODE_START = 0x40_0000;
     public static final int PAGE_BYTES = 4096;
+    public static final int STACK_ALIGNMENT = 16;
 
     /** Where RARS points {@code gp}, if the program has memory there; else 0. */
     public long globalPointer() {

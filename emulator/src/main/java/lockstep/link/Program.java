@@ -19,7 +19,7 @@ public record Program(
         Entry entry) {
     /** The spelling of the entry routine, which decides what register names in options mean. */
     public Spelling spelling() {
-        return code.instructionOf(code.indexOf(entry.address())).spelling();
+        return code.instructionAt(entry.address()).spelling();
     }
 
     public Program startingAt(Entry other) {

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which definition each exported name means, drawing on the library for those that the user's files lack. */
 final class Resolver {
-    /** Where the library has a routine with this before its name, RISC-V callers get that one. */
-    private static final String RISC_V_VARIANT = "__riscv_";
 
     private final Library library;
     private final Diagnostics diagnostics;
@@ -140,9 +138,9 @@ final class Resolver {
         if (own != null && !own.unit().inLibrary) {
             return;
         }
-        if (unit.isRiscV() && library.names().contains(RISC_V_VARIANT + name)) {
-            unit.aliases.put(name, RISC_V_VARIANT + name);
-            name = RISC_V_VARIANT + name;
+        if (unit.isRiscV() && library.names().contains(Library.RISC_V_VARIANT + name)) {
+            unit.aliases.put(name, Library.RISC_V_VARIANT + name);
+            name = Library.RISC_V_VARIANT + name;
         }
         if (exports.containsKey(name)) {
             return;

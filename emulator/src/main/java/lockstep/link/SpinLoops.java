@@ -34,7 +34,7 @@ final class SpinLoops {
     }
 
     private static boolean closesPossibleSpin(Instruction instruction, List<Instruction> before) {
-        Op last = instruction.ops().get(instruction.ops().size() - 1);
+        Op last = instruction.lastOp();
         boolean isJump = last.opcode() == Opcode.JUMP || last.opcode() == Opcode.BRANCH;
         long head = last.constant();
         if (!isJump
@@ -67,7 +67,7 @@ final class SpinLoops {
     /** Compilers jump back to a routine's last lines, which makes no loop. */
     private static boolean returnsAtOnce(long head, List<Instruction> before) {
         for (Instruction member : before) {
-            Opcode last = member.ops().get(member.ops().size() - 1).opcode();
+            Opcode last = member.lastOp().opcode();
             if (member.address() >= head && last.kind() == Opcode.Kind.CONTROL) {
                 return last == Opcode.RETURN;
             }
@@ -88,7 +88,7 @@ final class SpinLoops {
     }
 
     private Instruction withWatch(Instruction instruction) {
-        Op jump = instruction.ops().get(instruction.ops().size() - 1);
+        Op jump = instruction.lastOp();
         return instruction.endingWith(Op.of(Opcode.WATCH, count++).withCondition(jump.condition()), jump);
     }
 }

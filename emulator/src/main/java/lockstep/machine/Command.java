@@ -30,6 +30,9 @@ public sealed interface Command {
     /** A register of a thread changes. */
     record SetRegister(int thread, int register, long value) implements Command {}
 
+    /** A thread's arithmetic flags change, to these bits of x86's flags register. */
+    record SetFlags(int thread, int flags) implements Command {}
+
     /** Memory changes, and no cache notices. */
     record SetMemory(long address, int size, long value) implements Command {}
 }

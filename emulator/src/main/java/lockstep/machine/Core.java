@@ -169,11 +169,7 @@ final class Core {
         while (mayGoOn && task == running && !supervisor.isOver()) {
             mayGoOn = step(running, end);
             // Running off the end of the code takes no turn of its own.
-            if (!mayGoOn
-                    && !hardware.program()
-                            .code()
-                            .instructionOf(running.context.pc)
-                            .isWritten()) {
+            if (!mayGoOn && !isAtWrittenCode(running)) {
                 mayGoOn = step(running, clock() + 1);
             }
         }
@@ -183,7 +179,7 @@ final class Core {
     void runToNextEffect(Task running) {
         Context context = running.context;
         port.openFastPath(true);
-        port.fastPath.watch(running.watch.loop());
+        port.pauses.focusOn(running.watch.loop());
         if (interpreter.run(context, interpreter.next(context).startsInstruction() ? clock() + 1 : Long.MIN_VALUE)) {
             perform(running, interpreter.next(context));
         }
@@ -253,7 +249,7 @@ final class Core {
         }
         long horizon = Math.min(Math.min(end, timeline.horizon(quiet, true)), Math.min(due, port.drainAt()));
         port.openFastPath(tracer.isOn() || running.watch.isOn());
-        port.fastPath.watch(running.watch.loop());
+        port.pauses.focusOn(running.watch.loop());
         if (tracer.isOn() || clock() >= due) {
             horizon = interpreter.next(context).startsInstruction() ? clock() + 1 : Long.MIN_VALUE;
             tracer.before(context, interpreter);
@@ -365,13 +361,7 @@ final class Core {
                 supervisor.raise(this, running, (int) op.constant());
             }
             default -> {
-                int counted = op.opcode() == Opcode.EXIT
-                                && hardware.program()
-                                        .code()
-                                        .instructionOf(running.context.pc)
-                                        .isWritten()
-                        ? 1
-                        : 0;
+                int counted = op.opcode() == Opcode.EXIT && isAtWrittenCode(running) ? 1 : 0;
                 interpreter.account(counted, counted);
                 supervisor.exit(this, running, registers[op.opcode() == Opcode.EXIT ? op.left() : Registers.RAX]);
             }
@@ -416,5 +406,9 @@ final class Core {
 
     private boolean runsRiscV(Task running) {
         return hardware.program().code().isRiscV(running.context.pc);
+    }
+
+    private boolean isAtWrittenCode(Task running) {
+        return hardware.program().code().instructionOf(running.context.pc).isWritten();
     }
 }

@@ -1,5 +1,7 @@
 package lockstep.machine;
 
+import java.util.List;
+
 /**
  * What one core did.
  *
@@ -17,4 +19,9 @@ public record CoreCounters(
         long invalidations,
         long interrupts,
         long spinning,
-        long idle) {}
+        long idle) {
+    /** How many instructions some cores ran between them. */
+    public static long instructionsOf(List<CoreCounters> cores) {
+        return cores.stream().mapToLong(CoreCounters::instructions).sum();
+    }
+}

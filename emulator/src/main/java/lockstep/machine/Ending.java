@@ -7,6 +7,7 @@ import lockstep.bytecode.Fault;
 public sealed interface Ending {
     int LIMIT_STATUS = 124;
     int DEADLOCK_STATUS = 125;
+    int INTERRUPTED_STATUS = 130;
 
     /** The exit code of {@code lockstep run}. */
     int status();
@@ -42,7 +43,7 @@ public sealed interface Ending {
     record Stopped(List<ThreadReport> threads) implements Ending {
         @Override
         public int status() {
-            return 130;
+            return INTERRUPTED_STATUS;
         }
     }
 }

@@ -1,18 +1,15 @@
 package lockstep.machine;
 
-import java.util.List;
 import lockstep.cache.Caches;
 import lockstep.cache.Line;
 import lockstep.cache.Way;
 import lockstep.cpu.Shortcuts;
 import lockstep.memory.Memory;
 import lockstep.memory.Windows;
-import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** What the interpreter may do for a core by itself. What is declined here takes the slow path, to the same effect. */
 final class FastPath implements Shortcuts {
-    private static final int LONGEST_PAUSE = 4095;
 
     private final int core;
     private final MemoryPort port;
@@ -22,14 +19,13 @@ final class FastPath implements Shortcuts {
     private final Windows windows;
     private final Windows none;
     private final int lineShift;
-    private final int[] roundsToSkip;
-    private final int[] nextPause;
+    private final WatchPauses pauses;
     private long declinedLines;
     private boolean declinesStores;
-    private int watchedLoop = SpinWatch.NO_LOOP;
+
     private long waited;
 
-    FastPath(MemoryPort port, SharedMemory shared, int core, int loops) {
+    FastPath(MemoryPort port, SharedMemory shared, int core, WatchPauses pauses) {
         this.core = core;
         this.port = port;
         this.shared = shared;
@@ -38,8 +34,7 @@ final class FastPath implements Shortcuts {
         this.windows = caches == null ? Windows.uncached() : caches.l1(core).windows();
         this.none = shared.noWindows;
         this.lineShift = shared.lineShift;
-        this.roundsToSkip = new int[loops];
-        this.nextPause = new int[loops];
+        this.pauses = pauses;
     }
 
     /**
@@ -52,40 +47,9 @@ final class FastPath implements Shortcuts {
         declinesStores = stores;
     }
 
-    /** While one loop is being watched, its every round is reported, and no other loop's. */
-    void watch(int loop) {
-        watchedLoop = loop;
-    }
-
-    /** A watch is starting on a loop. Unless it finds a spin, the next will be twice as long in coming. */
-    void backOff(int loop) {
-        roundsToSkip[loop] = nextPause[loop];
-        nextPause[loop] = Math.min(LONGEST_PAUSE, 2 * nextPause[loop] + 1);
-    }
-
-    /** In a program that has grown, loops have other numbers, so their pauses start afresh. */
-    void pass(Tape tape) {
-        for (int[] counts : List.of(roundsToSkip, nextPause)) {
-            int[] recorded = tape.passShared(counts.clone());
-            System.arraycopy(recorded, 0, counts, 0, recorded.length == counts.length ? counts.length : 0);
-        }
-    }
-
-    void foundSpin(int loop) {
-        roundsToSkip[loop] = 0;
-        nextPause[loop] = 0;
-    }
-
     @Override
     public boolean skipsWatch(int loop) {
-        if (watchedLoop != SpinWatch.NO_LOOP) {
-            return loop != watchedLoop;
-        }
-        if (roundsToSkip[loop] == 0) {
-            return false;
-        }
-        roundsToSkip[loop]--;
-        return true;
+        return pauses.skips(loop);
     }
 
     @Override

@@ -64,6 +64,14 @@ public final class Machine implements Inspectable {
                 : Optional.ofNullable(system.tasks.get(id)).map(task -> task.context);
     }
 
+    public Program program() {
+        return system.hardware.program();
+    }
+
+    public Configuration configuration() {
+        return configuration;
+    }
+
     /** The latest time that any core has reached. */
     public long cycles() {
         return cores.stream().mapToLong(Core::clock).max().orElse(0);

@@ -15,6 +15,7 @@ final class MemoryPort {
     private static final int DRAIN_JITTER = 128;
 
     final FastPath fastPath;
+    final WatchPauses pauses;
 
     private final int core;
     private final SharedMemory shared;
@@ -43,8 +44,8 @@ final class MemoryPort {
         this.core = core;
         this.shared = hardware.shared();
         this.timeline = hardware.timeline();
-        this.fastPath =
-                new FastPath(this, shared, core, hardware.program().code().watchedLoops());
+        this.pauses = new WatchPauses(hardware.program().code().watchedLoops());
+        this.fastPath = new FastPath(this, shared, core, pauses);
         this.buffersStores = configuration.model().buffersStores();
         this.capacity = configuration.storeBuffer();
         this.buffer = new StoreBuffer(capacity);
@@ -106,7 +107,7 @@ final class MemoryPort {
     void pass(Tape tape) {
         buffer.pass(tape);
         jitter.pass(tape);
-        fastPath.pass(tape);
+        pauses.pass(tape);
         bufferedLines = tape.pass(bufferedLines);
         drainAt = tape.pass(drainAt);
         busyUntil = tape.pass(busyUntil);

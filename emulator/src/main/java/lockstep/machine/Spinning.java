@@ -101,7 +101,7 @@ final class Spinning {
         SpinWatch.Mark then = watch.mark;
         SpinWatch.Mark now = mark();
         if (!watch.isOn()) {
-            port.fastPath.backOff(loop);
+            port.pauses.backOff(loop);
             watch.beginRound(loop, task.context, now);
             return false;
         }
@@ -109,7 +109,7 @@ final class Spinning {
             watch.stop();
             return false;
         }
-        port.fastPath.foundSpin(loop);
+        port.pauses.foundSpin(loop);
         watch.beginRound(loop, task.context, now);
         long period = now.clock() - then.clock();
         cycles += period;

@@ -23,7 +23,7 @@ import lockstep.snapshot.Tape;
 /** A computer that does one {@link Command} at a time, and can be copied. It has the parts of a {@link Machine}. */
 public final class SteppedMachine implements Scene {
     /** What {@link #lastThread} gives if no thread moved. */
-    public static final int NOBODY = Driver.NOBODY;
+    public static final int NOBODY = Conductor.NOBODY;
 
     private final Program program;
     private final Configuration configuration;
@@ -31,7 +31,7 @@ public final class SteppedMachine implements Scene {
     private final Listener listener;
     private final SharedMemory shared;
     private final Supervisor system;
-    private final Driver driver;
+    private final Conductor conductor;
 
     /** All that a machine was at one moment. It never changes. */
     public static final class Snapshot {
@@ -78,7 +78,7 @@ public final class SteppedMachine implements Scene {
                 shared,
                 new Timeline(configuration));
         this.system = Supervisor.of(hardware, console);
-        this.driver = new Driver(system);
+        this.conductor = new Conductor(system);
         system.isStepped = true;
         system.installCores(new Relay());
     }
@@ -98,7 +98,7 @@ public final class SteppedMachine implements Scene {
         SteppedMachine machine = new SteppedMachine(program, configuration, console, listener);
         machine.system.launch(launch);
         machine.system.tasks.values().forEach(task -> task.isIdle = idles);
-        machine.driver.now =
+        machine.conductor.now =
                 machine.system.cores.stream().mapToLong(Core::clock).max().orElseThrow();
         return machine.listening();
     }
@@ -127,9 +127,9 @@ public final class SteppedMachine implements Scene {
      */
     public boolean perform(Command command) {
         try {
-            return driver.perform(command);
+            return conductor.perform(command);
         } catch (Fault fault) {
-            Task task = system.tasks.get(driver.lastThread);
+            Task task = system.tasks.get(conductor.lastThread);
             if (task == null) {
                 throw fault;
             }
@@ -164,7 +164,7 @@ public final class SteppedMachine implements Scene {
 
     @Override
     public Optional<StoreBuffer> buffer(int thread) {
-        return task(thread).flatMap(driver::coreOf).map(core -> core.port.stores());
+        return task(thread).flatMap(conductor::coreOf).map(core -> core.port.stores());
     }
 
     @Override
@@ -177,11 +177,11 @@ public final class SteppedMachine implements Scene {
     }
 
     public long cycles() {
-        return driver.now;
+        return conductor.now;
     }
 
     public int lastThread() {
-        return driver.lastThread;
+        return conductor.lastThread;
     }
 
     /** Whether a thread has nothing to do until it is diverted. */
@@ -199,12 +199,12 @@ public final class SteppedMachine implements Scene {
 
     /** Whether a thread spins, and only another could get it out. */
     public boolean isStuck(int thread) {
-        return task(thread).filter(driver::isStuck).isPresent();
+        return task(thread).filter(conductor::isStuck).isPresent();
     }
 
     /** Whether every thread that can run spins in vain. */
     public boolean isAtStandstill() {
-        return driver.isAtStandstill();
+        return conductor.isAtStandstill();
     }
 
     /** How many diversions a thread has begun and not finished. */
@@ -233,7 +233,7 @@ public final class SteppedMachine implements Scene {
     }
 
     public List<CoreCounters> counters() {
-        return system.cores.stream().map(core -> core.counters(driver.now)).toList();
+        return system.cores.stream().map(core -> core.counters(conductor.now)).toList();
     }
 
     private Optional<Task> task(int thread) {
@@ -244,7 +244,7 @@ public final class SteppedMachine implements Scene {
         system.hardware.timeline().pass(tape);
         shared.pass(tape);
         system.pass(tape);
-        driver.pass(tape);
+        conductor.pass(tape);
     }
 
     private SteppedMachine listening() {

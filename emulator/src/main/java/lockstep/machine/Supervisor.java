@@ -46,7 +46,7 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
     boolean deadlocked;
     boolean isInKernel;
 
-    /** Whether a {@link Driver} moves the cores. None may then doze, and a deadlock ends nothing. */
+    /** Whether a {@link Conductor} moves the cores. None may then doze, and a deadlock ends nothing. */
     boolean isStepped;
 
     private final Console console;
@@ -192,7 +192,8 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
     }
 
     void warn(Task task, String message) {
-        Instruction instruction = ThreadReports.nearestUserInstruction(hardware.program(), task);
+        Instruction instruction =
+                task.context.nearestUserInstruction(hardware.program().code());
         if (warnedAbout.add(instruction)) {
             observer.warn(instruction, message);
         }

@@ -1,5 +1,6 @@
 package lockstep.machine;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -38,16 +39,13 @@ public final class ThreadReports {
                 task.watch.stuckIn >= 0 ? OptionalLong.of(task.watch.polledAddress()) : OptionalLong.empty();
         ThreadReport report = of(program, memory, task.id, task.context, wait, polled);
         if (lastCore.isHalted()) {
-            return report.withActivity(ThreadReport.Activity.HALTED);
+            // It has gone past the instruction that it is halted at.
+            List<Instruction> calls = new ArrayList<>(report.calls());
+            calls.set(0, program.code().instructionOf(task.context.pc - 1));
+            return new ThreadReport(task.id, ThreadReport.Activity.HALTED, 0, OptionalInt.empty(), calls);
         }
         boolean lacksCore = report.activity() == ThreadReport.Activity.RUNNING && lastCore.task() != task;
         return lacksCore ? report.withActivity(ThreadReport.Activity.READY) : report;
-    }
-
-    /** The thread's instruction, or if that is the library's, the user's call that led there. */
-    static Instruction nearestUserInstruction(Program program, Task task) {
-        List<Instruction> calls = calls(program, task.context);
-        return calls.stream().filter(call -> !call.inLibrary()).findFirst().orElse(calls.get(0));
     }
 
     private static List<Instruction> calls(Program program, Context context) {

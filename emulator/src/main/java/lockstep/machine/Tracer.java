@@ -64,7 +64,7 @@ final class Tracer implements MemoryPort.Listener {
             // An instruction that must wait is begun again, and has been costing time since its first try.
             firstTriedAt = current == null ? interpreter.clock() : firstTriedAt;
             current = code.instructionOf(context.pc);
-            payer = payerOf(context);
+            payer = context.nearestUserInstruction(code);
             clock = interpreter;
             instructionsBefore = interpreter.instructions();
             startedAt = interpreter.clock();
@@ -129,16 +129,5 @@ final class Tracer implements MemoryPort.Listener {
         for (int miss = 0; cause != null && miss < misses; miss++) {
             observer.missed(cause, miss == 0 ? invalidations : 0);
         }
-    }
-
-    private Instruction payerOf(Context context) {
-        Instruction own = code.instructionOf(context.pc);
-        for (int level = context.depth() - 1; own.inLibrary() && level >= 0; level--) {
-            Instruction call = code.instructionOf(context.callAt(level));
-            if (!call.inLibrary()) {
-                return call;
-            }
-        }
-        return own;
     }
 }

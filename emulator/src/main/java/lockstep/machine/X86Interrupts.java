@@ -4,6 +4,7 @@ import lockstep.bytecode.Flags;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
+import lockstep.link.Layout;
 import lockstep.memory.AddressSpace;
 
 /**
@@ -13,7 +14,7 @@ import lockstep.memory.AddressSpace;
 record X86Interrupts(Hardware hardware, Board board) implements InterruptModel {
     private static final String TABLE = "interrupt_vectors";
     private static final int CORE_AREA_BYTES = 4096;
-    private static final int STACK_ALIGNMENT = 16;
+
     private static final long CODE_SEGMENT = 8;
 
     /** Each core gets a zeroed area for {@code %gs}, which starts with its own address and the core's id. */
@@ -56,7 +57,7 @@ record X86Interrupts(Hardware hardware, Board board) implements InterruptModel {
                 | (core.interpreter.flagsAreLive(context) ? Flags.read(registers) : 0)
                 | (context.interruptsAreOff() ? 0 : 1 << Flags.INTERRUPT_BIT)
                 | (registers[Registers.DIRECTION] & 1 << Flags.DIRECTION_BIT);
-        long top = registers[Registers.RSP] & -STACK_ALIGNMENT;
+        long top = registers[Registers.RSP] & -Layout.STACK_ALIGNMENT;
         for (long word : new long[] {0, registers[Registers.RSP], flags, CODE_SEGMENT, interrupted}) {
             top -= Long.BYTES;
             hardware.shared().memory.check(top, Long.BYTES, true);

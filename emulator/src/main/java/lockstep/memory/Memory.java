@@ -147,7 +147,7 @@ public final class Memory implements GuestMemory {
                 throw new Fault(
                         Fault.Kind.MEMORY,
                         "the program has used more than " + (mostBytes >> 20)
-                                + " MiB of memory, which is the limit that --max-memory sets");
+                                + " MiB of memory, which is the limit; 'lockstep run --max-memory' sets another");
             }
             readable[index] = Pages.blank();
         }

@@ -37,7 +37,7 @@ public record Section(Kind kind, int alignment, long size, List<Chunk> chunks, L
         /** A number as little-endian bytes. It may be signed or unsigned, but must fit. */
         public static byte[] encode(long number, int bytes, Span source) {
             Width width = Width.unsigned(bytes * Byte.SIZE);
-            if (number != width.zeroExtend(number) && number != width.signExtend(number)) {
+            if (!width.holds(number)) {
                 throw new SourceException(source, number + " does not fit in " + width.bits() + " bits");
             }
             byte[] encoded = new byte[bytes];

@@ -2,6 +2,7 @@ package lockstep.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -78,5 +79,38 @@ class CachesTest {
 
         assertThat(caches.state(0, 2)).isEqualTo(LineState.EXCLUSIVE);
         assertThat(caches.state(0, 4)).isEqualTo(LineState.INVALID);
+    }
+
+    /** The model keeps each set as a list, with the least recently used line first. */
+    @Property(tries = 200, seed = "2")
+    void eachCacheHoldsWhatAPlainListWould(@ForAll long seed) {
+        Random random = new Random(seed);
+        int ways = 1 << random.nextInt(4);
+        Caches system = new Caches(
+                2,
+                new Geometry(64L * ways, ways, 64),
+                new Geometry(1024, 4, 64),
+                Configuration.STANDARD.latencies(),
+                (core, now) -> {});
+        List<List<Integer>> model = List.of(new ArrayList<>(), new ArrayList<>());
+        for (int now = 1; now < 400; now++) {
+            int core = random.nextInt(2);
+            Integer line = 1 + random.nextInt(LINES);
+            boolean write = random.nextInt(5) == 0;
+            system.access(core, line, write, now);
+            model.get(core).remove(line);
+            model.get(core).add(line);
+            if (model.get(core).size() > ways) {
+                model.get(core).remove(0);
+            }
+            if (write) {
+                model.get(1 - core).remove(line);
+            }
+            for (int each = 0; each < 2; each++) {
+                int holder = each;
+                assertThat(IntStream.rangeClosed(1, LINES).filter(number -> system.wouldHit(holder, number, false)))
+                        .containsExactlyInAnyOrderElementsOf(model.get(holder));
+            }
+        }
     }
 }

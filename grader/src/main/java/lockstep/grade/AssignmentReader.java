@@ -1,7 +1,5 @@
 package lockstep.grade;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,7 +55,7 @@ public final class AssignmentReader {
     }
 
     private Assignment read() {
-        Keys keys = parse();
+        TomlKeys keys = parse();
         if (keys.integer("format").orElse(FORMAT) > FORMAT) {
             throw new GradingException(path + " is for a later release of Lockstep");
         }
@@ -67,25 +65,9 @@ public final class AssignmentReader {
         if (keys.has("submit") && (submit.isEmpty() || submit.stream().anyMatch(name -> !name.matches("[^/\\\\]+")))) {
             keys.error("submit", "'submit' needs the names of files, without folders");
         }
-        Set<String> allow = known(
-                keys,
-                "allow",
-                "the library has no routine",
-                new StandardLibrary().names(),
-                new StandardLibrary().names()::contains);
-        InstructionSets sets = new InstructionSets();
-        List<String> mnemonics = Stream.of(Spelling.X86, Spelling.RV64)
-                .flatMap(spelling -> sets.of(spelling).mnemonics().stream())
-                .toList();
-        Set<String> forbid = known(
-                keys,
-                "forbid",
-                "there is no instruction",
-                mnemonics,
-                word -> Stream.of(Spelling.values())
-                        .map(sets::of)
-                        .anyMatch(set ->
-                                set.isPrefix(word) || !set.declarationsOf(word).isEmpty()));
+        Set<String> routines = new StandardLibrary().names();
+        Set<String> allow = known(keys, "allow", "the library has no routine", routines, routines::contains);
+        Set<String> forbid = forbidden(keys);
         Set<String> provide = new TreeSet<>(keys.texts("provide"));
         List<SourceFile> offered = filesOf(keys, "include");
         boolean convention = keys.truth("convention").orElse(true);
@@ -97,7 +79,7 @@ public final class AssignmentReader {
                 String.valueOf(convention)));
         offered.forEach(file -> rules.addAll(List.of(file.name(), file.text())));
         List<Exercise> tests = new ArrayList<>();
-        for (Keys test : keys.tables("test")) {
+        for (TomlKeys test : keys.tables("test")) {
             new ExerciseReader(test, this, examiner, tests)
                     .read(Digest.of(rules))
                     .ifPresent(tests::add);
@@ -128,6 +110,17 @@ public final class AssignmentReader {
         return assignment;
     }
 
+    private static Set<String> forbidden(TomlKeys keys) {
+        InstructionSets sets = new InstructionSets();
+        List<String> mnemonics = Stream.of(Spelling.X86, Spelling.RV64)
+                .flatMap(spelling -> sets.of(spelling).mnemonics().stream())
+                .toList();
+        Predicate<String> exists = word -> Stream.of(Spelling.values())
+                .map(sets::of)
+                .anyMatch(set -> set.isPrefix(word) || !set.declarationsOf(word).isEmpty());
+        return known(keys, "forbid", "there is no instruction", mnemonics, exists);
+    }
+
     TeacherFiles files() {
         return files;
     }
@@ -136,32 +129,32 @@ public final class AssignmentReader {
         return diagnostics;
     }
 
-    List<SourceFile> filesOf(Keys keys, String key) {
+    List<SourceFile> filesOf(TomlKeys keys, String key) {
         List<SourceFile> found = new ArrayList<>();
         for (String name : keys.texts(key)) {
             try {
                 found.add(files.find(name, ""));
             } catch (UnreadableSourceException e) {
-                keys.error(key, requireNonNull(e.getMessage()));
+                keys.error(key, e.getMessage());
             }
         }
         return found;
     }
 
-    private Keys parse() {
+    private TomlKeys parse() {
         try {
             SourceFile file = SourceFile.read(path);
             TomlParseResult parsed = Toml.parse(file.text());
             parsed.errors()
                     .forEach(error -> diagnostics.error(
-                            Keys.spanAt(file, error.position()),
-                            explain(String.valueOf(error.getMessage()), Keys.spanAt(file, error.position()))));
+                            TomlKeys.spanAt(file, error.position()),
+                            explain(String.valueOf(error.getMessage()), TomlKeys.spanAt(file, error.position()))));
             if (parsed.hasErrors()) {
                 throw new GradingException(diagnostics);
             }
-            return new Keys(parsed, file, new Span(file.lines().get(0), 0, 0), diagnostics);
+            return new TomlKeys(parsed, file, new Span(file.lines().get(0), 0, 0), diagnostics);
         } catch (UnreadableSourceException e) {
-            throw new GradingException(requireNonNull(e.getMessage()));
+            throw new GradingException(e.getMessage());
         }
     }
 
@@ -171,7 +164,7 @@ public final class AssignmentReader {
                 : "this is not valid TOML: " + message;
     }
 
-    private Path beside(Keys keys, String key, String name) {
+    private Path beside(TomlKeys keys, String key, String name) {
         try {
             return path.resolveSibling(name);
         } catch (InvalidPathException e) {
@@ -181,7 +174,7 @@ public final class AssignmentReader {
     }
 
     private static Set<String> known(
-            Keys keys, String key, String complaint, Collection<String> candidates, Predicate<String> exists) {
+            TomlKeys keys, String key, String complaint, Collection<String> candidates, Predicate<String> exists) {
         Set<String> names = new TreeSet<>(keys.texts(key));
         names.stream()
                 .filter(exists.negate())

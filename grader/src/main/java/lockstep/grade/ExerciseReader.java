@@ -38,12 +38,12 @@ final class ExerciseReader {
     private static final Map<Examiner.Mode, List<String>> USUAL_LIMITS = Map.of(
             Examiner.Mode.RUN, List.of("--max-cycles=100000000"), Examiner.Mode.CHECK, List.of("--max-states=1000000"));
 
-    private final Keys keys;
+    private final TomlKeys keys;
     private final AssignmentReader assignment;
     private final Examiner examiner;
     private final List<Exercise> earlier;
 
-    ExerciseReader(Keys keys, AssignmentReader assignment, Examiner examiner, List<Exercise> earlier) {
+    ExerciseReader(TomlKeys keys, AssignmentReader assignment, Examiner examiner, List<Exercise> earlier) {
         this.keys = keys;
         this.assignment = assignment;
         this.examiner = examiner;
@@ -64,7 +64,7 @@ final class ExerciseReader {
     }
 
     private Exercise read(String name, Examiner.Mode mode, String rules) {
-        Keys expect = keys.table("expect");
+        TomlKeys expect = keys.table("expect");
         Expectation expectation = expectation(expect, mode);
         List<String> words = options(mode);
         expectation.values().keySet().forEach(variable -> words.add("--show=" + variable));
@@ -133,7 +133,7 @@ final class ExerciseReader {
     }
 
     /** The option for each seed. A number stands for so many, from 0. */
-    private static List<List<String>> seeds(Keys from) {
+    private static List<List<String>> seeds(TomlKeys from) {
         List<Long> given = from.integers("seeds");
         boolean isCount = !from.isList("seeds") && given.size() == 1;
         long count = isCount ? given.get(0) : given.size();
@@ -148,7 +148,7 @@ final class ExerciseReader {
                 .toList();
     }
 
-    private Expectation expectation(Keys expect, Examiner.Mode mode) {
+    private Expectation expectation(TomlKeys expect, Examiner.Mode mode) {
         List<String> figures = Stream.of(Expectation.Figure.values())
                 .map(Expectation.Figure::key)
                 .toList();
@@ -160,7 +160,7 @@ final class ExerciseReader {
                         Stream.concat(figures.stream(), Stream.of("seeds")).toList();
                 },
                 " in what a test of mode '" + mode.label() + "' expects");
-        Keys named = expect.table("values");
+        TomlKeys named = expect.table("values");
         Map<String, List<Long>> values = new LinkedHashMap<>();
         named.names().forEach(name -> values.put(name, named.integers(name)));
         Map<Expectation.Figure, Double> limits = new EnumMap<>(Expectation.Figure.class);

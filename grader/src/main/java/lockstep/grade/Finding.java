@@ -1,6 +1,8 @@
 package lockstep.grade;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /**
  * How one submission did in one test. It is stored, so fields may be added but never renamed.
@@ -10,6 +12,10 @@ import java.util.Locale;
  * @param story a counterexample for a page to play, or ""
  */
 public record Finding(Status status, String reason, String detail, String story) {
+    static final String DOES_NOT_ASSEMBLE = "does not assemble";
+    static final String DOES_NOT_LINK = "does not link";
+    static final String NOT_ALLOWED = "not allowed";
+
     /** The ways in which a test can end. */
     public enum Status {
         PASSED,
@@ -40,5 +46,14 @@ public record Finding(Status status, String reason, String detail, String story)
 
     public boolean isPassed() {
         return status == Status.PASSED;
+    }
+
+    Finding withDetail(UnaryOperator<String> change) {
+        return new Finding(status, reason, change.apply(detail), story);
+    }
+
+    /** Whether the test failed before the program could even start. */
+    boolean isFailureToBuild() {
+        return List.of(DOES_NOT_ASSEMBLE, DOES_NOT_LINK, NOT_ALLOWED).contains(reason);
     }
 }

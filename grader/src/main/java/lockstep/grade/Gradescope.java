@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -17,6 +16,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import lockstep.source.Resources;
 
 /** What Gradescope takes: an autograder to upload, and the results that it writes. */
 public final class Gradescope {
@@ -32,12 +32,12 @@ public final class Gradescope {
                 .put("output", String.join("\n", report.remarks()))
                 .put("output_format", "text");
         ArrayNode tests = results.putArray("tests");
-        for (int i = 0; i < report.findings().size(); i++) {
-            Exercise test = report.assignment().tests().get(i);
-            Finding finding = report.findings().get(i);
+        for (Mark mark : report.marks()) {
+            Exercise test = mark.test();
+            Finding finding = mark.finding();
             tests.addObject()
                     .put("name", test.name())
-                    .put("score", Results.plain(report.pointsFor(i)))
+                    .put("score", Results.plain(mark.points()))
                     .put("max_score", Results.plain(test.points()))
                     .put("status", finding.isPassed() ? "passed" : "failed")
                     .put("output", finding.detail())
@@ -63,16 +63,10 @@ public final class Gradescope {
         try {
             try (FileSystem zip =
                     FileSystems.newFileSystem(draft, Map.of("create", true, "enablePosixFileAttributes", true))) {
+                String quotedName = nameIn(root, files.get(0)).replace("'", "'\\''");
                 for (String script : SCRIPTS) {
-                    put(
-                            zip,
-                            script,
-                            script(script)
-                                    .replace(
-                                            "@ASSIGNMENT@",
-                                            nameIn(root, files.get(0)).replace("'", "'\\''"))
-                                    .getBytes(StandardCharsets.UTF_8),
-                            "rwxr-xr-x");
+                    String text = Resources.text(Gradescope.class, script).replace("@ASSIGNMENT@", quotedName);
+                    put(zip, script, text.getBytes(StandardCharsets.UTF_8), "rwxr-xr-x");
                 }
                 put(zip, "lockstep.jar", Files.readAllBytes(jar), "rw-r--r--");
                 for (Path file : files) {
@@ -94,11 +88,5 @@ public final class Gradescope {
         Path entry = zip.getPath("/", name);
         Files.createDirectories(requireNonNull(entry.getParent()));
         Files.setPosixFilePermissions(Files.write(entry, bytes), PosixFilePermissions.fromString(permissions));
-    }
-
-    private static String script(String name) throws IOException {
-        try (InputStream in = requireNonNull(Gradescope.class.getResourceAsStream(name))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
     }
 }

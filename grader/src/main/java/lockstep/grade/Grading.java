@@ -60,7 +60,7 @@ public final class Grading {
 
     private Report mark(Submission submission) {
         Marker marker = new Marker(assignment, examiner, submission, results.load(submission.student()));
-        Report report = marker.mark(submission.student());
+        Report report = marker.mark();
         results.store(report, marker.findings(), page.apply(report));
         tested.addAndGet(marker.hasTested() ? 1 : 0);
         return report.brief();

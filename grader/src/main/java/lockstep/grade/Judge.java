@@ -1,7 +1,6 @@
 package lockstep.grade;
 
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -10,12 +9,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
 import lockstep.bytecode.Fault;
-import lockstep.bytecode.Trap;
 import lockstep.check.Verdict;
 import lockstep.check.Violation;
 import lockstep.compare.Score;
 import lockstep.machine.Ending;
 import lockstep.roster.Spreadsheet;
+import lockstep.source.Excerpts;
 
 /** Holds what a command showed against what its test expects. */
 record Judge(Expectation expected) {
@@ -52,8 +51,7 @@ record Judge(Expectation expected) {
     }
 
     private static String reasonOf(Fault fault) {
-        return fault.reason().equals(Trap.NO_RETURN.fault().reason())
-                        || fault.reason().contains("broke the calling convention")
+        return Shims.isBreachOfConvention(fault)
                 ? Violation.Kind.CALLING_CONVENTION.label()
                 : fault.kind().title();
     }
@@ -125,7 +123,7 @@ record Judge(Expectation expected) {
 
     /** The status must be 0 if nothing else is expected, since otherwise any ending would pass. */
     private Optional<Finding> mismatch(Verdict.Outcome outcome, String preface) {
-        String output = new String(outcome.output().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+        String output = outcome.text();
         if (expected.output().filter(text -> !text.equals(output)).isPresent()) {
             return Optional.of(Finding.failed(
                     "wrong output", preface + difference(expected.output().get(), output)));
@@ -170,7 +168,7 @@ record Judge(Expectation expected) {
         return line.isEmpty()
                 ? "(no more output)"
                 : '"'
-                        + shortened(line)
+                        + Excerpts.of(line, LONGEST_QUOTE)
                                 .replace("\n", "\\n")
                                 .replace("\t", "\\t")
                                 .replace("\r", "\\r")
@@ -179,10 +177,6 @@ record Judge(Expectation expected) {
     }
 
     private static String numbers(List<Long> values) {
-        return values.size() == 1 ? values.get(0).toString() : shortened(values.toString());
-    }
-
-    private static String shortened(String text) {
-        return text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return values.size() == 1 ? values.get(0).toString() : Excerpts.of(values.toString(), LONGEST_QUOTE);
     }
 }

@@ -2,6 +2,7 @@ package lockstep.grade;
 
 import static java.util.Objects.requireNonNull;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,11 +17,13 @@ import lockstep.library.StandardLibrary;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
 import lockstep.roster.Digest;
+import lockstep.roster.Download;
 import lockstep.roster.GradingException;
 import lockstep.roster.Student;
 import lockstep.roster.Submission;
 import lockstep.roster.Work;
 import lockstep.source.Diagnostics;
+import lockstep.source.Excerpts;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 
@@ -33,20 +36,29 @@ public final class Marker {
     private final Assignment assignment;
     private final Examiner examiner;
     private final StandardLibrary library = new StandardLibrary();
+    private final Student student;
     private final Work work;
     private final Map<String, Finding> earlier;
     private final Map<String, Finding> kept = new TreeMap<>();
     private boolean hasTested;
 
     /** {@code earlier} holds what has been found before, by fingerprint. */
-    public Marker(Assignment assignment, Examiner examiner, Submission submission, Map<String, Finding> earlier) {
+    Marker(Assignment assignment, Examiner examiner, Submission submission, Map<String, Finding> earlier) {
         this.assignment = assignment;
         this.examiner = examiner;
         this.earlier = earlier;
+        this.student = submission.student();
         this.work = submission.open(assignment.submit());
     }
 
-    public Report mark(Student student) {
+    /** Marks a file, a folder or a zip as the work of one student. */
+    public static Report markOne(Assignment assignment, Examiner examiner, Path source) {
+        try (Download download = new Download(source, List.of())) {
+            return new Marker(assignment, examiner, download.asOne(), Map.of()).mark();
+        }
+    }
+
+    Report mark() {
         Map<String, Finding> byName = new LinkedHashMap<>();
         for (Exercise test : assignment.tests()) {
             Optional<String> unmet = test.requires().stream()
@@ -66,12 +78,12 @@ public final class Marker {
     }
 
     /** What is worth keeping for next time, by fingerprint. */
-    public Map<String, Finding> findings() {
+    Map<String, Finding> findings() {
         return Collections.unmodifiableMap(kept);
     }
 
     /** Whether any test had to be run, and was not known from before. */
-    public boolean hasTested() {
+    boolean hasTested() {
         return hasTested;
     }
 
@@ -95,13 +107,12 @@ public final class Marker {
                     .toList();
             String fingerprint = Digest.of(Stream.concat(
                             Stream.of(test.fingerprint()),
-                            Stream.concat(work.sources().stream(), work.included().stream())
-                                    .flatMap(file -> Stream.of(file.name(), file.text())))
+                            work.everythingRead().stream().flatMap(file -> Stream.of(file.name(), file.text())))
                     .toList());
             hasTested |= !earlier.containsKey(fingerprint);
             Finding finding = earlier.containsKey(fingerprint)
                     ? earlier.get(fingerprint)
-                    : shortened(test(test, objects, diagnostics));
+                    : test(test, objects, diagnostics).withDetail(detail -> Excerpts.of(detail, LONGEST_DETAIL));
             kept.put(fingerprint, finding);
             return finding;
         } catch (OutOfMemoryError e) {
@@ -125,39 +136,34 @@ public final class Marker {
 
     private Finding test(Exercise test, List<ObjectFile> objects, Diagnostics diagnostics) {
         boolean assembles = !diagnostics.hasErrors();
-        Joinery joinery = new Joinery(assignment, test, library, objects, diagnostics);
-        Optional<Program> program = assembles ? joinery.link(true) : Optional.empty();
+        TestLinker linker = new TestLinker(assignment, test, library, objects, diagnostics);
+        Optional<Program> program = assembles ? linker.link(true) : Optional.empty();
         if (program.isEmpty()) {
-            boolean breaksRules = diagnostics.inSourceOrder().stream()
-                    .anyMatch(problem -> problem.message().contains("does not allow"));
-            return Finding.failed(
-                    breaksRules ? "not allowed" : assembles ? "does not link" : "does not assemble",
-                    examiner.describe(diagnostics.inSourceOrder()));
+            String reason = linker.foundRuleBroken()
+                    ? Finding.NOT_ALLOWED
+                    : assembles ? Finding.DOES_NOT_LINK : Finding.DOES_NOT_ASSEMBLE;
+            return Finding.failed(reason, examiner.describe(diagnostics.inSourceOrder()));
         }
         Finding finding = Finding.passed("");
         for (int i = 0; i < test.trials().size() && finding.isPassed(); i++) {
             Examiner.Trial trial = test.trials().get(i);
-            finding = attempt(test, trial, program.get(), joinery);
+            finding = attempt(test, trial, program.get(), linker);
             if (!finding.isPassed() && test.trials().size() > 1) {
-                finding = new Finding(
-                        finding.status(),
-                        finding.reason(),
-                        "With " + trial.label() + ":\n" + finding.detail(),
-                        finding.story());
+                finding = finding.withDetail(detail -> "With " + trial.label() + ":\n" + detail);
             }
         }
         return finding;
     }
 
-    private Finding attempt(Exercise test, Examiner.Trial trial, Program program, Joinery joinery) {
+    private Finding attempt(Exercise test, Examiner.Trial trial, Program program, TestLinker linker) {
         TestConsole console = new TestConsole(test.input());
         try {
             Examiner.Observation seen = trial.observe(program, settingWith(console));
             // Shims take cycles that are not the student's.
             LongSupplier timed = () -> ((Examiner.Ran)
-                            (joinery.hasShims()
+                            (linker.hasShims()
                                     ? trial.observe(
-                                            joinery.link(false).orElseThrow(),
+                                            linker.link(false).orElseThrow(),
                                             settingWith(new TestConsole(test.input())))
                                     : seen))
                     .cycles();
@@ -167,15 +173,12 @@ public final class Marker {
                     "too much output",
                     "The program wrote more than " + TestConsole.MOST_MEBIBYTES + " MiB. Does a loop never end?\n");
         } catch (GradingException e) {
-            return Finding.failed("does not link", e.reason() + "\n");
+            return Finding.failed(Finding.DOES_NOT_LINK, e.reason() + "\n");
         }
     }
 
     private Examiner.Setting settingWith(TestConsole console) {
-        return new Examiner.Setting(
-                console,
-                MOST_MEMORY,
-                Stream.concat(work.sources().stream(), work.included().stream()).toList());
+        return new Examiner.Setting(console, MOST_MEMORY, work.everythingRead());
     }
 
     /** The teacher's copy of a file that students were given comes first, so that nobody changes it. */
@@ -185,16 +188,5 @@ public final class Marker {
                 .findFirst();
         return (offered.isPresent() ? offered : work.include(name, includer))
                 .orElseThrow(() -> new UnreadableSourceException(name, "it is not part of the submission"));
-    }
-
-    private static Finding shortened(Finding finding) {
-        String detail = finding.detail();
-        return detail.length() <= LONGEST_DETAIL
-                ? finding
-                : new Finding(
-                        finding.status(),
-                        finding.reason(),
-                        detail.substring(0, LONGEST_DETAIL) + "\n...\n",
-                        finding.story());
     }
 }

@@ -11,26 +11,22 @@ import lockstep.roster.Student;
  * @param findings one for each test of the assignment
  */
 public record Report(Assignment assignment, Student student, List<String> remarks, List<Finding> findings) {
-    public BigDecimal pointsFor(int test) {
-        Exercise exercise = assignment.tests().get(test);
-        return switch (findings.get(test).status()) {
-            case PASSED -> exercise.points();
-            case INCONCLUSIVE -> exercise.pointsIfInconclusive();
-            default -> BigDecimal.ZERO;
-        };
+    public List<Mark> marks() {
+        return IntStream.range(0, findings.size())
+                .mapToObj(test -> new Mark(assignment.tests().get(test), findings.get(test)))
+                .toList();
     }
 
     public BigDecimal score() {
-        return IntStream.range(0, findings.size()).mapToObj(this::pointsFor).reduce(BigDecimal.ZERO, BigDecimal::add);
+        return marks().stream().map(Mark::points).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     /** The tests whose results a person should look at. */
     public List<String> flags() {
-        return IntStream.range(0, findings.size())
-                .filter(test -> findings.get(test).status() == Finding.Status.INCONCLUSIVE
-                        || findings.get(test).status() == Finding.Status.UNGRADED)
-                .mapToObj(test -> "REVIEW: '" + assignment.tests().get(test).name() + "' is "
-                        + findings.get(test).status().label())
+        return marks().stream()
+                .filter(Mark::needsReview)
+                .map(mark -> "REVIEW: '" + mark.test().name() + "' is "
+                        + mark.finding().status().label())
                 .toList();
     }
 

@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.roster.GradingException;
 import lockstep.roster.Spreadsheet;
@@ -100,8 +99,7 @@ public final class Results {
                     Spreadsheet.text(report.student().name()),
                     Spreadsheet.number(report.score()),
                     Spreadsheet.number(assignment.maximum())));
-            IntStream.range(0, report.findings().size())
-                    .forEach(test -> row.add(Spreadsheet.number(report.pointsFor(test))));
+            report.marks().forEach(mark -> row.add(Spreadsheet.number(mark.points())));
             row.add(Spreadsheet.text(String.join("; ", remarksOn(report))));
             rows.add(row);
             describe(students.addObject(), report, false);
@@ -132,8 +130,8 @@ public final class Results {
     /** Flags come first, then what was noticed about the files, and then why they could not even be tried. */
     private static List<String> remarksOn(Report report) {
         Stream<String> hurdles = report.findings().stream()
+                .filter(Finding::isFailureToBuild)
                 .map(Finding::reason)
-                .filter(reason -> reason.startsWith("does not ") || reason.equals("not allowed"))
                 .distinct();
         return Stream.of(report.flags().stream(), report.remarks().stream(), hurdles)
                 .flatMap(some -> some)
@@ -148,12 +146,12 @@ public final class Results {
                 .put("feedback", pageOf(report.student()));
         remarksOn(report).forEach(node.putArray("remarks")::add);
         ArrayNode tests = node.putArray("tests");
-        for (int i = 0; i < report.findings().size(); i++) {
-            Exercise test = report.assignment().tests().get(i);
-            Finding finding = report.findings().get(i);
+        for (Mark mark : report.marks()) {
+            Exercise test = mark.test();
+            Finding finding = mark.finding();
             ObjectNode result = tests.addObject()
                     .put("name", test.name())
-                    .put("score", plain(report.pointsFor(i)))
+                    .put("score", plain(mark.points()))
                     .put("max_score", plain(test.points()))
                     .put("status", finding.status().label())
                     .put("reason", finding.reason());

@@ -4,13 +4,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import lockstep.assembler.InstructionSets;
 import lockstep.bytecode.Opcode;
+import lockstep.isa.Atomic;
 import lockstep.isa.InstructionSet;
 import lockstep.library.StandardLibrary;
+import lockstep.link.Library;
 import lockstep.object.ObjectFile;
 import lockstep.object.Section;
-import lockstep.source.Diagnostics;
+import lockstep.source.Span;
 
 /** What a student's code may not contain: forbidden instructions, and the library's routines that are not allowed. */
 final class Rules {
@@ -35,25 +38,27 @@ final class Rules {
         boolean isOrdinary = (file.startsWith("libc/") || file.startsWith("compiler/"))
                 && !file.contains("atomics")
                 && !routine.equals("syscall")
-                && !routine.startsWith("__lockstep");
+                && !routine.startsWith(Library.RESERVED);
         return isOrdinary || HARMLESS.contains(routine) || assignment.allow().contains(routine);
     }
 
-    void checkInstructions(ObjectFile object, Diagnostics diagnostics) {
-        InstructionSet set =
-                assignment.forbid().isEmpty() ? null : sets.of(object.dialect().spelling());
+    void checkInstructions(ObjectFile object, BiConsumer<Span, String> refuse) {
+        if (assignment.forbid().isEmpty()) {
+            return;
+        }
+        InstructionSet set = sets.of(object.dialect().spelling());
         for (Section section : object.sections()) {
             for (Section.Code code : section.code()) {
                 for (String word : assignment.forbid()) {
-                    if (set != null && code.isInstruction() && uses(code, word, set)) {
-                        diagnostics.error(code.source(), "this assignment does not allow '" + word + "'");
+                    if (code.isInstruction() && uses(code, word, set)) {
+                        refuse.accept(code.source(), "this assignment does not allow '" + word + "'");
                     }
                 }
             }
         }
     }
 
-    /** A word covers all the sizes and other names of its instruction, and RISC-V's form for words. */
+    /** A word covers all the sizes and other names of its instruction. */
     private static boolean uses(Section.Code code, String forbidden, InstructionSet set) {
         List<String> words =
                 List.of(code.source().text().toLowerCase(Locale.ROOT).split("[^\\w.]+", -1));
@@ -62,10 +67,10 @@ final class Rules {
         if (forbidden.equals("lock")) {
             // The prefix may stand on a line of its own.
             return code.ops().stream().anyMatch(op -> op.op().opcode() == Opcode.LOCK)
-                    && !mnemonic.matches("(xchg|amo).*");
+                    && !mnemonic.startsWith("xchg")
+                    && !Atomic.isOne(mnemonic);
         }
         return words.get(0).equals(forbidden)
-                || mnemonic.equals(forbidden + "w")
-                || !Collections.disjoint(set.declarationsOf(mnemonic), set.declarationsOf(forbidden));
+                || !Collections.disjoint(set.declarationsOf(mnemonic), set.familyOf(forbidden));
     }
 }

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lockstep.assembler.Assembler;
+import lockstep.bytecode.Fault;
+import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.kernel.Service;
 import lockstep.link.Layout;
@@ -24,9 +26,10 @@ final class Shims implements Library {
     /** What a student's call of {@code exit} goes to. */
     static final String EXIT = "__lockstep_no_exit";
 
+    private static final String BREACH = " broke the calling convention";
     private static final String PREFIX = "__lockstep_shim_";
     private static final List<String> X86_SAVED = List.of("%rbx", "%rbp", "%r12", "%r13", "%r14", "%r15");
-    private static final int RISC_V_SAVED = 12;
+    private static final int RISC_V_SAVED = Registers.SAVED.size();
 
     /** How many arguments on the stack are handed on. */
     private static final int STACK_ARGUMENTS = 8;
@@ -47,6 +50,12 @@ final class Shims implements Library {
                 EXIT,
                 ".arch x86\n.globl " + EXIT + "\n" + EXIT + ":\n"
                         + abortInX86(Trap.NO_RETURN.fault().reason()));
+    }
+
+    /** Whether a fault is one that a shim raises. It comes from guest code, so only its words can tell. */
+    static boolean isBreachOfConvention(Fault fault) {
+        return fault.reason().equals(Trap.NO_RETURN.fault().reason())
+                || fault.reason().contains(BREACH);
     }
 
     /** Makes the shim of a routine, and returns its name. */
@@ -96,7 +105,7 @@ final class Shims implements Library {
 
     /** The stack pointer is kept in s0, to which the marks of the others are added. */
     private static String riscV(String routine) {
-        int frame = (int) Layout.alignUp((STACK_ARGUMENTS + RISC_V_SAVED + 1) * Long.BYTES, 2 * Long.BYTES);
+        int frame = (int) Layout.alignUp((STACK_ARGUMENTS + RISC_V_SAVED + 1L) * Long.BYTES, 2 * Long.BYTES);
         StringBuilder before =
                 new StringBuilder("addi sp, sp, " + -frame + "; sd ra, " + (frame - Long.BYTES) + "(sp)\n");
         StringBuilder checks = new StringBuilder();
@@ -119,8 +128,7 @@ final class Shims implements Library {
     }
 
     private static String changed(String routine, String register) {
-        return routine + " broke the calling convention: it changed " + register
-                + ", which a routine must save and restore for its caller";
+        return routine + BREACH + ": it changed " + register + ", which a routine must save and restore for its caller";
     }
 
     private static String abortInX86(String text) {

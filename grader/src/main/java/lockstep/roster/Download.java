@@ -54,7 +54,7 @@ public final class Download implements AutoCloseable {
 
     /** Everybody's work, by name. {@code wanted} are the files that each should hand in. */
     public List<Submission> asClass(List<String> wanted) {
-        return new Layouts(wanted).sort(name(), items);
+        return new DownloadSorter(wanted).sort(name(), items);
     }
 
     /** All of it, as the work of one student. */

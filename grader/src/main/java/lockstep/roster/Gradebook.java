@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -79,6 +80,10 @@ public final class Gradebook {
         throw new GradingException("cannot use " + file + " as a gradebook: " + trouble);
     }
 
+    public Path file() {
+        return file;
+    }
+
     /** Finds each student's row, and returns those of the gradebook whom nobody's work matched. */
     public List<Student> enrol(List<Student> students) {
         Map<String, List<List<String>>> index = new HashMap<>();
@@ -87,36 +92,37 @@ public final class Gradebook {
                     .forEach(label -> index.computeIfAbsent(label, unused -> new ArrayList<>())
                             .add(row));
         }
-        Set<Student> placed = new HashSet<>();
-        for (boolean byId : new boolean[] {true, false}) {
-            for (Student student : students) {
-                Stream<String> labels = byId
-                        ? student.ids().stream().map(id -> "id " + folded(id))
-                        : Stream.of("id " + folded(student.name()), "name " + letters(student.name()));
-                labels.map(label -> index.getOrDefault(label, List.of()))
-                        .filter(found -> found.size() == 1 && !owners.containsKey(found.get(0)))
-                        .filter(found -> byId || !isAnothers(found.get(0), student))
-                        .findFirst()
-                        .filter(found -> placed.add(student))
-                        .ifPresent(found -> owners.put(found.get(0), student));
-            }
+        Function<Stream<String>, Stream<List<String>>> freeRows =
+                labels -> labels.map(label -> index.getOrDefault(label, List.of()))
+                        .filter(found -> found.size() == 1)
+                        .map(found -> found.get(0))
+                        .filter(row -> !owners.containsKey(row));
+        // An id is surer than a name, so every id has its turn first.
+        List<Student> unplaced = new ArrayList<>();
+        for (Student student : students) {
+            freeRows.apply(student.ids().stream().map(id -> "id " + folded(id)))
+                    .findFirst()
+                    .ifPresentOrElse(row -> owners.put(row, student), () -> unplaced.add(student));
+        }
+        for (Student student : unplaced) {
+            freeRows.apply(Stream.of("id " + folded(student.name()), "name " + letters(student.name())))
+                    .filter(row -> !isAnothers(row, student))
+                    .findFirst()
+                    .ifPresent(row -> owners.put(row, student));
         }
         return people().stream()
                 .filter(row -> !owners.containsKey(row))
                 .map(row -> new Student(
                         row.get(nameColumn).strip(),
                         row.get(nameColumn) + "_" + String.join("_", idsOf(row)),
-                        idsOf(row)))
+                        idsOf(row),
+                        !isMoodles()))
                 .toList();
     }
 
     /** Canvas numbers a student alike in the gradebook and in the zip, so another number is a namesake's. */
     private boolean isAnothers(List<String> row, Student student) {
-        return !isMoodles()
-                && student.key().matches(".*_\\d+")
-                && student.ids().size() == 1
-                && student.key().endsWith("_" + student.ids().get(0))
-                && !idsOf(row).contains(student.ids().get(0));
+        return !isMoodles() && student.isFromCanvas() && Collections.disjoint(idsOf(row), student.ids());
     }
 
     public boolean has(Student student) {

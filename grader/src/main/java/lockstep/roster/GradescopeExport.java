@@ -61,7 +61,7 @@ final class GradescopeExport {
                     .toList();
             String shown = name.isEmpty() ? ids.stream().findFirst().orElse(folder) : name;
             byFolder.computeIfAbsent(folder, unused -> new ArrayList<>())
-                    .add(new Student(shown, shown + "_" + folder.replaceFirst("^submission_", ""), ids));
+                    .add(new Student(shown, shown + "_" + folder.replaceFirst("^submission_", ""), ids, false));
         }
     }
 

@@ -5,6 +5,9 @@ import java.io.InputStream;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import lockstep.source.FileErrors;
+import lockstep.source.SourceFile;
+import lockstep.source.UnreadableSourceException;
 
 /**
  * A file in a folder or an archive, not yet read; or a folder, whose path ends in a slash.
@@ -14,6 +17,8 @@ import java.util.regex.Pattern;
 record Item(String path, Content content) {
     private static final Pattern JUNK =
             Pattern.compile("(?i)(.*/)?(__MACOSX|\\.[^/]*|thumbs\\.db|desktop\\.ini|~\\$[^/]*|[^/]*~)(/.*)?");
+
+    private static final int SOURCE_MEBIBYTES = 1;
 
     /** Where its bytes come from. */
     interface Content {
@@ -41,6 +46,25 @@ record Item(String path, Content content) {
 
     String fileName() {
         return path.substring(path.lastIndexOf('/') + 1);
+    }
+
+    /** Its path up to and with the last slash. */
+    String folder() {
+        return path.substring(0, path.lastIndexOf('/') + 1);
+    }
+
+    /** How many folders it lies in. */
+    long depth() {
+        return path.chars().filter(letter -> letter == '/').count();
+    }
+
+    /** Its text, under a name. */
+    SourceFile asSource(String name) throws UnreadableSourceException {
+        try {
+            return SourceFile.decode(name, read(SOURCE_MEBIBYTES));
+        } catch (IOException e) {
+            throw new UnreadableSourceException(name, FileErrors.reason(e));
+        }
     }
 
     /** The first part of its path. */

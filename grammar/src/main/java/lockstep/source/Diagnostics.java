@@ -37,8 +37,9 @@ public final class Diagnostics {
 
     public void add(Diagnostic diagnostic) {
         boolean isError = diagnostic.severity() == Severity.ERROR;
-        if ((isError ? errors <= MOST : found.size() - errors < MOST) && found.add(diagnostic) && isError) {
-            errors++;
+        boolean hasRoom = isError ? !isFull() : found.size() - errors < MOST;
+        if (hasRoom && found.add(diagnostic)) {
+            errors += isError ? 1 : 0;
         }
     }
 

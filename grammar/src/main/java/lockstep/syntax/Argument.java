@@ -1,6 +1,6 @@
 package lockstep.syntax;
 
-import java.nio.charset.StandardCharsets;
+import lockstep.source.ByteStrings;
 import lockstep.source.Span;
 
 /** An argument of a directive, as written. */
@@ -20,7 +20,7 @@ public sealed interface Argument {
     record Quoted(Span span, String bytes) implements Argument {
         /** The string as text. */
         public String text() {
-            return new String(bytes.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+            return ByteStrings.decode(bytes);
         }
     }
 

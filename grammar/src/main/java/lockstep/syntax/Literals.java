@@ -1,7 +1,7 @@
 package lockstep.syntax;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import lockstep.source.ByteStrings;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 
@@ -55,7 +55,7 @@ final class Literals {
     }
 
     private static String unescape(String source) {
-        String text = new String(source.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+        String text = ByteStrings.encode(source);
         StringBuilder bytes = new StringBuilder();
         int at = 0;
         while (at < text.length()) {

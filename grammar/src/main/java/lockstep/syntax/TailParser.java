@@ -39,7 +39,7 @@ public final class TailParser {
     }
 
     /** The operands of a RISC-V instruction. */
-    public List<Field> fields(Tail tail) {
+    public List<RiscVField> fields(Tail tail) {
         for (Lexeme lexeme : tail.lexemes()) {
             if (lexeme.getType() == AssemblyLexer.DOLLAR) {
                 boolean isMips = tail.span().text().matches(".*\\$[a-z].*");

@@ -53,8 +53,8 @@ final class TreeBuilder {
         return context.getStart().getType() == AssemblyLexer.STAR ? new OperandSyntax.Indirect(span, operand) : operand;
     }
 
-    static Field field(AssemblyParser.FieldContext context) {
-        return new Field(
+    static RiscVField field(AssemblyParser.FieldContext context) {
+        return new RiscVField(
                 span(context),
                 context.relocation == null ? "" : context.relocation.getText(),
                 optionalExpression(context.expression()),

@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import lockstep.check.Checker;
 import lockstep.check.Question;
+import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.grade.Examiner;
 import lockstep.kernel.Console;
@@ -114,7 +115,7 @@ final class CheckCommand implements Action, Testable {
         }
         VerdictReport report = examineWithProgress(sources.build(terminal, lock()), page);
         if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
-            terminal.print(report.text(replayCommand()));
+            terminal.print(report.textWithAdvice(this::replayCommand));
         }
         jsonFile.ifPresent(file -> file.write(report.json(), terminal));
         return exitCodeOf(report.verdict());
@@ -138,7 +139,7 @@ final class CheckCommand implements Action, Testable {
         Configuration configuration =
                 machineOptions.configuration(program.spelling(), false, threadOptions.scheduling());
         Question question = question(program, configuration);
-        List<Variable> variables = new Names(program).variables(show);
+        List<Variable> variables = new OptionNames(program).variables(show);
         BitSet shown = new BitSet();
         for (Variable variable : variables) {
             if (variable instanceof Variable.InRegister register) {
@@ -178,7 +179,7 @@ final class CheckCommand implements Action, Testable {
                 configuration.model(),
                 configuration.storeBuffer(),
                 sharesCores ? configuration.cores() : Question.A_CORE_EACH,
-                Optional.ofNullable(lock).map(name -> new Names(program).lock(name, enough, fair)),
+                Optional.ofNullable(lock).map(name -> new OptionNames(program).lock(name, enough, fair)),
                 races);
     }
 
@@ -189,7 +190,7 @@ final class CheckCommand implements Action, Testable {
                     program, console, states -> terminal.tell(showsProgress ? "\r" + states + " states..." : ""));
             String title = lock == null ? sources.title() : "The lock '" + lock + "'";
             page.ifPresent(file -> file.write(
-                    CheckPage.of(title, report, Story.of(report, sources.texts(), console), replayCommand()),
+                    CheckPage.of(title, report, Story.of(report, sources.texts(), console), this::replayCommand),
                     terminal));
             return report;
         } finally {
@@ -219,21 +220,20 @@ final class CheckCommand implements Action, Testable {
     }
 
     /** The token holds the model, the cores and the threads; the rest decides what the program is. */
-    private String replayCommand() {
+    private String replayCommand(Schedule schedule) {
         List<String> words = new ArrayList<>(List.of("lockstep", "run"));
         words.addAll(sources.asArguments());
         words.addAll(threadOptions.asArguments());
         words.addAll(lock == null ? List.of() : List.of("--lock", lock));
         words.addAll(show.isEmpty() ? List.of() : List.of("--show", String.join(",", show)));
-        String command = words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" ")) + " --schedule %s";
-        return guestArguments.isEmpty()
-                ? command
-                : command + " -- "
-                        + guestArguments.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
+        words.addAll(List.of("--schedule", schedule.token()));
+        words.addAll(guestArguments.isEmpty() ? List.of() : List.of("--"));
+        words.addAll(guestArguments);
+        return words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
     }
 
     private static String quoted(String word) {
-        return (word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'").replace("%", "%%");
+        return word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 
     @Override
@@ -253,9 +253,7 @@ final class CheckCommand implements Action, Testable {
     public Examiner.Observation observe(Program program, Examiner.Setting setting) {
         VerdictReport report = examine(program, setting.console(), states -> {});
         return new Examiner.Checked(
-                report.verdict(),
-                report.text("").replaceFirst("Try fewer threads.*\n", ""),
-                Story.of(report, new Sources(setting.shown()), setting.console()));
+                report.verdict(), report.text(), Story.of(report, new Sources(setting.shown()), setting.console()));
     }
 
     private int rounds() {

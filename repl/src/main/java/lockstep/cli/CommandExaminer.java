@@ -1,7 +1,5 @@
 package lockstep.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -90,7 +88,7 @@ final class CommandExaminer implements Examiner {
         try {
             return work.get();
         } catch (UsageException e) {
-            throw new GradingException(requireNonNull(e.getMessage()).replace("--show: ", ""));
+            throw new GradingException(e.getMessage().replace("--show: ", ""));
         }
     }
 

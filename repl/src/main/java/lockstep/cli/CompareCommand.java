@@ -1,7 +1,5 @@
 package lockstep.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -9,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.BiFunction;
 import lockstep.check.LockTest;
 import lockstep.compare.Contest;
 import lockstep.compare.Score;
@@ -83,12 +80,13 @@ final class CompareCommand implements Action, Testable {
 
     @Override
     public int perform() {
-        BiFunction<Program, String, List<Contest>> plan = plan();
+        Plan plan = plan();
         Optional<OutputFile> csvFile = OutputFile.ifGiven("--csv", csv, sources.files());
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         List<Contest> contests = new ArrayList<>();
         for (String name : lockNames()) {
-            contests.addAll(plan.apply(sources.build(terminal, Optional.of(name), List.of(Contest.driver())), name));
+            contests.addAll(
+                    plan.contestsOf(sources.build(terminal, Optional.of(name), List.of(Contest.driver())), name));
         }
         ComparisonReport report = new ComparisonReport(contests.parallelStream()
                 .map(contest -> contest.run(Memory.STANDARD_LIMIT))
@@ -136,30 +134,36 @@ final class CompareCommand implements Action, Testable {
     @Override
     public void validate(Program any) {
         lock();
-        requireNonNull(plan());
+        plan();
     }
 
     @Override
     public Examiner.Observation observe(Program program, Examiner.Setting setting) {
-        List<Score> scores = plan().apply(program, locks.get(0)).stream()
+        List<Score> scores = plan().contestsOf(program, locks.get(0)).stream()
                 .map(contest -> contest.run(setting.mostMemory()))
                 .toList();
         return new Examiner.Compared(scores, new ComparisonReport(scores).table());
     }
 
-    /** Reads the options, and gives what makes the contests of a lock. */
-    private BiFunction<Program, String, List<Contest>> plan() {
+    /** Reads and checks the options. */
+    private Plan plan() {
         List<Configuration> machines = machineOptions.configurations("1,2,4,8,16,32");
         long held = Numbers.between("--critical", critical, 0, LONGEST_SECTION);
         long away = Numbers.between("--think", think, 0, LONGEST_SECTION);
         OptionalInt count = threads == null
                 ? OptionalInt.empty()
                 : OptionalInt.of((int) Numbers.between("--threads", threads, 1, MOST_THREADS));
-        return (program, name) -> {
-            LockTest lock = new Names(program).lock(name, 0, false);
+        return new Plan(machines, count, held, away);
+    }
+
+    /** {@code threads} is absent for one thread on each core. */
+    private record Plan(List<Configuration> machines, OptionalInt threads, long critical, long think) {
+        List<Contest> contestsOf(Program program, String name) {
+            LockTest lock = new OptionNames(program).lock(name, 0, false);
             return machines.stream()
-                    .map(machine -> new Contest(program, lock, machine, count.orElse(machine.cores()), held, away))
+                    .map(machine ->
+                            new Contest(program, lock, machine, threads.orElse(machine.cores()), critical, think))
                     .toList();
-        };
+        }
     }
 }

@@ -9,7 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import lockstep.report.Plain;
+import lockstep.report.PlainText;
 import lockstep.report.Wording;
 import lockstep.source.FileErrors;
 import lockstep.source.WholeFiles;
@@ -63,7 +63,7 @@ final class ExamplesCommand implements Action {
                 String about =
                         Files.readAllLines(file).get(0).replaceFirst("^# *", "").replaceFirst("[.:,] .*|[.:,]$", "");
                 String line =
-                        Plain.left((isAssignment ? name.replace("README.md", "") : name) + " ", NAME_WIDTH) + about;
+                        PlainText.left((isAssignment ? name.replace("README.md", "") : name) + " ", NAME_WIDTH) + about;
                 text.append(line.length() > WIDTH ? line.substring(0, line.lastIndexOf(' ', WIDTH - 4)) + " ..." : line)
                         .append('\n');
             }

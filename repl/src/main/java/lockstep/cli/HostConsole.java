@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import lockstep.kernel.Console;
+import lockstep.source.ByteStrings;
 
 /** Connects a guest to the terminal. Its output is buffered, but never for longer than a person would notice. */
 final class HostConsole implements Console, AutoCloseable {
@@ -56,7 +57,7 @@ final class HostConsole implements Console, AutoCloseable {
 
     @Override
     public synchronized void write(boolean toStandardError, String bytes) {
-        append(toStandardError, bytes.getBytes(StandardCharsets.ISO_8859_1));
+        append(toStandardError, ByteStrings.toArray(bytes));
     }
 
     /** Adds Lockstep's own words, in their place among the guest's output, and on a line of their own. */

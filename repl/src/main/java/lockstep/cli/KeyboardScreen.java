@@ -72,7 +72,7 @@ final class KeyboardScreen extends SessionScreen {
             return Optional.of(requireNonNull(reader).readLine(prompt));
         } catch (UserInterruptException e) {
             interrupted.set(true);
-            requireNonNull(session).abandonEntry();
+            requireNonNull(session).abandonSnippet();
             return Optional.of("");
         } catch (EndOfFileException e) {
             return Optional.empty();

@@ -1,7 +1,5 @@
 package lockstep.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +48,7 @@ final class LitmusFiles {
         try {
             result = runner.run(SourceFile.read(file), diagnostics);
         } catch (UnreadableSourceException e) {
-            diagnostics.error(null, requireNonNull(e.getMessage()));
+            diagnostics.error(null, e.getMessage());
         }
         terminal.tell(DiagnosticText.of(diagnostics.inSourceOrder()));
         if (result.isEmpty()) {

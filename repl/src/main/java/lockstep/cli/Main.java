@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import lockstep.source.FileErrors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,9 +35,6 @@ public final class Main {
 
     private static final int INTERNAL_ERROR = 70;
     private static final int BROKEN_PIPE = 141;
-
-    private static final List<String> COMMANDS =
-            List.of("run", "check", "compare", "grade", "repl", "asm", "examples", "completion");
 
     private Main() {}
 
@@ -68,11 +68,7 @@ public final class Main {
     private static int dispatch(List<String> arguments, Terminal terminal) {
         Arguments parts = Arguments.of(arguments.isEmpty() ? List.of("repl") : arguments);
         List<String> own = parts.own();
-        // Reading a command's annotations takes a while, so only the one that is asked for is added, if any is.
-        CommandLine line = lineWith(
-                !own.isEmpty() && COMMANDS.contains(own.get(0)) ? own.subList(0, 1) : COMMANDS,
-                terminal,
-                parts.guests());
+        CommandLine line = lineFor(own.isEmpty() ? "" : own.get(0), terminal, parts.guests());
         try {
             CommandLine.ParseResult parsed = line.parseArgs(own.toArray(new String[0]));
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -86,7 +82,7 @@ public final class Main {
         } catch (CommandLine.ParameterException e) {
             return refuse(terminal, UsageErrors.explain(e));
         } catch (UsageException e) {
-            return refuse(terminal, requireNonNull(e.getMessage()));
+            return refuse(terminal, e.getMessage());
         } catch (OutOfMemoryError e) {
             terminal.tell("lockstep: error: out of memory; Java can be given more, as in JAVA_TOOL_OPTIONS=-Xmx4g\n");
             return INTERNAL_ERROR;
@@ -102,23 +98,24 @@ public final class Main {
         }
     }
 
-    private static CommandLine lineWith(List<String> names, Terminal terminal, List<String> guests) {
+    /** Reading a command's annotations takes a while, so if a word names a command, that is the only one added. */
+    private static CommandLine lineFor(String word, Terminal terminal, List<String> guests) {
+        Map<String, Supplier<Action>> commands = new LinkedHashMap<>();
+        commands.put("run", () -> new RunCommand(terminal, guests));
+        commands.put("check", () -> new CheckCommand(terminal, guests));
+        commands.put("compare", () -> new CompareCommand(terminal));
+        commands.put("grade", () -> new GradeCommand(terminal));
+        commands.put("repl", () -> new ReplCommand(terminal, guests));
+        commands.put("asm", () -> new AsmCommand(terminal));
+        commands.put("examples", () -> new ExamplesCommand(terminal));
+        commands.put("completion", () -> new CompletionCommand(terminal, () -> lineFor("", terminal, guests)));
         CommandLine line = new CommandLine(new Main());
-        names.forEach(name -> line.addSubcommand(command(name, terminal, guests)));
+        commands.forEach((name, command) -> {
+            if (name.equals(word) || !commands.containsKey(word)) {
+                line.addSubcommand(command.get());
+            }
+        });
         return Arguments.configure(line).setOut(new PrintWriter(terminal.out(), true, StandardCharsets.UTF_8));
-    }
-
-    private static Action command(String name, Terminal terminal, List<String> guests) {
-        return switch (name) {
-            case "run" -> new RunCommand(terminal, guests);
-            case "check" -> new CheckCommand(terminal, guests);
-            case "compare" -> new CompareCommand(terminal);
-            case "grade" -> new GradeCommand(terminal);
-            case "examples" -> new ExamplesCommand(terminal);
-            case "completion" -> new CompletionCommand(terminal, () -> lineWith(COMMANDS, terminal, guests));
-            case "repl" -> new ReplCommand(terminal, guests);
-            default -> new AsmCommand(terminal);
-        };
     }
 
     private static int refuse(Terminal terminal, String reason) {

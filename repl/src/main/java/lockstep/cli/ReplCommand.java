@@ -72,7 +72,7 @@ final class ReplCommand implements Action, Setup {
             session.run();
             return 0;
         } catch (Refusal e) {
-            throw new UsageException(requireNonNull(e.getMessage()));
+            throw new UsageException(e.reason());
         }
     }
 
@@ -168,7 +168,7 @@ final class ReplCommand implements Action, Setup {
         try {
             return work.get();
         } catch (UsageException e) {
-            throw new Refusal(requireNonNull(e.getMessage()));
+            throw new Refusal(e.getMessage());
         }
     }
 }

@@ -10,22 +10,13 @@ import lockstep.grade.Examiner;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
-import lockstep.machine.Ending;
 import lockstep.machine.Machine;
 import lockstep.machine.Observer;
 import lockstep.machine.RunResult;
 import lockstep.machine.Scheduling;
 import lockstep.memory.Memory;
-import lockstep.page.Recording;
-import lockstep.page.RunPage;
-import lockstep.report.Contended;
 import lockstep.report.EndingText;
-import lockstep.report.PerfettoTrace;
-import lockstep.report.RunJson;
-import lockstep.report.StatisticsText;
-import lockstep.report.TraceText;
 import lockstep.report.Variable;
-import lockstep.report.WarningText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -111,7 +102,6 @@ final class RunCommand implements Action, Testable {
     }
 
     @Override
-    @SuppressWarnings("try") // the key works for as long as it is open
     public int perform() {
         Scheduling scheduling = threadOptions.scheduling();
         long limit = limit();
@@ -121,56 +111,24 @@ final class RunCommand implements Action, Testable {
             throw new UsageException("run takes --lock only to replay a --schedule; did you mean 'lockstep check'?");
         }
         Optional<OutputFile> traceFile = OutputFile.ifGiven("--perfetto", perfetto, sources.files());
-        if (schedule != null && (page.isPresent() || traceFile.isPresent())) {
-            throw new UsageException("a schedule has no caches or clocks to draw; 'lockstep check --report' plays it");
+        if (schedule != null && (stats || page.isPresent() || traceFile.isPresent())) {
+            throw new UsageException(
+                    "a schedule has no caches or clocks to count or draw; 'lockstep check --report' plays it");
         }
         Optional<ScheduledRun> replay = Optional.ofNullable(schedule).map(token -> new ScheduledRun(token, lock));
         Program program = sources.build(terminal, replay.flatMap(ScheduledRun::lock));
         Configuration configuration = machineOptions.configuration(program.spelling(), functional, scheduling);
         Launch launch = threadOptions.launch(program, configuration, guestArguments, OptionalInt.empty());
-        List<Variable> variables = new Names(program).variables(show);
+        List<Variable> variables = new OptionNames(program).variables(show);
         if (replay.isPresent()) {
             return replay.get().perform(program, launch, variables, trace, jsonFile, terminal);
         }
-        EndingText endings = new EndingText(program);
-
+        Executable.Tier tier = interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT;
         try (HostConsole console = new HostConsole(terminal)) {
-            Machine machine = new Machine(
-                            program,
-                            configuration,
-                            console,
-                            interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT)
-                    .within(memoryLimit(Memory.STANDARD_LIMIT));
-            Observer text =
-                    trace ? new TraceText(program, variables, machine, console::tell) : new WarningText(console::tell);
-            Optional<Recording> recording = page.map(file -> new Recording(configuration.cores()));
-            Observer observer = recording.map(text::and).orElse(text);
-            if (stats || page.isPresent()) {
-                machine.countContention();
-            }
-            Runnable reportNow =
-                    () -> terminal.tell(endings.of(new Ending.Stopped(machine.threads()), machine.cycles()));
-            try (InterruptKey key = new InterruptKey(machine, console, reportNow)) {
-                RunResult result = traceFile.isEmpty()
-                        ? machine.run(launch, limit, observer)
-                        : traceFile.get().stream(out -> {
-                            PerfettoTrace tracks = new PerfettoTrace(out, configuration.cores());
-                            RunResult traced = machine.run(launch, limit, observer.and(tracks));
-                            tracks.finish(traced.cycles());
-                            return traced;
-                        });
-                Contended contended = new Contended(machine.contention(Contended.MOST), program);
-                console.tell(endings.of(result.ending(), result.cycles()));
-                variables.forEach(variable -> console.tell(variable.name() + " = " + variable.text(machine) + "\n"));
-                console.tell(stats ? StatisticsText.of(result) + contended.text() : "");
-                console.flush();
-                page.ifPresent(file -> file.write(
-                        new RunPage(sources.title(), program, configuration, sources.texts(), recording.orElseThrow())
-                                .of(result, contended),
-                        terminal));
-                jsonFile.ifPresent(file -> file.write(RunJson.of(result, program, variables, machine), terminal));
-                return result.ending().status();
-            }
+            Machine machine =
+                    new Machine(program, configuration, console, tier).within(memoryLimit(Memory.STANDARD_LIMIT));
+            TimedRun.Wishes wishes = new TimedRun.Wishes(variables, trace, stats, jsonFile, page, traceFile);
+            return new TimedRun(machine, sources, wishes, console, terminal).perform(launch, limit);
         }
     }
 
@@ -197,7 +155,7 @@ final class RunCommand implements Action, Testable {
         Configuration configuration =
                 machineOptions.configuration(program.spelling(), functional, threadOptions.scheduling());
         Launch launch = threadOptions.launch(program, configuration, guestArguments, OptionalInt.empty());
-        List<Variable> variables = new Names(program).variables(show);
+        List<Variable> variables = new OptionNames(program).variables(show);
         Machine machine = new Machine(program, configuration, setting.console(), Executable.Tier.COMPILED_WHEN_HOT)
                 .within(memoryLimit(setting.mostMemory()));
         RunResult result = machine.run(launch, limit(), Observer.NONE);
@@ -205,7 +163,7 @@ final class RunCommand implements Action, Testable {
                 result.ending(),
                 result.cycles(),
                 Variable.valuesOf(variables, machine),
-                new EndingText(program).of(result.ending(), result.cycles()).replaceFirst("^lockstep: ", ""));
+                new EndingText(program).of(result.ending(), result.cycles()));
     }
 
     private long limit() {

@@ -35,7 +35,7 @@ final class ScheduledRun {
     }
 
     Optional<String> lock() {
-        return Optional.of(schedule.lock()).filter(name -> !name.isEmpty());
+        return schedule.lockName();
     }
 
     /** What a schedule was made for. */
@@ -44,9 +44,8 @@ final class ScheduledRun {
                 schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
                 asked.arguments(),
                 asked.registers());
-        Optional<LockTest> test = Optional.of(schedule.lock())
-                .filter(name -> !name.isEmpty())
-                .map(name -> new Names(program).lock(name, Integer.MAX_VALUE, false));
+        Optional<LockTest> test =
+                schedule.lockName().map(name -> new OptionNames(program).lock(name, Integer.MAX_VALUE, false));
         int cores = schedule.cores() == 0 ? Question.A_CORE_EACH : schedule.cores();
         return new Question(
                 program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
@@ -77,7 +76,7 @@ final class ScheduledRun {
             console.tell(message.isEmpty() ? "" : "lockstep: " + message);
             console.tell(
                     trace || replay.violation().isPresent() ? new InterleavingText(program).of(replay.moments()) : "");
-            variables.forEach(variable -> console.tell(variable.name() + " = " + variable.text(replay.state()) + "\n"));
+            variables.forEach(variable -> console.tell(variable.line(replay.state())));
             console.flush();
             int status = replay.violation()
                     .map(Violation::status)

@@ -1,7 +1,5 @@
 package lockstep.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,7 +39,7 @@ final class ScriptScreen extends SessionScreen {
                             .text()
                             .replaceFirst("\n$", ""));
         } catch (UnreadableSourceException e) {
-            throw new UsageException(requireNonNull(e.getMessage()));
+            throw new UsageException(e.getMessage());
         } catch (IOException e) {
             // A closed standard input is an empty one.
             return Optional.empty();

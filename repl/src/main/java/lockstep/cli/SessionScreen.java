@@ -1,8 +1,8 @@
 package lockstep.cli;
 
-import java.nio.charset.StandardCharsets;
 import lockstep.session.Screen;
 import lockstep.session.Session;
+import lockstep.source.ByteStrings;
 
 /** What the screens of a session have in common: its words go to the terminal's streams, each on a line of its own. */
 abstract sealed class SessionScreen implements Screen, AutoCloseable permits ScriptScreen, KeyboardScreen {
@@ -34,7 +34,7 @@ abstract sealed class SessionScreen implements Screen, AutoCloseable permits Scr
 
     @Override
     public void echo(boolean toStandardError, String bytes) {
-        Terminal.write(toStandardError ? terminal.err() : terminal.out(), bytes.getBytes(StandardCharsets.ISO_8859_1));
+        Terminal.write(toStandardError ? terminal.err() : terminal.out(), ByteStrings.toArray(bytes));
         atLineStart = bytes.isEmpty() ? atLineStart : bytes.endsWith("\n");
     }
 

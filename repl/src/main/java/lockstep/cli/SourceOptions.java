@@ -1,7 +1,5 @@
 package lockstep.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -84,7 +82,7 @@ final class SourceOptions {
             try {
                 objects.add(assembler.assemble(remember(SourceFile.read(file)), diagnostics));
             } catch (UnreadableSourceException e) {
-                diagnostics.error(null, requireNonNull(e.getMessage()));
+                diagnostics.error(null, e.getMessage());
             }
         }
         boolean allRead = objects.size() == files.size();

@@ -21,20 +21,24 @@ public record Terminal(InputStream in, OutputStream out, OutputStream err, boole
                 errorStreamIsTerminal());
     }
 
-    /** Java can only tell whether input and output are both a terminal, so this asks Linux; elsewhere it says no. */
+    /** Java can only tell whether input and output are both a terminal, so this asks Linux first. */
     private static boolean errorStreamIsTerminal() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
         } catch (IOException e) {
-            return false;
+            return hasConsole();
         }
     }
 
     /** Whether a person types the input and sees the output. */
-    @SuppressWarnings(
-            "SystemConsoleNull") // It is null without a terminal in every Java but 22 to 24, where isTerminal tells.
     boolean isKeyboard() {
-        java.io.Console console = in.equals(System.in) ? System.console() : null;
+        return in.equals(System.in) && hasConsole();
+    }
+
+    /** There is a console without a terminal in Java 22 to 24, where {@code isTerminal} tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        java.io.Console console = System.console();
         try {
             return console != null
                     && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);

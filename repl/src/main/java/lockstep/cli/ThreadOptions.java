@@ -115,7 +115,7 @@ final class ThreadOptions {
         List<Map<NamedRegister, Long>> values = registers == null
                 ? List.of()
                 : Arrays.stream(registers.split(",", -1))
-                        .map(new Names(program)::registerValues)
+                        .map(new OptionNames(program)::registerValues)
                         .toList();
         if (values.size() > 1 && values.size() != count.orElse(1)) {
             throw new UsageException("--reg has values for " + values.size() + " threads, but " + count.orElse(1)

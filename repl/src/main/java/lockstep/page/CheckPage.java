@@ -3,11 +3,14 @@ package lockstep.page;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
 import lockstep.report.Wording;
+import lockstep.source.Excerpts;
 
 /** A verdict: a counterexample to play, or else the bounds and the outcomes. */
 public final class CheckPage {
@@ -16,8 +19,8 @@ public final class CheckPage {
 
     private CheckPage() {}
 
-    /** {@code story} is from {@link Story}, and {@code replay} as for {@link VerdictReport#text}. */
-    public static String of(String title, VerdictReport report, String story, String replay) {
+    /** {@code story} is from {@link Story}, and {@code replay} as for {@link VerdictReport#textWithAdvice}. */
+    public static String of(String title, VerdictReport report, String story, Function<Schedule, String> replay) {
         Verdict verdict = report.verdict();
         List<Verdict.Outcome> outcomes =
                 report.question().lock().isPresent() || !story.isEmpty() ? List.of() : report.sortedOutcomes();
@@ -28,7 +31,7 @@ public final class CheckPage {
                 "lead",
                 verdict.counterexample()
                         .map(found -> VerdictReport.sentence(found.violation()))
-                        .orElseGet(() -> report.text("").lines().findFirst().orElseThrow()));
+                        .orElseGet(() -> report.text().lines().findFirst().orElseThrow()));
         values.put(
                 "notes",
                 Stream.of(report.hint(), report.caveat(), "Bounds: " + report.bounds() + ".")
@@ -38,7 +41,7 @@ public final class CheckPage {
         values.put(
                 "replay",
                 verdict.counterexample()
-                        .map(found -> replay.formatted(found.schedule().token()))
+                        .map(found -> replay.apply(found.schedule()))
                         .orElse(""));
         values.put(
                 "count",
@@ -54,13 +57,13 @@ public final class CheckPage {
     }
 
     private static Map<String, Object> row(Verdict.Outcome outcome) {
-        String output = VerdictReport.decoded(outcome);
+
         return Map.of(
                 "exit",
                 outcome.status(),
                 "values",
                 outcome.values().stream().map(Variable::text).toList(),
                 "output",
-                output.length() > LONGEST_OUTPUT ? output.substring(0, LONGEST_OUTPUT) + "..." : output);
+                Excerpts.of(outcome.text(), LONGEST_OUTPUT));
     }
 }

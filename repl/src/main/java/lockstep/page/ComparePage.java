@@ -5,7 +5,7 @@ import java.util.Map;
 import lockstep.compare.Contest;
 import lockstep.compare.Score;
 import lockstep.report.ComparisonReport;
-import lockstep.report.Plain;
+import lockstep.report.PlainText;
 import lockstep.report.Wording;
 
 /** Locks side by side: cost, traffic and fairness against cores, and the table beneath. */
@@ -36,7 +36,7 @@ public final class ComparePage {
                         "Locks, side by side",
                         "lead",
                         "Each thread holds the lock for " + Wording.count(first.critical(), "cycle")
-                                + ", and works alone for " + Plain.grouped(first.think()) + " between turns; model "
+                                + ", and works alone for " + PlainText.grouped(first.think()) + " between turns; model "
                                 + first.machine().model().label() + ".",
                         "points",
                         Page.json(points),

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import lockstep.grade.Exercise;
 import lockstep.grade.Finding;
+import lockstep.grade.Mark;
 import lockstep.grade.Report;
 import lockstep.roster.Spreadsheet;
 
@@ -23,18 +24,18 @@ public final class FeedbackPage {
         List<Map<String, Object>> tests = new ArrayList<>();
         BigDecimal score = BigDecimal.ZERO;
         BigDecimal maximum = BigDecimal.ZERO;
-        for (int i = 0; i < report.findings().size(); i++) {
-            Exercise test = report.assignment().tests().get(i);
-            Finding finding = report.findings().get(i);
+        for (Mark mark : report.marks()) {
+            Exercise test = mark.test();
+            Finding finding = mark.finding();
             if (test.visibility() == Exercise.Visibility.VISIBLE
                     || (reveals && test.visibility() != Exercise.Visibility.HIDDEN)) {
-                score = score.add(report.pointsFor(i));
+                score = score.add(mark.points());
                 maximum = maximum.add(test.points());
                 tests.add(Map.of(
                         "name",
                         test.name(),
                         "score",
-                        Spreadsheet.number(report.pointsFor(i)),
+                        Spreadsheet.number(mark.points()),
                         "maximum",
                         Spreadsheet.number(test.points()),
                         "status",

@@ -1,18 +1,15 @@
 package lockstep.page;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import lockstep.source.Resources;
 
 /** One kind of page. Whatever a template is given is escaped, so users' text stays text. */
 final class Page {
@@ -47,10 +44,6 @@ final class Page {
     }
 
     private static String resource(String name) {
-        try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(Page.class, name);
     }
 }

@@ -14,9 +14,9 @@ import lockstep.link.Program;
 import lockstep.machine.Configuration;
 import lockstep.machine.CoreCounters;
 import lockstep.machine.RunResult;
-import lockstep.report.Contended;
+import lockstep.report.ContentionReport;
 import lockstep.report.EndingText;
-import lockstep.report.Plain;
+import lockstep.report.PlainText;
 import lockstep.report.Wording;
 
 /** A run: its timeline, the lines that cores fought over, and its source with what each line cost. */
@@ -33,12 +33,11 @@ public record RunPage(String title, Program program, Configuration machine, Sour
         }
     }
 
-    public String of(RunResult result, Contended contended) {
+    public String of(RunResult result, ContentionReport contended) {
         recording.finish();
         List<List<Long>> lanes = recording.lanes.packed(result.cycles());
         long width = recording.lanes.cyclesPerSlice();
-        long instructions =
-                result.cores().stream().mapToLong(CoreCounters::instructions).sum();
+        long instructions = CoreCounters.instructionsOf(result.cores());
         List<Row> rows = rows();
         Map<String, Object> values = new HashMap<>();
         values.put("title", title);
@@ -48,11 +47,9 @@ public record RunPage(String title, Program program, Configuration machine, Sour
                         + Wording.count(machine.cores(), "core") + ", model "
                         + machine.model().label() + ", seed " + machine.seed() + "; exit status "
                         + result.ending().status() + ".");
-        values.put(
-                "ending",
-                new EndingText(program).of(result.ending(), result.cycles()).replaceFirst("^lockstep: ", ""));
+        values.put("ending", new EndingText(program).of(result.ending(), result.cycles()));
         values.put("timeline", Page.json(Map.of("cycles", result.cycles(), "width", width, "lanes", lanes)));
-        values.put("summarised", width == 1 ? "" : Plain.grouped(width));
+        values.put("summarised", width == 1 ? "" : PlainText.grouped(width));
         values.put(
                 "contended",
                 contended.rows().stream()
@@ -68,7 +65,8 @@ public record RunPage(String title, Program program, Configuration machine, Sour
                         .toList());
         values.put("files", files(rows.subList(0, Math.min(rows.size(), MOST_COSTLY_LINES))));
         values.put(
-                "cut", rows.size() > MOST_COSTLY_LINES ? MOST_COSTLY_LINES + " of " + Plain.grouped(rows.size()) : "");
+                "cut",
+                rows.size() > MOST_COSTLY_LINES ? MOST_COSTLY_LINES + " of " + PlainText.grouped(rows.size()) : "");
         return new Page("run.html").with(values);
     }
 
@@ -80,7 +78,7 @@ public record RunPage(String title, Program program, Configuration machine, Sour
             if (cost != null && instruction.isWritten()) {
                 Recording.Cost sum = byLine.computeIfAbsent(
                                 Sources.fileOf(instruction) + ":"
-                                        + Sources.lineOf(instruction).number(),
+                                        + instruction.line().number(),
                                 unused -> new Row(instruction))
                         .cost;
                 sum.cycles += cost.cycles;
@@ -115,7 +113,7 @@ public record RunPage(String title, Program program, Configuration machine, Sour
                                     "",
                                     "heat",
                                     0))));
-            requireNonNull(lines.get(Sources.lineOf(row.instruction).number()))
+            requireNonNull(lines.get(row.instruction.line().number()))
                     .putAll(Map.of(
                             "cycles",
                             figure(row.cost.cycles),
@@ -139,6 +137,6 @@ public record RunPage(String title, Program program, Configuration machine, Sour
     }
 
     private static String figure(long count) {
-        return count == 0 ? "" : Plain.grouped(count);
+        return count == 0 ? "" : PlainText.grouped(count);
     }
 }

@@ -7,7 +7,8 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Instruction;
-import lockstep.report.Plain;
+import lockstep.report.PlainText;
+import lockstep.source.Excerpts;
 import lockstep.source.SourceFile;
 import lockstep.source.SourceLine;
 
@@ -23,7 +24,7 @@ public final class Sources {
 
     /** The lines around an instruction's, by number. Of a file that is not to be shown there is only that one. */
     NavigableMap<Integer, String> around(Instruction instruction, int reach) {
-        SourceLine own = lineOf(instruction);
+        SourceLine own = instruction.line();
         List<String> text = instruction.inLibrary()
                 ? texts.computeIfAbsent(
                         "library " + own.file(),
@@ -40,16 +41,11 @@ public final class Sources {
         return lines;
     }
 
-    /** An instruction of a macro counts as the line that uses the macro. */
-    static SourceLine lineOf(Instruction instruction) {
-        return instruction.source().line().outermost();
-    }
-
     static String fileOf(Instruction instruction) {
-        return lineOf(instruction).file() + (instruction.inLibrary() ? " (library)" : "");
+        return instruction.line().file() + (instruction.inLibrary() ? " (library)" : "");
     }
 
     private static String shown(String line) {
-        return Plain.visible(line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line);
+        return PlainText.visible(Excerpts.of(line, LONGEST_LINE));
     }
 }

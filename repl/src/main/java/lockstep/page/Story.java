@@ -56,16 +56,12 @@ public final class Story implements Scene.Listener {
     private final Map<String, Map<Integer, String>> files = new TreeMap<>();
     private final Deque<Map<String, Object>> frames = new ArrayDeque<>();
 
-    /** That one thread cannot go on until another does something. */
-    private record Waiting(int on, String words) {}
-
     private Story(Question question, Schedule schedule, Sources sources, Console input) {
         this.playback = new Playback(question.under(schedule.model()), schedule, input, this);
         this.sources = sources;
         Code code = question.program().code();
-        this.firstPlace = question.lock()
-                .map(lock -> code.instructionOf(code.indexOf(lock.acquire())))
-                .orElse(null);
+        this.firstPlace =
+                question.lock().map(lock -> code.instructionAt(lock.acquire())).orElse(null);
         this.wording = new Wording(question.program());
         this.text = new InterleavingText(question.program());
     }
@@ -126,7 +122,7 @@ public final class Story implements Scene.Listener {
                 "verdict",
                 VerdictReport.sentence(found.violation()).strip(),
                 "cycle",
-                isDeadlock ? cycle() : List.of()));
+                isDeadlock ? new WaitRing(playback, lastWriters).find() : List.of()));
     }
 
     /** Those that several threads use come first, and of those the ones used last. */
@@ -216,8 +212,8 @@ public final class Story implements Scene.Listener {
             thread.put("away", current.isEmpty());
             files.computeIfAbsent(Sources.fileOf(place), unused -> new TreeMap<>())
                     .putAll(sources.around(place, CONTEXT));
-            thread.putAll(Map.of(
-                    "file", Sources.fileOf(place), "line", Sources.lineOf(place).number()));
+            thread.putAll(
+                    Map.of("file", Sources.fileOf(place), "line", place.line().number()));
         }
         return thread;
     }
@@ -242,38 +238,6 @@ public final class Story implements Scene.Listener {
         } catch (Fault notAllocatedYet) {
             return "-";
         }
-    }
-
-    /** The threads that wait for each other in a ring, each with what it waits for; or none. */
-    private List<Map<String, Object>> cycle() {
-        List<ThreadReport> all = playback.threads();
-        Map<Integer, Waiting> waits = new TreeMap<>();
-        all.forEach(report -> waitingOf(report, all).ifPresent(waiting -> waits.put(report.thread(), waiting)));
-        for (int start : waits.keySet()) {
-            List<Map<String, Object>> ring = new ArrayList<>();
-            int thread = start;
-            for (Waiting next = waits.get(thread);
-                    next != null && ring.size() < waits.size();
-                    next = waits.get(thread)) {
-                ring.add(Map.of("thread", thread, "words", next.words()));
-                thread = next.on();
-                if (thread == start) {
-                    return ring;
-                }
-            }
-        }
-        return List.of();
-    }
-
-    /** A semaphore or a flag has no owner, so the best guide is who wrote it last. */
-    private Optional<Waiting> waitingOf(ThreadReport report, List<ThreadReport> all) {
-        String doing = new EndingText(playback.program()).activity(report, all);
-        if (report.awaited().isPresent()) {
-            return Optional.of(new Waiting(report.awaited().getAsInt(), doing));
-        }
-        return Optional.ofNullable(lastWriters.get(report.address()))
-                .filter(writer -> writer != report.thread())
-                .map(writer -> new Waiting(writer, doing + ", last written by thread " + writer));
     }
 
     private static Stream<Moment.Access> accessesOf(Moment moment) {

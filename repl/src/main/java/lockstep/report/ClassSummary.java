@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import lockstep.grade.Assignment;
 import lockstep.grade.Finding;
+import lockstep.grade.Mark;
 import lockstep.grade.Report;
 import lockstep.roster.Spreadsheet;
 import lockstep.roster.Student;
@@ -25,14 +26,14 @@ public final class ClassSummary {
         long full = scores.stream()
                 .filter(score -> score.compareTo(assignment.maximum()) == 0)
                 .count();
-        StringBuilder text = new StringBuilder(Plain.visible(assignment.title()) + ": " + reports.size()
-                + (reports.size() == 1 ? " student" : " students") + ", median " + Spreadsheet.number(median) + " of "
+        StringBuilder text = new StringBuilder(PlainText.visible(assignment.title()) + ": "
+                + Wording.count(reports.size(), "student") + ", median " + Spreadsheet.number(median) + " of "
                 + Spreadsheet.number(assignment.maximum()) + ", " + full + " with full marks\n");
         for (int i = 0; i < assignment.tests().size(); i++) {
             int test = i;
             List<Finding> findings =
                     reports.stream().map(report -> report.findings().get(test)).toList();
-            text.append("\n" + Plain.visible(assignment.tests().get(i).name()) + ": "
+            text.append("\n" + PlainText.visible(assignment.tests().get(i).name()) + ": "
                     + findings.stream().filter(Finding::isPassed).count() + " passed\n");
             findings.stream()
                     .filter(finding -> !finding.isPassed())
@@ -40,8 +41,8 @@ public final class ClassSummary {
                     .entrySet()
                     .stream()
                     .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                    .forEach(
-                            way -> text.append(Plain.right(way.getValue().toString(), 6) + "  " + way.getKey() + "\n"));
+                    .forEach(way ->
+                            text.append(PlainText.right(way.getValue().toString(), 6) + "  " + way.getKey() + "\n"));
         }
         return text
                 + names(
@@ -59,20 +60,19 @@ public final class ClassSummary {
                 : "\n" + heading + ":\n"
                         + students.stream()
                                 .limit(MOST_NAMES)
-                                .map(student -> "  " + Plain.visible(student.name()) + "\n")
+                                .map(student -> "  " + PlainText.visible(student.name()) + "\n")
                                 .collect(Collectors.joining())
                         + (students.size() > MOST_NAMES ? "  and " + (students.size() - MOST_NAMES) + " more\n" : "");
     }
 
     /** One line on a solution, and one for each test that it does not pass. */
     public static String ofSolution(String label, Report report) {
-        StringBuilder text = new StringBuilder(Plain.visible(label) + ": " + Spreadsheet.number(report.score()) + " of "
-                + Spreadsheet.number(report.assignment().maximum()) + "\n");
-        for (int i = 0; i < report.findings().size(); i++) {
-            Finding finding = report.findings().get(i);
+        StringBuilder text = new StringBuilder(PlainText.visible(label) + ": " + Spreadsheet.number(report.score())
+                + " of " + Spreadsheet.number(report.assignment().maximum()) + "\n");
+        for (Mark mark : report.marks()) {
+            Finding finding = mark.finding();
             if (!finding.isPassed() && finding.status() != Finding.Status.SKIPPED) {
-                text.append("  "
-                        + Plain.visible(report.assignment().tests().get(i).name()) + ": " + finding.reason() + "\n");
+                text.append("  " + PlainText.visible(mark.test().name()) + ": " + finding.reason() + "\n");
             }
         }
         return text.toString();

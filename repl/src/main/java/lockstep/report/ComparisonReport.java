@@ -21,18 +21,11 @@ public record ComparisonReport(List<Score> scores) {
 
     public String table() {
         Table table = new Table(HEADINGS);
-        scores.forEach(score -> table.add(cells(score, "-")));
-        List<String> lines = table.toString().lines().toList();
-        StringBuilder text = new StringBuilder(lines.get(0)).append('\n');
-        for (int i = 0; i < scores.size(); i++) {
-            text.append(lines.get(i + 1))
-                    .append(
-                            scores.get(i) instanceof Score.Failed failed
-                                    ? "  FAILED: " + Plain.visible(failed.reason())
-                                    : "")
-                    .append('\n');
+        for (Score score : scores) {
+            String note = score instanceof Score.Failed failed ? "FAILED: " + PlainText.visible(failed.reason()) : "";
+            table.add(cells(score, "-"), note);
         }
-        return text.toString();
+        return table.toString();
     }
 
     /**
@@ -81,12 +74,11 @@ public record ComparisonReport(List<Score> scores) {
                 .mapToInt(bar -> bar.contest().lock().name().length())
                 .max()
                 .orElse(0);
-        StringBuilder text =
-                new StringBuilder("\ncycles per acquisition on " + cores + (cores == 1 ? " core\n" : " cores\n"));
+        StringBuilder text = new StringBuilder("\ncycles per acquisition on " + Wording.count(cores, "core") + "\n");
         for (Score.Measured bar : bars) {
-            text.append("  " + Plain.left(bar.contest().lock().name(), width) + " ");
+            text.append("  " + PlainText.left(bar.contest().lock().name(), width) + " ");
             text.append("#".repeat((int) Math.ceil(bar.cyclesPerAcquire() / dearest * LONGEST_BAR)));
-            text.append(" " + Plain.grouped(Math.round(bar.cyclesPerAcquire())) + "\n");
+            text.append(" " + PlainText.grouped(Math.round(bar.cyclesPerAcquire())) + "\n");
         }
         return bars.isEmpty() ? "" : text.toString();
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import lockstep.source.Diagnostic;
+import lockstep.source.Excerpts;
 import lockstep.source.Span;
 
 /** Diagnostics as compilers write them: the place and the message, then the line, then a caret. */
@@ -25,7 +26,7 @@ public final class DiagnosticText {
                 text.append("lockstep: ")
                         .append(severity)
                         .append(": ")
-                        .append(Plain.visible(shortened(diagnostic.message())))
+                        .append(PlainText.visible(shortened(diagnostic.message())))
                         .append('\n');
                 continue;
             }
@@ -40,7 +41,7 @@ public final class DiagnosticText {
     }
 
     static String at(Span span, String severity, String message) {
-        String line = Plain.visible(span.line().text());
+        String line = PlainText.visible(span.line().text());
         int from = Math.max(0, span.start() - CONTEXT);
         int to = Math.min(line.length(), span.start() + 2 * CONTEXT);
         StringBuilder marker = new StringBuilder();
@@ -49,13 +50,12 @@ public final class DiagnosticText {
                 .forEach(character -> marker.append(character == '\t' ? '\t' : ' '));
         marker.append('^')
                 .append("~".repeat(Math.max(0, line.codePointCount(span.start(), Math.min(span.end(), to)) - 1)));
-        return Plain.visible(span.position() + ": " + severity + ": " + shortened(message)) + "\n"
+        return PlainText.visible(span.position() + ": " + severity + ": " + shortened(message)) + "\n"
                 + line.substring(from, to) + "\n" + marker + "\n";
     }
 
     /** A message may quote any of the user's text. */
     private static String shortened(String message) {
-        String text = LONG_WORD.matcher(message).replaceAll("$1...");
-        return text.length() > LONGEST_MESSAGE ? text.substring(0, LONGEST_MESSAGE) + "..." : text;
+        return Excerpts.of(LONG_WORD.matcher(message).replaceAll("$1..."), LONGEST_MESSAGE);
     }
 }

@@ -20,23 +20,28 @@ public final class EndingText {
         this.symbols = program.symbols();
     }
 
+    /** As the command line says it. */
+    public String announcement(Ending ending, long cycles) {
+        return ending instanceof Ending.Exited ? "" : "lockstep: " + of(ending, cycles);
+    }
+
     public String of(Ending ending, long cycles) {
-        String when = Plain.grouped(cycles) + " cycles";
+        String when = PlainText.grouped(cycles) + " cycles";
         if (ending instanceof Ending.Faulted faulted) {
             Fault fault = faulted.fault();
-            return "lockstep: " + fault.kind().title() + " in thread "
+            return fault.kind().title() + " in thread "
                     + faulted.thread().thread() + ": "
-                    + Plain.visible(fault.reason().strip()) + "\n"
+                    + PlainText.visible(fault.reason().strip()) + "\n"
                     + backtrace(faulted.thread().calls(), "  ");
         }
         if (ending instanceof Ending.Deadlocked deadlock) {
-            return "lockstep: deadlock after " + when + ": every thread is waiting\n" + threads(deadlock.threads());
+            return "deadlock after " + when + ": every thread is waiting\n" + threads(deadlock.threads());
         }
         if (ending instanceof Ending.OutOfCycles limit) {
-            return "lockstep: stopped at the limit of " + when + "\n" + threads(limit.threads());
+            return "stopped at the limit of " + when + "\n" + threads(limit.threads());
         }
         if (ending instanceof Ending.Stopped stopped) {
-            return "lockstep: interrupted after " + when + "\n" + threads(stopped.threads());
+            return "interrupted after " + when + "\n" + threads(stopped.threads());
         }
         return "";
     }
@@ -99,7 +104,7 @@ public final class EndingText {
             while (index < calls.size() && calls.get(index).address() == call.address() && (first > 0 || index == 0)) {
                 index++;
             }
-            String repeats = index - first > 1 ? "  (" + Plain.grouped(index - first) + " times)" : "";
+            String repeats = index - first > 1 ? "  (" + PlainText.grouped(index - first) + " times)" : "";
             boolean isStartUp = first > 0 && call.inLibrary() && index == calls.size();
             boolean isGlue =
                     call.inLibrary() && !call.isWritten() && calls.stream().anyMatch(Instruction::isWritten);
@@ -109,7 +114,7 @@ public final class EndingText {
         }
         if (lines.size() > MOST_CALLS) {
             List<String> middle = lines.subList(MOST_CALLS / 2, lines.size() - MOST_CALLS / 2);
-            String note = indent + "... " + Plain.grouped(middle.size()) + " more calls ...\n";
+            String note = indent + "... " + PlainText.grouped(middle.size()) + " more calls ...\n";
             middle.clear();
             middle.add(note);
         }
@@ -122,9 +127,9 @@ public final class EndingText {
         }
         String routine = routineOf(instruction);
         if (instruction.inLibrary()) {
-            return routine + " (library, " + Plain.position(instruction) + ")";
+            return routine + " (library, " + PlainText.position(instruction) + ")";
         }
-        return Plain.position(instruction) + (routine.isEmpty() ? "" : " in " + routine) + ": "
-                + Plain.source(instruction);
+        return PlainText.position(instruction) + (routine.isEmpty() ? "" : " in " + routine) + ": "
+                + PlainText.source(instruction);
     }
 }

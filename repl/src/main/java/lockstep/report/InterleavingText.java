@@ -33,12 +33,7 @@ public final class InterleavingText {
     public String of(List<Moment> moments) {
         String mainFile = moments.stream()
                 .filter(Moment.Ran.class::isInstance)
-                .map(moment -> ((Moment.Ran) moment)
-                        .caller()
-                        .source()
-                        .line()
-                        .outermost()
-                        .file())
+                .map(moment -> ((Moment.Ran) moment).caller().line().file())
                 .findFirst()
                 .orElse("");
         List<Row> all = moments.stream()
@@ -56,7 +51,7 @@ public final class InterleavingText {
                 + 2;
         StringBuilder text = new StringBuilder(line(threads, width, thread -> "thread " + thread, ""));
         if (rows.size() > MOST_ROWS) {
-            text.append("  ... " + Plain.grouped(rows.size() - MOST_ROWS) + " earlier steps ...\n");
+            text.append("  ... " + PlainText.grouped(rows.size() - MOST_ROWS) + " earlier steps ...\n");
         }
         for (Row row : rows.subList(Math.max(0, rows.size() - MOST_ROWS), rows.size())) {
             text.append(line(threads, width, thread -> thread == row.thread() ? row.text() : "", row.note()));
@@ -73,7 +68,7 @@ public final class InterleavingText {
 
     private static String line(List<Integer> threads, int width, IntFunction<String> cell, String note) {
         String cells = threads.stream()
-                .map(thread -> Plain.left(cell.apply(thread) + " ", Math.max(width, "thread 00 ".length())))
+                .map(thread -> PlainText.left(cell.apply(thread) + " ", Math.max(width, "thread 00 ".length())))
                 .collect(Collectors.joining());
         return ("  " + cells + note).stripTrailing() + "\n";
     }
@@ -82,8 +77,8 @@ public final class InterleavingText {
     private static String place(SourceLine line, String mainFile) {
         String name = line.file().substring(line.file().lastIndexOf('/') + 1);
         return line.file().equals(mainFile)
-                ? Plain.right(Integer.toString(line.number()), 3)
-                : Plain.visible(name) + ":" + line.number();
+                ? PlainText.right(Integer.toString(line.number()), 3)
+                : PlainText.visible(name) + ":" + line.number();
     }
 
     private Optional<Row> row(Moment moment, String mainFile) {
@@ -111,7 +106,7 @@ public final class InterleavingText {
         }
         boolean isCall = ran.instruction().ops().stream()
                 .anyMatch(op -> op.opcode() == Opcode.CALL || op.opcode() == Opcode.CRITICAL);
-        String text = place(ran.instruction().source().line(), mainFile) + " " + Plain.source(ran.instruction());
+        String text = place(ran.instruction().source().line(), mainFile) + " " + PlainText.source(ran.instruction());
         boolean isStartUp = ran.instruction().inLibrary()
                 && ran.instruction().source().line().file().startsWith("threads/");
         return isStartUp
@@ -136,7 +131,7 @@ public final class InterleavingText {
     }
 
     private String value(Moment.Access access, long bits) {
-        long number = Width.signed(access.size() * Byte.SIZE).fit(bits);
+        long number = Width.signExtend(bits, access.size());
         boolean isPointer = access.size() == Long.BYTES && number >= Layout.CODE_START && number < AddressSpace.END;
         return program.symbols().describe(access.address()) + " = "
                 + (isPointer ? "&" + program.symbols().describe(number) : number);

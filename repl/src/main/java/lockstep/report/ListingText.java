@@ -22,18 +22,18 @@ public final class ListingText {
             if (instruction.inLibrary() || !instruction.isWritten()) {
                 continue;
             }
-            SourceLine line = instruction.source().line().outermost();
+            SourceLine line = instruction.line();
             if (!line.file().equals(file)) {
                 file = line.file();
-                text.append(Plain.visible(file)).append('\n');
+                text.append(PlainText.visible(file)).append('\n');
             }
             program.symbols()
                     .containing(instruction.address())
                     .filter(label -> label.value() == instruction.address())
                     .ifPresent(label -> text.append(label.name()).append(":\n"));
             String margin = "  " + Long.toHexString(instruction.address())
-                    + Plain.right(Integer.toString(line.number()), LINE_NUMBER_WIDTH) + "  "
-                    + Plain.left(Plain.source(instruction), SOURCE_WIDTH) + "  ";
+                    + PlainText.right(Integer.toString(line.number()), LINE_NUMBER_WIDTH) + "  "
+                    + PlainText.left(PlainText.source(instruction), SOURCE_WIDTH) + "  ";
             for (Op op : instruction.ops()) {
                 text.append(margin)
                         .append(new OpText(program, instruction.spelling()).of(op))

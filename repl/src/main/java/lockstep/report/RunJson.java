@@ -20,7 +20,7 @@ public final class RunJson {
     private RunJson() {}
 
     public static String of(RunResult result, Program program, List<Variable> variables, Inspectable state) {
-        String message = new EndingText(program).of(result.ending(), result.cycles());
+        String message = new EndingText(program).announcement(result.ending(), result.cycles());
         Summary summary = new Summary(
                 outcome(result.ending()), result.ending().status(), message, result.cycles(), result.cores());
         return write(summary, variables, state);
@@ -48,11 +48,7 @@ public final class RunJson {
             json.writeNumberField("status", summary.status());
             json.writeStringField("message", summary.message().strip());
             json.writeNumberField("cycles", summary.cycles());
-            json.writeNumberField(
-                    "instructions",
-                    summary.cores().stream()
-                            .mapToLong(CoreCounters::instructions)
-                            .sum());
+            json.writeNumberField("instructions", CoreCounters.instructionsOf(summary.cores()));
             Json.writeValues(json, variables, Variable.valuesOf(variables, state));
             json.writeArrayFieldStart("cores");
             for (CoreCounters core : summary.cores()) {

@@ -75,7 +75,7 @@ public final class StatisticsText {
     private static List<String> row(String name, long[] counts) {
         List<String> cells = new ArrayList<>(List.of(name));
         for (long count : counts) {
-            cells.add(Plain.grouped(count));
+            cells.add(PlainText.grouped(count));
         }
         return cells;
     }

@@ -41,7 +41,7 @@ public final class TraceText implements Observer {
         this.sink = sink;
         int longest = program.code().instructions().stream()
                 .filter(instruction -> !instruction.inLibrary())
-                .mapToInt(instruction -> Plain.source(instruction).length())
+                .mapToInt(instruction -> PlainText.source(instruction).length())
                 .max()
                 .orElse(0);
         this.columnWidth = Math.max(NARROWEST, Math.min(WIDEST, longest));
@@ -63,7 +63,7 @@ public final class TraceText implements Observer {
                             + (access.isBuffered() ? " (buffered)" : ""));
                 }
             }
-            row(thread, core, cycle, Plain.source(instruction), notes.toString());
+            row(thread, core, cycle, PlainText.source(instruction), notes.toString());
         }
     }
 
@@ -109,8 +109,7 @@ public final class TraceText implements Observer {
     }
 
     private String describe(Access access) {
-        return program.symbols().describe(access.address()) + " = "
-                + Width.signed(access.size() * Byte.SIZE).fit(access.value());
+        return program.symbols().describe(access.address()) + " = " + Width.signExtend(access.value(), access.size());
     }
 
     private int columnOf(int thread) {
@@ -140,15 +139,16 @@ public final class TraceText implements Observer {
 
     private void line(
             String cycle, String core, Function<Variable, String> value, IntFunction<String> cell, String note) {
-        StringBuilder line = new StringBuilder(Plain.right(cycle, CYCLE_WIDTH) + Plain.right(core, VALUE_WIDTH));
+        StringBuilder line =
+                new StringBuilder(PlainText.right(cycle, CYCLE_WIDTH) + PlainText.right(core, VALUE_WIDTH));
         for (Variable variable : variables) {
             line.append("  ")
-                    .append(Plain.right(
+                    .append(PlainText.right(
                             value.apply(variable),
                             Math.max(VALUE_WIDTH, variable.name().length())));
         }
         for (int owner : threadsByColumn) {
-            line.append("  ").append(Plain.left(cell.apply(owner), columnWidth));
+            line.append("  ").append(PlainText.left(cell.apply(owner), columnWidth));
         }
         sink.accept(line.append("  ").append(note).toString().stripTrailing() + "\n");
     }

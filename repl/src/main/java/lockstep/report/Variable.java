@@ -71,6 +71,11 @@ public sealed interface Variable {
         return text(values(state));
     }
 
+    /** Its line in a report. */
+    default String line(Inspectable state) {
+        return name() + " = " + text(state) + "\n";
+    }
+
     static List<List<Long>> valuesOf(List<Variable> variables, Inspectable state) {
         return variables.stream().map(variable -> variable.values(state)).toList();
     }
@@ -99,7 +104,7 @@ public sealed interface Variable {
         @Override
         public long element(Inspectable state, int index) {
             try {
-                return Width.signed(unit * Byte.SIZE).fit(state.memory().read(address + (long) index * stride, unit));
+                return Width.signExtend(state.memory().read(address + (long) index * stride, unit), unit);
             } catch (Fault e) {
                 return 0;
             }

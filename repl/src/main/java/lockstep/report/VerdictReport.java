@@ -1,39 +1,45 @@
 package lockstep.report;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import lockstep.check.LockTest;
 import lockstep.check.Question;
+import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.check.Violation;
 
 /** The result of a check, as text and as JSON. Fields may be added to the JSON, but never renamed or removed. */
 public record VerdictReport(Question question, Verdict verdict, List<Variable> variables) {
+    public static final String ADVICE_ON_LIMITS = "Try fewer threads or rounds, or a larger --max-states.\n";
+
     private static final int FORMAT = 1;
     private static final int MOST_OUTCOMES = 20;
 
-    /** The text. {@code replay} is the command that replays a schedule, with {@code %s} for its token; or "". */
-    public String text(String replay) {
+    /** The text, and what to try next. {@code replay} makes the command that replays a schedule. */
+    public String textWithAdvice(Function<Schedule, String> replay) {
+        return text()
+                + verdict.counterexample()
+                        .map(found -> "Replay it with:\n  " + replay.apply(found.schedule()) + "\n")
+                        .orElse(verdict.isVerified() ? "" : ADVICE_ON_LIMITS);
+    }
+
+    public String text() {
         if (verdict.counterexample().isPresent()) {
             Verdict.Counterexample found = verdict.counterexample().get();
 
             return sentence(found.violation()) + "\n" + new InterleavingText(question.program()).of(found.moments())
-                    + "\n" + hint()
-                    + (replay.isEmpty()
-                            ? ""
-                            : "Replay it with:\n  "
-                                    + replay.formatted(found.schedule().token()) + "\n");
+                    + "\n" + hint();
         }
         if (verdict.cutShort().isPresent()) {
             return "inconclusive: " + verdict.cutShort().get() + ".\nNo violation was found in the "
-                    + Plain.grouped(verdict.states())
-                    + " states visited, or in random schedules, but that is no proof.\nTry fewer threads"
-                    + " or rounds, or a larger --max-states.\n";
+                    + PlainText.grouped(verdict.states())
+                    + " states visited, or in random schedules, but that is no proof.\n";
         }
-        return "verified: " + Plain.grouped(verdict.states()) + " states, and no violation in any.\nBounds: " + bounds()
+        return "verified: " + PlainText.grouped(verdict.states()) + " states, and no violation in any.\nBounds: "
+                + bounds()
                 + ".\n"
                 + caveat()
                 + (question.lock().isPresent() ? "" : outcomes());
@@ -61,7 +67,7 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
     /** The first line of a violation's report. */
     public static String sentence(Violation violation) {
         return "violation (" + violation.kind().label() + "): "
-                + Plain.visible(violation.sentence()).replaceFirst("\\.$", "") + ".\n";
+                + PlainText.visible(violation.sentence()).replaceFirst("\\.$", "") + ".\n";
     }
 
     public String json() {
@@ -89,7 +95,7 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
             json.writeArrayFieldStart("outcomes");
             for (Verdict.Outcome outcome : sortedOutcomes()) {
                 json.writeStartObject();
-                json.writeStringField("stdout", decoded(outcome));
+                json.writeStringField("stdout", outcome.text());
                 json.writeNumberField("status", outcome.status());
                 Json.writeValues(json, variables, outcome.values());
                 json.writeEndObject();
@@ -100,12 +106,12 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
 
     public String bounds() {
         StringJoiner bounds = new StringJoiner("; ");
-        question.launch().threads().ifPresent(count -> bounds.add(count + (count == 1 ? " thread" : " threads")));
+        question.launch().threads().ifPresent(count -> bounds.add(Wording.count(count, "thread")));
         question.lock().ifPresent(lock -> bounds.add("each takes the lock 0 to " + lock.rounds() + " times"));
         bounds.add(
                 question.cores() == Question.A_CORE_EACH
                         ? "a core for each thread"
-                        : question.cores() + (question.cores() == 1 ? " core" : " cores"));
+                        : Wording.count(question.cores(), "core"));
         bounds.add("model " + question.model().label()
                 + (question.model().buffersStores()
                         ? ", with store buffers of " + question.storeBuffer() + " entries"
@@ -135,7 +141,7 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
                             outcome.output().isEmpty()
                                     ? ""
                                     : ", output \""
-                                            + Plain.visible(decoded(outcome).replace("\n", "\\n")) + "\"")
+                                            + PlainText.visible(outcome.text().replace("\n", "\\n")) + "\"")
                     .append('\n');
         }
         return text
@@ -154,9 +160,5 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
                                         .toArray(Long[]::new),
                                 Arrays::compare))
                 .toList();
-    }
-
-    public static String decoded(Verdict.Outcome outcome) {
-        return new String(outcome.output().getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
     }
 }

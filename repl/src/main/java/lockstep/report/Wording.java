@@ -16,7 +16,7 @@ public record Wording(Program program) {
 
     /** A value: a pointer by what it points at, and anything else as a number. */
     public String value(long bits, int size) {
-        long signed = Width.signed(size * Byte.SIZE).fit(bits);
+        long signed = Width.signExtend(bits, size);
         if (size == Long.BYTES && isInProgram(signed)) {
             return "&" + place(signed);
         }
@@ -29,7 +29,7 @@ public record Wording(Program program) {
     }
 
     public String place(long address) {
-        return Plain.visible(program.symbols().describe(address));
+        return PlainText.visible(program.symbols().describe(address));
     }
 
     /** A cache line, by the user's variables in it. */
@@ -41,7 +41,7 @@ public record Wording(Program program) {
         boolean hasUsers = starting.stream().anyMatch(entry -> !entry.inLibrary());
         List<String> names = starting.stream()
                 .filter(entry -> !hasUsers || !entry.inLibrary())
-                .map(entry -> Plain.visible(entry.name()))
+                .map(entry -> PlainText.visible(entry.name()))
                 .toList();
         if (names.isEmpty()) {
             return (isStack(start)
@@ -67,7 +67,7 @@ public record Wording(Program program) {
     }
 
     public static String count(long number, String thing) {
-        return Plain.grouped(number) + " " + thing + (number == 1 ? "" : "s");
+        return PlainText.grouped(number) + " " + thing + (number == 1 ? "" : "s");
     }
 
     private boolean isEarlyInHeap(long address) {

@@ -32,7 +32,7 @@ final class Changes {
     private static final int MOST_OF_A_KIND = 8;
     private static final int LONGEST_STORY = 20;
 
-    private final Bench bench;
+    private final Workbench bench;
     private final int thread;
     private final Optional<long[]> registers;
     private final List<ThreadReport> threads;
@@ -53,9 +53,7 @@ final class Changes {
         static Hardware of(SteppedMachine machine) {
             return new Hardware(
                     machine.cycles(),
-                    machine.counters().stream()
-                            .mapToLong(CoreCounters::instructions)
-                            .sum(),
+                    CoreCounters.instructionsOf(machine.counters()),
                     machine.cachedLines(),
                     IntStream.range(0, machine.configuration().cores())
                             .mapToObj(machine::reservation)
@@ -64,7 +62,7 @@ final class Changes {
     }
 
     /** Starts to look. It shows the registers of one thread, or of none if that is -1. */
-    Changes(Bench bench, int thread) {
+    Changes(Workbench bench, int thread) {
         Scene scene = bench.target().scene();
         this.bench = bench;
         this.thread = thread;
@@ -73,7 +71,8 @@ final class Changes {
         this.buffered = bufferedIn(scene);
         this.hardware = scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
         this.position = bench.target().position();
-        this.moments = bench.target() instanceof Rerun rerun ? rerun.moments().size() : 0;
+        this.moments =
+                bench.target() instanceof ScheduleReplay rerun ? rerun.moments().size() : 0;
         this.names = bench.registerNames(thread);
         bench.journal.open();
     }
@@ -115,7 +114,7 @@ final class Changes {
 
     /** In a replay, what the schedule has just done. */
     private List<String> story() {
-        if (!(bench.target() instanceof Rerun rerun) || rerun.moments().size() <= moments) {
+        if (!(bench.target() instanceof ScheduleReplay rerun) || rerun.moments().size() <= moments) {
             return List.of();
         }
         List<Moment> news = rerun.moments().subList(moments, rerun.moments().size());

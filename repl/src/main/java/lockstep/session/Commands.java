@@ -32,7 +32,7 @@ final class Commands {
      * Declares a command. {@code names} is its name and then its short forms, and the first sentence is its summary.
      */
     void add(String names, String usage, String help, Consumer<String> action) {
-        List<String> words = Words.of(names);
+        List<String> words = CommandWords.of(names);
         String[] sentences = help.split("(?<=\\.) ", 2);
         verbs.add(new Verb(
                 words.get(0),

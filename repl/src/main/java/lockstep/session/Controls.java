@@ -2,6 +2,7 @@ package lockstep.session;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lockstep.bytecode.Flags;
 import lockstep.bytecode.Width;
 import lockstep.isa.NamedRegister;
 import lockstep.link.Program;
@@ -13,17 +14,34 @@ import lockstep.machine.SteppedMachine;
 final class Controls {
     private static final Pattern ASSIGNMENT = Pattern.compile("(.+?)(?:\\s*(?<![=!<>])=(?!=)\\s*|\\s+(?=[^=]*$))(.+)");
 
-    private final Bench bench;
+    private final Workbench bench;
     private final Views views;
 
-    Controls(Bench bench, Views views) {
+    Controls(Workbench bench, Views views) {
         this.bench = bench;
         this.views = views;
     }
 
-    void thread(String argument) {
+    void declare(Commands commands) {
+        commands.add("thread t", "[N]", "Choose the thread that steps.", this::thread);
+        commands.add(
+                "core",
+                "[N]",
+                "Choose the core that steps. If it has no thread, the first line typed gives it one.",
+                this::core);
+        commands.add(
+                "spawn",
+                "ROUTINE [ARGUMENT]",
+                "Start a thread. Its argument is its number, unless one is given.",
+                this::spawn);
+        commands.add("interrupt", "Fire this core's timer now.", this::interrupt);
+        commands.add("drain", "[CORE]", "Commit the oldest store in a buffer.", this::drain);
+        commands.add("set", "PLACE = EXPR", "Change a register, a flag or memory. No cache notices.", this::set);
+    }
+
+    private void thread(String argument) {
         if (!argument.isEmpty()) {
-            int thread = (int) Words.number(argument, 0, Integer.MAX_VALUE);
+            int thread = (int) CommandWords.number(argument, 0, Integer.MAX_VALUE);
             if (bench.target().scene().context(thread).isEmpty()) {
                 throw new Refusal("there is no thread " + thread + "; :threads lists them, and :spawn starts one");
             }
@@ -32,7 +50,7 @@ final class Controls {
         views.here();
     }
 
-    void core(String argument) {
+    private void core(String argument) {
         if (bench.rerun != null) {
             thread(argument);
             return;
@@ -46,7 +64,7 @@ final class Controls {
         }
     }
 
-    void spawn(String argument) {
+    private void spawn(String argument) {
         SteppedMachine machine = bench.runningMachine();
         String[] parts = argument.split("[\\s,]+", 2);
         if (machine.configuration().scheduling() instanceof Scheduling.Bare) {
@@ -56,7 +74,7 @@ final class Controls {
             throw new Refusal("name a routine, as in ':spawn worker'");
         }
         Program program = bench.definitions.program();
-        long routine = Stops.instructionsAt(parts[0], program).get(0).address();
+        long routine = Places.instructionsAt(parts[0], program).get(0).address();
         int thread = machine.threadCount();
         long value = parts.length == 1
                 ? thread
@@ -67,7 +85,7 @@ final class Controls {
         bench.say(views.summary(thread));
     }
 
-    void drain(String argument) {
+    private void drain(String argument) {
         SteppedMachine machine = bench.runningMachine();
         int core = argument.isEmpty() ? bench.core : coreNamed(argument);
         if (machine.buffer(machine.threadOn(core).orElse(-1))
@@ -78,7 +96,7 @@ final class Controls {
         perform(new Command.Drain(core), -1);
     }
 
-    void interrupt() {
+    private void interrupt() {
         SteppedMachine machine = bench.runningMachine();
         int thread = machine.threadOn(bench.core)
                 .orElseThrow(() -> new Refusal("core " + bench.core + " has no thread to interrupt"));
@@ -91,7 +109,7 @@ final class Controls {
         views.here();
     }
 
-    void set(String argument) {
+    private void set(String argument) {
         bench.runningMachine();
         Matcher parts = ASSIGNMENT.matcher(argument);
         if (!parts.matches()) {
@@ -102,25 +120,45 @@ final class Controls {
         long value = FormulaReader.read(parts.group(2), frame.scene().program(), bench.registerNames())
                 .value(frame);
         if (place instanceof Formula.InRegister named) {
-            long[] registers = frame.context().registers.clone();
-            NamedRegister register = named.register();
-            // As in x86, the narrow registers leave the rest of theirs alone.
-            long kept = register.width().bits() < Integer.SIZE
-                    ? registers[register.number()] & ~register.width().fit(-1)
-                    : 0;
-            register.write(registers, value);
-            perform(
-                    new Command.SetRegister(bench.thread, register.number(), registers[register.number()] | kept),
-                    bench.thread);
+            setRegister(frame, named.register(), value);
+        } else if (place instanceof Formula.InFlag named) {
+            setFlag(frame, named.flag(), value);
         } else if (place instanceof Formula.InMemory memory) {
-            Width width = Width.unsigned(memory.unit() * Byte.SIZE);
-            if (value != width.zeroExtend(value) && value != width.signExtend(value)) {
-                throw new Refusal(value + " does not fit in " + width.bits() + " bits");
-            }
-            perform(new Command.SetMemory(memory.address().value(frame), memory.unit(), value), -1);
+            setMemory(frame, memory, value);
         } else {
-            throw new Refusal("only a register or memory can be set; for the flags, type a comparison");
+            throw new Refusal("only a register, a flag or memory can be set");
         }
+    }
+
+    private void setRegister(Frame frame, NamedRegister register, long value) {
+        long[] registers = frame.context().registers.clone();
+        // As in x86, the narrow registers leave the rest of theirs alone.
+        long kept = register.width().bits() < Integer.SIZE
+                ? registers[register.number()] & ~register.width().fit(-1)
+                : 0;
+        register.write(registers, value);
+        perform(
+                new Command.SetRegister(bench.thread, register.number(), registers[register.number()] | kept),
+                bench.thread);
+    }
+
+    private void setFlag(Frame frame, RegisterNames.Flag flag, long value) {
+        if (!bench.registerNames().hasFlags()) {
+            throw new Refusal("RISC-V has no flags");
+        }
+        if (value != 0 && value != 1) {
+            throw new Refusal("a flag can only be 0 or 1");
+        }
+        int others = Flags.read(frame.context().registers) & ~flag.mask;
+        perform(new Command.SetFlags(bench.thread, value == 0 ? others : others | flag.mask), bench.thread);
+    }
+
+    private void setMemory(Frame frame, Formula.InMemory memory, long value) {
+        Width width = Width.unsigned(memory.unit() * Byte.SIZE);
+        if (!width.holds(value)) {
+            throw new Refusal(value + " does not fit in " + width.bits() + " bits");
+        }
+        perform(new Command.SetMemory(memory.address().value(frame), memory.unit(), value), -1);
     }
 
     private void perform(Command command, int thread) {
@@ -131,6 +169,7 @@ final class Controls {
     }
 
     private int coreNamed(String text) {
-        return (int) Words.number(text, 0, bench.machine().configuration().cores() - 1);
+        return (int)
+                CommandWords.number(text, 0, bench.machine().configuration().cores() - 1);
     }
 }

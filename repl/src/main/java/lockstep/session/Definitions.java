@@ -1,7 +1,5 @@
 package lockstep.session;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +34,8 @@ import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
 
 /**
- * The program of a session: the files that were loaded, and then each entry that was typed, as a generation of its own.
+ * The program of a session: the files that were loaded, and then each snippet that was typed, as a generation of its
+ * own.
  */
 final class Definitions {
     /** The symbol at the start of the latest instructions that were typed to run at once. Nobody can type it. */
@@ -48,15 +47,15 @@ final class Definitions {
     private final Map<String, SourceFile> sources = new HashMap<>();
     private final List<List<ObjectFile>> generations = new ArrayList<>();
     private final List<Typed> typed = new ArrayList<>();
-    private final Map<List<String>, Entry> prelude = new LinkedHashMap<>();
+    private final Map<List<String>, Snippet> prelude = new LinkedHashMap<>();
     private final List<String> lines = new ArrayList<>();
     private final Assembler assembler;
     private final Screen screen;
     private Program program;
     private Spelling spelling;
 
-    /** An entry that has been taken. */
-    record Typed(Entry entry, Spelling spelling) {}
+    /** A snippet that has been taken. */
+    record Typed(Snippet snippet, Spelling spelling) {}
 
     Definitions(Setup setup, Screen screen) {
         this.screen = screen;
@@ -67,11 +66,13 @@ final class Definitions {
             try {
                 objects.add(assembler.assemble(remember(SourceFile.read(file)), diagnostics));
             } catch (UnreadableSourceException e) {
-                throw new Refusal(requireNonNull(e.getMessage()));
+                throw new Refusal(e.getMessage());
             }
         }
         generations.add(
-                objects.isEmpty() ? List.of(assembler.assemble(new SourceFile(Entry.FILE, ""), diagnostics)) : objects);
+                objects.isEmpty()
+                        ? List.of(assembler.assemble(new SourceFile(Snippet.FILE, ""), diagnostics))
+                        : objects);
         this.program = link(generations, true, diagnostics);
         Spelling asked = generations.get(0).get(0).dialect().spelling();
         this.spelling = objects.isEmpty() ? asked : program.spelling();
@@ -116,7 +117,7 @@ final class Definitions {
         Diagnostics diagnostics = new Diagnostics();
         List<List<ObjectFile>> all = new ArrayList<>(generations.subList(0, 1));
         for (int i = 0; i < typed.size(); i++) {
-            if (typed.get(i).entry().kind() != Entry.Kind.IMMEDIATE) {
+            if (typed.get(i).snippet().kind() != Snippet.Kind.IMMEDIATE) {
                 all.add(generations.get(i + 1));
             }
         }
@@ -140,7 +141,7 @@ final class Definitions {
     }
 
     List<String> sourceOf(String file) {
-        return file.equals(Entry.FILE) ? List.copyOf(lines) : linesOf(Optional.ofNullable(sources.get(file)));
+        return file.equals(Snippet.FILE) ? List.copyOf(lines) : linesOf(Optional.ofNullable(sources.get(file)));
     }
 
     /** A name that an instruction uses and nothing defines yet, if there is one. */
@@ -156,36 +157,36 @@ final class Definitions {
                 .findFirst();
     }
 
-    /** Makes an entry part of the program. A routine may use names that are defined later. */
-    void add(Entry entry) {
+    /** Makes a snippet part of the program. A routine may use names that are defined later. */
+    void add(Snippet snippet) {
         Diagnostics diagnostics = new Diagnostics();
-        Spelling used = spellingOf(entry);
-        ObjectFile object = assemble(entry, used, List.of(), diagnostics);
-        if (entry.kind() == Entry.Kind.NOTHING) {
+        Spelling used = spellingOf(snippet);
+        ObjectFile object = assemble(snippet, used, List.of(), diagnostics);
+        if (snippet.kind() == Snippet.Kind.NOTHING) {
             report(diagnostics);
             spelling = used;
             return;
         }
         List<List<ObjectFile>> grown = new ArrayList<>(generations);
-        grown.add(List.of(published(object, entry)));
+        grown.add(List.of(published(object, snippet)));
         Program linked = link(grown, true, diagnostics);
         if (!linked.layout().equals(program.layout())) {
             throw new Refusal("thread-local variables cannot be added to a running machine; put them in a file");
         }
         program = linked;
         generations.add(grown.get(grown.size() - 1));
-        typed.add(new Typed(entry, used));
-        lines.addAll(entry.lines());
+        typed.add(new Typed(snippet, used));
+        lines.addAll(snippet.lines());
         spelling = used;
-        if (entry.kind() == Entry.Kind.PRELUDE) {
-            prelude.put(entry.names(), entry);
+        if (snippet.kind() == Snippet.Kind.PRELUDE) {
+            prelude.put(snippet.names(), snippet);
         }
     }
 
-    /** Takes back the latest entry, which was to run at once and could not. */
+    /** Takes back the latest snippet, which was to run at once and could not. */
     void retract() {
         generations.remove(generations.size() - 1);
-        lines.subList(typed.remove(typed.size() - 1).entry().firstLine() - 1, lines.size())
+        lines.subList(typed.remove(typed.size() - 1).snippet().firstLine() - 1, lines.size())
                 .clear();
         program = Linker.linkGenerations(generations, true, library, new Diagnostics())
                 .orElseThrow();
@@ -196,7 +197,7 @@ final class Definitions {
      *
      * @throws Refusal if it has any other mistake
      */
-    SortedSet<String> missingNames(Entry routine) {
+    SortedSet<String> missingNames(Snippet routine) {
         SortedSet<String> missing = new TreeSet<>();
         for (Statement statement : routine.statements()) {
             if (statement instanceof Statement.Label label) {
@@ -219,29 +220,29 @@ final class Definitions {
         return missing;
     }
 
-    private Spelling spellingOf(Entry entry) {
-        return assembler.spellingOf(entry.statements(), spelling);
+    private Spelling spellingOf(Snippet snippet) {
+        return assembler.spellingOf(snippet.statements(), spelling);
     }
 
-    private ObjectFile assemble(Entry entry, Spelling used, List<Statement> after, Diagnostics diagnostics) {
+    private ObjectFile assemble(Snippet snippet, Spelling used, List<Statement> after, Diagnostics diagnostics) {
         List<Statement> statements = new ArrayList<>();
-        prelude.forEach(
-                (names, earlier) -> statements.addAll(names.equals(entry.names()) ? List.of() : earlier.statements()));
-        if (entry.kind() == Entry.Kind.VARIABLE) {
-            statements.addAll(statementsOf(entry.names().isEmpty() ? ".data" : ".data; .balign 8"));
+        prelude.forEach((names, earlier) ->
+                statements.addAll(names.equals(snippet.names()) ? List.of() : earlier.statements()));
+        if (snippet.kind() == Snippet.Kind.VARIABLE) {
+            statements.addAll(statementsOf(snippet.names().isEmpty() ? ".data" : ".data; .balign 8"));
         }
-        statements.addAll(entry.statements());
+        statements.addAll(snippet.statements());
         statements.addAll(after);
-        return assembler.assemble(Entry.FILE, statements, new Dialect(used, false), diagnostics);
+        return assembler.assemble(Snippet.FILE, statements, new Dialect(used, false), diagnostics);
     }
 
-    private static ObjectFile published(ObjectFile object, Entry entry) {
-        List<String> names = entry.names();
+    private static ObjectFile published(ObjectFile object, Snippet snippet) {
+        List<String> names = snippet.names();
         List<Symbol> symbols = new ArrayList<>();
         for (Symbol symbol : object.symbols()) {
             symbols.add(names.contains(symbol.name()) ? symbol.withBinding(Symbol.Binding.GLOBAL) : symbol);
         }
-        if (entry.kind() == Entry.Kind.IMMEDIATE) {
+        if (snippet.kind() == Snippet.Kind.IMMEDIATE) {
             symbols.add(
                     0,
                     new Symbol(
@@ -250,11 +251,11 @@ final class Definitions {
                             Symbol.Binding.GLOBAL,
                             0,
                             0,
-                            entry.statements().get(0).span()));
+                            snippet.statements().get(0).span()));
         }
         List<ObjectFile.Import> imports = object.imports().stream()
                 .map(use -> new ObjectFile.Import(
-                        use.name(), use.isWeak() || entry.kind() == Entry.Kind.ROUTINE, use.source()))
+                        use.name(), use.isWeak() || snippet.kind() == Snippet.Kind.ROUTINE, use.source()))
                 .toList();
         return new ObjectFile(object.name(), object.dialect(), object.sections(), symbols, imports);
     }
@@ -283,7 +284,7 @@ final class Definitions {
     }
 
     private static List<Statement> statementsOf(String text) {
-        return StatementReader.read(new SourceFile(Entry.FILE, text));
+        return StatementReader.read(new SourceFile(Snippet.FILE, text));
     }
 
     private static List<String> linesOf(Optional<SourceFile> file) {

@@ -23,6 +23,13 @@ sealed interface Formula {
         }
     }
 
+    record InFlag(RegisterNames.Flag flag) implements Formula {
+        @Override
+        public long value(Frame frame) {
+            return flag.isSetIn(frame.context().registers) ? 1 : 0;
+        }
+    }
+
     /** So many integers of {@code unit} bytes, {@code stride} bytes apart. Its value is the first. */
     record InMemory(Formula address, int unit, int stride, int length) implements Formula {
         @Override
@@ -31,7 +38,7 @@ sealed interface Formula {
         }
 
         long element(Frame frame, int index) {
-            return Width.signed(unit * Byte.SIZE).fit(frame.load(address.value(frame) + (long) index * stride, unit));
+            return Width.signExtend(frame.load(address.value(frame) + (long) index * stride, unit), unit);
         }
 
         long bytes() {

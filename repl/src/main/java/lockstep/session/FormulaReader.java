@@ -3,12 +3,9 @@ package lockstep.session;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
-import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
@@ -20,8 +17,6 @@ final class FormulaReader {
     private static final Pattern TOKEN =
             Pattern.compile("\\s*('.'|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
     private static final int MOST_TOKENS = 200;
-    private static final Map<String, Integer> FLAGS =
-            Map.of("CF", Flags.CARRY, "ZF", Flags.ZERO, "SF", Flags.SIGN, "OF", Flags.OVERFLOW, "PF", Flags.PARITY);
 
     /** From the loosest to the tightest. */
     private static final List<List<String>> LEVELS = List.of(
@@ -134,7 +129,7 @@ final class FormulaReader {
     }
 
     private static Formula addressOf(Formula formula) {
-        if (formula instanceof Formula.InRegister) {
+        if (formula instanceof Formula.InRegister || formula instanceof Formula.InFlag) {
             throw new Refusal("a register has no address");
         }
         return formula instanceof Formula.InMemory memory ? memory.address() : formula;
@@ -183,9 +178,9 @@ final class FormulaReader {
                     ? addressOf(named)
                     : named;
         }
-        Integer flag = FLAGS.get(name.toUpperCase(Locale.ROOT));
-        if (flag != null) {
-            return new Formula.Computed(frame -> truth((Flags.read(frame.context().registers) & flag) != 0));
+        Optional<RegisterNames.Flag> flag = RegisterNames.Flag.named(name);
+        if (flag.isPresent()) {
+            return new Formula.InFlag(flag.get());
         }
         if (name.equals("pc") || name.equals("rip")) {
             return new Formula.Computed(frame -> frame.instruction().address());

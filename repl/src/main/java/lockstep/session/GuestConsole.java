@@ -1,9 +1,9 @@
 package lockstep.session;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.function.Supplier;
 import lockstep.kernel.Console;
+import lockstep.source.ByteStrings;
 
 /** A guest's input and output. Both are kept, so that going over old ground neither asks nor prints again. */
 final class GuestConsole implements Console {
@@ -36,8 +36,7 @@ final class GuestConsole implements Console {
         while (position >= input.length() && !inputEnded) {
             Optional<String> line = keyboard.get();
             inputEnded = line.isEmpty();
-            line.ifPresent(text -> input.append(
-                    new String((text + "\n").getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1)));
+            line.ifPresent(text -> input.append(ByteStrings.encode(text + "\n")));
         }
         return position < input.length() ? input.charAt((int) position) : END;
     }

@@ -48,7 +48,7 @@ final class History implements Target {
     private record Grow(Supplier<Program> program) implements Move {}
 
     /** Moves that count as one step, as those of a typed line do; or as none, as a definition does. */
-    private record Leap(long start, Optional<Entry> line) {
+    private record Leap(long start, Optional<Snippet> line) {
         int steps() {
             return line.isPresent() ? 1 : 0;
         }
@@ -115,14 +115,14 @@ final class History implements Target {
     }
 
     /** The typed lines that ran between two positions. */
-    List<Entry> linesBetween(long from, long to) {
+    List<Snippet> linesBetween(long from, long to) {
         return leapsByEnd.subMap(from, false, to, true).values().stream()
                 .flatMap(leap -> leap.line().stream())
                 .toList();
     }
 
     /** Makes the moves of a typed line, since a position, count as one step. */
-    void joinSince(long start, Entry line) {
+    void joinSince(long start, Snippet line) {
         leapsByEnd.tailMap(start, false).clear();
         if (position > start) {
             leapsByEnd.put(position, new Leap(start, Optional.of(line)));

@@ -12,7 +12,7 @@ import lockstep.report.WarningText;
 final class Journal implements Scene.Listener {
     private static final int MOST_PLACES = 4096;
 
-    private final Bench bench;
+    private final Workbench bench;
     private final Set<String> warnings = new HashSet<>();
     private final Map<Long, Old> old = new LinkedHashMap<>();
     private boolean isOpen;
@@ -20,7 +20,7 @@ final class Journal implements Scene.Listener {
     /** What a place held before its first write. */
     record Old(int size, long value) {}
 
-    Journal(Bench bench) {
+    Journal(Workbench bench) {
         this.bench = bench;
     }
 

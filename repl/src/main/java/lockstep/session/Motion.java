@@ -1,20 +1,18 @@
 package lockstep.session;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import lockstep.cpu.Context;
 import lockstep.machine.Command;
 import lockstep.machine.SteppedMachine;
-import lockstep.report.Plain;
 import lockstep.report.Wording;
 
-/** The commands that move the program forwards and back. */
+/** The commands that move the program on. */
 final class Motion {
     private static final int MOVES_PER_LOOK_AT_THE_KEY = 1024;
 
-    private final Bench bench;
+    private final Workbench bench;
     private final Views views;
 
     /** How many moves the current line may make. */
@@ -31,19 +29,34 @@ final class Motion {
         CUT_SHORT
     }
 
-    Motion(Bench bench, Views views) {
+    Motion(Workbench bench, Views views) {
         this.bench = bench;
         this.views = views;
     }
 
-    void step(String argument) {
-        long[] left = {Words.count(argument)};
+    void declare(Commands commands) {
+        commands.add(
+                "step s si",
+                "[N]",
+                "Run N instructions of this thread. The others, and the timer, stand still. Its buffered"
+                        + " stores stay until :drain, a fence or a full buffer.",
+                this::step);
+        commands.add("next n ni", "[N]", "The same, but run each call to its end.", this::next);
+        commands.add("finish fin", "Run this thread until its routine returns.", this::finish);
+        commands.add(
+                "continue c run",
+                "Run all threads, up to a breakpoint or a watch. Ctrl-C stops them and keeps the state.",
+                this::resume);
+    }
+
+    private void step(String argument) {
+        long[] left = {CommandWords.count(argument)};
         runAlone(() -> true, () -> --left[0] == 0);
     }
 
     /** Steps, but runs a call to its end. */
-    void next(String argument) {
-        long[] left = {Words.count(argument)};
+    private void next(String argument) {
+        long[] left = {CommandWords.count(argument)};
         int thread = bench.thread;
         int depth = movableDepth();
         runAlone(
@@ -52,14 +65,14 @@ final class Motion {
                         || (depthOf(thread) > depth && isStuck(thread)));
     }
 
-    void finish() {
+    private void finish() {
         int thread = bench.thread;
         int depth = movableDepth();
         runAlone(() -> false, () -> depthOf(thread) < depth || isStuck(thread));
     }
 
     /** Lets every thread run. */
-    void resume() {
+    private void resume() {
         Target target = bench.target();
         if (target instanceof History) {
             bench.runningMachine();
@@ -93,7 +106,7 @@ final class Motion {
     }
 
     /** Runs the instructions that have just been typed. If they fault, nothing has happened. */
-    void runTyped(long start, Entry line) {
+    void runTyped(long start, Snippet line) {
         History history = bench.history;
         history.catchUp();
         if (bench.thread < 0) {
@@ -131,77 +144,6 @@ final class Motion {
         }
     }
 
-    void back(String argument) {
-        Target target = bench.target();
-        long goal = target.stepsBack(Words.count(argument));
-        if (goal == target.position()) {
-            throw new Refusal("this is the start; there is nothing before it");
-        }
-        int undone = target.lastThread();
-        List<Entry> lines =
-                target instanceof History history ? history.linesBetween(goal, target.position()) : List.of();
-        target.seek(goal);
-        bench.say(
-                lines.isEmpty()
-                        ? ""
-                        : "  undid "
-                                + (lines.size() == 1
-                                        ? Plain.visible(
-                                                lines.get(0).lines().get(0).strip())
-                                        : Wording.count(lines.size(), "typed line")));
-        bench.say(target.stepsBack(1) == goal ? "back at the start" : "");
-        arrive(undone);
-    }
-
-    void forward(String argument) {
-        long steps = Words.count(argument);
-        Target target = bench.target();
-        long start = target.position();
-        target.seek(target instanceof History history ? history.stepsOn(steps) : start + steps);
-        if (target.position() == start) {
-            throw new Refusal("nothing has been undone here; :step and :continue go on");
-        }
-        arrive(target.lastThread());
-    }
-
-    /** Searches back a stretch at a time, by playing each forwards and keeping its last stop. */
-    void reverse() {
-        Target target = bench.target();
-        long from = target.position();
-        long goal = 0;
-        Optional<Stops.Hit> last = Optional.empty();
-        for (long end = from; end > 0 && last.isEmpty() && !bench.stops.isEmpty(); ) {
-            if (bench.screen.takeInterrupt()) {
-                target.seek(from);
-                throw new Refusal("interrupted");
-            }
-            long start = target.landmarkBefore(end);
-            target.seek(start);
-            while (target.position() < end) {
-                int threads = target.scene().threadCount();
-                bench.stops.during(target::redo);
-                Optional<Stops.Hit> hit = bench.stops.hit(threads);
-                // A watch stops just before its write, as a breakpoint does before its instruction.
-                long place = target.position() - (hit.filter(Stops.Hit::isWrite).isPresent() ? 1 : 0);
-                if (hit.isPresent() && place < from) {
-                    last = hit;
-                    goal = place;
-                }
-            }
-            end = start;
-        }
-        target.seek(goal);
-        bench.say(last.map(hit -> hit.text() + (hit.isWrite() ? " next" : "")).orElse("back at the start"));
-        bench.choose(last.map(Stops.Hit::thread).orElse(0));
-        views.here();
-    }
-
-    /** Chooses the thread that would move next, or if that is not known, one that has just moved. */
-    private void arrive(int moved) {
-        bench.choose(bench.target().nextThread().orElse(moved < 0 ? bench.thread : moved));
-        views.here();
-    }
-
     /** Runs the chosen thread while the others stand still; or in a replay, whichever thread the schedule names. */
     private void runAlone(BooleanSupplier holdsStores, BooleanSupplier isDone) {
         Target target = bench.target();
@@ -227,7 +169,7 @@ final class Motion {
     }
 
     private void followReplay(End end) {
-        if (bench.target() instanceof Rerun rerun && end != End.AT_STOP) {
+        if (bench.target() instanceof ScheduleReplay rerun && end != End.AT_STOP) {
             bench.choose(rerun.nextThread().orElse(bench.thread));
         }
     }

@@ -15,7 +15,7 @@ import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
-import lockstep.report.Plain;
+import lockstep.report.PlainText;
 import lockstep.report.StatisticsText;
 import lockstep.report.Variable;
 import lockstep.report.Wording;
@@ -29,17 +29,36 @@ final class Probes {
     private static final int REGISTER_COLUMN = 38;
     private static final Pattern COUNTED = Pattern.compile("(.*[\\w)\\]])[\\s,]+(\\d+)");
 
-    private final Bench bench;
+    private final Workbench bench;
 
-    Probes(Bench bench) {
+    Probes(Workbench bench) {
         this.bench = bench;
     }
 
-    void print(String argument) {
+    void declare(Commands commands) {
+        commands.add(
+                "print p",
+                "EXPR",
+                "Show a value, as in 'count', '%eax + 1' or 'a0'. Operators are C's. '&count' is an"
+                        + " address, '*address' is the 8 bytes there, 'slots[2]' is an"
+                        + " element, and ZF, SF, CF and OF are flags.",
+                this::print);
+        commands.add("regs r", "Show this thread's registers.", this::registers);
+        commands.add("mem x", "ADDRESS [BYTES]", "Show bytes of memory, as in ':mem %rsp 32'.", this::memory);
+        commands.add(
+                "cache",
+                "[ADDRESS]",
+                "Show which cores have which lines. M is modified, E is exclusive, S is shared, and I is invalid.",
+                this::caches);
+        commands.add("buffer", "Show the stores that wait in buffers.", this::buffers);
+        commands.add("stats", "Show each core's counters.", this::statistics);
+    }
+
+    private void print(String argument) {
         Frame frame = bench.frame();
         Wording wording = new Wording(frame.scene().program());
         Formula formula = FormulaReader.read(argument, frame.scene().program(), bench.registerNames());
-        String name = Plain.visible(argument) + " = ";
+        String name = PlainText.visible(argument) + " = ";
         if (formula instanceof Formula.InMemory memory) {
             int shown = Math.min(memory.length(), Variable.MOST_IN_TEXT);
             String values = IntStream.range(0, shown)
@@ -55,7 +74,7 @@ final class Probes {
         }
     }
 
-    void registers() {
+    private void registers() {
         Frame frame = bench.frame();
         long[] registers = frame.context().registers;
         Wording wording = new Wording(frame.scene().program());
@@ -63,10 +82,10 @@ final class Probes {
         List<String> cells = new ArrayList<>();
         names.general()
                 .forEach((name, number) ->
-                        cells.add(Plain.left(name, 5) + wording.value(registers[number], Long.BYTES)));
+                        cells.add(PlainText.left(name, 5) + wording.value(registers[number], Long.BYTES)));
         int rows = (cells.size() + 1) / 2;
         for (int row = 0; row < rows; row++) {
-            bench.say(("  " + Plain.left(cells.get(row) + " ", REGISTER_COLUMN)
+            bench.say(("  " + PlainText.left(cells.get(row) + " ", REGISTER_COLUMN)
                             + (row + rows < cells.size() ? cells.get(row + rows) : ""))
                     .stripTrailing());
         }
@@ -75,7 +94,7 @@ final class Probes {
     }
 
     /** Shows bytes as all cores see them. */
-    void memory(String argument) {
+    private void memory(String argument) {
         Frame frame = bench.frame();
         Program program = frame.scene().program();
         Matcher counted = COUNTED.matcher(argument);
@@ -86,7 +105,7 @@ final class Probes {
                 .map(entry -> entry.symbol().size())
                 .orElse(0L);
         long count = counted.matches()
-                ? Words.number(counted.group(2), 1, MOST_BYTES)
+                ? CommandWords.number(counted.group(2), 1, MOST_BYTES)
                 : Wording.isStack(start) || own <= 0 ? USUAL_BYTES : Math.min(own, 4 * USUAL_BYTES);
         frame.committed(start, 1);
         for (long row = start; row < start + count && isReadable(frame, row); row += BYTES_PER_ROW) {
@@ -99,13 +118,13 @@ final class Probes {
                 digits.append(' ').append(HexFormat.of().toHexDigits((byte) value));
                 letters.append(value >= ' ' && value <= '~' ? (char) value : '.');
             }
-            bench.say("  " + Plain.right(Long.toHexString(row), 8) + " "
-                    + Plain.left(digits.toString(), 3 * BYTES_PER_ROW) + "  " + letters);
+            bench.say("  " + PlainText.right(Long.toHexString(row), 8) + " "
+                    + PlainText.left(digits.toString(), 3 * BYTES_PER_ROW) + "  " + letters);
         }
         notePending(frame, start, count);
     }
 
-    void caches(String argument) {
+    private void caches(String argument) {
         SteppedMachine machine = bench.machine();
         Wording wording = new Wording(bench.view().program());
         int bytes = machine.configuration().l1().lineBytes();
@@ -132,13 +151,13 @@ final class Probes {
                                 : "");
     }
 
-    void buffers() {
+    private void buffers() {
         Frame frame = bench.frame();
         List<String> stores = pending(frame, 0, AddressSpace.END);
         bench.say(stores.isEmpty() ? "  every store buffer is empty" : String.join("\n", stores));
     }
 
-    void statistics() {
+    private void statistics() {
         bench.say(StatisticsText.narrow(bench.machine().counters()));
     }
 

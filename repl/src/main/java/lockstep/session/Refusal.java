@@ -10,7 +10,7 @@ public final class Refusal extends RuntimeException {
         super(reason, null, false, false);
     }
 
-    String reason() {
+    public String reason() {
         return requireNonNull(getMessage());
     }
 }

@@ -1,7 +1,6 @@
 package lockstep.session;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -12,14 +11,37 @@ import lockstep.bytecode.Flags;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.ostep.Ostep;
 import lockstep.isa.riscv.RiscVRegisters;
+import lockstep.isa.x86.X86Registers;
 import lockstep.object.Spelling;
 
 /** The names of registers, in every spelling. */
 final class RegisterNames {
     private static final int GENERAL = 32;
-    private static final List<String> X86_ORDER = List.of(
-            "rax", "rbx", "rcx", "rdx", "rsi", "rdi", "rbp", "rsp", "r8", "r9", "r10", "r11", "r12", "r13", "r14",
-            "r15");
+
+    /** The flags that are shown, in order. */
+    enum Flag {
+        ZF(Flags.ZERO),
+        SF(Flags.SIGN),
+        CF(Flags.CARRY),
+        OF(Flags.OVERFLOW),
+        PF(Flags.PARITY);
+
+        final int mask;
+
+        Flag(int mask) {
+            this.mask = mask;
+        }
+
+        static Optional<Flag> named(String name) {
+            return Stream.of(values())
+                    .filter(flag -> flag.name().equalsIgnoreCase(name))
+                    .findFirst();
+        }
+
+        boolean isSetIn(long[] registers) {
+            return (Flags.read(registers) & mask) != 0;
+        }
+    }
 
     private final InstructionSets sets;
     private final Spelling usual;
@@ -40,8 +62,8 @@ final class RegisterNames {
     Map<String, Integer> general() {
         Map<String, Integer> numbers = new LinkedHashMap<>();
         if (usual == Spelling.X86) {
-            X86_ORDER.forEach(
-                    name -> numbers.put("%" + name, find(name).orElseThrow().number()));
+            X86Registers.GENERAL.forEach(
+                    number -> numbers.put("%" + X86Registers.nameOf(number).orElseThrow(), number));
             return numbers;
         }
         for (int number = 1; number < GENERAL; number++) {
@@ -61,14 +83,8 @@ final class RegisterNames {
 
     /** The flags that are set, as in {@code ZF CF}. */
     static String flags(long[] registers) {
-        int flags = Flags.read(registers);
         StringJoiner names = new StringJoiner(" ").setEmptyValue("none");
-        List<Integer> bits = List.of(Flags.ZERO, Flags.SIGN, Flags.CARRY, Flags.OVERFLOW, Flags.PARITY);
-        for (int i = 0; i < bits.size(); i++) {
-            if ((flags & bits.get(i)) != 0) {
-                names.add("ZSCOP".charAt(i) + "F");
-            }
-        }
+        Stream.of(Flag.values()).filter(flag -> flag.isSetIn(registers)).forEach(flag -> names.add(flag.name()));
         return names.toString();
     }
 }

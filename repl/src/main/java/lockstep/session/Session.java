@@ -1,7 +1,5 @@
 package lockstep.session;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.bytecode.Fault;
 import lockstep.machine.SteppedMachine;
-import lockstep.report.Plain;
+import lockstep.report.PlainText;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 
@@ -28,7 +26,7 @@ public final class Session {
     private final Deque<String> pending = new ArrayDeque<>();
     private final Transcript transcript = new Transcript();
     private final Commands commands = new Commands();
-    private final Bench bench;
+    private final Workbench bench;
     private final Views views;
     private final Motion motion;
     private final Typing typing;
@@ -44,15 +42,12 @@ public final class Session {
     /** Starts with an empty machine. */
     public Session(Setup empty, Screen screen) {
         this.screen = screen;
-        this.bench = new Bench(empty, screen, this::lineForGuest);
+        this.bench = new Workbench(empty, screen, this::lineForGuest);
         this.views = new Views(bench);
         this.motion = new Motion(bench, views);
         this.typing = new Typing(bench, motion, views, commands);
         this.help = new Help(bench, commands);
-        declareMotion();
-        declareViews();
-        declareControls();
-        declareFiles();
+        declareCommands();
     }
 
     /** Loads what the command line names, or throws a {@link Refusal}. */
@@ -61,7 +56,7 @@ public final class Session {
             bench.say("Type assembly, as in 'movl $1, %eax'. :help lists the commands; Ctrl-D leaves.");
         }
         if (!load(setup) && !setup.words().isEmpty()) {
-            transcript.add(":load " + Words.joined(setup.words()));
+            transcript.add(":load " + CommandWords.joined(setup.words()));
         }
     }
 
@@ -75,7 +70,7 @@ public final class Session {
     }
 
     /** Drops a routine that is half typed. An empty line then repeats nothing. */
-    public void abandonEntry() {
+    public void abandonSnippet() {
         transcript.cutAt(transcript.size() - typing.abandon());
         repeated = "";
     }
@@ -140,9 +135,10 @@ public final class Session {
             bench.complain(
                     e.reason().isEmpty()
                             ? ""
-                            : "error: " + e.reason().lines().map(Plain::visible).collect(Collectors.joining("\n")));
+                            : "error: "
+                                    + e.reason().lines().map(PlainText::visible).collect(Collectors.joining("\n")));
         } catch (Fault fault) {
-            bench.complain("error: " + Plain.visible(fault.reason()));
+            bench.complain("error: " + PlainText.visible(fault.reason()));
         } catch (SteppedMachine.Crash crash) {
             bench.complain("error: " + views.fault(crash));
         } finally {
@@ -207,146 +203,39 @@ public final class Session {
             }
             return isScript ? Optional.of(lines) : Optional.empty();
         } catch (UnreadableSourceException e) {
-            throw new Refusal(requireNonNull(e.getMessage()));
+            throw new Refusal(e.getMessage());
         }
-    }
-
-    private void save(String argument) {
-        List<String> words = Words.of(argument);
-        if (words.size() != 1) {
-            throw new Refusal("name one file, as in ':save race.txt'; put a name with spaces in quotes");
-        }
-        String file = words.get(0);
-        boolean isProgram = file.matches("(?i).*\\.(s|asm)");
-        String text = isProgram
-                ? Transcript.asProgram(
-                        bench.definitions.typed(), bench.history.linesBetween(0, bench.history.position()))
-                : transcript.asScript();
-        if (isProgram && !bench.definitions.standsAlone(new SourceFile(file, text))) {
-            throw new Refusal("not saved, since as one file it would have those errors; a name"
-                    + " without .s saves the session as it is");
-        }
-        bench.setup.save(file, text);
-        boolean losesSome = isProgram
-                && (!bench.setup.files().isEmpty() || bench.history.machine().threadCount() > 1);
-        bench.say(losesSome ? "it has one thread, and no loaded file; a name without .s saves the whole session" : "");
-        bench.say(
-                "saved; run it with: lockstep " + (isProgram ? "run " : "repl ") + Plain.visible(Words.joined(words)));
-    }
-
-    private void declareMotion() {
-        commands.add(
-                "step s si",
-                "[N]",
-                "Run N instructions of this thread. The others, and the timer, stand still. Its buffered"
-                        + " stores stay until :drain, a fence or a full buffer.",
-                motion::step);
-        commands.add("next n ni", "[N]", "The same, but run each call to its end.", motion::next);
-        commands.add("finish fin", "Run this thread until its routine returns.", motion::finish);
-        commands.add(
-                "continue c run",
-                "Run all threads, up to a breakpoint or a watch. Ctrl-C stops them and keeps the state.",
-                motion::resume);
-        commands.add(
-                "back rs", "[N]", "Undo N steps, with caches and counters. A typed line is one step.", motion::back);
-        commands.add("forward", "[N]", "Do again N steps that were undone.", motion::forward);
-        commands.add("reverse rc", "Go back to the last breakpoint or watched write.", motion::reverse);
-        commands.add(
-                "limit",
-                "N",
-                "Stop the next line after N steps. A saved session has this where Ctrl-C was pressed.",
-                argument -> nextLimit = Words.number(argument, 1, Long.MAX_VALUE));
-        commands.add(
-                "break b",
-                "[PLACE] [if EXPR]",
-                "Stop at a label, LINE or FILE:LINE. Alone, it lists the breakpoints and watches.",
-                argument -> addStop(false, argument));
-        commands.add(
-                "watch",
-                "PLACE [if EXPR]",
-                "Stop at each write to a variable. A place can also be 'slots[2]' or '*address'.",
-                argument -> addStop(true, argument));
-        commands.add("delete d", "[N...]", "Delete breakpoints and watches, or all of them.", bench.stops::delete);
-    }
-
-    private void addStop(boolean isWatch, String argument) {
-        if (argument.isEmpty()) {
-            bench.stops.list();
-        } else {
-            bench.stops.add(isWatch, argument);
-        }
-    }
-
-    private void declareViews() {
-        Probes probes = new Probes(bench);
-        commands.add("list l", "[PLACE]", "Show the source here, or at a label or line.", views::list);
-        commands.add("where bt w", "Show the calls that led here.", views::where);
-        commands.add(
-                "print p",
-                "EXPR",
-                "Show a value, as in 'count', '%eax + 1' or 'a0'. Operators are C's. '&count' is an"
-                        + " address, '*address' is the 8 bytes there, 'slots[2]' is an"
-                        + " element, and ZF, SF, CF and OF are flags.",
-                probes::print);
-        commands.add("regs r", "Show this thread's registers.", probes::registers);
-        commands.add("mem x", "ADDRESS [BYTES]", "Show bytes of memory, as in ':mem %rsp 32'.", probes::memory);
-        commands.add(
-                "cache",
-                "[ADDRESS]",
-                "Show which cores have which lines. M is modified, E is exclusive, S is shared, and I is invalid.",
-                probes::caches);
-        commands.add("buffer", "Show the stores that wait in buffers.", probes::buffers);
-        commands.add("threads", "Show what every thread is doing.", views::threads);
-        commands.add("stats", "Show each core's counters.", probes::statistics);
-    }
-
-    private void declareControls() {
-        Controls controls = new Controls(bench, views);
-        commands.add("thread t", "[N]", "Choose the thread that steps.", controls::thread);
-        commands.add(
-                "core",
-                "[N]",
-                "Choose the core that steps. If it has no thread, the first line typed gives it one.",
-                controls::core);
-        commands.add(
-                "spawn",
-                "ROUTINE [ARGUMENT]",
-                "Start a thread. Its argument is its number, unless one is given.",
-                controls::spawn);
-        commands.add("interrupt", "Fire this core's timer now.", controls::interrupt);
-        commands.add("drain", "[CORE]", "Commit the oldest store in a buffer.", controls::drain);
-        commands.add("set", "PLACE = EXPR", "Change a register or memory. No cache notices.", controls::set);
-    }
-
-    private void declareFiles() {
-        Proofs proofs = new Proofs(bench, views);
-        commands.add(
-                "check",
-                "[OPTION...]",
-                "Try every interleaving; step through a bad one. It takes the options of"
-                        + " 'lockstep check', as in ':check --lock mine'.",
-                proofs::check);
-        commands.add("replay", "TOKEN", "Step through a schedule that check printed.", proofs::replay);
-        commands.add(
-                "load",
-                "FILE... [OPTION...]",
-                "Load a program, or run a saved session. It takes the machine's"
-                        + " options, as in ':load race.s --threads 2'.",
-                argument -> load(bench.setup.loading(Words.of(argument))));
-        commands.add("reload", "Read the files again, and start afresh.", () -> load(bench.setup));
-        commands.add("reset", "Start afresh, but keep what has been defined.", this::reset);
-        commands.add(
-                "save",
-                "FILE",
-                "Write what was typed, to be run again. FILE.s gets the assembly alone, for 'lockstep"
-                        + " run'; any other name gets every line, for 'lockstep repl'.",
-                this::save);
-        commands.add("help h ?", "[TOPIC]", "Explain a command, instruction or routine.", help::explain);
-        commands.add("quit q exit", "Leave.", () -> hasQuit = true);
     }
 
     private void reset() {
         bench.restart(bench.setup, bench.definitions);
         views.here();
+    }
+
+    /** The overview lists them in this order. */
+    private void declareCommands() {
+        motion.declare(commands);
+        new Rewinding(bench, views).declare(commands);
+        commands.add(
+                "limit",
+                "N",
+                "Stop the next line after N steps. A saved session has this where Ctrl-C was pressed.",
+                argument -> nextLimit = CommandWords.number(argument, 1, Long.MAX_VALUE));
+        bench.stops.declare(commands);
+        views.declare(commands);
+        new Probes(bench).declare(commands);
+        new Controls(bench, views).declare(commands);
+        new Checking(bench, views).declare(commands);
+        commands.add(
+                "load",
+                "FILE... [OPTION...]",
+                "Load a program, or run a saved session. It takes the machine's"
+                        + " options, as in ':load race.s --threads 2'.",
+                argument -> load(bench.setup.loading(CommandWords.of(argument))));
+        commands.add("reload", "Read the files again, and start afresh.", () -> load(bench.setup));
+        commands.add("reset", "Start afresh, but keep what has been defined.", this::reset);
+        new Saving(bench, transcript).declare(commands);
+        commands.add("help h ?", "[TOPIC]", "Explain a command, instruction or routine.", help::explain);
+        commands.add("quit q exit", "Leave.", () -> hasQuit = true);
     }
 }

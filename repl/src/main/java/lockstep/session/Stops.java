@@ -3,9 +3,7 @@ package lockstep.session;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -15,20 +13,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.cpu.Context;
 import lockstep.link.Code;
-import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.machine.Scene;
-import lockstep.report.Plain;
-import lockstep.source.SourceLine;
-import lockstep.source.Suggestions;
+import lockstep.report.PlainText;
 import org.jspecify.annotations.Nullable;
 
 /** Breakpoints and watches. They are kept as typed, and looked up again whenever the program changes. */
 final class Stops {
     private static final Pattern CONDITION = Pattern.compile("(.*?)\\s*\\bif\\b\\s*(.*)");
-    private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
 
-    private final Bench bench;
+    private final Workbench bench;
     private final NavigableMap<Integer, Stop> stops = new TreeMap<>();
     private final List<Bound> bound = new ArrayList<>();
     private @Nullable Code boundTo;
@@ -45,7 +39,7 @@ final class Stops {
             return (isWatch ? "watch " : "breakpoint ")
                     + number
                     + (isWatch ? " on " : " at ")
-                    + Plain.visible(place + (condition.isEmpty() ? "" : " if " + condition));
+                    + PlainText.visible(place + (condition.isEmpty() ? "" : " if " + condition));
         }
     }
 
@@ -60,19 +54,41 @@ final class Stops {
     /** A move that should end a run. */
     record Hit(String text, int thread, boolean isWrite) {}
 
-    Stops(Bench bench) {
+    Stops(Workbench bench) {
         this.bench = bench;
+    }
+
+    void declare(Commands commands) {
+        commands.add(
+                "break b",
+                "[PLACE] [if EXPR]",
+                "Stop at a label, LINE or FILE:LINE. Alone, it lists the breakpoints and watches.",
+                argument -> addOrList(false, argument));
+        commands.add(
+                "watch",
+                "PLACE [if EXPR]",
+                "Stop at each write to a variable. A place can also be 'slots[2]' or '*address'.",
+                argument -> addOrList(true, argument));
+        commands.add("delete d", "[N...]", "Delete breakpoints and watches, or all of them.", this::delete);
     }
 
     boolean isEmpty() {
         return stops.isEmpty();
     }
 
-    void add(boolean isWatch, String text) {
+    private void addOrList(boolean isWatch, String argument) {
+        if (argument.isEmpty()) {
+            list();
+        } else {
+            add(isWatch, argument);
+        }
+    }
+
+    private void add(boolean isWatch, String text) {
         Matcher parts = CONDITION.matcher(text);
         String place = parts.matches() ? parts.group(1) : text;
         if (place.isEmpty() && !isWatch) {
-            place = bench.frame().instruction().source().line().outermost().position();
+            place = bench.frame().instruction().line().position();
         }
         if (parts.matches() && parts.group(2).isEmpty()) {
             throw new Refusal("expected a condition after 'if'");
@@ -95,18 +111,18 @@ final class Stops {
         bench.say(stop.describe());
     }
 
-    void list() {
+    private void list() {
         bench.say(
                 stops.isEmpty()
                         ? "there are no breakpoints or watches"
                         : stops.values().stream().map(Stop::describe).collect(Collectors.joining("\n")));
     }
 
-    void delete(String text) {
+    private void delete(String text) {
         List<Integer> numbers = text.isEmpty()
                 ? List.copyOf(stops.keySet())
-                : Words.of(text).stream()
-                        .map(word -> (int) Words.number(word, 1, Integer.MAX_VALUE))
+                : CommandWords.of(text).stream()
+                        .map(word -> (int) CommandWords.number(word, 1, Integer.MAX_VALUE))
                         .distinct()
                         .toList();
         for (int number : numbers) {
@@ -202,7 +218,7 @@ final class Stops {
                 : FormulaReader.read(stop.condition(), program, bench.registerNames());
         List<Range> ranges = stop.isWatch()
                 ? List.of(stop.fixed().orElseGet(() -> watched(stop.place(), program)))
-                : instructionsAt(stop.place(), program).stream()
+                : Places.instructionsAt(stop.place(), program).stream()
                         .map(each -> new Range(each.address(), 1))
                         .toList();
         return new Bound(stop, ranges, condition);
@@ -213,46 +229,5 @@ final class Stops {
             throw new Refusal("only memory can be watched: a variable, as in 'count' or 'slots[2]', or '*address'");
         }
         return new Range(memory.address().value(bench.frame()), memory.bytes());
-    }
-
-    /**
-     * The instruction at a label; or at a line, or else the next line that has one. A line of a macro may have several.
-     */
-    static List<Instruction> instructionsAt(String place, Program program) {
-        Matcher line = LINE.matcher(place);
-        Code code = program.code();
-        if (!line.matches()) {
-            int index = code.indexOf(program.symbols()
-                    .named(place)
-                    .orElseThrow(() -> new Refusal("there is no label '" + place + "' in the program"
-                            + Suggestions.didYouMean(place, program.symbols().names())))
-                    .value());
-            if (index == Code.NOWHERE) {
-                throw new Refusal("'" + place + "' labels data or a constant, and no instruction");
-            }
-            return List.of(code.instructionOf(index));
-        }
-        String file = line.group(1) != null
-                ? line.group(1)
-                : code.instructionOf(code.indexOf(program.entry().address()))
-                        .source()
-                        .line()
-                        .outermost()
-                        .file();
-        NavigableMap<Integer, Map<SourceLine, Instruction>> byLine = new TreeMap<>();
-        for (Instruction instruction : code.instructions()) {
-            SourceLine own = instruction.source().line();
-            for (SourceLine source : List.of(own, own.outermost())) {
-                if (instruction.isWritten() && ("/" + source.file()).endsWith("/" + file)) {
-                    byLine.computeIfAbsent(source.number(), unused -> new LinkedHashMap<>())
-                            .putIfAbsent(source, instruction);
-                }
-            }
-        }
-        Map.Entry<Integer, Map<SourceLine, Instruction>> found = byLine.ceilingEntry(Integer.parseInt(line.group(2)));
-        if (found == null) {
-            throw new Refusal("there is no line of assembly in " + file + " at or after line " + line.group(2));
-        }
-        return List.copyOf(found.getValue().values());
     }
 }

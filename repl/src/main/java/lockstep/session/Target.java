@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import lockstep.machine.Scene;
 
 /** What can be stepped, forwards and back: the live machine, or the replay of a schedule. */
-sealed interface Target permits History, Rerun {
+sealed interface Target permits History, ScheduleReplay {
     /** How things stand now. It is good until the next move. */
     Scene scene();
 

@@ -6,22 +6,22 @@ import lockstep.link.Program;
 import lockstep.machine.Scheduling;
 import lockstep.machine.SteppedMachine;
 import lockstep.object.Spelling;
-import lockstep.report.Plain;
+import lockstep.report.PlainText;
 import lockstep.source.Suggestions;
 import lockstep.syntax.Statement;
 import org.jspecify.annotations.Nullable;
 
 /** Takes lines of assembly: it runs instructions, defines variables, and gathers the lines of a routine. */
 final class Typing {
-    private final Bench bench;
+    private final Workbench bench;
     private final Motion motion;
     private final Views views;
     private final Commands commands;
 
     /** A routine or a block that is not complete yet. */
-    private @Nullable Entry open;
+    private @Nullable Snippet open;
 
-    Typing(Bench bench, Motion motion, Views views, Commands commands) {
+    Typing(Workbench bench, Motion motion, Views views, Commands commands) {
         this.bench = bench;
         this.motion = motion;
         this.views = views;
@@ -44,21 +44,21 @@ final class Typing {
         if (open != null && open.endsInJump() && !open.isInsideBlock() && startsSomethingElse(line)) {
             close();
         }
-        Entry entry = open == null ? Entry.of(bench.definitions.nextLine(), List.of(line)) : open.with(line);
-        if (entry.isInsideBlock()) {
-            open = entry;
-        } else if (entry.kind() != Entry.Kind.ROUTINE) {
+        Snippet snippet = open == null ? Snippet.of(bench.definitions.nextLine(), List.of(line)) : open.with(line);
+        if (snippet.isInsideBlock()) {
+            open = snippet;
+        } else if (snippet.kind() != Snippet.Kind.ROUTINE) {
             // A wrong line of data leaves its label waiting, but a wrong block is of no more use.
             open = open != null && open.isOnlyLabels() ? open : null;
-            carryOut(entry);
+            carryOut(snippet);
             open = null;
         } else {
             open = open != null && open.isInsideBlock() ? null : open;
-            boolean lacksNothing = bench.definitions.missingNames(entry).isEmpty();
+            boolean lacksNothing = bench.definitions.missingNames(snippet).isEmpty();
             boolean followsBlank =
                     open != null && open.lines().get(open.lines().size() - 1).isBlank();
-            open = entry;
-            if (line.isBlank() ? entry.endsInJump() || followsBlank : entry.endsInJump() && lacksNothing) {
+            open = snippet;
+            if (line.isBlank() ? snippet.endsInJump() || followsBlank : snippet.endsInJump() && lacksNothing) {
                 close();
             }
         }
@@ -66,54 +66,55 @@ final class Typing {
 
     /** Ends the routine that is open, if any. */
     void close() {
-        Entry entry = open;
+        Snippet snippet = open;
         open = null;
-        if (entry == null) {
+        if (snippet == null) {
             return;
         }
-        if (entry.isOnlyLabels()) {
-            throw new Refusal("nothing follows '" + entry.names().get(0) + ":', so it is not defined");
+        if (snippet.isOnlyLabels()) {
+            throw new Refusal("nothing follows '" + snippet.names().get(0) + ":', so it is not defined");
         }
-        carryOut(entry);
+        carryOut(snippet);
     }
 
     /** After a jump, an instruction without a label could never run, so it is no part of the routine. Nor is data. */
     private static boolean startsSomethingElse(String line) {
-        Entry next = Entry.of(1, List.of(line));
-        return next.kind() == Entry.Kind.VARIABLE
+        Snippet next = Snippet.of(1, List.of(line));
+        return next.kind() == Snippet.Kind.VARIABLE
                 ? !next.names().isEmpty()
-                : next.kind() == Entry.Kind.IMMEDIATE && next.statements().get(0) instanceof Statement.Command;
+                : next.kind() == Snippet.Kind.IMMEDIATE && next.statements().get(0) instanceof Statement.Command;
     }
 
-    private void carryOut(Entry entry) {
-        if (entry.kind() == Entry.Kind.IMMEDIATE) {
-            run(entry);
+    private void carryOut(Snippet snippet) {
+        if (snippet.kind() == Snippet.Kind.IMMEDIATE) {
+            run(snippet);
             return;
         }
-        if (entry.keywords().findFirst().filter(".include"::equals).isPresent()) {
+        if (snippet.keywords().findFirst().filter(".include"::equals).isPresent()) {
             throw new Refusal("at the prompt, :load reads a file");
         }
-        if (entry.kind() == Entry.Kind.NOTHING && !entry.statements().isEmpty() && entry.isOnlyLabels()) {
+        if (snippet.kind() == Snippet.Kind.NOTHING && !snippet.statements().isEmpty() && snippet.isOnlyLabels()) {
             throw new Refusal("a numeric label belongs in a routine, or on one line with its loop");
         }
         Program before = bench.definitions.program();
-        Set<String> missing = entry.kind() == Entry.Kind.ROUTINE ? bench.definitions.missingNames(entry) : Set.of();
-        bench.definitions.add(entry);
+        Set<String> missing =
+                snippet.kind() == Snippet.Kind.ROUTINE ? bench.definitions.missingNames(snippet) : Set.of();
+        bench.definitions.add(snippet);
         if (bench.rerun == null && bench.history.machine().exitStatus().isEmpty()) {
             bench.history.catchUp();
         }
-        for (String name : entry.names()) {
+        for (String name : snippet.names()) {
             boolean isKnown = before.symbols().named(name).isPresent();
-            bench.say("  " + (isKnown ? "redefined " : "defined ") + Plain.visible(name));
+            bench.say("  " + (isKnown ? "redefined " : "defined ") + PlainText.visible(name));
         }
         for (String name : missing) {
-            bench.say("  it uses " + Plain.visible(name) + ", which is not defined yet"
+            bench.say("  it uses " + PlainText.visible(name) + ", which is not defined yet"
                     + Suggestions.didYouMean(name, before.symbols().names()));
         }
     }
 
-    private void run(Entry entry) {
-        refuseCommandWithoutColon(entry);
+    private void run(Snippet snippet) {
+        refuseCommandWithoutColon(snippet);
         SteppedMachine machine = bench.runningMachine();
         if (machine.isInKernel(bench.thread)) {
             throw new Refusal(
@@ -123,9 +124,9 @@ final class Typing {
             throw new Refusal("core " + bench.core + " has stopped");
         }
         long start = bench.history.position();
-        bench.definitions.add(entry);
+        bench.definitions.add(snippet);
         try {
-            motion.runTyped(start, entry);
+            motion.runTyped(start, snippet);
         } catch (SteppedMachine.Crash crash) {
             bench.journal.close();
             String fault = views.fault(crash);
@@ -137,8 +138,8 @@ final class Typing {
     }
 
     /** People who know gdb leave the colon out. */
-    private void refuseCommandWithoutColon(Entry entry) {
-        String word = entry.keywords().findFirst().orElse("");
+    private void refuseCommandWithoutColon(Snippet snippet) {
+        String word = snippet.keywords().findFirst().orElse("");
         boolean isInstruction = bench.sets.of(Spelling.X86).knows(word)
                 || (commands.all().stream().anyMatch(verb -> verb.isCalled(word))
                         && bench.sets.of(Spelling.RV64).knows(word));
@@ -146,7 +147,7 @@ final class Typing {
                 && !bench.definitions.hasMacro(word)
                 && commands.all().stream().anyMatch(verb -> verb.isCalled(word))) {
             throw new Refusal("commands start with a colon: write ':"
-                    + entry.lines().get(0).strip() + "'");
+                    + snippet.lines().get(0).strip() + "'");
         }
     }
 }

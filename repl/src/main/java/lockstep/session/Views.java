@@ -10,7 +10,7 @@ import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;
 import lockstep.machine.ThreadReport;
 import lockstep.report.EndingText;
-import lockstep.report.Plain;
+import lockstep.report.PlainText;
 import lockstep.report.VerdictReport;
 import lockstep.source.SourceLine;
 
@@ -18,10 +18,16 @@ import lockstep.source.SourceLine;
 final class Views {
     private static final int LINES_AROUND = 5;
 
-    private final Bench bench;
+    private final Workbench bench;
 
-    Views(Bench bench) {
+    Views(Workbench bench) {
         this.bench = bench;
+    }
+
+    void declare(Commands commands) {
+        commands.add("list l", "[PLACE]", "Show the source here, or at a label or line.", this::list);
+        commands.add("where bt w", "Show the calls that led here.", this::where);
+        commands.add("threads", "Show what every thread is doing.", this::threads);
     }
 
     /** Says where the chosen thread stands, or how things have ended. */
@@ -57,7 +63,7 @@ final class Views {
         }
     }
 
-    void where() {
+    private void where() {
         bench.frame().context();
         boolean hasPlace = bench.target().placeless(bench.thread).isEmpty();
         bench.say(doing(bench.thread) + "\n"
@@ -65,21 +71,21 @@ final class Views {
     }
 
     /** Shows the source around the chosen thread, a label or a line. */
-    void list(String argument) {
+    private void list(String argument) {
         Scene scene = bench.view();
         if (argument.isEmpty()
                 && (scene.context(bench.thread).isEmpty()
                         || bench.target().placeless(bench.thread).isPresent())) {
-            List<String> typed = bench.definitions.sourceOf(Entry.FILE);
+            List<String> typed = bench.definitions.sourceOf(Snippet.FILE);
             if (typed.isEmpty()) {
                 throw new Refusal("there is no source here; name a label or a line, as in ':list main'");
             }
-            show(Entry.FILE, typed, typed.size() - LINES_AROUND);
+            show(Snippet.FILE, typed, typed.size() - LINES_AROUND);
             return;
         }
         Instruction centre = argument.isEmpty()
                 ? bench.frame().instruction()
-                : Stops.instructionsAt(argument, scene.program()).get(0);
+                : Places.instructionsAt(argument, scene.program()).get(0);
         SourceLine line = centre.source().line();
         show(line.file(), bench.definitions.sourceOf(centre), line.number());
     }
@@ -103,7 +109,7 @@ final class Views {
         return bench.definitions
                 .undefinedIn(calls.get(0))
                 .map(name -> "'" + name + "' is not defined\n" + endings().backtrace(calls, "  "))
-                .orElseGet(() -> endings().of(crash.ending(), 0).replaceFirst("^lockstep: ", ""));
+                .orElseGet(() -> endings().of(crash.ending(), 0));
     }
 
     private String summary(ThreadReport report, List<ThreadReport> all) {
@@ -118,12 +124,12 @@ final class Views {
         }
         Instruction own = report.calls().get(0);
         if (report.activity() == ThreadReport.Activity.RUNNING) {
-            return name + " is at " + place(own) + (own.inLibrary() && own.isWritten() ? ": " + Plain.source(own) : "");
+            return name + " is at " + place(own)
+                    + (own.inLibrary() && own.isWritten() ? ": " + PlainText.source(own) : "");
         }
-        Instruction call = report.calls().stream()
-                .filter(each -> !each.inLibrary())
-                .findFirst()
-                .orElse(own);
+        Instruction call = new Frame(scene, thread)
+                .context()
+                .nearestUserInstruction(scene.program().code());
         String hint = report.activity() == ThreadReport.Activity.SPINNING
                 ? String.join("\n", Probes.pending(new Frame(scene, thread), report.address(), 1))
                 : "";
@@ -148,14 +154,17 @@ final class Views {
                 marks.merge(line.number(), String.valueOf(report.thread()), (a, b) -> a + "," + b);
             }
         }
-        StringBuilder text = new StringBuilder(Plain.visible(file) + "\n");
+        StringBuilder text = new StringBuilder(PlainText.visible(file) + "\n");
         for (int number = Math.max(1, centre - LINES_AROUND);
                 number <= Math.min(lines.size(), centre + LINES_AROUND);
                 number++) {
             String mark = marks.containsKey(number) ? marks.get(number) + ">" : "";
-            String row = Plain.right(mark, 4) + Plain.right(String.valueOf(number), 5) + "  "
-                    + Plain.visible(lines.get(number - 1)).replace("\t", "    ");
-            text.append(row.length() > Bench.WIDTH ? row.substring(0, Bench.WIDTH - 3) + "..." : row.stripTrailing())
+            String row = PlainText.right(mark, 4) + PlainText.right(String.valueOf(number), 5) + "  "
+                    + PlainText.visible(lines.get(number - 1)).replace("\t", "    ");
+            text.append(
+                            row.length() > Workbench.WIDTH
+                                    ? row.substring(0, Workbench.WIDTH - 3) + "..."
+                                    : row.stripTrailing())
                     .append('\n');
         }
         bench.say(text.toString());

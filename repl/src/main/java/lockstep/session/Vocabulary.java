@@ -17,11 +17,11 @@ public final class Vocabulary {
             ".byte", ".short", ".word", ".long", ".quad", ".asciz", ".zero", ".balign", ".equ", ".macro", ".endm",
             ".arch");
 
-    private final Bench bench;
+    private final Workbench bench;
     private final Commands commands;
     private final Help help;
 
-    Vocabulary(Bench bench, Commands commands, Help help) {
+    Vocabulary(Workbench bench, Commands commands, Help help) {
         this.bench = bench;
         this.commands = commands;
         this.help = help;
@@ -82,8 +82,8 @@ public final class Vocabulary {
     private Optional<String> verbOf(String before) {
         try {
             return before.stripLeading().startsWith(":")
-                    ? Optional.of(
-                            commands.find(Words.of(before).get(0).substring(1)).name())
+                    ? Optional.of(commands.find(CommandWords.of(before).get(0).substring(1))
+                            .name())
                     : Optional.empty();
         } catch (Refusal e) {
             return Optional.empty();

@@ -7,7 +7,6 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -16,6 +15,7 @@ import java.util.Set;
 import lockstep.link.Library;
 import lockstep.object.ObjectFile;
 import lockstep.object.ObjectReader;
+import lockstep.source.Resources;
 import lockstep.source.SourceFile;
 
 /** The library that every program is linked with. A file of it is decoded only when a program needs it. */
@@ -39,13 +39,7 @@ public final class StandardLibrary implements Library {
 
     /** The text of one of its files, by the name that the file's instructions carry. */
     public static Optional<SourceFile> source(String file) {
-        try (InputStream resource = StandardLibrary.class.getResourceAsStream("source/" + file)) {
-            return resource == null
-                    ? Optional.empty()
-                    : Optional.of(new SourceFile(file, new String(resource.readAllBytes(), StandardCharsets.UTF_8)));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.find(StandardLibrary.class, "source/" + file).map(text -> new SourceFile(file, text));
     }
 
     @Override

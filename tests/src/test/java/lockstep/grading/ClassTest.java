@@ -175,6 +175,14 @@ popq %rbx; xorl %eax, %eax; ret
     }
 
     @Test
+    void plainNamesThatLookLikeCanvassAreNotMerged() throws IOException {
+        put("class/cs_2026_1001_lock.s", bytes(TICKET));
+        put("class/cs_2026_1002_lock.s", bytes(TICKET));
+        assertThat(mark(assignment(), folder.resolve("class")))
+                .containsOnlyKeys("cs_2026_1001_lock", "cs_2026_1002_lock");
+    }
+
+    @Test
     void nobodyVanishes() throws IOException {
         Files.createDirectories(folder.resolve("class/idle"));
         put("class/essay/lock.pdf", bytes("%PDF"));

@@ -34,6 +34,10 @@ popq %rbx; xorl %eax, %eax; ret
 """);
     }
 
+    private int scoreOf(String assignment, String source) throws IOException {
+        return markOne(assignment, source).get("score").asInt();
+    }
+
     private String failure(String assignment, String source) throws IOException {
         JsonNode results = markOne(assignment, source);
         assertThat(results.get("score").asInt()).isZero();
@@ -52,9 +56,7 @@ popq %rbx; xorl %eax, %eax; ret
                 ".globl add\nadd: pushq %rbx; leal (%rdi,%rsi), %edi; movq $abs, %rbx; call *%rbx; popq %rbx; ret"
             })
     void aRightAnswerPassesInEitherMode(String source) throws IOException {
-        assertThat(markOne(RUN + RUN.replace("'run'", "'check'").replace("adds", "always"), source)
-                        .get("score")
-                        .asInt())
+        assertThat(scoreOf(RUN + RUN.replace("'run'", "'check'").replace("adds", "always"), source))
                 .isEqualTo(2);
     }
 
@@ -94,8 +96,7 @@ popq %rbx; xorl %eax, %eax; ret
     void aRoutineWithALibraryNameMustBeTheStudents() throws IOException {
         String lock = "[[test]]\nname = 't'\npoints = 1\nmode = 'check'\nlock = 'ticket'\n";
         assertThat(failure(lock, "nop")).contains("must define 'ticket_acquire'");
-        assertThat(markOne(lock, TICKET.replace("my_", "ticket_")).get("score").asInt())
-                .isOne();
+        assertThat(scoreOf(lock, TICKET.replace("my_", "ticket_"))).isOne();
         assertThat(failure("provide = ['printf']\n" + RUN, ADD)).contains("must define 'printf'");
     }
 
@@ -115,11 +116,25 @@ popq %rbx; xorl %eax, %eax; ret
                 "xchg | XCHGQ %rax, %rbx",
                 "jz | je add",
                 "lock | lock; incl (%rsp)",
-                "amoswap | amoswap.w.aq t0, t0, (sp)"
+                "amoswap | amoswap.w.aq t0, t0, (sp)",
+                "mul | mulw a0, a0, a1"
             })
     void aForbiddenInstructionIsFoundUnderAnyName(String word, String use) throws IOException {
         assertThat(failure("forbid = ['" + word + "']\n" + RUN, ".macro hide\n" + use + "\n.endm\nadd: hide; ret"))
                 .contains("work.s:2", "does not allow '" + word + "'");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "addw | add a0, a0, a1; ret",
+                "sb | sw a0, -4(sp); addw a0, a0, a1; ret",
+                "addl | addw a0, a0, a1; ret"
+            })
+    void aForbiddenInstructionCatchesNoOtherWithALikeName(String word, String body) throws IOException {
+        assertThat(scoreOf("forbid = ['" + word + "']\n" + RUN, ".arch rv64\nadd: " + body))
+                .isOne();
     }
 
     @Test
@@ -129,9 +144,7 @@ popq %rbx; xorl %eax, %eax; ret
                 .json()
                 .get("cycles")
                 .asLong();
-        assertThat(markOne(TEST + "mode = 'run'\nexpect.cycles = " + cycles, ADD)
-                        .get("score")
-                        .asInt())
+        assertThat(scoreOf(TEST + "mode = 'run'\nexpect.cycles = " + cycles, ADD))
                 .isOne();
         assertThat(failure(TEST + "mode = 'run'\nexpect.cycles = " + (cycles - 1), ADD))
                 .contains("It took " + cycles + " cycles");
@@ -145,10 +158,7 @@ popq %rbx; xorl %eax, %eax; ret
                         .get("one")
                         .get("remarks"))
                 .isEqualTo("REVIEW: 't' is inconclusive");
-        assertThat(markOne(test + "inconclusive_points = 1", TICKET)
-                        .get("score")
-                        .asInt())
-                .isOne();
+        assertThat(scoreOf(test + "inconclusive_points = 1", TICKET)).isOne();
     }
 
     @ParameterizedTest

@@ -2,10 +2,13 @@ package lockstep.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lockstep.testing.Lockstep;
+import lockstep.testing.Outcome;
 import lockstep.testing.Tools;
 import lockstep.testing.Workspace;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class CachegrindTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"sieve", "sort", "matrix"})
-    void missesAreWithinTwoPercent(String workload) {
+    void missesAreWithinTwoPercent(String workload) throws IOException {
         Tools.require("gcc", "valgrind");
         Path assembly = folder.resolve("program.s");
         Tools.succeed(
@@ -28,7 +31,7 @@ class CachegrindTest extends Workspace {
 
         Path json = folder.resolve("result.json");
         Lockstep.run(assembly, "--json " + json);
-        long actual = Tools.succeed("cat", json).total("l1_misses");
+        long actual = new Outcome(0, Files.readAllBytes(json), "").total("l1_misses");
 
         assertThat(expected).isGreaterThan(10_000);
         assertThat((double) actual).isBetween(0.98 * expected, 1.02 * expected);

@@ -175,4 +175,22 @@ class CheckTest extends Workspace {
         assertThat(run("nop", "--schedule v1:tso:0:2::0x1.").err()).contains("cut short");
         assertThat(command("check", "main: li a0, 0", "", "").out()).contains("Real RISC-V hardware reorders more");
     }
+
+    @Test
+    void aSpinThatNobodyIsLeftToEndHasAShortStory() {
+        String alternation = """
+                turn_acquire: cmpl %esi, (%rdi); jne turn_acquire; ret
+                turn_release: xorl $1, %esi; movl %esi, (%rdi); ret
+                """;
+        Outcome outcome = command("check", alternation, "--lock turn", "");
+        assertThat(outcome.out()).contains("violation (deadlock)", "-- ends");
+        assertThat(outcome.out().lines()).hasSizeLessThan(30);
+    }
+
+    @Test
+    void aReplayRefusesToCountCycles() {
+        Outcome outcome = run("nop", "--schedule v1:sc:0:0::0x1 --stats");
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("no caches or clocks");
+    }
 }

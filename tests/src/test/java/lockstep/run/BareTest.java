@@ -137,4 +137,16 @@ class BareTest extends Workspace {
         assertThat(run("hlt").err()).contains("run with --bare");
         assertThat(run("int $0x80").err()).contains("use 'syscall'");
     }
+
+    @Test
+    void aHaltedCoreIsReportedAtItsHalt() {
+        Outcome outcome = run("""
+                .lcomm flag, 4
+                main:   testl %edi, %edi; jnz 2f
+                1:      cmpl $0, flag; je 1b
+                2:      hlt
+                        movl $1, flag
+                """, "--bare --cores 2");
+        assertThat(outcome.err()).containsPattern("thread 1 is halted\n.*:4 in main: hlt");
+    }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lockstep.bytecode.Condition;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
@@ -59,9 +59,9 @@ public final class Ostep implements InstructionSet {
     private static final int GREATER = 4;
     private static final Address TOP = OstepOperands.addressOf(Term.register(SP));
 
-    private final Map<String, Entry> byName = new LinkedHashMap<>();
+    private final Map<String, OstepDeclaration> byName = new LinkedHashMap<>();
 
-    private record Entry(
+    private record OstepDeclaration(
             List<String> names, List<String> forms, int cycles, String help, Consumer<OstepOperands> meaning)
             implements Declaration {
         @Override
@@ -142,6 +142,11 @@ public final class Ostep implements InstructionSet {
     }
 
     @Override
+    public List<? extends Declaration> declarationsOf(String word) {
+        return Stream.ofNullable(byName.get(word)).toList();
+    }
+
+    @Override
     public boolean isPrefix(String keyword) {
         return false;
     }
@@ -163,25 +168,23 @@ public final class Ostep implements InstructionSet {
 
     @Override
     public List<RelocatableOp> lower(List<Span> prefixes, Statement.Command command, Site site) {
-        Entry entry = requireNonNull(byName.get(command.keyword()));
+        OstepDeclaration declaration = requireNonNull(byName.get(command.keyword()));
         OstepOperands operands = new OstepOperands(site, site.parser().operands(command.tail()));
         String kinds = String.join(", ", operands.kinds());
-        if (entry.forms().stream()
+        if (declaration.forms().stream()
                 .noneMatch(
                         form -> kinds.matches(form.replaceAll("[\\w/]+", "($0)").replace('/', '|')))) {
-            String usage = entry.forms().stream()
-                    .map(form -> form.isEmpty() ? "no operands" : form)
-                    .collect(Collectors.joining("  or  "));
+            String usage = Declaration.usageOf(declaration.forms());
             throw new SourceException(
                     command.span(), "'" + command.keyword() + "' cannot take these operands; it takes  " + usage);
         }
-        entry.meaning().accept(operands);
-        return operands.code.finish(entry.cycles());
+        declaration.meaning().accept(operands);
+        return operands.code.finish(declaration.cycles());
     }
 
     private void declare(String name, String forms, String help, Consumer<OstepOperands> meaning) {
         int cycles = name.equals("mul") ? Cost.MULTIPLY : Cost.USUAL;
-        byName.put(name, new Entry(List.of(name), List.of(forms.split(" \\| ", -1)), cycles, help, meaning));
+        byName.put(name, new OstepDeclaration(List.of(name), List.of(forms.split(" \\| ", -1)), cycles, help, meaning));
     }
 
     private void branch(String name, String phrase, int findings) {

@@ -15,7 +15,7 @@ import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.source.Suggestions;
 import lockstep.syntax.Expression;
-import lockstep.syntax.Field;
+import lockstep.syntax.RiscVField;
 
 /** One instruction on its way to bytecode: its operands, each checked as the meaning reads it. */
 final class Operands {
@@ -29,21 +29,21 @@ final class Operands {
     /** The width of a register. An RV32 register holds its value sign-extended. */
     final Width word;
 
-    private final List<Field> fields;
+    private final List<RiscVField> fields;
 
-    Operands(Site site, String mnemonic, List<Field> fields, Width word) {
+    Operands(Site site, String mnemonic, List<RiscVField> fields, Width word) {
         this.site = site;
         this.mnemonic = mnemonic;
         this.fields = fields;
         this.word = word;
     }
 
-    static boolean isRegister(Field field) {
+    static boolean isRegister(RiscVField field) {
         return field.isPlain() && RiscVRegisters.isName(field.span().text());
     }
 
     /** {@code (name)} alone is an address only if the name is a register's. */
-    static boolean isAddress(Field field) {
+    static boolean isAddress(RiscVField field) {
         Span base = field.base();
         return base != null && (field.value() != null || RiscVRegisters.isName(base.text()));
     }
@@ -62,7 +62,7 @@ final class Operands {
 
     /** Any constant or address. */
     Value value(int index) {
-        Field field = fields.get(index);
+        RiscVField field = fields.get(index);
         Expression expression = field.value();
         if (expression == null) {
             Span name = requireNonNull(field.base());
@@ -121,7 +121,7 @@ final class Operands {
     }
 
     Address address(int index) {
-        Field field = fields.get(index);
+        RiscVField field = fields.get(index);
         Span base = requireNonNull(field.base());
         if (!RiscVRegisters.isName(base.text())) {
             throw notARegister(base);

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lockstep.bytecode.Width;
 import lockstep.isa.AbsentInstructions;
 import lockstep.isa.Atomic;
@@ -20,7 +20,7 @@ import lockstep.object.Spelling;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Expression;
-import lockstep.syntax.Field;
+import lockstep.syntax.RiscVField;
 import lockstep.syntax.Statement;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +34,7 @@ public final class RiscV implements InstructionSet {
         this.word = spelling == Spelling.RV32 ? Width.S32 : Width.W64;
         Computation.declare(this);
         Transfers.declare(this);
+        Synchronisation.declare(this);
         Jumps.declare(this);
         Privileged.declare(this);
     }
@@ -54,6 +55,20 @@ public final class RiscV implements InstructionSet {
     @Override
     public List<? extends Declaration> declarations() {
         return byName.values().stream().distinct().toList();
+    }
+
+    @Override
+    public List<? extends Declaration> declarationsOf(String word) {
+        Stream<RiscVDeclaration> sized = byName.values().stream().filter(each -> each.hasStem(word));
+        return Stream.concat(Stream.ofNullable(find(word)), sized).distinct().toList();
+    }
+
+    /** An instruction's twin for words has a w after its name, as {@code mulw} does. */
+    @Override
+    public List<? extends Declaration> familyOf(String word) {
+        Stream<RiscVDeclaration> twin =
+                Stream.ofNullable(byName.get(word + "w")).filter(RiscVDeclaration::needsRv64);
+        return Stream.concat(declarationsOf(word).stream(), twin).toList();
     }
 
     @Override
@@ -109,7 +124,7 @@ public final class RiscV implements InstructionSet {
                     command.word(),
                     "'" + keyword + "' is a 64-bit instruction, and this file is rv32; use its 32-bit form, or rv64");
         }
-        List<Field> fields = site.parser().fields(command.tail().withImpliedCommas(RiscVRegisters::isName));
+        List<RiscVField> fields = site.parser().fields(command.tail().withImpliedCommas(RiscVRegisters::isName));
         for (String form : declaration.forms()) {
             if (firstMisfit(form, fields) == fields.size()
                     && Declaration.placesOf(form).size() == fields.size()) {
@@ -128,12 +143,12 @@ public final class RiscV implements InstructionSet {
     }
 
     /** The index of the first operand that does not fit a form. */
-    private static int firstMisfit(String form, List<Field> fields) {
+    private static int firstMisfit(String form, List<RiscVField> fields) {
         List<String> places = Declaration.placesOf(form);
         int index = 0;
         while (index < Math.min(places.size(), fields.size())) {
             String place = places.get(index);
-            Field field = fields.get(index);
+            RiscVField field = fields.get(index);
             if (Operands.isAddress(field) != place.contains("(")
                     || (Operands.isRegister(field) != place.startsWith("r") && !place.equals("label"))) {
                 break;
@@ -144,14 +159,12 @@ public final class RiscV implements InstructionSet {
     }
 
     private static SourceException mismatch(
-            Statement.Command command, RiscVDeclaration declaration, List<Field> fields) {
-        String usage = declaration.forms().stream()
-                .map(form -> form.isEmpty() ? "no operands" : form)
-                .collect(Collectors.joining("  or  "));
+            Statement.Command command, RiscVDeclaration declaration, List<RiscVField> fields) {
+        String usage = Declaration.usageOf(declaration.forms());
         for (String form : declaration.forms()) {
             int index = firstMisfit(form, fields);
             if (Declaration.placesOf(form).size() == fields.size()) {
-                Field field = fields.get(index);
+                RiscVField field = fields.get(index);
                 boolean isMisspelt = Declaration.placesOf(form).get(index).startsWith("r")
                         && field.value() instanceof Expression.Name
                         && field.isPlain();

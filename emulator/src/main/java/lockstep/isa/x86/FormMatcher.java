@@ -95,7 +95,7 @@ final class FormMatcher {
             return new SourceException(
                     last, "a constant cannot be the last operand; in AT&T syntax the source comes first");
         }
-        String usage = forms.stream().filter(form -> !form.isEmpty()).collect(Collectors.joining("  or  "));
+        String usage = Declaration.usageOf(forms);
         return new SourceException(command.tail().span(), name + " cannot take these operands; it takes  " + usage);
     }
 
@@ -146,8 +146,7 @@ final class FormMatcher {
             throw new SourceException(
                     span, number + " does not fit in a signed 32-bit immediate; load it into a register with movabsq");
         }
-        Width width = Width.unsigned(bits);
-        if (number != width.signExtend(number) && number != width.zeroExtend(number)) {
+        if (!Width.unsigned(bits).holds(number)) {
             throw new SourceException(span, number + " does not fit in " + bits + " bits");
         }
     }

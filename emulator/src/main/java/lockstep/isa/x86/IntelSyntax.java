@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -57,37 +56,41 @@ public final class IntelSyntax {
 
     private static String operand(String field) {
         Matcher memory = MEMORY.matcher(field);
-        if (!memory.matches()) {
-            return isRegister(field)
-                    ? register(field)
-                    : "$"
-                            + field.replaceFirst("(?i)^offset\\s+(flat:)?", "")
-                                    .replaceFirst("(?i)^(\\d\\p{XDigit}*)h$", "0x$1");
+        if (memory.matches()) {
+            return address(memory.group(2), memory.group(3));
         }
-        StringBuilder offset = new StringBuilder(memory.group(2));
+        return isRegister(field) ? register(field) : immediate(field);
+    }
+
+    private static String immediate(String field) {
+        return "$" + field.replaceFirst("(?i)^offset\\s+(flat:)?", "").replaceFirst("(?i)^(\\d\\p{XDigit}*)h$", "0x$1");
+    }
+
+    /** Rewrites {@code symbol[sum]}. */
+    private static String address(String symbol, String sum) {
+        StringBuilder offset = new StringBuilder(symbol);
         String base = "";
         String index = "";
-        for (MatchResult term : TERM.matcher(
-                        memory.group(3).replaceFirst("(?i)^\\s*rel\\s+", "rip+").replaceAll("\\s", ""))
-                .results()
-                .toList()) {
-            if (term.group(3) != null) {
-                index = isRegister(term.group(2))
-                        ? "," + register(term.group(2)) + "," + term.group(3)
-                        : "," + register(term.group(3)) + "," + term.group(2);
-            } else if (!isRegister(term.group(2))) {
-                offset.append(
-                                offset.isEmpty()
-                                        ? term.group(1).replace("+", "")
-                                        : term.group(1).isEmpty() ? "+" : term.group(1))
-                        .append(term.group(2));
+        Matcher term = TERM.matcher(sum.replaceFirst("(?i)^\\s*rel\\s+", "rip+").replaceAll("\\s", ""));
+        while (term.find()) {
+            String word = term.group(2);
+            String factor = term.group(3);
+            if (factor != null) {
+                index = isRegister(word) ? scaled(word, factor) : scaled(factor, word);
+            } else if (!isRegister(word)) {
+                offset.append(term.group(1).equals("-") ? "-" : offset.isEmpty() ? "" : "+")
+                        .append(word);
             } else if (base.isEmpty()) {
-                base = register(term.group(2));
+                base = register(word);
             } else {
-                index = "," + register(term.group(2));
+                index = "," + register(word);
             }
         }
         return offset + (base.isEmpty() && index.isEmpty() ? "" : "(" + base + index + ")");
+    }
+
+    private static String scaled(String index, String scale) {
+        return "," + register(index) + "," + scale;
     }
 
     private static String suffixOf(String field) {
@@ -98,8 +101,7 @@ public final class IntelSyntax {
                     : SUFFIXES.getOrDefault(memory.group(1).toLowerCase(Locale.ROOT), "");
         }
         return X86Registers.general(field.toLowerCase(Locale.ROOT))
-                .map(register ->
-                        String.valueOf("bwlq".charAt(Integer.numberOfTrailingZeros(register.bits() / Byte.SIZE))))
+                .map(register -> String.valueOf(X86Declaration.suffixOf(register.bits())))
                 .orElse("");
     }
 

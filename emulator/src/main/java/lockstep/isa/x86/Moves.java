@@ -62,8 +62,7 @@ final class Moves {
     }
 
     private static void extend(Lowering it, Operand source, Width from, Operand.General to) {
-        boolean neverNegative = from.fit(-1) > 0;
-        boolean inOneStep = to.bits() == Long.SIZE || (to.isWhole() && neverNegative);
+        boolean inOneStep = to.bits() == Long.SIZE || (to.isWhole() && !from.fillsWithSign());
         int extended = inOneStep ? to.number() : it.code.temporary();
         if (source instanceof Operand.Memory) {
             it.load(from, extended, it.address(source));

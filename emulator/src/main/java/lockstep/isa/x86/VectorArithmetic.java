@@ -174,7 +174,6 @@ final class VectorArithmetic {
     }
 
     private static String help(String verb, Width lane) {
-        boolean signed = lane != Width.W64 && lane.fit(-1) < 0;
-        return verb + (signed ? " signed " : " ") + lane.bits() + "-bit lanes.";
+        return verb + (lane.fillsWithSign() ? " signed " : " ") + lane.bits() + "-bit lanes.";
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import lockstep.bytecode.Width;
 import lockstep.isa.AbsentInstructions;
 import lockstep.isa.Declaration;
@@ -42,6 +43,16 @@ public final class X86 implements InstructionSet {
     @Override
     public List<? extends Declaration> declarations() {
         return catalogue.declarations();
+    }
+
+    @Override
+    public List<? extends Declaration> declarationsOf(String word) {
+        Stream<X86Declaration> read = word.isEmpty()
+                ? Stream.empty()
+                : catalogue.readings(word).stream().map(Catalogue.Reading::declaration);
+        return Stream.concat(read, catalogue.declarations().stream().filter(each -> each.hasStem(word)))
+                .distinct()
+                .toList();
     }
 
     @Override

@@ -13,7 +13,7 @@ import lockstep.syntax.OperandSyntax;
 /** The names of x86's registers. */
 public final class X86Registers {
     /** The general registers in the order that the manuals list them, by their numbers in the register file. */
-    private static final List<Integer> GENERAL = List.of(
+    public static final List<Integer> GENERAL = List.of(
             Registers.RAX,
             Registers.RBX,
             Registers.RCX,

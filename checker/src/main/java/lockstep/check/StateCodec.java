@@ -19,7 +19,7 @@ import lockstep.memory.AddressSpace;
  * Turns worlds into numbers and back. A state is a short list of ids: of its memory, its kernel, its output and each of
  * its threads. Most steps change one or two of those, and the rest are shared with other states.
  */
-final class Codec {
+final class StateCodec {
     private static final int MEMORY = 0;
     private static final int KERNEL_AND_OUTPUT = 1;
     private static final int FIRST_THREAD = 2;
@@ -30,15 +30,15 @@ final class Codec {
     private static final int BYTES_PER_TEXT = 100;
     private static final List<Strand.Phase> PHASES = List.of(Strand.Phase.values());
 
-    private final Pool states = new Pool();
-    private final Pool memories = new Pool();
-    private final Pool threads = new Pool();
+    private final SequencePool states = new SequencePool();
+    private final SequencePool memories = new SequencePool();
+    private final SequencePool threads = new SequencePool();
     private final Map<Object, Integer> kernelIds = new HashMap<>();
     private final List<Kernel> kernels = new ArrayList<>();
     private final Map<String, Integer> outputIds = new HashMap<>();
     private final List<String> outputs = new ArrayList<>();
-    private final Longs vector = new Longs();
-    private final Longs part = new Longs();
+    private final LongList vector = new LongList();
+    private final LongList part = new LongList();
     private final Reductions reductions;
     private final Liveness liveness;
     private final Interpreter interpreter;
@@ -46,7 +46,7 @@ final class Codec {
     private final int[] shownRegisters;
     private long otherBytes;
 
-    Codec(Reductions reductions, Liveness liveness, Interpreter interpreter, BitSet shown) {
+    StateCodec(Reductions reductions, Liveness liveness, Interpreter interpreter, BitSet shown) {
         this.reductions = reductions;
         this.liveness = liveness;
         this.interpreter = interpreter;
@@ -75,7 +75,7 @@ final class Codec {
     }
 
     long[] fingerprint(World world) {
-        Longs ids = vectorOf(world);
+        LongList ids = vectorOf(world);
         return IntStream.range(0, ids.size()).mapToLong(ids::get).toArray();
     }
 
@@ -102,7 +102,7 @@ final class Codec {
                 .clear();
         for (int id = 0; id < length - FIRST_THREAD; id++) {
             if (id == strands.size()) {
-                strands.add(new Strand(id, new Context(0), world.question.storeBuffer(), new Words()));
+                strands.add(new Strand(id, new Context(0), world.question.storeBuffer(), new WordTable()));
             }
             int wanted = (int) ids.applyAsLong(FIRST_THREAD + id);
             if (strands.get(id).encoded != wanted) {
@@ -111,7 +111,7 @@ final class Codec {
         }
     }
 
-    private Longs vectorOf(World world) {
+    private LongList vectorOf(World world) {
         if (world.memory.encoded < 0) {
             part.clear();
             world.memory.shared.encode(part, AddressSpace.END);

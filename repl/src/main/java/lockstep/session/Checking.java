@@ -11,17 +11,27 @@ import lockstep.report.VerdictReport;
 import lockstep.report.Wording;
 
 /** The commands that run the checker, and replay what it finds. */
-final class Proofs {
-    private final Bench bench;
+final class Checking {
+    private final Workbench bench;
     private final Views views;
 
-    Proofs(Bench bench, Views views) {
+    Checking(Workbench bench, Views views) {
         this.bench = bench;
         this.views = views;
     }
 
-    void check(String argument) {
-        Setup.Inquiry inquiry = bench.setup.inquiry(Words.of(argument));
+    void declare(Commands commands) {
+        commands.add(
+                "check",
+                "[OPTION...]",
+                "Try every interleaving; step through a bad one. It takes the options of"
+                        + " 'lockstep check', as in ':check --lock mine'.",
+                this::check);
+        commands.add("replay", "TOKEN", "Step through a schedule that check printed.", this::replay);
+    }
+
+    private void check(String argument) {
+        Setup.Inquiry inquiry = bench.setup.inquiry(CommandWords.of(argument));
         GuestConsole input = bench.newConsole();
         VerdictReport report = inquiry.examine(programFor(inquiry.lock()), input, states -> {
             if (bench.screen.takeInterrupt()) {
@@ -30,7 +40,7 @@ final class Proofs {
         });
         Optional<Verdict.Counterexample> found = report.verdict().counterexample();
         if (found.isEmpty()) {
-            bench.say(report.text(""));
+            bench.say(report.text() + (report.verdict().isVerified() ? "" : VerdictReport.ADVICE_ON_LIMITS));
             return;
         }
         bench.say(VerdictReport.sentence(found.get().violation()) + report.hint() + "Its schedule is "
@@ -39,14 +49,14 @@ final class Proofs {
         enter(report.question().under(schedule.model()), schedule, input);
     }
 
-    void replay(String argument) {
+    private void replay(String argument) {
         Schedule schedule;
         try {
             schedule = Schedule.parse(argument);
         } catch (IllegalArgumentException e) {
             throw new Refusal(requireNonNull(e.getMessage()));
         }
-        Program program = programFor(Optional.of(schedule.lock()).filter(name -> !name.isEmpty()));
+        Program program = programFor(schedule.lockName());
         enter(bench.setup.questionOf(schedule, program), schedule, bench.newConsole());
     }
 
@@ -61,7 +71,7 @@ final class Proofs {
     }
 
     private void enter(Question question, Schedule schedule, GuestConsole console) {
-        Rerun rerun = new Rerun(question, schedule, console, bench.journal);
+        ScheduleReplay rerun = new ScheduleReplay(question, schedule, console, bench.journal);
         bench.rerun = rerun;
         bench.choose(rerun.nextThread().orElse(0));
         bench.say("This is its start. :step, :continue and :back move along it; :reset leaves.");

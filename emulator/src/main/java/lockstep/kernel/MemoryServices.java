@@ -8,7 +8,7 @@ import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
 
 /** The services that hand out memory. The address space grows with them, and never shrinks. */
-final class Spaces {
+final class MemoryServices {
     private static final long HEAP_STEP = 128 << 10;
     private static final int MAP_ANONYMOUS = 0x20;
 
@@ -16,13 +16,13 @@ final class Spaces {
     private AddressSpace space;
     private long currentBreak;
 
-    Spaces(Program program) {
+    MemoryServices(Program program) {
         this.space = AddressSpace.of(program);
         this.heap = new Heap(space.heapStart(), AddressSpace.HEAP_LIMIT);
         this.currentBreak = space.breakStart();
     }
 
-    Spaces(Spaces original, Program program) {
+    MemoryServices(MemoryServices original, Program program) {
         this.space = original.space.withProgram(program);
         this.heap = new Heap(original.heap);
         this.currentBreak = original.currentBreak;

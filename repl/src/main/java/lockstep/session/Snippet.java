@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import lockstep.assembler.Keywords;
 import lockstep.source.SourceFile;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
@@ -13,27 +14,20 @@ import lockstep.syntax.StatementReader;
  *
  * @param firstLine its number among all the lines of assembly that have been typed
  */
-record Entry(int firstLine, List<String> lines, List<Statement> statements) {
+record Snippet(int firstLine, List<String> lines, List<Statement> statements) {
     /** What messages call the typed lines. */
     static final String FILE = "typed";
 
-    private static final Set<String> OPENERS = Set.of(".macro", ".rept", ".irp", ".irpc");
-    private static final Set<String> CLOSERS = Set.of(".endm", ".end_macro", ".endr", ".endif");
     private static final Set<String> RESERVING = Set.of(".comm", ".lcomm");
     private static final Set<String> ASSIGNING = Set.of(".equ", ".set", ".equiv", ".eqv", ".macro");
-    private static final Set<String> DATA =
-            Set.of((".byte .short .value .hword .half .2byte .word .long .int .4byte .quad .dword .8byte .float .single"
-                            + " .double .ascii .asciz .asciiz .string .zero .space .skip .fill"
-                            + " .comm .lcomm .align .balign .p2align")
-                    .split(" "));
     private static final Set<String> ENDINGS =
             Set.of("ret", "retq", "jmp", "jmpq", "iretq", "j", "jr", "tail", "mret", "halt");
 
-    /** What an entry is for. */
+    /** What a snippet is for. */
     enum Kind {
         /** Comments, and directives that mean nothing at the prompt, such as {@code .text}. */
         NOTHING,
-        /** Constants and macros, which later entries are assembled with. */
+        /** Constants and macros, which later snippets are assembled with. */
         PRELUDE,
         VARIABLE,
         ROUTINE,
@@ -41,12 +35,12 @@ record Entry(int firstLine, List<String> lines, List<Statement> statements) {
         IMMEDIATE
     }
 
-    static Entry of(int firstLine, List<String> lines) {
+    static Snippet of(int firstLine, List<String> lines) {
         String text = "\n".repeat(firstLine - 1) + String.join("\n", lines);
-        return new Entry(firstLine, List.copyOf(lines), StatementReader.read(new SourceFile(FILE, text)));
+        return new Snippet(firstLine, List.copyOf(lines), StatementReader.read(new SourceFile(FILE, text)));
     }
 
-    Entry with(String line) {
+    Snippet with(String line) {
         return of(firstLine, Stream.concat(lines.stream(), Stream.of(line)).toList());
     }
 
@@ -61,7 +55,7 @@ record Entry(int firstLine, List<String> lines, List<Statement> statements) {
         if (keywords().anyMatch(word -> !word.startsWith("."))) {
             return isLabelled ? Kind.ROUTINE : Kind.IMMEDIATE;
         }
-        if (keywords().anyMatch(DATA::contains)) {
+        if (keywords().anyMatch(Keywords::isForData)) {
             return Kind.VARIABLE;
         }
         return isLabelled ? Kind.ROUTINE : Kind.NOTHING;
@@ -90,10 +84,7 @@ record Entry(int firstLine, List<String> lines, List<Statement> statements) {
 
     /** Whether it stops in the middle of a macro, a repetition, a condition or a comment. */
     boolean isInsideBlock() {
-        long opened = keywords()
-                .filter(word -> OPENERS.contains(word) || word.startsWith(".if"))
-                .count();
-        return opened > keywords().filter(CLOSERS::contains).count()
+        return keywords().mapToInt(Keywords::nestingOf).sum() > 0
                 || statements.stream()
                         .anyMatch(statement -> statement instanceof Statement.Malformed
                                 && statement.span().text().startsWith("/*"));

@@ -3,7 +3,7 @@ package lockstep.check;
 import java.util.Arrays;
 
 /** A list of numbers that grows without ever being copied as a whole. */
-final class Longs {
+final class LongList {
     private static final int CHUNK_SHIFT = 12;
     private static final int CHUNK = 1 << CHUNK_SHIFT;
 

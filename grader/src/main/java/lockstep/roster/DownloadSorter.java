@@ -1,6 +1,5 @@
 package lockstep.roster;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,11 +13,10 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 
 /** Tells from the names in a download whose each file is. */
-final class Layouts {
+final class DownloadSorter {
     private static final Pattern CANVAS = Pattern.compile(
             "(?i)(?<name>.*?)(?<late>_late)?_(?<user>\\d+)_(?:(?<version>\\d{1,18})_(?<file>.+)|(?:text|link)\\.html)");
     private static final Pattern MOODLE =
@@ -39,7 +37,7 @@ final class Layouts {
         }
     }
 
-    Layouts(List<String> wanted) {
+    DownloadSorter(List<String> wanted) {
         this.wanted = wanted;
     }
 
@@ -61,17 +59,19 @@ final class Layouts {
         } else if (isOneStudents(items)) {
             pile(Student.named(stem(name))).items.addAll(items);
         } else {
+            boolean mayBeCanvas = !mimicsCanvas(items);
             // Of two files that Canvas has under one name, the later must come first.
             items.stream()
-                    .sorted(Comparator.comparingLong(Layouts::canvasVersion).reversed())
-                    .forEach(this::place);
+                    .sorted(Comparator.comparingLong(DownloadSorter::canvasVersion)
+                            .reversed())
+                    .forEach(item -> place(item, mayBeCanvas));
         }
         Map<String, Long> namesakes = piles.values().stream()
                 .collect(Collectors.groupingBy(pile -> pile.student.name(), Collectors.counting()));
         return piles.values().stream()
                 .map(pile -> new Submission(
                         namesakes.getOrDefault(pile.student.name(), 0L) > 1
-                                ? distinguished(pile.student)
+                                ? pile.student.distinguished()
                                 : pile.student,
                         pile.items,
                         List.copyOf(pile.remarks),
@@ -84,33 +84,55 @@ final class Layouts {
     /** Whether the wanted files lie at the top, with nothing beside them that could be another student's. */
     private boolean isOneStudents(List<Item> items) {
         Predicate<Item> isWanted = item -> wanted.stream().anyMatch(item.path()::equalsIgnoreCase);
+        String text =
+                items.stream().filter(isWanted).map(DownloadSorter::textOf).collect(Collectors.joining("\n"));
         return items.stream().anyMatch(isWanted)
                 && items.stream()
-                        .filter(item -> !isWanted.test(item) && (item.isArchive() || Work.isAssembly(item.path())))
-                        .allMatch(other -> items.stream().filter(isWanted).anyMatch(item -> includes(item, other)));
+                        .filter(item -> !isWanted.test(item) && (item.isArchive() || FileNames.isAssembly(item.path())))
+                        .allMatch(other -> includes(text, other));
     }
 
-    private static boolean includes(Item item, Item other) {
+    private static String textOf(Item item) {
         try {
-            return Pattern.compile("(?i)\\.include\\s+\"(\\./)?" + Pattern.quote(other.path()) + "\"")
-                    .matcher(SourceFile.decode(item.path(), item.read(Work.FILE_MEBIBYTES))
-                            .text())
-                    .find();
-        } catch (IOException | UnreadableSourceException reportedWhenMarked) {
-            return false;
+            return item.asSource(item.path()).text();
+        } catch (UnreadableSourceException reportedWhenMarked) {
+            return "";
         }
     }
 
-    private void place(Item item) {
+    private static boolean includes(String text, Item other) {
+        return Pattern.compile("(?i)\\.include\\s+\"(\\./)?" + Pattern.quote(other.path()) + "\"")
+                .matcher(text)
+                .find();
+    }
+
+    /**
+     * Names such as cs_2026_1001_sum.s fit Canvas's pattern by chance. They give themselves away by all being one
+     * user's, and the same file over and over.
+     */
+    private static boolean mimicsCanvas(List<Item> items) {
+        List<Matcher> names = items.stream()
+                .map(item -> CANVAS.matcher(item.path()))
+                .filter(Matcher::matches)
+                .toList();
+        return names.size() > 1
+                && names.stream()
+                                .map(name -> name.group("user") + "/" + name.group("file"))
+                                .distinct()
+                                .count()
+                        == 1;
+    }
+
+    private void place(Item item, boolean mayBeCanvas) {
         Matcher moodle = MOODLE.matcher(item.top());
         Matcher canvas = CANVAS.matcher(item.path());
         boolean isInFolder = item.path().contains("/");
         if (moodle.matches()) {
-            pile(known(moodle)).items.add(isInFolder ? item.inner() : item.at(moodle.group("file")));
+            pile(known(moodle, false)).items.add(isInFolder ? item.inner() : item.at(moodle.group("file")));
         } else if (isInFolder) {
             pile(Student.named(item.top())).items.add(item.inner());
-        } else if (canvas.matches()) {
-            Pile pile = pile(known(canvas));
+        } else if (mayBeCanvas && canvas.matches()) {
+            Pile pile = pile(known(canvas, true));
             pile.items.add(item.at(Objects.toString(canvas.group("file"), item.path())));
             pile.remarks.addAll(canvas.group("late") == null ? List.of() : List.of("late"));
         } else {
@@ -135,20 +157,10 @@ final class Layouts {
         return piles.computeIfAbsent(student.key(), unused -> new Pile(student));
     }
 
-    private static Student known(Matcher parts) {
+    private static Student known(Matcher parts, boolean isFromCanvas) {
         String name = parts.group("name");
         String user = parts.group("user");
-        return new Student(name.isEmpty() ? user : name, name + "_" + user, List.of(user));
-    }
-
-    private static Student distinguished(Student student) {
-        return new Student(
-                student.name() + " ("
-                        + (student.ids().isEmpty()
-                                ? student.key()
-                                : student.ids().get(0)) + ")",
-                student.key(),
-                student.ids());
+        return new Student(name.isEmpty() ? user : name, name + "_" + user, List.of(user), isFromCanvas);
     }
 
     private static long canvasVersion(Item item) {

@@ -18,12 +18,12 @@ import lockstep.report.Variable;
 import lockstep.source.Suggestions;
 
 /** Finds what the names in options stand for in a program. */
-final class Names {
+final class OptionNames {
 
     private final Program program;
     private final InstructionSets sets = new InstructionSets();
 
-    Names(Program program) {
+    OptionNames(Program program) {
         this.program = program;
     }
 

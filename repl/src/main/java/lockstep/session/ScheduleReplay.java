@@ -13,14 +13,14 @@ import lockstep.check.Schedule;
 import lockstep.machine.Scene;
 
 /** The replay of a schedule. Schedules are short, so going back is playing again from the start. */
-final class Rerun implements Target {
+final class ScheduleReplay implements Target {
     private final Supplier<Playback> start;
     private final GuestConsole console;
     private final List<Moment> moments = new ArrayList<>();
     private Playback playback;
     private long position;
 
-    Rerun(Question question, Schedule schedule, GuestConsole console, Scene.Listener listener) {
+    ScheduleReplay(Question question, Schedule schedule, GuestConsole console, Scene.Listener listener) {
         this.start = () -> new Playback(question, schedule, console, listener);
         this.console = console;
         this.playback = start.get();

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import lockstep.bytecode.Flags;
 import lockstep.bytecode.Opcode;
 import lockstep.kernel.Host;
 import lockstep.kernel.ThreadState;
@@ -14,7 +15,7 @@ import lockstep.snapshot.Tape;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out commands on the cores of a {@link SteppedMachine}, a whole instruction at a time. */
-final class Driver {
+final class Conductor {
     static final int NOBODY = -1;
 
     private final Supervisor system;
@@ -34,7 +35,7 @@ final class Driver {
     /** When the others last stood still. None starts before this. */
     private long restart;
 
-    Driver(Supervisor system) {
+    Conductor(Supervisor system) {
         this.system = system;
         this.cores = system.cores;
         this.timeline = system.hardware.timeline();
@@ -107,6 +108,8 @@ final class Driver {
             interrupt(core);
         } else if (command instanceof Command.SetRegister set) {
             task(set.thread()).context.registers[set.register()] = set.value();
+        } else if (command instanceof Command.SetFlags set) {
+            Flags.write(task(set.thread()).context.registers, set.flags());
         } else if (command instanceof Command.SetMemory set) {
             system.memory().write(set.address(), set.size(), set.value());
         }
@@ -114,7 +117,7 @@ final class Driver {
 
     private void divert(Task task, long start) {
         long end = start;
-        while (code.instructionOf(code.indexOf(end)).isWritten()) {
+        while (code.instructionAt(end).isWritten()) {
             end += Section.INSTRUCTION_BYTES;
         }
         task.detours.add(new Detour(start, end, task.context.depth(), task.context.pc, task.isIdle));

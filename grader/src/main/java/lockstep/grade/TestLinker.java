@@ -16,6 +16,7 @@ import lockstep.assembler.Assembler;
 import lockstep.compare.Contest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Code;
+import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
@@ -27,10 +28,9 @@ import lockstep.source.Suggestions;
 
 /**
  * Links a student's files with the teacher's for one test, so that the student's can replace nothing of the teacher's
- * or
- * the library's, and reach only the routines that are allowed.
+ * or the library's, and reach only the routines that are allowed.
  */
-final class Joinery {
+final class TestLinker {
     private static final List<String> ENTRIES = List.of("main", "_start");
 
     private final Assignment assignment;
@@ -43,8 +43,9 @@ final class Joinery {
     private final Set<String> owed = new TreeSet<>();
     private final Diagnostics diagnostics;
     private final Optional<String> lock;
+    private boolean foundRuleBroken;
 
-    Joinery(
+    TestLinker(
             Assignment assignment,
             Exercise test,
             StandardLibrary library,
@@ -71,6 +72,11 @@ final class Joinery {
         return assignment.holdsToConvention()
                 && lock.isEmpty()
                 && !Collections.disjoint(ObjectFiles.importedBy(teachers), ObjectFiles.definedIn(students));
+    }
+
+    /** Whether linking has met something that the assignment does not allow. */
+    boolean foundRuleBroken() {
+        return foundRuleBroken;
     }
 
     /** The program, unless there are errors. */
@@ -124,14 +130,13 @@ final class Joinery {
                 .map(Symbol::name)
                 .collect(Collectors.toSet());
         for (ObjectFile object : students) {
-            rules.checkInstructions(object, diagnostics);
+            rules.checkInstructions(object, this::refuse);
             for (ObjectFile.Import use : object.imports()) {
                 boolean isLibrarys = library.names().contains(use.name())
                         && (!exported.contains(use.name()) || isKeptToItsFile(use.name()));
-                boolean isOurs = use.name().startsWith("__lockstep");
+                boolean isOurs = use.name().startsWith(Library.RESERVED);
                 if (isOurs || (isLibrarys && !rules.allows(use.name()))) {
-                    diagnostics.error(
-                            use.source(), "this assignment does not allow the library's '" + use.name() + "'");
+                    refuse(use.source(), "this assignment does not allow the library's '" + use.name() + "'");
                 }
             }
         }
@@ -150,8 +155,8 @@ final class Joinery {
     private Symbol.Binding bindingOf(Symbol symbol, Set<String> wanted) {
         String name = symbol.name();
         if (teachersNames.contains(name)
-                || name.startsWith("__lockstep")
-                || name.startsWith("__riscv_")
+                || name.startsWith(Library.RESERVED)
+                || name.startsWith(Library.RISC_V_VARIANT)
                 || isKeptToItsFile(name)) {
             return Symbol.Binding.LOCAL;
         }
@@ -175,16 +180,21 @@ final class Joinery {
         own.forEach(object ->
                 object.sections().forEach(section -> section.code().forEach(code -> sources.add(code.source()))));
         Set<Long> doors = ObjectFiles.importedBy(own).stream()
-                .flatMap(name -> Stream.of(name, "__riscv_" + name))
+                .flatMap(name -> Stream.of(name, Library.RISC_V_VARIANT + name))
                 .flatMap(name -> program.symbols().named(name).stream())
                 .map(Symbols.Entry::value)
                 .collect(Collectors.toSet());
         Code confined =
                 program.code().confining(instruction -> sources.contains(instruction.source()), doors, mustReturn);
         confined.trespasses()
-                .forEach(instruction -> diagnostics.error(
+                .forEach(instruction -> refuse(
                         instruction.source(),
                         "this jumps into a part of the library that the assignment does not allow"));
         return program.with(confined);
+    }
+
+    private void refuse(Span place, String reason) {
+        foundRuleBroken = true;
+        diagnostics.error(place, reason);
     }
 }

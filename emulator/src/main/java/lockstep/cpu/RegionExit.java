@@ -6,13 +6,13 @@ package lockstep.cpu;
  * <p>A branch would do the same. But HotSpot leaves out any branch that has never been taken, and compiles the whole
  * method again when it is. A region has dozens of rare ways out, and this way they all share the history of one.
  */
-final class Exit extends RuntimeException {
+final class RegionExit extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace, nor any other state.
-    static final Exit INSTANCE = new Exit();
+    static final RegionExit INSTANCE = new RegionExit();
 
-    private Exit() {
+    private RegionExit() {
         super(null, null, false, false);
     }
 }

@@ -1,7 +1,7 @@
 package lockstep.cpu;
 
 /** A way into compiled code. */
-final class Entry {
+final class RegionEntry {
     private static final int SHORTEST_VISIT = 64;
     private static final int LONGEST_VISIT = 8192;
     private static final int VISITS_PER_CYCLE = 8;
@@ -16,7 +16,7 @@ final class Entry {
 
     private int visits;
 
-    Entry(CompiledRegion region, long cost, boolean isPrivate) {
+    RegionEntry(CompiledRegion region, long cost, boolean isPrivate) {
         this.region = region;
         this.cost = cost;
         this.isPrivate = isPrivate;

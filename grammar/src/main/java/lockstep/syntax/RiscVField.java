@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relocation such as "hi", or ""
  */
-public record Field(
+public record RiscVField(
         Span span,
         String relocation,
         @Nullable Expression value,

@@ -8,7 +8,7 @@ import lockstep.syntax.Expression;
 import lockstep.syntax.Statement;
 
 /** One use of a directive, with ways to read its arguments. */
-record Call(Statement.Command command, Assembly assembly) {
+record DirectiveUse(Statement.Command command, Assembly assembly) {
     Span span() {
         return command.span();
     }

@@ -3,16 +3,16 @@ package lockstep.check;
 /**
  * Gives each distinct sequence of numbers an id, counting from 0. Sequences are compared in full, never by hash alone.
  */
-final class Pool {
+final class SequencePool {
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
-    private final Longs contents = new Longs();
-    private final Longs starts = new Longs();
+    private final LongList contents = new LongList();
+    private final LongList starts = new LongList();
 
     /** Each slot holds a hash above an id plus 1, or else 0. */
     private long[] slots = new long[1 << 8];
 
-    Pool() {
+    SequencePool() {
         starts.add(0);
     }
 
@@ -32,7 +32,7 @@ final class Pool {
         return contents.get((int) starts.get(id) + index);
     }
 
-    int intern(Longs sequence) {
+    int intern(LongList sequence) {
         long mixed = sequence.size();
         for (int i = 0; i < sequence.size(); i++) {
             mixed = Long.rotateLeft((mixed ^ sequence.get(i)) * GOLDEN_RATIO, Integer.SIZE - 1);
@@ -55,7 +55,7 @@ final class Pool {
         return size() - 1;
     }
 
-    private boolean holds(int id, Longs sequence) {
+    private boolean holds(int id, LongList sequence) {
         int start = (int) starts.get(id);
         boolean same = length(id) == sequence.size();
         for (int i = 0; same && i < sequence.size(); i++) {

@@ -1,6 +1,5 @@
 package lockstep.session;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -13,7 +12,7 @@ import lockstep.object.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands of a session share: the program, the machine, and who is being stepped. */
-final class Bench {
+final class Workbench {
     static final int WIDTH = 80;
 
     final Screen screen;
@@ -27,7 +26,7 @@ final class Bench {
 
     /** The replay that is being stepped in place of the live machine, if any. */
     @Nullable
-    Rerun rerun;
+    ScheduleReplay rerun;
 
     /** The thread that steps. It is -1 if a core without a thread has been chosen. */
     int thread;
@@ -37,7 +36,7 @@ final class Bench {
     private final Supplier<Optional<String>> keyboard;
 
     /** {@code keyboard} gives the lines that a guest reads. */
-    Bench(Setup setup, Screen screen, Supplier<Optional<String>> keyboard) {
+    Workbench(Setup setup, Screen screen, Supplier<Optional<String>> keyboard) {
         this.screen = screen;
         this.keyboard = keyboard;
         this.setup = setup;
@@ -109,16 +108,13 @@ final class Bench {
     /** Names as the thread's own code writes them; at the prompt, as the latest line did. */
     RegisterNames registerNames(int of) {
         Scene scene = target().scene();
-        boolean isInCode =
-                scene.context(of).isPresent() && target().placeless(of).isEmpty();
-        Optional<Spelling> own = !isInCode
-                ? Optional.empty()
-                : Arrays.stream(new Frame(scene, of).context().backtrace())
-                        .mapToObj(scene.program().code()::instructionOf)
-                        .filter(call -> !call.inLibrary())
-                        .map(Instruction::spelling)
-                        .findFirst();
-        return new RegisterNames(sets, own.orElse(definitions.spelling()));
+        Spelling spelling = scene.context(of)
+                .filter(context -> target().placeless(of).isEmpty())
+                .map(context -> context.nearestUserInstruction(scene.program().code()))
+                .filter(instruction -> !instruction.inLibrary())
+                .map(Instruction::spelling)
+                .orElse(definitions.spelling());
+        return new RegisterNames(sets, spelling);
     }
 
     /** Writes lines, breaking those that are too wide. */
@@ -131,7 +127,9 @@ final class Bench {
     }
 
     private static String wrapped(String text) {
-        return text.lines().map(line -> Words.wrapped(line, WIDTH) + "\n").collect(Collectors.joining());
+        return text.lines()
+                .map(line -> CommandWords.wrapped(line, WIDTH) + "\n")
+                .collect(Collectors.joining());
     }
 
     private History launch(Setup next, Definitions source) {

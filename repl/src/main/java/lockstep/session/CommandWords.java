@@ -5,10 +5,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads the arguments of commands. */
-final class Words {
+final class CommandWords {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
-    private Words() {}
+    private CommandWords() {}
 
     /** The words of a line. One with spaces goes in quotes. */
     static List<String> of(String text) {

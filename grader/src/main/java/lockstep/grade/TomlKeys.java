@@ -14,18 +14,19 @@ import lockstep.source.SourceFile;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;
 import lockstep.source.Suggestions;
+import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** One table of an assignment's file. It reports a mistake at its line, and goes on with a default. */
-final class Keys {
+final class TomlKeys {
     private final TomlTable table;
     private final SourceFile file;
     private final Span start;
     private final Diagnostics diagnostics;
 
-    Keys(TomlTable table, SourceFile file, Span start, Diagnostics diagnostics) {
+    TomlKeys(TomlTable table, SourceFile file, Span start, Diagnostics diagnostics) {
         this.table = table;
         this.file = file;
         this.start = start;
@@ -124,7 +125,7 @@ final class Keys {
     /** A value as a command line would have it: a list as its elements, and a table as NAME=VALUE. */
     List<String> words(String key) {
         if (table.get(List.of(key)) instanceof TomlTable) {
-            Keys inner = table(key);
+            TomlKeys inner = table(key);
             return inner.names().stream()
                     .map(name -> name + "=" + String.join(",", inner.words(name)))
                     .toList();
@@ -133,21 +134,21 @@ final class Keys {
     }
 
     /** An inner table; an empty one if there is none. */
-    Keys table(String key) {
-        return new Keys(
-                get(key, TomlTable.class, "a table, as in { name = 1 }").orElseGet(() -> org.tomlj.Toml.parse("")),
+    TomlKeys table(String key) {
+        return new TomlKeys(
+                get(key, TomlTable.class, "a table, as in { name = 1 }").orElseGet(() -> Toml.parse("")),
                 file,
                 spanOf(key),
                 diagnostics);
     }
 
-    List<Keys> tables(String key) {
-        List<Keys> tables = new ArrayList<>();
+    List<TomlKeys> tables(String key) {
+        List<TomlKeys> tables = new ArrayList<>();
         Optional<TomlArray> array = get(key, TomlArray.class, "a list of tables; start each with [[" + key + "]]");
         for (int i = 0; i < array.map(TomlArray::size).orElse(0); i++) {
             if (array.orElseThrow().get(i) instanceof TomlTable inner) {
-                tables.add(
-                        new Keys(inner, file, spanAt(file, array.orElseThrow().inputPositionOf(i)), diagnostics));
+                tables.add(new TomlKeys(
+                        inner, file, spanAt(file, array.orElseThrow().inputPositionOf(i)), diagnostics));
             } else {
                 error(key, "start each with [[" + key + "]]");
             }

@@ -5,19 +5,19 @@ import java.util.Optional;
 import lockstep.kernel.Console;
 
 /** The states of a program under some reductions, and the moves between them. */
-final class Space {
+final class StateSpace {
     /** A spin that takes more moves than this to go round is not seen as waiting. */
     private static final int LONGEST_LAP = 100;
 
     final World world;
     final Stepper stepper;
-    final Codec codec;
+    final StateCodec codec;
     final int start;
 
-    Space(Question question, Reductions reductions, Liveness liveness, BitSet shown, Console input) {
+    StateSpace(Question question, Reductions reductions, Liveness liveness, BitSet shown, Console input) {
         this.world = new World(question, reductions, input, false);
         this.stepper = new Stepper(world, reductions, liveness::isReturnSite, Optional.empty());
-        this.codec = new Codec(reductions, liveness, stepper.interpreter, shown);
+        this.codec = new StateCodec(reductions, liveness, stepper.interpreter, shown);
         this.start = codec.encode(world);
     }
 

@@ -3,7 +3,7 @@ package lockstep.check;
 import java.util.Arrays;
 
 /** Some aligned 64-bit words of memory, in order of address, each with a bit for every byte that has been written. */
-final class Words {
+final class WordTable {
     private static final int ALL_BYTES = 0xff;
 
     private long[] keys = new long[8];
@@ -46,7 +46,7 @@ final class Words {
     }
 
     /** Writes out the words below an address. */
-    void encode(Longs out, long limit) {
+    void encode(LongList out, long limit) {
         for (int i = 0; i < count && keys[i] >>> Byte.SIZE < limit; i++) {
             out.add(keys[i]);
             out.add(values[i]);
@@ -54,7 +54,7 @@ final class Words {
     }
 
     /** Reads what {@link #encode} wrote, from a place in a sequence to its end. */
-    void decode(Pool pool, int id, int from) {
+    void decode(SequencePool pool, int id, int from) {
         count = 0;
         for (int at = from; at < pool.length(id); at += 2) {
             open(count);

@@ -3,8 +3,8 @@ package lockstep.report;
 import lockstep.link.Instruction;
 
 /** Makes users' text safe to put on a terminal, and lines it up. */
-public final class Plain {
-    private Plain() {}
+public final class PlainText {
+    private PlainText() {}
 
     /** The text, with each control character but the tab replaced. */
     public static String visible(String text) {

@@ -1,0 +1,19 @@
+package lockstep.grade;
+
+import java.math.BigDecimal;
+
+/** How one student did in one test. */
+public record Mark(Exercise test, Finding finding) {
+    public BigDecimal points() {
+        return switch (finding.status()) {
+            case PASSED -> test.points();
+            case INCONCLUSIVE -> test.pointsIfInconclusive();
+            case FAILED, SKIPPED, UNGRADED -> BigDecimal.ZERO;
+        };
+    }
+
+    /** Whether the test reached no verdict, so that a person should look. */
+    boolean needsReview() {
+        return finding.status() == Finding.Status.INCONCLUSIVE || finding.status() == Finding.Status.UNGRADED;
+    }
+}

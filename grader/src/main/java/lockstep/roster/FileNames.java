@@ -1,0 +1,56 @@
+package lockstep.roster;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What the names of students' files say. */
+final class FileNames {
+    private static final String ASSEMBLY_ENDING = "\\.(s|asm)(\\.txt)?";
+    private static final Pattern COPY_NUMBER = Pattern.compile("[-(](\\d{1,3})\\)?\\.[^.]*$");
+
+    private FileNames() {}
+
+    static boolean isAssembly(String path) {
+        return path.matches("(?is).*" + ASSEMBLY_ENDING);
+    }
+
+    /** A name in lower case, without the ending that makes it assembly. */
+    static String stem(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceFirst(ASSEMBLY_ENDING + "$", "");
+    }
+
+    /** Canvas makes lock-1.s of a second lock.s, and a browser makes lock (1).s. */
+    static boolean isCalled(Item item, String name) {
+        String original = item.fileName().replaceFirst("(-\\d{1,3}| ?\\(\\d{1,3}\\))+(?=\\.[^.]*$)", "");
+        return item.fileName().equalsIgnoreCase(name) || original.equalsIgnoreCase(name);
+    }
+
+    /** Which such copy a file is; 0 for the original. */
+    static int copyNumber(Item item) {
+        Matcher number = COPY_NUMBER.matcher(item.fileName());
+        return number.find() ? Integer.parseInt(number.group(1)) : 0;
+    }
+
+    /** Students often hand in the teacher's starting point beside their own work. */
+    static boolean isHandedOut(Item item) {
+        return item.folder().matches("(?is)(.*/)?(starter|skeleton|template)[^/]*/");
+    }
+
+    /** The path that a name stands for, when the file at another path uses it. */
+    static String resolve(String from, String name) {
+        Deque<String> parts = new ArrayDeque<>(List.of(from.split("/", -1)));
+        parts.removeLast();
+        for (String part : name.split("[/\\\\]", -1)) {
+            if (part.equals("..") && !parts.isEmpty() && !parts.getLast().equals("..")) {
+                parts.removeLast();
+            } else if (!part.equals(".")) {
+                parts.add(part);
+            }
+        }
+        return String.join("/", parts);
+    }
+}

@@ -1,0 +1,50 @@
+package lockstep.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import lockstep.grade.Assignment;
+import lockstep.grade.Examiner;
+import lockstep.grade.Finding;
+import lockstep.grade.Marker;
+import lockstep.grade.Report;
+import lockstep.report.ClassSummary;
+
+/** {@code lockstep grade --validate}: the reference must get full marks, and no wrong solution may. */
+record Validation(Assignment assignment, Examiner examiner, Terminal terminal) {
+    private static final int INVALID = 1;
+
+    /** Returns the exit code. */
+    int perform() {
+        Path reference = assignment
+                .reference()
+                .orElseThrow(() ->
+                        new UsageException(assignment.file() + " names no solution; add: reference = \"solution.s\""));
+        Report best = Marker.markOne(assignment, examiner, reference);
+        List<String> faults = new ArrayList<>();
+        terminal.print(ClassSummary.ofSolution("reference " + reference, best));
+        best.findings().stream()
+                .filter(finding -> !finding.isPassed())
+                .findFirst()
+                .ifPresent(finding -> faults.add("the reference does not pass every test:\n"
+                        + finding.detail().stripTrailing()));
+        for (Path wrong : assignment.wrong()) {
+            Report report = Marker.markOne(assignment, examiner, wrong);
+            terminal.print(ClassSummary.ofSolution("wrong " + wrong, report));
+            if (report.score().compareTo(assignment.maximum()) == 0) {
+                faults.add(wrong + " gets full marks");
+            } else if (report.findings().stream().noneMatch(finding -> finding.status() == Finding.Status.FAILED)) {
+                faults.add(wrong + " fails no test; it loses points only for lack of a verdict");
+            }
+        }
+        terminal.print(
+                faults.isEmpty()
+                        ? "valid: the reference gets full marks"
+                                + (assignment.wrong().isEmpty() ? "" : ", and no wrong solution does") + ".\n"
+                        : faults.stream()
+                                .map(fault -> "not valid: " + fault + "\n")
+                                .collect(Collectors.joining()));
+        return faults.isEmpty() ? 0 : INVALID;
+    }
+}
