@@ -143,7 +143,10 @@ public final class Interpreter {
         }
     }
 
-    /** Runs the common operations. It calls nothing that HotSpot cannot inline, so its variables stay in registers. */
+    /**
+     * Runs the common operations. Each call that HotSpot cannot inline pushes variables out of registers, so there is
+     * only one, for a narrow store that misses. The same for the other accesses measured slower.
+     */
     private Pause interpret(Context context, Windows windows) {
         long[] registers = context.registers;
         long sharedLimit = run.sharedLimit;
@@ -159,6 +162,7 @@ public final class Interpreter {
             Step destination = null;
             switch (step.key) {
                 case Step.ADD_CONSTANT -> step.addConstant(registers);
+                case Step.ADD_WORDS -> step.addWords(registers);
                 case Step.ADD -> step.write(registers, step.left(registers) + step.operand(registers));
                 case Step.SUBTRACT -> step.write(registers, step.left(registers) - step.operand(registers));
                 case Step.AND -> step.write(registers, step.left(registers) & step.operand(registers));
@@ -181,24 +185,20 @@ public final class Interpreter {
                             registers,
                             Alu.setFlags(registers, step.left(registers) & step.operand(registers), 0, step.width));
                 case Step.COMPARE_AND_BRANCH -> {
-                    long a = step.left(registers);
-                    long b = step.operand(registers);
                     if (used + step.cost >= 0) {
-                        Alu.subtractSettingFlags(registers, a, b, step.width);
+                        step.compareSettingFlags(registers);
                     } else {
-                        boolean isTaken = step.branchesOn(a, b);
+                        boolean isTaken = step.branches(registers);
                         used += step.cost;
                         step = step.next;
                         destination = isTaken ? step.taken : null;
                     }
                 }
                 case Step.COMPARE_WATCH_AND_BRANCH -> {
-                    long a = step.left(registers);
-                    long b = step.operand(registers);
-                    boolean isTaken = step.branchesOn(a, b);
+                    boolean isTaken = step.branches(registers);
                     Step watch = step.next;
                     if (used + step.cost >= sharedLimit || (isTaken && !shortcuts.skipsWatch((int) watch.constant))) {
-                        Alu.subtractSettingFlags(registers, a, b, step.width);
+                        step.compareSettingFlags(registers);
                     } else {
                         used += step.cost + watch.cost;
                         step = watch.next;
@@ -206,14 +206,25 @@ public final class Interpreter {
                     }
                 }
                 case Step.LOAD -> {
-                    if (!step.tryToLoad(registers, windows)) {
+                    long address = step.address(registers);
+                    long[] page = step.page(windows, address, false);
+                    if (page == null) {
                         break running;
                     }
+                    step.write(registers, Pages.read(page, address));
                 }
                 case Step.STORE -> {
-                    if (!step.tryToStore(registers, windows)) {
-                        break running;
+                    long address = step.address(registers);
+                    long[] page = step.page(windows, address, true);
+                    if (page == null) {
+                        page = run.findPage(address, step.bytes, true, used, 0);
+                        if (page == null) {
+                            pause = Pause.FOR_THE_CALLER;
+                            break running;
+                        }
+                        used += run.takeStall();
                     }
+                    Pages.write(page, address, registers[step.third], step.mask);
                 }
                 case Step.LOAD_WORD, Step.POP -> {
                     long address = step.address(registers);

@@ -2,6 +2,7 @@ package lockstep.cpu;
 
 import java.lang.invoke.VarHandle;
 import java.util.BitSet;
+import java.util.Optional;
 import lockstep.bytecode.Condition;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
@@ -55,6 +56,9 @@ final class Step {
     /** The same as {@link #COMPARE_AND_BRANCH}, with the watch of the branch's loop between the two. */
     static final int COMPARE_WATCH_AND_BRANCH = 26;
 
+    /** The sum of two whole registers. */
+    static final int ADD_WORDS = 27;
+
     // The outcomes of a comparison, as bits.
     private static final int LESS = 1;
     private static final int EQUAL = 2;
@@ -87,6 +91,12 @@ final class Step {
     private final int takenWhen;
     private final long bias;
     private final long keyMask;
+
+    // The interval of a comparison with a constant, if it has one. Its fields are here to spare a load.
+    private final boolean hasInterval;
+    private final long offset;
+    private final long limit;
+
     private @Nullable BitSet destinations;
 
     Step next = this;
@@ -125,6 +135,11 @@ final class Step {
         this.keyMask = Window.keyMask(bytes, blockShift);
         this.takenWhen = op.opcode() == Opcode.SUBTRACT && op.target() == Registers.DISCARD ? outcomesOf(branch) : 0;
         this.bias = branch.isUnsigned() ? Long.MIN_VALUE : 0;
+        Optional<Interval> interval =
+                right == Registers.ZERO ? Interval.where(branch, op.constant() << spare) : Optional.empty();
+        this.hasInterval = interval.isPresent();
+        this.offset = hasInterval ? interval.get().offset() : 0;
+        this.limit = hasInterval ? interval.get().limit() : 0;
         this.key = switch (op.opcode().kind()) {
             case ARITHMETIC ->
                 !op.setsFlags()
@@ -185,26 +200,16 @@ final class Step {
         return window.page();
     }
 
-    boolean tryToLoad(long[] registers, Windows windows) {
-        long address = address(registers);
-        long[] page = page(windows, address, false);
-        if (page != null) {
-            write(registers, Pages.read(page, address));
-        }
-        return page != null;
-    }
-
-    boolean tryToStore(long[] registers, Windows windows) {
-        long address = address(registers);
-        long[] page = page(windows, address, true);
-        if (page != null) {
-            Pages.write(page, address, registers[third], mask);
-        }
-        return page != null;
-    }
-
     void addConstant(long[] registers) {
         writeUnsigned(registers, left(registers) + constant);
+    }
+
+    void compareSettingFlags(long[] registers) {
+        Alu.subtractSettingFlags(registers, left(registers), operand(registers), width);
+    }
+
+    void addWords(long[] registers) {
+        registers[target] = left(registers) + registers[right];
     }
 
     void writeWord(long[] registers, long result) {
@@ -221,9 +226,13 @@ final class Step {
     }
 
     /** Whether the branch after a comparison is taken. */
-    boolean branchesOn(long a, long b) {
-        long x = (a << spare) ^ bias;
-        long y = (b << spare) ^ bias;
+    boolean branches(long[] registers) {
+        long value = left(registers) << spare;
+        if (hasInterval) {
+            return value + offset <= limit;
+        }
+        long x = value ^ bias;
+        long y = (operand(registers) << spare) ^ bias;
         return (takenWhen & (x < y ? LESS : x == y ? EQUAL : GREATER)) != 0;
     }
 
@@ -277,8 +286,9 @@ final class Step {
 
     private static int keyOfArithmetic(Op op, boolean isConstant) {
         boolean isSimple = isConstant && !op.width().fillsWithSign();
+        boolean isOnWords = op.width() == Width.W64 && op.scale() == 0 && op.constant() == 0;
         return switch (op.opcode()) {
-            case ADD, INCREMENT -> isSimple ? ADD_CONSTANT : ADD;
+            case ADD, INCREMENT -> isSimple ? ADD_CONSTANT : isOnWords ? ADD_WORDS : ADD;
             case SUBTRACT, DECREMENT -> isSimple ? ADD_CONSTANT : SUBTRACT;
             case AND -> AND;
             case XOR -> XOR;

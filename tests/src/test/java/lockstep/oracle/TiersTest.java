@@ -53,6 +53,7 @@ class TiersTest {
             "mfence",
             "rdtsc",
             "cmpl %eax, %ebx; jb 2f; notq %rbx; 2:",
+            "cmpb $N/8-50, %bl; jg 2f; notq %rbx; 2: cmpl $N, %eax; jbe 2f; incq %rdx; 2:",
             "cmpb %al, %dl; cmovlq %rbx, %rax",
             "testq %rax, %rax; setle %dl",
             "call helper",
