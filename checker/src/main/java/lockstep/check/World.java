@@ -70,7 +70,7 @@ final class World implements Host, Host.Waits, Inspectable {
      */
     World(Question question, Reductions reductions, Console terminal, boolean echoes) {
         this.question = question;
-        this.memory = new WorldMemory(question.program(), new Memory(question.program()), reductions);
+        this.memory = new WorldMemory(question.program(), reductions);
         this.kernel = new Kernel(question.program());
         this.terminal = terminal;
         this.echoes = echoes;

@@ -4,7 +4,7 @@ import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
-import lockstep.memory.Memory;
+import lockstep.memory.Image;
 import lockstep.memory.Pages;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +28,12 @@ final class WorldMemory implements GuestMemory {
 
     AddressSpace space;
 
-    private final Memory image;
+    private final Image image;
     private final Layout layout;
     private final Reductions reductions;
 
-    WorldMemory(Program program, Memory image, Reductions reductions) {
-        this.image = image;
+    WorldMemory(Program program, Reductions reductions) {
+        this.image = new Image(program.data());
         this.layout = program.layout();
         this.space = AddressSpace.of(program);
         this.reductions = reductions;
@@ -82,7 +82,7 @@ final class WorldMemory implements GuestMemory {
         if (isJunk && reductions.clearsStacks() && !toleratesJunk) {
             throw reductions.keepStacks();
         }
-        return ((found < 0 ? original(word) : words.valueAt(found)) >>> (offsetOf(address) * Byte.SIZE))
+        return ((found < 0 ? image.word(word) : words.valueAt(found)) >>> (offsetOf(address) * Byte.SIZE))
                 & Pages.mask(size);
     }
 
@@ -91,13 +91,13 @@ final class WorldMemory implements GuestMemory {
         WordTable words = homeOf(word);
         int found = words.find(word);
         int shift = offsetOf(address) * Byte.SIZE;
-        long old = found < 0 ? original(word) : words.valueAt(found);
+        long old = found < 0 ? image.word(word) : words.valueAt(found);
         long changed = (old & ~(Pages.mask(size) << shift)) | (value & Pages.mask(size)) << shift;
         if (words != shared) {
             words.put(found, word, changed, bytesOf(address, size) | (found < 0 ? 0 : words.writtenAt(found)));
         } else if (changed != old) {
             encoded = -1;
-            if (changed == original(word)) {
+            if (changed == image.word(word)) {
                 words.remove(found, found + 1);
             } else {
                 words.put(found, word, changed, 1);
@@ -116,12 +116,6 @@ final class WorldMemory implements GuestMemory {
             return newStack;
         }
         throw reductions.share(word);
-    }
-
-    private long original(long word) {
-        return word < layout.dataEnd() && (word >= layout.dataStart() || word < layout.constantsEnd())
-                ? image.read(word, Long.BYTES)
-                : 0;
     }
 
     private static long wordOf(long address) {

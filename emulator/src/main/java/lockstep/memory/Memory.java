@@ -47,12 +47,7 @@ public final class Memory implements GuestMemory {
 
     /** Puts a program's data in its place, even where the program itself cannot write. */
     public void load(List<Section.Chunk> data) {
-        for (Section.Chunk chunk : data) {
-            byte[] bytes = chunk.bytes();
-            for (int i = 0; i < bytes.length; i++) {
-                Pages.write(ownPage(chunk.offset() + i), chunk.offset() + i, bytes[i], Pages.mask(1));
-            }
-        }
+        Pages.load(data, this::ownPage);
     }
 
     /** The page of an address, if it has been read before. */

@@ -1,6 +1,9 @@
 package lockstep.memory;
 
+import java.util.List;
+import java.util.function.LongFunction;
 import lockstep.link.Layout;
+import lockstep.object.Section;
 
 /**
  * Reads and writes values within one page. A page is an array of little-endian words: a byte array would need a
@@ -16,6 +19,17 @@ public final class Pages {
 
     static long[] blank() {
         return new long[WORDS];
+    }
+
+    /** Writes each chunk at its address. {@code pageOf} gives the page of an address. */
+    static void load(List<Section.Chunk> data, LongFunction<long[]> pageOf) {
+        for (Section.Chunk chunk : data) {
+            byte[] bytes = chunk.bytes();
+            for (int i = 0; i < bytes.length; i++) {
+                long address = chunk.offset() + i;
+                write(pageOf.apply(address), address, bytes[i], mask(1));
+            }
+        }
     }
 
     /** Whether a value lies within one word, as every aligned one does. The methods below need that. */

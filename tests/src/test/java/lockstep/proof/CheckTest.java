@@ -58,6 +58,25 @@ class CheckTest extends Workspace {
                 .isEqualTo(kind);
     }
 
+    @Test
+    void readingMemoryThatWasNeverWrittenIsFreeAndGivesZero() {
+        String source = """
+                .lcomm big, 400 << 20
+                .data
+                first: .byte 1
+                .skip 8190
+                last: .long 0x05040302
+                .text
+                main: assert_eq $0x05040302, last
+                    movl $big, %ecx
+                1:  assert_eq $0, (%rcx)
+                    addl $4096, %ecx
+                    cmpl $big + (400 << 20), %ecx
+                    jb 1b
+                """;
+        assertThat(kindOf(check(source, "--threads 1"))).isEqualTo("verified");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiterString = " | ", textBlock = """
             critical_enter; nop; critical_exit                                  | --threads 2 | mutual-exclusion
