@@ -23,5 +23,11 @@
       <artifactId>asm</artifactId>
       <version>9.9</version>
     </dependency>
+    <dependency>
+      <groupId>com.carrotsearch</groupId>
+      <artifactId>hppc</artifactId>
+      <!-- Later versions need a newer Java than 17. -->
+      <version>0.10.0</version>
+    </dependency>
   </dependencies>
 </project>

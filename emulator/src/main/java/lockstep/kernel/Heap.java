@@ -2,7 +2,8 @@ package lockstep.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
+import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.LongIntMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalLong;
@@ -17,24 +18,27 @@ final class Heap {
     private static final int GRAIN = 16;
     private static final int MOST_BLOCKS = 3_000_000;
 
-    private final Map<Long, Long> used = new HashMap<>();
+    /** Unboxed, since the books of millions of small blocks would otherwise take more room than the blocks. */
+    private final LongIntHashMap used;
+
     private final NavigableMap<Long, Long> gapsByAddress = new TreeMap<>();
 
     /** Each gap as its size and then its address, in one number. Both are below 2^31. */
     private final TreeSet<Long> gapsBySize = new TreeSet<>();
 
     Heap(long start, long limit) {
+        this.used = new LongIntHashMap();
         addGap(start, limit - start);
     }
 
     Heap(Heap original) {
-        used.putAll(original.used);
+        this.used = original.used.clone();
         gapsByAddress.putAll(original.gapsByAddress);
         gapsBySize.addAll(original.gapsBySize);
     }
 
     /** The length of each block in use, by its address. The gaps follow from that. */
-    Map<Long, Long> blocks() {
+    LongIntMap blocks() {
         return used;
     }
 
@@ -61,19 +65,19 @@ final class Heap {
         long block = Layout.alignUp(gap, boundary);
         addGap(gap, block - gap);
         addGap(block + length, gapEnd - block - length);
-        used.put(block, length);
+        used.put(block, (int) length);
         return block;
     }
 
     /** How many bytes a block can hold, if the address is that of a block in use. */
     OptionalLong capacity(long block) {
-        Long length = used.get(block);
-        return length == null ? OptionalLong.empty() : OptionalLong.of(length - Long.BYTES);
+        int length = used.getOrDefault(block, 0);
+        return length == 0 ? OptionalLong.empty() : OptionalLong.of(length - Long.BYTES);
     }
 
     void release(long block) {
         long start = block;
-        long end = block + requireNonNull(used.remove(block));
+        long end = block + used.remove(block);
         if (gapsByAddress.containsKey(end)) {
             end += removeGap(end);
         }

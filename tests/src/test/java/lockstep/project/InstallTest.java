@@ -43,6 +43,13 @@ class InstallTest extends Workspace {
     }
 
     @Test
+    void aLeakOfSmallBlocksMeetsTheGuestsLimitBeforeJavas() {
+        write("p.s", "main: movl $100, %edi; call malloc; movb $1, (%rax); jmp main");
+        assertThat(installed("JAVA_TOOL_OPTIONS=-Xmx512m lockstep run p.s").err())
+                .contains("memory fault", "more than 320 MiB");
+    }
+
+    @Test
     void aFullDiskIsAnErrorAndAClosedPipeIsNone() {
         write("p.s", "main: movl $10, %edi; call putchar; jmp main");
         Outcome outcome = installed(
