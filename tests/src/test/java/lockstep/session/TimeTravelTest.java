@@ -3,6 +3,7 @@ package lockstep.session;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import lockstep.testing.Lockstep;
@@ -24,10 +25,17 @@ class TimeTravelTest {
     private static final String MARK = ":print 123456789\n";
     private static final String LOOK = ":threads\n:stats\n:cache\n:buffer\n:core 0\n:regs\n:mem %rsp\n:core 1\n:regs\n";
 
+    /** The command that opens an example, given as its name and then its options. */
+    private static List<String> repl(String example) {
+        List<String> command = new ArrayList<>(Lockstep.words("repl " + example));
+        command.set(1, Lockstep.example(command.get(1)).toString());
+        return command;
+    }
+
     /** What a session shows after its script, and after some more running. */
-    private static String aftermath(String command, String script) {
+    private static String aftermath(List<String> command, String script) {
         String input = script + ":core 0\n" + MARK + LOOK + ":limit 3000\n:continue\n:core 0\n" + LOOK;
-        String out = Lockstep.command(Lockstep.words(command), input.getBytes(StandardCharsets.UTF_8))
+        String out = Lockstep.command(command, input.getBytes(StandardCharsets.UTF_8))
                 .out();
         assertThat(out).contains("= 123456789", "L1 misses");
         return out.substring(out.indexOf("= 123456789"));
@@ -36,9 +44,9 @@ class TimeTravelTest {
     @Property(tries = 60, seed = "1")
     void stepsThenBackThenForwardGiveTheSameMachine(@ForAll long seed) {
         Random random = new Random(seed);
-        String command = "repl " + Lockstep.example(PROGRAMS.get(random.nextInt(PROGRAMS.size())))
+        List<String> command = repl(PROGRAMS.get(random.nextInt(PROGRAMS.size()))
                 + " --l1 512,2,64 --l2 4K,2 --quantum " + (1500 + random.nextInt(3000)) + " --seed "
-                + random.nextInt(100);
+                + random.nextInt(100));
         StringBuilder straight = new StringBuilder();
         StringBuilder winding = new StringBuilder();
         for (int turn = 0; turn < 6; turn++) {
@@ -55,7 +63,7 @@ class TimeTravelTest {
 
     @Test
     void aLongHistoryIsRestoredFromItsSnapshots() {
-        String command = "repl " + Lockstep.example("races/counter.s") + " --threads 2 -D ROUNDS=1000000";
+        List<String> command = repl("races/counter.s --threads 2 -D ROUNDS=1000000");
         assertThat(aftermath(command, ":limit 700000\n:continue\n:back 345678\n"))
                 .isEqualTo(aftermath(command, ":limit 354322\n:continue\n"));
         assertThat(aftermath(command, ":step 300000\n:back 150001\n:step 150001\n"))
