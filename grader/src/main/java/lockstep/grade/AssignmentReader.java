@@ -159,9 +159,14 @@ public final class AssignmentReader {
     }
 
     private static String explain(String message, Span place) {
-        return place.line().text().matches(".*[\u2018\u2019\u201c\u201d].*")
-                ? "this line has curly quotes; type straight ones, \""
-                : "this is not valid TOML: " + message;
+        String line = place.line().text();
+        if (line.matches(".*[\u2018\u2019\u201c\u201d].*")) {
+            return "this line has curly quotes; type straight ones, \"";
+        }
+        if (line.matches(".*[\u00a0\u2007\u202f].*")) {
+            return "this line has a no-break space; type a plain one";
+        }
+        return "this is not valid TOML: " + message;
     }
 
     private Path beside(TomlKeys keys, String key, String name) {

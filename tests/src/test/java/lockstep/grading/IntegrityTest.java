@@ -203,6 +203,13 @@ expect = { cycles = 5 }
                         "a.toml:12:12: error: unknown key 'cycles'");
     }
 
+    @Test
+    void whatAWordProcessorPutsInAnAssignmentIsNamed() {
+        Outcome outcome = grade(write("a.toml", "title =\u00a0'Locks'\nsubmit = \u201ca.s\u201d\n"), "--validate");
+        assertThat(outcome.err())
+                .contains("1:8: error: this line has a no-break space", "2:10: error: this line has curly quotes");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"fair_lock", "semaphore", "riscv_lock"})
     void theExampleAssignmentsAreValid(String name) {
