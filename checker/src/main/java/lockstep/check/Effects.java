@@ -232,7 +232,7 @@ final class Effects {
             end(strand);
         } else {
             listener.accept(new Moment.Remark(strand.id, "sleeps"));
-            harness.filter(books -> books.watchesForWaiting(strand)).ifPresent(books -> strand.overtaken = 0);
+            harness.filter(books -> books.watchesForWaiting(strand)).ifPresent(books -> strand.beginWaiting());
         }
     }
 

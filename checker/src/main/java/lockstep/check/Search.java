@@ -45,6 +45,9 @@ final class Search {
                     return witness;
                 }
             }
+            if (space.spins.gaveUp()) {
+                cutShort = Optional.of("a thread loops for so long that it is not known whether it waits");
+            }
         } catch (World.OutOfBounds e) {
             cutShort = Optional.of(requireNonNull(e.getMessage()));
         }
@@ -56,7 +59,7 @@ final class Search {
         if (codec.stateCount() > limits.states()) {
             throw new World.OutOfBounds("there are more than " + limits.states() + " states");
         }
-        if (codec.bytes() + graph.bytes() > limits.bytes()) {
+        if (codec.bytes() + graph.bytes() + space.spins.bytes() > limits.bytes()) {
             throw new World.OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
         }
         if (units + world.work > limits.instructions()) {
@@ -117,7 +120,9 @@ final class Search {
         if (races.isPresent() && move.choice() == 0) {
             sides.add(new Races.Side(move.thread(), stepper.visibleOp, stepper.visibleAccesses));
         }
-        space.noteIfSpinning(move.thread());
+        if (space.beginsToSpin(move.thread())) {
+            world.strands.get(move.thread()).beginWaiting();
+        }
         graph.addEdge(move, codec.encode(world), mayRepeat);
     }
 

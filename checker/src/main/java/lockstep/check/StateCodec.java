@@ -1,7 +1,6 @@
 package lockstep.check;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -69,11 +68,19 @@ final class StateCodec {
         return states.intern(vectorOf(world));
     }
 
-    /** Whether a world is in a state. Unlike {@link #encode}, this makes no new one. */
-    boolean isIn(World world, long[] state) {
-        return Arrays.equals(fingerprint(world), state);
+    /** The part of a state that one thread can see or change by itself. The list is good until the next call. */
+    LongList viewOf(World world, int thread) {
+        LongList ids = vectorOf(world);
+        part.clear();
+        part.add(thread);
+        part.add(ids.get(MEMORY));
+        part.add(ids.get(KERNEL_AND_OUTPUT));
+        part.add(ids.get(FIRST_THREAD + thread));
+        world.strands.forEach(strand -> part.add(strand.reservation));
+        return part;
     }
 
+    /** A state to {@link #decode} later. Unlike {@link #encode}, this adds none to the search. */
     long[] fingerprint(World world) {
         LongList ids = vectorOf(world);
         return IntStream.range(0, ids.size()).mapToLong(ids::get).toArray();

@@ -58,6 +58,11 @@ final class Strand {
         this.stack = stack;
     }
 
+    void beginWaiting() {
+        overtaken = 0;
+        touch();
+    }
+
     void touch() {
         encoded = -1;
     }

@@ -53,9 +53,36 @@ final class Transcriber {
 
     private void follow(Move move) {
         int thread = move.thread();
-        StoreBuffer buffer = space.world.strands.get(thread).buffer;
-        long oldest = buffer.isEmpty() ? 0 : buffer.address(0);
+        long oldest = oldestStoreOf(thread);
         boolean goesWrong = !makes(move);
+        addTurnsOf(move, oldest);
+        if (!goesWrong && space.beginsToSpin(thread)) {
+            goRound(thread);
+            space.world.strands.get(thread).beginWaiting();
+        }
+        if (space.world.strands.get(thread).overtaken == 0
+                && player.world.strands.get(thread).overtaken == Strand.NOT_WAITING) {
+            add(thread, Schedule.Action.WAIT, 0);
+        }
+    }
+
+    /** Shows one lap of a spin. */
+    private void goRound(int thread) {
+        int start = space.spins.situationOf(thread);
+        do {
+            long oldest = oldestStoreOf(thread);
+            addTurnsOf(space.spins.advance(thread), oldest);
+        } while (space.spins.situationOf(thread) != start);
+    }
+
+    private long oldestStoreOf(int thread) {
+        StoreBuffer buffer = space.world.strands.get(thread).buffer;
+        return buffer.isEmpty() ? 0 : buffer.address(0);
+    }
+
+    /** The move has just been made. {@code oldest} is the address of the first store that was buffered before it. */
+    private void addTurnsOf(Move move, long oldest) {
+        int thread = move.thread();
         switch (move.kind()) {
             case RETIRE -> add(thread, Schedule.Action.RETIRE, 0);
             case DRAIN -> {
@@ -74,12 +101,6 @@ final class Transcriber {
                     add(thread, Schedule.Action.RUN, stepper.units - stepper.unitsBeforeVisible - 1);
                 }
             }
-        }
-        int lap = goesWrong ? 0 : space.noteIfSpinning(thread);
-        add(thread, Schedule.Action.RUN, lap);
-        if (space.world.strands.get(thread).overtaken == 0
-                && player.world.strands.get(thread).overtaken == Strand.NOT_WAITING) {
-            add(thread, Schedule.Action.WAIT, 0);
         }
     }
 
