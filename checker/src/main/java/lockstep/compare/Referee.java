@@ -58,7 +58,7 @@ final class Referee implements Observer {
             return new Score.Failed(contest, "hangs");
         }
         if (result.cycles() < duration) {
-            return new Score.Failed(contest, "exits before the time is up");
+            return new Score.Failed(contest, "exits before the time is up; is a ret missing?");
         }
         double transfers =
                 result.cores().stream().mapToLong(CoreCounters::transfers).sum();

@@ -1,5 +1,6 @@
 package lockstep.link;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class Symbols {
 
     private final Map<String, Entry> byName = new LinkedHashMap<>();
     private final NavigableMap<Long, Entry> byAddress = new TreeMap<>();
+    private final List<Entry> hidden = new ArrayList<>();
     private final Layout layout;
 
     /**
@@ -36,6 +38,9 @@ public final class Symbols {
     Symbols(List<Entry> entries, Layout layout) {
         this.layout = layout;
         for (Entry entry : entries) {
+            if (!entry.inLibrary() && byName.containsKey(entry.name())) {
+                hidden.add(entry);
+            }
             if (!entry.inLibrary() || entry.symbol().isExported()) {
                 byName.putIfAbsent(entry.name(), entry);
             }
@@ -52,6 +57,11 @@ public final class Symbols {
 
     public Optional<Entry> named(String name) {
         return Optional.ofNullable(byName.get(name));
+    }
+
+    /** The user's other definitions of a name, which {@link #named} passes over. */
+    public List<Entry> hiddenBy(String name) {
+        return hidden.stream().filter(entry -> entry.name().equals(name)).toList();
     }
 
     public Set<String> names() {

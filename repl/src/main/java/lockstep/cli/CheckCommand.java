@@ -113,7 +113,9 @@ final class CheckCommand implements Action, Testable {
                             limits)
                     .check(sources.files());
         }
-        VerdictReport report = examineWithProgress(sources.build(terminal, lock()), page);
+        Program program = sources.build(terminal, lock());
+        warnOfAMistakenLock(program);
+        VerdictReport report = examineWithProgress(program, page);
         if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
             terminal.print(report.textWithAdvice(this::replayCommand));
         }
@@ -160,6 +162,16 @@ final class CheckCommand implements Action, Testable {
 
     static int exitCodeOf(Verdict verdict) {
         return verdict.isVerified() ? 0 : verdict.counterexample().isPresent() ? VIOLATION : INCONCLUSIVE;
+    }
+
+    private void warnOfAMistakenLock(Program program) {
+        LockWarnings warnings = new LockWarnings(program, terminal);
+        if (lock == null) {
+            warnings.ifRunAsProgram();
+        } else if (!sources.files().isEmpty()) {
+            warnings.ifDefinedTwice(lock);
+            warnings.ifOnlyInLibrary(lock);
+        }
     }
 
     private Question question(Program program, Configuration configuration) {

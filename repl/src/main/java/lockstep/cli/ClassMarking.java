@@ -50,7 +50,8 @@ record ClassMarking(
             Results results = new Results(folder);
             Grading grading = new Grading(assignment, examiner, results, new FeedbackPage(reveals)::of);
             List<Report> reports = grading.mark(ours, done -> showProgress(done, ours.size()));
-            String tally = "Tested " + grading.tested() + " of " + reports.size() + " submissions";
+            String tally = "Tested " + grading.tested() + " of " + reports.size() + " submissions"
+                    + (grading.tested() < reports.size() ? " (the rest had nothing new to test)" : "");
             if (shard.isPresent()) {
                 terminal.print(tally + " in shard " + shard.get().label()
                         + ". When all shards have ended, run once without --shard.\n");

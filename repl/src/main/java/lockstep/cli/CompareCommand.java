@@ -85,8 +85,9 @@ final class CompareCommand implements Action, Testable {
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         List<Contest> contests = new ArrayList<>();
         for (String name : lockNames()) {
-            contests.addAll(
-                    plan.contestsOf(sources.build(terminal, Optional.of(name), List.of(Contest.driver())), name));
+            Program program = sources.build(terminal, Optional.of(name), List.of(Contest.driver()));
+            new LockWarnings(program, terminal).ifDefinedTwice(name);
+            contests.addAll(plan.contestsOf(program, name));
         }
         ComparisonReport report = new ComparisonReport(contests.parallelStream()
                 .map(contest -> contest.run(Memory.STANDARD_LIMIT))

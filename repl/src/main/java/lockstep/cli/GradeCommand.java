@@ -109,6 +109,9 @@ final class GradeCommand implements Action {
         if (out == null && (shard != null || gradebookFile != null || reveal)) {
             throw new UsageException("--shard, --gradebook and --reveal go with --out");
         }
+        if (submissions != null && isToml(submissions) && !isToml(assignmentFile)) {
+            throw new UsageException("name the assignment first, and then the submissions");
+        }
         try {
             Assignment assignment = AssignmentReader.read(assignmentFile, examiner);
             if (validate) {
@@ -131,6 +134,10 @@ final class GradeCommand implements Action {
             terminal.tell(DiagnosticText.of(e.diagnostics()));
             throw new UsageException(e.reason());
         }
+    }
+
+    private static boolean isToml(Path file) {
+        return file.toString().endsWith(".toml");
     }
 
     private Optional<Gradebook> gradebook(Assignment assignment) {

@@ -123,6 +123,7 @@ final class RunCommand implements Action, Testable {
         if (replay.isPresent()) {
             return replay.get().perform(program, launch, variables, trace, jsonFile, terminal);
         }
+        new LockWarnings(program, terminal).ifRunAsProgram();
         Executable.Tier tier = interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT;
         try (HostConsole console = new HostConsole(terminal)) {
             Machine machine =

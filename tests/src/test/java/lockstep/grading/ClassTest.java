@@ -169,9 +169,18 @@ popq %rbx; xorl %eax, %eax; ret
         write("lock.toml", ASSIGNMENT.replace("points = 4", "points = 14"));
         assertThat(grade(command).out()).contains("Tested 0 of 2", "median 17.5");
         put("class/ann/part.inc", bytes(TICKET.replace("lock xaddl", "xaddl")));
-        assertThat(grade(command).out()).contains("Tested 1 of 2", "1  mutual-exclusion");
+        assertThat(grade(command).out())
+                .contains("Tested 1 of 2 submissions (the rest had nothing new", "1  mutual-exclusion");
         write("driver.s", DRIVER + "nop\n");
         assertThat(grade(command).out()).contains("Tested 2 of 2");
+    }
+
+    @Test
+    void swappedArgumentsAreNamed() throws IOException {
+        Path submissions = put("class.zip", zip(Map.of("ann/lock.s", bytes(TICKET))));
+        assertThat(grade(submissions, assignment(), "--out", folder.resolve("out"))
+                        .err())
+                .contains("name the assignment first");
     }
 
     @Test

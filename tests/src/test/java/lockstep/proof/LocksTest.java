@@ -81,6 +81,84 @@ class LocksTest extends Workspace {
                 .contains(verdict);
     }
 
+    /** What a waiter does between tries. It may use %r8d, which starts at 0. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "incl %r8d; andl $255, %r8d",
+                "movl $1, 64(%rdi,%rsi,4); movl $0, 64(%rdi,%rsi,4)",
+                "lock incl 64(%rdi); lock decl 64(%rdi)"
+            })
+    void aSpinIsWaitingHoweverLongOrBusyItsLap(String between) {
+        String unfair = """
+                my_acquire: xorl %r8d, %r8d
+                1:  lock btsl $0, (%rdi); jnc 2f
+                    BETWEEN; jmp 1b
+                my_release: movl $0, (%rdi)
+                2:  ret
+                """;
+        String fair = """
+                my_acquire: xorl %r8d, %r8d
+                    movl $1, %eax; lock xaddl %eax, (%rdi)
+                1:  cmpl %eax, 4(%rdi); je 2f
+                    BETWEEN; jmp 1b
+                my_release: lock incl 4(%rdi)
+                2:  ret
+                """;
+        String options = "--lock my --fair --store-buffer 3";
+
+        assertThat(command("check", unfair.replace("BETWEEN", between), options, "")
+                        .out())
+                .startsWith("violation (unbounded-waiting)");
+        assertThat(command("check", fair.replace("BETWEEN", between), options, "")
+                        .out())
+                .startsWith("verified");
+    }
+
+    @Test
+    void aLoopTooLongToFollowLeavesFairnessUnproved() {
+        String source = """
+                my_acquire: movl $30000, %ecx
+                1:  orl $0, (%rdi); loop 1b
+                my_release: ret
+                """;
+
+        // On a shared core, the load and the store are a step each.
+        assertThat(command("check", source, "--lock my --fair --threads 1 --cores 1 --model sc", "")
+                        .out())
+                .startsWith("inconclusive: a thread loops for so long");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"check", "compare"})
+    void aLockInTwoFilesIsWarnedOf(String name) {
+        String source = "my_acquire: jmp tas_acquire\nmy_release: jmp tas_release";
+        Path first = write("first.s", source);
+        List<String> arguments =
+                List.of(name, first.toString(), write("second.s", source).toString(), "--lock", "my", "--cores", "2");
+
+        assertThat(Lockstep.command(arguments, new byte[0]).err())
+                .contains("second.s:1:1: warning: this 'my_acquire' is ignored for the one at " + first + ":1;");
+        assertThat(Lockstep.command(name, first, "--lock my --cores 2").err()).isEmpty();
+    }
+
+    @Test
+    void checkingTheLibrarysLockInPlaceOfAFilesIsWarnedOf() {
+        assertThat(command("check", "ticket_lock: ticket_unlock: ret", "--lock ticket", "")
+                        .err())
+                .contains("warning: your files have no 'ticket_acquire', so this is the library's lock");
+        assertThat(lockstep("check --lock ticket").err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"check", "run"})
+    void aLockGivenAsAProgramIsWarnedOf(String name) {
+        String source = "my_acquire: lock btsl $0, (%rdi); ret\nmy_release: ret\n";
+
+        assertThat(command(name, source, "", "").err()).contains("there is no 'main'", "with --lock my?");
+        assertThat(command(name, source + "main: ret", "", "").err()).isEmpty();
+    }
+
     @Test
     void maskingInterruptsExcludesOnlyOnOneCore() {
         assertThat(lockstep("check --lock irq --cores 1 --threads 3").out()).startsWith("verified");
