@@ -17,13 +17,16 @@ import lockstep.source.Suggestions;
  */
 public record LockTest(
         String name, OptionalLong init, long acquire, long release, long memory, int rounds, boolean demandsFairness) {
+    /** What follows a lock's name in the names of its routines. */
+    public static final List<String> ROUTINES = List.of("_init", "_acquire", "_release");
+
     private static final int MEMORY_BYTES = 16 << 10;
     private static final String MEMORY_SYMBOL = "__lockstep_lock";
 
     /** A file to link with the lock's own. It holds the lock's memory, and draws on the library if need be. */
     public static SourceFile harness(String name) {
         StringBuilder text = new StringBuilder(".arch x86\n.section .rodata\n");
-        for (String routine : List.of("_init", "_acquire", "_release")) {
+        for (String routine : ROUTINES) {
             text.append(".weak " + name + routine + "\n.quad " + name + routine + "\n");
         }
         text.append(".bss\n.balign 4096\nlock: .zero " + MEMORY_BYTES + "\n" + MEMORY_SYMBOL + " = lock\n");

@@ -1,7 +1,7 @@
 package lockstep.cli;
 
-import java.util.List;
 import java.util.Optional;
+import lockstep.check.LockTest;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.report.DiagnosticText;
@@ -9,8 +9,6 @@ import lockstep.source.Diagnostics;
 
 /** Warns where the lock that a command is about to try may not be the one that its user means. */
 final class LockWarnings {
-    private static final List<String> ROUTINES = List.of("_init", "_acquire", "_release");
-
     private final Program program;
     private final Symbols symbols;
     private final Terminal terminal;
@@ -24,7 +22,7 @@ final class LockWarnings {
     /** A lock's routines need not be {@code .globl}, so the linker lets two files define them. */
     void ifDefinedTwice(String lock) {
         Diagnostics warnings = new Diagnostics();
-        for (String routine : ROUTINES) {
+        for (String routine : LockTest.ROUTINES) {
             for (Symbols.Entry unused : symbols.hiddenBy(lock + routine)) {
                 Symbols.Entry used = symbols.named(unused.name()).orElseThrow();
                 warnings.warning(
@@ -47,24 +45,27 @@ final class LockWarnings {
 
     /** With no {@code main}, a program starts at its first instruction, which may be a lock's. */
     void ifRunAsProgram() {
-        Diagnostics warnings = new Diagnostics();
+        if (symbols.named("main").isPresent() || symbols.named("_start").isPresent()) {
+            return;
+        }
         long start = program.entry().address();
         Optional<Symbols.Entry> first = symbols.containing(start).filter(entry -> entry.value() == start);
-        first.ifPresent(routine -> lockOf(routine)
-                .ifPresent(lock -> warnings.warning(
-                        routine.symbol().source(),
-                        "there is no 'main', so the program starts here, with no lock to work on;"
-                                + " did you mean 'lockstep check' with --lock " + lock + "?")));
-        tell(warnings);
+        Optional<String> lock = first.flatMap(this::lockOf);
+        if (lock.isPresent()) {
+            Diagnostics warnings = new Diagnostics();
+            warnings.warning(
+                    first.orElseThrow().symbol().source(),
+                    "there is no 'main', so the program starts here, with no lock to work on;"
+                            + " did you mean 'lockstep check' with --lock " + lock.get() + "?");
+            tell(warnings);
+        }
     }
 
     private Optional<String> lockOf(Symbols.Entry routine) {
-        return ROUTINES.stream()
+        return LockTest.ROUTINES.stream()
                 .filter(routine.name()::endsWith)
                 .map(suffix -> routine.name().substring(0, routine.name().lastIndexOf(suffix)))
                 .filter(lock -> symbols.named(lock + "_acquire").isPresent())
-                .filter(lock ->
-                        symbols.named("main").or(() -> symbols.named("_start")).isEmpty())
                 .findFirst();
     }
 
