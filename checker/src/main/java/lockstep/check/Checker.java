@@ -9,9 +9,9 @@ import lockstep.kernel.Console;
 import lockstep.kernel.Inspectable;
 import lockstep.memory.MemoryModel;
 
-/** Answers a {@link Question}. */
+/** Answers a {@link Scenario}. */
 public final class Checker {
-    private final Question question;
+    private final Scenario question;
     private final Settings settings;
 
     /** Where a search gives up. */
@@ -48,12 +48,12 @@ public final class Checker {
             Function<Inspectable, List<List<Long>>> values,
             IntConsumer progress) {}
 
-    private Checker(Question question, Settings settings) {
+    private Checker(Scenario question, Settings settings) {
         this.question = question;
         this.settings = settings;
     }
 
-    public static Verdict check(Question question, Settings settings) {
+    public static Verdict check(Scenario question, Settings settings) {
         return new Checker(question, settings).check(true);
     }
 

@@ -22,7 +22,7 @@ import lockstep.memory.Pages;
 /** Carries out, on a world, the operations that the interpreter leaves to its caller. */
 final class Effects {
     /** What the latest operation read and wrote. */
-    final List<Moment.Access> accesses = new ArrayList<>();
+    final List<Event.Access> accesses = new ArrayList<>();
 
     /** Whether an {@code sc} has failed although it could have succeeded. */
     boolean failedByChance;
@@ -30,11 +30,11 @@ final class Effects {
     /** Whether a thread has entered the critical section. */
     boolean entered;
 
-    private final World world;
-    private final Question question;
+    private final State world;
+    private final Scenario question;
     private final Interpreter interpreter;
     private final Optional<Harness> harness;
-    private final Consumer<Moment> listener;
+    private final Consumer<Event> listener;
 
     /** How an operation concerns other threads. */
     enum Reach {
@@ -46,7 +46,7 @@ final class Effects {
         BLOCKED
     }
 
-    Effects(World world, Interpreter interpreter, Optional<Harness> harness, Consumer<Moment> listener) {
+    Effects(State world, Interpreter interpreter, Optional<Harness> harness, Consumer<Event> listener) {
         this.world = world;
         this.question = world.question;
         this.interpreter = interpreter;
@@ -54,7 +54,7 @@ final class Effects {
         this.listener = listener;
     }
 
-    Reach reachOf(Strand strand, Op op) {
+    Reach reachOf(GuestThread strand, Op op) {
         boolean drains = switch (op.opcode()) {
             case LOCK, STORE_CONDITIONAL, SYSTEM_CALL, YIELD -> true;
             case EXIT -> !strand.phase.isInLockRoutine();
@@ -79,7 +79,7 @@ final class Effects {
         return isVisible ? Reach.VISIBLE : Reach.PRIVATE;
     }
 
-    void perform(Strand strand, Op op, Reach reach) {
+    void perform(GuestThread strand, Op op, Reach reach) {
         Context context = strand.context;
         long address = op.address(context.registers);
         int size = op.width().bytes();
@@ -107,28 +107,28 @@ final class Effects {
     }
 
     /** Ends a thread that has left the entry routine, or that wants the lock no more. */
-    void leave(Strand strand, long status) {
+    void leave(GuestThread strand, long status) {
         world.ownKernel().leave(strand.id, status);
         end(strand);
     }
 
-    private boolean isUnshared(Strand strand, long address, int size) {
+    private boolean isUnshared(GuestThread strand, long address, int size) {
         return world.memory.isPrivate(address, size) || (world.runsAlone() && strand.buffer.isEmpty());
     }
 
-    private long load(Strand strand, long address, int size, boolean isAtomic) {
+    private long load(GuestThread strand, long address, int size, boolean isAtomic) {
         long value = strand.buffer.forward(address, size, world.memory.read(address, size));
-        Optional<Moment.Pending> missed = Optional.empty();
-        for (Strand other : world.strands) {
+        Optional<Event.Pending> missed = Optional.empty();
+        for (GuestThread other : world.strands) {
             if (other != strand && !other.buffer.isEmpty() && other.buffer.forward(address, size, value) != value) {
-                missed = Optional.of(new Moment.Pending(other.id, other.buffer.forward(address, size, value)));
+                missed = Optional.of(new Event.Pending(other.id, other.buffer.forward(address, size, value)));
             }
         }
-        accesses.add(new Moment.Access(false, address, size, value, isAtomic, false, missed));
+        accesses.add(new Event.Access(false, address, size, value, isAtomic, false, missed));
         return value;
     }
 
-    private void store(Strand strand, Op op, boolean isBuffered, boolean isAtomic) {
+    private void store(GuestThread strand, Op op, boolean isBuffered, boolean isAtomic) {
         long address = op.address(strand.context.registers);
         int size = op.width().bytes();
         long value = strand.context.registers[op.third()] & Pages.mask(size);
@@ -138,11 +138,11 @@ final class Effects {
         } else {
             world.commit(strand, address, size, value);
         }
-        accesses.add(new Moment.Access(true, address, size, value, isAtomic, isBuffered, Optional.empty()));
+        accesses.add(new Event.Access(true, address, size, value, isAtomic, isBuffered, Optional.empty()));
         interpreter.complete(strand.context, 0);
     }
 
-    private void atomically(Strand strand) {
+    private void atomically(GuestThread strand) {
         Context context = strand.context;
         interpreter.complete(context, 0);
         while (interpreter.run(context, Long.MIN_VALUE)) {
@@ -158,7 +158,7 @@ final class Effects {
     }
 
     /** An interrupt may have ended the reservation at any time, so every {@code sc} may fail. */
-    private void storeConditional(Strand strand, Op op, long address) {
+    private void storeConditional(GuestThread strand, Op op, long address) {
         boolean isReserved = strand.reservation == address && address != 0;
         strand.reservation = 0;
         failedByChance = isReserved && world.choose(2) == 1;
@@ -170,7 +170,7 @@ final class Effects {
     }
 
     /** Clocks stand still. With no handlers, only the switch for interrupts means anything. */
-    private long control(Strand strand, Op op) {
+    private long control(GuestThread strand, Op op) {
         Context context = strand.context;
         if (op.opcode() == Opcode.MASK_INTERRUPTS) {
             context.setInterruptsOn(op.operand(context.registers) == 0);
@@ -185,19 +185,19 @@ final class Effects {
                     : context.interruptsAreOff() ? 0 : bit;
         }
         if (bit == 0) {
-            throw new World.OutOfBounds(
+            throw new State.OutOfBounds(
                     "the program writes a control register, which only a bare machine has a use for");
         }
         context.setInterruptsOn((context.registers[op.third()] & bit) != 0);
         return 0;
     }
 
-    private void mark(Strand strand, boolean enters) {
+    private void mark(GuestThread strand, boolean enters) {
         if (strand.phase.isInLockRoutine()) {
             // The books of a lock test are the harness's alone.
             return;
         }
-        for (Strand other : world.strands) {
+        for (GuestThread other : world.strands) {
             if (enters && other != strand && other.isInside) {
                 throw new Violation.Found(
                         Violation.Kind.MUTUAL_EXCLUSION,
@@ -209,7 +209,7 @@ final class Effects {
         entered |= enters;
     }
 
-    private void systemCall(Strand strand, Op op) {
+    private void systemCall(GuestThread strand, Op op) {
         Kernel kernel = world.ownKernel();
         strand.reservation = 0;
         if (world.waitOf(strand) instanceof Wait.Futex) {
@@ -231,12 +231,12 @@ final class Effects {
             }
             end(strand);
         } else {
-            listener.accept(new Moment.Remark(strand.id, "sleeps"));
+            listener.accept(new Event.Remark(strand.id, "sleeps"));
             harness.filter(books -> books.watchesForWaiting(strand)).ifPresent(books -> strand.beginWaiting());
         }
     }
 
-    private void exit(Strand strand, long status) {
+    private void exit(GuestThread strand, long status) {
         if (harness.isEmpty() || !strand.phase.isInLockRoutine()) {
             leave(strand, status);
             return;
@@ -248,21 +248,21 @@ final class Effects {
             throw harness.get().broken(strand, "ran off the end of its code, when it should have returned");
         }
         harness.get().returned(strand);
-        if (strand.phase == Strand.Phase.HOLDING) {
-            listener.accept(new Moment.Remark(strand.id, "enters the critical section"));
+        if (strand.phase == GuestThread.Phase.HOLDING) {
+            listener.accept(new Event.Remark(strand.id, "enters the critical section"));
             mark(strand, true);
             harness.get().countOvertaking(world, strand);
         }
     }
 
-    private void end(Strand strand) {
-        strand.phase = Strand.Phase.ENDED;
+    private void end(GuestThread strand) {
+        strand.phase = GuestThread.Phase.ENDED;
         strand.reservation = 0;
-        listener.accept(new Moment.Remark(strand.id, "ends"));
+        listener.accept(new Event.Remark(strand.id, "ends"));
     }
 
     /** {@code _start} has no return address, but may return all the same. */
-    private void badJump(Strand strand, Op op) {
+    private void badJump(GuestThread strand, Op op) {
         Program program = question.program();
         boolean leavesStart = op.opcode() == Opcode.RETURN
                 && program.entry().kind() == Program.Entry.Kind.START

@@ -20,14 +20,16 @@ final class Harness {
     private final int threads;
     private final long[] stackPointers;
 
-    Harness(LockTest lock, World world) {
+    Harness(LockTest lock, State world) {
         this.lock = lock;
         this.program = world.question.program();
         this.threads = world.strands.size();
         this.stackPointers = new long[threads];
-        for (Strand strand : world.strands) {
+        for (GuestThread strand : world.strands) {
             stackPointers[strand.id] = strand.context.registers[Registers.RSP] & -Layout.STACK_ALIGNMENT;
-            strand.phase = strand.id == 0 && lock.init().isPresent() ? Strand.Phase.BEFORE_INIT : Strand.Phase.OUTSIDE;
+            strand.phase = strand.id == 0 && lock.init().isPresent()
+                    ? GuestThread.Phase.BEFORE_INIT
+                    : GuestThread.Phase.OUTSIDE;
             forgetCall(strand);
         }
     }
@@ -39,29 +41,29 @@ final class Harness {
         return watched;
     }
 
-    boolean hasRoundsLeft(Strand strand) {
-        return strand.phase != Strand.Phase.OUTSIDE || strand.roundsDone < lock.rounds();
+    boolean hasRoundsLeft(GuestThread strand) {
+        return strand.phase != GuestThread.Phase.OUTSIDE || strand.roundsDone < lock.rounds();
     }
 
     /** Starts the thread's next routine, and says what that is. */
-    String call(World world, Strand strand) {
+    String call(State world, GuestThread strand) {
         strand.phase = switch (strand.phase) {
-            case BEFORE_INIT -> Strand.Phase.INITIALISING;
-            case OUTSIDE -> Strand.Phase.ACQUIRING;
-            default -> Strand.Phase.RELEASING;
+            case BEFORE_INIT -> GuestThread.Phase.INITIALISING;
+            case OUTSIDE -> GuestThread.Phase.ACQUIRING;
+            default -> GuestThread.Phase.RELEASING;
         };
         strand.isInside = false;
         long[] registers = strand.context.registers;
         strand.context.pc = entryOf(strand);
         registers[Registers.RDI] = lock.memory();
-        registers[Registers.RSI] = strand.phase == Strand.Phase.INITIALISING ? threads : strand.id;
+        registers[Registers.RSI] = strand.phase == GuestThread.Phase.INITIALISING ? threads : strand.id;
         Registers.SAVED.forEach(register -> registers[register] = markOf(strand, register));
         Loader.giveReturnAddress(strand.context, program.code(), world.memory);
         return "calls " + routineOf(strand);
     }
 
     /** The thread's routine has returned. */
-    void returned(Strand strand) {
+    void returned(GuestThread strand) {
         long[] registers = strand.context.registers;
         if (registers[Registers.RSP] != stackPointers[strand.id]) {
             throw broken(
@@ -77,17 +79,17 @@ final class Harness {
                 throw broken(strand, "changed " + name + ", which a routine must save and restore for its caller");
             }
         }
-        boolean acquired = strand.phase == Strand.Phase.ACQUIRING;
-        strand.roundsDone += strand.phase == Strand.Phase.RELEASING ? 1 : 0;
-        strand.phase = acquired ? Strand.Phase.HOLDING : Strand.Phase.OUTSIDE;
+        boolean acquired = strand.phase == GuestThread.Phase.ACQUIRING;
+        strand.roundsDone += strand.phase == GuestThread.Phase.RELEASING ? 1 : 0;
+        strand.phase = acquired ? GuestThread.Phase.HOLDING : GuestThread.Phase.OUTSIDE;
         forgetCall(strand);
     }
 
     /** A thread has entered ahead of those that wait. */
-    void countOvertaking(World world, Strand entering) {
-        entering.overtaken = Strand.NOT_WAITING;
-        for (Strand other : world.strands) {
-            if (other.overtaken != Strand.NOT_WAITING) {
+    void countOvertaking(State world, GuestThread entering) {
+        entering.overtaken = GuestThread.NOT_WAITING;
+        for (GuestThread other : world.strands) {
+            if (other.overtaken != GuestThread.NOT_WAITING) {
                 other.touch();
                 if (++other.overtaken >= threads) {
                     throw new Violation.Found(
@@ -100,19 +102,19 @@ final class Harness {
     }
 
     /** Whether the books would note that a thread has begun to wait. */
-    boolean watchesForWaiting(Strand strand) {
+    boolean watchesForWaiting(GuestThread strand) {
         return lock.demandsFairness()
-                && strand.phase == Strand.Phase.ACQUIRING
-                && strand.overtaken == Strand.NOT_WAITING;
+                && strand.phase == GuestThread.Phase.ACQUIRING
+                && strand.overtaken == GuestThread.NOT_WAITING;
     }
 
-    Violation.Found broken(Strand strand, String what) {
+    Violation.Found broken(GuestThread strand, String what) {
         return new Violation.Found(
                 Violation.Kind.CALLING_CONVENTION, routineOf(strand) + " in thread " + strand.id + " " + what);
     }
 
     /** Between calls a thread keeps only what belongs to it as a thread. */
-    private void forgetCall(Strand strand) {
+    private void forgetCall(GuestThread strand) {
         long[] registers = strand.context.registers;
         long block = registers[Registers.FS_BASE];
         long interruptsOff = registers[Registers.INTERRUPTS_OFF];
@@ -124,13 +126,13 @@ final class Harness {
         strand.reservation = 0;
     }
 
-    private long markOf(Strand strand, int register) {
+    private long markOf(GuestThread strand, int register) {
         return program.code().instructionOf(entryOf(strand)).spelling() == Spelling.RV32
                 ? Width.S32.fit(MARK + register)
                 : MARK + register;
     }
 
-    private int entryOf(Strand strand) {
+    private int entryOf(GuestThread strand) {
         return program.code()
                 .indexOf(
                         switch (strand.phase) {
@@ -140,10 +142,10 @@ final class Harness {
                         });
     }
 
-    private String routineOf(Strand strand) {
+    private String routineOf(GuestThread strand) {
         return lock.name()
-                + (strand.phase == Strand.Phase.INITIALISING
+                + (strand.phase == GuestThread.Phase.INITIALISING
                         ? "_init"
-                        : strand.phase == Strand.Phase.ACQUIRING ? "_acquire" : "_release");
+                        : strand.phase == GuestThread.Phase.ACQUIRING ? "_acquire" : "_release");
     }
 }

@@ -27,7 +27,7 @@ record Move(Kind kind, int thread, int choice) {
     static Move unpack(int packed) {
         return new Move(
                 KINDS.get(packed >> THREAD_BITS & ((1 << KIND_BITS) - 1)),
-                packed & (Question.MAX_THREADS - 1),
+                packed & (Scenario.MAX_THREADS - 1),
                 packed >> (THREAD_BITS + KIND_BITS));
     }
 
@@ -37,6 +37,6 @@ record Move(Kind kind, int thread, int choice) {
 
     /** A bit for whoever makes it: a thread, or a thread's store buffer. */
     long actor() {
-        return 1L << (kind == Kind.DRAIN ? Question.MAX_THREADS + thread : thread);
+        return 1L << (kind == Kind.DRAIN ? Scenario.MAX_THREADS + thread : thread);
     }
 }

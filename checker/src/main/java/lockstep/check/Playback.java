@@ -8,23 +8,23 @@ import java.util.OptionalInt;
 import lockstep.cpu.Context;
 import lockstep.kernel.Console;
 import lockstep.link.Program;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.machine.ThreadReport;
 import lockstep.machine.ThreadReports;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.StoreBuffer;
 
 /** Plays a schedule a step at a time, for someone to watch. There are no caches or clocks. */
-public final class Playback implements Scene {
-    private final Player player;
-    private final World world;
+public final class Playback implements PausedProgram {
+    private final Replayer player;
+    private final State world;
     private final Listener listener;
     private final Deque<Schedule.Turn> turns;
     private Optional<Violation> violation = Optional.empty();
     private boolean fits = true;
 
-    public Playback(Question question, Schedule schedule, Console console, Listener listener) {
-        this.player = new Player(question, console, true);
+    public Playback(Scenario question, Schedule schedule, Console console, Listener listener) {
+        this.player = new Replayer(question, console, true);
         this.world = player.world;
         this.listener = listener;
         this.turns = new ArrayDeque<>(schedule.turns());
@@ -32,7 +32,7 @@ public final class Playback implements Scene {
     }
 
     /** Plays until something has happened, and returns that; or nothing, at the end. */
-    public List<Moment> step() {
+    public List<Event> step() {
         int before = player.moments.size();
         try {
             while (!turns.isEmpty() && player.moments.size() == before) {
@@ -42,12 +42,12 @@ public final class Playback implements Scene {
         } catch (Violation.Found e) {
             violation = Optional.of(e.violation);
             turns.clear();
-        } catch (Player.Misfit | World.OutOfBounds e) {
+        } catch (Replayer.Misfit | State.OutOfBounds e) {
             fits = false;
             turns.clear();
         }
         world.memory.user = null;
-        List<Moment> happened = List.copyOf(player.moments.subList(before, player.moments.size()));
+        List<Event> happened = List.copyOf(player.moments.subList(before, player.moments.size()));
         happened.forEach(this::announce);
         return happened;
     }
@@ -75,7 +75,7 @@ public final class Playback implements Scene {
 
     /** Whether a thread is in the critical section. */
     public boolean isInside(int thread) {
-        return world.strands.get(thread).isInside || world.strands.get(thread).phase == Strand.Phase.HOLDING;
+        return world.strands.get(thread).isInside || world.strands.get(thread).phase == GuestThread.Phase.HOLDING;
     }
 
     /** Whether a thread of a lock test is in none of the lock's routines, and so has no place in the code. */
@@ -122,14 +122,14 @@ public final class Playback implements Scene {
         return world.kernel.exitStatus();
     }
 
-    private Optional<Strand> strand(int thread) {
+    private Optional<GuestThread> strand(int thread) {
         return world.strands.stream()
                 .filter(strand -> strand.id == thread && lives(strand))
                 .findFirst();
     }
 
-    private boolean lives(Strand strand) {
-        return strand.phase != Strand.Phase.ENDED && !world.isOver();
+    private boolean lives(GuestThread strand) {
+        return strand.phase != GuestThread.Phase.ENDED && !world.isOver();
     }
 
     /** Takes one unit, or one store, off the front of the turns. */
@@ -142,10 +142,10 @@ public final class Playback implements Scene {
         return new Schedule.Turn(turn.thread(), turn.action(), 1);
     }
 
-    private void announce(Moment moment) {
-        if (moment instanceof Moment.Ran ran) {
+    private void announce(Event moment) {
+        if (moment instanceof Event.Ran ran) {
             ran.accesses().stream()
-                    .filter(Moment.Access::isWrite)
+                    .filter(Event.Access::isWrite)
                     .forEach(store -> listener.stored(store.address(), store.size()));
         }
     }

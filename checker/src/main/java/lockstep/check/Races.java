@@ -21,13 +21,13 @@ final class Races {
     private final BitSet inLockRoutine = new BitSet();
 
     /** A thread, the operation that it is at, and what that will access. */
-    record Side(int thread, int op, List<Moment.Access> accesses) {}
+    record Side(int thread, int op, List<Event.Access> accesses) {}
 
     /**
      * Lock routines are those that are called by a name such as {@code my_acquire} or {@code unlock}, and what they
      * call.
      */
-    Races(Question question) {
+    Races(Scenario question) {
         this.program = question.program();
         Code code = program.code();
         Deque<Integer> pending = new ArrayDeque<>();
@@ -61,8 +61,8 @@ final class Races {
         if (first.thread() == second.thread() || isExempt(first.op()) || isExempt(second.op())) {
             return Optional.empty();
         }
-        for (Moment.Access a : first.accesses()) {
-            for (Moment.Access b : second.accesses()) {
+        for (Event.Access a : first.accesses()) {
+            for (Event.Access b : second.accesses()) {
                 if (a.overlaps(b) && (a.isWrite() || b.isWrite()) && !(a.isAtomic() && b.isAtomic())) {
                     return Optional.of(Violation.of(
                             Violation.Kind.DATA_RACE,
@@ -80,7 +80,7 @@ final class Races {
                         && !instruction.source().line().file().startsWith("libc/"));
     }
 
-    private String describe(Side side, Moment.Access access) {
+    private String describe(Side side, Event.Access access) {
         return "thread " + side.thread() + (access.isWrite() ? " writes " : " reads ")
                 + program.symbols().describe(access.address()) + " ("
                 + program.code().instructionOf(side.op()).source().line().position() + ")";

@@ -20,7 +20,7 @@ final class RandomWalks {
 
     private final StateSpace space;
     private final Random random;
-    private final int[] priorities = new int[2 * Question.MAX_THREADS];
+    private final int[] priorities = new int[2 * Scenario.MAX_THREADS];
     private final long workBefore;
     private long units;
     private int usualLength = 100;
@@ -60,7 +60,7 @@ final class RandomWalks {
             }
         } catch (Violation.Found e) {
             return Optional.of(Witness.of(moves));
-        } catch (World.OutOfBounds e) {
+        } catch (State.OutOfBounds e) {
             return Optional.empty();
         }
         usualLength = byPriority ? usualLength : Math.max(PRIORITY_CHANGES + 1, moves.size());
@@ -72,7 +72,7 @@ final class RandomWalks {
             Move move = new Move(
                     candidate.kind(),
                     candidate.thread(),
-                    random.nextInt(4) == 0 ? random.nextInt(Question.MAX_THREADS) : 0);
+                    random.nextInt(4) == 0 ? random.nextInt(Scenario.MAX_THREADS) : 0);
             moves.add(move);
             if (space.stepper.make(move)) {
                 units += space.stepper.units + 1;

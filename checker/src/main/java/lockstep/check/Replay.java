@@ -15,7 +15,7 @@ import lockstep.kernel.Inspectable;
  */
 public record Replay(
         Optional<Violation> violation,
-        List<Moment> moments,
+        List<Event> moments,
         boolean fitted,
         OptionalInt status,
         long instructions,
@@ -24,8 +24,8 @@ public record Replay(
     private static final int MOST_FURTHER_UNITS = 2_000_000;
 
     /** Plays a schedule, and then lets the threads take turns if nothing has gone wrong. */
-    public static Replay of(Question question, Schedule schedule, Console console, boolean echoes) {
-        Player player = new Player(question, console, echoes);
+    public static Replay of(Scenario question, Schedule schedule, Console console, boolean echoes) {
+        Replayer player = new Replayer(question, console, echoes);
         boolean fitted = true;
         Optional<Violation> violation;
         try {
@@ -36,7 +36,7 @@ public record Replay(
             }
         } catch (Violation.Found e) {
             violation = Optional.of(e.violation);
-        } catch (World.OutOfBounds e) {
+        } catch (State.OutOfBounds e) {
             violation = Optional.empty();
         }
         player.world.settle();
@@ -49,16 +49,16 @@ public record Replay(
                 player.world);
     }
 
-    private static boolean playAll(Player player, Schedule schedule) {
+    private static boolean playAll(Replayer player, Schedule schedule) {
         try {
             schedule.turns().forEach(player::play);
             return true;
-        } catch (Player.Misfit e) {
+        } catch (Replayer.Misfit e) {
             return false;
         }
     }
 
-    private static Optional<Violation> finish(Player player) {
+    private static Optional<Violation> finish(Replayer player) {
         player.forgetLap();
         int kept = player.moments.size();
         for (int unit = 0; unit < MOST_FURTHER_UNITS && !player.world.isOver(); unit++) {

@@ -65,7 +65,7 @@ public record Schedule(MemoryModel model, int cores, int threads, String lock, L
     /** Reads a token, or throws an {@link IllegalArgumentException} that says what is wrong with it. */
     public static Schedule parse(String token) {
         Matcher parts = TOKEN.matcher(token.strip());
-        if (!parts.matches() || Integer.parseInt(parts.group(3)) > Question.MAX_THREADS) {
+        if (!parts.matches() || Integer.parseInt(parts.group(3)) > Scenario.MAX_THREADS) {
             boolean isNewer = token.matches("v\\d+:.*") && !token.startsWith(VERSION + ":");
             throw new IllegalArgumentException(
                     isNewer

@@ -19,7 +19,7 @@ final class Search {
     Optional<String> cutShort = Optional.empty();
 
     private final StateSpace space;
-    private final World world;
+    private final State world;
     private final Stepper stepper;
     private final StateCodec codec;
     private final Checker.Settings settings;
@@ -48,7 +48,7 @@ final class Search {
             if (space.spins.gaveUp()) {
                 cutShort = Optional.of("a thread loops for so long that it is not known whether it waits");
             }
-        } catch (World.OutOfBounds e) {
+        } catch (State.OutOfBounds e) {
             cutShort = Optional.of(requireNonNull(e.getMessage()));
         }
         return settings.demandsProgress() ? FairCycles.find(graph).map(this::lasso) : Optional.empty();
@@ -57,13 +57,13 @@ final class Search {
     private void checkLimits(int state) {
         Checker.Limits limits = settings.limits();
         if (codec.stateCount() > limits.states()) {
-            throw new World.OutOfBounds("there are more than " + limits.states() + " states");
+            throw new State.OutOfBounds("there are more than " + limits.states() + " states");
         }
         if (codec.bytes() + graph.bytes() + space.spins.bytes() > limits.bytes()) {
-            throw new World.OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
+            throw new State.OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
         }
         if (units + world.work > limits.instructions()) {
-            throw new World.OutOfBounds("the search ran more than " + limits.instructions() + " instructions");
+            throw new State.OutOfBounds("the search ran more than " + limits.instructions() + " instructions");
         }
         if (state % STATES_BETWEEN_REPORTS == STATES_BETWEEN_REPORTS - 1) {
             settings.progress().accept(codec.stateCount());
@@ -83,7 +83,7 @@ final class Search {
         }
         List<Move> candidates = stepper.candidates();
         long able = 0;
-        for (Strand strand : world.strands) {
+        for (GuestThread strand : world.strands) {
             // A thread with an empty buffer has nothing to wait for but a core.
             able |= world.isAwake(strand) && strand.buffer.isEmpty()
                     ? Move.run(strand.id).actor()

@@ -12,7 +12,7 @@ final class Spins {
 
     private static final long MOST_BYTES = 32 << 20;
 
-    private final World world;
+    private final State world;
     private final Stepper stepper;
     private final StateCodec codec;
 
@@ -22,7 +22,7 @@ final class Spins {
     private final BitSet onALap = new BitSet();
     private boolean gaveUp;
 
-    Spins(World world, Stepper stepper, StateCodec codec) {
+    Spins(State world, Stepper stepper, StateCodec codec) {
         this.world = world;
         this.stepper = stepper;
         this.codec = codec;
@@ -70,11 +70,11 @@ final class Spins {
 
     /** Situations are numbered as they are first seen, so those of this walk are {@code first} and up, in order. */
     private void follow(int thread, int first) {
-        Strand strand = world.strands.get(thread);
+        GuestThread strand = world.strands.get(thread);
         long mostBytes = codec.bytes() + MOST_BYTES;
         for (int unseen = first + 1; unseen - first <= MOST_MOVES && codec.bytes() <= mostBytes; unseen++) {
             advance(thread);
-            if (strand.phase != Strand.Phase.ACQUIRING || !world.isAwake(strand)) {
+            if (strand.phase != GuestThread.Phase.ACQUIRING || !world.isAwake(strand)) {
                 return;
             }
             int reached = situationOf(thread);

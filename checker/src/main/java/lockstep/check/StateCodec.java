@@ -27,7 +27,7 @@ final class StateCodec {
     private static final int BYTES_PER_KERNEL = 1500;
     private static final long BYTES_PER_BLOCK = 300;
     private static final int BYTES_PER_TEXT = 100;
-    private static final List<Strand.Phase> PHASES = List.of(Strand.Phase.values());
+    private static final List<GuestThread.Phase> PHASES = List.of(GuestThread.Phase.values());
 
     private final SequencePool states = new SequencePool();
     private final SequencePool memories = new SequencePool();
@@ -64,12 +64,12 @@ final class StateCodec {
         return states.bytes() + memories.bytes() + threads.bytes() + otherBytes;
     }
 
-    int encode(World world) {
+    int encode(State world) {
         return states.intern(vectorOf(world));
     }
 
     /** The part of a state that one thread can see or change by itself. The list is good until the next call. */
-    LongList viewOf(World world, int thread) {
+    LongList viewOf(State world, int thread) {
         LongList ids = vectorOf(world);
         part.clear();
         part.add(thread);
@@ -81,20 +81,20 @@ final class StateCodec {
     }
 
     /** A state to {@link #decode} later. Unlike {@link #encode}, this adds none to the search. */
-    long[] fingerprint(World world) {
+    long[] fingerprint(State world) {
         LongList ids = vectorOf(world);
         return IntStream.range(0, ids.size()).mapToLong(ids::get).toArray();
     }
 
-    void decode(int state, World world) {
+    void decode(int state, State world) {
         decode(index -> states.get(state, index), states.length(state), world);
     }
 
-    void decode(long[] fingerprint, World world) {
+    void decode(long[] fingerprint, State world) {
         decode(index -> fingerprint[index], fingerprint.length, world);
     }
 
-    private void decode(IntToLongFunction ids, int length, World world) {
+    private void decode(IntToLongFunction ids, int length, State world) {
         int memory = (int) ids.applyAsLong(MEMORY);
         if (world.memory.encoded != memory) {
             world.memory.shared.decode(memories, memory, 0);
@@ -104,12 +104,12 @@ final class StateCodec {
         world.kernel = kernels.get(world.encodedKernel);
         world.memory.space = world.kernel.addressSpace();
         world.output = outputs.get((int) ids.applyAsLong(KERNEL_AND_OUTPUT));
-        List<Strand> strands = world.strands;
+        List<GuestThread> strands = world.strands;
         strands.subList(Math.min(strands.size(), length - FIRST_THREAD), strands.size())
                 .clear();
         for (int id = 0; id < length - FIRST_THREAD; id++) {
             if (id == strands.size()) {
-                strands.add(new Strand(id, new Context(0), world.question.storeBuffer(), new WordTable()));
+                strands.add(new GuestThread(id, new Context(0), world.question.storeBuffer(), new WordTable()));
             }
             int wanted = (int) ids.applyAsLong(FIRST_THREAD + id);
             if (strands.get(id).encoded != wanted) {
@@ -118,7 +118,7 @@ final class StateCodec {
         }
     }
 
-    private LongList vectorOf(World world) {
+    private LongList vectorOf(State world) {
         if (world.memory.encoded < 0) {
             part.clear();
             world.memory.shared.encode(part, AddressSpace.END);
@@ -137,7 +137,7 @@ final class StateCodec {
         vector.clear();
         vector.add(world.memory.encoded);
         vector.add((long) world.encodedKernel << Integer.SIZE | output);
-        for (Strand strand : world.strands) {
+        for (GuestThread strand : world.strands) {
             vector.add(strand.encoded >= 0 ? strand.encoded : encode(strand));
         }
         return vector;
@@ -154,9 +154,9 @@ final class StateCodec {
     }
 
     /** The strand keeps no id, since its dead registers still hold values, and decoding must clear them. */
-    private int encode(Strand strand) {
+    private int encode(GuestThread strand) {
         Context context = strand.context;
-        boolean hasEnded = strand.phase == Strand.Phase.ENDED;
+        boolean hasEnded = strand.phase == GuestThread.Phase.ENDED;
         boolean hasFlags = strand.phase.runsCode() && interpreter.flagsAreLive(context);
         part.clear();
         part.add(fields(
@@ -178,7 +178,7 @@ final class StateCodec {
         return threads.intern(part);
     }
 
-    private void decode(int id, Strand strand) {
+    private void decode(int id, GuestThread strand) {
         long header = threads.get(id, 0);
         strand.phase = PHASES.get(field(header, 0));
         strand.roundsDone = field(header, 1);
@@ -202,8 +202,8 @@ final class StateCodec {
         strand.encoded = id;
     }
 
-    private int[] registersOf(Strand strand) {
-        if (strand.phase == Strand.Phase.ENDED) {
+    private int[] registersOf(GuestThread strand) {
+        if (strand.phase == GuestThread.Phase.ENDED) {
             return shownRegisters;
         }
         return strand.phase.runsCode() && reductions.clearsRegisters()

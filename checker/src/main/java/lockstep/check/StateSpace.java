@@ -6,14 +6,14 @@ import lockstep.kernel.Console;
 
 /** The states of a program under some reductions, and the moves between them. */
 final class StateSpace {
-    final World world;
+    final State world;
     final Stepper stepper;
     final StateCodec codec;
     final Spins spins;
     final int start;
 
-    StateSpace(Question question, Reductions reductions, Liveness liveness, BitSet shown, Console input) {
-        this.world = new World(question, reductions, input, false);
+    StateSpace(Scenario question, Reductions reductions, Liveness liveness, BitSet shown, Console input) {
+        this.world = new State(question, reductions, input, false);
         this.stepper = new Stepper(world, reductions, liveness::isReturnSite, Optional.empty());
         this.codec = new StateCodec(reductions, liveness, stepper.interpreter, shown);
         this.spins = new Spins(world, stepper, codec);
@@ -22,7 +22,7 @@ final class StateSpace {
 
     /** Whether a thread has come to spin for a lock that must be fair, and is not yet noted as waiting. */
     boolean beginsToSpin(int thread) {
-        Strand strand = world.strands.get(thread);
+        GuestThread strand = world.strands.get(thread);
         return stepper.harness.isPresent()
                 && stepper.harness.get().watchesForWaiting(strand)
                 && world.isAwake(strand)

@@ -10,12 +10,12 @@ import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.cpu.Executable;
+import lockstep.cpu.FastPath;
 import lockstep.cpu.Interpreter;
-import lockstep.cpu.Shortcuts;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
+import lockstep.memory.SoftTlb;
 import lockstep.memory.StoreBuffer;
-import lockstep.memory.Windows;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * <p>The smallest move is a <em>unit</em>: an instruction, cut before each access after its first. With reductions, a
  * move is as many units as hold at most one that another thread could notice.
  */
-final class Stepper implements Shortcuts {
+final class Stepper implements FastPath {
     /** A move ends after so many units, so that an endless loop comes back to the search. */
     private static final int LONGEST_MOVE = 1000;
 
-    final World world;
+    final State world;
     final Interpreter interpreter;
     final Optional<Harness> harness;
     final Effects effects;
@@ -39,23 +39,23 @@ final class Stepper implements Shortcuts {
     int unitsBeforeVisible;
 
     /** The accesses of the latest move's visible unit, and its operation. */
-    List<Moment.Access> visibleAccesses = List.of();
+    List<Event.Access> visibleAccesses = List.of();
 
     int visibleOp;
 
-    private final Question question;
+    private final Scenario question;
     private final Code code;
     private final Reductions reductions;
     private final IntPredicate isReturnSite;
-    private final Consumer<Moment> listener;
+    private final Consumer<Event> listener;
     private final boolean narrates;
-    private final Windows nothing = Windows.noneOpen();
+    private final SoftTlb nothing = SoftTlb.noneOpen();
     private final long[] saved = new long[Registers.COUNT];
     private final IdleRounds rounds = new IdleRounds();
     private boolean sawVisible;
     private boolean closedLoop;
 
-    Stepper(World world, Reductions reductions, IntPredicate isReturnSite, Optional<Consumer<Moment>> narration) {
+    Stepper(State world, Reductions reductions, IntPredicate isReturnSite, Optional<Consumer<Event>> narration) {
         this.world = world;
         this.question = world.question;
         this.code = question.program().code();
@@ -75,12 +75,12 @@ final class Stepper implements Shortcuts {
                 ? question.cores()
                         - (int) world.strands.stream().filter(this::holdsCore).count()
                 : 1;
-        for (Strand strand : world.strands) {
+        for (GuestThread strand : world.strands) {
             if (world.isAwake(strand) && (freeCores > 0 || holdsCore(strand))) {
                 if (harness.isEmpty() || harness.get().hasRoundsLeft(strand)) {
                     moves.add(Move.run(strand.id));
                 }
-                if (strand.phase == Strand.Phase.OUTSIDE && strand.buffer.isEmpty()) {
+                if (strand.phase == GuestThread.Phase.OUTSIDE && strand.buffer.isEmpty()) {
                     moves.add(new Move(Move.Kind.RETIRE, strand.id, 0));
                 }
             }
@@ -97,7 +97,7 @@ final class Stepper implements Shortcuts {
      * @throws Violation.Found if it goes wrong
      */
     boolean make(Move move) {
-        Strand strand = world.strands.get(move.thread());
+        GuestThread strand = world.strands.get(move.thread());
         strand.touch();
         world.memory.user = strand;
         world.choice = move.choice();
@@ -117,26 +117,26 @@ final class Stepper implements Shortcuts {
     }
 
     /** A thread that cannot be switched out keeps a core from the others. */
-    private boolean holdsCore(Strand strand) {
+    private boolean holdsCore(GuestThread strand) {
         boolean isMidway =
                 strand.phase.runsCode() && !interpreter.next(strand.context).startsInstruction();
         return world.isAwake(strand) && (strand.context.interruptsAreOff() || isMidway || !strand.buffer.isEmpty());
     }
 
-    private void drain(Strand strand) {
+    private void drain(GuestThread strand) {
         StoreBuffer buffer = strand.buffer;
         if (narrates) {
-            listener.accept(new Moment.Drained(
+            listener.accept(new Event.Drained(
                     strand.id,
-                    new Moment.Access(
+                    new Event.Access(
                             true, buffer.address(0), buffer.size(0), buffer.value(0), false, false, Optional.empty())));
         }
         world.drainOldest(strand);
     }
 
-    private void run(Strand strand) {
+    private void run(GuestThread strand) {
         if (!strand.phase.runsCode()) {
-            listener.accept(new Moment.Remark(strand.id, harness.orElseThrow().call(world, strand)));
+            listener.accept(new Event.Remark(strand.id, harness.orElseThrow().call(world, strand)));
             units++;
         }
         boolean goesOn = units == 0 || reductions.mergesSteps;
@@ -147,8 +147,8 @@ final class Stepper implements Shortcuts {
     }
 
     /** A spin that no other thread can end stops a move at once, so that its counterexample is short. */
-    private boolean isLongEnough(Strand strand) {
-        for (Moment.Access access : effects.accesses) {
+    private boolean isLongEnough(GuestThread strand) {
+        for (Event.Access access : effects.accesses) {
             if (access.isWrite()) {
                 rounds.forget();
             }
@@ -159,7 +159,7 @@ final class Stepper implements Shortcuts {
     }
 
     /** Runs a unit, unless it must wait, or belongs to the next move. */
-    private boolean unit(Strand strand) {
+    private boolean unit(GuestThread strand) {
         Context context = strand.context;
         int start = context.pc;
         Instruction instruction = code.instructionOf(start);
@@ -208,16 +208,16 @@ final class Stepper implements Shortcuts {
                 || (reach == Effects.Reach.BUFFERED && (question.sharesCores() || question.findsRaces()));
     }
 
-    private void finishUnit(Strand strand, int start, Optional<Effects.Reach> effect) {
+    private void finishUnit(GuestThread strand, int start, Optional<Effects.Reach> effect) {
         Instruction instruction = code.instructionOf(start);
         boolean startsInstruction = code.op(start).startsInstruction();
         Context context = strand.context;
-        List<Moment.Access> accesses = new ArrayList<>(0);
+        List<Event.Access> accesses = new ArrayList<>(0);
         boolean isNews = startsInstruction
                 || (effect.isPresent() && interpreter.next(context).opcode().kind() == Opcode.Kind.MEMORY);
         if (narrates && instruction.isWritten() && isNews) {
             Instruction caller = instruction.inLibrary() ? context.nearestUserInstruction(code) : instruction;
-            listener.accept(new Moment.Ran(strand.id, instruction, caller, accesses));
+            listener.accept(new Event.Ran(strand.id, instruction, caller, accesses));
         }
         if (effect.isEmpty()) {
             return;
@@ -236,7 +236,7 @@ final class Stepper implements Shortcuts {
         }
     }
 
-    private void afterReturn(Strand strand) {
+    private void afterReturn(GuestThread strand) {
         if (reductions.clearsRegisters() && !isReturnSite.test(strand.context.pc)) {
             throw reductions.keepRegisters();
         }
@@ -247,7 +247,7 @@ final class Stepper implements Shortcuts {
     }
 
     @Override
-    public Windows windows() {
+    public SoftTlb tlb() {
         return nothing;
     }
 

@@ -10,13 +10,13 @@ import lockstep.memory.StoreBuffer;
 final class Transcriber {
     private final StateSpace space;
     private final Stepper stepper;
-    private final Player player;
+    private final Replayer player;
     private final List<Schedule.Turn> turns = new ArrayList<>();
 
     Transcriber(StateSpace space, Console input) {
         this.space = space;
         this.stepper = space.stepper;
-        this.player = new Player(space.world.question, input, false);
+        this.player = new Replayer(space.world.question, input, false);
     }
 
     Schedule transcribe(Witness witness) {
@@ -41,7 +41,7 @@ final class Transcriber {
     }
 
     private Schedule schedule() {
-        Question question = space.world.question;
+        Scenario question = space.world.question;
         String lock = question.lock().map(LockTest::name).orElse("");
         return new Schedule(
                 question.model(),
@@ -61,7 +61,7 @@ final class Transcriber {
             space.world.strands.get(thread).beginWaiting();
         }
         if (space.world.strands.get(thread).overtaken == 0
-                && player.world.strands.get(thread).overtaken == Strand.NOT_WAITING) {
+                && player.world.strands.get(thread).overtaken == GuestThread.NOT_WAITING) {
             add(thread, Schedule.Action.WAIT, 0);
         }
     }

@@ -26,7 +26,7 @@ public record Verdict(
      * @param holdsWithoutBuffers whether the program was verified under {@code sc}, so that a fence is missing
      */
     public record Counterexample(
-            Violation violation, Schedule schedule, List<Moment> moments, boolean holdsWithoutBuffers) {}
+            Violation violation, Schedule schedule, List<Event> moments, boolean holdsWithoutBuffers) {}
 
     public boolean isVerified() {
         return counterexample.isEmpty() && cutShort.isEmpty();

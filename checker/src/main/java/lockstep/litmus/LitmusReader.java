@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.litmus.LitmusTest.Quantifier;
 import lockstep.source.SourceException;
 import lockstep.source.SourceFile;
@@ -101,7 +101,7 @@ final class LitmusReader {
 
     private static List<SourceFile> columns(List<SourceLine> lines, int heading, int end) {
         int count = lines.get(heading).text().split("\\|", -1).length;
-        if (!lines.get(heading).text().matches("\\s*P0(\\s*\\|\\s*P\\d+)*\\s*;\\s*") || count > Question.MAX_THREADS) {
+        if (!lines.get(heading).text().matches("\\s*P0(\\s*\\|\\s*P\\d+)*\\s*;\\s*") || count > Scenario.MAX_THREADS) {
             throw new SourceException(whole(lines.get(heading)), "expected the threads, as in 'P0 | P1 ;'");
         }
         List<SourceFile> columns = new ArrayList<>();

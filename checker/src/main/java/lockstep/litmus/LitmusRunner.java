@@ -15,7 +15,7 @@ import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
 import lockstep.bytecode.Width;
 import lockstep.check.Checker;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Verdict;
 import lockstep.isa.InstructionSet;
 import lockstep.isa.NamedRegister;
@@ -105,12 +105,12 @@ public final class LitmusRunner {
         Function<Inspectable, List<List<Long>>> values = state -> List.of(locations.stream()
                 .map(location -> read(test, program, state, location))
                 .toList());
-        Question question = new Question(
+        Scenario question = new Scenario(
                 program,
                 Launch.ofThreads(test.columns().size()),
                 model,
                 storeBuffer,
-                Question.A_CORE_EACH,
+                Scenario.A_CORE_EACH,
                 Optional.empty(),
                 false);
         Verdict verdict = Checker.check(

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,11 +122,11 @@ public final class Caches {
         return contents;
     }
 
-    public void pass(Tape tape) {
-        directory.pass(tape);
-        l2.pass(tape);
+    public void pass(Snapshot snapshot) {
+        directory.pass(snapshot);
+        l2.pass(snapshot);
         for (L1 cache : l1) {
-            cache.pass(tape);
+            cache.pass(snapshot);
         }
     }
 

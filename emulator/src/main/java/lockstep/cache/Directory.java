@@ -3,7 +3,7 @@ package lockstep.cache;
 import java.util.ArrayList;
 import java.util.List;
 import lockstep.memory.AddressSpace;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a {@link Line} by its number. */
@@ -44,14 +44,14 @@ final class Directory {
         return lines;
     }
 
-    void pass(Tape tape) {
+    void pass(Snapshot snapshot) {
         List<Line> lines = lines();
-        int count = tape.pass(lines.size());
+        int count = snapshot.pass(lines.size());
         for (int i = 0; i < count; i++) {
-            Line line = line(tape.pass(tape.isPlaying() ? 0 : lines.get(i).number));
-            line.holders = tape.pass(line.holders);
-            line.freeAt = tape.pass(line.freeAt);
-            line.lastRequest = tape.pass(line.lastRequest);
+            Line line = line(snapshot.pass(snapshot.isPlaying() ? 0 : lines.get(i).number));
+            line.holders = snapshot.pass(line.holders);
+            line.freeAt = snapshot.pass(line.freeAt);
+            line.lastRequest = snapshot.pass(line.lastRequest);
         }
     }
 

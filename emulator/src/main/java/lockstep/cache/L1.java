@@ -1,7 +1,7 @@
 package lockstep.cache;
 
-import lockstep.memory.Windows;
-import lockstep.snapshot.Tape;
+import lockstep.memory.SoftTlb;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** The lines in one core's cache, and their states. */
@@ -12,7 +12,7 @@ public final class L1 {
     /** For each set, the way that was placed first; the one before it in the ring was placed last. */
     private final Way[] firsts;
 
-    private final Windows windows;
+    private final SoftTlb tlb;
     private final Line none = new Line(-1);
 
     long misses;
@@ -24,7 +24,7 @@ public final class L1 {
         this.core = core;
         this.directory = directory;
         this.firsts = new Way[geometry.sets()];
-        this.windows = Windows.ofLines(geometry.lineShift());
+        this.tlb = SoftTlb.ofLines(geometry.lineShift());
         long[] noPage = {};
         for (int set = 0; set < firsts.length; set++) {
             firsts[set] = new Way(none, noPage);
@@ -34,8 +34,8 @@ public final class L1 {
         }
     }
 
-    public Windows windows() {
-        return windows;
+    public SoftTlb tlb() {
+        return tlb;
     }
 
     /** The way that holds a line, if any does. This is no use of it. */
@@ -64,7 +64,7 @@ public final class L1 {
         }
         way.line = line;
         line.holders |= 1L << core;
-        way.placedAt = windows.nextUse();
+        way.placedAt = tlb.nextUse();
         firsts[set] = way.next;
         return way;
     }
@@ -77,7 +77,7 @@ public final class L1 {
     /** Uses a way, whose line gets a state at least as strong as any it had. */
     void use(Way way, LineState state) {
         way.state = state;
-        windows.use(way);
+        tlb.use(way);
     }
 
     /** Another cache has read a line that is here. That is no use of it. */
@@ -95,19 +95,19 @@ public final class L1 {
         invalidations++;
     }
 
-    void pass(Tape tape) {
-        misses = tape.pass(misses);
-        transfers = tape.pass(transfers);
-        invalidations = tape.pass(invalidations);
-        windows.pass(tape);
+    void pass(Snapshot snapshot) {
+        misses = snapshot.pass(misses);
+        transfers = snapshot.pass(transfers);
+        invalidations = snapshot.pass(invalidations);
+        tlb.pass(snapshot);
         for (Way first : firsts) {
             Way way = first;
             do {
-                int number = tape.pass(way.line.number);
+                int number = snapshot.pass(way.line.number);
                 way.line = number == none.number ? none : directory.line(number);
-                way.state = tape.passShared(way.state);
-                way.placedAt = tape.pass(way.placedAt);
-                way.passUse(tape);
+                way.state = snapshot.passShared(way.state);
+                way.placedAt = snapshot.pass(way.placedAt);
+                way.passUse(snapshot);
                 way = way.next;
             } while (way != first);
         }

@@ -1,6 +1,6 @@
 package lockstep.cache;
 
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,17 +35,19 @@ final class L2 {
         return wasHere;
     }
 
-    /** Only the places that are filled go on the tape, and -1 after them. */
-    void pass(Tape tape) {
-        requests = tape.pass(requests);
-        for (int way = tape.pass(nextFilled(0, tape)); way >= 0; way = tape.pass(nextFilled(way + 1, tape))) {
+    /** Only the places that are filled go in the snapshot, and -1 after them. */
+    void pass(Snapshot snapshot) {
+        requests = snapshot.pass(requests);
+        for (int way = snapshot.pass(nextFilled(0, snapshot));
+                way >= 0;
+                way = snapshot.pass(nextFilled(way + 1, snapshot))) {
             Line line = lines[way];
-            lines[way] = directory.line(tape.pass(line == null ? 0 : line.number));
+            lines[way] = directory.line(snapshot.pass(line == null ? 0 : line.number));
         }
     }
 
-    private int nextFilled(int from, Tape tape) {
-        for (int way = from; way < lines.length && !tape.isPlaying(); way++) {
+    private int nextFilled(int from, Snapshot snapshot) {
+        for (int way = from; way < lines.length && !snapshot.isPlaying(); way++) {
             if (lines[way] != null) {
                 return way;
             }

@@ -1,9 +1,9 @@
 package lockstep.cache;
 
-import lockstep.memory.Window;
+import lockstep.memory.TlbEntry;
 
 /** A place for one line in an L1 cache. */
-public final class Way extends Window {
+public final class Way extends TlbEntry {
     Line line;
     LineState state = LineState.INVALID;
 

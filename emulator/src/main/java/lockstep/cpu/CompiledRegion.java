@@ -1,6 +1,6 @@
 package lockstep.cpu;
 
-import lockstep.memory.Windows;
+import lockstep.memory.SoftTlb;
 
 /** What {@link RegionCompiler} makes. */
 interface CompiledRegion {
@@ -10,5 +10,5 @@ interface CompiledRegion {
      *
      * @return the {@link Meter}, without the time spent waiting for misses
      */
-    long run(Run run, Context context, Windows windows, long meter);
+    long run(Run run, Context context, SoftTlb tlb, long meter);
 }

@@ -5,7 +5,7 @@ import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** What a thread carries from core to core: its registers and its place in the program. */
 public final class Context {
@@ -37,13 +37,13 @@ public final class Context {
         depth = 0;
     }
 
-    public void pass(Tape tape) {
-        tape.passAll(registers);
-        pc = tape.passOp(pc);
-        depth = tape.pass(depth);
+    public void pass(Snapshot snapshot) {
+        snapshot.passAll(registers);
+        pc = snapshot.passOp(pc);
+        depth = snapshot.pass(depth);
         calls = depth > calls.length ? new int[Integer.highestOneBit(2 * depth - 1)] : calls;
         for (int i = 0; i < depth; i++) {
-            calls[i] = tape.passOp(calls[i]);
+            calls[i] = snapshot.passOp(calls[i]);
         }
     }
 

@@ -4,7 +4,7 @@ import lockstep.bytecode.Condition;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.link.Code;
-import lockstep.memory.Windows;
+import lockstep.memory.SoftTlb;
 
 /** A program's code, made ready for the interpreters of one machine. */
 public final class Executable {
@@ -30,17 +30,17 @@ public final class Executable {
 
     /** For a machine with no caches, on which every instruction takes one cycle. */
     public static Executable functional(Code code, Tier tier) {
-        return new Executable(code, true, false, Windows.UNCACHED_SHIFT, tier);
+        return new Executable(code, true, false, SoftTlb.UNCACHED_SHIFT, tier);
     }
 
     /** For a machine whose cache lines have two to the power of {@code lineShift} bytes. */
     public static Executable cached(Code code, int lineShift, Tier tier) {
-        return new Executable(code, false, false, Windows.blockShiftFor(lineShift), tier);
+        return new Executable(code, false, false, SoftTlb.blockShiftFor(lineShift), tier);
     }
 
     /** The same, but interpreted, and with the flags right after every instruction. */
     public static Executable observable(Code code, int lineShift) {
-        return new Executable(code, false, true, Windows.blockShiftFor(lineShift), Tier.INTERPRETED);
+        return new Executable(code, false, true, SoftTlb.blockShiftFor(lineShift), Tier.INTERPRETED);
     }
 
     private Executable(Code code, boolean unitCosts, boolean keepsFlags, int blockShift, Tier tier) {

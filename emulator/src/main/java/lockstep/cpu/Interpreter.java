@@ -6,18 +6,18 @@ import lockstep.bytecode.Opcode;
 import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.memory.Pages;
-import lockstep.memory.Windows;
-import lockstep.snapshot.Tape;
+import lockstep.memory.SoftTlb;
+import lockstep.snapshot.Snapshot;
 
 /**
- * Runs operations until time is up, or until one needs more than {@link Shortcuts} offers. The caller carries that one
+ * Runs operations until time is up, or until one needs more than {@link FastPath} offers. The caller carries that one
  * out, and reports it with {@link #complete}.
  */
 public final class Interpreter {
     private final Executable executable;
     private final Code code;
     private final Step[] steps;
-    private final Shortcuts shortcuts;
+    private final FastPath fastPath;
     private final Run run;
     private long clock;
     private long instructions;
@@ -34,12 +34,12 @@ public final class Interpreter {
         UNCOMMON
     }
 
-    public Interpreter(Executable executable, Shortcuts shortcuts) {
+    public Interpreter(Executable executable, FastPath fastPath) {
         this.executable = executable;
         this.code = executable.code;
         this.steps = executable.steps;
-        this.shortcuts = shortcuts;
-        this.run = new Run(code, shortcuts);
+        this.fastPath = fastPath;
+        this.run = new Run(code, fastPath);
     }
 
     /** The cycle counter. */
@@ -51,7 +51,7 @@ public final class Interpreter {
         return instructions;
     }
 
-    /** How many loads and stores were made by {@link Shortcuts}. */
+    /** How many loads and stores were made by {@link FastPath}. */
     public long accesses() {
         return accesses;
     }
@@ -72,10 +72,10 @@ public final class Interpreter {
         instructions += count;
     }
 
-    public void pass(Tape tape) {
-        clock = tape.pass(clock);
-        instructions = tape.pass(instructions);
-        accesses = tape.pass(accesses);
+    public void pass(Snapshot snapshot) {
+        clock = snapshot.pass(clock);
+        instructions = snapshot.pass(instructions);
+        accesses = snapshot.pass(accesses);
     }
 
     public Op next(Context context) {
@@ -106,13 +106,13 @@ public final class Interpreter {
     /** The same, but from {@code sharedHorizon} on it starts only instructions that touch nothing but registers. */
     public boolean run(Context context, long sharedHorizon, long horizon) {
         meter = run.begin(clock, sharedHorizon, horizon);
-        Windows windows = shortcuts.windows();
+        SoftTlb tlb = fastPath.tlb();
         Pause pause = Pause.HOT_CODE;
         while (pause == Pause.HOT_CODE || pause == Pause.UNCOMMON) {
             if (pause == Pause.HOT_CODE) {
-                runCompiled(context, windows);
+                runCompiled(context, tlb);
             }
-            pause = interpret(context, windows);
+            pause = interpret(context, tlb);
             if (pause == Pause.UNCOMMON) {
                 pause = performUncommon(context);
             }
@@ -124,7 +124,7 @@ public final class Interpreter {
     }
 
     /** Runs compiled code for as long as there is any, and it gets somewhere. */
-    private void runCompiled(Context context, Windows windows) {
+    private void runCompiled(Context context, SoftTlb tlb) {
         Step step = steps[context.pc];
         while (step.patience == 0) {
             if (step.entry == null) {
@@ -134,7 +134,7 @@ public final class Interpreter {
             long before = meter;
             if (entry != null && meter + entry.cost < (entry.isPrivate ? 0 : run.sharedLimit)) {
                 run.limitBlocks(meter + entry.nextVisit());
-                meter = entry.region.run(run, context, windows, meter) + run.takeStall();
+                meter = entry.region.run(run, context, tlb, meter) + run.takeStall();
             }
             if (meter == before) {
                 return;
@@ -147,7 +147,7 @@ public final class Interpreter {
      * Runs the common operations. Each call that HotSpot cannot inline pushes variables out of registers, so there is
      * only one, for a narrow store that misses. The same for the other accesses measured slower.
      */
-    private Pause interpret(Context context, Windows windows) {
+    private Pause interpret(Context context, SoftTlb tlb) {
         long[] registers = context.registers;
         long sharedLimit = run.sharedLimit;
         Step step = steps[context.pc];
@@ -197,7 +197,7 @@ public final class Interpreter {
                 case Step.COMPARE_WATCH_AND_BRANCH -> {
                     boolean isTaken = step.branches(registers);
                     Step watch = step.next;
-                    if (used + step.cost >= sharedLimit || (isTaken && !shortcuts.skipsWatch((int) watch.constant))) {
+                    if (used + step.cost >= sharedLimit || (isTaken && !fastPath.skipsWatch((int) watch.constant))) {
                         step.compareSettingFlags(registers);
                     } else {
                         used += step.cost + watch.cost;
@@ -207,7 +207,7 @@ public final class Interpreter {
                 }
                 case Step.LOAD -> {
                     long address = step.address(registers);
-                    long[] page = step.page(windows, address, false);
+                    long[] page = step.page(tlb, address, false);
                     if (page == null) {
                         break running;
                     }
@@ -215,7 +215,7 @@ public final class Interpreter {
                 }
                 case Step.STORE -> {
                     long address = step.address(registers);
-                    long[] page = step.page(windows, address, true);
+                    long[] page = step.page(tlb, address, true);
                     if (page == null) {
                         page = run.findPage(address, step.bytes, true, used, 0);
                         if (page == null) {
@@ -228,7 +228,7 @@ public final class Interpreter {
                 }
                 case Step.LOAD_WORD, Step.POP -> {
                     long address = step.address(registers);
-                    long[] page = step.page(windows, address, false);
+                    long[] page = step.page(tlb, address, false);
                     if (page == null) {
                         break running;
                     }
@@ -241,7 +241,7 @@ public final class Interpreter {
                 }
                 case Step.STORE_WORD, Step.PUSH -> {
                     long address = step.address(registers);
-                    long[] page = step.page(windows, address, true);
+                    long[] page = step.page(tlb, address, true);
                     if (page == null) {
                         break running;
                     }
@@ -297,7 +297,7 @@ public final class Interpreter {
         } else if (step.key == Step.ARITHMETIC) {
             next = Alu.tryToApply(step.op, context.registers) ? next : Code.NOWHERE;
         } else if (step.key == Step.WATCH) {
-            boolean passes = !step.op.condition().holds(context.registers) || shortcuts.skipsWatch((int) step.constant);
+            boolean passes = !step.op.condition().holds(context.registers) || fastPath.skipsWatch((int) step.constant);
             next = passes ? next : Code.NOWHERE;
         } else {
             next = step.key == Step.CONTROL || step.key == Step.CALL ? destination(step, context) : Code.NOWHERE;

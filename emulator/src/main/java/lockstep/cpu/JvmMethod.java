@@ -15,7 +15,7 @@ final class JvmMethod {
     // The parameters of CompiledRegion.run, and then scratch variables. A long takes two slots.
     static final int RUN = 1;
     static final int CONTEXT = 2;
-    static final int WINDOWS = 3;
+    static final int TLB = 3;
     static final int METER = 4;
     static final int PC = 6;
     static final int A = 7;
@@ -153,7 +153,7 @@ final class JvmMethod {
 
     /** Checks the parameters once, so that HotSpot need not in every block. */
     void openRegisterFile() {
-        for (int parameter : new int[] {RUN, WINDOWS}) {
+        for (int parameter : new int[] {RUN, TLB}) {
             pushObject(parameter);
             call(Object.class, "getClass");
             emit(Opcodes.POP);

@@ -229,7 +229,7 @@ final class RegionCompiler {
             method.load(JvmMethod.LAST_ADDRESS);
             method.pushObject(JvmMethod.LAST_PAGE);
         }
-        method.pushObject(JvmMethod.WINDOWS);
+        method.pushObject(JvmMethod.TLB);
         method.pushInt(step.blockShift);
         method.load(JvmMethod.RESULT);
         method.pushInt(step.bytes);

@@ -1,8 +1,8 @@
 package lockstep.cpu;
 
 import lockstep.link.Code;
-import lockstep.memory.Window;
-import lockstep.memory.Windows;
+import lockstep.memory.SoftTlb;
+import lockstep.memory.TlbEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Run {
     private final Code code;
-    private final Shortcuts shortcuts;
+    private final FastPath fastPath;
 
     /** The time at which the meter reaches zero. */
     private long zero;
@@ -26,9 +26,9 @@ final class Run {
     private long privateBlockLimit;
     private long sharedBlockLimit;
 
-    Run(Code code, Shortcuts shortcuts) {
+    Run(Code code, FastPath fastPath) {
         this.code = code;
-        this.shortcuts = shortcuts;
+        this.fastPath = fastPath;
     }
 
     /** Returns the meter at the start. */
@@ -55,7 +55,7 @@ final class Run {
     }
 
     /**
-     * Finds the page for an access that no window shows, or returns null.
+     * Finds the page for an access that no entry shows, or returns null.
      *
      * @param meter its reading after all the operations that are sure to run
      * @param ahead how much of that is for this operation and later ones
@@ -64,10 +64,10 @@ final class Run {
         if ((address & (size - 1)) != 0) {
             return null;
         }
-        long[] page = shortcuts.reach(
+        long[] page = fastPath.reach(
                 address, write, timeAt(meter + stall - ahead), -Meter.cycles(meter + stall - sharedLimit));
         if (page != null) {
-            long waited = Meter.of(shortcuts.waited(), 0, 0);
+            long waited = Meter.of(fastPath.waited(), 0, 0);
             stall += waited;
             privateBlockLimit -= waited;
             sharedBlockLimit -= waited;
@@ -81,25 +81,25 @@ final class Run {
     long[] pageAfter(
             long previous,
             long[] previousPage,
-            Windows windows,
+            SoftTlb tlb,
             int shift,
             long address,
             int size,
             boolean write,
             long meter,
             long ahead) {
-        return ((address ^ previous) & Window.keyMask(size, shift)) == 0
+        return ((address ^ previous) & TlbEntry.keyMask(size, shift)) == 0
                 ? previousPage
-                : page(windows, shift, address, size, write, meter, ahead);
+                : page(tlb, shift, address, size, write, meter, ahead);
     }
 
-    long[] page(Windows windows, int shift, long address, int size, boolean write, long meter, long ahead) {
-        Window window = windows.at(address, shift);
-        if (window.shows(address & Window.keyMask(size, shift), write)) {
-            if (shift != Windows.UNCACHED_SHIFT) {
-                windows.use(window);
+    long[] page(SoftTlb tlb, int shift, long address, int size, boolean write, long meter, long ahead) {
+        TlbEntry entry = tlb.at(address, shift);
+        if (entry.shows(address & TlbEntry.keyMask(size, shift), write)) {
+            if (shift != SoftTlb.UNCACHED_SHIFT) {
+                tlb.use(entry);
             }
-            return window.page();
+            return entry.page();
         }
         long[] page = findPage(address, size, write, meter, ahead);
         if (page == null) {
@@ -121,7 +121,7 @@ final class Run {
     }
 
     void passWatch(int loop) {
-        if (!shortcuts.skipsWatch(loop)) {
+        if (!fastPath.skipsWatch(loop)) {
             throw RegionExit.INSTANCE;
         }
     }

@@ -11,8 +11,8 @@ import lockstep.bytecode.Width;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.memory.Pages;
-import lockstep.memory.Window;
-import lockstep.memory.Windows;
+import lockstep.memory.SoftTlb;
+import lockstep.memory.TlbEntry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,7 +132,7 @@ final class Step {
         this.keep = width.fit(-1);
         this.mask = Pages.mask(bytes);
         this.blockShift = blockShift;
-        this.keyMask = Window.keyMask(bytes, blockShift);
+        this.keyMask = TlbEntry.keyMask(bytes, blockShift);
         this.takenWhen = op.opcode() == Opcode.SUBTRACT && op.target() == Registers.DISCARD ? outcomesOf(branch) : 0;
         this.bias = branch.isUnsigned() ? Long.MIN_VALUE : 0;
         Optional<Interval> interval =
@@ -190,14 +190,14 @@ final class Step {
         return left(registers) + operand(registers);
     }
 
-    /** The page of an access, if a window shows it. That counts as a use of the window. */
-    long @Nullable [] page(Windows windows, long address, boolean write) {
-        Window window = windows.at(address, blockShift);
-        if (!window.shows(address & keyMask, write)) {
+    /** The page of an access, if an entry shows it. That counts as a use of the entry. */
+    long @Nullable [] page(SoftTlb tlb, long address, boolean write) {
+        TlbEntry entry = tlb.at(address, blockShift);
+        if (!entry.shows(address & keyMask, write)) {
             return null;
         }
-        windows.use(window);
-        return window.page();
+        tlb.use(entry);
+        return entry.page();
     }
 
     void addConstant(long[] registers) {

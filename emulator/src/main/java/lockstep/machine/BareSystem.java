@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import lockstep.bytecode.Op;
 import lockstep.kernel.Console;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** A machine without a scheduler: each core runs the program, and goes to the program's own interrupt handlers. */
 final class BareSystem extends Supervisor {
@@ -38,10 +38,10 @@ final class BareSystem extends Supervisor {
     }
 
     @Override
-    void pass(Tape tape) {
-        super.pass(tape);
-        board.pass(tape);
-        exitStatus = tape.passShared(exitStatus);
+    void pass(Snapshot snapshot) {
+        super.pass(snapshot);
+        board.pass(snapshot);
+        exitStatus = snapshot.passShared(exitStatus);
     }
 
     @Override

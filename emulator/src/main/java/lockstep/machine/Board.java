@@ -8,7 +8,7 @@ import lockstep.kernel.Host;
 import lockstep.link.Layout;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.Pages;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** The devices of a bare machine, at the addresses that they have on QEMU's {@code virt} board. */
 final class Board {
@@ -92,14 +92,14 @@ final class Board {
         };
     }
 
-    void pass(Tape tape) {
-        tape.passAll(timers);
-        tape.passAll(signalledAt);
-        inputPosition = tape.pass(inputPosition);
-        inputAt = tape.pass(inputAt);
-        consoleInterrupts = tape.pass(consoleInterrupts);
-        settingRate = tape.pass(settingRate);
-        exitStatus = tape.passShared(exitStatus);
+    void pass(Snapshot snapshot) {
+        snapshot.passAll(timers);
+        snapshot.passAll(signalledAt);
+        inputPosition = snapshot.pass(inputPosition);
+        inputAt = snapshot.pass(inputAt);
+        consoleInterrupts = snapshot.pass(consoleInterrupts);
+        settingRate = snapshot.pass(settingRate);
+        exitStatus = snapshot.passShared(exitStatus);
     }
 
     void setTimer(int core, long time) {

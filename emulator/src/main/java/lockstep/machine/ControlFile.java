@@ -3,7 +3,7 @@ package lockstep.machine;
 import lockstep.bytecode.ControlRegisters;
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** One core's {@link ControlRegisters}. */
 final class ControlFile {
@@ -55,13 +55,13 @@ final class ControlFile {
         }
     }
 
-    void pass(Tape tape) {
-        enabled = tape.pass(enabled);
-        handler = tape.pass(handler);
-        interruptedAddress = tape.pass(interruptedAddress);
-        cause = tape.pass(cause);
-        wereOn = tape.pass(wereOn);
-        scratch = tape.pass(scratch);
-        trapValue = tape.pass(trapValue);
+    void pass(Snapshot snapshot) {
+        enabled = snapshot.pass(enabled);
+        handler = snapshot.pass(handler);
+        interruptedAddress = snapshot.pass(interruptedAddress);
+        cause = snapshot.pass(cause);
+        wereOn = snapshot.pass(wereOn);
+        scratch = snapshot.pass(scratch);
+        trapValue = snapshot.pass(trapValue);
     }
 }

@@ -13,7 +13,7 @@ import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Host;
 import lockstep.link.Program;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** One core. It runs its thread for as long as the {@link Timeline} allows, and takes its interrupts. */
@@ -200,19 +200,19 @@ final class Core {
                 && supervisor.mayInterrupt(this, task);
     }
 
-    void pass(Tape tape) {
-        interpreter.pass(tape);
-        port.pass(tape);
-        control.pass(tape);
-        spinning.pass(tape);
-        jitter.pass(tape);
-        task = supervisor.pass(tape, task);
-        interruptAt = tape.pass(interruptAt);
-        interruptAtCount = tape.pass(interruptAtCount);
-        halted = tape.pass(halted);
-        wokeAt = tape.pass(wokeAt);
-        interrupts = tape.pass(interrupts);
-        idleCycles = tape.pass(idleCycles);
+    void pass(Snapshot snapshot) {
+        interpreter.pass(snapshot);
+        port.pass(snapshot);
+        control.pass(snapshot);
+        spinning.pass(snapshot);
+        jitter.pass(snapshot);
+        task = supervisor.pass(snapshot, task);
+        interruptAt = snapshot.pass(interruptAt);
+        interruptAtCount = snapshot.pass(interruptAtCount);
+        halted = snapshot.pass(halted);
+        wokeAt = snapshot.pass(wokeAt);
+        interrupts = snapshot.pass(interrupts);
+        idleCycles = snapshot.pass(idleCycles);
     }
 
     /** The counters of a run that ended at a time. */

@@ -15,7 +15,7 @@ import lockstep.cpu.Context;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
 import lockstep.kernel.ThreadState;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** Runs any number of threads on the cores, under the built-in scheduler. */
 final class HostedSystem extends Supervisor implements Host.Waits {
@@ -35,9 +35,9 @@ final class HostedSystem extends Supervisor implements Host.Waits {
     }
 
     @Override
-    void pass(Tape tape) {
-        super.pass(tape);
-        scheduler.pass(tape, this::task);
+    void pass(Snapshot snapshot) {
+        super.pass(snapshot);
+        scheduler.pass(snapshot, this::task);
         launched = true;
     }
 

@@ -1,6 +1,6 @@
 package lockstep.machine;
 
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** Small seeded delays, from the SplitMix64 generator. It is spelt out so that every Java gives the same runs. */
 final class Jitter {
@@ -21,8 +21,8 @@ final class Jitter {
         return new Jitter(seed, 2 * Configuration.MAX_CORES);
     }
 
-    void pass(Tape tape) {
-        state = tape.pass(state);
+    void pass(Snapshot snapshot) {
+        state = snapshot.pass(state);
     }
 
     long startDelay() {

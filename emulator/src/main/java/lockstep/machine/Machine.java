@@ -90,12 +90,12 @@ public final class Machine implements Inspectable {
 
     /** Makes the run keep what {@link #contention} needs. That changes no result. */
     public void countContention() {
-        shared.census = new Census(shared.lineShift);
+        shared.contention = new ContentionCounter(shared.lineShift);
     }
 
     /** The lines that cores have fought over most. */
     public List<Contention> contention(int count) {
-        return shared.census == null ? List.of() : shared.census.worst(count);
+        return shared.contention == null ? List.of() : shared.contention.worst(count);
     }
 
     /** Makes {@link #run} return soon. Any host thread may call it. */

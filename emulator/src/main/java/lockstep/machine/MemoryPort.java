@@ -2,7 +2,7 @@ package lockstep.machine;
 
 import lockstep.kernel.Host;
 import lockstep.memory.StoreBuffer;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /**
  * One core's way to memory: its store buffer, and its requests to the caches.
@@ -14,7 +14,7 @@ final class MemoryPort {
     /** A store waits in the buffer for fewer cycles than this, unless older ones hold it up. */
     private static final int DRAIN_JITTER = 128;
 
-    final FastPath fastPath;
+    final CoreFastPath fastPath;
     final WatchPauses pauses;
 
     private final int core;
@@ -45,7 +45,7 @@ final class MemoryPort {
         this.shared = hardware.shared();
         this.timeline = hardware.timeline();
         this.pauses = new WatchPauses(hardware.program().code().watchedLoops());
-        this.fastPath = new FastPath(this, shared, core, pauses);
+        this.fastPath = new CoreFastPath(this, shared, core, pauses);
         this.buffersStores = configuration.model().buffersStores();
         this.capacity = configuration.storeBuffer();
         this.buffer = new StoreBuffer(capacity);
@@ -104,14 +104,14 @@ final class MemoryPort {
         return busyUntil;
     }
 
-    void pass(Tape tape) {
-        buffer.pass(tape);
-        jitter.pass(tape);
-        pauses.pass(tape);
-        bufferedLines = tape.pass(bufferedLines);
-        drainAt = tape.pass(drainAt);
-        busyUntil = tape.pass(busyUntil);
-        otherHits = tape.pass(otherHits);
+    void pass(Snapshot snapshot) {
+        buffer.pass(snapshot);
+        jitter.pass(snapshot);
+        pauses.pass(snapshot);
+        bufferedLines = snapshot.pass(bufferedLines);
+        drainAt = snapshot.pass(drainAt);
+        busyUntil = snapshot.pass(busyUntil);
+        otherHits = snapshot.pass(otherHits);
     }
 
     /** Writes all buffered stores to memory, at no cost, because the run is over. */

@@ -9,7 +9,7 @@ import java.util.TreeSet;
 import java.util.function.IntFunction;
 import lockstep.cache.Latency;
 import lockstep.kernel.Host;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /**
  * Decides which thread each core runs: round robin among those of highest priority, and a thread goes back to its last
@@ -120,12 +120,12 @@ final class Scheduler {
                 : ready.stream().filter(task -> !task.isIdle).findFirst();
     }
 
-    void pass(Tape tape, IntFunction<Task> tasks) {
-        waits = tape.pass(waits);
-        jitter.pass(tape);
+    void pass(Snapshot snapshot, IntFunction<Task> tasks) {
+        waits = snapshot.pass(waits);
+        jitter.pass(snapshot);
         for (Collection<Task> queue : List.of(ready, sleepers)) {
             List<Integer> ids =
-                    tape.passShared(queue.stream().map(task -> task.id).toList());
+                    snapshot.passShared(queue.stream().map(task -> task.id).toList());
             queue.clear();
             ids.forEach(id -> queue.add(tasks.apply(id)));
         }

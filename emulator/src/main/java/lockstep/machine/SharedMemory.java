@@ -4,22 +4,22 @@ import java.util.OptionalLong;
 import lockstep.cache.Caches;
 import lockstep.link.Program;
 import lockstep.memory.Memory;
-import lockstep.memory.Windows;
-import lockstep.snapshot.Tape;
+import lockstep.memory.SoftTlb;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** What the cores share: the bytes, the caches in front of them, and the reservations of {@code lr}. */
 final class SharedMemory {
     final Memory memory;
     final int lineShift;
-    final Windows noWindows = Windows.noneOpen();
+    final SoftTlb emptyTlb = SoftTlb.noneOpen();
 
     /** Absent in a functional run. */
     final @Nullable Caches caches;
 
     /** If there is one, every access to a contended line must go through {@link #access}. */
     @Nullable
-    Census census;
+    ContentionCounter contention;
 
     private final long[] reservedAddresses;
     private long reservingCores;
@@ -73,14 +73,14 @@ final class SharedMemory {
     }
 
     private long accessLine(Caches all, int core, long address, int size, boolean write, long now) {
-        if (census == null) {
+        if (contention == null) {
             return all.access(core, lineOf(address), write, now);
         }
         boolean hadLine = all.wouldHit(core, lineOf(address), false);
         long transfers = all.transfers(core);
         long invalidations = all.invalidationsCaused(core);
         long done = all.access(core, lineOf(address), write, now);
-        census.note(
+        contention.note(
                 core,
                 address,
                 size,
@@ -118,12 +118,12 @@ final class SharedMemory {
                 : OptionalLong.empty();
     }
 
-    void pass(Tape tape) {
-        memory.pass(tape);
-        tape.passAll(reservedAddresses);
-        reservingCores = tape.pass(reservingCores);
+    void pass(Snapshot snapshot) {
+        memory.pass(snapshot);
+        snapshot.passAll(reservedAddresses);
+        reservingCores = snapshot.pass(reservingCores);
         if (caches != null) {
-            caches.pass(tape);
+            caches.pass(snapshot);
         }
     }
 

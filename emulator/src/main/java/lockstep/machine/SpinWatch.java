@@ -4,7 +4,7 @@ import java.util.Arrays;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.memory.AddressSpace;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /**
  * Finds out whether a thread spins: whether a round of its loop leaves registers and memory as they were.
@@ -44,15 +44,15 @@ final class SpinWatch {
         this.stackTop = AddressSpace.stackTop(stack);
     }
 
-    void pass(Tape tape) {
-        tape.passAll(registers);
-        loop = tape.passLoop(loop);
-        mark = tape.passShared(mark);
-        accesses = tape.pass(accesses);
-        stackChecksum = tape.pass(stackChecksum);
-        polled = tape.pass(polled);
-        lastPolled = tape.pass(lastPolled);
-        stuckIn = tape.pass(stuckIn);
+    void pass(Snapshot snapshot) {
+        snapshot.passAll(registers);
+        loop = snapshot.passLoop(loop);
+        mark = snapshot.passShared(mark);
+        accesses = snapshot.pass(accesses);
+        stackChecksum = snapshot.pass(stackChecksum);
+        polled = snapshot.pass(polled);
+        lastPolled = snapshot.pass(lastPolled);
+        stuckIn = snapshot.pass(stuckIn);
     }
 
     int loop() {

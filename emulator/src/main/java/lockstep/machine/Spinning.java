@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import lockstep.bytecode.Flags;
 import lockstep.cache.Caches;
 import lockstep.cpu.Interpreter;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,8 +47,8 @@ final class Spinning {
         return cycles;
     }
 
-    void pass(Tape tape) {
-        cycles = tape.pass(cycles);
+    void pass(Snapshot snapshot) {
+        cycles = snapshot.pass(cycles);
     }
 
     boolean isDozing() {

@@ -18,12 +18,12 @@ import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.StoreBuffer;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** A computer that does one {@link Command} at a time, and can be copied. It has the parts of a {@link Machine}. */
-public final class SteppedMachine implements Scene {
+public final class SteppedMachine implements PausedProgram {
     /** What {@link #lastThread} gives if no thread moved. */
-    public static final int NOBODY = Conductor.NOBODY;
+    public static final int NOBODY = StepScheduler.NOBODY;
 
     private final Program program;
     private final Configuration configuration;
@@ -31,16 +31,16 @@ public final class SteppedMachine implements Scene {
     private final Listener listener;
     private final SharedMemory shared;
     private final Supervisor system;
-    private final Conductor conductor;
+    private final StepScheduler scheduler;
 
     /** All that a machine was at one moment. It never changes. */
-    public static final class Snapshot {
+    public static final class Checkpoint {
         private final Program program;
-        private final Tape tape;
+        private final Snapshot snapshot;
 
-        private Snapshot(Program program, Tape tape) {
+        private Checkpoint(Program program, Snapshot snapshot) {
             this.program = program;
-            this.tape = tape;
+            this.snapshot = snapshot;
         }
 
         public Program program() {
@@ -78,7 +78,7 @@ public final class SteppedMachine implements Scene {
                 shared,
                 new Timeline(configuration));
         this.system = Supervisor.of(hardware, console);
-        this.conductor = new Conductor(system);
+        this.scheduler = new StepScheduler(system);
         system.isStepped = true;
         system.installCores(new Relay());
     }
@@ -98,25 +98,25 @@ public final class SteppedMachine implements Scene {
         SteppedMachine machine = new SteppedMachine(program, configuration, console, listener);
         machine.system.launch(launch);
         machine.system.tasks.values().forEach(task -> task.isIdle = idles);
-        machine.conductor.now =
+        machine.scheduler.now =
                 machine.system.cores.stream().mapToLong(Core::clock).max().orElseThrow();
         return machine.listening();
     }
 
-    public Snapshot snapshot() {
-        Tape tape = Tape.blank(program.code());
-        pass(tape);
-        return new Snapshot(program, tape);
+    public Checkpoint checkpoint() {
+        Snapshot snapshot = Snapshot.blank(program.code());
+        pass(snapshot);
+        return new Checkpoint(program, snapshot);
     }
 
     /**
-     * A machine like this one, in the state of a snapshot, with the snapshot's program or one that has grown from it.
+     * A machine like this one, in the state of a checkpoint, with the checkpoint's program or one that has grown from it.
      */
-    public SteppedMachine restored(Snapshot snapshot, Program grown) {
+    public SteppedMachine restored(Checkpoint checkpoint, Program grown) {
         SteppedMachine machine = new SteppedMachine(grown, configuration, console, listener);
-        machine.pass(snapshot.tape.playedInto(grown.code()));
+        machine.pass(checkpoint.snapshot.playedInto(grown.code()));
         machine.shared.memory.load(grown.data()
-                .subList(snapshot.program.data().size(), grown.data().size()));
+                .subList(checkpoint.program.data().size(), grown.data().size()));
         return machine.listening();
     }
 
@@ -127,9 +127,9 @@ public final class SteppedMachine implements Scene {
      */
     public boolean perform(Command command) {
         try {
-            return conductor.perform(command);
+            return scheduler.perform(command);
         } catch (Fault fault) {
-            Task task = system.tasks.get(conductor.lastThread);
+            Task task = system.tasks.get(scheduler.lastThread);
             if (task == null) {
                 throw fault;
             }
@@ -164,7 +164,7 @@ public final class SteppedMachine implements Scene {
 
     @Override
     public Optional<StoreBuffer> buffer(int thread) {
-        return task(thread).flatMap(conductor::coreOf).map(core -> core.port.stores());
+        return task(thread).flatMap(scheduler::coreOf).map(core -> core.port.stores());
     }
 
     @Override
@@ -177,11 +177,11 @@ public final class SteppedMachine implements Scene {
     }
 
     public long cycles() {
-        return conductor.now;
+        return scheduler.now;
     }
 
     public int lastThread() {
-        return conductor.lastThread;
+        return scheduler.lastThread;
     }
 
     /** Whether a thread has nothing to do until it is diverted. */
@@ -199,17 +199,17 @@ public final class SteppedMachine implements Scene {
 
     /** Whether a thread spins, and only another could get it out. */
     public boolean isStuck(int thread) {
-        return task(thread).filter(conductor::isStuck).isPresent();
+        return task(thread).filter(scheduler::isStuck).isPresent();
     }
 
     /** Whether every thread that can run spins in vain. */
     public boolean isAtStandstill() {
-        return conductor.isAtStandstill();
+        return scheduler.isAtStandstill();
     }
 
     /** How many diversions a thread has begun and not finished. */
     public int diversions(int thread) {
-        return task(thread).map(task -> task.detours.size()).orElse(0);
+        return task(thread).map(task -> task.injections.size()).orElse(0);
     }
 
     /** The core that a thread has, or had last. */
@@ -233,18 +233,18 @@ public final class SteppedMachine implements Scene {
     }
 
     public List<CoreCounters> counters() {
-        return system.cores.stream().map(core -> core.counters(conductor.now)).toList();
+        return system.cores.stream().map(core -> core.counters(scheduler.now)).toList();
     }
 
     private Optional<Task> task(int thread) {
         return system.isOver() ? Optional.empty() : Optional.ofNullable(system.tasks.get(thread));
     }
 
-    private void pass(Tape tape) {
-        system.hardware.timeline().pass(tape);
-        shared.pass(tape);
-        system.pass(tape);
-        conductor.pass(tape);
+    private void pass(Snapshot snapshot) {
+        system.hardware.timeline().pass(snapshot);
+        shared.pass(snapshot);
+        system.pass(snapshot);
+        scheduler.pass(snapshot);
     }
 
     private SteppedMachine listening() {

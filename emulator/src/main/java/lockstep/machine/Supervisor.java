@@ -24,7 +24,7 @@ import lockstep.kernel.ThreadState;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
 import lockstep.memory.GuestMemory;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
     boolean deadlocked;
     boolean isInKernel;
 
-    /** Whether a {@link Conductor} moves the cores. None may then doze, and a deadlock ends nothing. */
+    /** Whether a {@link StepScheduler} moves the cores. None may then doze, and a deadlock ends nothing. */
     boolean isStepped;
 
     private final Console console;
@@ -82,23 +82,23 @@ abstract sealed class Supervisor implements Host permits HostedSystem, BareSyste
     }
 
     /** Passes what a stepped machine depends on. */
-    void pass(Tape tape) {
-        kernel = tape.passShared(kernel.copy()).copyFor(hardware.program());
+    void pass(Snapshot snapshot) {
+        kernel = snapshot.passShared(kernel.copy()).copyFor(hardware.program());
         memory().remap(kernel.addressSpace());
-        now = tape.pass(now);
-        for (int id : tape.passShared(List.copyOf(tasks.keySet()))) {
+        now = snapshot.pass(now);
+        for (int id : snapshot.passShared(List.copyOf(tasks.keySet()))) {
             int stack = kernel.thread(id).map(ThreadState::stack).orElse(0);
             tasks.computeIfAbsent(id, unused -> new Task(id, new Context(0), stack))
-                    .pass(tape);
+                    .pass(snapshot);
         }
-        inside = pass(tape, inside);
-        cores.forEach(core -> core.pass(tape));
+        inside = pass(snapshot, inside);
+        cores.forEach(core -> core.pass(snapshot));
     }
 
     /** Passes a reference to a thread. */
     @Nullable
-    Task pass(Tape tape, @Nullable Task task) {
-        return tasks.get(tape.pass(task == null ? -1 : task.id));
+    Task pass(Snapshot snapshot, @Nullable Task task) {
+        return tasks.get(snapshot.pass(task == null ? -1 : task.id));
     }
 
     abstract void placeFirstThreads();

@@ -6,7 +6,7 @@ import java.util.List;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.kernel.Host;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** A thread, as the scheduler and the cores see it. */
 final class Task {
@@ -15,7 +15,7 @@ final class Task {
     final SpinWatch watch;
 
     /** The code that it has been diverted to, the latest last. */
-    final List<Detour> detours = new ArrayList<>();
+    final List<InjectedCode> injections = new ArrayList<>();
 
     /** The stack pointer that it started with. */
     long firstStackPointer;
@@ -41,17 +41,17 @@ final class Task {
         this.firstStackPointer = context.registers[Registers.RSP];
     }
 
-    void pass(Tape tape) {
-        context.pass(tape);
-        watch.pass(tape);
-        firstStackPointer = tape.pass(firstStackPointer);
-        isIdle = tape.pass(isIdle);
-        lastCore = tape.pass(lastCore);
-        priority = tape.pass(priority);
-        failedConditionals = tape.pass(failedConditionals);
-        waitingSince = tape.pass(waitingSince);
-        alarm = tape.pass(alarm);
-        detours.addAll(Collections.nCopies(tape.pass(detours.size()) - detours.size(), Detour.NONE));
-        detours.replaceAll(detour -> detour.pass(tape));
+    void pass(Snapshot snapshot) {
+        context.pass(snapshot);
+        watch.pass(snapshot);
+        firstStackPointer = snapshot.pass(firstStackPointer);
+        isIdle = snapshot.pass(isIdle);
+        lastCore = snapshot.pass(lastCore);
+        priority = snapshot.pass(priority);
+        failedConditionals = snapshot.pass(failedConditionals);
+        waitingSince = snapshot.pass(waitingSince);
+        alarm = snapshot.pass(alarm);
+        injections.addAll(Collections.nCopies(snapshot.pass(injections.size()) - injections.size(), InjectedCode.NONE));
+        injections.replaceAll(injection -> injection.pass(snapshot));
     }
 }

@@ -2,7 +2,7 @@ package lockstep.machine;
 
 import java.util.Arrays;
 import lockstep.kernel.Host;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /**
  * Keeps the cores in order of time.
@@ -47,8 +47,8 @@ final class Timeline {
         turn = Math.min(turn, time);
     }
 
-    void pass(Tape tape) {
-        epoch = tape.pass(epoch);
+    void pass(Snapshot snapshot) {
+        epoch = snapshot.pass(epoch);
     }
 
     long nextEvent(int core) {

@@ -1,7 +1,7 @@
 package lockstep.machine;
 
 import java.util.List;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** Decides which rounds of a core's loops are watched for spinning. A loop that does real work seldom is. */
 final class WatchPauses {
@@ -45,9 +45,9 @@ final class WatchPauses {
     }
 
     /** In a program that has grown, loops have other numbers, so their pauses start afresh. */
-    void pass(Tape tape) {
+    void pass(Snapshot snapshot) {
         for (int[] counts : List.of(roundsToSkip, nextPause)) {
-            int[] recorded = tape.passShared(counts.clone());
+            int[] recorded = snapshot.passShared(counts.clone());
             System.arraycopy(recorded, 0, counts, 0, recorded.length == counts.length ? counts.length : 0);
         }
     }

@@ -7,7 +7,7 @@ import java.util.Map;
 import lockstep.bytecode.Fault;
 import lockstep.link.Program;
 import lockstep.object.Section;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,10 +30,10 @@ public final class Memory implements GuestMemory {
     private long mostBytes = STANDARD_LIMIT;
     private @Nullable Listener listener;
 
-    /** The pages as they were last put on a tape. Those that have not changed since are shared with the next. */
+    /** The pages as they were last put in a snapshot. Those that have not changed since are shared with the next. */
     private Map<Integer, long[]> recorded = Map.of();
 
-    /** Hears of writes, but not of those through a {@link Window}. */
+    /** Hears of writes, but not of those through a {@link TlbEntry}. */
     public interface Listener {
         /** Memory still holds the old value. */
         void changing(long address, int size);
@@ -92,16 +92,16 @@ public final class Memory implements GuestMemory {
         listener = watcher;
     }
 
-    public void pass(Tape tape) {
+    public void pass(Snapshot snapshot) {
         Map<Integer, long[]> pages = new HashMap<>();
-        for (int index = 0; index < PAGES && !tape.isPlaying(); index++) {
+        for (int index = 0; index < PAGES && !snapshot.isPlaying(); index++) {
             long[] page = readable[index];
             if (page != null) {
                 pages.put(index, Arrays.equals(page, recorded.get(index)) ? recorded.get(index) : page.clone());
             }
         }
-        recorded = tape.passShared(pages);
-        if (tape.isPlaying()) {
+        recorded = snapshot.passShared(pages);
+        if (snapshot.isPlaying()) {
             recorded.forEach((index, page) -> readable[index] = page.clone());
         }
     }

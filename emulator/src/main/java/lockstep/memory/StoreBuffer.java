@@ -1,7 +1,7 @@
 package lockstep.memory;
 
 import java.util.Arrays;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /** The stores that one core has made, and that other cores cannot see yet. They leave in the order they came. */
 public final class StoreBuffer {
@@ -81,12 +81,12 @@ public final class StoreBuffer {
         return value & Pages.mask(size);
     }
 
-    public void pass(Tape tape) {
-        head = tape.pass(head);
-        count = tape.pass(count);
-        tape.passAll(addresses);
-        tape.passAll(values);
-        Arrays.setAll(sizes, slot -> tape.pass(sizes[slot]));
+    public void pass(Snapshot snapshot) {
+        head = snapshot.pass(head);
+        count = snapshot.pass(count);
+        snapshot.passAll(addresses);
+        snapshot.passAll(values);
+        Arrays.setAll(sizes, slot -> snapshot.pass(sizes[slot]));
     }
 
     private static long moved(long bytes, long distance) {

@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import lockstep.check.Checker;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.grade.Examiner;
@@ -140,7 +140,7 @@ final class CheckCommand implements Action, Testable {
         Checker.Limits limits = limits();
         Configuration configuration =
                 machineOptions.configuration(program.spelling(), false, threadOptions.scheduling());
-        Question question = question(program, configuration);
+        Scenario question = question(program, configuration);
         List<Variable> variables = new OptionNames(program).variables(show);
         BitSet shown = new BitSet();
         for (Variable variable : variables) {
@@ -174,7 +174,7 @@ final class CheckCommand implements Action, Testable {
         }
     }
 
-    private Question question(Program program, Configuration configuration) {
+    private Scenario question(Program program, Configuration configuration) {
         Launch launch = threadOptions.launch(
                 program,
                 configuration,
@@ -185,12 +185,12 @@ final class CheckCommand implements Action, Testable {
         // One thread must be able to take the lock, and then overtake a waiter once too often.
         int enough = fair ? Math.max(asked, threads + 1) : asked;
         boolean sharesCores = machineOptions.givesCores() || program.spelling() == Spelling.OSTEP;
-        return new Question(
+        return new Scenario(
                 program,
                 launch,
                 configuration.model(),
                 configuration.storeBuffer(),
-                sharesCores ? configuration.cores() : Question.A_CORE_EACH,
+                sharesCores ? configuration.cores() : Scenario.A_CORE_EACH,
                 Optional.ofNullable(lock).map(name -> new OptionNames(program).lock(name, enough, fair)),
                 races);
     }
@@ -219,8 +219,8 @@ final class CheckCommand implements Action, Testable {
                             ? "check takes only hosted programs, and not --bare; run those over many seeds"
                             : "check tries every order, so it cannot take --order or --interrupt");
         }
-        if (threadOptions.threadCount().orElse(1) > Question.MAX_THREADS) {
-            throw new UsageException("check can follow at most " + Question.MAX_THREADS + " threads");
+        if (threadOptions.threadCount().orElse(1) > Scenario.MAX_THREADS) {
+            throw new UsageException("check can follow at most " + Scenario.MAX_THREADS + " threads");
         }
         if (lock == null && (fair || rounds != null)) {
             throw new UsageException("--fair and --rounds are for a lock; name it with --lock");

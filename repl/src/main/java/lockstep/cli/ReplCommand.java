@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Schedule;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
@@ -144,7 +144,7 @@ final class ReplCommand implements Action, Setup {
     }
 
     @Override
-    public Question questionOf(Schedule schedule, Program program) {
+    public Scenario questionOf(Schedule schedule, Program program) {
         return refusing(() -> ScheduledRun.questionOf(schedule, program, launch(program)));
     }
 

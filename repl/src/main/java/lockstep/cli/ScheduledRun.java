@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.check.LockTest;
-import lockstep.check.Question;
 import lockstep.check.Replay;
+import lockstep.check.Scenario;
 import lockstep.check.Schedule;
 import lockstep.check.Violation;
 import lockstep.kernel.Launch;
@@ -39,15 +39,15 @@ final class ScheduledRun {
     }
 
     /** What a schedule was made for. */
-    static Question questionOf(Schedule schedule, Program program, Launch asked) {
+    static Scenario questionOf(Schedule schedule, Program program, Launch asked) {
         Launch launch = new Launch(
                 schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
                 asked.arguments(),
                 asked.registers());
         Optional<LockTest> test =
                 schedule.lockName().map(name -> new OptionNames(program).lock(name, Integer.MAX_VALUE, false));
-        int cores = schedule.cores() == 0 ? Question.A_CORE_EACH : schedule.cores();
-        return new Question(
+        int cores = schedule.cores() == 0 ? Scenario.A_CORE_EACH : schedule.cores();
+        return new Scenario(
                 program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
     }
 
@@ -59,7 +59,7 @@ final class ScheduledRun {
             boolean trace,
             Optional<OutputFile> json,
             Terminal terminal) {
-        Question question = questionOf(schedule, program, asked);
+        Scenario question = questionOf(schedule, program, asked);
         try (HostConsole console = new HostConsole(terminal)) {
             Replay replay = Replay.of(question, schedule, console, true);
             String message = replay.violation()

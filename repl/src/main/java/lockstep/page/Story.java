@@ -20,16 +20,16 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Fault;
-import lockstep.check.Moment;
+import lockstep.check.Event;
 import lockstep.check.Playback;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.check.Violation;
 import lockstep.kernel.Console;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.machine.ThreadReport;
 import lockstep.memory.StoreBuffer;
 import lockstep.report.EndingText;
@@ -39,7 +39,7 @@ import lockstep.report.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A counterexample as frames for the player: each has every thread's place, the shared variables and the buffers. */
-public final class Story implements Scene.Listener {
+public final class Story implements PausedProgram.Listener {
     private static final int MOST_FRAMES = 400;
     private static final int MOST_VARIABLES = 16;
     private static final int MOST_BUFFERED = 16;
@@ -56,7 +56,7 @@ public final class Story implements Scene.Listener {
     private final Map<String, Map<Integer, String>> files = new TreeMap<>();
     private final Deque<Map<String, Object>> frames = new ArrayDeque<>();
 
-    private Story(Question question, Schedule schedule, Sources sources, Console input) {
+    private Story(Scenario question, Schedule schedule, Sources sources, Console input) {
         this.playback = new Playback(question.under(schedule.model()), schedule, input, this);
         this.sources = sources;
         Code code = question.program().code();
@@ -88,10 +88,10 @@ public final class Story implements Scene.Listener {
         int dropped = 0;
         frames.add(frame(-1, "the start"));
         while (!playback.isAtEnd()) {
-            List<Moment> moments = playback.step();
-            for (Moment moment : moments) {
+            List<Event> moments = playback.step();
+            for (Event moment : moments) {
                 accessesOf(moment)
-                        .filter(Moment.Access::isWrite)
+                        .filter(Event.Access::isWrite)
                         .forEach(store -> lastWriters.put(store.address(), moment.thread()));
             }
             String words = moments.stream()
@@ -126,12 +126,12 @@ public final class Story implements Scene.Listener {
     }
 
     /** Those that several threads use come first, and of those the ones used last. */
-    private void chooseVariables(List<Moment> moments) {
+    private void chooseVariables(List<Event> moments) {
         Map<Long, Set<Integer>> users = new HashMap<>();
-        List<Moment.Access> latestFirst = new ArrayList<>();
-        for (Moment moment : moments) {
+        List<Event.Access> latestFirst = new ArrayList<>();
+        for (Event moment : moments) {
             boolean isLibrarys =
-                    moment instanceof Moment.Ran ran && ran.instruction().inLibrary();
+                    moment instanceof Event.Ran ran && ran.instruction().inLibrary();
             accessesOf(moment)
                     .filter(access -> text.isNamed(access)
                             && !wording.isLibrarys(access.address())
@@ -145,7 +145,7 @@ public final class Story implements Scene.Listener {
         Collections.reverse(latestFirst);
         latestFirst.sort(Comparator.comparing(
                 access -> requireNonNull(users.get(access.address())).size() < 2));
-        for (Moment.Access access : latestFirst) {
+        for (Event.Access access : latestFirst) {
             boolean matters = requireNonNull(users.get(access.address())).size() > 1 || hasName(access.address());
             if (matters && variables.size() < MOST_VARIABLES) {
                 variables.putIfAbsent(access.address(), access.size());
@@ -240,7 +240,7 @@ public final class Story implements Scene.Listener {
         }
     }
 
-    private static Stream<Moment.Access> accessesOf(Moment moment) {
-        return moment instanceof Moment.Ran ran ? ran.accesses().stream() : Stream.empty();
+    private static Stream<Event.Access> accessesOf(Event moment) {
+        return moment instanceof Event.Ran ran ? ran.accesses().stream() : Stream.empty();
     }
 }

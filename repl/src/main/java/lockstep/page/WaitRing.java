@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.machine.ThreadReport;
 import lockstep.report.EndingText;
 
@@ -14,7 +14,7 @@ import lockstep.report.EndingText;
  *
  * @param lastWriters the thread that wrote each address last
  */
-record WaitRing(Scene scene, Map<Long, Integer> lastWriters) {
+record WaitRing(PausedProgram scene, Map<Long, Integer> lastWriters) {
     /** That one thread cannot go on until another does something. */
     private record Waiting(int on, String words) {}
 

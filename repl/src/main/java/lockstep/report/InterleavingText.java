@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Width;
-import lockstep.check.Moment;
+import lockstep.check.Event;
 import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
@@ -30,10 +30,10 @@ public final class InterleavingText {
         this.program = program;
     }
 
-    public String of(List<Moment> moments) {
+    public String of(List<Event> moments) {
         String mainFile = moments.stream()
-                .filter(Moment.Ran.class::isInstance)
-                .map(moment -> ((Moment.Ran) moment).caller().line().file())
+                .filter(Event.Ran.class::isInstance)
+                .map(moment -> ((Event.Ran) moment).caller().line().file())
                 .findFirst()
                 .orElse("");
         List<Row> all = moments.stream()
@@ -60,7 +60,7 @@ public final class InterleavingText {
     }
 
     /** One moment on a line of its own, unless it is not worth one. */
-    public Optional<String> sentence(Moment moment) {
+    public Optional<String> sentence(Event moment) {
         return row(moment, "")
                 .map(row -> "thread " + row.thread() + ": " + row.text().strip().replaceFirst("^-- ", "")
                         + (row.note().isEmpty() ? "" : "; " + row.note()));
@@ -81,11 +81,11 @@ public final class InterleavingText {
                 : PlainText.visible(name) + ":" + line.number();
     }
 
-    private Optional<Row> row(Moment moment, String mainFile) {
-        if (moment instanceof Moment.Remark remark) {
+    private Optional<Row> row(Event moment, String mainFile) {
+        if (moment instanceof Event.Remark remark) {
             return Optional.of(new Row(remark.thread(), "-- " + remark.text(), "", true));
         }
-        if (moment instanceof Moment.Drained drained) {
+        if (moment instanceof Event.Drained drained) {
             return Optional.of(drained.store())
                     .filter(this::isNamed)
                     .map(store -> new Row(
@@ -94,12 +94,12 @@ public final class InterleavingText {
                             value(store, store.value()) + " is now visible",
                             true));
         }
-        Moment.Ran ran = (Moment.Ran) moment;
+        Event.Ran ran = (Event.Ran) moment;
         String notes =
                 ran.accesses().stream().filter(this::isNamed).map(this::note).collect(Collectors.joining(", "));
         if (ran.instruction().inLibrary() && !ran.caller().inLibrary()) {
             // Inside a call into the library, only its atomic steps are worth a row.
-            boolean matters = !notes.isEmpty() && ran.accesses().stream().anyMatch(Moment.Access::isAtomic);
+            boolean matters = !notes.isEmpty() && ran.accesses().stream().anyMatch(Event.Access::isAtomic);
             return matters
                     ? Optional.of(new Row(ran.thread(), "      (inside that call)", notes, true))
                     : Optional.empty();
@@ -115,11 +115,11 @@ public final class InterleavingText {
     }
 
     /** Whether an access is to a variable or the heap, and not to a stack or a constant. */
-    public boolean isNamed(Moment.Access access) {
+    public boolean isNamed(Event.Access access) {
         return access.address() >= program.layout().dataStart() && access.address() < AddressSpace.HEAP_LIMIT;
     }
 
-    private String note(Moment.Access access) {
+    private String note(Event.Access access) {
         if (access.isWrite()) {
             return "writes " + value(access, access.value()) + (access.isBuffered() ? " (buffered)" : "");
         }
@@ -130,7 +130,7 @@ public final class InterleavingText {
                         .orElse("");
     }
 
-    private String value(Moment.Access access, long bits) {
+    private String value(Event.Access access, long bits) {
         long number = Width.signExtend(bits, access.size());
         boolean isPointer = access.size() == Long.BYTES && number >= Layout.CODE_START && number < AddressSpace.END;
         return program.symbols().describe(access.address()) + " = "

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import lockstep.check.LockTest;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.check.Violation;
 
 /** The result of a check, as text and as JSON. Fields may be added to the JSON, but never renamed or removed. */
-public record VerdictReport(Question question, Verdict verdict, List<Variable> variables) {
+public record VerdictReport(Scenario question, Verdict verdict, List<Variable> variables) {
     public static final String ADVICE_ON_LIMITS = "Try fewer threads or rounds, or a larger --max-states.\n";
 
     private static final int FORMAT = 1;
@@ -109,7 +109,7 @@ public record VerdictReport(Question question, Verdict verdict, List<Variable> v
         question.launch().threads().ifPresent(count -> bounds.add(Wording.count(count, "thread")));
         question.lock().ifPresent(lock -> bounds.add("each takes the lock 0 to " + lock.rounds() + " times"));
         bounds.add(
-                question.cores() == Question.A_CORE_EACH
+                question.cores() == Scenario.A_CORE_EACH
                         ? "a core for each thread"
                         : Wording.count(question.cores(), "core"));
         bounds.add("model " + question.model().label()

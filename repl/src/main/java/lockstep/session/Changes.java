@@ -17,9 +17,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Registers;
 import lockstep.cache.LineState;
-import lockstep.check.Moment;
+import lockstep.check.Event;
 import lockstep.machine.CoreCounters;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.machine.SteppedMachine;
 import lockstep.machine.ThreadReport;
 import lockstep.memory.StoreBuffer;
@@ -63,7 +63,7 @@ final class Changes {
 
     /** Starts to look. It shows the registers of one thread, or of none if that is -1. */
     Changes(Workbench bench, int thread) {
-        Scene scene = bench.target().scene();
+        PausedProgram scene = bench.target().scene();
         this.bench = bench;
         this.thread = thread;
         this.registers = scene.context(thread).map(context -> context.registers.clone());
@@ -86,7 +86,7 @@ final class Changes {
     /** A line for each change. */
     String text() {
         Map<Long, Journal.Old> written = bench.journal.close();
-        Scene scene = bench.target().scene();
+        PausedProgram scene = bench.target().scene();
         Wording wording = new Wording(scene.program());
         Optional<Hardware> now =
                 scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
@@ -117,7 +117,7 @@ final class Changes {
         if (!(bench.target() instanceof ScheduleReplay rerun) || rerun.moments().size() <= moments) {
             return List.of();
         }
-        List<Moment> news = rerun.moments().subList(moments, rerun.moments().size());
+        List<Event> news = rerun.moments().subList(moments, rerun.moments().size());
         InterleavingText text = new InterleavingText(rerun.scene().program());
         List<String> told =
                 news.stream().flatMap(moment -> text.sentence(moment).stream()).toList();
@@ -127,7 +127,7 @@ final class Changes {
                         .toList();
     }
 
-    private List<String> registers(Scene scene, Wording wording) {
+    private List<String> registers(PausedProgram scene, Wording wording) {
         if (registers.isEmpty() || scene.context(thread).isEmpty()) {
             return List.of();
         }
@@ -156,7 +156,7 @@ final class Changes {
     }
 
     private static List<String> memory(
-            Map<Long, Journal.Old> written, Scene scene, Wording wording, LongPredicate matters) {
+            Map<Long, Journal.Old> written, PausedProgram scene, Wording wording, LongPredicate matters) {
         List<String> lines = new ArrayList<>();
         written.forEach((address, old) -> {
             if (matters.test(address)) {
@@ -169,7 +169,7 @@ final class Changes {
         return lines;
     }
 
-    private List<String> newlyBuffered(Scene scene, Wording wording, LongPredicate matters) {
+    private List<String> newlyBuffered(PausedProgram scene, Wording wording, LongPredicate matters) {
         List<Store> fresh = bufferedIn(scene);
         buffered.forEach(fresh::remove);
         List<String> lines = new ArrayList<>();
@@ -221,7 +221,7 @@ final class Changes {
         return lines;
     }
 
-    private List<String> otherThreads(Scene scene) {
+    private List<String> otherThreads(PausedProgram scene) {
         Map<Integer, ThreadReport> after = scene.threads().stream()
                 .collect(Collectors.toMap(ThreadReport::thread, report -> report, (a, b) -> a, TreeMap::new));
         List<String> lines = new ArrayList<>();
@@ -237,7 +237,7 @@ final class Changes {
         return lines;
     }
 
-    private static List<Store> bufferedIn(Scene scene) {
+    private static List<Store> bufferedIn(PausedProgram scene) {
         List<Store> stores = new ArrayList<>();
         for (int id = 0; id < scene.threadCount(); id++) {
             Optional<StoreBuffer> buffer = scene.buffer(id);

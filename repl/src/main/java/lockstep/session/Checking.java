@@ -3,7 +3,7 @@ package lockstep.session;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.link.Program;
@@ -70,7 +70,7 @@ final class Checking {
         return bench.definitions.forChecking(lock);
     }
 
-    private void enter(Question question, Schedule schedule, GuestConsole console) {
+    private void enter(Scenario question, Schedule schedule, GuestConsole console) {
         ScheduleReplay rerun = new ScheduleReplay(question, schedule, console, bench.journal);
         bench.rerun = rerun;
         bench.choose(rerun.nextThread().orElse(0));

@@ -3,10 +3,10 @@ package lockstep.session;
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
 import lockstep.link.Instruction;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 
 /** A moment, as one thread sees it. */
-record Frame(Scene scene, int thread) {
+record Frame(PausedProgram scene, int thread) {
     Context context() {
         return scene.context(thread).orElseThrow(() -> new Refusal("there is no thread here; see :threads"));
     }

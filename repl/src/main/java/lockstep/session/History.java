@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import lockstep.bytecode.Fault;
 import lockstep.link.Program;
 import lockstep.machine.Command;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.machine.SteppedMachine;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,7 @@ final class History implements Target {
         }
     }
 
-    private record Landmark(SteppedMachine.Snapshot snapshot, int written) {}
+    private record Landmark(SteppedMachine.Checkpoint snapshot, int written) {}
 
     History(SteppedMachine machine, Definitions definitions, GuestConsole console) {
         this.machine = machine;
@@ -69,11 +69,11 @@ final class History implements Target {
 
     /** The machine as it is now, but knowing even those names that were defined after this moment. */
     SteppedMachine view() {
-        return isCurrent() ? machine : machine.restored(machine.snapshot(), definitions.program());
+        return isCurrent() ? machine : machine.restored(machine.checkpoint(), definitions.program());
     }
 
     @Override
-    public Scene scene() {
+    public PausedProgram scene() {
         return machine;
     }
 
@@ -159,8 +159,8 @@ final class History implements Target {
         if (move instanceof Perform perform) {
             machine.perform(perform.command());
         } else {
-            machine =
-                    machine.restored(machine.snapshot(), ((Grow) move).program().get());
+            machine = machine.restored(
+                    machine.checkpoint(), ((Grow) move).program().get());
         }
         return true;
     }
@@ -254,7 +254,7 @@ final class History implements Target {
 
     private void restore(long goal) {
         Map.Entry<Long, Landmark> landmark = landmarks.floorEntry(goal);
-        SteppedMachine.Snapshot snapshot = landmark.getValue().snapshot();
+        SteppedMachine.Checkpoint snapshot = landmark.getValue().snapshot();
         machine = machine.restored(snapshot, snapshot.program());
         console.written = landmark.getValue().written();
         position = landmark.getKey();
@@ -265,7 +265,7 @@ final class History implements Target {
 
     /** Takes a snapshot. To make room it drops the one that leaves the smallest gap for its age. */
     private void mark() {
-        landmarks.put(position, new Landmark(machine.snapshot(), console.written));
+        landmarks.put(position, new Landmark(machine.checkpoint(), console.written));
         nextLandmark = position + MOVES_PER_SNAPSHOT;
         if (landmarks.size() > MOST_SNAPSHOTS) {
             landmarks.remove(Collections.min(

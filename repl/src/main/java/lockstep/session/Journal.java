@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import lockstep.link.Instruction;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.report.WarningText;
 
 /** Notes what is written while a command runs. */
-final class Journal implements Scene.Listener {
+final class Journal implements PausedProgram.Listener {
     private static final int MOST_PLACES = 4096;
 
     private final Workbench bench;

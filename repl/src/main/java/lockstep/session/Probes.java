@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lockstep.cache.LineState;
 import lockstep.link.Program;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.machine.SteppedMachine;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
@@ -174,7 +174,7 @@ final class Probes {
 
     /** The buffered stores to some addresses, each core's oldest first. */
     static List<String> pending(Frame frame, long start, long bytes) {
-        Scene scene = frame.scene();
+        PausedProgram scene = frame.scene();
         Wording wording = new Wording(scene.program());
         List<String> lines = new ArrayList<>();
         for (int thread = 0; thread < scene.threadCount(); thread++) {

@@ -6,28 +6,28 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import lockstep.check.Moment;
+import lockstep.check.Event;
 import lockstep.check.Playback;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Schedule;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 
 /** The replay of a schedule. Schedules are short, so going back is playing again from the start. */
 final class ScheduleReplay implements Target {
     private final Supplier<Playback> start;
     private final GuestConsole console;
-    private final List<Moment> moments = new ArrayList<>();
+    private final List<Event> moments = new ArrayList<>();
     private Playback playback;
     private long position;
 
-    ScheduleReplay(Question question, Schedule schedule, GuestConsole console, Scene.Listener listener) {
+    ScheduleReplay(Scenario question, Schedule schedule, GuestConsole console, PausedProgram.Listener listener) {
         this.start = () -> new Playback(question, schedule, console, listener);
         this.console = console;
         this.playback = start.get();
     }
 
     /** What has happened up to here. */
-    List<Moment> moments() {
+    List<Event> moments() {
         return Collections.unmodifiableList(moments);
     }
 

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Schedule;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
@@ -34,7 +34,7 @@ public interface Setup {
     Inquiry inquiry(List<String> words);
 
     /** What a schedule was made for. */
-    Question questionOf(Schedule schedule, Program program);
+    Scenario questionOf(Schedule schedule, Program program);
 
     /** Writes a file whole, or not at all. */
     void save(String file, String text);

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import lockstep.cpu.Context;
 import lockstep.link.Code;
 import lockstep.link.Program;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.report.PlainText;
 import org.jspecify.annotations.Nullable;
 
@@ -157,7 +157,7 @@ final class Stops {
     /** What the latest move has hit. A thread that it started may stand at a breakpoint too. */
     Optional<Hit> hit(int threadsBefore) {
         Target target = bench.target();
-        Scene scene = target.scene();
+        PausedProgram scene = target.scene();
         if (touched != null && holds(touched, new Frame(scene, target.lastThread()))) {
             return Optional.of(new Hit(
                     touched.stop().describe() + ": thread " + target.lastThread() + " writes it",
@@ -172,7 +172,7 @@ final class Stops {
     }
 
     private Optional<Hit> breakpointOf(int thread) {
-        Scene scene = bench.target().scene();
+        PausedProgram scene = bench.target().scene();
         Optional<Context> context = bound.isEmpty() ? Optional.empty() : scene.context(thread);
         if (context.isEmpty() || !scene.program().code().op(context.get().pc).startsInstruction()) {
             return Optional.empty();

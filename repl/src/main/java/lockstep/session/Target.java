@@ -2,12 +2,12 @@ package lockstep.session;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 
 /** What can be stepped, forwards and back: the live machine, or the replay of a schedule. */
 sealed interface Target permits History, ScheduleReplay {
     /** How things stand now. It is good until the next move. */
-    Scene scene();
+    PausedProgram scene();
 
     /** How many moves lead here. */
     long position();

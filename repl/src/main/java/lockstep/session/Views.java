@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import lockstep.check.Playback;
 import lockstep.link.Instruction;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.machine.SteppedMachine;
 import lockstep.machine.ThreadReport;
 import lockstep.report.EndingText;
@@ -32,7 +32,7 @@ final class Views {
 
     /** Says where the chosen thread stands, or how things have ended. */
     void here() {
-        Scene scene = bench.target().scene();
+        PausedProgram scene = bench.target().scene();
         if (scene instanceof Playback playback && playback.isAtEnd()) {
             bench.say(playback.violation()
                     .map(VerdictReport::sentence)
@@ -53,7 +53,7 @@ final class Views {
     }
 
     void threads() {
-        Scene scene = bench.target().scene();
+        PausedProgram scene = bench.target().scene();
         List<ThreadReport> all = scene.threads();
         for (ThreadReport report : all) {
             bench.say((report.thread() == bench.thread ? "* " : "  ") + summary(report, all));
@@ -72,7 +72,7 @@ final class Views {
 
     /** Shows the source around the chosen thread, a label or a line. */
     private void list(String argument) {
-        Scene scene = bench.view();
+        PausedProgram scene = bench.view();
         if (argument.isEmpty()
                 && (scene.context(bench.thread).isEmpty()
                         || bench.target().placeless(bench.thread).isPresent())) {
@@ -114,7 +114,7 @@ final class Views {
 
     private String summary(ThreadReport report, List<ThreadReport> all) {
         int thread = report.thread();
-        Scene scene = bench.target().scene();
+        PausedProgram scene = bench.target().scene();
         boolean hasCore = scene instanceof SteppedMachine machine
                 && machine.buffer(thread).isPresent();
         String name = "thread " + thread + (hasCore ? " on core " + ((SteppedMachine) scene).lastCoreOf(thread) : "");

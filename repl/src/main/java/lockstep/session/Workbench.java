@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import lockstep.assembler.InstructionSets;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
-import lockstep.machine.Scene;
+import lockstep.machine.PausedProgram;
 import lockstep.machine.SteppedMachine;
 import lockstep.object.Spelling;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,7 @@ final class Workbench {
     }
 
     /** How things stand, with every name that has been defined. */
-    Scene view() {
+    PausedProgram view() {
         return rerun == null ? history.view() : rerun.scene();
     }
 
@@ -107,7 +107,7 @@ final class Workbench {
 
     /** Names as the thread's own code writes them; at the prompt, as the latest line did. */
     RegisterNames registerNames(int of) {
-        Scene scene = target().scene();
+        PausedProgram scene = target().scene();
         Spelling spelling = scene.context(of)
                 .filter(context -> target().placeless(of).isEmpty())
                 .map(context -> context.nearestUserInstruction(scene.program().code()))

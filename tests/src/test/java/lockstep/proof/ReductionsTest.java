@@ -13,7 +13,7 @@ import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
 import lockstep.cache.Geometry;
 import lockstep.check.Checker;
-import lockstep.check.Question;
+import lockstep.check.Scenario;
 import lockstep.check.Verdict;
 import lockstep.cpu.Executable;
 import lockstep.kernel.Console;
@@ -65,7 +65,7 @@ class ReductionsTest {
                 + "end: movl %ebx, out(,%rdi,4)\n";
     }
 
-    private static Verdict check(Question question, boolean reduces) {
+    private static Verdict check(Scenario question, boolean reduces) {
         long x = question.program().symbols().named("x").orElseThrow().value();
         Variable words = new Variable.InMemory("words", x, 4, 4, 4);
         return Checker.check(
@@ -92,8 +92,8 @@ class ReductionsTest {
                 Linker.link(List.of(object), Library.EMPTY, diagnostics).orElseThrow();
         MemoryModel model = random.nextInt(3) == 0 ? MemoryModel.SC : MemoryModel.TSO;
         boolean oneCore = random.nextInt(4) == 0;
-        Question question = new Question(
-                program, Launch.ofThreads(2), model, 16, oneCore ? 1 : Question.A_CORE_EACH, Optional.empty(), false);
+        Scenario question = new Scenario(
+                program, Launch.ofThreads(2), model, 16, oneCore ? 1 : Scenario.A_CORE_EACH, Optional.empty(), false);
 
         Verdict reduced = check(question, true);
         Verdict whole = check(question, false);
@@ -110,7 +110,7 @@ class ReductionsTest {
         }
     }
 
-    private static Verdict.Outcome runOnce(Question question, boolean oneCore, int seed) {
+    private static Verdict.Outcome runOnce(Scenario question, boolean oneCore, int seed) {
         Configuration standard = Configuration.STANDARD;
         Configuration configuration = new Configuration(
                 oneCore ? 1 : 2,

@@ -11,11 +11,11 @@ import lockstep.kernel.Host;
 import lockstep.kernel.ThreadState;
 import lockstep.link.Code;
 import lockstep.object.Section;
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out commands on the cores of a {@link SteppedMachine}, a whole instruction at a time. */
-final class Conductor {
+final class StepScheduler {
     static final int NOBODY = -1;
 
     private final Supervisor system;
@@ -35,18 +35,18 @@ final class Conductor {
     /** When the others last stood still. None starts before this. */
     private long restart;
 
-    Conductor(Supervisor system) {
+    StepScheduler(Supervisor system) {
         this.system = system;
         this.cores = system.cores;
         this.timeline = system.hardware.timeline();
         this.code = system.hardware.program().code();
     }
 
-    void pass(Tape tape) {
-        now = tape.pass(now);
-        lastThread = tape.pass(lastThread);
-        soloist = tape.pass(soloist);
-        restart = tape.pass(restart);
+    void pass(Snapshot snapshot) {
+        now = snapshot.pass(now);
+        lastThread = snapshot.pass(lastThread);
+        soloist = snapshot.pass(soloist);
+        restart = snapshot.pass(restart);
     }
 
     /** Returns false, with nothing changed, if the command cannot be carried out. */
@@ -120,7 +120,7 @@ final class Conductor {
         while (code.instructionAt(end).isWritten()) {
             end += Section.INSTRUCTION_BYTES;
         }
-        task.detours.add(new Detour(start, end, task.context.depth(), task.context.pc, task.isIdle));
+        task.injections.add(new InjectedCode(start, end, task.context.depth(), task.context.pc, task.isIdle));
         task.context.pc = code.indexOf(start);
         task.isIdle = false;
         task.watch.stop();
@@ -241,7 +241,7 @@ final class Conductor {
         // Running off the end of the code takes no step of its own.
         if (core.task() == task
                 && !system.isOver()
-                && !endDetour(task)
+                && !endInjection(task)
                 && code.op(task.context.pc).opcode() == Opcode.EXIT
                 && !code.instructionOf(task.context.pc).isWritten()) {
             runWhole(core, task);
@@ -258,23 +258,23 @@ final class Conductor {
                 && !code.op(task.context.pc).startsInstruction());
     }
 
-    /** Returns whether the thread has come to the end of a detour. One that it has jumped out of is forgotten. */
-    private boolean endDetour(Task task) {
-        if (task.detours.isEmpty()) {
+    /** Returns whether the thread has come to the end of an injection. One that it has jumped out of is forgotten. */
+    private boolean endInjection(Task task) {
+        if (task.injections.isEmpty()) {
             return false;
         }
-        Detour detour = task.detours.get(task.detours.size() - 1);
+        InjectedCode injection = task.injections.get(task.injections.size() - 1);
         long address = code.instructionOf(task.context.pc).address();
         boolean hasLeft =
-                task.context.depth() <= detour.depth() && (address < detour.start() || address > detour.end());
-        if (address == detour.end() || hasLeft) {
-            task.detours.remove(task.detours.size() - 1);
+                task.context.depth() <= injection.depth() && (address < injection.start() || address > injection.end());
+        if (address == injection.end() || hasLeft) {
+            task.injections.remove(task.injections.size() - 1);
         }
-        if (address != detour.end()) {
+        if (address != injection.end()) {
             return false;
         }
-        task.context.pc = detour.resume();
-        task.isIdle = detour.wasIdle();
+        task.context.pc = injection.resume();
+        task.isIdle = injection.wasIdle();
         task.watch.stop();
         timeline.epoch++;
         return true;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Counts the traffic on each line that a write has taken from another core, and tells true sharing from false. */
-final class Census {
+final class ContentionCounter {
     private static final int MOST_LINES = 100_000;
 
     /** A line with so many times fewer transfers than the worst is not worth naming. */
@@ -41,7 +41,7 @@ final class Census {
         }
     }
 
-    Census(int lineShift) {
+    ContentionCounter(int lineShift) {
         this.lineShift = lineShift;
         this.grainShift = Math.max(0, lineShift - Integer.numberOfTrailingZeros(Long.SIZE));
     }

@@ -11,7 +11,7 @@ import lockstep.memory.Memory;
 import lockstep.memory.StoreBuffer;
 
 /** A program that stands still, as a debugger sees it. Looking changes nothing. */
-public interface Scene {
+public interface PausedProgram {
     Program program();
 
     /** Memory as every core sees it, without the stores that are still in buffers. */

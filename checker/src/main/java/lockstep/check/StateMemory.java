@@ -9,7 +9,7 @@ import lockstep.memory.Pages;
 import org.jspecify.annotations.Nullable;
 
 /** A world's memory: the words that differ from the program's image. Private stack words are kept with their thread. */
-final class WorldMemory implements GuestMemory {
+final class StateMemory implements GuestMemory {
     final WordTable shared = new WordTable();
 
     /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
@@ -17,7 +17,7 @@ final class WorldMemory implements GuestMemory {
 
     /** The thread that is making accesses; null while a report reads. */
     @Nullable
-    Strand user;
+    GuestThread user;
 
     /** While the kernel makes a thread, its stack. */
     @Nullable
@@ -32,7 +32,7 @@ final class WorldMemory implements GuestMemory {
     private final Layout layout;
     private final Reductions reductions;
 
-    WorldMemory(Program program, Reductions reductions) {
+    StateMemory(Program program, Reductions reductions) {
         this.image = new Image(program.data());
         this.layout = program.layout();
         this.space = AddressSpace.of(program);

@@ -21,16 +21,16 @@ import org.jspecify.annotations.Nullable;
  * One state of a program, which steps change in place. It is the kernel's host: time stands still, and sleeps end at
  * once.
  */
-final class World implements Host, Host.Waits, Inspectable {
+final class State implements Host, Host.Waits, Inspectable {
     private static final int LINE_BYTES = 64;
     private static final int MOST_OUTPUT_MEBIBYTES = 1;
 
     /** Copying so many bytes of output takes about as long as an instruction. */
     private static final int BYTES_PER_UNIT = 256;
 
-    final Question question;
-    final WorldMemory memory;
-    final List<Strand> strands = new ArrayList<>();
+    final Scenario question;
+    final StateMemory memory;
+    final List<GuestThread> strands = new ArrayList<>();
 
     Kernel kernel;
 
@@ -68,9 +68,9 @@ final class World implements Host, Host.Waits, Inspectable {
      *
      * @param echoes whether output goes to the terminal, and is no part of the state
      */
-    World(Question question, Reductions reductions, Console terminal, boolean echoes) {
+    State(Scenario question, Reductions reductions, Console terminal, boolean echoes) {
         this.question = question;
-        this.memory = new WorldMemory(question.program(), reductions);
+        this.memory = new StateMemory(question.program(), reductions);
         this.kernel = new Kernel(question.program());
         this.terminal = terminal;
         this.echoes = echoes;
@@ -92,13 +92,13 @@ final class World implements Host, Host.Waits, Inspectable {
         return kernel;
     }
 
-    Wait waitOf(Strand strand) {
+    Wait waitOf(GuestThread strand) {
         return kernel.thread(strand.id).map(ThreadState::waitsFor).orElse(Wait.NOTHING);
     }
 
     /** Whether a thread exists and is not asleep. One with a deadline can always wake. */
-    boolean isAwake(Strand strand) {
-        if (strand.phase == Strand.Phase.ENDED
+    boolean isAwake(GuestThread strand) {
+        if (strand.phase == GuestThread.Phase.ENDED
                 || (strand.id > 0 && strands.get(0).phase.keepsOthersWaiting())) {
             return false;
         }
@@ -111,13 +111,13 @@ final class World implements Host, Host.Waits, Inspectable {
     }
 
     /** Makes a store visible to all. */
-    void commit(Strand by, long address, int size, long value) {
+    void commit(GuestThread by, long address, int size, long value) {
         memory.user = by;
         if (listener != null) {
             listener.changing(address, size);
         }
         memory.write(address, size, value);
-        for (Strand other : strands) {
+        for (GuestThread other : strands) {
             long line = other.reservation / LINE_BYTES;
             if (other != by
                     && other.reservation != 0
@@ -128,7 +128,7 @@ final class World implements Host, Host.Waits, Inspectable {
         }
     }
 
-    void drainOldest(Strand strand) {
+    void drainOldest(GuestThread strand) {
         StoreBuffer buffer = strand.buffer;
         commit(strand, buffer.address(0), buffer.size(0), buffer.value(0));
         buffer.removeOldest();
@@ -137,7 +137,7 @@ final class World implements Host, Host.Waits, Inspectable {
 
     /** Drains every buffer, because the program is over, so that a report can read memory. */
     void settle() {
-        for (Strand strand : strands) {
+        for (GuestThread strand : strands) {
             while (!strand.buffer.isEmpty()) {
                 drainOldest(strand);
             }
@@ -212,10 +212,10 @@ final class World implements Host, Host.Waits, Inspectable {
 
     @Override
     public void start(int thread, Context context) {
-        if (thread == Question.MAX_THREADS) {
-            throw new OutOfBounds("the program starts more than " + Question.MAX_THREADS + " threads");
+        if (thread == Scenario.MAX_THREADS) {
+            throw new OutOfBounds("the program starts more than " + Scenario.MAX_THREADS + " threads");
         }
-        Strand strand = new Strand(thread, context, question.storeBuffer(), requireNonNull(memory.newStack));
+        GuestThread strand = new GuestThread(thread, context, question.storeBuffer(), requireNonNull(memory.newStack));
         strand.stackNumber = kernel.thread(thread).orElseThrow().stack();
         strands.add(strand);
         memory.newStack = new WordTable();

@@ -5,7 +5,7 @@ import java.util.Optional;
 import lockstep.link.Instruction;
 
 /** One thing that happened in a replayed schedule. */
-public sealed interface Moment {
+public sealed interface Event {
     int thread();
 
     /**
@@ -13,13 +13,13 @@ public sealed interface Moment {
      *
      * @param caller the instruction itself, or if it is the library's, the user's call that led to it, if any
      */
-    record Ran(int thread, Instruction instruction, Instruction caller, List<Access> accesses) implements Moment {}
+    record Ran(int thread, Instruction instruction, Instruction caller, List<Access> accesses) implements Event {}
 
     /** A store has left a buffer. */
-    record Drained(int thread, Access store) implements Moment {}
+    record Drained(int thread, Access store) implements Event {}
 
     /** Something that is no instruction, such as entering the critical section. */
-    record Remark(int thread, String text) implements Moment {}
+    record Remark(int thread, String text) implements Event {}
 
     /**
      * A load or a store.

@@ -3,21 +3,21 @@ package lockstep.machine;
 import lockstep.cache.Caches;
 import lockstep.cache.Line;
 import lockstep.cache.Way;
-import lockstep.cpu.Shortcuts;
+import lockstep.cpu.FastPath;
 import lockstep.memory.Memory;
-import lockstep.memory.Windows;
+import lockstep.memory.SoftTlb;
 import org.jspecify.annotations.Nullable;
 
 /** What the interpreter may do for a core by itself. What is declined here takes the slow path, to the same effect. */
-final class FastPath implements Shortcuts {
+final class CoreFastPath implements FastPath {
 
     private final int core;
     private final MemoryPort port;
     private final SharedMemory shared;
     private final Memory memory;
     private final @Nullable Caches caches;
-    private final Windows windows;
-    private final Windows none;
+    private final SoftTlb tlb;
+    private final SoftTlb none;
     private final int lineShift;
     private final WatchPauses pauses;
     private long declinedLines;
@@ -25,14 +25,14 @@ final class FastPath implements Shortcuts {
 
     private long waited;
 
-    FastPath(MemoryPort port, SharedMemory shared, int core, WatchPauses pauses) {
+    CoreFastPath(MemoryPort port, SharedMemory shared, int core, WatchPauses pauses) {
         this.core = core;
         this.port = port;
         this.shared = shared;
         this.memory = shared.memory;
         this.caches = shared.caches;
-        this.windows = caches == null ? Windows.uncached() : caches.l1(core).windows();
-        this.none = shared.noWindows;
+        this.tlb = caches == null ? SoftTlb.uncached() : caches.l1(core).tlb();
+        this.none = shared.emptyTlb;
         this.lineShift = shared.lineShift;
         this.pauses = pauses;
     }
@@ -53,8 +53,8 @@ final class FastPath implements Shortcuts {
     }
 
     @Override
-    public Windows windows() {
-        return declinesStores ? none : windows;
+    public SoftTlb tlb() {
+        return declinesStores ? none : tlb;
     }
 
     @Override
@@ -65,11 +65,11 @@ final class FastPath implements Shortcuts {
             return null;
         }
         if (caches == null) {
-            windows.open(address, page, write);
+            tlb.open(address, page, write);
             return page;
         }
         Line line = caches.line((int) address >>> lineShift);
-        if (shared.census != null && line.isContendedFor(core)) {
+        if (shared.contention != null && line.isContendedFor(core)) {
             return null;
         }
         Way way = caches.l1(core).find(line);
@@ -83,7 +83,7 @@ final class FastPath implements Shortcuts {
         if (way == null) {
             return null;
         }
-        windows.open(way, address, page, write);
+        tlb.open(way, address, page, write);
         return page;
     }
 

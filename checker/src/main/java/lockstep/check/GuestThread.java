@@ -4,8 +4,8 @@ import lockstep.cpu.Context;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
 
-/** One thread of a {@link World}, with what the checker knows about it. None of that is in the guest's reach. */
-final class Strand {
+/** One thread of a {@link State}, with what the checker knows about it. None of that is in the guest's reach. */
+final class GuestThread {
     static final int NOT_WAITING = -1;
 
     final int id;
@@ -51,7 +51,7 @@ final class Strand {
         }
     }
 
-    Strand(int id, Context context, int storeBuffer, WordTable stack) {
+    GuestThread(int id, Context context, int storeBuffer, WordTable stack) {
         this.id = id;
         this.context = context;
         this.buffer = new StoreBuffer(storeBuffer);

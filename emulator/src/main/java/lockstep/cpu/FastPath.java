@@ -1,12 +1,12 @@
 package lockstep.cpu;
 
-import lockstep.memory.Windows;
+import lockstep.memory.SoftTlb;
 import org.jspecify.annotations.Nullable;
 
 /** Lets the interpreter do by itself those operations that nobody else needs to hear about, such as cache hits. */
-public interface Shortcuts {
+public interface FastPath {
     /** The accesses that need not even be asked about. The answer holds for one {@link Interpreter#run}. */
-    Windows windows();
+    SoftTlb tlb();
 
     /**
      * Makes ready for an access within one word, and returns its page; or does nothing, and returns null.

@@ -1,12 +1,12 @@
 package lockstep.memory;
 
-import lockstep.snapshot.Tape;
+import lockstep.snapshot.Snapshot;
 
 /**
  * A block of memory that one core may use without asking anybody. Whoever opens it must close it as soon as the core
  * loses the line, or the right to write it.
  */
-public class Window {
+public class TlbEntry {
     /** No key has all bits set, as a block is larger than any access. */
     private static final long NOTHING = -1;
 
@@ -18,7 +18,7 @@ public class Window {
     /** When it was last used, as a number that only grows. Noting a use takes no search, which keeps hits cheap. */
     long lastUse;
 
-    protected Window(long[] noPage) {
+    protected TlbEntry(long[] noPage) {
         this.page = noPage;
     }
 
@@ -51,9 +51,9 @@ public class Window {
         lastUse = 0;
     }
 
-    /** A window that is played back is closed, which costs only a look-up. */
-    public final void passUse(Tape tape) {
-        lastUse = tape.pass(lastUse);
+    /** An entry that is played back is closed, which costs only a look-up. */
+    public final void passUse(Snapshot snapshot) {
+        lastUse = snapshot.pass(lastUse);
     }
 
     final void open(long block, long[] blockPage, boolean forWriting) {

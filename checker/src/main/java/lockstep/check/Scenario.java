@@ -12,7 +12,7 @@ import lockstep.memory.MemoryModel;
  * @param lock the lock to drive, in place of running the program from its entry
  * @param findsRaces whether a data race is a violation
  */
-public record Question(
+public record Scenario(
         Program program,
         Launch launch,
         MemoryModel model,
@@ -25,12 +25,12 @@ public record Question(
     /** A search follows no more threads than this. */
     public static final int MAX_THREADS = 32;
 
-    public Question under(MemoryModel other) {
-        return new Question(program, launch, other, storeBuffer, cores, lock, findsRaces);
+    public Scenario under(MemoryModel other) {
+        return new Scenario(program, launch, other, storeBuffer, cores, lock, findsRaces);
     }
 
-    Question withStoreBuffer(int entries) {
-        return new Question(program, launch, model, entries, cores, lock, findsRaces);
+    Scenario withStoreBuffer(int entries) {
+        return new Scenario(program, launch, model, entries, cores, lock, findsRaces);
     }
 
     boolean sharesCores() {

@@ -13,12 +13,12 @@ import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
 
 /** Plays turns on a world with no reductions, and keeps what happens. */
-final class Player {
+final class Replayer {
     /** Stores to a thread's own stack wait here too, so the buffer is far larger than a search's. */
     private static final int STORE_BUFFER = 2048;
 
-    final World world;
-    final List<Moment> moments = new ArrayList<>();
+    final State world;
+    final List<Event> moments = new ArrayList<>();
 
     private final Stepper stepper;
     private Optional<List<Object>> lapStart = Optional.empty();
@@ -34,9 +34,9 @@ final class Player {
         }
     }
 
-    Player(Question question, Console console, boolean echoes) {
+    Replayer(Scenario question, Console console, boolean echoes) {
         Reductions none = new Reductions(false);
-        this.world = new World(question.withStoreBuffer(STORE_BUFFER), none, console, echoes);
+        this.world = new State(question.withStoreBuffer(STORE_BUFFER), none, console, echoes);
         this.stepper = new Stepper(world, none, anywhere -> true, Optional.of(moments::add));
     }
 
@@ -57,24 +57,24 @@ final class Player {
         if (turn.thread() >= world.strands.size()) {
             throw new Misfit();
         }
-        Strand strand = world.strands.get(turn.thread());
+        GuestThread strand = world.strands.get(turn.thread());
         switch (turn.action()) {
             case RUN -> IntStream.range(0, turn.number()).forEach(unit -> run(strand, 0));
             case CHOOSE -> run(strand, turn.number());
             case DRAIN -> IntStream.range(0, turn.number()).forEach(store -> drain(strand));
             case RETIRE -> {
                 drainAll(strand);
-                make(new Move(Move.Kind.RETIRE, strand.id, 0), strand.phase == Strand.Phase.OUTSIDE);
+                make(new Move(Move.Kind.RETIRE, strand.id, 0), strand.phase == GuestThread.Phase.OUTSIDE);
             }
             case WAIT -> {
-                strand.overtaken = strand.phase == Strand.Phase.ACQUIRING ? 0 : Strand.NOT_WAITING;
-                moments.add(new Moment.Remark(strand.id, "is waiting"));
+                strand.overtaken = strand.phase == GuestThread.Phase.ACQUIRING ? 0 : GuestThread.NOT_WAITING;
+                moments.add(new Event.Remark(strand.id, "is waiting"));
             }
             case RACE -> race(strand, turn.number());
             case LOOP -> {
                 lapStart = Optional.of(sharedState());
                 firstMomentOfLap = moments.size();
-                moments.add(new Moment.Remark(strand.id, "from here, for ever:"));
+                moments.add(new Event.Remark(strand.id, "from here, for ever:"));
             }
         }
     }
@@ -96,18 +96,18 @@ final class Player {
                         : Violation.of(Violation.Kind.DEADLOCK, "no thread can ever go on: " + waits()));
     }
 
-    private void run(Strand strand, int choice) {
+    private void run(GuestThread strand, int choice) {
         Move move = new Move(Move.Kind.RUN, strand.id, choice);
         while (!make(move, world.isAwake(strand))) {
             drain(strand);
         }
     }
 
-    private void drain(Strand strand) {
+    private void drain(GuestThread strand) {
         make(new Move(Move.Kind.DRAIN, strand.id, 0), !strand.buffer.isEmpty());
     }
 
-    private void drainAll(Strand strand) {
+    private void drainAll(GuestThread strand) {
         while (!strand.buffer.isEmpty()) {
             drain(strand);
         }
@@ -123,7 +123,7 @@ final class Player {
         return made;
     }
 
-    private void race(Strand first, int other) {
+    private void race(GuestThread first, int other) {
         List<Races.Side> sides = new ArrayList<>();
         for (int thread : List.of(first.id, other)) {
             play(new Schedule.Turn(thread, Schedule.Action.RUN, 1));
@@ -151,12 +151,12 @@ final class Player {
 
     private String waits() {
         return world.strands.stream()
-                .filter(strand -> strand.phase != Strand.Phase.ENDED)
+                .filter(strand -> strand.phase != GuestThread.Phase.ENDED)
                 .map(this::waitOf)
                 .collect(Collectors.joining(", "));
     }
 
-    private String waitOf(Strand strand) {
+    private String waitOf(GuestThread strand) {
         Symbols symbols = world.question.program().symbols();
         Wait wait = world.waitOf(strand);
         String doing = "waits for a core";
@@ -178,18 +178,18 @@ final class Player {
     }
 
     /** The first shared address that a thread has used in the lap that repeats for ever. */
-    OptionalLong polledBy(Strand strand) {
+    OptionalLong polledBy(GuestThread strand) {
         return lapOf(strand)
                 .flatMap(ran -> ran.accesses().stream())
-                .mapToLong(Moment.Access::address)
+                .mapToLong(Event.Access::address)
                 .filter(address -> !strand.owns(address))
                 .findFirst();
     }
 
-    private Stream<Moment.Ran> lapOf(Strand strand) {
+    private Stream<Event.Ran> lapOf(GuestThread strand) {
         return moments.stream()
                 .skip(firstMomentOfLap)
-                .filter(moment -> moment.thread() == strand.id && moment instanceof Moment.Ran)
-                .map(Moment.Ran.class::cast);
+                .filter(moment -> moment.thread() == strand.id && moment instanceof Event.Ran)
+                .map(Event.Ran.class::cast);
     }
 }

@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The state of a machine, being recorded or played back.
  *
- * <p>Each part lists its fields once, for both directions: {@code clock = tape.pass(clock)}. A tape that records hands
+ * <p>Each part lists its fields once, for both directions: {@code clock = snapshot.pass(clock)}. A snapshot that records hands
  * the value straight back, and one that plays hands back what was recorded. It is played only into new parts.
  */
-public final class Tape {
+public final class Snapshot {
     private static final int FIRST_NUMBERS = 1024;
 
     private final Code recordedWith;
@@ -22,20 +22,20 @@ public final class Tape {
     private int nextNumber;
     private int nextObject;
 
-    private Tape(Code recordedWith, @Nullable Code playedWith, long[] numbers, List<Object> objects) {
+    private Snapshot(Code recordedWith, @Nullable Code playedWith, long[] numbers, List<Object> objects) {
         this.recordedWith = recordedWith;
         this.playedWith = playedWith;
         this.numbers = numbers;
         this.objects = objects;
     }
 
-    public static Tape blank(Code code) {
-        return new Tape(code, null, new long[FIRST_NUMBERS], new ArrayList<>());
+    public static Snapshot blank(Code code) {
+        return new Snapshot(code, null, new long[FIRST_NUMBERS], new ArrayList<>());
     }
 
     /** Plays this recording from its start, for the same code or for code that has grown from it. */
-    public Tape playedInto(Code code) {
-        return new Tape(recordedWith, code, numbers, objects);
+    public Snapshot playedInto(Code code) {
+        return new Snapshot(recordedWith, code, numbers, objects);
     }
 
     public boolean isPlaying() {
