@@ -8,9 +8,9 @@ import java.util.OptionalInt;
 import lockstep.cpu.Context;
 import lockstep.kernel.Console;
 import lockstep.link.Program;
-import lockstep.machine.PausedProgram;
-import lockstep.machine.ThreadReport;
-import lockstep.machine.ThreadReports;
+import lockstep.machine.observe.PausedProgram;
+import lockstep.machine.observe.ThreadReport;
+import lockstep.machine.observe.ThreadReports;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.StoreBuffer;
 

@@ -2,7 +2,7 @@ package lockstep.check;
 
 import java.util.Locale;
 import lockstep.bytecode.Fault;
-import lockstep.machine.Ending;
+import lockstep.machine.observe.Ending;
 
 /**
  * Something that must not happen.

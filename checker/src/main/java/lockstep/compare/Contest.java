@@ -13,8 +13,8 @@ import lockstep.isa.NamedRegister;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
-import lockstep.machine.Configuration;
 import lockstep.machine.Machine;
+import lockstep.machine.core.Configuration;
 import lockstep.source.Resources;
 import lockstep.source.SourceFile;
 

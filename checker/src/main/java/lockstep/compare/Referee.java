@@ -2,10 +2,10 @@ package lockstep.compare;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
-import lockstep.machine.CoreCounters;
-import lockstep.machine.Ending;
-import lockstep.machine.Observer;
 import lockstep.machine.RunResult;
+import lockstep.machine.observe.CoreCounters;
+import lockstep.machine.observe.Ending;
+import lockstep.machine.observe.Observer;
 
 /** Keeps the books of a contest, from the marks that the driver passes. */
 final class Referee implements Observer {

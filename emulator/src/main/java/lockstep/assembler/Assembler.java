@@ -3,6 +3,7 @@ package lockstep.assembler;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lockstep.assembler.section.Allowance;
 import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;

@@ -5,6 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import lockstep.assembler.section.SectionBuilder;
+import lockstep.assembler.symbol.Scope;
 import lockstep.object.Section;
 import lockstep.object.Spelling;
 import lockstep.object.Value;

@@ -1,6 +1,7 @@
 package lockstep.assembler;
 
 import java.util.List;
+import lockstep.assembler.section.SectionBuilder;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Argument;

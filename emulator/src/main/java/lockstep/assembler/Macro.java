@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lockstep.assembler.section.Allowance;
 import lockstep.source.SourceException;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;

@@ -1,6 +1,7 @@
 package lockstep.assembler;
 
 import java.util.List;
+import lockstep.assembler.symbol.SymbolTable;
 import lockstep.isa.ostep.Cells;
 import lockstep.object.Value;
 import lockstep.source.SourceException;

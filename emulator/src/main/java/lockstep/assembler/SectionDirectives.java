@@ -1,6 +1,7 @@
 package lockstep.assembler;
 
 import java.util.List;
+import lockstep.assembler.section.Sections;
 import lockstep.object.Spelling;
 import lockstep.source.SourceException;
 import lockstep.source.Span;

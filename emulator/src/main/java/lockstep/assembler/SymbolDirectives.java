@@ -2,6 +2,9 @@ package lockstep.assembler;
 
 import java.util.List;
 import java.util.function.Consumer;
+import lockstep.assembler.section.SectionBuilder;
+import lockstep.assembler.symbol.Scope;
+import lockstep.assembler.symbol.SymbolTable;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
 import lockstep.source.SourceException;

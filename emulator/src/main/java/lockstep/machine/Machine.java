@@ -14,6 +14,20 @@ import lockstep.kernel.Host;
 import lockstep.kernel.Inspectable;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
+import lockstep.machine.core.Configuration;
+import lockstep.machine.core.Core;
+import lockstep.machine.core.Hardware;
+import lockstep.machine.core.Scheduling;
+import lockstep.machine.core.SharedMemory;
+import lockstep.machine.core.Supervisor;
+import lockstep.machine.core.Timeline;
+import lockstep.machine.hosted.HostedSystem;
+import lockstep.machine.observe.Contention;
+import lockstep.machine.observe.ContentionCounter;
+import lockstep.machine.observe.CoreCounters;
+import lockstep.machine.observe.Ending;
+import lockstep.machine.observe.Observer;
+import lockstep.machine.observe.ThreadReport;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.Memory;
@@ -37,7 +51,7 @@ public final class Machine implements Inspectable {
         this.timeline = new Timeline(configuration);
         this.shared = new SharedMemory(program, configuration, this::snooped);
         Hardware hardware = new Hardware(program, executable, configuration, shared, timeline);
-        this.system = Supervisor.of(hardware, console);
+        this.system = Systems.of(hardware, console);
         this.cores = system.cores;
     }
 

@@ -1,5 +1,5 @@
 /**
- * The timed machine: cores that take turns in order of their cycle counters, and the scheduler that feeds them.
+ * The timed machine, put together from its cores and a hosted or a bare system.
  * One program, configuration and seed always give the same run.
  */
 @NullMarked

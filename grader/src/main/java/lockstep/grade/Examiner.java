@@ -10,7 +10,7 @@ import lockstep.check.Verdict;
 import lockstep.compare.Score;
 import lockstep.kernel.Console;
 import lockstep.link.Program;
-import lockstep.machine.Ending;
+import lockstep.machine.observe.Ending;
 import lockstep.source.Diagnostic;
 import lockstep.source.SourceFile;
 

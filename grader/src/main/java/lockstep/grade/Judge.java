@@ -12,7 +12,7 @@ import lockstep.bytecode.Fault;
 import lockstep.check.Verdict;
 import lockstep.check.Violation;
 import lockstep.compare.Score;
-import lockstep.machine.Ending;
+import lockstep.machine.observe.Ending;
 import lockstep.roster.Spreadsheet;
 import lockstep.source.Excerpts;
 

@@ -13,7 +13,7 @@ import lockstep.compare.Score;
 import lockstep.grade.Examiner;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
-import lockstep.machine.Configuration;
+import lockstep.machine.core.Configuration;
 import lockstep.memory.Memory;
 import lockstep.page.ComparePage;
 import lockstep.report.ComparisonReport;

@@ -7,7 +7,7 @@ import java.util.Optional;
 import lockstep.check.Checker;
 import lockstep.check.Verdict;
 import lockstep.litmus.LitmusRunner;
-import lockstep.machine.Configuration;
+import lockstep.machine.core.Configuration;
 import lockstep.report.DiagnosticText;
 import lockstep.report.LitmusText;
 import lockstep.report.VerdictReport;

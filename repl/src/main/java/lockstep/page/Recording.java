@@ -6,8 +6,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lockstep.check.Event;
 import lockstep.link.Instruction;
-import lockstep.machine.Observer;
+import lockstep.machine.observe.Observer;
 
 /** Watches a run for its page: what each core does when, and what each line of source costs. */
 public final class Recording implements Observer {

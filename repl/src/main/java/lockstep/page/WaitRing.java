@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import lockstep.machine.PausedProgram;
-import lockstep.machine.ThreadReport;
+import lockstep.machine.observe.PausedProgram;
+import lockstep.machine.observe.ThreadReport;
 import lockstep.report.EndingText;
 
 /**

@@ -2,7 +2,7 @@ package lockstep.report;
 
 import java.util.List;
 import lockstep.link.Program;
-import lockstep.machine.Contention;
+import lockstep.machine.observe.Contention;
 
 /** The list of the cache lines that cores fought over most. */
 public record ContentionReport(List<Contention> lines, Program program) {

@@ -6,8 +6,8 @@ import lockstep.bytecode.Fault;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
-import lockstep.machine.Ending;
-import lockstep.machine.ThreadReport;
+import lockstep.machine.observe.Ending;
+import lockstep.machine.observe.ThreadReport;
 
 /** Says how a run ended, unless the program ended by itself. */
 public final class EndingText {

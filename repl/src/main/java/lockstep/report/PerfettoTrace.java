@@ -8,7 +8,8 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lockstep.machine.Observer;
+import lockstep.check.Event;
+import lockstep.machine.observe.Observer;
 
 /** Writes a run in the Chrome trace format as it goes: a track for each core, on which a cycle is a nanosecond. */
 public final class PerfettoTrace implements Observer {

@@ -7,9 +7,9 @@ import lockstep.bytecode.Fault;
 import lockstep.check.Replay;
 import lockstep.kernel.Inspectable;
 import lockstep.link.Program;
-import lockstep.machine.CoreCounters;
-import lockstep.machine.Ending;
 import lockstep.machine.RunResult;
+import lockstep.machine.observe.CoreCounters;
+import lockstep.machine.observe.Ending;
 
 /** The result of a run, as JSON. Fields may be added to it, but never renamed or removed. */
 public final class RunJson {

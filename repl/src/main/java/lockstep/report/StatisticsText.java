@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lockstep.machine.CoreCounters;
 import lockstep.machine.RunResult;
+import lockstep.machine.observe.CoreCounters;
 
 /** The table of {@code --stats}. */
 public final class StatisticsText {

@@ -9,10 +9,11 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import lockstep.bytecode.Width;
+import lockstep.check.Event;
 import lockstep.kernel.Inspectable;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
-import lockstep.machine.Observer;
+import lockstep.machine.observe.Observer;
 
 /**
  * Draws a run as textbooks do: time runs down the page, and each thread has a column. A call into the library is one

@@ -6,9 +6,9 @@ import lockstep.bytecode.Flags;
 import lockstep.bytecode.Width;
 import lockstep.isa.NamedRegister;
 import lockstep.link.Program;
-import lockstep.machine.Command;
-import lockstep.machine.Scheduling;
-import lockstep.machine.SteppedMachine;
+import lockstep.machine.core.Scheduling;
+import lockstep.machine.stepping.Command;
+import lockstep.machine.stepping.SteppedMachine;
 
 /** The commands that reach into the machine, and choose who steps. */
 final class Controls {

@@ -3,7 +3,7 @@ package lockstep.session;
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
 import lockstep.link.Instruction;
-import lockstep.machine.PausedProgram;
+import lockstep.machine.observe.PausedProgram;
 
 /** A moment, as one thread sees it. */
 record Frame(PausedProgram scene, int thread) {

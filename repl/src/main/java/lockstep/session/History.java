@@ -13,9 +13,9 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import lockstep.bytecode.Fault;
 import lockstep.link.Program;
-import lockstep.machine.Command;
-import lockstep.machine.PausedProgram;
-import lockstep.machine.SteppedMachine;
+import lockstep.machine.observe.PausedProgram;
+import lockstep.machine.stepping.Command;
+import lockstep.machine.stepping.SteppedMachine;
 import org.jspecify.annotations.Nullable;
 
 /**

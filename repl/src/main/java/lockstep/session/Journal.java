@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import lockstep.link.Instruction;
-import lockstep.machine.PausedProgram;
+import lockstep.machine.observe.PausedProgram;
 import lockstep.report.WarningText;
 
 /** Notes what is written while a command runs. */

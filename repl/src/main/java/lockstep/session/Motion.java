@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import lockstep.cpu.Context;
-import lockstep.machine.Command;
-import lockstep.machine.SteppedMachine;
+import lockstep.machine.stepping.Command;
+import lockstep.machine.stepping.SteppedMachine;
 import lockstep.report.Wording;
 
 /** The commands that move the program on. */

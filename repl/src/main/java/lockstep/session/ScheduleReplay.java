@@ -10,7 +10,7 @@ import lockstep.check.Event;
 import lockstep.check.Playback;
 import lockstep.check.Scenario;
 import lockstep.check.Schedule;
-import lockstep.machine.PausedProgram;
+import lockstep.machine.observe.PausedProgram;
 
 /** The replay of a schedule. Schedules are short, so going back is playing again from the start. */
 final class ScheduleReplay implements Target {

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.bytecode.Fault;
-import lockstep.machine.SteppedMachine;
+import lockstep.machine.stepping.SteppedMachine;
 import lockstep.report.PlainText;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;

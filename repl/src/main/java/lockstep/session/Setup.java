@@ -11,7 +11,7 @@ import lockstep.check.Schedule;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
-import lockstep.machine.Configuration;
+import lockstep.machine.core.Configuration;
 import lockstep.report.VerdictReport;
 
 /** The files and options of a session. A method that is given something wrong throws a {@link Refusal}. */

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import lockstep.cpu.Context;
 import lockstep.link.Code;
 import lockstep.link.Program;
-import lockstep.machine.PausedProgram;
+import lockstep.machine.observe.PausedProgram;
 import lockstep.report.PlainText;
 import org.jspecify.annotations.Nullable;
 

@@ -2,7 +2,7 @@ package lockstep.session;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import lockstep.machine.PausedProgram;
+import lockstep.machine.observe.PausedProgram;
 
 /** What can be stepped, forwards and back: the live machine, or the replay of a schedule. */
 sealed interface Target permits History, ScheduleReplay {

@@ -6,8 +6,8 @@ import java.util.stream.Collectors;
 import lockstep.assembler.InstructionSets;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
-import lockstep.machine.PausedProgram;
-import lockstep.machine.SteppedMachine;
+import lockstep.machine.observe.PausedProgram;
+import lockstep.machine.stepping.SteppedMachine;
 import lockstep.object.Spelling;
 import org.jspecify.annotations.Nullable;
 

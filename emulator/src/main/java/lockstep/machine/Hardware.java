@@ -1,8 +1,0 @@
-package lockstep.machine;
-
-import lockstep.cpu.Executable;
-import lockstep.link.Program;
-
-/** The parts of a machine that every core refers to. */
-record Hardware(
-        Program program, Executable executable, Configuration configuration, SharedMemory shared, Timeline timeline) {}

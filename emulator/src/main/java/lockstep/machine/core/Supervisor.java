@@ -1,0 +1,246 @@
+package lockstep.machine.core;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import lockstep.bytecode.CallingConvention;
+import lockstep.bytecode.Fault;
+import lockstep.bytecode.Op;
+import lockstep.cache.Latency;
+import lockstep.cpu.Context;
+import lockstep.kernel.Console;
+import lockstep.kernel.Host;
+import lockstep.kernel.Kernel;
+import lockstep.kernel.Launch;
+import lockstep.kernel.ThreadState;
+import lockstep.kernel.Wait;
+import lockstep.link.Instruction;
+import lockstep.machine.observe.Ending;
+import lockstep.machine.observe.Observer;
+import lockstep.machine.observe.ThreadReport;
+import lockstep.machine.observe.ThreadReports;
+import lockstep.memory.GuestMemory;
+import lockstep.snapshot.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What stands behind the cores: it joins them to the kernel, and decides what interrupts mean. A core calls it on its
+ * turn, with its store buffer drained.
+ */
+public abstract class Supervisor implements Host {
+    public final Hardware hardware;
+    public final List<Core> cores = new ArrayList<>();
+    public final NavigableMap<Integer, Task> tasks = new TreeMap<>();
+
+    /** The threads that the program started with. They stay here after they end. */
+    public final List<Context> firstThreads = new ArrayList<>();
+
+    /** The time of the request that the kernel is serving. */
+    public long now;
+
+    public Kernel kernel;
+    public boolean deadlocked;
+    public boolean isInKernel;
+
+    /** Whether a debugger moves the cores. None may then doze, and a deadlock ends nothing. */
+    public boolean isStepped;
+
+    private final Console console;
+    private final Set<Instruction> warnedAbout = Collections.newSetFromMap(new IdentityHashMap<>());
+    private Observer observer = Observer.NONE;
+    private @Nullable Core caller;
+    private @Nullable Task inside;
+
+    protected Supervisor(Hardware hardware, Console console) {
+        this.hardware = hardware;
+        this.console = console;
+        this.kernel = new Kernel(hardware.program());
+    }
+
+    public void installCores(Observer listener) {
+        observer = listener;
+        for (int id = 0; id < hardware.configuration().cores(); id++) {
+            cores.add(new Core(id, hardware, this));
+            cores.get(id).tracer.reportTo(listener);
+        }
+    }
+
+    public void launch(Launch launch) {
+        kernel.launch(launch, this);
+        tasks.values().forEach(task -> firstThreads.add(task.context));
+        placeFirstThreads();
+    }
+
+    /** Passes what a stepped machine depends on. */
+    public void pass(Snapshot snapshot) {
+        kernel = snapshot.passShared(kernel.copy()).copyFor(hardware.program());
+        memory().remap(kernel.addressSpace());
+        now = snapshot.pass(now);
+        for (int id : snapshot.passShared(List.copyOf(tasks.keySet()))) {
+            int stack = kernel.thread(id).map(ThreadState::stack).orElse(0);
+            tasks.computeIfAbsent(id, unused -> new Task(id, new Context(0), stack))
+                    .pass(snapshot);
+        }
+        inside = pass(snapshot, inside);
+        cores.forEach(core -> core.pass(snapshot));
+    }
+
+    /** Passes a reference to a thread. */
+    @Nullable
+    Task pass(Snapshot snapshot, @Nullable Task task) {
+        return tasks.get(snapshot.pass(task == null ? -1 : task.id));
+    }
+
+    public abstract void placeFirstThreads();
+
+    public abstract void systemCall(Core core, Task task, Op op);
+
+    /** The thread has left the entry routine. */
+    public abstract void exit(Core core, Task task, long status);
+
+    public abstract void yieldCore(Core core, Task task);
+
+    /** The interrupt that the core was told to expect has come. */
+    public abstract void interrupt(Core core, Task task);
+
+    /** Faults unless the program may halt a core or raise an interrupt. */
+    public abstract void checkPrivilege(Op op);
+
+    /** A thread has gone round a loop that waits for memory to change. */
+    public abstract void spins();
+
+    /** How the run ended, once it {@link #isOver} or no core has anything to do. */
+    public abstract Ending ending();
+
+    public void assigned(Core core) {}
+
+    public void controlChanged(Core core) {}
+
+    public void halted() {}
+
+    /** Makes a core's timer due now. */
+    public void fireTimer(Core core) {}
+
+    public void raise(Core core, Task task, int vector) {}
+
+    /** Whether an interrupt that is due can be taken before the thread's next instruction. */
+    public boolean mayInterrupt(Core core, Task task) {
+        return true;
+    }
+
+    public boolean allowsDozing() {
+        return true;
+    }
+
+    public long pendingInterrupts(Core core) {
+        return 0;
+    }
+
+    /** The device that an address belongs to, if any. */
+    public Optional<Device> deviceAt(long address) {
+        return Optional.empty();
+    }
+
+    public boolean isOver() {
+        return deadlocked || kernel.exitStatus().isPresent();
+    }
+
+    void markCritical(Task task, long cycle, boolean enters) {
+        observer.marked(task.id, cycle, enters);
+        if (enters && inside != null && inside != task) {
+            throw new Fault(
+                    Fault.Kind.ASSERTION, "it entered the critical section while thread " + inside.id + " was in it");
+        }
+        task.watch.stop();
+        inside = enters ? task : inside == task ? null : inside;
+    }
+
+    /** Makes a system call for a core. */
+    protected OptionalLong callKernel(Core core, Task task, Op op) {
+        boolean resumes = kernel.thread(task.id).orElseThrow().waitsFor() instanceof Wait.Over;
+        caller = core;
+        now = core.clock();
+        charge(resumes ? 0 : hardware.configuration().latency(Latency.INTERRUPT));
+        isInKernel = true;
+        OptionalLong result = kernel.call(task.id, task.context, CallingConvention.of(op), this);
+        isInKernel = false;
+        return result;
+    }
+
+    /** Whether a thread has spun through a whole round since memory last could have changed. */
+    public boolean isStuck(Task task) {
+        return task.watch.stuckIn == hardware.timeline().epoch;
+    }
+
+    public List<ThreadReport> reports() {
+        return tasks.values().stream().map(this::report).toList();
+    }
+
+    public ThreadReport report(Task task) {
+        Wait wait = kernel.thread(task.id).map(ThreadState::waitsFor).orElse(Wait.NOTHING);
+        OptionalLong polled =
+                task.watch.stuckIn >= 0 ? OptionalLong.of(task.watch.polledAddress()) : OptionalLong.empty();
+        ThreadReport report = ThreadReports.of(hardware.program(), memory(), task.id, task.context, wait, polled);
+        Core lastCore = cores.get(task.lastCore);
+        if (lastCore.isHalted()) {
+            // It has gone past the instruction that it is halted at.
+            List<Instruction> calls = new ArrayList<>(report.calls());
+            calls.set(0, hardware.program().code().instructionOf(task.context.pc - 1));
+            return new ThreadReport(task.id, ThreadReport.Activity.HALTED, 0, OptionalInt.empty(), calls);
+        }
+        boolean lacksCore = report.activity() == ThreadReport.Activity.RUNNING && lastCore.task() != task;
+        return lacksCore ? report.withActivity(ThreadReport.Activity.READY) : report;
+    }
+
+    void warn(Task task, String message) {
+        Instruction instruction =
+                task.context.nearestUserInstruction(hardware.program().code());
+        if (warnedAbout.add(instruction)) {
+            observer.warn(instruction, message);
+        }
+    }
+
+    @Override
+    public void warn(String message) {
+        warn(requireNonNull(requireNonNull(caller).task()), message);
+    }
+
+    @Override
+    public GuestMemory memory() {
+        return hardware.shared().memory;
+    }
+
+    @Override
+    public Console console() {
+        return console;
+    }
+
+    @Override
+    public long now() {
+        return now;
+    }
+
+    @Override
+    public void charge(long cycles) {
+        if (!hardware.configuration().functional()) {
+            requireNonNull(caller).interpreter.account(cycles, 0);
+            now += cycles;
+        }
+    }
+
+    @Override
+    public void start(int thread, Context context) {
+        tasks.put(
+                thread,
+                new Task(thread, context, kernel.thread(thread).orElseThrow().stack()));
+    }
+}
