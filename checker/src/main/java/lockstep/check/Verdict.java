@@ -2,6 +2,9 @@ package lockstep.check;
 
 import java.util.List;
 import java.util.Optional;
+import lockstep.check.property.Violation;
+import lockstep.check.state.Event;
+import lockstep.check.trace.Schedule;
 import lockstep.source.ByteStrings;
 
 /**

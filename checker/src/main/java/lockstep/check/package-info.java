@@ -1,6 +1,6 @@
 /**
- * Explores every interleaving of a program, on the bytecode and the kernel that a timed run uses.
- * A state is registers, memory, store buffers and the kernel; caches and clocks are no part of it.
+ * Proves a program or a lock right, or finds the interleaving that breaks it.
+ * The packages below this one are the parts of the search.
  */
 @NullMarked
 package lockstep.check;

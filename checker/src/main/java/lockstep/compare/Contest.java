@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
-import lockstep.check.LockTest;
+import lockstep.check.scenario.LockTest;
 import lockstep.cpu.Executable;
 import lockstep.isa.NamedRegister;
 import lockstep.kernel.Console;

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import lockstep.check.Scenario;
+import lockstep.check.scenario.Scenario;
 import lockstep.litmus.LitmusTest.Quantifier;
 import lockstep.source.SourceException;
 import lockstep.source.SourceFile;

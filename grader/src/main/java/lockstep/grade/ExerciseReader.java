@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
-import lockstep.check.Violation;
+import lockstep.check.property.Violation;
 import lockstep.object.ObjectFile;
 import lockstep.roster.Digest;
 import lockstep.roster.GradingException;

@@ -10,7 +10,7 @@ import java.util.OptionalLong;
 import java.util.function.LongSupplier;
 import lockstep.bytecode.Fault;
 import lockstep.check.Verdict;
-import lockstep.check.Violation;
+import lockstep.check.property.Violation;
 import lockstep.compare.Score;
 import lockstep.machine.observe.Ending;
 import lockstep.roster.Spreadsheet;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import lockstep.check.LockTest;
+import lockstep.check.scenario.LockTest;
 import lockstep.compare.Contest;
 import lockstep.compare.Score;
 import lockstep.grade.Examiner;

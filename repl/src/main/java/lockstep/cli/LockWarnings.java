@@ -1,7 +1,7 @@
 package lockstep.cli;
 
 import java.util.Optional;
-import lockstep.check.LockTest;
+import lockstep.check.scenario.LockTest;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.report.DiagnosticText;

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lockstep.assembler.InstructionSets;
-import lockstep.check.LockTest;
+import lockstep.check.scenario.LockTest;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.ostep.Cells;
 import lockstep.link.Layout;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
-import lockstep.check.LockTest;
+import lockstep.check.scenario.LockTest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Linker;
 import lockstep.link.Program;

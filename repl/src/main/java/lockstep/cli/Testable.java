@@ -2,7 +2,7 @@ package lockstep.cli;
 
 import java.util.List;
 import java.util.Optional;
-import lockstep.check.LockTest;
+import lockstep.check.scenario.LockTest;
 import lockstep.grade.Examiner;
 import lockstep.link.Program;
 import lockstep.source.SourceFile;

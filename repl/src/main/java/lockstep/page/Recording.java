@@ -6,7 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lockstep.check.Event;
+import lockstep.check.state.Event;
 import lockstep.link.Instruction;
 import lockstep.machine.observe.Observer;
 

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Width;
-import lockstep.check.Event;
+import lockstep.check.state.Event;
 import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;

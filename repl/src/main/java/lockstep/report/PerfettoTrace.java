@@ -8,7 +8,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lockstep.check.Event;
+import lockstep.check.state.Event;
 import lockstep.machine.observe.Observer;
 
 /** Writes a run in the Chrome trace format as it goes: a track for each core, on which a cycle is a nanosecond. */

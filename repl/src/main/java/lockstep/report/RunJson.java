@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import lockstep.bytecode.Fault;
-import lockstep.check.Replay;
+import lockstep.check.trace.Replay;
 import lockstep.kernel.Inspectable;
 import lockstep.link.Program;
 import lockstep.machine.RunResult;

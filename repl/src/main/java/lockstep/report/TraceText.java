@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import lockstep.bytecode.Width;
-import lockstep.check.Event;
+import lockstep.check.state.Event;
 import lockstep.kernel.Inspectable;
 import lockstep.link.Instruction;
 import lockstep.link.Program;

@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import lockstep.check.LockTest;
-import lockstep.check.Scenario;
-import lockstep.check.Schedule;
 import lockstep.check.Verdict;
-import lockstep.check.Violation;
+import lockstep.check.property.Violation;
+import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.Scenario;
+import lockstep.check.trace.Schedule;
 
 /** The result of a check, as text and as JSON. Fields may be added to the JSON, but never renamed or removed. */
 public record VerdictReport(Scenario question, Verdict verdict, List<Variable> variables) {

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Registers;
 import lockstep.cache.LineState;
-import lockstep.check.Event;
+import lockstep.check.state.Event;
 import lockstep.machine.observe.CoreCounters;
 import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;

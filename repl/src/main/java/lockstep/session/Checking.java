@@ -3,9 +3,9 @@ package lockstep.session;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
-import lockstep.check.Scenario;
-import lockstep.check.Schedule;
 import lockstep.check.Verdict;
+import lockstep.check.scenario.Scenario;
+import lockstep.check.trace.Schedule;
 import lockstep.link.Program;
 import lockstep.report.VerdictReport;
 import lockstep.report.Wording;

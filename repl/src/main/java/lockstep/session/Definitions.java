@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
-import lockstep.check.LockTest;
+import lockstep.check.scenario.LockTest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Instruction;
 import lockstep.link.Linker;

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import lockstep.check.Event;
-import lockstep.check.Playback;
-import lockstep.check.Scenario;
-import lockstep.check.Schedule;
+import lockstep.check.scenario.Scenario;
+import lockstep.check.state.Event;
+import lockstep.check.trace.Playback;
+import lockstep.check.trace.Schedule;
 import lockstep.machine.observe.PausedProgram;
 
 /** The replay of a schedule. Schedules are short, so going back is playing again from the start. */

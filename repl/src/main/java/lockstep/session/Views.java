@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import lockstep.check.Playback;
+import lockstep.check.trace.Playback;
 import lockstep.link.Instruction;
 import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;

@@ -1,0 +1,44 @@
+package lockstep.check.scenario;
+
+import java.util.Optional;
+import lockstep.kernel.Launch;
+import lockstep.link.Program;
+import lockstep.memory.MemoryModel;
+
+/**
+ * What is to be checked, and on what machine.
+ *
+ * @param cores how many threads can run at once; {@link #A_CORE_EACH} for all of them
+ * @param lock the lock to drive, in place of running the program from its entry
+ * @param findsRaces whether a data race is a violation
+ */
+public record Scenario(
+        Program program,
+        Launch launch,
+        MemoryModel model,
+        int storeBuffer,
+        int cores,
+        Optional<LockTest> lock,
+        boolean findsRaces) {
+    public static final int A_CORE_EACH = Integer.MAX_VALUE;
+
+    /** A search follows no more threads than this. */
+    public static final int MAX_THREADS = 32;
+
+    public Scenario under(MemoryModel other) {
+        return new Scenario(program, launch, other, storeBuffer, cores, lock, findsRaces);
+    }
+
+    public Scenario withStoreBuffer(int entries) {
+        return new Scenario(program, launch, model, entries, cores, lock, findsRaces);
+    }
+
+    public boolean sharesCores() {
+        return cores != A_CORE_EACH;
+    }
+
+    /** On one core a switch drains the buffer, so nobody can tell that there is one. */
+    public boolean buffersStores() {
+        return model.buffersStores() && cores > 1;
+    }
+}

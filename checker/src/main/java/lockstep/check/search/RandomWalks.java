@@ -1,0 +1,96 @@
+package lockstep.check.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import lockstep.check.property.Violation;
+import lockstep.check.scenario.Scenario;
+import lockstep.check.state.State;
+import lockstep.check.step.Move;
+
+/**
+ * Tries seeded schedules, when there are too many states to visit. Half pick each move at random. The other half run
+ * the thread of highest priority, and lower that at a few random points, which finds bugs that need a rare order.
+ */
+public final class RandomWalks {
+    private static final int MOST_WALKS = 2000;
+    private static final int LONGEST_WALK = 200_000;
+    private static final long MOST_UNITS = 20_000_000;
+    private static final int PRIORITY_CHANGES = 3;
+
+    private final StateSpace space;
+    private final Random random;
+    private final int[] priorities = new int[2 * Scenario.MAX_THREADS];
+    private final long workBefore;
+    private long units;
+    private int usualLength = 100;
+
+    public RandomWalks(StateSpace space, long seed) {
+        this.space = space;
+        this.random = new Random(seed);
+        this.workBefore = space.world.work;
+    }
+
+    public Optional<Witness> run() {
+        Optional<Witness> witness = Optional.empty();
+        for (int walk = 0; walk < MOST_WALKS && hasTimeLeft() && witness.isEmpty(); walk++) {
+            witness = walk(walk % 2 == 1);
+        }
+        return witness;
+    }
+
+    private Optional<Witness> walk(boolean byPriority) {
+        space.codec.decode(space.start, space.world);
+        Arrays.setAll(priorities, actor -> random.nextInt(Integer.MAX_VALUE));
+        List<Move> moves = new ArrayList<>();
+        try {
+            while (!space.world.isOver() && moves.size() < LONGEST_WALK && hasTimeLeft()) {
+                List<Move> candidates = space.stepper.candidates();
+                if (candidates.isEmpty()) {
+                    return Optional.of(Witness.of(moves));
+                }
+                Collections.shuffle(candidates, random);
+                if (byPriority) {
+                    candidates.sort(Comparator.comparingInt(move -> -priorities[actorOf(move)]));
+                }
+                makeFirstPossible(candidates, moves);
+                if (random.nextInt(usualLength) < PRIORITY_CHANGES) {
+                    priorities[actorOf(moves.get(moves.size() - 1))] = -moves.size();
+                }
+            }
+        } catch (Violation.Found e) {
+            return Optional.of(Witness.of(moves));
+        } catch (State.OutOfBounds e) {
+            return Optional.empty();
+        }
+        usualLength = byPriority ? usualLength : Math.max(PRIORITY_CHANGES + 1, moves.size());
+        return Optional.empty();
+    }
+
+    private void makeFirstPossible(List<Move> candidates, List<Move> moves) {
+        for (Move candidate : candidates) {
+            Move move = new Move(
+                    candidate.kind(),
+                    candidate.thread(),
+                    random.nextInt(4) == 0 ? random.nextInt(Scenario.MAX_THREADS) : 0);
+            moves.add(move);
+            if (space.stepper.make(move)) {
+                units += space.stepper.units + 1;
+                return;
+            }
+            moves.remove(moves.size() - 1);
+        }
+    }
+
+    private boolean hasTimeLeft() {
+        return units + space.world.work - workBefore < MOST_UNITS;
+    }
+
+    private static int actorOf(Move move) {
+        return Long.numberOfTrailingZeros(move.actor());
+    }
+}

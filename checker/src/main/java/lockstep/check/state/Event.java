@@ -1,0 +1,45 @@
+package lockstep.check.state;
+
+import java.util.List;
+import java.util.Optional;
+import lockstep.link.Instruction;
+
+/** One thing that happened in a replayed schedule. */
+public sealed interface Event {
+    int thread();
+
+    /**
+     * An instruction, or the part of one up to its next access.
+     *
+     * @param caller the instruction itself, or if it is the library's, the user's call that led to it, if any
+     */
+    record Ran(int thread, Instruction instruction, Instruction caller, List<Access> accesses) implements Event {}
+
+    /** A store has left a buffer. */
+    record Drained(int thread, Access store) implements Event {}
+
+    /** Something that is no instruction, such as entering the critical section. */
+    record Remark(int thread, String text) implements Event {}
+
+    /**
+     * A load or a store.
+     *
+     * @param isBuffered for a store, whether it has gone no further than the buffer
+     * @param missed for a load, a newer value that is still in another core's buffer
+     */
+    record Access(
+            boolean isWrite,
+            long address,
+            int size,
+            long value,
+            boolean isAtomic,
+            boolean isBuffered,
+            Optional<Pending> missed) {
+        public boolean overlaps(Access other) {
+            return address < other.address + other.size && other.address < address + size;
+        }
+    }
+
+    /** A value in a thread's store buffer. */
+    record Pending(int thread, long value) {}
+}

@@ -1,0 +1,73 @@
+package lockstep.check.state;
+
+import lockstep.cpu.Context;
+import lockstep.memory.AddressSpace;
+import lockstep.memory.StoreBuffer;
+
+/** One thread of a {@link State}, with what the checker knows about it. None of that is in the guest's reach. */
+public final class GuestThread {
+    public static final int NOT_WAITING = -1;
+
+    public final int id;
+    public final Context context;
+    public final StoreBuffer buffer;
+    public final WordTable stack;
+
+    public Phase phase = Phase.RUNNING;
+    int stackNumber;
+    public int roundsDone;
+    public boolean isInside;
+
+    /** How often others have entered since it began to wait for the lock. */
+    public int overtaken = NOT_WAITING;
+
+    /** The address of its {@code lr}, or 0. */
+    public long reservation;
+
+    /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
+    int encoded = -1;
+
+    /** What it is doing. All but the first and last are a lock test's. */
+    public enum Phase {
+        RUNNING,
+        BEFORE_INIT,
+        INITIALISING,
+        OUTSIDE,
+        ACQUIRING,
+        HOLDING,
+        RELEASING,
+        ENDED;
+
+        public boolean runsCode() {
+            return this == RUNNING || isInLockRoutine();
+        }
+
+        public boolean isInLockRoutine() {
+            return this == INITIALISING || this == ACQUIRING || this == RELEASING;
+        }
+
+        boolean keepsOthersWaiting() {
+            return this == BEFORE_INIT || this == INITIALISING;
+        }
+    }
+
+    GuestThread(int id, Context context, int storeBuffer, WordTable stack) {
+        this.id = id;
+        this.context = context;
+        this.buffer = new StoreBuffer(storeBuffer);
+        this.stack = stack;
+    }
+
+    public void beginWaiting() {
+        overtaken = 0;
+        touch();
+    }
+
+    public void touch() {
+        encoded = -1;
+    }
+
+    public boolean owns(long address) {
+        return address >= AddressSpace.stackBottom(stackNumber) && address < AddressSpace.stackTop(stackNumber);
+    }
+}

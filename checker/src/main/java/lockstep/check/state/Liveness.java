@@ -1,0 +1,133 @@
+package lockstep.check.state;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
+import lockstep.link.Code;
+
+/** Finds the registers whose values may still matter at each operation. States that differ only in others are one. */
+public final class Liveness {
+    private static final List<Integer> SYSTEM_CALL_READS = List.of(
+            Registers.RAX,
+            Registers.RDI,
+            Registers.RSI,
+            Registers.RDX,
+            Registers.RCX,
+            Registers.R8,
+            Registers.R9,
+            Registers.R10,
+            Registers.A7);
+
+    private final Code code;
+    private final Op[] ops;
+    private final BitSet[] liveBefore;
+    private final int[][] listed;
+    private final BitSet returnSites = new BitSet();
+    private final BitSet everything = new BitSet();
+    private final BitSet kept;
+
+    /** Takes registers that matter everywhere, because something outside the program reads them. */
+    public Liveness(Code code, BitSet watched) {
+        this.code = code;
+        this.ops = code.ops();
+        this.kept = (BitSet) watched.clone();
+        IntStream.of(Registers.RSP, Registers.FS_BASE, Registers.INTERRUPTS_OFF).forEach(kept::set);
+        this.liveBefore = Stream.generate(BitSet::new).limit(ops.length + 1L).toArray(BitSet[]::new);
+        this.listed = new int[ops.length][];
+        everything.set(0, Registers.FIRST_TEMPORARY);
+        returnSites.set(code.indexOf(code.exitAddress(false)));
+        returnSites.set(code.indexOf(code.exitAddress(true)));
+        IntStream.range(0, ops.length)
+                .filter(index -> ops[index].opcode() == Opcode.CALL)
+                .forEach(index -> returnSites.set(index + 1));
+        boolean changed = true;
+        while (changed) {
+            changed = sweep();
+        }
+    }
+
+    public boolean isReturnSite(int index) {
+        return returnSites.get(index);
+    }
+
+    /** The live registers but the flags, in order. */
+    int[] before(int index) {
+        if (listed[index] == null) {
+            BitSet live = (BitSet) liveBefore[index].clone();
+            live.or(kept);
+            listed[index] = withoutFlags(live);
+        }
+        return listed[index];
+    }
+
+    static int[] withoutFlags(BitSet registers) {
+        return registers.stream()
+                .filter(register -> register != Registers.ZERO
+                        && register != Registers.FLAG_RESULT
+                        && register != Registers.FLAG_CARRIES)
+                .toArray();
+    }
+
+    private boolean sweep() {
+        BitSet afterReturn = new BitSet();
+        returnSites.stream().forEach(site -> afterReturn.or(liveBefore[site]));
+        if (code.isRiscV(ops.length - 1)
+                && code.instructionOf(ops.length - 1).address() >= code.exitAddress(true) + Code.RESERVED_BYTES) {
+            // A return may cross a bridge, which moves the result.
+            IntStream.of(Registers.RAX, Registers.RDX, Registers.RDI, Registers.RSI)
+                    .forEach(afterReturn::set);
+        }
+        boolean changed = false;
+        for (int index = ops.length - 1; index >= 0; index--) {
+            BitSet live = after(index, afterReturn);
+            transfer(ops[index], live);
+            changed |= !live.equals(liveBefore[index]);
+            liveBefore[index] = live;
+        }
+        return changed;
+    }
+
+    private BitSet after(int index, BitSet afterReturn) {
+        Op op = ops[index];
+        BitSet live = (BitSet) kept.clone();
+        boolean isControl = op.opcode().kind() == Opcode.Kind.CONTROL;
+        if (isControl) {
+            int destination = code.destinationOf(op);
+            live.or(
+                    destination != Code.NOWHERE
+                            ? liveBefore[destination]
+                            : op.opcode() == Opcode.RETURN ? afterReturn : everything);
+        }
+        if (isControl ? op.opcode().isBranch() : op.opcode() != Opcode.EXIT && op.opcode() != Opcode.TRAP) {
+            live.or(liveBefore[index + 1]);
+        }
+        return live;
+    }
+
+    /** Arithmetic whose result nobody uses reads nothing, so a count of tries that is never looked at is dead too. */
+    private static void transfer(Op op, BitSet live) {
+        boolean matters = op.opcode().kind() != Opcode.Kind.ARITHMETIC
+                || op.operation().canFault()
+                || live.get(op.target())
+                || (op.setsFlags() && live.get(Registers.FLAG_RESULT));
+        live.clear(op.target());
+        if (op.replacesFlags()) {
+            live.clear(Registers.FLAG_RESULT);
+        }
+        if (matters) {
+            live.set(op.left());
+            live.set(op.right());
+            live.set(op.third());
+        }
+        if (op.readsFlags()) {
+            live.set(Registers.FLAG_RESULT);
+        }
+        if (op.opcode() == Opcode.SYSTEM_CALL) {
+            SYSTEM_CALL_READS.forEach(live::set);
+        }
+    }
+}

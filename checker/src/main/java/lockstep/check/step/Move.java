@@ -1,0 +1,43 @@
+package lockstep.check.step;
+
+import java.util.List;
+import lockstep.check.scenario.Scenario;
+
+/**
+ * One way for a world to go on.
+ *
+ * @param choice for {@link Kind#RUN}, which alternative to take if there are several: whom to wake, or that an sc fails
+ */
+public record Move(Kind kind, int thread, int choice) {
+    private static final int THREAD_BITS = 5;
+    private static final int KIND_BITS = 2;
+    private static final List<Kind> KINDS = List.of(Kind.values());
+
+    public enum Kind {
+        RUN,
+        /** The oldest store leaves the thread's buffer. */
+        DRAIN,
+        /** In a lock test, the thread wants the lock no more. */
+        RETIRE
+    }
+
+    public static Move run(int thread) {
+        return new Move(Kind.RUN, thread, 0);
+    }
+
+    public static Move unpack(int packed) {
+        return new Move(
+                KINDS.get(packed >> THREAD_BITS & ((1 << KIND_BITS) - 1)),
+                packed & (Scenario.MAX_THREADS - 1),
+                packed >> (THREAD_BITS + KIND_BITS));
+    }
+
+    public int pack() {
+        return (choice << KIND_BITS | KINDS.indexOf(kind)) << THREAD_BITS | thread;
+    }
+
+    /** A bit for whoever makes it: a thread, or a thread's store buffer. */
+    public long actor() {
+        return 1L << (kind == Kind.DRAIN ? Scenario.MAX_THREADS + thread : thread);
+    }
+}
