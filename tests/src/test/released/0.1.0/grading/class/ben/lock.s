@@ -1,0 +1,4 @@
+my_acquire:
+        ret
+my_release:
+        ret

@@ -1,0 +1,6 @@
+my_acquire:
+        cli
+        ret
+my_release:
+        sti
+        ret

@@ -1,0 +1,2 @@
+my_acquire:
+        movl $1, %nonsense
