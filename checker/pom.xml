@@ -10,13 +10,18 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>checker</artifactId>
-  <description>Explores every interleaving; litmus tests</description>
+  <description>Explores every interleaving; requests to run, check and compare, and their reports</description>
 
   <dependencies>
     <dependency>
       <groupId>lockstep</groupId>
       <artifactId>stdlib-sync</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
   </dependencies>
 

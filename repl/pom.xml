@@ -10,7 +10,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>repl</artifactId>
-  <description>What the user faces: the command line, the REPL, and text, JSON and HTML output</description>
+  <description>What the user faces: the command line, the REPL, and pages of HTML</description>
 
   <dependencies>
     <dependency>
@@ -42,11 +42,6 @@
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal-jni</artifactId>
       <version>${jline.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <version>${jackson.version}</version>
     </dependency>
   </dependencies>
 

@@ -11,6 +11,7 @@ import lockstep.compare.Score;
 import lockstep.kernel.Console;
 import lockstep.link.Program;
 import lockstep.machine.Ending;
+import lockstep.roster.GradingException;
 import lockstep.source.Diagnostic;
 import lockstep.source.SourceFile;
 

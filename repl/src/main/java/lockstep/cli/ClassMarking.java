@@ -9,17 +9,17 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.grade.Assignment;
+import lockstep.grade.ClassSummary;
 import lockstep.grade.Examiner;
 import lockstep.grade.Grading;
 import lockstep.grade.Report;
 import lockstep.grade.Results;
 import lockstep.page.FeedbackPage;
-import lockstep.report.ClassSummary;
-import lockstep.report.PlainText;
 import lockstep.roster.Download;
 import lockstep.roster.Gradebook;
 import lockstep.roster.Student;
 import lockstep.roster.Submission;
+import lockstep.text.PlainText;
 
 /**
  * {@code lockstep grade --out}: marks a class into a folder, and says how it did.

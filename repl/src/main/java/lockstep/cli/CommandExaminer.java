@@ -13,11 +13,11 @@ import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
-import lockstep.report.DiagnosticText;
 import lockstep.roster.GradingException;
 import lockstep.source.Diagnostic;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
+import lockstep.text.DiagnosticText;
 import picocli.CommandLine;
 
 /** Lets assignments use the commands, with their own options. */

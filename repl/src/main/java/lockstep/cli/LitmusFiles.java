@@ -8,12 +8,12 @@ import lockstep.check.Checker;
 import lockstep.check.Verdict;
 import lockstep.litmus.LitmusRunner;
 import lockstep.machine.Configuration;
-import lockstep.report.DiagnosticText;
 import lockstep.report.LitmusText;
 import lockstep.report.VerdictReport;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
+import lockstep.text.DiagnosticText;
 
 /** Checks litmus tests, one after another. A file with errors does not stop the rest. */
 final class LitmusFiles {

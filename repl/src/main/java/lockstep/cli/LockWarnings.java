@@ -4,8 +4,8 @@ import java.util.Optional;
 import lockstep.check.LockTest;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
-import lockstep.report.DiagnosticText;
 import lockstep.source.Diagnostics;
+import lockstep.text.DiagnosticText;
 
 /** Warns where the lock that a command is about to try may not be the one that its user means. */
 final class LockWarnings {

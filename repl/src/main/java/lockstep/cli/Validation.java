@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import lockstep.grade.Assignment;
+import lockstep.grade.ClassSummary;
 import lockstep.grade.Examiner;
 import lockstep.grade.Finding;
 import lockstep.grade.Marker;
 import lockstep.grade.Report;
-import lockstep.report.ClassSummary;
 
 /** {@code lockstep grade --validate}: the reference must get full marks, and no wrong solution may. */
 record Validation(Assignment assignment, Examiner examiner, Terminal terminal) {

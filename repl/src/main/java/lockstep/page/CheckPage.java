@@ -7,10 +7,11 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
+import lockstep.frames.Story;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
-import lockstep.report.Wording;
 import lockstep.source.Excerpts;
+import lockstep.text.Wording;
 
 /** A verdict: a counterexample to play, or else the bounds and the outcomes. */
 public final class CheckPage {

@@ -5,8 +5,9 @@ import java.util.Map;
 import lockstep.compare.Contest;
 import lockstep.compare.Score;
 import lockstep.report.ComparisonReport;
-import lockstep.report.PlainText;
-import lockstep.report.Wording;
+import lockstep.report.Json;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** Locks side by side: cost, traffic and fairness against cores, and the table beneath. */
 public final class ComparePage {
@@ -39,7 +40,7 @@ public final class ComparePage {
                                 + ", and works alone for " + PlainText.grouped(first.think()) + " between turns; model "
                                 + first.machine().model().label() + ".",
                         "points",
-                        Page.json(points),
+                        Json.compact(points),
                         "headings",
                         ComparisonReport.HEADINGS,
                         "rows",

@@ -1,12 +1,8 @@
 package lockstep.page;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializationFeature;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
-import java.io.IOException;
 import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
 import lockstep.source.Resources;
@@ -30,17 +26,6 @@ final class Page {
         all.put("asset", (Mustache.Lambda)
                 (name, out) -> out.write(resource(name.execute().replaceFirst("^(?=uPlot)", CHART_LIBRARY))));
         return template.execute(all);
-    }
-
-    /** Data for a script, which finds it in an attribute. */
-    static String json(Object data) {
-        try {
-            return new ObjectMapper()
-                    .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
-                    .writeValueAsString(data);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private static String resource(String name) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import lockstep.frames.Sources;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
@@ -16,8 +17,9 @@ import lockstep.machine.CoreCounters;
 import lockstep.machine.RunResult;
 import lockstep.report.ContentionReport;
 import lockstep.report.EndingText;
-import lockstep.report.PlainText;
-import lockstep.report.Wording;
+import lockstep.report.Json;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** A run: its timeline, the lines that cores fought over, and its source with what each line cost. */
 public record RunPage(String title, Program program, Configuration machine, Sources sources, Recording recording) {
@@ -48,7 +50,7 @@ public record RunPage(String title, Program program, Configuration machine, Sour
                         + machine.model().label() + ", seed " + machine.seed() + "; exit status "
                         + result.ending().status() + ".");
         values.put("ending", new EndingText(program).of(result.ending(), result.cycles()));
-        values.put("timeline", Page.json(Map.of("cycles", result.cycles(), "width", width, "lanes", lanes)));
+        values.put("timeline", Json.compact(Map.of("cycles", result.cycles(), "width", width, "lanes", lanes)));
         values.put("summarised", width == 1 ? "" : PlainText.grouped(width));
         values.put(
                 "contended",

@@ -25,7 +25,7 @@ import lockstep.machine.ThreadReport;
 import lockstep.memory.StoreBuffer;
 import lockstep.object.Spelling;
 import lockstep.report.InterleavingText;
-import lockstep.report.Wording;
+import lockstep.text.Wording;
 
 /** Remembers how things stand before a command, to say afterwards what has changed. */
 final class Changes {

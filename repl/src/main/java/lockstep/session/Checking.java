@@ -8,7 +8,7 @@ import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.link.Program;
 import lockstep.report.VerdictReport;
-import lockstep.report.Wording;
+import lockstep.text.Wording;
 
 /** The commands that run the checker, and replay what it finds. */
 final class Checking {

@@ -26,12 +26,12 @@ import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
-import lockstep.report.DiagnosticText;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
+import lockstep.text.DiagnosticText;
 
 /**
  * The program of a session: the files that were loaded, and then each snippet that was typed, as a generation of its

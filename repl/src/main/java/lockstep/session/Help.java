@@ -10,9 +10,9 @@ import lockstep.isa.Atomic;
 import lockstep.isa.Declaration;
 import lockstep.isa.InstructionSet;
 import lockstep.object.Spelling;
-import lockstep.report.PlainText;
-import lockstep.report.Wording;
 import lockstep.source.Suggestions;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** Explains commands, instructions and library routines. */
 final class Help {

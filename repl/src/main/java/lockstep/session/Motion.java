@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import lockstep.cpu.Context;
 import lockstep.machine.Command;
 import lockstep.machine.SteppedMachine;
-import lockstep.report.Wording;
+import lockstep.text.Wording;
 
 /** The commands that move the program on. */
 final class Motion {

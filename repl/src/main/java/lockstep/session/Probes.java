@@ -15,10 +15,10 @@ import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
-import lockstep.report.PlainText;
 import lockstep.report.StatisticsText;
 import lockstep.report.Variable;
-import lockstep.report.Wording;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** The commands that show registers, memory, caches and counters. */
 final class Probes {

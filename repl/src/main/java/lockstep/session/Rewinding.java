@@ -2,8 +2,8 @@ package lockstep.session;
 
 import java.util.List;
 import java.util.Optional;
-import lockstep.report.PlainText;
-import lockstep.report.Wording;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** The commands that go back over old ground, and forwards over it again. */
 final class Rewinding {

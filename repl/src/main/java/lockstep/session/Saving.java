@@ -1,8 +1,8 @@
 package lockstep.session;
 
 import java.util.List;
-import lockstep.report.PlainText;
 import lockstep.source.SourceFile;
+import lockstep.text.PlainText;
 
 /** The command that writes a session to a file. */
 record Saving(Workbench bench, Transcript transcript) {

@@ -12,9 +12,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.bytecode.Fault;
 import lockstep.machine.SteppedMachine;
-import lockstep.report.PlainText;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
+import lockstep.text.PlainText;
 
 /** One sitting at the REPL. */
 public final class Session {

@@ -15,7 +15,7 @@ import lockstep.cpu.Context;
 import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.machine.Scene;
-import lockstep.report.PlainText;
+import lockstep.text.PlainText;
 import org.jspecify.annotations.Nullable;
 
 /** Breakpoints and watches. They are kept as typed, and looked up again whenever the program changes. */

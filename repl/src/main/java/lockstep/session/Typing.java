@@ -6,9 +6,9 @@ import lockstep.link.Program;
 import lockstep.machine.Scheduling;
 import lockstep.machine.SteppedMachine;
 import lockstep.object.Spelling;
-import lockstep.report.PlainText;
 import lockstep.source.Suggestions;
 import lockstep.syntax.Statement;
+import lockstep.text.PlainText;
 import org.jspecify.annotations.Nullable;
 
 /** Takes lines of assembly: it runs instructions, defines variables, and gathers the lines of a routine. */

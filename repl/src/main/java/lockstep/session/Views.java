@@ -10,9 +10,9 @@ import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;
 import lockstep.machine.ThreadReport;
 import lockstep.report.EndingText;
-import lockstep.report.PlainText;
 import lockstep.report.VerdictReport;
 import lockstep.source.SourceLine;
+import lockstep.text.PlainText;
 
 /** The commands that say where threads are. */
 final class Views {

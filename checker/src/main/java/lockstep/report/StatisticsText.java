@@ -8,6 +8,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lockstep.machine.CoreCounters;
 import lockstep.machine.RunResult;
+import lockstep.text.PlainText;
+import lockstep.text.Table;
 
 /** The table of {@code --stats}. */
 public final class StatisticsText {

@@ -3,6 +3,9 @@ package lockstep.report;
 import java.util.List;
 import lockstep.link.Program;
 import lockstep.machine.Contention;
+import lockstep.text.PlainText;
+import lockstep.text.Table;
+import lockstep.text.Wording;
 
 /** The list of the cache lines that cores fought over most. */
 public record ContentionReport(List<Contention> lines, Program program) {

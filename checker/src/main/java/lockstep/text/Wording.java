@@ -1,4 +1,4 @@
-package lockstep.report;
+package lockstep.text;
 
 import java.util.List;
 import java.util.Optional;

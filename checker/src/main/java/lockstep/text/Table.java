@@ -1,29 +1,29 @@
-package lockstep.report;
+package lockstep.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Rows of cells, set flush right under their headings. A row may end in a note, which is not lined up. */
-final class Table {
+public final class Table {
     private final List<List<String>> rows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final int[] widths;
 
-    Table(List<String> headings) {
+    public Table(List<String> headings) {
         this(headings, "");
     }
 
-    Table(List<String> headings, String note) {
+    public Table(List<String> headings, String note) {
         this.widths = new int[headings.size()];
         add(headings, note);
     }
 
-    void add(List<String> row) {
+    public void add(List<String> row) {
         add(row, "");
     }
 
-    void add(List<String> row, String note) {
+    public void add(List<String> row, String note) {
         rows.add(row);
         notes.add(note.isEmpty() ? "" : "  " + note);
         Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length()));

@@ -6,6 +6,9 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import lockstep.compare.Contest;
 import lockstep.compare.Score;
+import lockstep.text.PlainText;
+import lockstep.text.Table;
+import lockstep.text.Wording;
 
 /** The scores of {@code lockstep compare}, as a table with a chart, and as CSV. */
 public record ComparisonReport(List<Score> scores) {

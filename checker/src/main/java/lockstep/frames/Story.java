@@ -1,4 +1,4 @@
-package lockstep.page;
+package lockstep.frames;
 
 import static java.util.Objects.requireNonNull;
 
@@ -34,8 +34,9 @@ import lockstep.machine.ThreadReport;
 import lockstep.memory.StoreBuffer;
 import lockstep.report.EndingText;
 import lockstep.report.InterleavingText;
+import lockstep.report.Json;
 import lockstep.report.VerdictReport;
-import lockstep.report.Wording;
+import lockstep.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A counterexample as frames for the player: each has every thread's place, the shared variables and the buffers. */
@@ -108,7 +109,7 @@ public final class Story implements Scene.Listener {
             }
         }
         boolean isDeadlock = found.violation().kind() == Violation.Kind.DEADLOCK;
-        return Page.json(Map.of(
+        return Json.compact(Map.of(
                 "frames",
                 frames,
                 "dropped",

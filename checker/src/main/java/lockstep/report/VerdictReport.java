@@ -10,6 +10,8 @@ import lockstep.check.Question;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.check.Violation;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** The result of a check, as text and as JSON. Fields may be added to the JSON, but never renamed or removed. */
 public record VerdictReport(Question question, Verdict verdict, List<Variable> variables) {

@@ -1,4 +1,4 @@
-package lockstep.page;
+package lockstep.frames;
 
 import java.util.HashMap;
 import java.util.List;
@@ -7,10 +7,10 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Instruction;
-import lockstep.report.PlainText;
 import lockstep.source.Excerpts;
 import lockstep.source.SourceFile;
 import lockstep.source.SourceLine;
+import lockstep.text.PlainText;
 
 /** The text of a program's files, as far as a page may show it. */
 public final class Sources {
@@ -23,7 +23,7 @@ public final class Sources {
     }
 
     /** The lines around an instruction's, by number. Of a file that is not to be shown there is only that one. */
-    NavigableMap<Integer, String> around(Instruction instruction, int reach) {
+    public NavigableMap<Integer, String> around(Instruction instruction, int reach) {
         SourceLine own = instruction.line();
         List<String> text = instruction.inLibrary()
                 ? texts.computeIfAbsent(
@@ -41,7 +41,7 @@ public final class Sources {
         return lines;
     }
 
-    static String fileOf(Instruction instruction) {
+    public static String fileOf(Instruction instruction) {
         return instruction.line().file() + (instruction.inLibrary() ? " (library)" : "");
     }
 

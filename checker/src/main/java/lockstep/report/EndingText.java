@@ -8,6 +8,7 @@ import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.machine.Ending;
 import lockstep.machine.ThreadReport;
+import lockstep.text.PlainText;
 
 /** Says how a run ended, unless the program ended by itself. */
 public final class EndingText {

@@ -1,4 +1,4 @@
-package lockstep.report;
+package lockstep.text;
 
 import lockstep.link.Instruction;
 

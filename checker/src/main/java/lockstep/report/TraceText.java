@@ -13,6 +13,7 @@ import lockstep.kernel.Inspectable;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.machine.Observer;
+import lockstep.text.PlainText;
 
 /**
  * Draws a run as textbooks do: time runs down the page, and each thread has a column. A call into the library is one

@@ -6,6 +6,7 @@ import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.source.SourceLine;
+import lockstep.text.PlainText;
 
 /** The listing of {@code lockstep asm}: each of the user's instructions beside its bytecode, and then the variables. */
 public final class ListingText {

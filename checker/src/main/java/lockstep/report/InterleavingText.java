@@ -12,6 +12,7 @@ import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.source.SourceLine;
+import lockstep.text.PlainText;
 
 /** Draws a replayed schedule: a column for each thread, with source lines and what they read and wrote. */
 public final class InterleavingText {

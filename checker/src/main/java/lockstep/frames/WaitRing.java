@@ -1,4 +1,4 @@
-package lockstep.page;
+package lockstep.frames;
 
 import java.util.ArrayList;
 import java.util.List;

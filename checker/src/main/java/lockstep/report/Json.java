@@ -5,13 +5,15 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Writes JSON documents, the same on every host. */
-final class Json {
+public final class Json {
     /** Writes the fields of an object. */
     interface Fields {
         void writeTo(JsonGenerator json) throws IOException;
@@ -32,6 +34,17 @@ final class Json {
             }
         }
         json.writeEndObject();
+    }
+
+    /** Data for a page's script, on one line. */
+    public static String compact(Object data) {
+        try {
+            return new ObjectMapper()
+                    .enable(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+                    .writeValueAsString(data);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     static String object(Fields fields) {

@@ -3,6 +3,7 @@ package lockstep.report;
 import java.util.function.Consumer;
 import lockstep.link.Instruction;
 import lockstep.machine.Observer;
+import lockstep.text.DiagnosticText;
 
 /** Passes on the warnings of a run. */
 public final class WarningText implements Observer {

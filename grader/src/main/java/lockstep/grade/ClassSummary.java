@@ -1,16 +1,14 @@
-package lockstep.report;
+package lockstep.grade;
 
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import lockstep.grade.Assignment;
-import lockstep.grade.Finding;
-import lockstep.grade.Mark;
-import lockstep.grade.Report;
 import lockstep.roster.Spreadsheet;
 import lockstep.roster.Student;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** How a class did: the scores, and which tests fail and how. */
 public final class ClassSummary {

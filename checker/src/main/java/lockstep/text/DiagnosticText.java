@@ -1,4 +1,4 @@
-package lockstep.report;
+package lockstep.text;
 
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +40,7 @@ public final class DiagnosticText {
         return text.toString();
     }
 
-    static String at(Span span, String severity, String message) {
+    public static String at(Span span, String severity, String message) {
         String line = PlainText.visible(span.line().text());
         int from = Math.max(0, span.start() - CONTEXT);
         int to = Math.min(line.length(), span.start() + 2 * CONTEXT);
