@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import lockstep.assignment.Assignment;
 import lockstep.roster.Spreadsheet;
 import lockstep.roster.Student;
 import lockstep.text.PlainText;

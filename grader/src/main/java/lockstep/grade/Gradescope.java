@@ -16,6 +16,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import lockstep.assignment.Assignment;
+import lockstep.assignment.Exercise;
 import lockstep.source.Resources;
 
 /** What Gradescope takes: an autograder to upload, and the results that it writes. */

@@ -9,6 +9,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import lockstep.assignment.Assignment;
+import lockstep.assignment.Examiner;
 import lockstep.roster.GradingException;
 import lockstep.roster.Submission;
 

@@ -1,6 +1,7 @@
 package lockstep.grade;
 
 import java.math.BigDecimal;
+import lockstep.assignment.Exercise;
 
 /** How one student did in one test. */
 public record Mark(Exercise test, Finding finding) {

@@ -3,6 +3,7 @@ package lockstep.grade;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
+import lockstep.assignment.Assignment;
 import lockstep.roster.Student;
 
 /**

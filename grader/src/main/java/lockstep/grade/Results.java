@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import lockstep.assignment.Assignment;
+import lockstep.assignment.Exercise;
 import lockstep.roster.GradingException;
 import lockstep.roster.Spreadsheet;
 import lockstep.roster.Student;

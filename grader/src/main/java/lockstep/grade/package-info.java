@@ -1,4 +1,7 @@
-/** Marks submissions: it reads an assignment, links each student's work safely, and judges what the tests show. */
+/**
+ * Marks submissions: it carries out their tests, and judges what those show.
+ * It keeps the results in a folder, and sums them up for the teacher and for Gradescope.
+ */
 @NullMarked
 package lockstep.grade;
 

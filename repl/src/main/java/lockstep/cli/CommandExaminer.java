@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
-import lockstep.grade.Examiner;
+import lockstep.assignment.Examiner;
 import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;

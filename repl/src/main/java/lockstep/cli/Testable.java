@@ -2,8 +2,8 @@ package lockstep.cli;
 
 import java.util.List;
 import java.util.Optional;
+import lockstep.assignment.Examiner;
 import lockstep.check.LockTest;
-import lockstep.grade.Examiner;
 import lockstep.link.Program;
 import lockstep.source.SourceFile;
 

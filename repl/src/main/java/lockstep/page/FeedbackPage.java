@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import lockstep.grade.Exercise;
+import lockstep.assignment.Exercise;
 import lockstep.grade.Finding;
 import lockstep.grade.Mark;
 import lockstep.grade.Report;

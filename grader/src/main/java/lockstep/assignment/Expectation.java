@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.assignment;
 
 import java.util.List;
 import java.util.Locale;
@@ -13,28 +13,28 @@ import lockstep.compare.Score;
  * @param verdict "verified", "violation", or a kind of violation
  * @param limits on the figures of {@code compare}
  */
-record Expectation(
+public record Expectation(
         Optional<String> output,
         OptionalLong status,
         Map<String, List<Long>> values,
         OptionalLong cycles,
         String verdict,
         Map<Figure, Double> limits) {
-    static final String VERIFIED = "verified";
-    static final String ANY_VIOLATION = "violation";
+    public static final String VERIFIED = "verified";
+    public static final String ANY_VIOLATION = "violation";
 
     /** What {@code compare} measures. Of fairness more is better, and of the others less. */
-    enum Figure {
+    public enum Figure {
         CYCLES_PER_ACQUIRE,
         TRANSFERS_PER_ACQUIRE,
         FAIRNESS,
         MAX_OVERTAKEN;
 
-        String key() {
+        public String key() {
             return name().toLowerCase(Locale.ROOT);
         }
 
-        double of(Score.Measured score) {
+        public double of(Score.Measured score) {
             return switch (this) {
                 case CYCLES_PER_ACQUIRE -> score.cyclesPerAcquire();
                 case TRANSFERS_PER_ACQUIRE -> score.transfersPerAcquire();
@@ -43,7 +43,7 @@ record Expectation(
             };
         }
 
-        boolean breaks(double value, double limit) {
+        public boolean breaks(double value, double limit) {
             return this == FAIRNESS ? value < limit : value > limit;
         }
     }

@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.confine;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +13,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
+import lockstep.assignment.Assignment;
+import lockstep.assignment.Examiner;
+import lockstep.assignment.Exercise;
 import lockstep.compare.Contest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Code;
@@ -30,7 +33,7 @@ import lockstep.source.Suggestions;
  * Links a student's files with the teacher's for one test, so that the student's can replace nothing of the teacher's
  * or the library's, and reach only the routines that are allowed.
  */
-final class TestLinker {
+public final class TestLinker {
     private static final List<String> ENTRIES = List.of("main", "_start");
 
     private final Assignment assignment;
@@ -45,7 +48,7 @@ final class TestLinker {
     private final Optional<String> lock;
     private boolean foundRuleBroken;
 
-    TestLinker(
+    public TestLinker(
             Assignment assignment,
             Exercise test,
             StandardLibrary library,
@@ -68,19 +71,19 @@ final class TestLinker {
     }
 
     /** Whether the teacher's code calls routines of the student's, and so has shims. */
-    boolean hasShims() {
+    public boolean hasShims() {
         return assignment.holdsToConvention()
                 && lock.isEmpty()
                 && !Collections.disjoint(ObjectFiles.importedBy(teachers), ObjectFiles.definedIn(students));
     }
 
     /** Whether linking has met something that the assignment does not allow. */
-    boolean foundRuleBroken() {
+    public boolean foundRuleBroken() {
         return foundRuleBroken;
     }
 
     /** The program, unless there are errors. */
-    Optional<Program> link(boolean withShims) {
+    public Optional<Program> link(boolean withShims) {
         checkStudents();
         boolean mustReturn = assignment.holdsToConvention()
                 && (lock.isPresent() || ENTRIES.stream().anyMatch(teachersNames::contains));

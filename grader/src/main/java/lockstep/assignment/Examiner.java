@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.assignment;
 
 import java.util.List;
 import java.util.Locale;

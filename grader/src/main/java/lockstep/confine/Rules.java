@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.confine;
 
 import java.util.Collections;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import lockstep.assembler.InstructionSets;
+import lockstep.assignment.Assignment;
 import lockstep.bytecode.Opcode;
 import lockstep.isa.Atomic;
 import lockstep.isa.InstructionSet;

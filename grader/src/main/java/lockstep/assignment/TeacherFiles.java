@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.assignment;
 
 import static java.util.Objects.requireNonNull;
 

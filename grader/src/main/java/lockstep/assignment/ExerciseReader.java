@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.assignment;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.assignment;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

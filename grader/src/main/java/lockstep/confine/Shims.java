@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.confine;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,7 +22,7 @@ import lockstep.source.SourceFile;
  * routine must keep, calls it, and looks at them afterwards. It is linked as part of the library, and is not written
  * code, so no report shows it.
  */
-final class Shims implements Library {
+public final class Shims implements Library {
     /** What a student's call of {@code exit} goes to. */
     static final String EXIT = "__lockstep_no_exit";
 
@@ -53,7 +53,7 @@ final class Shims implements Library {
     }
 
     /** Whether a fault is one that a shim raises. It comes from guest code, so only its words can tell. */
-    static boolean isBreachOfConvention(Fault fault) {
+    public static boolean isBreachOfConvention(Fault fault) {
         return fault.reason().equals(Trap.NO_RETURN.fault().reason())
                 || fault.reason().contains(BREACH);
     }

@@ -1,4 +1,4 @@
-package lockstep.grade;
+package lockstep.confine;
 
 import java.util.List;
 import java.util.Map;
