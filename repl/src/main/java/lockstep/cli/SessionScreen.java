@@ -1,6 +1,6 @@
 package lockstep.cli;
 
-import lockstep.session.Screen;
+import lockstep.prompt.Screen;
 import lockstep.session.Session;
 import lockstep.source.ByteStrings;
 

@@ -18,6 +18,8 @@ import java.util.stream.Stream;
 import lockstep.bytecode.Registers;
 import lockstep.cache.LineState;
 import lockstep.check.Moment;
+import lockstep.expression.RegisterNames;
+import lockstep.history.ScheduleReplay;
 import lockstep.machine.CoreCounters;
 import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;

@@ -6,8 +6,14 @@ import java.util.Optional;
 import lockstep.check.Question;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
+import lockstep.history.GuestConsole;
+import lockstep.history.ScheduleReplay;
 import lockstep.link.Program;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Commands;
 import lockstep.report.VerdictReport;
+import lockstep.request.Refusal;
+import lockstep.snippet.Setup;
 import lockstep.text.Wording;
 
 /** The commands that run the checker, and replay what it finds. */

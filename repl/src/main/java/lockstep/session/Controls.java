@@ -4,11 +4,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Width;
+import lockstep.expression.Formula;
+import lockstep.expression.FormulaReader;
+import lockstep.expression.Frame;
+import lockstep.expression.Places;
+import lockstep.expression.RegisterNames;
 import lockstep.isa.NamedRegister;
 import lockstep.link.Program;
 import lockstep.machine.Command;
 import lockstep.machine.Scheduling;
 import lockstep.machine.SteppedMachine;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Commands;
+import lockstep.request.Refusal;
 
 /** The commands that reach into the machine, and choose who steps. */
 final class Controls {

@@ -10,6 +10,8 @@ import lockstep.isa.Atomic;
 import lockstep.isa.Declaration;
 import lockstep.isa.InstructionSet;
 import lockstep.object.Spelling;
+import lockstep.prompt.Commands;
+import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;

@@ -4,8 +4,16 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import lockstep.cpu.Context;
+import lockstep.history.History;
+import lockstep.history.ScheduleReplay;
+import lockstep.history.Target;
 import lockstep.machine.Command;
 import lockstep.machine.SteppedMachine;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Commands;
+import lockstep.request.Refusal;
+import lockstep.snippet.Definitions;
+import lockstep.snippet.Snippet;
 import lockstep.text.Wording;
 
 /** The commands that move the program on. */

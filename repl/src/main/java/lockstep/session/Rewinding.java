@@ -2,6 +2,12 @@ package lockstep.session;
 
 import java.util.List;
 import java.util.Optional;
+import lockstep.history.History;
+import lockstep.history.Target;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Commands;
+import lockstep.request.Refusal;
+import lockstep.snippet.Snippet;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;
 

@@ -1,6 +1,11 @@
 package lockstep.session;
 
 import java.util.List;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Commands;
+import lockstep.prompt.Transcript;
+import lockstep.request.Refusal;
+import lockstep.snippet.SavedProgram;
 import lockstep.source.SourceFile;
 import lockstep.text.PlainText;
 

@@ -12,9 +12,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.cpu.Context;
+import lockstep.expression.Formula;
+import lockstep.expression.FormulaReader;
+import lockstep.expression.Frame;
+import lockstep.expression.Places;
+import lockstep.history.Target;
 import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.machine.Scene;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Commands;
+import lockstep.request.Refusal;
 import lockstep.text.PlainText;
 import org.jspecify.annotations.Nullable;
 

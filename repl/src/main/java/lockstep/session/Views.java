@@ -5,12 +5,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lockstep.check.Playback;
+import lockstep.expression.Frame;
+import lockstep.expression.Places;
 import lockstep.link.Instruction;
 import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;
 import lockstep.machine.ThreadReport;
+import lockstep.prompt.Commands;
 import lockstep.report.EndingText;
 import lockstep.report.VerdictReport;
+import lockstep.request.Refusal;
+import lockstep.snippet.Snippet;
 import lockstep.source.SourceLine;
 import lockstep.text.PlainText;
 

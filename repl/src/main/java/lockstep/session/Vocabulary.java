@@ -4,9 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import lockstep.expression.RegisterNames;
 import lockstep.isa.riscv.RiscVRegisters;
 import lockstep.isa.x86.X86Registers;
 import lockstep.object.Spelling;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Commands;
+import lockstep.request.Refusal;
+import lockstep.snippet.Definitions;
 
 /** The words that a session knows just now, for completion and colours. */
 public final class Vocabulary {

@@ -4,11 +4,22 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lockstep.assembler.InstructionSets;
+import lockstep.expression.Frame;
+import lockstep.expression.RegisterNames;
+import lockstep.history.GuestConsole;
+import lockstep.history.History;
+import lockstep.history.ScheduleReplay;
+import lockstep.history.Target;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;
 import lockstep.object.Spelling;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Screen;
+import lockstep.request.Refusal;
+import lockstep.snippet.Definitions;
+import lockstep.snippet.Setup;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands of a session share: the program, the machine, and who is being stepped. */

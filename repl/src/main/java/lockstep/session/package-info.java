@@ -1,4 +1,7 @@
-/** The REPL, apart from its terminal: lines come in, and text goes out. */
+/**
+ * The commands of the REPL, and the state that they share.
+ * It has no terminal: lines come in, and text goes out.
+ */
 @NullMarked
 package lockstep.session;
 

@@ -19,8 +19,8 @@ class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> ORDER =
             Lockstep.words("source syntax bytecode object isa assembler link snapshot memory cache cpu kernel machine"
-                    + " library check litmus compare text report frames roster assignment confine grade page"
-                    + " session cli");
+                    + " library check litmus compare text report frames request roster assignment confine grade"
+                    + " page prompt expression snippet history session cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

@@ -1,12 +1,13 @@
-package lockstep.session;
+package lockstep.history;
 
 import java.util.Optional;
 import java.util.function.Supplier;
 import lockstep.kernel.Console;
+import lockstep.prompt.Screen;
 import lockstep.source.ByteStrings;
 
 /** A guest's input and output. Both are kept, so that going over old ground neither asks nor prints again. */
-final class GuestConsole implements Console {
+public final class GuestConsole implements Console {
     private final Screen screen;
     private final Supplier<Optional<String>> keyboard;
     private final StringBuilder input = new StringBuilder();
@@ -16,7 +17,7 @@ final class GuestConsole implements Console {
     /** How many bytes the guest has written. It goes back when the guest does. */
     int written;
 
-    GuestConsole(Screen screen, Supplier<Optional<String>> keyboard) {
+    public GuestConsole(Screen screen, Supplier<Optional<String>> keyboard) {
         this.screen = screen;
         this.keyboard = keyboard;
     }

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.prompt;
 
 import java.util.Optional;
 

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.history;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,21 +13,21 @@ import lockstep.check.Schedule;
 import lockstep.machine.Scene;
 
 /** The replay of a schedule. Schedules are short, so going back is playing again from the start. */
-final class ScheduleReplay implements Target {
+public final class ScheduleReplay implements Target {
     private final Supplier<Playback> start;
     private final GuestConsole console;
     private final List<Moment> moments = new ArrayList<>();
     private Playback playback;
     private long position;
 
-    ScheduleReplay(Question question, Schedule schedule, GuestConsole console, Scene.Listener listener) {
+    public ScheduleReplay(Question question, Schedule schedule, GuestConsole console, Scene.Listener listener) {
         this.start = () -> new Playback(question, schedule, console, listener);
         this.console = console;
         this.playback = start.get();
     }
 
     /** What has happened up to here. */
-    List<Moment> moments() {
+    public List<Moment> moments() {
         return Collections.unmodifiableList(moments);
     }
 

@@ -1,17 +1,18 @@
-package lockstep.session;
+package lockstep.expression;
 
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
 import lockstep.link.Instruction;
 import lockstep.machine.Scene;
+import lockstep.request.Refusal;
 
 /** A moment, as one thread sees it. */
-record Frame(Scene scene, int thread) {
-    Context context() {
+public record Frame(Scene scene, int thread) {
+    public Context context() {
         return scene.context(thread).orElseThrow(() -> new Refusal("there is no thread here; see :threads"));
     }
 
-    Instruction instruction() {
+    public Instruction instruction() {
         return scene.program().code().instructionOf(context().pc);
     }
 
@@ -23,7 +24,7 @@ record Frame(Scene scene, int thread) {
                 .orElse(inMemory);
     }
 
-    long committed(long address, int size) {
+    public long committed(long address, int size) {
         try {
             return scene.memory().read(address, size);
         } catch (Fault e) {

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.expression;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -10,10 +10,11 @@ import lockstep.bytecode.Registers;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.report.Variable;
+import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
 
 /** Reads an expression as C writes it. A variable's name means its value, and {@code &name} its address. */
-final class FormulaReader {
+public final class FormulaReader {
     private static final Pattern TOKEN =
             Pattern.compile("\\s*('.'|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
     private static final int MOST_TOKENS = 200;
@@ -46,12 +47,12 @@ final class FormulaReader {
         }
     }
 
-    static Formula read(String text, Program program, RegisterNames registers) {
+    public static Formula read(String text, Program program, RegisterNames registers) {
         return new FormulaReader(text, program, registers, false).whole();
     }
 
     /** The same, but a variable's name means its address, as in assembly. */
-    static Formula readAddress(String text, Program program, RegisterNames registers) {
+    public static Formula readAddress(String text, Program program, RegisterNames registers) {
         return new FormulaReader(text, program, registers, true).whole();
     }
 

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.snippet;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,9 +14,9 @@ import lockstep.syntax.StatementReader;
  *
  * @param firstLine its number among all the lines of assembly that have been typed
  */
-record Snippet(int firstLine, List<String> lines, List<Statement> statements) {
+public record Snippet(int firstLine, List<String> lines, List<Statement> statements) {
     /** What messages call the typed lines. */
-    static final String FILE = "typed";
+    public static final String FILE = "typed";
 
     private static final Set<String> RESERVING = Set.of(".comm", ".lcomm");
     private static final Set<String> ASSIGNING = Set.of(".equ", ".set", ".equiv", ".eqv", ".macro");
@@ -24,7 +24,7 @@ record Snippet(int firstLine, List<String> lines, List<Statement> statements) {
             Set.of("ret", "retq", "jmp", "jmpq", "iretq", "j", "jr", "tail", "mret", "halt");
 
     /** What a snippet is for. */
-    enum Kind {
+    public enum Kind {
         /** Comments, and directives that mean nothing at the prompt, such as {@code .text}. */
         NOTHING,
         /** Constants and macros, which later snippets are assembled with. */
@@ -35,16 +35,16 @@ record Snippet(int firstLine, List<String> lines, List<Statement> statements) {
         IMMEDIATE
     }
 
-    static Snippet of(int firstLine, List<String> lines) {
+    public static Snippet of(int firstLine, List<String> lines) {
         String text = "\n".repeat(firstLine - 1) + String.join("\n", lines);
         return new Snippet(firstLine, List.copyOf(lines), StatementReader.read(new SourceFile(FILE, text)));
     }
 
-    Snippet with(String line) {
+    public Snippet with(String line) {
         return of(firstLine, Stream.concat(lines.stream(), Stream.of(line)).toList());
     }
 
-    Kind kind() {
+    public Kind kind() {
         boolean isLabelled =
                 !statements.isEmpty() && statements.get(0) instanceof Statement.Label label && !label.isNumeric();
         boolean assigns = statements.stream().anyMatch(Statement.Assignment.class::isInstance)
@@ -62,7 +62,7 @@ record Snippet(int firstLine, List<String> lines, List<Statement> statements) {
     }
 
     /** The names that it gives to everything else. The labels inside a routine are its own. */
-    List<String> names() {
+    public List<String> names() {
         List<String> names = new ArrayList<>();
         boolean hasCode = false;
         for (Statement statement : statements) {
@@ -83,7 +83,7 @@ record Snippet(int firstLine, List<String> lines, List<Statement> statements) {
     }
 
     /** Whether it stops in the middle of a macro, a repetition, a condition or a comment. */
-    boolean isInsideBlock() {
+    public boolean isInsideBlock() {
         return keywords().mapToInt(Keywords::nestingOf).sum() > 0
                 || statements.stream()
                         .anyMatch(statement -> statement instanceof Statement.Malformed
@@ -91,18 +91,18 @@ record Snippet(int firstLine, List<String> lines, List<Statement> statements) {
     }
 
     /** Whether its last statement is one that execution never runs past. */
-    boolean endsInJump() {
+    public boolean endsInJump() {
         return !statements.isEmpty()
                 && statements.get(statements.size() - 1) instanceof Statement.Command command
                 && ENDINGS.contains(command.keyword());
     }
 
     /** Whether it has only labels so far, which may yet turn out to name a variable. */
-    boolean isOnlyLabels() {
+    public boolean isOnlyLabels() {
         return statements.stream().allMatch(Statement.Label.class::isInstance);
     }
 
-    Stream<String> keywords() {
+    public Stream<String> keywords() {
         return statements.stream()
                 .filter(Statement.Command.class::isInstance)
                 .map(statement -> ((Statement.Command) statement).keyword());

@@ -1,20 +1,21 @@
-package lockstep.session;
+package lockstep.prompt;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import lockstep.request.Refusal;
 
 /** The lines that a session has carried out. */
-final class Transcript {
+public final class Transcript {
     private static final int FORMAT = 1;
     private static final Pattern HEADER = Pattern.compile("# lockstep session (\\d{1,9})\\b.*");
 
     private final List<String> lines = new ArrayList<>();
 
     /** Whether a line is the first of a saved session. It refuses one that is too new. */
-    static boolean isHeader(String line) {
+    public static boolean isHeader(String line) {
         Matcher header = HEADER.matcher(line);
         if (header.matches() && Integer.parseInt(header.group(1)) > FORMAT) {
             throw new Refusal("this session was saved by a later release of Lockstep");
@@ -22,24 +23,24 @@ final class Transcript {
         return header.matches();
     }
 
-    void add(String line) {
+    public void add(String line) {
         lines.add(line);
     }
 
-    int size() {
+    public int size() {
         return lines.size();
     }
 
-    void insert(int index, String line) {
+    public void insert(int index, String line) {
         lines.add(index, line);
     }
 
-    void cutAt(int index) {
+    public void cutAt(int index) {
         lines.subList(index, lines.size()).clear();
     }
 
     /** Every line, commands too, for the REPL to run again. */
-    String asScript() {
+    public String asScript() {
         return "# lockstep session " + FORMAT + "; run it with: lockstep repl FILE\n"
                 + lines.stream().map(line -> line + "\n").collect(Collectors.joining());
     }

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.expression;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,17 +12,18 @@ import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
+import lockstep.request.Refusal;
 import lockstep.source.SourceLine;
 import lockstep.source.Suggestions;
 
 /** Finds the code that a command names: LABEL, LINE or FILE:LINE. */
-final class Places {
+public final class Places {
     private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
 
     private Places() {}
 
     /** The instruction at a place. A line of a macro may have several. */
-    static List<Instruction> instructionsAt(String place, Program program) {
+    public static List<Instruction> instructionsAt(String place, Program program) {
         Matcher line = LINE.matcher(place);
         if (!line.matches()) {
             return List.of(atLabel(place, program));

@@ -1,17 +1,18 @@
-package lockstep.session;
+package lockstep.prompt;
 
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import lockstep.request.Refusal;
 
 /** Reads the arguments of commands. */
-final class CommandWords {
+public final class CommandWords {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
     private CommandWords() {}
 
     /** The words of a line. One with spaces goes in quotes. */
-    static List<String> of(String text) {
+    public static List<String> of(String text) {
         return WORD.matcher(text)
                 .results()
                 .map(word ->
@@ -19,7 +20,7 @@ final class CommandWords {
                 .toList();
     }
 
-    static String joined(List<String> words) {
+    public static String joined(List<String> words) {
         return words.stream()
                 .map(word ->
                         word.matches("[^\\s\"']+") ? word : word.contains("\"") ? "'" + word + "'" : '"' + word + '"')
@@ -27,11 +28,11 @@ final class CommandWords {
     }
 
     /** A number of steps; 1 if none is given. */
-    static long count(String text) {
+    public static long count(String text) {
         return text.isEmpty() ? 1 : number(text, 1, Long.MAX_VALUE);
     }
 
-    static long number(String text, long least, long most) {
+    public static long number(String text, long least, long most) {
         String digits = text.replaceAll("[_,]", "");
         if (!digits.matches("\\d{1,18}") || Long.parseLong(digits) < least || Long.parseLong(digits) > most) {
             throw new Refusal("expected a number from " + least + (most >= Integer.MAX_VALUE ? " up" : " to " + most)
@@ -41,7 +42,7 @@ final class CommandWords {
     }
 
     /** Breaks a line that is wider than a terminal, and indents what follows. */
-    static String wrapped(String line, int width) {
+    public static String wrapped(String line, int width) {
         String indent = " ".repeat(line.length() - line.stripLeading().length() + 2);
         StringBuilder text = new StringBuilder();
         String rest = line;

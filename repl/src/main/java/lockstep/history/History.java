@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.history;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,13 +16,16 @@ import lockstep.link.Program;
 import lockstep.machine.Command;
 import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;
+import lockstep.request.Refusal;
+import lockstep.snippet.Definitions;
+import lockstep.snippet.Snippet;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The live machine, and all that it has done. The past is a list of commands and a few snapshots: any moment is reached
  * by restoring the last snapshot before it, and doing the commands again.
  */
-final class History implements Target {
+public final class History implements Target {
     private static final int MOVES_PER_SNAPSHOT = 100_000;
     private static final int MOST_SNAPSHOTS = 48;
 
@@ -56,19 +59,19 @@ final class History implements Target {
 
     private record Landmark(SteppedMachine.Snapshot snapshot, int written) {}
 
-    History(SteppedMachine machine, Definitions definitions, GuestConsole console) {
+    public History(SteppedMachine machine, Definitions definitions, GuestConsole console) {
         this.machine = machine;
         this.definitions = definitions;
         this.console = console;
         mark();
     }
 
-    SteppedMachine machine() {
+    public SteppedMachine machine() {
         return machine;
     }
 
     /** The machine as it is now, but knowing even those names that were defined after this moment. */
-    SteppedMachine view() {
+    public SteppedMachine view() {
         return isCurrent() ? machine : machine.restored(machine.snapshot(), definitions.program());
     }
 
@@ -83,7 +86,7 @@ final class History implements Target {
     }
 
     /** Gives the machine any definitions that it lacks. */
-    void catchUp() {
+    public void catchUp() {
         if (!isCurrent()) {
             forgetFuture();
             machine = view();
@@ -94,7 +97,7 @@ final class History implements Target {
     }
 
     /** Carries out a new command. If it is not possible, or faults, the machine stays as it was. */
-    boolean perform(Command command) {
+    public boolean perform(Command command) {
         catchUp();
         int typed = console.typed();
         try {
@@ -115,14 +118,14 @@ final class History implements Target {
     }
 
     /** The typed lines that ran between two positions. */
-    List<Snippet> linesBetween(long from, long to) {
+    public List<Snippet> linesBetween(long from, long to) {
         return leapsByEnd.subMap(from, false, to, true).values().stream()
                 .flatMap(leap -> leap.line().stream())
                 .toList();
     }
 
     /** Makes the moves of a typed line, since a position, count as one step. */
-    void joinSince(long start, Snippet line) {
+    public void joinSince(long start, Snippet line) {
         leapsByEnd.tailMap(start, false).clear();
         if (position > start) {
             leapsByEnd.put(position, new Leap(start, Optional.of(line)));
@@ -130,7 +133,7 @@ final class History implements Target {
     }
 
     /** Goes back to a position for good. */
-    void abandonSince(long start) {
+    public void abandonSince(long start) {
         seek(start);
         forgetFuture();
     }
@@ -183,7 +186,7 @@ final class History implements Target {
     }
 
     /** The position so many steps on, along the way that was taken before; or as far as that goes. */
-    long stepsOn(long steps) {
+    public long stepsOn(long steps) {
         long place = position;
         long left = steps;
         while (place < end) {

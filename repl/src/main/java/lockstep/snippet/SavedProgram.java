@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.snippet;
 
 import java.util.Collections;
 import java.util.List;
@@ -6,9 +6,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lockstep.object.Spelling;
+import lockstep.request.Refusal;
 
 /** A session as one file of assembly. */
-final class SavedProgram {
+public final class SavedProgram {
     /** The parts of a numbered section lie together, whatever comes between them in the file. */
     private static final String MAIN_SECTION = "\n.text 1\n";
 
@@ -17,7 +18,7 @@ final class SavedProgram {
     /**
      * The assembly alone, for {@code lockstep run}: the latest definitions, and the lines still in effect as its main.
      */
-    static String of(List<Definitions.Typed> typed, List<Snippet> inEffect) {
+    public static String of(List<Definitions.Typed> typed, List<Snippet> inEffect) {
         List<Definitions.Typed> kept = IntStream.range(0, typed.size())
                 .filter(index -> isKept(typed, index, inEffect))
                 .mapToObj(typed::get)

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.expression;
 
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -15,18 +15,18 @@ import lockstep.isa.x86.X86Registers;
 import lockstep.object.Spelling;
 
 /** The names of registers, in every spelling. */
-final class RegisterNames {
+public final class RegisterNames {
     private static final int GENERAL = 32;
 
     /** The flags that are shown, in order. */
-    enum Flag {
+    public enum Flag {
         ZF(Flags.ZERO),
         SF(Flags.SIGN),
         CF(Flags.CARRY),
         OF(Flags.OVERFLOW),
         PF(Flags.PARITY);
 
-        final int mask;
+        public final int mask;
 
         Flag(int mask) {
             this.mask = mask;
@@ -47,7 +47,7 @@ final class RegisterNames {
     private final Spelling usual;
 
     /** Where two spellings have one name, such as {@code sp}, it means the usual spelling's register. */
-    RegisterNames(InstructionSets sets, Spelling usual) {
+    public RegisterNames(InstructionSets sets, Spelling usual) {
         this.sets = sets;
         this.usual = usual;
     }
@@ -59,7 +59,7 @@ final class RegisterNames {
     }
 
     /** The general registers of the usual spelling, by name, in the order of its manuals. */
-    Map<String, Integer> general() {
+    public Map<String, Integer> general() {
         Map<String, Integer> numbers = new LinkedHashMap<>();
         if (usual == Spelling.X86) {
             X86Registers.GENERAL.forEach(
@@ -77,12 +77,12 @@ final class RegisterNames {
         return numbers;
     }
 
-    boolean hasFlags() {
+    public boolean hasFlags() {
         return !usual.isRiscV();
     }
 
     /** The flags that are set, as in {@code ZF CF}. */
-    static String flags(long[] registers) {
+    public static String flags(long[] registers) {
         StringJoiner names = new StringJoiner(" ").setEmptyValue("none");
         Stream.of(Flag.values()).filter(flag -> flag.isSetIn(registers)).forEach(flag -> names.add(flag.name()));
         return names.toString();

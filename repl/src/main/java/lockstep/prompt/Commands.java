@@ -1,14 +1,15 @@
-package lockstep.session;
+package lockstep.prompt;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
 
 /** The commands that start with a colon. Each is declared once, for running, help and completion. */
-final class Commands {
+public final class Commands {
     private final List<Verb> verbs = new ArrayList<>();
 
     /**
@@ -16,14 +17,14 @@ final class Commands {
      *
      * @param usage its arguments; one that has none takes none
      */
-    record Verb(
+    public record Verb(
             String name,
             List<String> shortForms,
             String usage,
             String summary,
             String details,
             Consumer<String> action) {
-        boolean isCalled(String word) {
+        public boolean isCalled(String word) {
             return name.equals(word) || shortForms.contains(word);
         }
     }
@@ -31,7 +32,7 @@ final class Commands {
     /**
      * Declares a command. {@code names} is its name and then its short forms, and the first sentence is its summary.
      */
-    void add(String names, String usage, String help, Consumer<String> action) {
+    public void add(String names, String usage, String help, Consumer<String> action) {
         List<String> words = CommandWords.of(names);
         String[] sentences = help.split("(?<=\\.) ", 2);
         verbs.add(new Verb(
@@ -43,16 +44,16 @@ final class Commands {
                 action));
     }
 
-    void add(String names, String help, Runnable action) {
+    public void add(String names, String help, Runnable action) {
         add(names, "", help, argument -> action.run());
     }
 
-    List<Verb> all() {
+    public List<Verb> all() {
         return Collections.unmodifiableList(verbs);
     }
 
     /** The command with a name, a short form, or a start that no other has. */
-    Verb find(String word) {
+    public Verb find(String word) {
         List<Verb> named = verbs.stream().filter(verb -> verb.isCalled(word)).toList();
         List<Verb> found = named.isEmpty()
                 ? verbs.stream().filter(verb -> verb.name().startsWith(word)).toList()

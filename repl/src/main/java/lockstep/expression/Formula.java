@@ -1,11 +1,11 @@
-package lockstep.session;
+package lockstep.expression;
 
 import java.util.function.ToLongFunction;
 import lockstep.bytecode.Width;
 import lockstep.isa.NamedRegister;
 
 /** An expression that a command was given. */
-sealed interface Formula {
+public sealed interface Formula {
     long value(Frame frame);
 
     /** A number that is worked out, and is kept nowhere. */
@@ -37,11 +37,11 @@ sealed interface Formula {
             return element(frame, 0);
         }
 
-        long element(Frame frame, int index) {
+        public long element(Frame frame, int index) {
             return Width.signExtend(frame.load(address.value(frame) + (long) index * stride, unit), unit);
         }
 
-        long bytes() {
+        public long bytes() {
             return (long) (length - 1) * stride + unit;
         }
     }

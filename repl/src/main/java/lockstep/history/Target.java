@@ -1,11 +1,11 @@
-package lockstep.session;
+package lockstep.history;
 
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.machine.Scene;
 
 /** What can be stepped, forwards and back: the live machine, or the replay of a schedule. */
-sealed interface Target permits History, ScheduleReplay {
+public sealed interface Target permits History, ScheduleReplay {
     /** How things stand now. It is good until the next move. */
     Scene scene();
 

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.snippet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,6 +26,8 @@ import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
+import lockstep.prompt.Screen;
+import lockstep.request.Refusal;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
@@ -37,9 +39,9 @@ import lockstep.text.DiagnosticText;
  * The program of a session: the files that were loaded, and then each snippet that was typed, as a generation of its
  * own.
  */
-final class Definitions {
+public final class Definitions {
     /** The symbol at the start of the latest instructions that were typed to run at once. Nobody can type it. */
-    static final String PROMPT = "(prompt)";
+    public static final String PROMPT = "(prompt)";
 
     private static final Pattern FORWARD_LABEL = Pattern.compile("\\b(\\d+)f\\b");
 
@@ -57,7 +59,7 @@ final class Definitions {
     /** A snippet that has been taken. */
     record Typed(Snippet snippet, Spelling spelling) {}
 
-    Definitions(Setup setup, Screen screen) {
+    public Definitions(Setup setup, Screen screen) {
         this.screen = screen;
         this.assembler = setup.assembler((name, includer) -> remember(Includes.FROM_DISK.find(name, includer)));
         Diagnostics diagnostics = new Diagnostics();
@@ -78,33 +80,33 @@ final class Definitions {
         this.spelling = objects.isEmpty() ? asked : program.spelling();
     }
 
-    Program program() {
+    public Program program() {
         return program;
     }
 
     /** The spelling that was used last. */
-    Spelling spelling() {
+    public Spelling spelling() {
         return spelling;
     }
 
-    List<Typed> typed() {
+    public List<Typed> typed() {
         return List.copyOf(typed);
     }
 
-    boolean hasMacro(String name) {
+    public boolean hasMacro(String name) {
         return prelude.containsKey(List.of(name));
     }
 
-    int nextLine() {
+    public int nextLine() {
         return lines.size() + 1;
     }
 
-    Set<String> libraryNames() {
+    public Set<String> libraryNames() {
         return library.names();
     }
 
     /** Links today's program again when asked, which takes less memory than keeping it. */
-    Supplier<Program> recipe() {
+    public Supplier<Program> recipe() {
         int count = generations.size();
         return () -> count == generations.size()
                 ? program
@@ -113,7 +115,7 @@ final class Definitions {
     }
 
     /** The program as {@code lockstep check} would link it, with the typed definitions too. */
-    Program forChecking(Optional<String> lock) {
+    public Program forChecking(Optional<String> lock) {
         Diagnostics diagnostics = new Diagnostics();
         List<List<ObjectFile>> all = new ArrayList<>(generations.subList(0, 1));
         for (int i = 0; i < typed.size(); i++) {
@@ -126,7 +128,7 @@ final class Definitions {
     }
 
     /** Whether a file would assemble and link by itself. If not, this says why. */
-    boolean standsAlone(SourceFile file) {
+    public boolean standsAlone(SourceFile file) {
         Diagnostics diagnostics = new Diagnostics();
         boolean links = Linker.link(List.of(assembler.assemble(file, diagnostics)), library, diagnostics)
                 .isPresent();
@@ -135,17 +137,17 @@ final class Definitions {
     }
 
     /** The text that an instruction was assembled from. */
-    List<String> sourceOf(Instruction instruction) {
+    public List<String> sourceOf(Instruction instruction) {
         String file = instruction.source().line().file();
         return instruction.inLibrary() ? linesOf(StandardLibrary.source(file)) : sourceOf(file);
     }
 
-    List<String> sourceOf(String file) {
+    public List<String> sourceOf(String file) {
         return file.equals(Snippet.FILE) ? List.copyOf(lines) : linesOf(Optional.ofNullable(sources.get(file)));
     }
 
     /** A name that an instruction uses and nothing defines yet, if there is one. */
-    Optional<String> undefinedIn(Instruction instruction) {
+    public Optional<String> undefinedIn(Instruction instruction) {
         return generations.stream()
                 .skip(1)
                 .flatMap(objects -> objects.get(0).imports().stream())
@@ -158,7 +160,7 @@ final class Definitions {
     }
 
     /** Makes a snippet part of the program. A routine may use names that are defined later. */
-    void add(Snippet snippet) {
+    public void add(Snippet snippet) {
         Diagnostics diagnostics = new Diagnostics();
         Spelling used = spellingOf(snippet);
         ObjectFile object = assemble(snippet, used, List.of(), diagnostics);
@@ -184,7 +186,7 @@ final class Definitions {
     }
 
     /** Takes back the latest snippet, which was to run at once and could not. */
-    void retract() {
+    public void retract() {
         generations.remove(generations.size() - 1);
         lines.subList(typed.remove(typed.size() - 1).snippet().firstLine() - 1, lines.size())
                 .clear();
@@ -197,7 +199,7 @@ final class Definitions {
      *
      * @throws Refusal if it has any other mistake
      */
-    SortedSet<String> missingNames(Snippet routine) {
+    public SortedSet<String> missingNames(Snippet routine) {
         SortedSet<String> missing = new TreeSet<>();
         for (Statement statement : routine.statements()) {
             if (statement instanceof Statement.Label label) {

@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.snippet;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -13,6 +13,7 @@ import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
 import lockstep.report.VerdictReport;
+import lockstep.request.Refusal;
 
 /** The files and options of a session. A method that is given something wrong throws a {@link Refusal}. */
 public interface Setup {

@@ -1,8 +1,8 @@
-package lockstep.session;
+package lockstep.request;
 
 import static java.util.Objects.requireNonNull;
 
-/** A line cannot be carried out, and has changed nothing. The message says why; if it is empty, that has been said. */
+/** What the user asked for cannot be done. The message says why; if it is empty, that has been said. */
 public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
