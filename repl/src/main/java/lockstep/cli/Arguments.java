@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import lockstep.request.Refusal;
 import picocli.CommandLine;
 
 /** A command line, cut at {@code --} into Lockstep's part and the guest's. */
@@ -26,7 +27,7 @@ record Arguments(List<String> own, List<String> guests) {
                     .parseArgs(Stream.concat(first.stream(), then.stream()).toArray(String[]::new));
             return command;
         } catch (CommandLine.ParameterException e) {
-            throw new UsageException(UsageErrors.reason(e));
+            throw new Refusal(UsageErrors.reason(e));
         }
     }
 

@@ -24,6 +24,7 @@ import lockstep.object.Spelling;
 import lockstep.page.CheckPage;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
+import lockstep.request.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -103,9 +104,8 @@ final class CheckCommand implements Action, Testable {
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         if (sources.files().stream().anyMatch(LitmusFiles::isLitmus)) {
             if (lock != null || races || json != null || reportFile != null || !show.isEmpty()) {
-                throw new UsageException(
-                        "a litmus test says for itself what to look at, so it cannot take --lock, --races,"
-                                + " --show, --json or --report");
+                throw new Refusal("a litmus test says for itself what to look at, so it cannot take --lock, --races,"
+                        + " --show, --json or --report");
             }
             return new LitmusFiles(
                             terminal,
@@ -214,16 +214,16 @@ final class CheckCommand implements Action, Testable {
     private Checker.Limits limits() {
         Scheduling scheduling = threadOptions.scheduling();
         if (!(scheduling instanceof Scheduling.ByTimer)) {
-            throw new UsageException(
+            throw new Refusal(
                     scheduling instanceof Scheduling.Bare
                             ? "check takes only hosted programs, and not --bare; run those over many seeds"
                             : "check tries every order, so it cannot take --order or --interrupt");
         }
         if (threadOptions.threadCount().orElse(1) > Question.MAX_THREADS) {
-            throw new UsageException("check can follow at most " + Question.MAX_THREADS + " threads");
+            throw new Refusal("check can follow at most " + Question.MAX_THREADS + " threads");
         }
         if (lock == null && (fair || rounds != null)) {
-            throw new UsageException("--fair and --rounds are for a lock; name it with --lock");
+            throw new Refusal("--fair and --rounds are for a lock; name it with --lock");
         }
         return Checker.Limits.of(
                 maxStates == null

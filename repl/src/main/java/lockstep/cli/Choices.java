@@ -3,6 +3,7 @@ package lockstep.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import lockstep.request.Refusal;
 
 /** Reads an option that names one of a few things. */
 final class Choices {
@@ -16,7 +17,6 @@ final class Choices {
             }
             labels.add(label.apply(choice));
         }
-        throw new UsageException(
-                option + " does not know '" + text + "'; the choices are " + String.join(", ", labels));
+        throw new Refusal(option + " does not know '" + text + "'; the choices are " + String.join(", ", labels));
     }
 }

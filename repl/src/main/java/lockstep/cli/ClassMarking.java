@@ -15,6 +15,7 @@ import lockstep.grade.Grading;
 import lockstep.grade.Report;
 import lockstep.grade.Results;
 import lockstep.page.FeedbackPage;
+import lockstep.request.Refusal;
 import lockstep.roster.Download;
 import lockstep.roster.Gradebook;
 import lockstep.roster.Student;
@@ -39,7 +40,7 @@ record ClassMarking(
         try (Download download = new Download(source, teachersOwnFiles())) {
             List<Submission> handedIn = download.asClass(assignment.submit());
             if (handedIn.isEmpty()) {
-                throw new UsageException("there are no submissions in " + source);
+                throw new Refusal("there are no submissions in " + source);
             }
             List<Student> students = handedIn.stream().map(Submission::student).toList();
             List<Student> absent = gradebook.map(book -> book.enrol(students)).orElse(List.of());

@@ -13,6 +13,7 @@ import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
+import lockstep.request.Refusal;
 import lockstep.roster.GradingException;
 import lockstep.source.Diagnostic;
 import lockstep.source.Diagnostics;
@@ -87,8 +88,8 @@ final class CommandExaminer implements Examiner {
     private static <T> T objecting(Supplier<T> work) {
         try {
             return work.get();
-        } catch (UsageException e) {
-            throw new GradingException(e.getMessage().replace("--show: ", ""));
+        } catch (Refusal e) {
+            throw new GradingException(e.reason().replace("--show: ", ""));
         }
     }
 

@@ -17,6 +17,7 @@ import lockstep.machine.Configuration;
 import lockstep.memory.Memory;
 import lockstep.page.ComparePage;
 import lockstep.report.ComparisonReport;
+import lockstep.request.Refusal;
 import lockstep.source.SourceFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -121,7 +122,7 @@ final class CompareCommand implements Action, Testable {
     @Override
     public Optional<String> lock() {
         if (locks.size() != 1) {
-            throw new UsageException("--lock must name one lock, as in lock = \"my\"");
+            throw new Refusal("--lock must name one lock, as in lock = \"my\"");
         }
         SourceOptions.checkLockName(locks.get(0));
         return Optional.of(locks.get(0));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import lockstep.request.Refusal;
 import lockstep.source.FileErrors;
 import lockstep.source.WholeFiles;
 import lockstep.text.PlainText;
@@ -50,7 +51,7 @@ final class ExamplesCommand implements Action {
             }
             return 0;
         } catch (IOException e) {
-            throw new UsageException("cannot copy the examples to " + destination + ": " + FileErrors.reason(e));
+            throw new Refusal("cannot copy the examples to " + destination + ": " + FileErrors.reason(e));
         }
     }
 

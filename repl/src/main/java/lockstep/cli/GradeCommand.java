@@ -13,6 +13,7 @@ import lockstep.assignment.AssignmentReader;
 import lockstep.assignment.Examiner;
 import lockstep.grade.Gradescope;
 import lockstep.grade.Marker;
+import lockstep.request.Refusal;
 import lockstep.roster.Gradebook;
 import lockstep.roster.GradingException;
 import lockstep.text.DiagnosticText;
@@ -97,20 +98,20 @@ final class GradeCommand implements Action {
                         .filter(given -> given)
                         .count()
                 != 1) {
-            throw new UsageException(
+            throw new Refusal(
                     "give one of --out DIR, to mark a class; --validate; --gradescope FILE; or --bundle FILE.zip");
         }
         if ((submissions == null) == (out != null || gradescope != null)) {
-            throw new UsageException(
+            throw new Refusal(
                     submissions == null
                             ? "name the SUBMISSIONS: a file, a folder or a zip"
                             : "--validate and --bundle take no SUBMISSIONS");
         }
         if (out == null && (shard != null || gradebookFile != null || reveal)) {
-            throw new UsageException("--shard, --gradebook and --reveal go with --out");
+            throw new Refusal("--shard, --gradebook and --reveal go with --out");
         }
         if (submissions != null && isToml(submissions) && !isToml(assignmentFile)) {
-            throw new UsageException("name the assignment first, and then the submissions");
+            throw new Refusal("name the assignment first, and then the submissions");
         }
         try {
             Assignment assignment = AssignmentReader.read(assignmentFile, examiner);
@@ -132,7 +133,7 @@ final class GradeCommand implements Action {
             return 0;
         } catch (GradingException e) {
             terminal.tell(DiagnosticText.of(e.diagnostics()));
-            throw new UsageException(e.reason());
+            throw new Refusal(e.reason());
         }
     }
 
@@ -149,7 +150,7 @@ final class GradeCommand implements Action {
         try {
             Path jar = Installation.home();
             if (!Files.isRegularFile(jar)) {
-                throw new UsageException("--bundle works only when Lockstep runs from its jar");
+                throw new Refusal("--bundle works only when Lockstep runs from its jar");
             }
             file.write(Gradescope.bundle(assignment, jar), terminal);
             terminal.tell("Upload " + bundle + " under Configure Autograder.\n");

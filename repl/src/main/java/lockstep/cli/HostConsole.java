@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import lockstep.kernel.Console;
+import lockstep.request.Refusal;
 import lockstep.source.ByteStrings;
 
 /** Connects a guest to the terminal. Its output is buffered, but never for longer than a person would notice. */
@@ -95,8 +96,7 @@ final class HostConsole implements Console, AutoCloseable {
 
     private void readMore() {
         if (inputLength == MOST_INPUT_MEBIBYTES << 20) {
-            throw new UsageException(
-                    "the program has read " + MOST_INPUT_MEBIBYTES + " MiB of input, which is the limit");
+            throw new Refusal("the program has read " + MOST_INPUT_MEBIBYTES + " MiB of input, which is the limit");
         }
         if (inputLength == input.length) {
             input = Arrays.copyOf(input, Math.max(BUFFER_BYTES, 2 * input.length));

@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import lockstep.request.Refusal;
 import lockstep.session.Session;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -36,7 +37,7 @@ final class KeyboardScreen extends SessionScreen {
                     .graphemeCluster(false)
                     .build();
         } catch (IOException e) {
-            throw new UsageException("cannot use the terminal: " + e.getMessage());
+            throw new Refusal("cannot use the terminal: " + e.getMessage());
         }
         device.handle(Signal.INT, signal -> interrupted.set(true));
     }

@@ -10,6 +10,7 @@ import lockstep.litmus.LitmusRunner;
 import lockstep.machine.Configuration;
 import lockstep.report.LitmusText;
 import lockstep.report.VerdictReport;
+import lockstep.request.Refusal;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
@@ -32,7 +33,7 @@ final class LitmusFiles {
     /** Returns 0 if all were explored, and else the exit code of the first that was not. */
     int check(List<Path> files) {
         if (!files.stream().allMatch(LitmusFiles::isLitmus)) {
-            throw new UsageException("check takes either .litmus files or a program's files, but not both at once");
+            throw new Refusal("check takes either .litmus files or a program's files, but not both at once");
         }
         int status = 0;
         for (Path file : files) {

@@ -11,6 +11,7 @@ import lockstep.machine.Configuration;
 import lockstep.machine.Scheduling;
 import lockstep.memory.MemoryModel;
 import lockstep.object.Spelling;
+import lockstep.request.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -111,7 +112,7 @@ final class MachineOptions {
         }
         String[] parts = text.split(",", -1);
         if (parts.length > mostParts) {
-            throw new UsageException(option + " takes at most " + mostParts + " numbers, not '" + text + "'");
+            throw new Refusal(option + " takes at most " + mostParts + " numbers, not '" + text + "'");
         }
         try {
             return new Geometry(
@@ -121,7 +122,7 @@ final class MachineOptions {
                             ? (int) Numbers.between(option, parts[2], 1, Integer.MAX_VALUE)
                             : standard.lineBytes());
         } catch (IllegalArgumentException e) {
-            throw new UsageException(option + " " + text + ": " + e.getMessage());
+            throw new Refusal(option + " " + text + ": " + e.getMessage());
         }
     }
 
@@ -130,7 +131,7 @@ final class MachineOptions {
         for (String setting : latencies) {
             String[] parts = setting.split("=", 2);
             if (parts.length != 2) {
-                throw new UsageException("--latency needs EVENT=CYCLES, as in memory=200, not '" + setting + "'");
+                throw new Refusal("--latency needs EVENT=CYCLES, as in memory=200, not '" + setting + "'");
             }
             Latency event = Choices.pick("--latency", parts[0], Latency.values(), Latency::label);
             chosen.put(event, (int) Numbers.between("--latency " + parts[0], parts[1], 0, LONGEST_LATENCY));

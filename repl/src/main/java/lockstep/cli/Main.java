@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lockstep.request.Refusal;
 import lockstep.source.FileErrors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -81,8 +82,8 @@ public final class Main {
             return ((Action) parsed.subcommand().commandSpec().userObject()).perform();
         } catch (CommandLine.ParameterException e) {
             return refuse(terminal, UsageErrors.explain(e));
-        } catch (UsageException e) {
-            return refuse(terminal, e.getMessage());
+        } catch (Refusal e) {
+            return refuse(terminal, e.reason());
         } catch (OutOfMemoryError e) {
             terminal.tell("lockstep: error: out of memory; Java can be given more, as in JAVA_TOOL_OPTIONS=-Xmx4g\n");
             return INTERNAL_ERROR;

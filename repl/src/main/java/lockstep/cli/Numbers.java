@@ -3,6 +3,7 @@ package lockstep.cli;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lockstep.request.Refusal;
 
 /** Reads the numbers in options. */
 final class Numbers {
@@ -21,14 +22,14 @@ final class Numbers {
             long value = Long.parseUnsignedLong(radix == 10 ? magnitude : magnitude.substring(2), radix);
             return negative ? -value : value;
         } catch (NumberFormatException e) {
-            throw new UsageException(option + " needs a whole number, not '" + text + "'");
+            throw new Refusal(option + " needs a whole number, not '" + text + "'");
         }
     }
 
     static long between(String option, String text, long least, long most) {
         long value = integer(option, text);
         if (value < least || value > most) {
-            throw new UsageException(option + " must be from " + least + " to " + most + ", not " + text);
+            throw new Refusal(option + " must be from " + least + " to " + most + ", not " + text);
         }
         return value;
     }
@@ -37,7 +38,7 @@ final class Numbers {
     static long bytes(String option, String text) {
         Matcher parts = AMOUNT.matcher(text.strip());
         if (!parts.matches()) {
-            throw new UsageException(option + " needs a size such as 32K, not '" + text + "'");
+            throw new Refusal(option + " needs a size such as 32K, not '" + text + "'");
         }
         String prefix = parts.group(2).toUpperCase(Locale.ROOT);
         int power = prefix.isEmpty() ? 0 : "KMG".indexOf(prefix) + 1;

@@ -15,6 +15,7 @@ import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
 import lockstep.object.Spelling;
 import lockstep.report.Variable;
+import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
 
 /** Finds what the names in options stand for in a program. */
@@ -35,7 +36,7 @@ final class OptionNames {
         try {
             return LockTest.find(program, name, rounds, demandsFairness);
         } catch (IllegalArgumentException e) {
-            throw new UsageException("--lock " + name + ": " + e.getMessage());
+            throw new Refusal("--lock " + name + ": " + e.getMessage());
         }
     }
 
@@ -51,7 +52,7 @@ final class OptionNames {
         return new Variable.InRegister(
                 name,
                 register(name)
-                        .orElseThrow(() -> new UsageException("--show: there is no symbol or register '" + name + "'"
+                        .orElseThrow(() -> new Refusal("--show: there is no symbol or register '" + name + "'"
                                 + Suggestions.didYouMean(name, program.symbols().names()))));
     }
 
@@ -61,10 +62,10 @@ final class OptionNames {
         for (String setting : settings.isEmpty() ? new String[0] : settings.split(":", -1)) {
             String[] parts = setting.split("=", 2);
             if (parts.length != 2) {
-                throw new UsageException("--reg needs NAME=VALUE, as in bx=3,bx=4, not '" + setting + "'");
+                throw new Refusal("--reg needs NAME=VALUE, as in bx=3,bx=4, not '" + setting + "'");
             }
             NamedRegister register = register(parts[0].strip())
-                    .orElseThrow(() -> new UsageException(
+                    .orElseThrow(() -> new Refusal(
                             "--reg: " + program.spelling().label() + " has no register '" + parts[0] + "'"));
             Optional<Symbols.Entry> symbol = program.symbols().named(parts[1].strip());
             values.put(
@@ -87,7 +88,7 @@ final class OptionNames {
         if (isCell
                 ? address < 0 || address >= Cells.COUNT
                 : address < Layout.CODE_START || address >= AddressSpace.END) {
-            throw new UsageException("--show: there is no memory at " + name);
+            throw new Refusal("--show: there is no memory at " + name);
         }
         return isCell
                 ? Variable.cells(name, address, 1)
@@ -98,7 +99,6 @@ final class OptionNames {
         String reason = entry.value() < Layout.CODE_START
                 ? "is thread-local, so it has no single value"
                 : "is not a variable: no data follows its label";
-        return Variable.of(entry, program)
-                .orElseThrow(() -> new UsageException("--show: '" + entry.name() + "' " + reason));
+        return Variable.of(entry, program).orElseThrow(() -> new Refusal("--show: '" + entry.name() + "' " + reason));
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import lockstep.request.Refusal;
 import lockstep.source.FileErrors;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
@@ -33,7 +34,7 @@ final class OutputFile {
         try {
             return new OutputFile(option, Path.of(name), inputs, true);
         } catch (InvalidPathException e) {
-            throw new UsageException(option + ": '" + name + "' is not a possible file name");
+            throw new Refusal(option + ": '" + name + "' is not a possible file name");
         }
     }
 
@@ -125,7 +126,7 @@ final class OutputFile {
         }
     }
 
-    private UsageException refusal(String reason) {
-        return new UsageException(option + " cannot write " + path + ": " + reason);
+    private Refusal refusal(String reason) {
+        return new Refusal(option + " cannot write " + path + ": " + reason);
     }
 }

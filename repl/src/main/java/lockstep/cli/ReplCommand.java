@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
@@ -71,8 +70,8 @@ final class ReplCommand implements Action, Setup {
             session.start(this);
             session.run();
             return 0;
-        } catch (Refusal e) {
-            throw new UsageException(e.reason());
+        } catch (UnreadableInputException e) {
+            throw new Refusal(e.reason());
         }
     }
 
@@ -98,62 +97,54 @@ final class ReplCommand implements Action, Setup {
         Arguments arguments = Arguments.of(words);
         ReplCommand next = new ReplCommand(terminal, arguments.guests());
         next.lasting = lasting;
-        return refusing(() -> Arguments.fill(next, lasting, arguments.own()));
+        return Arguments.fill(next, lasting, arguments.own());
     }
 
     @Override
     public Assembler assembler(Includes includes) {
-        return refusing(() -> sources.assembler(includes));
+        return sources.assembler(includes);
     }
 
     @Override
     public Configuration configuration(Program program) {
-        return refusing(() -> {
-            if (threadOptions.scheduling() instanceof Scheduling.InOrder) {
-                throw new UsageException(
-                        "here you choose the order yourself, with :thread and :step, so there is no --order");
-            }
-            return machineOptions.configuration(program.spelling(), false, threadOptions.scheduling());
-        });
+        if (threadOptions.scheduling() instanceof Scheduling.InOrder) {
+            throw new Refusal("here you choose the order yourself, with :thread and :step, so there is no --order");
+        }
+        return machineOptions.configuration(program.spelling(), false, threadOptions.scheduling());
     }
 
     @Override
     public Launch launch(Program program) {
-        return refusing(
-                () -> threadOptions.launch(program, configuration(program), guestArguments, OptionalInt.empty()));
+        return threadOptions.launch(program, configuration(program), guestArguments, OptionalInt.empty());
     }
 
     @Override
     public Inquiry inquiry(List<String> words) {
-        CheckCommand check =
-                refusing(() -> Arguments.fill(new CheckCommand(terminal, guestArguments), options(), words));
+        CheckCommand check = Arguments.fill(new CheckCommand(terminal, guestArguments), options(), words);
         if (!check.asksOnlyAQuestion()) {
             throw new Refusal(":check looks at what is loaded and writes no file, so it takes neither");
         }
         return new Inquiry() {
             @Override
             public Optional<String> lock() {
-                return refusing(check::lock);
+                return check.lock();
             }
 
             @Override
             public VerdictReport examine(Program program, Console input, IntConsumer progress) {
-                return refusing(() -> check.examine(program, input, progress));
+                return check.examine(program, input, progress);
             }
         };
     }
 
     @Override
     public Question questionOf(Schedule schedule, Program program) {
-        return refusing(() -> ScheduledRun.questionOf(schedule, program, launch(program)));
+        return ScheduledRun.questionOf(schedule, program, launch(program));
     }
 
     @Override
     public void save(String file, String text) {
-        refusing(() -> {
-            OutputFile.forSource(":save", file, files()).write(text, terminal);
-            return file;
-        });
+        OutputFile.forSource(":save", file, files()).write(text, terminal);
     }
 
     private List<String> options() {
@@ -162,13 +153,5 @@ final class ReplCommand implements Action, Setup {
 
     private CommandLine.ParseResult parsed() {
         return requireNonNull(spec).commandLine().getParseResult();
-    }
-
-    private static <T> T refusing(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (UsageException e) {
-            throw new Refusal(e.getMessage());
-        }
     }
 }

@@ -17,6 +17,7 @@ import lockstep.machine.Scheduling;
 import lockstep.memory.Memory;
 import lockstep.report.EndingText;
 import lockstep.report.Variable;
+import lockstep.request.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -108,11 +109,11 @@ final class RunCommand implements Action, Testable {
         Optional<OutputFile> jsonFile = OutputFile.ifGiven("--json", json, sources.files());
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         if (lock != null && schedule == null) {
-            throw new UsageException("run takes --lock only to replay a --schedule; did you mean 'lockstep check'?");
+            throw new Refusal("run takes --lock only to replay a --schedule; did you mean 'lockstep check'?");
         }
         Optional<OutputFile> traceFile = OutputFile.ifGiven("--perfetto", perfetto, sources.files());
         if (schedule != null && (stats || page.isPresent() || traceFile.isPresent())) {
-            throw new UsageException(
+            throw new Refusal(
                     "a schedule has no caches or clocks to count or draw; 'lockstep check --report' plays it");
         }
         Optional<ScheduledRun> replay = Optional.ofNullable(schedule).map(token -> new ScheduledRun(token, lock));
@@ -177,7 +178,7 @@ final class RunCommand implements Action, Testable {
         }
         long bytes = Numbers.bytes("--max-memory", maxMemory);
         if (bytes < 1 << 20) {
-            throw new UsageException("--max-memory must be at least 1M; write a size such as 512M");
+            throw new Refusal("--max-memory must be at least 1M; write a size such as 512M");
         }
         return bytes;
     }

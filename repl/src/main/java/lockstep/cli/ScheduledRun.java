@@ -16,6 +16,7 @@ import lockstep.report.InterleavingText;
 import lockstep.report.RunJson;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
+import lockstep.request.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** {@code lockstep run --schedule}: plays a schedule, with no caches or clocks. */
@@ -27,10 +28,10 @@ final class ScheduledRun {
         try {
             this.schedule = Schedule.parse(token);
         } catch (IllegalArgumentException e) {
-            throw new UsageException("--schedule: " + e.getMessage());
+            throw new Refusal("--schedule: " + e.getMessage());
         }
         if (lock != null && !lock.equals(schedule.lock())) {
-            throw new UsageException("this schedule is not for the lock '" + lock + "'");
+            throw new Refusal("this schedule is not for the lock '" + lock + "'");
         }
     }
 

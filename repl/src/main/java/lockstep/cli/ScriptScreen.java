@@ -30,7 +30,7 @@ final class ScriptScreen extends SessionScreen {
                     line.writeBytes(in.readNBytes(SourceFile.MOST_BYTES));
                 }
                 if (line.size() > SourceFile.MOST_BYTES) {
-                    throw new UsageException("standard input has a line that never ends");
+                    throw new UnreadableInputException("standard input has a line that never ends");
                 }
             }
             return next < 0 && line.size() == 0
@@ -39,7 +39,7 @@ final class ScriptScreen extends SessionScreen {
                             .text()
                             .replaceFirst("\n$", ""));
         } catch (UnreadableSourceException e) {
-            throw new UsageException(e.getMessage());
+            throw new UnreadableInputException(e.getMessage());
         } catch (IOException e) {
             // A closed standard input is an empty one.
             return Optional.empty();

@@ -2,6 +2,7 @@ package lockstep.cli;
 
 import java.util.HexFormat;
 import java.util.List;
+import lockstep.request.Refusal;
 import lockstep.roster.Digest;
 import lockstep.roster.Student;
 
@@ -13,7 +14,7 @@ record Shard(int index, int count) {
     static Shard parse(String text) {
         String[] parts = text.split("/", -1);
         if (parts.length != 2) {
-            throw new UsageException("--shard needs I/N, as in 2/8, not '" + text + "'");
+            throw new Refusal("--shard needs I/N, as in 2/8, not '" + text + "'");
         }
         int count = (int) Numbers.between("--shard's N", parts[1], 1, MOST);
         return new Shard((int) Numbers.between("--shard's I", parts[0], 0, count), count);

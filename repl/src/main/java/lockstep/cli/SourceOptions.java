@@ -16,6 +16,7 @@ import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
+import lockstep.request.Refusal;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
@@ -72,7 +73,7 @@ final class SourceOptions {
     /** The same, with some files of Lockstep's own. */
     Program build(Terminal terminal, Optional<String> lock, List<SourceFile> own) {
         if (files.isEmpty() && lock.isEmpty()) {
-            throw new UsageException("name a FILE of assembly");
+            throw new Refusal("name a FILE of assembly");
         }
         lock.ifPresent(SourceOptions::checkLockName);
         Diagnostics diagnostics = new Diagnostics();
@@ -92,7 +93,7 @@ final class SourceOptions {
         Optional<Program> program =
                 allRead ? Linker.link(objects, new StandardLibrary(), diagnostics) : Optional.empty();
         terminal.tell(DiagnosticText.of(diagnostics.inSourceOrder()));
-        return program.orElseThrow(() -> new UsageException(""));
+        return program.orElseThrow(() -> new Refusal(""));
     }
 
     Assembler assembler(Includes includes) {
@@ -105,8 +106,7 @@ final class SourceOptions {
 
     static void checkLockName(String name) {
         if (!name.matches(SYMBOL)) {
-            throw new UsageException(
-                    "--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
+            throw new Refusal("--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
         }
     }
 
@@ -115,7 +115,7 @@ final class SourceOptions {
         for (String definition : definitions) {
             String[] parts = definition.split("=", 2);
             if (!parts[0].matches(SYMBOL)) {
-                throw new UsageException("-D needs NAME=VALUE, as in -D ROUNDS=10, not '" + definition + "'");
+                throw new Refusal("-D needs NAME=VALUE, as in -D ROUNDS=10, not '" + definition + "'");
             }
             values.put(parts[0], parts.length == 1 ? 1 : Numbers.integer("-D " + parts[0], parts[1]));
         }

@@ -5,6 +5,7 @@ import java.util.Optional;
 import lockstep.assignment.Examiner;
 import lockstep.check.LockTest;
 import lockstep.link.Program;
+import lockstep.request.Refusal;
 import lockstep.source.SourceFile;
 
 /** A command that an assignment's test can be made of. */
@@ -19,7 +20,7 @@ interface Testable {
         return lock().map(LockTest::harness).stream().toList();
     }
 
-    /** Throws a {@link UsageException} if its options would suit no program. {@code any} stands for one. */
+    /** Throws a {@link Refusal} if its options would suit no program. {@code any} stands for one. */
     void validate(Program any);
 
     Examiner.Observation observe(Program program, Examiner.Setting setting);

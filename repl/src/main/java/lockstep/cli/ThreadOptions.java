@@ -15,6 +15,7 @@ import lockstep.machine.Machine;
 import lockstep.machine.Scheduling;
 import lockstep.memory.AddressSpace;
 import lockstep.object.Spelling;
+import lockstep.request.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,16 +55,15 @@ final class ThreadOptions {
 
     Scheduling scheduling() {
         if (bare && (threads != null || interrupt != null || order != null)) {
-            throw new UsageException(
+            throw new Refusal(
                     "--bare has no scheduler, so it cannot take --threads, --interrupt or --order; use --cores");
         }
         if (interrupt != null && order != null) {
-            throw new UsageException("--interrupt and --order both decide when to switch; give one of them");
+            throw new Refusal("--interrupt and --order both decide when to switch; give one of them");
         }
         if (order != null) {
             if (!order.matches("\\d+|\\d+(,\\d+)+")) {
-                throw new UsageException(
-                        "--order needs the numbers of threads, as in 0011 or 0,0,11, not '" + order + "'");
+                throw new Refusal("--order needs the numbers of threads, as in 0011 or 0,0,11, not '" + order + "'");
             }
             return new Scheduling.InOrder(Pattern.compile(order.contains(",") ? "," : "")
                     .splitAsStream(order)
@@ -99,18 +99,18 @@ final class ThreadOptions {
     Launch launch(Program program, Configuration configuration, List<String> guestArguments, OptionalInt usualCount) {
         OptionalInt count = threads == null && usualCount.isPresent() ? usualCount : count(program, configuration);
         if (count.isPresent() && !guestArguments.isEmpty()) {
-            throw new UsageException(
+            throw new Refusal(
                     "the entry gets a thread's id and their number here, so it cannot take arguments after --");
         }
         if (bare && !Machine.fitsBesideDevices(program)) {
-            throw new UsageException("with --bare, a program must end below the devices, at 32 MiB");
+            throw new Refusal("with --bare, a program must end below the devices, at 32 MiB");
         }
         boolean createsThreads = program.symbols().named("pthread_create").isPresent();
         if (configuration.scheduling() instanceof Scheduling.InOrder named
                 && !createsThreads
                 && Collections.max(named.threads()) >= count.orElse(1)) {
-            throw new UsageException("--order names thread " + Collections.max(named.threads())
-                    + ", but the last thread is " + (count.orElse(1) - 1) + "; see --threads");
+            throw new Refusal("--order names thread " + Collections.max(named.threads()) + ", but the last thread is "
+                    + (count.orElse(1) - 1) + "; see --threads");
         }
         List<Map<NamedRegister, Long>> values = registers == null
                 ? List.of()
@@ -118,7 +118,7 @@ final class ThreadOptions {
                         .map(new OptionNames(program)::registerValues)
                         .toList();
         if (values.size() > 1 && values.size() != count.orElse(1)) {
-            throw new UsageException("--reg has values for " + values.size() + " threads, but " + count.orElse(1)
+            throw new Refusal("--reg has values for " + values.size() + " threads, but " + count.orElse(1)
                     + " will start; within a thread, use a colon");
         }
         List<String> arguments = new ArrayList<>(List.of(Launch.PROGRAM_NAME));

@@ -10,6 +10,7 @@ import lockstep.grade.ClassSummary;
 import lockstep.grade.Finding;
 import lockstep.grade.Marker;
 import lockstep.grade.Report;
+import lockstep.request.Refusal;
 
 /** {@code lockstep grade --validate}: the reference must get full marks, and no wrong solution may. */
 record Validation(Assignment assignment, Examiner examiner, Terminal terminal) {
@@ -19,8 +20,8 @@ record Validation(Assignment assignment, Examiner examiner, Terminal terminal) {
     int perform() {
         Path reference = assignment
                 .reference()
-                .orElseThrow(() ->
-                        new UsageException(assignment.file() + " names no solution; add: reference = \"solution.s\""));
+                .orElseThrow(
+                        () -> new Refusal(assignment.file() + " names no solution; add: reference = \"solution.s\""));
         Report best = Marker.markOne(assignment, examiner, reference);
         List<String> faults = new ArrayList<>();
         terminal.print(ClassSummary.ofSolution("reference " + reference, best));
