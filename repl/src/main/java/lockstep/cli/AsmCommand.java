@@ -1,7 +1,9 @@
 package lockstep.cli;
 
 import java.util.Optional;
+import lockstep.options.SourceOptions;
 import lockstep.report.ListingText;
+import lockstep.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -13,11 +13,13 @@ import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
+import lockstep.options.Arguments;
 import lockstep.request.Refusal;
 import lockstep.roster.GradingException;
 import lockstep.source.Diagnostic;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
+import lockstep.terminal.Terminal;
 import lockstep.text.DiagnosticText;
 import picocli.CommandLine;
 

@@ -1,6 +1,7 @@
 package lockstep.cli;
 
 import java.util.function.Supplier;
+import lockstep.terminal.Terminal;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import lockstep.request.Refusal;
 import lockstep.source.FileErrors;
 import lockstep.source.WholeFiles;
+import lockstep.terminal.Terminal;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;
 import org.jspecify.annotations.Nullable;

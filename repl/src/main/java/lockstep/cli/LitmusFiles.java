@@ -14,6 +14,7 @@ import lockstep.request.Refusal;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
+import lockstep.terminal.Terminal;
 import lockstep.text.DiagnosticText;
 
 /** Checks litmus tests, one after another. A file with errors does not stop the rest. */

@@ -5,6 +5,7 @@ import lockstep.check.LockTest;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.source.Diagnostics;
+import lockstep.terminal.Terminal;
 import lockstep.text.DiagnosticText;
 
 /** Warns where the lock that a command is about to try may not be the one that its user means. */

@@ -10,8 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lockstep.options.Arguments;
+import lockstep.options.UsageErrors;
 import lockstep.request.Refusal;
 import lockstep.source.FileErrors;
+import lockstep.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -42,7 +45,7 @@ public final class Main {
     public static void main(String[] arguments) {
         // No option is a date, so picocli need not load the classes for those.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        System.exit(run(List.of(arguments), Terminal.standard()));
+        System.exit(run(List.of(arguments), StandardStreams.terminal()));
     }
 
     /** Carries out a command line, and returns its exit code. */

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import lockstep.terminal.Terminal;
 
 /** Runs some typical commands, so that the launcher can archive the classes that they load. */
 public final class Rehearsal {

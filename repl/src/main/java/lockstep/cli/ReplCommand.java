@@ -18,10 +18,20 @@ import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.machine.Configuration;
 import lockstep.machine.Scheduling;
+import lockstep.options.Arguments;
+import lockstep.options.MachineOptions;
+import lockstep.options.SourceOptions;
+import lockstep.options.ThreadOptions;
 import lockstep.report.VerdictReport;
 import lockstep.request.Refusal;
 import lockstep.session.Session;
 import lockstep.snippet.Setup;
+import lockstep.terminal.KeyboardScreen;
+import lockstep.terminal.OutputFile;
+import lockstep.terminal.ScriptScreen;
+import lockstep.terminal.SessionScreen;
+import lockstep.terminal.Terminal;
+import lockstep.terminal.UnreadableInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -64,7 +74,8 @@ final class ReplCommand implements Action, Setup {
                         requireNonNull(spec).mixins().get("machineOptions"))
                 .options();
         lasting = Arguments.optionsOf(parsed(), option -> files().isEmpty() || ofMachine.contains(option));
-        try (SessionScreen screen = terminal.isKeyboard() ? new KeyboardScreen(terminal) : new ScriptScreen(terminal)) {
+        try (SessionScreen screen =
+                StandardStreams.isKeyboard(terminal) ? new KeyboardScreen(terminal) : new ScriptScreen(terminal)) {
             Session session = new Session(loading(List.of()), screen);
             screen.serve(session);
             session.start(this);

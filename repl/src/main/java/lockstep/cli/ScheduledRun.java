@@ -16,7 +16,11 @@ import lockstep.report.InterleavingText;
 import lockstep.report.RunJson;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
+import lockstep.request.OptionNames;
 import lockstep.request.Refusal;
+import lockstep.terminal.HostConsole;
+import lockstep.terminal.OutputFile;
+import lockstep.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /** {@code lockstep run --schedule}: plays a schedule, with no caches or clocks. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import lockstep.assignment.Examiner;
 import lockstep.check.LockTest;
 import lockstep.link.Program;
+import lockstep.options.SourceOptions;
 import lockstep.request.Refusal;
 import lockstep.source.SourceFile;
 

@@ -8,6 +8,7 @@ import lockstep.machine.Ending;
 import lockstep.machine.Machine;
 import lockstep.machine.Observer;
 import lockstep.machine.RunResult;
+import lockstep.options.SourceOptions;
 import lockstep.page.Recording;
 import lockstep.page.RunPage;
 import lockstep.report.ContentionReport;
@@ -18,6 +19,10 @@ import lockstep.report.StatisticsText;
 import lockstep.report.TraceText;
 import lockstep.report.Variable;
 import lockstep.report.WarningText;
+import lockstep.terminal.HostConsole;
+import lockstep.terminal.InterruptKey;
+import lockstep.terminal.OutputFile;
+import lockstep.terminal.Terminal;
 
 /** {@code lockstep run} on the timed machine, and the reports on it. */
 record TimedRun(Machine machine, SourceOptions sources, Wishes wishes, HostConsole console, Terminal terminal) {

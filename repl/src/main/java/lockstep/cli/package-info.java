@@ -1,6 +1,6 @@
 /**
- * The command line: options, commands and exit codes.
- * This is the only package that touches the host's streams, or exits.
+ * The command line: a class for each command, and the exit codes.
+ * This is the only package that takes the process's streams, or exits.
  */
 @NullMarked
 package lockstep.cli;

@@ -20,7 +20,7 @@ class ArchitectureTest {
     private static final List<String> ORDER =
             Lockstep.words("source syntax bytecode object isa assembler link snapshot memory cache cpu kernel machine"
                     + " library check litmus compare text report frames request roster assignment confine grade"
-                    + " page prompt expression snippet history session cli");
+                    + " page prompt expression snippet history session terminal options marking cli");
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lockstep.cli.Main;
-import lockstep.cli.Terminal;
+import lockstep.terminal.Terminal;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Tools;
 import org.junit.jupiter.api.Test;

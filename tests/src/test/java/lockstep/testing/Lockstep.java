@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import lockstep.cli.Main;
-import lockstep.cli.Terminal;
+import lockstep.terminal.Terminal;
 
 /** Runs Lockstep's command line inside the test's own process. */
 public final class Lockstep {

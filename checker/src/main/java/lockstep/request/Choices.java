@@ -1,15 +1,14 @@
-package lockstep.cli;
+package lockstep.request;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import lockstep.request.Refusal;
 
 /** Reads an option that names one of a few things. */
-final class Choices {
+public final class Choices {
     private Choices() {}
 
-    static <T> T pick(String option, String text, T[] choices, Function<T, String> label) {
+    public static <T> T pick(String option, String text, T[] choices, Function<T, String> label) {
         List<String> labels = new ArrayList<>();
         for (T choice : choices) {
             if (label.apply(choice).equalsIgnoreCase(text.strip())) {

@@ -1,11 +1,11 @@
-package lockstep.cli;
+package lockstep.terminal;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import lockstep.machine.Machine;
 
 /** While it is open, Ctrl-C stops the guest, and the process lives until the report has been written. */
-final class InterruptKey implements AutoCloseable {
+public final class InterruptKey implements AutoCloseable {
     private static final int POLL_MILLISECONDS = 100;
     private static final int MOST_POLLS = 50;
 
@@ -17,7 +17,7 @@ final class InterruptKey implements AutoCloseable {
      *
      * @param reportNow used if the guest waits for input, since it then cannot be stopped, but is standing still
      */
-    InterruptKey(Machine machine, HostConsole console, Runnable reportNow) {
+    public InterruptKey(Machine machine, HostConsole console, Runnable reportNow) {
         this.hook = new Thread(() -> stop(machine, console, reportNow), "report on Ctrl-C");
         Runtime.getRuntime().addShutdownHook(hook);
     }

@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.options;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,12 +15,14 @@ import lockstep.machine.Machine;
 import lockstep.machine.Scheduling;
 import lockstep.memory.AddressSpace;
 import lockstep.object.Spelling;
+import lockstep.request.Numbers;
+import lockstep.request.OptionNames;
 import lockstep.request.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say which threads start, and how they take turns. */
-final class ThreadOptions {
+public final class ThreadOptions {
     private static final int OSTEP_THREADS = 2;
     private static final long LONGEST_COUNT = 1L << 60;
 
@@ -53,7 +55,7 @@ final class ThreadOptions {
             description = "No scheduler: every core starts at the entry, and handles its own interrupts.")
     private boolean bare;
 
-    Scheduling scheduling() {
+    public Scheduling scheduling() {
         if (bare && (threads != null || interrupt != null || order != null)) {
             throw new Refusal(
                     "--bare has no scheduler, so it cannot take --threads, --interrupt or --order; use --cores");
@@ -77,26 +79,27 @@ final class ThreadOptions {
     }
 
     /** Checks what can be checked without a program. */
-    void validate() {
+    public void validate() {
         scheduling();
         threadCount();
     }
 
-    OptionalInt threadCount() {
+    public OptionalInt threadCount() {
         return threads == null
                 ? OptionalInt.empty()
                 : OptionalInt.of((int) Numbers.between("--threads", threads, 1, AddressSpace.MAX_STACKS));
     }
 
     /** The options that a replay needs, as they would be typed again. */
-    List<String> asArguments() {
+    public List<String> asArguments() {
         List<String> words = new ArrayList<>(threads == null ? List.of() : List.of("--threads", threads));
         words.addAll(registers == null ? List.of() : List.of("--reg", registers));
         return words;
     }
 
     /** {@code usualCount}, if present, is the number of threads unless {@code --threads} gives one. */
-    Launch launch(Program program, Configuration configuration, List<String> guestArguments, OptionalInt usualCount) {
+    public Launch launch(
+            Program program, Configuration configuration, List<String> guestArguments, OptionalInt usualCount) {
         OptionalInt count = threads == null && usualCount.isPresent() ? usualCount : count(program, configuration);
         if (count.isPresent() && !guestArguments.isEmpty()) {
             throw new Refusal(

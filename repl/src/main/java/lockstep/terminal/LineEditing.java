@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.terminal;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.request;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,24 +15,23 @@ import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
 import lockstep.object.Spelling;
 import lockstep.report.Variable;
-import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
 
 /** Finds what the names in options stand for in a program. */
-final class OptionNames {
+public final class OptionNames {
 
     private final Program program;
     private final InstructionSets sets = new InstructionSets();
 
-    OptionNames(Program program) {
+    public OptionNames(Program program) {
         this.program = program;
     }
 
-    List<Variable> variables(List<String> names) {
+    public List<Variable> variables(List<String> names) {
         return names.stream().map(String::strip).distinct().map(this::variable).toList();
     }
 
-    LockTest lock(String name, int rounds, boolean demandsFairness) {
+    public LockTest lock(String name, int rounds, boolean demandsFairness) {
         try {
             return LockTest.find(program, name, rounds, demandsFairness);
         } catch (IllegalArgumentException e) {
@@ -57,7 +56,7 @@ final class OptionNames {
     }
 
     /** Reads one thread's part of {@code --reg}, such as {@code ax=1:bx=2}. */
-    Map<NamedRegister, Long> registerValues(String settings) {
+    public Map<NamedRegister, Long> registerValues(String settings) {
         Map<NamedRegister, Long> values = new LinkedHashMap<>();
         for (String setting : settings.isEmpty() ? new String[0] : settings.split(":", -1)) {
             String[] parts = setting.split("=", 2);

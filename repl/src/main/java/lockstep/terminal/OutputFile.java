@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.terminal;
 
 import java.io.FilterOutputStream;
 import java.io.IOException;
@@ -17,20 +17,20 @@ import lockstep.source.WholeFiles;
 import org.jspecify.annotations.Nullable;
 
 /** A file that an option names for a result. It is checked before the work starts, and written only after. */
-final class OutputFile {
+public final class OutputFile {
     private final String option;
     private final Path path;
 
-    OutputFile(String option, Path path, List<Path> inputs) {
+    public OutputFile(String option, Path path, List<Path> inputs) {
         this(option, path, inputs, false);
     }
 
-    static Optional<OutputFile> ifGiven(String option, @Nullable Path path, List<Path> inputs) {
+    public static Optional<OutputFile> ifGiven(String option, @Nullable Path path, List<Path> inputs) {
         return Optional.ofNullable(path).map(given -> new OutputFile(option, given, inputs));
     }
 
     /** A file that may be assembly. It may replace only one that Lockstep saved, since any other is somebody's work. */
-    static OutputFile forSource(String option, String name, List<Path> inputs) {
+    public static OutputFile forSource(String option, String name, List<Path> inputs) {
         try {
             return new OutputFile(option, Path.of(name), inputs, true);
         } catch (InvalidPathException e) {
@@ -62,11 +62,11 @@ final class OutputFile {
         }
     }
 
-    void write(String text, Terminal terminal) {
+    public void write(String text, Terminal terminal) {
         write(text.getBytes(StandardCharsets.UTF_8), terminal);
     }
 
-    void write(byte[] bytes, Terminal terminal) {
+    public void write(byte[] bytes, Terminal terminal) {
         if (isStandardOutput()) {
             Terminal.write(terminal.out(), bytes);
             return;
@@ -79,11 +79,11 @@ final class OutputFile {
     }
 
     /** Work that writes as it goes. */
-    interface Writing<T> {
+    public interface Writing<T> {
         T writeTo(OutputStream out) throws IOException;
     }
 
-    <T> T stream(Writing<T> work) {
+    public <T> T stream(Writing<T> work) {
         if (isStandardOutput()) {
             throw refusal("this needs a file");
         }
@@ -105,7 +105,7 @@ final class OutputFile {
         }
     }
 
-    boolean isStandardOutput() {
+    public boolean isStandardOutput() {
         return path.toString().equals("-");
     }
 

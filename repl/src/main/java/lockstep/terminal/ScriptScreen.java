@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.terminal;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -9,10 +9,10 @@ import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 
 /** A session whose lines come from a pipe or a file: no prompts, and no colours. */
-final class ScriptScreen extends SessionScreen {
+public final class ScriptScreen extends SessionScreen {
     private final InputStream in;
 
-    ScriptScreen(Terminal terminal) {
+    public ScriptScreen(Terminal terminal) {
         super(terminal);
         this.in = new BufferedInputStream(terminal.in());
     }

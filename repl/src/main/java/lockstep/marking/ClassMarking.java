@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.marking;
 
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -20,6 +20,7 @@ import lockstep.roster.Download;
 import lockstep.roster.Gradebook;
 import lockstep.roster.Student;
 import lockstep.roster.Submission;
+import lockstep.terminal.Terminal;
 import lockstep.text.PlainText;
 
 /**
@@ -27,7 +28,7 @@ import lockstep.text.PlainText;
  *
  * @param reveals whether feedback shows the tests that wait for the due date or for publication
  */
-record ClassMarking(
+public record ClassMarking(
         Assignment assignment,
         Examiner examiner,
         Terminal terminal,
@@ -36,7 +37,7 @@ record ClassMarking(
         Optional<Gradebook> gradebook) {
     private static final int BAR_WIDTH = 40;
 
-    void mark(Path source, Optional<Shard> shard) {
+    public void mark(Path source, Optional<Shard> shard) {
         try (Download download = new Download(source, teachersOwnFiles())) {
             List<Submission> handedIn = download.asClass(assignment.submit());
             if (handedIn.isEmpty()) {

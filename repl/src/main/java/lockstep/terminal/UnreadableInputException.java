@@ -1,16 +1,16 @@
-package lockstep.cli;
+package lockstep.terminal;
 
 import static java.util.Objects.requireNonNull;
 
 /** Standard input is not lines of text. Unlike a refusal, which spoils one line, this ends the session. */
-final class UnreadableInputException extends RuntimeException {
+public final class UnreadableInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     UnreadableInputException(String reason) {
         super(reason, null, false, false);
     }
 
-    String reason() {
+    public String reason() {
         return requireNonNull(getMessage());
     }
 }

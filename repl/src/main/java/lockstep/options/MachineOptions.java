@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.options;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +11,14 @@ import lockstep.machine.Configuration;
 import lockstep.machine.Scheduling;
 import lockstep.memory.MemoryModel;
 import lockstep.object.Spelling;
+import lockstep.request.Choices;
+import lockstep.request.Numbers;
 import lockstep.request.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that describe the machine. */
-final class MachineOptions {
+public final class MachineOptions {
     private static final int LARGEST_STORE_BUFFER = 1024;
     private static final int LONGEST_LATENCY = 1_000_000;
     private static final long LONGEST_QUANTUM = 1L << 60;
@@ -60,7 +62,7 @@ final class MachineOptions {
     private @Nullable String seed;
 
     /** OSTEP's dialect has defaults of its own: one core, and no store buffers. */
-    Configuration configuration(Spelling spelling, boolean functional, Scheduling scheduling) {
+    public Configuration configuration(Spelling spelling, boolean functional, Scheduling scheduling) {
         boolean isOstep = spelling == Spelling.OSTEP;
         String usualCores = String.valueOf(isOstep ? 1 : Configuration.STANDARD.cores());
         return configuration(
@@ -94,7 +96,7 @@ final class MachineOptions {
     }
 
     /** A machine for each number in {@code --cores}, which may be a list. */
-    List<Configuration> configurations(String usualCores) {
+    public List<Configuration> configurations(String usualCores) {
         return Arrays.stream((cores == null ? usualCores : cores).split(",", -1))
                 .distinct()
                 .map(count -> configuration(
@@ -102,7 +104,7 @@ final class MachineOptions {
                 .toList();
     }
 
-    boolean givesCores() {
+    public boolean givesCores() {
         return cores != null;
     }
 

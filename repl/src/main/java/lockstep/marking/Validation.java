@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.marking;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,13 +11,14 @@ import lockstep.grade.Finding;
 import lockstep.grade.Marker;
 import lockstep.grade.Report;
 import lockstep.request.Refusal;
+import lockstep.terminal.Terminal;
 
 /** {@code lockstep grade --validate}: the reference must get full marks, and no wrong solution may. */
-record Validation(Assignment assignment, Examiner examiner, Terminal terminal) {
+public record Validation(Assignment assignment, Examiner examiner, Terminal terminal) {
     private static final int INVALID = 1;
 
     /** Returns the exit code. */
-    int perform() {
+    public int perform() {
         Path reference = assignment
                 .reference()
                 .orElseThrow(

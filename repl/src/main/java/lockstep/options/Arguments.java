@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.options;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,20 +8,20 @@ import lockstep.request.Refusal;
 import picocli.CommandLine;
 
 /** A command line, cut at {@code --} into Lockstep's part and the guest's. */
-record Arguments(List<String> own, List<String> guests) {
-    static Arguments of(List<String> words) {
+public record Arguments(List<String> own, List<String> guests) {
+    public static Arguments of(List<String> words) {
         int divider = words.indexOf("--");
         return divider < 0
                 ? new Arguments(words, List.of())
                 : new Arguments(words.subList(0, divider), words.subList(divider + 1, words.size()));
     }
 
-    static CommandLine configure(CommandLine line) {
+    public static CommandLine configure(CommandLine line) {
         return line.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     }
 
     /** Fills in a command's options from some words, and then from others that count more. */
-    static <T> T fill(T command, List<String> first, List<String> then) {
+    public static <T> T fill(T command, List<String> first, List<String> then) {
         try {
             configure(new CommandLine(command))
                     .parseArgs(Stream.concat(first.stream(), then.stream()).toArray(String[]::new));
@@ -32,7 +32,8 @@ record Arguments(List<String> own, List<String> guests) {
     }
 
     /** The options that were given, without the files. */
-    static List<String> optionsOf(CommandLine.ParseResult parsed, Predicate<CommandLine.Model.OptionSpec> wanted) {
+    public static List<String> optionsOf(
+            CommandLine.ParseResult parsed, Predicate<CommandLine.Model.OptionSpec> wanted) {
         List<String> words = new ArrayList<>();
         for (CommandLine.Model.OptionSpec option :
                 parsed.matchedOptionsSet().stream().filter(wanted).toList()) {

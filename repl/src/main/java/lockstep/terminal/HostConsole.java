@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.terminal;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,7 +11,7 @@ import lockstep.request.Refusal;
 import lockstep.source.ByteStrings;
 
 /** Connects a guest to the terminal. Its output is buffered, but never for longer than a person would notice. */
-final class HostConsole implements Console, AutoCloseable {
+public final class HostConsole implements Console, AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
     private static final int FLUSH_MILLISECONDS = 40;
     private static final int MOST_INPUT_MEBIBYTES = 128;
@@ -26,7 +26,7 @@ final class HostConsole implements Console, AutoCloseable {
     private boolean atLineStart = true;
     private volatile boolean waitingForInput;
 
-    HostConsole(Terminal terminal) {
+    public HostConsole(Terminal terminal) {
         this.terminal = terminal;
         flusher.setDaemon(true);
         flusher.start();
@@ -62,13 +62,13 @@ final class HostConsole implements Console, AutoCloseable {
     }
 
     /** Adds Lockstep's own words, in their place among the guest's output, and on a line of their own. */
-    synchronized void tell(String text) {
+    public synchronized void tell(String text) {
         if (!text.isEmpty()) {
             append(true, ((atLineStart ? "" : "\n") + text).getBytes(StandardCharsets.UTF_8));
         }
     }
 
-    synchronized void flush() {
+    public synchronized void flush() {
         try {
             OutputStream stream = pendingIsError ? terminal.err() : terminal.out();
             pending.writeTo(stream);

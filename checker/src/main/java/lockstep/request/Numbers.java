@@ -1,19 +1,18 @@
-package lockstep.cli;
+package lockstep.request;
 
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lockstep.request.Refusal;
 
 /** Reads the numbers in options. */
-final class Numbers {
+public final class Numbers {
     private static final Pattern AMOUNT = Pattern.compile("([0-9_]+)([KMG]?)(?:i?B)?", Pattern.CASE_INSENSITIVE);
     private static final int BITS_PER_PREFIX = 10;
 
     private Numbers() {}
 
     /** An integer as the assembler writes it, or with underscores between digits. */
-    static long integer(String option, String text) {
+    public static long integer(String option, String text) {
         String digits = text.strip().replace("_", "");
         boolean negative = digits.startsWith("-");
         String magnitude = negative ? digits.substring(1) : digits;
@@ -26,7 +25,7 @@ final class Numbers {
         }
     }
 
-    static long between(String option, String text, long least, long most) {
+    public static long between(String option, String text, long least, long most) {
         long value = integer(option, text);
         if (value < least || value > most) {
             throw new Refusal(option + " must be from " + least + " to " + most + ", not " + text);
@@ -35,7 +34,7 @@ final class Numbers {
     }
 
     /** A size such as 512, 32K or 8M. */
-    static long bytes(String option, String text) {
+    public static long bytes(String option, String text) {
         Matcher parts = AMOUNT.matcher(text.strip());
         if (!parts.matches()) {
             throw new Refusal(option + " needs a size such as 32K, not '" + text + "'");

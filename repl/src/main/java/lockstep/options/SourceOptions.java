@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.options;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,17 +16,20 @@ import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
+import lockstep.request.Choices;
+import lockstep.request.Numbers;
 import lockstep.request.Refusal;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
+import lockstep.terminal.Terminal;
 import lockstep.text.DiagnosticText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The files of a program, and the options that affect how they are assembled. */
-final class SourceOptions {
+public final class SourceOptions {
     private static final String SYMBOL = "[\\p{L}_.][\\p{L}\\d_.$]*";
 
     @Parameters(paramLabel = "FILE", arity = "0..*", description = "Assembly files, which are linked together.")
@@ -44,21 +47,21 @@ final class SourceOptions {
     private final List<SourceFile> read = new ArrayList<>();
 
     /** The text of all that has been built. */
-    Sources texts() {
+    public Sources texts() {
         return new Sources(read);
     }
 
     /** The files' names, as the heading of a page. */
-    String title() {
+    public String title() {
         return files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));
     }
 
-    List<Path> files() {
+    public List<Path> files() {
         return files;
     }
 
     /** These options, as they would be typed again. */
-    List<String> asArguments() {
+    public List<String> asArguments() {
         List<String> words = new ArrayList<>(files.stream().map(Path::toString).toList());
         definitions.forEach(definition -> words.addAll(List.of("-D", definition)));
         words.addAll(arch == null ? List.of() : List.of("--arch", arch));
@@ -66,12 +69,12 @@ final class SourceOptions {
     }
 
     /** Assembles and links the files, with the harness of a lock if one is named, and shows any diagnostics. */
-    Program build(Terminal terminal, Optional<String> lock) {
+    public Program build(Terminal terminal, Optional<String> lock) {
         return build(terminal, lock, List.of());
     }
 
     /** The same, with some files of Lockstep's own. */
-    Program build(Terminal terminal, Optional<String> lock, List<SourceFile> own) {
+    public Program build(Terminal terminal, Optional<String> lock, List<SourceFile> own) {
         if (files.isEmpty() && lock.isEmpty()) {
             throw new Refusal("name a FILE of assembly");
         }
@@ -96,7 +99,7 @@ final class SourceOptions {
         return program.orElseThrow(() -> new Refusal(""));
     }
 
-    Assembler assembler(Includes includes) {
+    public Assembler assembler(Includes includes) {
         return new Assembler(
                 definitions(),
                 includes,
@@ -104,7 +107,7 @@ final class SourceOptions {
                         .map(name -> Choices.pick("--arch", name, Spelling.values(), Spelling::label)));
     }
 
-    static void checkLockName(String name) {
+    public static void checkLockName(String name) {
         if (!name.matches(SYMBOL)) {
             throw new Refusal("--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
         }

@@ -1,17 +1,18 @@
-package lockstep.cli;
+package lockstep.marking;
 
 import java.util.HexFormat;
 import java.util.List;
+import lockstep.request.Numbers;
 import lockstep.request.Refusal;
 import lockstep.roster.Digest;
 import lockstep.roster.Student;
 
 /** One of several parts of a class. They may be numbered from 0 or from 1. */
-record Shard(int index, int count) {
+public record Shard(int index, int count) {
     private static final int MOST = 100_000;
     private static final int DIGITS_OF_DIGEST = 8;
 
-    static Shard parse(String text) {
+    public static Shard parse(String text) {
         String[] parts = text.split("/", -1);
         if (parts.length != 2) {
             throw new Refusal("--shard needs I/N, as in 2/8, not '" + text + "'");

@@ -1,11 +1,11 @@
-package lockstep.cli;
+package lockstep.terminal;
 
 import lockstep.prompt.Screen;
 import lockstep.session.Session;
 import lockstep.source.ByteStrings;
 
 /** What the screens of a session have in common: its words go to the terminal's streams, each on a line of its own. */
-abstract sealed class SessionScreen implements Screen, AutoCloseable permits ScriptScreen, KeyboardScreen {
+public abstract sealed class SessionScreen implements Screen, AutoCloseable permits ScriptScreen, KeyboardScreen {
     private final Terminal terminal;
     private boolean atLineStart = true;
 
@@ -14,7 +14,7 @@ abstract sealed class SessionScreen implements Screen, AutoCloseable permits Scr
     }
 
     /** Learns which session it is for. */
-    void serve(Session session) {}
+    public void serve(Session session) {}
 
     @Override
     public void say(String text) {

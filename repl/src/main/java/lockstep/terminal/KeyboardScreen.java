@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.terminal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,7 +20,7 @@ import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** A session with a person: line editing, completion, colours, history and Ctrl-C. */
-final class KeyboardScreen extends SessionScreen {
+public final class KeyboardScreen extends SessionScreen {
     private static final int HISTORY_LINES = 2000;
 
     private final org.jline.terminal.Terminal device;
@@ -28,7 +28,7 @@ final class KeyboardScreen extends SessionScreen {
     private @Nullable Session session;
     private @Nullable LineReader reader;
 
-    KeyboardScreen(Terminal terminal) {
+    public KeyboardScreen(Terminal terminal) {
         super(terminal);
         try {
             this.device = TerminalBuilder.builder()
@@ -43,7 +43,7 @@ final class KeyboardScreen extends SessionScreen {
     }
 
     @Override
-    void serve(Session served) {
+    public void serve(Session served) {
         LineEditing editing = new LineEditing(
                 served.vocabulary(),
                 System.getenv().getOrDefault("NO_COLOR", "").isEmpty());

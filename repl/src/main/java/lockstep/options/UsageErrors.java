@@ -1,4 +1,4 @@
-package lockstep.cli;
+package lockstep.options;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,7 +7,7 @@ import lockstep.source.Suggestions;
 import picocli.CommandLine;
 
 /** Says what is wrong with a command line. */
-final class UsageErrors {
+public final class UsageErrors {
     private static final Map<String, String> FROM_X86_PY = Map.of(
             "-t",
             "--threads",
@@ -26,7 +26,7 @@ final class UsageErrors {
 
     private UsageErrors() {}
 
-    static String explain(CommandLine.ParameterException problem) {
+    public static String explain(CommandLine.ParameterException problem) {
         return reason(problem) + "\nSee '"
                 + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
     }
