@@ -26,11 +26,11 @@ public record Assignment(
         Set<String> provide,
         List<SourceFile> offered,
         boolean holdsToConvention,
-        List<Exercise> tests,
+        List<TestCase> tests,
         Optional<Path> reference,
         List<Path> wrong,
         TeacherFiles files) {
     public BigDecimal maximum() {
-        return tests.stream().map(Exercise::points).reduce(BigDecimal.ZERO, BigDecimal::add);
+        return tests.stream().map(TestCase::points).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 }

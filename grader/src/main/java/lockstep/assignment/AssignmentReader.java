@@ -78,9 +78,9 @@ public final class AssignmentReader {
                 provide.toString(),
                 String.valueOf(convention)));
         offered.forEach(file -> rules.addAll(List.of(file.name(), file.text())));
-        List<Exercise> tests = new ArrayList<>();
+        List<TestCase> tests = new ArrayList<>();
         for (TomlKeys test : keys.tables("test")) {
-            new ExerciseReader(test, this, examiner, tests)
+            new TestCaseReader(test, this, examiner, tests)
                     .read(Digest.of(rules))
                     .ifPresent(tests::add);
         }

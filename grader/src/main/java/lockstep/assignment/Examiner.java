@@ -72,8 +72,8 @@ public interface Examiner {
     /** A run. {@code values} are those of {@code --show}. */
     record Ran(Ending ending, long cycles, List<List<Long>> values, String text) implements Observation {}
 
-    /** A check. {@code story} is a counterexample for a page to play, or "". */
-    record Checked(Verdict verdict, String text, String story) implements Observation {}
+    /** A check. {@code frames} is a counterexample for a page to play, or "". */
+    record Checked(Verdict verdict, String text, String frames) implements Observation {}
 
     /** A comparison. */
     record Compared(List<Score> scores, String text) implements Observation {}

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.assignment.Assignment;
 import lockstep.assignment.Examiner;
-import lockstep.assignment.Exercise;
+import lockstep.assignment.TestCase;
 import lockstep.compare.Contest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Code;
@@ -50,7 +50,7 @@ public final class TestLinker {
 
     public TestLinker(
             Assignment assignment,
-            Exercise test,
+            TestCase test,
             StandardLibrary library,
             List<ObjectFile> students,
             Diagnostics diagnostics) {

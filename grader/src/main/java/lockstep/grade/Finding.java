@@ -5,13 +5,13 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 
 /**
- * How one submission did in one test. It is stored, so fields may be added but never renamed.
+ * How one submission did in one test. It is stored, so fields may be added, but none may change its stored name.
  *
  * @param reason a few words, the same for all who failed in the same way
  * @param detail what the student should read
- * @param story a counterexample for a page to play, or ""
+ * @param frames a counterexample for a page to play, or ""
  */
-public record Finding(Status status, String reason, String detail, String story) {
+public record Finding(Status status, String reason, String detail, String frames) {
     static final String DOES_NOT_ASSEMBLE = "does not assemble";
     static final String DOES_NOT_LINK = "does not link";
     static final String NOT_ALLOWED = "not allowed";
@@ -49,7 +49,7 @@ public record Finding(Status status, String reason, String detail, String story)
     }
 
     Finding withDetail(UnaryOperator<String> change) {
-        return new Finding(status, reason, change.apply(detail), story);
+        return new Finding(status, reason, change.apply(detail), frames);
     }
 
     /** Whether the test failed before the program could even start. */

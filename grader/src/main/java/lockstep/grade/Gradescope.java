@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import lockstep.assignment.Assignment;
-import lockstep.assignment.Exercise;
+import lockstep.assignment.TestCase;
 import lockstep.source.Resources;
 
 /** What Gradescope takes: an autograder to upload, and the results that it writes. */
@@ -35,7 +35,7 @@ public final class Gradescope {
                 .put("output_format", "text");
         ArrayNode tests = results.putArray("tests");
         for (Mark mark : report.marks()) {
-            Exercise test = mark.test();
+            TestCase test = mark.test();
             Finding finding = mark.finding();
             tests.addObject()
                     .put("name", test.name())

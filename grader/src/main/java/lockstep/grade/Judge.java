@@ -70,7 +70,7 @@ record Judge(Expectation expected) {
                     isWanted ? Finding.Status.PASSED : Finding.Status.FAILED,
                     isWanted ? "" : kind.get(),
                     checked.text(),
-                    checked.story());
+                    checked.frames());
         }
         boolean wantsProof = expected.verdict().equals(Expectation.VERIFIED);
         // An outcome that has been seen is wrong, whether or not the search ended.

@@ -1,10 +1,10 @@
 package lockstep.grade;
 
 import java.math.BigDecimal;
-import lockstep.assignment.Exercise;
+import lockstep.assignment.TestCase;
 
 /** How one student did in one test. */
-public record Mark(Exercise test, Finding finding) {
+public record Mark(TestCase test, Finding finding) {
     public BigDecimal points() {
         return switch (finding.status()) {
             case PASSED -> test.points();

@@ -15,7 +15,7 @@ import lockstep.assembler.Allowance;
 import lockstep.assembler.Assembler;
 import lockstep.assignment.Assignment;
 import lockstep.assignment.Examiner;
-import lockstep.assignment.Exercise;
+import lockstep.assignment.TestCase;
 import lockstep.confine.TestLinker;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Program;
@@ -64,7 +64,7 @@ public final class Marker {
 
     Report mark() {
         Map<String, Finding> byName = new LinkedHashMap<>();
-        for (Exercise test : assignment.tests()) {
+        for (TestCase test : assignment.tests()) {
             Optional<String> unmet = test.requires().stream()
                     .filter(name -> !requireNonNull(byName.get(name)).isPassed())
                     .findFirst();
@@ -93,7 +93,7 @@ public final class Marker {
 
     private Finding skipped(String required) {
         boolean isVisible = assignment.tests().stream()
-                .anyMatch(test -> test.name().equals(required) && test.visibility() == Exercise.Visibility.VISIBLE);
+                .anyMatch(test -> test.name().equals(required) && test.visibility() == TestCase.Visibility.VISIBLE);
         return Finding.of(
                 Finding.Status.SKIPPED,
                 "not tried",
@@ -102,7 +102,7 @@ public final class Marker {
     }
 
     /** The student's files are assembled in any case, since only that shows which others they include. */
-    private Finding find(Exercise test) {
+    private Finding find(TestCase test) {
         try {
             Diagnostics diagnostics = new Diagnostics();
             Assembler assembler = assemblerFor(test);
@@ -133,12 +133,12 @@ public final class Marker {
     }
 
     /** What a test defines for the teacher's files must not change a name that a student happens to use too. */
-    private Assembler assemblerFor(Exercise test) {
+    private Assembler assemblerFor(TestCase test) {
         Assembler assembler = test.trials().get(0).assembler(this::include).within(ASSEMBLY);
         return test.with().isEmpty() ? assembler : assembler.withoutDefinitions();
     }
 
-    private Finding test(Exercise test, List<ObjectFile> objects, Diagnostics diagnostics) {
+    private Finding test(TestCase test, List<ObjectFile> objects, Diagnostics diagnostics) {
         boolean assembles = !diagnostics.hasErrors();
         TestLinker linker = new TestLinker(assignment, test, library, objects, diagnostics);
         Optional<Program> program = assembles ? linker.link(true) : Optional.empty();
@@ -159,7 +159,7 @@ public final class Marker {
         return finding;
     }
 
-    private Finding attempt(Exercise test, Examiner.Trial trial, Program program, TestLinker linker) {
+    private Finding attempt(TestCase test, Examiner.Trial trial, Program program, TestLinker linker) {
         TestConsole console = new TestConsole(test.input());
         try {
             Examiner.Observation seen = trial.observe(program, settingWith(console));

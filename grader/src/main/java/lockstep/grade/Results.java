@@ -22,7 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import lockstep.assignment.Assignment;
-import lockstep.assignment.Exercise;
+import lockstep.assignment.TestCase;
 import lockstep.roster.GradingException;
 import lockstep.roster.Spreadsheet;
 import lockstep.roster.Student;
@@ -80,7 +80,7 @@ public final class Results {
                 .put("status", finding.status().label())
                 .put("reason", finding.reason())
                 .put("detail", finding.detail())
-                .put("story", finding.story()));
+                .put("story", finding.frames()));
         write(pageOf(report.student()), page.getBytes(StandardCharsets.UTF_8));
         write(recordOf(report.student()), bytesOf(stored));
     }
@@ -149,7 +149,7 @@ public final class Results {
         remarksOn(report).forEach(node.putArray("remarks")::add);
         ArrayNode tests = node.putArray("tests");
         for (Mark mark : report.marks()) {
-            Exercise test = mark.test();
+            TestCase test = mark.test();
             Finding finding = mark.finding();
             ObjectNode result = tests.addObject()
                     .put("name", test.name())

@@ -14,7 +14,7 @@ import lockstep.check.Question;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
 import lockstep.frames.Sources;
-import lockstep.frames.Story;
+import lockstep.frames.TraceFrames;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
@@ -210,7 +210,7 @@ final class CheckCommand implements Action, Testable {
                     program, console, states -> terminal.tell(showsProgress ? "\r" + states + " states..." : ""));
             String title = lock == null ? sources.title() : "The lock '" + lock + "'";
             page.ifPresent(file -> file.write(
-                    CheckPage.of(title, report, Story.of(report, sources.texts(), console), this::replayCommand),
+                    CheckPage.of(title, report, TraceFrames.of(report, sources.texts(), console), this::replayCommand),
                     terminal));
             return report;
         } finally {
@@ -273,7 +273,9 @@ final class CheckCommand implements Action, Testable {
     public Examiner.Observation observe(Program program, Examiner.Setting setting) {
         VerdictReport report = examine(program, setting.console(), states -> {});
         return new Examiner.Checked(
-                report.verdict(), report.text(), Story.of(report, new Sources(setting.shown()), setting.console()));
+                report.verdict(),
+                report.text(),
+                TraceFrames.of(report, new Sources(setting.shown()), setting.console()));
     }
 
     private int rounds() {

@@ -137,8 +137,8 @@ final class RunCommand implements Action, Testable {
         try (HostConsole console = new HostConsole(terminal)) {
             Machine machine =
                     new Machine(program, configuration, console, tier).within(memoryLimit(Memory.STANDARD_LIMIT));
-            TimedRun.Wishes wishes = new TimedRun.Wishes(variables, trace, stats, jsonFile, page, traceFile);
-            return new TimedRun(machine, sources, wishes, console, terminal).perform(launch, limit);
+            TimedRun.Outputs outputs = new TimedRun.Outputs(variables, trace, stats, jsonFile, page, traceFile);
+            return new TimedRun(machine, sources, outputs, console, terminal).perform(launch, limit);
         }
     }
 

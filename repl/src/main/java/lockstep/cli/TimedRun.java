@@ -25,9 +25,9 @@ import lockstep.terminal.OutputFile;
 import lockstep.terminal.Terminal;
 
 /** {@code lockstep run} on the timed machine, and the reports on it. */
-record TimedRun(Machine machine, SourceOptions sources, Wishes wishes, HostConsole console, Terminal terminal) {
+record TimedRun(Machine machine, SourceOptions sources, Outputs outputs, HostConsole console, Terminal terminal) {
     /** What the user has asked to be told. */
-    record Wishes(
+    record Outputs(
             List<Variable> variables,
             boolean trace,
             boolean stats,
@@ -38,12 +38,12 @@ record TimedRun(Machine machine, SourceOptions sources, Wishes wishes, HostConso
     /** Returns the exit code. */
     @SuppressWarnings("try") // the key works for as long as it is open
     int perform(Launch launch, long limit) {
-        Observer text = wishes.trace()
-                ? new TraceText(machine.program(), wishes.variables(), machine, console::tell)
+        Observer text = outputs.trace()
+                ? new TraceText(machine.program(), outputs.variables(), machine, console::tell)
                 : new WarningText(console::tell);
         Optional<Recording> recording =
-                wishes.page().map(file -> new Recording(machine.configuration().cores()));
-        if (wishes.stats() || recording.isPresent()) {
+                outputs.page().map(file -> new Recording(machine.configuration().cores()));
+        if (outputs.stats() || recording.isPresent()) {
             machine.countContention();
         }
         try (InterruptKey key = new InterruptKey(machine, console, this::reportStandstill)) {
@@ -54,10 +54,10 @@ record TimedRun(Machine machine, SourceOptions sources, Wishes wishes, HostConso
     }
 
     private RunResult run(Launch launch, long limit, Observer observer) {
-        if (wishes.perfetto().isEmpty()) {
+        if (outputs.perfetto().isEmpty()) {
             return machine.run(launch, limit, observer);
         }
-        return wishes.perfetto().get().stream(out -> {
+        return outputs.perfetto().get().stream(out -> {
             PerfettoTrace tracks =
                     new PerfettoTrace(out, machine.configuration().cores());
             RunResult result = machine.run(launch, limit, observer.and(tracks));
@@ -70,15 +70,16 @@ record TimedRun(Machine machine, SourceOptions sources, Wishes wishes, HostConso
         Program program = machine.program();
         ContentionReport contended = new ContentionReport(machine.contention(ContentionReport.MOST), program);
         console.tell(new EndingText(program).announcement(result.ending(), result.cycles()));
-        wishes.variables().forEach(variable -> console.tell(variable.line(machine)));
-        console.tell(wishes.stats() ? StatisticsText.of(result) + contended.text() : "");
+        outputs.variables().forEach(variable -> console.tell(variable.line(machine)));
+        console.tell(outputs.stats() ? StatisticsText.of(result) + contended.text() : "");
         console.flush();
-        wishes.page().ifPresent(file -> {
+        outputs.page().ifPresent(file -> {
             RunPage page = new RunPage(
                     sources.title(), program, machine.configuration(), sources.texts(), recording.orElseThrow());
             file.write(page.of(result, contended), terminal);
         });
-        wishes.json().ifPresent(file -> file.write(RunJson.of(result, program, wishes.variables(), machine), terminal));
+        outputs.json()
+                .ifPresent(file -> file.write(RunJson.of(result, program, outputs.variables(), machine), terminal));
     }
 
     private void reportStandstill() {

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import lockstep.check.Schedule;
 import lockstep.check.Verdict;
-import lockstep.frames.Story;
+import lockstep.frames.TraceFrames;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
 import lockstep.source.Excerpts;
@@ -20,14 +20,14 @@ public final class CheckPage {
 
     private CheckPage() {}
 
-    /** {@code story} is from {@link Story}, and {@code replay} as for {@link VerdictReport#textWithAdvice}. */
-    public static String of(String title, VerdictReport report, String story, Function<Schedule, String> replay) {
+    /** {@code frames} is from {@link TraceFrames}, and {@code replay} as for {@link VerdictReport#textWithAdvice}. */
+    public static String of(String title, VerdictReport report, String frames, Function<Schedule, String> replay) {
         Verdict verdict = report.verdict();
         List<Verdict.Outcome> outcomes =
-                report.question().lock().isPresent() || !story.isEmpty() ? List.of() : report.sortedOutcomes();
+                report.question().lock().isPresent() || !frames.isEmpty() ? List.of() : report.sortedOutcomes();
         Map<String, Object> values = new HashMap<>();
         values.put("title", title);
-        values.put("status", verdict.isVerified() ? "passed" : story.isEmpty() ? "inconclusive" : "failed");
+        values.put("status", verdict.isVerified() ? "passed" : frames.isEmpty() ? "inconclusive" : "failed");
         values.put(
                 "lead",
                 verdict.counterexample()
@@ -38,7 +38,7 @@ public final class CheckPage {
                 Stream.of(report.hint(), report.caveat(), "Bounds: " + report.bounds() + ".")
                         .filter(note -> !note.isEmpty())
                         .toList());
-        values.put("story", story);
+        values.put("story", frames);
         values.put(
                 "replay",
                 verdict.counterexample()

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import lockstep.assignment.Exercise;
+import lockstep.assignment.TestCase;
 import lockstep.grade.Finding;
 import lockstep.grade.Mark;
 import lockstep.grade.Report;
@@ -25,10 +25,10 @@ public final class FeedbackPage {
         BigDecimal score = BigDecimal.ZERO;
         BigDecimal maximum = BigDecimal.ZERO;
         for (Mark mark : report.marks()) {
-            Exercise test = mark.test();
+            TestCase test = mark.test();
             Finding finding = mark.finding();
-            if (test.visibility() == Exercise.Visibility.VISIBLE
-                    || (reveals && test.visibility() != Exercise.Visibility.HIDDEN)) {
+            if (test.visibility() == TestCase.Visibility.VISIBLE
+                    || (reveals && test.visibility() != TestCase.Visibility.HIDDEN)) {
                 score = score.add(mark.points());
                 maximum = maximum.add(test.points());
                 tests.add(Map.of(
@@ -45,7 +45,7 @@ public final class FeedbackPage {
                         "detail",
                         finding.detail().stripTrailing(),
                         "story",
-                        finding.story()));
+                        finding.frames()));
             }
         }
         int withheld = report.findings().size() - tests.size();

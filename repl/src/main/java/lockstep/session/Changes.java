@@ -32,9 +32,9 @@ import lockstep.text.Wording;
 /** Remembers how things stand before a command, to say afterwards what has changed. */
 final class Changes {
     private static final int MOST_OF_A_KIND = 8;
-    private static final int LONGEST_STORY = 20;
+    private static final int MOST_EVENTS = 20;
 
-    private final Workbench bench;
+    private final SessionState state;
     private final int thread;
     private final Optional<long[]> registers;
     private final List<ThreadReport> threads;
@@ -64,40 +64,40 @@ final class Changes {
     }
 
     /** Starts to look. It shows the registers of one thread, or of none if that is -1. */
-    Changes(Workbench bench, int thread) {
-        Scene scene = bench.target().scene();
-        this.bench = bench;
+    Changes(SessionState state, int thread) {
+        Scene scene = state.target().scene();
+        this.state = state;
         this.thread = thread;
         this.registers = scene.context(thread).map(context -> context.registers.clone());
         this.threads = scene.threads();
         this.buffered = bufferedIn(scene);
         this.hardware = scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
-        this.position = bench.target().position();
+        this.position = state.target().position();
         this.moments =
-                bench.target() instanceof ScheduleReplay rerun ? rerun.moments().size() : 0;
-        this.names = bench.registerNames(thread);
-        bench.journal.open();
+                state.target() instanceof ScheduleReplay rerun ? rerun.moments().size() : 0;
+        this.names = state.registerNames(thread);
+        state.writeLog.open();
     }
 
     /** Names registers in a spelling other than the thread's own. */
     Changes in(Spelling spelling) {
-        names = new RegisterNames(bench.sets, spelling);
+        names = new RegisterNames(state.sets, spelling);
         return this;
     }
 
     /** A line for each change. */
     String text() {
-        Map<Long, Journal.Old> written = bench.journal.close();
-        Scene scene = bench.target().scene();
+        Map<Long, WriteLog.Old> written = state.writeLog.close();
+        Scene scene = state.target().scene();
         Wording wording = new Wording(scene.program());
         Optional<Hardware> now =
                 scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
         long instructions = now.map(Hardware::instructions).orElse(0L)
                 - hardware.map(Hardware::instructions).orElse(0L);
         // After a longer run, the stack and the library's variables would only be noise.
-        boolean isShort = now.isPresent() ? instructions <= 1 : bench.target().position() - position <= 1;
+        boolean isShort = now.isPresent() ? instructions <= 1 : state.target().position() - position <= 1;
         LongPredicate matters = address -> isShort || !(Wording.isStack(address) || wording.isLibrarys(address));
-        List<String> lines = new ArrayList<>(story());
+        List<String> lines = new ArrayList<>(newEvents());
         lines.addAll(registers(scene, wording));
         lines.addAll(few(memory(written, scene, wording, matters), "written"));
         lines.addAll(few(newlyBuffered(scene, wording, matters), "buffered"));
@@ -115,17 +115,17 @@ final class Changes {
     }
 
     /** In a replay, what the schedule has just done. */
-    private List<String> story() {
-        if (!(bench.target() instanceof ScheduleReplay rerun) || rerun.moments().size() <= moments) {
+    private List<String> newEvents() {
+        if (!(state.target() instanceof ScheduleReplay rerun) || rerun.moments().size() <= moments) {
             return List.of();
         }
         List<Moment> news = rerun.moments().subList(moments, rerun.moments().size());
         InterleavingText text = new InterleavingText(rerun.scene().program());
         List<String> told =
                 news.stream().flatMap(moment -> text.sentence(moment).stream()).toList();
-        return told.size() <= LONGEST_STORY
+        return told.size() <= MOST_EVENTS
                 ? told
-                : Stream.concat(Stream.of("..."), told.stream().skip(told.size() - LONGEST_STORY))
+                : Stream.concat(Stream.of("..."), told.stream().skip(told.size() - MOST_EVENTS))
                         .toList();
     }
 
@@ -158,7 +158,7 @@ final class Changes {
     }
 
     private static List<String> memory(
-            Map<Long, Journal.Old> written, Scene scene, Wording wording, LongPredicate matters) {
+            Map<Long, WriteLog.Old> written, Scene scene, Wording wording, LongPredicate matters) {
         List<String> lines = new ArrayList<>();
         written.forEach((address, old) -> {
             if (matters.test(address)) {

@@ -18,11 +18,11 @@ import lockstep.text.Wording;
 
 /** The commands that run the checker, and replay what it finds. */
 final class Checking {
-    private final Workbench bench;
+    private final SessionState state;
     private final Views views;
 
-    Checking(Workbench bench, Views views) {
-        this.bench = bench;
+    Checking(SessionState state, Views views) {
+        this.state = state;
         this.views = views;
     }
 
@@ -37,19 +37,19 @@ final class Checking {
     }
 
     private void check(String argument) {
-        Setup.Inquiry inquiry = bench.setup.inquiry(CommandWords.of(argument));
-        GuestConsole input = bench.newConsole();
+        Setup.Inquiry inquiry = state.setup.inquiry(CommandWords.of(argument));
+        GuestConsole input = state.newConsole();
         VerdictReport report = inquiry.examine(programFor(inquiry.lock()), input, states -> {
-            if (bench.screen.takeInterrupt()) {
+            if (state.screen.takeInterrupt()) {
                 throw new Refusal("interrupted after " + Wording.count(states, "state") + ", with no verdict");
             }
         });
         Optional<Verdict.Counterexample> found = report.verdict().counterexample();
         if (found.isEmpty()) {
-            bench.say(report.text() + (report.verdict().isVerified() ? "" : VerdictReport.ADVICE_ON_LIMITS));
+            state.say(report.text() + (report.verdict().isVerified() ? "" : VerdictReport.ADVICE_ON_LIMITS));
             return;
         }
-        bench.say(VerdictReport.sentence(found.get().violation()) + report.hint() + "Its schedule is "
+        state.say(VerdictReport.sentence(found.get().violation()) + report.hint() + "Its schedule is "
                 + found.get().schedule().token());
         Schedule schedule = found.get().schedule();
         enter(report.question().under(schedule.model()), schedule, input);
@@ -63,24 +63,24 @@ final class Checking {
             throw new Refusal(requireNonNull(e.getMessage()));
         }
         Program program = programFor(schedule.lockName());
-        enter(bench.setup.questionOf(schedule, program), schedule, bench.newConsole());
+        enter(state.setup.questionOf(schedule, program), schedule, state.newConsole());
     }
 
     private Program programFor(Optional<String> lock) {
         if (lock.isEmpty()
-                && bench.setup.files().isEmpty()
-                && bench.definitions.program().symbols().named("main").isEmpty()) {
+                && state.setup.files().isEmpty()
+                && state.definitions.program().symbols().named("main").isEmpty()) {
             throw new Refusal("there is no program: :load a file, type a routine called main, or name"
                     + " a lock, as in ':check --lock ticket'");
         }
-        return bench.definitions.forChecking(lock);
+        return state.definitions.forChecking(lock);
     }
 
     private void enter(Question question, Schedule schedule, GuestConsole console) {
-        ScheduleReplay rerun = new ScheduleReplay(question, schedule, console, bench.journal);
-        bench.rerun = rerun;
-        bench.choose(rerun.nextThread().orElse(0));
-        bench.say("This is its start. :step, :continue and :back move along it; :reset leaves.");
+        ScheduleReplay rerun = new ScheduleReplay(question, schedule, console, state.writeLog);
+        state.rerun = rerun;
+        state.choose(rerun.nextThread().orElse(0));
+        state.say("This is its start. :step, :continue and :back move along it; :reset leaves.");
         views.here();
     }
 }

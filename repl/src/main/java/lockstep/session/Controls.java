@@ -4,10 +4,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Width;
-import lockstep.expression.Formula;
-import lockstep.expression.FormulaReader;
+import lockstep.expression.CodeLocations;
+import lockstep.expression.Expression;
+import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
-import lockstep.expression.Places;
 import lockstep.expression.RegisterNames;
 import lockstep.isa.NamedRegister;
 import lockstep.link.Program;
@@ -22,11 +22,11 @@ import lockstep.request.Refusal;
 final class Controls {
     private static final Pattern ASSIGNMENT = Pattern.compile("(.+?)(?:\\s*(?<![=!<>])=(?!=)\\s*|\\s+(?=[^=]*$))(.+)");
 
-    private final Workbench bench;
+    private final SessionState state;
     private final Views views;
 
-    Controls(Workbench bench, Views views) {
-        this.bench = bench;
+    Controls(SessionState state, Views views) {
+        this.state = state;
         this.views = views;
     }
 
@@ -50,30 +50,30 @@ final class Controls {
     private void thread(String argument) {
         if (!argument.isEmpty()) {
             int thread = (int) CommandWords.number(argument, 0, Integer.MAX_VALUE);
-            if (bench.target().scene().context(thread).isEmpty()) {
+            if (state.target().scene().context(thread).isEmpty()) {
                 throw new Refusal("there is no thread " + thread + "; :threads lists them, and :spawn starts one");
             }
-            bench.choose(thread);
+            state.choose(thread);
         }
         views.here();
     }
 
     private void core(String argument) {
-        if (bench.rerun != null) {
+        if (state.rerun != null) {
             thread(argument);
             return;
         }
         if (!argument.isEmpty()) {
-            bench.core = coreNamed(argument);
-            bench.choose(bench.machine().threadOn(bench.core).orElse(-1));
+            state.core = coreNamed(argument);
+            state.choose(state.machine().threadOn(state.core).orElse(-1));
         }
-        if (argument.isEmpty() || (bench.thread >= 0 && !bench.machine().isIdle(bench.thread))) {
+        if (argument.isEmpty() || (state.thread >= 0 && !state.machine().isIdle(state.thread))) {
             views.here();
         }
     }
 
     private void spawn(String argument) {
-        SteppedMachine machine = bench.runningMachine();
+        SteppedMachine machine = state.runningMachine();
         String[] parts = argument.split("[\\s,]+", 2);
         if (machine.configuration().scheduling() instanceof Scheduling.Bare) {
             throw new Refusal("a bare machine has no scheduler, so it cannot start a thread");
@@ -81,21 +81,21 @@ final class Controls {
         if (argument.isEmpty()) {
             throw new Refusal("name a routine, as in ':spawn worker'");
         }
-        Program program = bench.definitions.program();
-        long routine = Places.instructionsAt(parts[0], program).get(0).address();
+        Program program = state.definitions.program();
+        long routine = CodeLocations.instructionsAt(parts[0], program).get(0).address();
         int thread = machine.threadCount();
         long value = parts.length == 1
                 ? thread
-                : FormulaReader.readAddress(parts[1], program, bench.registerNames())
-                        .value(bench.frame());
-        bench.history.perform(new Command.Spawn(routine, value));
-        bench.settleChoice();
-        bench.say(views.summary(thread));
+                : ExpressionReader.readAddress(parts[1], program, state.registerNames())
+                        .value(state.frame());
+        state.history.perform(new Command.Spawn(routine, value));
+        state.settleChoice();
+        state.say(views.summary(thread));
     }
 
     private void drain(String argument) {
-        SteppedMachine machine = bench.runningMachine();
-        int core = argument.isEmpty() ? bench.core : coreNamed(argument);
+        SteppedMachine machine = state.runningMachine();
+        int core = argument.isEmpty() ? state.core : coreNamed(argument);
         if (machine.buffer(machine.threadOn(core).orElse(-1))
                 .filter(buffer -> !buffer.isEmpty())
                 .isEmpty()) {
@@ -105,33 +105,33 @@ final class Controls {
     }
 
     private void interrupt() {
-        SteppedMachine machine = bench.runningMachine();
-        int thread = machine.threadOn(bench.core)
-                .orElseThrow(() -> new Refusal("core " + bench.core + " has no thread to interrupt"));
+        SteppedMachine machine = state.runningMachine();
+        int thread = machine.threadOn(state.core)
+                .orElseThrow(() -> new Refusal("core " + state.core + " has no thread to interrupt"));
         if (machine.context(thread).orElseThrow().interruptsAreOff()) {
-            throw new Refusal("interrupts are off on core " + bench.core);
+            throw new Refusal("interrupts are off on core " + state.core);
         }
-        bench.say("  the timer fires on core " + bench.core);
-        perform(new Command.Interrupt(bench.core), thread);
-        bench.choose(bench.machine().threadOn(bench.core).orElse(-1));
+        state.say("  the timer fires on core " + state.core);
+        perform(new Command.Interrupt(state.core), thread);
+        state.choose(state.machine().threadOn(state.core).orElse(-1));
         views.here();
     }
 
     private void set(String argument) {
-        bench.runningMachine();
+        state.runningMachine();
         Matcher parts = ASSIGNMENT.matcher(argument);
         if (!parts.matches()) {
             throw new Refusal("write what to set and its value, as in ':set count = 5' or ':set a0 = 1'");
         }
-        Frame frame = bench.frame();
-        Formula place = FormulaReader.read(parts.group(1), frame.scene().program(), bench.registerNames());
-        long value = FormulaReader.read(parts.group(2), frame.scene().program(), bench.registerNames())
+        Frame frame = state.frame();
+        Expression place = ExpressionReader.read(parts.group(1), frame.scene().program(), state.registerNames());
+        long value = ExpressionReader.read(parts.group(2), frame.scene().program(), state.registerNames())
                 .value(frame);
-        if (place instanceof Formula.InRegister named) {
+        if (place instanceof Expression.InRegister named) {
             setRegister(frame, named.register(), value);
-        } else if (place instanceof Formula.InFlag named) {
+        } else if (place instanceof Expression.InFlag named) {
             setFlag(frame, named.flag(), value);
-        } else if (place instanceof Formula.InMemory memory) {
+        } else if (place instanceof Expression.InMemory memory) {
             setMemory(frame, memory, value);
         } else {
             throw new Refusal("only a register, a flag or memory can be set");
@@ -146,22 +146,22 @@ final class Controls {
                 : 0;
         register.write(registers, value);
         perform(
-                new Command.SetRegister(bench.thread, register.number(), registers[register.number()] | kept),
-                bench.thread);
+                new Command.SetRegister(state.thread, register.number(), registers[register.number()] | kept),
+                state.thread);
     }
 
     private void setFlag(Frame frame, RegisterNames.Flag flag, long value) {
-        if (!bench.registerNames().hasFlags()) {
+        if (!state.registerNames().hasFlags()) {
             throw new Refusal("RISC-V has no flags");
         }
         if (value != 0 && value != 1) {
             throw new Refusal("a flag can only be 0 or 1");
         }
         int others = Flags.read(frame.context().registers) & ~flag.mask;
-        perform(new Command.SetFlags(bench.thread, value == 0 ? others : others | flag.mask), bench.thread);
+        perform(new Command.SetFlags(state.thread, value == 0 ? others : others | flag.mask), state.thread);
     }
 
-    private void setMemory(Frame frame, Formula.InMemory memory, long value) {
+    private void setMemory(Frame frame, Expression.InMemory memory, long value) {
         Width width = Width.unsigned(memory.unit() * Byte.SIZE);
         if (!width.holds(value)) {
             throw new Refusal(value + " does not fit in " + width.bits() + " bits");
@@ -170,14 +170,14 @@ final class Controls {
     }
 
     private void perform(Command command, int thread) {
-        bench.history.catchUp();
-        Changes changes = new Changes(bench, thread);
-        bench.history.perform(command);
-        bench.say(changes.text());
+        state.history.catchUp();
+        Changes changes = new Changes(state, thread);
+        state.history.perform(command);
+        state.say(changes.text());
     }
 
     private int coreNamed(String text) {
         return (int)
-                CommandWords.number(text, 0, bench.machine().configuration().cores() - 1);
+                CommandWords.number(text, 0, state.machine().configuration().cores() - 1);
     }
 }

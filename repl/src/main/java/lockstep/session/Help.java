@@ -20,11 +20,11 @@ import lockstep.text.Wording;
 final class Help {
     private static final int USAGE_WIDTH = 26;
 
-    private final Workbench bench;
+    private final SessionState state;
     private final Commands commands;
 
-    Help(Workbench bench, Commands commands) {
-        this.bench = bench;
+    Help(SessionState state, Commands commands) {
+        this.state = state;
         this.commands = commands;
     }
 
@@ -51,35 +51,35 @@ final class Help {
             throw new Refusal("there is no command, instruction or library routine '" + topic + "'"
                     + Suggestions.didYouMean(word, topics().toList()));
         }
-        bench.say(String.join("\n", answers));
+        state.say(String.join("\n", answers));
     }
 
     Stream<String> topics() {
         return Stream.of(
                         commands.all().stream().map(Commands.Verb::name),
-                        bench.sets.of(Spelling.X86).mnemonics().stream(),
-                        bench.sets.of(Spelling.RV64).mnemonics().stream(),
-                        bench.definitions.libraryNames().stream().map(name -> name.replaceFirst("_acquire$", "")))
+                        state.sets.of(Spelling.X86).mnemonics().stream(),
+                        state.sets.of(Spelling.RV64).mnemonics().stream(),
+                        state.definitions.libraryNames().stream().map(name -> name.replaceFirst("_acquire$", "")))
                 .flatMap(names -> names);
     }
 
     private void overview() {
-        bench.say("""
+        state.say("""
 Type x86 or RISC-V assembly, and it runs at once on the current core.
 'x: .long 0' makes a variable. A label alone opens a routine, up to its ret.
 """);
         commands.all()
-                .forEach(verb -> bench.say(
+                .forEach(verb -> state.say(
                         "  " + PlainText.left(":" + verb.name() + " " + verb.usage(), USAGE_WIDTH) + verb.summary()));
-        bench.say("More: ':help :break', ':help xadd', ':help mcs'.");
+        state.say("More: ':help :break', ':help xadd', ':help mcs'.");
     }
 
     private List<String> instructions(String word) {
         List<String> answers = new ArrayList<>();
-        for (Spelling spelling : bench.definitions.spelling() == Spelling.OSTEP
+        for (Spelling spelling : state.definitions.spelling() == Spelling.OSTEP
                 ? List.of(Spelling.OSTEP)
                 : List.of(Spelling.X86, Spelling.RV64)) {
-            InstructionSet set = bench.sets.of(spelling);
+            InstructionSet set = state.sets.of(spelling);
             set.declarationsOf(word).forEach(declaration -> answers.add(describe(declaration, spelling)));
             if (set.isPrefix(word) && word.equals("lock")) {
                 answers.add("lock INSTRUCTION\n  Makes a read-modify-write atomic against other"

@@ -13,11 +13,11 @@ import lockstep.text.Wording;
 
 /** The commands that go back over old ground, and forwards over it again. */
 final class Rewinding {
-    private final Workbench bench;
+    private final SessionState state;
     private final Views views;
 
-    Rewinding(Workbench bench, Views views) {
-        this.bench = bench;
+    Rewinding(SessionState state, Views views) {
+        this.state = state;
         this.views = views;
     }
 
@@ -28,7 +28,7 @@ final class Rewinding {
     }
 
     private void back(String argument) {
-        Target target = bench.target();
+        Target target = state.target();
         long goal = target.stepsBack(CommandWords.count(argument));
         if (goal == target.position()) {
             throw new Refusal("this is the start; there is nothing before it");
@@ -37,7 +37,7 @@ final class Rewinding {
         List<Snippet> lines =
                 target instanceof History history ? history.linesBetween(goal, target.position()) : List.of();
         target.seek(goal);
-        bench.say(
+        state.say(
                 lines.isEmpty()
                         ? ""
                         : "  undid "
@@ -45,13 +45,13 @@ final class Rewinding {
                                         ? PlainText.visible(
                                                 lines.get(0).lines().get(0).strip())
                                         : Wording.count(lines.size(), "typed line")));
-        bench.say(target.stepsBack(1) == goal ? "back at the start" : "");
+        state.say(target.stepsBack(1) == goal ? "back at the start" : "");
         arrive(undone);
     }
 
     private void forward(String argument) {
         long steps = CommandWords.count(argument);
-        Target target = bench.target();
+        Target target = state.target();
         long start = target.position();
         target.seek(target instanceof History history ? history.stepsOn(steps) : start + steps);
         if (target.position() == start) {
@@ -62,12 +62,12 @@ final class Rewinding {
 
     /** Searches back a stretch at a time, by playing each forwards and keeping its last stop. */
     private void reverse() {
-        Target target = bench.target();
+        Target target = state.target();
         long from = target.position();
         long goal = 0;
-        Optional<Stops.Hit> last = Optional.empty();
-        for (long end = from; end > 0 && last.isEmpty() && !bench.stops.isEmpty(); ) {
-            if (bench.screen.takeInterrupt()) {
+        Optional<Breakpoints.Hit> last = Optional.empty();
+        for (long end = from; end > 0 && last.isEmpty() && !state.breakpoints.isEmpty(); ) {
+            if (state.screen.takeInterrupt()) {
                 target.seek(from);
                 throw new Refusal("interrupted");
             }
@@ -75,10 +75,11 @@ final class Rewinding {
             target.seek(start);
             while (target.position() < end) {
                 int threads = target.scene().threadCount();
-                bench.stops.during(target::redo);
-                Optional<Stops.Hit> hit = bench.stops.hit(threads);
+                state.breakpoints.during(target::redo);
+                Optional<Breakpoints.Hit> hit = state.breakpoints.hit(threads);
                 // A watch stops just before its write, as a breakpoint does before its instruction.
-                long place = target.position() - (hit.filter(Stops.Hit::isWrite).isPresent() ? 1 : 0);
+                long place = target.position()
+                        - (hit.filter(Breakpoints.Hit::isWrite).isPresent() ? 1 : 0);
                 if (hit.isPresent() && place < from) {
                     last = hit;
                     goal = place;
@@ -87,14 +88,14 @@ final class Rewinding {
             end = start;
         }
         target.seek(goal);
-        bench.say(last.map(hit -> hit.text() + (hit.isWrite() ? " next" : "")).orElse("back at the start"));
-        bench.choose(last.map(Stops.Hit::thread).orElse(0));
+        state.say(last.map(hit -> hit.text() + (hit.isWrite() ? " next" : "")).orElse("back at the start"));
+        state.choose(last.map(Breakpoints.Hit::thread).orElse(0));
         views.here();
     }
 
     /** Chooses the thread that would move next, or if that is not known, one that has just moved. */
     private void arrive(int moved) {
-        bench.choose(bench.target().nextThread().orElse(moved < 0 ? bench.thread : moved));
+        state.choose(state.target().nextThread().orElse(moved < 0 ? state.thread : moved));
         views.here();
     }
 }

@@ -10,7 +10,7 @@ import lockstep.source.SourceFile;
 import lockstep.text.PlainText;
 
 /** The command that writes a session to a file. */
-record Saving(Workbench bench, Transcript transcript) {
+record Saving(SessionState state, Transcript transcript) {
     void declare(Commands commands) {
         commands.add(
                 "save",
@@ -30,22 +30,22 @@ record Saving(Workbench bench, Transcript transcript) {
         if (isProgram) {
             saveProgram(file);
         } else {
-            bench.setup.save(file, transcript.asScript());
+            state.setup.save(file, transcript.asScript());
         }
-        bench.say("saved; run it with: lockstep " + (isProgram ? "run " : "repl ")
+        state.say("saved; run it with: lockstep " + (isProgram ? "run " : "repl ")
                 + PlainText.visible(CommandWords.joined(words)));
     }
 
     private void saveProgram(String file) {
         String text =
-                SavedProgram.of(bench.definitions.typed(), bench.history.linesBetween(0, bench.history.position()));
-        if (!bench.definitions.standsAlone(new SourceFile(file, text))) {
+                SavedProgram.of(state.definitions.typed(), state.history.linesBetween(0, state.history.position()));
+        if (!state.definitions.standsAlone(new SourceFile(file, text))) {
             throw new Refusal("not saved, since as one file it would have those errors;"
                     + " a name without .s saves the session as it is");
         }
-        bench.setup.save(file, text);
-        if (!bench.setup.files().isEmpty() || bench.history.machine().threadCount() > 1) {
-            bench.say("it has one thread, and no loaded file; a name without .s saves the whole session");
+        state.setup.save(file, text);
+        if (!state.setup.files().isEmpty() || state.history.machine().threadCount() > 1) {
+            state.say("it has one thread, and no loaded file; a name without .s saves the whole session");
         }
     }
 }

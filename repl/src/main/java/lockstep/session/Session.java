@@ -33,9 +33,9 @@ public final class Session {
     private final Deque<String> pending = new ArrayDeque<>();
     private final Transcript transcript = new Transcript();
     private final Commands commands = new Commands();
-    private final Workbench bench;
+    private final SessionState state;
     private final Views views;
-    private final Motion motion;
+    private final Stepping stepping;
     private final Typing typing;
     private final Help help;
 
@@ -49,18 +49,18 @@ public final class Session {
     /** Starts with an empty machine. */
     public Session(Setup empty, Screen screen) {
         this.screen = screen;
-        this.bench = new Workbench(empty, screen, this::lineForGuest);
-        this.views = new Views(bench);
-        this.motion = new Motion(bench, views);
-        this.typing = new Typing(bench, motion, views, commands);
-        this.help = new Help(bench, commands);
+        this.state = new SessionState(empty, screen, this::lineForGuest);
+        this.views = new Views(state);
+        this.stepping = new Stepping(state, views);
+        this.typing = new Typing(state, stepping, views, commands);
+        this.help = new Help(state, commands);
         declareCommands();
     }
 
     /** Loads what the command line names, or throws a {@link Refusal}. */
     public void start(Setup setup) {
         if (screen.isInteractive()) {
-            bench.say("Type assembly, as in 'movl $1, %eax'. :help lists the commands; Ctrl-D leaves.");
+            state.say("Type assembly, as in 'movl $1, %eax'. :help lists the commands; Ctrl-D leaves.");
         }
         if (!load(setup) && !setup.words().isEmpty()) {
             transcript.add(":load " + CommandWords.joined(setup.words()));
@@ -83,7 +83,7 @@ public final class Session {
     }
 
     public Vocabulary vocabulary() {
-        return new Vocabulary(bench, commands, help);
+        return new Vocabulary(state, commands, help);
     }
 
     private void take(String line) {
@@ -93,8 +93,8 @@ public final class Session {
         if (command.matches()) {
             guarded(typing::close);
         }
-        motion.limit = nextLimit;
-        motion.stoppedAfter = OptionalLong.empty();
+        stepping.limit = nextLimit;
+        stepping.stoppedAfter = OptionalLong.empty();
         nextLimit = Long.MAX_VALUE;
         repeated = "";
         int place = transcript.size();
@@ -107,7 +107,7 @@ public final class Session {
                 transcript.cutAt(place);
             }
         }
-        motion.stoppedAfter.ifPresent(moves -> transcript.insert(place, ":limit " + moves));
+        stepping.stoppedAfter.ifPresent(moves -> transcript.insert(place, ":limit " + moves));
     }
 
     /** Returns whether the line belongs in the transcript. */
@@ -139,17 +139,17 @@ public final class Session {
         try {
             work.run();
         } catch (Refusal e) {
-            bench.complain(
+            state.complain(
                     e.reason().isEmpty()
                             ? ""
                             : "error: "
                                     + e.reason().lines().map(PlainText::visible).collect(Collectors.joining("\n")));
         } catch (Fault fault) {
-            bench.complain("error: " + PlainText.visible(fault.reason()));
+            state.complain("error: " + PlainText.visible(fault.reason()));
         } catch (SteppedMachine.Crash crash) {
-            bench.complain("error: " + views.fault(crash));
+            state.complain("error: " + views.fault(crash));
         } finally {
-            bench.journal.close();
+            state.writeLog.close();
         }
     }
 
@@ -175,10 +175,10 @@ public final class Session {
         if (typing.isOpen()) {
             return "    ... ";
         }
-        if (bench.rerun != null) {
+        if (state.rerun != null) {
             return "replay> ";
         }
-        return "core " + bench.core + (bench.thread < 0 || bench.thread == bench.core ? "" : ", thread " + bench.thread)
+        return "core " + state.core + (state.thread < 0 || state.thread == state.core ? "" : ", thread " + state.thread)
                 + "> ";
     }
 
@@ -187,9 +187,9 @@ public final class Session {
         Optional<List<String>> script =
                 setup.files().size() == 1 ? scriptIn(setup.files().get(0)) : Optional.empty();
         Setup next = script.isPresent() ? setup.loading(List.of()) : setup;
-        boolean forgets = !bench.definitions.typed().isEmpty();
-        bench.restart(next, new Definitions(next, screen));
-        bench.say(forgets ? "what was typed before is no longer defined" : "");
+        boolean forgets = !state.definitions.typed().isEmpty();
+        state.restart(next, new Definitions(next, screen));
+        state.say(forgets ? "what was typed before is no longer defined" : "");
         if (script.isPresent()) {
             scriptsOpened++;
             for (int i = script.get().size() - 1; i >= 0; i--) {
@@ -215,33 +215,33 @@ public final class Session {
     }
 
     private void reset() {
-        bench.restart(bench.setup, bench.definitions);
+        state.restart(state.setup, state.definitions);
         views.here();
     }
 
     /** The overview lists them in this order. */
     private void declareCommands() {
-        motion.declare(commands);
-        new Rewinding(bench, views).declare(commands);
+        stepping.declare(commands);
+        new Rewinding(state, views).declare(commands);
         commands.add(
                 "limit",
                 "N",
                 "Stop the next line after N steps. A saved session has this where Ctrl-C was pressed.",
                 argument -> nextLimit = CommandWords.number(argument, 1, Long.MAX_VALUE));
-        bench.stops.declare(commands);
+        state.breakpoints.declare(commands);
         views.declare(commands);
-        new Probes(bench).declare(commands);
-        new Controls(bench, views).declare(commands);
-        new Checking(bench, views).declare(commands);
+        new Inspecting(state).declare(commands);
+        new Controls(state, views).declare(commands);
+        new Checking(state, views).declare(commands);
         commands.add(
                 "load",
                 "FILE... [OPTION...]",
                 "Load a program, or run a saved session. It takes the machine's"
                         + " options, as in ':load race.s --threads 2'.",
-                argument -> load(bench.setup.loading(CommandWords.of(argument))));
-        commands.add("reload", "Read the files again, and start afresh.", () -> load(bench.setup));
+                argument -> load(state.setup.loading(CommandWords.of(argument))));
+        commands.add("reload", "Read the files again, and start afresh.", () -> load(state.setup));
         commands.add("reset", "Start afresh, but keep what has been defined.", this::reset);
-        new Saving(bench, transcript).declare(commands);
+        new Saving(state, transcript).declare(commands);
         commands.add("help h ?", "[TOPIC]", "Explain a command, instruction or routine.", help::explain);
         commands.add("quit q exit", "Leave.", () -> hasQuit = true);
     }

@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes lines of assembly: it runs instructions, defines variables, and gathers the lines of a routine. */
 final class Typing {
-    private final Workbench bench;
-    private final Motion motion;
+    private final SessionState state;
+    private final Stepping stepping;
     private final Views views;
     private final Commands commands;
 
     /** A routine or a block that is not complete yet. */
     private @Nullable Snippet open;
 
-    Typing(Workbench bench, Motion motion, Views views, Commands commands) {
-        this.bench = bench;
-        this.motion = motion;
+    Typing(SessionState state, Stepping stepping, Views views, Commands commands) {
+        this.state = state;
+        this.stepping = stepping;
         this.views = views;
         this.commands = commands;
     }
@@ -47,7 +47,7 @@ final class Typing {
         if (open != null && open.endsInJump() && !open.isInsideBlock() && startsSomethingElse(line)) {
             close();
         }
-        Snippet snippet = open == null ? Snippet.of(bench.definitions.nextLine(), List.of(line)) : open.with(line);
+        Snippet snippet = open == null ? Snippet.of(state.definitions.nextLine(), List.of(line)) : open.with(line);
         if (snippet.isInsideBlock()) {
             open = snippet;
         } else if (snippet.kind() != Snippet.Kind.ROUTINE) {
@@ -57,7 +57,7 @@ final class Typing {
             open = null;
         } else {
             open = open != null && open.isInsideBlock() ? null : open;
-            boolean lacksNothing = bench.definitions.missingNames(snippet).isEmpty();
+            boolean lacksNothing = state.definitions.missingNames(snippet).isEmpty();
             boolean followsBlank =
                     open != null && open.lines().get(open.lines().size() - 1).isBlank();
             open = snippet;
@@ -99,43 +99,43 @@ final class Typing {
         if (snippet.kind() == Snippet.Kind.NOTHING && !snippet.statements().isEmpty() && snippet.isOnlyLabels()) {
             throw new Refusal("a numeric label belongs in a routine, or on one line with its loop");
         }
-        Program before = bench.definitions.program();
+        Program before = state.definitions.program();
         Set<String> missing =
-                snippet.kind() == Snippet.Kind.ROUTINE ? bench.definitions.missingNames(snippet) : Set.of();
-        bench.definitions.add(snippet);
-        if (bench.rerun == null && bench.history.machine().exitStatus().isEmpty()) {
-            bench.history.catchUp();
+                snippet.kind() == Snippet.Kind.ROUTINE ? state.definitions.missingNames(snippet) : Set.of();
+        state.definitions.add(snippet);
+        if (state.rerun == null && state.history.machine().exitStatus().isEmpty()) {
+            state.history.catchUp();
         }
         for (String name : snippet.names()) {
             boolean isKnown = before.symbols().named(name).isPresent();
-            bench.say("  " + (isKnown ? "redefined " : "defined ") + PlainText.visible(name));
+            state.say("  " + (isKnown ? "redefined " : "defined ") + PlainText.visible(name));
         }
         for (String name : missing) {
-            bench.say("  it uses " + PlainText.visible(name) + ", which is not defined yet"
+            state.say("  it uses " + PlainText.visible(name) + ", which is not defined yet"
                     + Suggestions.didYouMean(name, before.symbols().names()));
         }
     }
 
     private void run(Snippet snippet) {
         refuseCommandWithoutColon(snippet);
-        SteppedMachine machine = bench.runningMachine();
-        if (machine.isInKernel(bench.thread)) {
+        SteppedMachine machine = state.runningMachine();
+        if (machine.isInKernel(state.thread)) {
             throw new Refusal(
-                    views.doing(bench.thread) + ", inside a system call; :step it on, or choose another :core");
+                    views.doing(state.thread) + ", inside a system call; :step it on, or choose another :core");
         }
-        if (bench.thread < 0 && machine.configuration().scheduling() instanceof Scheduling.Bare) {
-            throw new Refusal("core " + bench.core + " has stopped");
+        if (state.thread < 0 && machine.configuration().scheduling() instanceof Scheduling.Bare) {
+            throw new Refusal("core " + state.core + " has stopped");
         }
-        long start = bench.history.position();
-        bench.definitions.add(snippet);
+        long start = state.history.position();
+        state.definitions.add(snippet);
         try {
-            motion.runTyped(start, snippet);
+            stepping.runTyped(start, snippet);
         } catch (SteppedMachine.Crash crash) {
-            bench.journal.close();
+            state.writeLog.close();
             String fault = views.fault(crash);
-            bench.history.abandonSince(start);
-            bench.definitions.retract();
-            bench.settleChoice();
+            state.history.abandonSince(start);
+            state.definitions.retract();
+            state.settleChoice();
             throw new Refusal(fault + "The line has been undone.");
         }
     }
@@ -143,11 +143,11 @@ final class Typing {
     /** People who know gdb leave the colon out. */
     private void refuseCommandWithoutColon(Snippet snippet) {
         String word = snippet.keywords().findFirst().orElse("");
-        boolean isInstruction = bench.sets.of(Spelling.X86).knows(word)
+        boolean isInstruction = state.sets.of(Spelling.X86).knows(word)
                 || (commands.all().stream().anyMatch(verb -> verb.isCalled(word))
-                        && bench.sets.of(Spelling.RV64).knows(word));
+                        && state.sets.of(Spelling.RV64).knows(word));
         if (!isInstruction
-                && !bench.definitions.hasMacro(word)
+                && !state.definitions.hasMacro(word)
                 && commands.all().stream().anyMatch(verb -> verb.isCalled(word))) {
             throw new Refusal("commands start with a colon: write ':"
                     + snippet.lines().get(0).strip() + "'");

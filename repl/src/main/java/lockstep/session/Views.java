@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lockstep.check.Playback;
+import lockstep.expression.CodeLocations;
 import lockstep.expression.Frame;
-import lockstep.expression.Places;
 import lockstep.link.Instruction;
 import lockstep.machine.Scene;
 import lockstep.machine.SteppedMachine;
@@ -23,10 +23,10 @@ import lockstep.text.PlainText;
 final class Views {
     private static final int LINES_AROUND = 5;
 
-    private final Workbench bench;
+    private final SessionState state;
 
-    Views(Workbench bench) {
-        this.bench = bench;
+    Views(SessionState state) {
+        this.state = state;
     }
 
     void declare(Commands commands) {
@@ -37,31 +37,31 @@ final class Views {
 
     /** Says where the chosen thread stands, or how things have ended. */
     void here() {
-        Scene scene = bench.target().scene();
+        Scene scene = state.target().scene();
         if (scene instanceof Playback playback && playback.isAtEnd()) {
-            bench.say(playback.violation()
+            state.say(playback.violation()
                     .map(VerdictReport::sentence)
                     .orElse(
                             playback.fits()
                                     ? "the schedule ends here"
                                     : "the schedule does not fit this program, and ends here"));
         } else if (scene.exitStatus().isPresent()) {
-            bench.say("the program has ended with status " + scene.exitStatus().getAsInt());
-        } else if (scene.context(bench.thread).isEmpty()) {
-            bench.say(
-                    bench.rerun == null
-                            ? "core " + bench.core + " has no thread"
-                            : "thread " + bench.thread + " has ended");
+            state.say("the program has ended with status " + scene.exitStatus().getAsInt());
+        } else if (scene.context(state.thread).isEmpty()) {
+            state.say(
+                    state.rerun == null
+                            ? "core " + state.core + " has no thread"
+                            : "thread " + state.thread + " has ended");
         } else {
-            bench.say(summary(bench.thread));
+            state.say(summary(state.thread));
         }
     }
 
     void threads() {
-        Scene scene = bench.target().scene();
+        Scene scene = state.target().scene();
         List<ThreadReport> all = scene.threads();
         for (ThreadReport report : all) {
-            bench.say((report.thread() == bench.thread ? "* " : "  ") + summary(report, all));
+            state.say((report.thread() == state.thread ? "* " : "  ") + summary(report, all));
         }
         if (all.isEmpty()) {
             here();
@@ -69,19 +69,19 @@ final class Views {
     }
 
     private void where() {
-        bench.frame().context();
-        boolean hasPlace = bench.target().placeless(bench.thread).isEmpty();
-        bench.say(doing(bench.thread) + "\n"
-                + (hasPlace ? endings().backtrace(reportOf(bench.thread).calls(), "  ") : ""));
+        state.frame().context();
+        boolean hasPlace = state.target().placeless(state.thread).isEmpty();
+        state.say(doing(state.thread) + "\n"
+                + (hasPlace ? endings().backtrace(reportOf(state.thread).calls(), "  ") : ""));
     }
 
     /** Shows the source around the chosen thread, a label or a line. */
     private void list(String argument) {
-        Scene scene = bench.view();
+        Scene scene = state.view();
         if (argument.isEmpty()
-                && (scene.context(bench.thread).isEmpty()
-                        || bench.target().placeless(bench.thread).isPresent())) {
-            List<String> typed = bench.definitions.sourceOf(Snippet.FILE);
+                && (scene.context(state.thread).isEmpty()
+                        || state.target().placeless(state.thread).isPresent())) {
+            List<String> typed = state.definitions.sourceOf(Snippet.FILE);
             if (typed.isEmpty()) {
                 throw new Refusal("there is no source here; name a label or a line, as in ':list main'");
             }
@@ -89,29 +89,29 @@ final class Views {
             return;
         }
         Instruction centre = argument.isEmpty()
-                ? bench.frame().instruction()
-                : Places.instructionsAt(argument, scene.program()).get(0);
+                ? state.frame().instruction()
+                : CodeLocations.instructionsAt(argument, scene.program()).get(0);
         SourceLine line = centre.source().line();
-        show(line.file(), bench.definitions.sourceOf(centre), line.number());
+        show(line.file(), state.definitions.sourceOf(centre), line.number());
     }
 
     String summary(int thread) {
-        return summary(reportOf(thread), bench.target().scene().threads());
+        return summary(reportOf(thread), state.target().scene().threads());
     }
 
     /** As in "thread 1 waits on lock". */
     String doing(int thread) {
         return "thread " + thread + " "
-                + bench.target()
+                + state.target()
                         .placeless(thread)
                         .orElseGet(() -> endings()
                                 .activity(
-                                        reportOf(thread), bench.target().scene().threads()));
+                                        reportOf(thread), state.target().scene().threads()));
     }
 
     String fault(SteppedMachine.Crash crash) {
         List<Instruction> calls = crash.ending().thread().calls();
-        return bench.definitions
+        return state.definitions
                 .undefinedIn(calls.get(0))
                 .map(name -> "'" + name + "' is not defined\n" + endings().backtrace(calls, "  "))
                 .orElseGet(() -> endings().of(crash.ending(), 0));
@@ -119,11 +119,11 @@ final class Views {
 
     private String summary(ThreadReport report, List<ThreadReport> all) {
         int thread = report.thread();
-        Scene scene = bench.target().scene();
+        Scene scene = state.target().scene();
         boolean hasCore = scene instanceof SteppedMachine machine
                 && machine.buffer(thread).isPresent();
         String name = "thread " + thread + (hasCore ? " on core " + ((SteppedMachine) scene).lastCoreOf(thread) : "");
-        Optional<String> placeless = bench.target().placeless(thread);
+        Optional<String> placeless = state.target().placeless(thread);
         if (placeless.isPresent()) {
             return name + " " + placeless.get();
         }
@@ -136,7 +136,7 @@ final class Views {
                 .context()
                 .nearestUserInstruction(scene.program().code());
         String hint = report.activity() == ThreadReport.Activity.SPINNING
-                ? String.join("\n", Probes.pending(new Frame(scene, thread), report.address(), 1))
+                ? String.join("\n", Inspecting.pending(new Frame(scene, thread), report.address(), 1))
                 : "";
         return name + " " + endings().activity(report, all) + ", at " + place(call)
                 + (hint.isEmpty() ? "" : "\n" + hint);
@@ -152,10 +152,10 @@ final class Views {
 
     private void show(String file, List<String> lines, int centre) {
         Map<Integer, String> marks = new HashMap<>();
-        for (ThreadReport report : bench.target().scene().threads()) {
+        for (ThreadReport report : state.target().scene().threads()) {
             SourceLine line = report.calls().get(0).source().line();
             if (line.file().equals(file)
-                    && bench.target().placeless(report.thread()).isEmpty()) {
+                    && state.target().placeless(report.thread()).isEmpty()) {
                 marks.merge(line.number(), String.valueOf(report.thread()), (a, b) -> a + "," + b);
             }
         }
@@ -167,22 +167,22 @@ final class Views {
             String row = PlainText.right(mark, 4) + PlainText.right(String.valueOf(number), 5) + "  "
                     + PlainText.visible(lines.get(number - 1)).replace("\t", "    ");
             text.append(
-                            row.length() > Workbench.WIDTH
-                                    ? row.substring(0, Workbench.WIDTH - 3) + "..."
+                            row.length() > SessionState.WIDTH
+                                    ? row.substring(0, SessionState.WIDTH - 3) + "..."
                                     : row.stripTrailing())
                     .append('\n');
         }
-        bench.say(text.toString());
+        state.say(text.toString());
     }
 
     private ThreadReport reportOf(int thread) {
-        return bench.target().scene().threads().stream()
+        return state.target().scene().threads().stream()
                 .filter(report -> report.thread() == thread)
                 .findFirst()
                 .orElseThrow();
     }
 
     private EndingText endings() {
-        return new EndingText(bench.target().scene().program());
+        return new EndingText(state.target().scene().program());
     }
 }

@@ -22,12 +22,12 @@ public final class Vocabulary {
             ".byte", ".short", ".word", ".long", ".quad", ".asciz", ".zero", ".balign", ".equ", ".macro", ".endm",
             ".arch");
 
-    private final Workbench bench;
+    private final SessionState state;
     private final Commands commands;
     private final Help help;
 
-    Vocabulary(Workbench bench, Commands commands, Help help) {
-        this.bench = bench;
+    Vocabulary(SessionState state, Commands commands, Help help) {
+        this.state = state;
         this.commands = commands;
         this.help = help;
     }
@@ -56,8 +56,8 @@ public final class Vocabulary {
                             registers(Spelling.X86),
                             NARROW_REGISTERS.stream(),
                             registers(Spelling.RV64),
-                            bench.definitions.program().symbols().names().stream(),
-                            bench.definitions.libraryNames().stream())
+                            state.definitions.program().symbols().names().stream(),
+                            state.definitions.libraryNames().stream())
                     .flatMap(some -> some);
         }
         return words.filter(word -> !word.startsWith("__") && !word.equals(Definitions.PROMPT))
@@ -68,7 +68,7 @@ public final class Vocabulary {
 
     public boolean isMnemonic(String word) {
         return Stream.of(Spelling.X86, Spelling.RV64)
-                .map(bench.sets::of)
+                .map(state.sets::of)
                 .anyMatch(set -> set.knows(word) || set.isPrefix(word));
     }
 
@@ -77,11 +77,11 @@ public final class Vocabulary {
     }
 
     private Stream<String> mnemonics() {
-        return Stream.of(Spelling.X86, Spelling.RV64).flatMap(spelling -> bench.sets.of(spelling).mnemonics().stream());
+        return Stream.of(Spelling.X86, Spelling.RV64).flatMap(spelling -> state.sets.of(spelling).mnemonics().stream());
     }
 
     private Stream<String> registers(Spelling spelling) {
-        return new RegisterNames(bench.sets, spelling).general().keySet().stream();
+        return new RegisterNames(state.sets, spelling).general().keySet().stream();
     }
 
     private Optional<String> verbOf(String before) {

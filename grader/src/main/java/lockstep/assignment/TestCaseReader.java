@@ -18,7 +18,7 @@ import lockstep.source.SourceFile;
 import lockstep.source.Suggestions;
 
 /** Reads one {@code [[test]]} of an assignment. */
-final class ExerciseReader {
+final class TestCaseReader {
     private static final int MOST_SEEDS = 1000;
     private static final List<String> KEYS = List.of(
             "name",
@@ -41,9 +41,9 @@ final class ExerciseReader {
     private final TomlKeys keys;
     private final AssignmentReader assignment;
     private final Examiner examiner;
-    private final List<Exercise> earlier;
+    private final List<TestCase> earlier;
 
-    ExerciseReader(TomlKeys keys, AssignmentReader assignment, Examiner examiner, List<Exercise> earlier) {
+    TestCaseReader(TomlKeys keys, AssignmentReader assignment, Examiner examiner, List<TestCase> earlier) {
         this.keys = keys;
         this.assignment = assignment;
         this.examiner = examiner;
@@ -51,7 +51,7 @@ final class ExerciseReader {
     }
 
     /** {@code rules} is a fingerprint of what the assignment says for all tests. */
-    Optional<Exercise> read(String rules) {
+    Optional<TestCase> read(String rules) {
         keys.require("name", "\"Mutual exclusion\"");
         keys.require("points", "5");
         keys.require("mode", "\"check\"");
@@ -63,7 +63,7 @@ final class ExerciseReader {
                 .map(mode -> read(name, mode, rules));
     }
 
-    private Exercise read(String name, Examiner.Mode mode, String rules) {
+    private TestCase read(String name, Examiner.Mode mode, String rules) {
         TomlKeys expect = keys.table("expect");
         Expectation expectation = expectation(expect, mode);
         List<String> words = options(mode);
@@ -96,10 +96,10 @@ final class ExerciseReader {
         if (ifInconclusive.compareTo(points) > 0) {
             keys.error("inconclusive_points", "this is more than the test's points");
         }
-        Exercise.Visibility visibility = keys.choice(
-                        "visibility", List.of(Exercise.Visibility.values()), Exercise.Visibility::label)
-                .orElse(Exercise.Visibility.VISIBLE);
-        return new Exercise(
+        TestCase.Visibility visibility = keys.choice(
+                        "visibility", List.of(TestCase.Visibility.values()), TestCase.Visibility::label)
+                .orElse(TestCase.Visibility.VISIBLE);
+        return new TestCase(
                 name,
                 points,
                 ifInconclusive,
@@ -195,7 +195,7 @@ final class ExerciseReader {
     }
 
     private List<String> requirements() {
-        List<String> names = earlier.stream().map(Exercise::name).toList();
+        List<String> names = earlier.stream().map(TestCase::name).toList();
         List<String> required = keys.texts("requires");
         required.stream()
                 .filter(name -> !names.contains(name))

@@ -23,13 +23,13 @@ import lockstep.snippet.Setup;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands of a session share: the program, the machine, and who is being stepped. */
-final class Workbench {
+final class SessionState {
     static final int WIDTH = 80;
 
     final Screen screen;
     final InstructionSets sets = new InstructionSets();
-    final Stops stops = new Stops(this);
-    final Journal journal = new Journal(this);
+    final Breakpoints breakpoints = new Breakpoints(this);
+    final WriteLog writeLog = new WriteLog(this);
 
     Setup setup;
     Definitions definitions;
@@ -47,7 +47,7 @@ final class Workbench {
     private final Supplier<Optional<String>> keyboard;
 
     /** {@code keyboard} gives the lines that a guest reads. */
-    Workbench(Setup setup, Screen screen, Supplier<Optional<String>> keyboard) {
+    SessionState(Setup setup, Screen screen, Supplier<Optional<String>> keyboard) {
         this.screen = screen;
         this.keyboard = keyboard;
         this.setup = setup;
@@ -153,7 +153,7 @@ final class Workbench {
                         next.launch(program),
                         next.files().isEmpty(),
                         console,
-                        journal),
+                        writeLog),
                 source,
                 console);
     }

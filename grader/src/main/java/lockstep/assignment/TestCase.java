@@ -14,7 +14,7 @@ import lockstep.object.ObjectFile;
  * @param trials one for each seed
  * @param fingerprint of all that decides whether a submission passes
  */
-public record Exercise(
+public record TestCase(
         String name,
         BigDecimal points,
         BigDecimal pointsIfInconclusive,

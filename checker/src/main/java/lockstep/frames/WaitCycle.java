@@ -10,29 +10,29 @@ import lockstep.machine.ThreadReport;
 import lockstep.report.EndingText;
 
 /**
- * Finds threads that wait for each other in a ring.
+ * Finds threads that wait for each other in a cycle.
  *
  * @param lastWriters the thread that wrote each address last
  */
-record WaitRing(Scene scene, Map<Long, Integer> lastWriters) {
+record WaitCycle(Scene scene, Map<Long, Integer> lastWriters) {
     /** That one thread cannot go on until another does something. */
     private record Waiting(int on, String words) {}
 
-    /** The threads of a ring, each with what it waits for; or none. */
+    /** The threads of a cycle, each with what it waits for; or none. */
     List<Map<String, Object>> find() {
         List<ThreadReport> all = scene.threads();
         Map<Integer, Waiting> waits = new TreeMap<>();
         all.forEach(report -> waitingOf(report, all).ifPresent(waiting -> waits.put(report.thread(), waiting)));
         for (int start : waits.keySet()) {
-            List<Map<String, Object>> ring = new ArrayList<>();
+            List<Map<String, Object>> cycle = new ArrayList<>();
             int thread = start;
             for (Waiting next = waits.get(thread);
-                    next != null && ring.size() < waits.size();
+                    next != null && cycle.size() < waits.size();
                     next = waits.get(thread)) {
-                ring.add(Map.of("thread", thread, "words", next.words()));
+                cycle.add(Map.of("thread", thread, "words", next.words()));
                 thread = next.on();
                 if (thread == start) {
-                    return ring;
+                    return cycle;
                 }
             }
         }

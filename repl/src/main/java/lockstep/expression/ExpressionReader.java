@@ -14,7 +14,7 @@ import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
 
 /** Reads an expression as C writes it. A variable's name means its value, and {@code &name} its address. */
-public final class FormulaReader {
+public final class ExpressionReader {
     private static final Pattern TOKEN =
             Pattern.compile("\\s*('.'|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
     private static final int MOST_TOKENS = 200;
@@ -37,7 +37,7 @@ public final class FormulaReader {
     private final RegisterNames registers;
     private final boolean namesAreAddresses;
 
-    private FormulaReader(String text, Program program, RegisterNames registers, boolean namesAreAddresses) {
+    private ExpressionReader(String text, Program program, RegisterNames registers, boolean namesAreAddresses) {
         this.program = program;
         this.registers = registers;
         this.namesAreAddresses = namesAreAddresses;
@@ -47,33 +47,33 @@ public final class FormulaReader {
         }
     }
 
-    public static Formula read(String text, Program program, RegisterNames registers) {
-        return new FormulaReader(text, program, registers, false).whole();
+    public static Expression read(String text, Program program, RegisterNames registers) {
+        return new ExpressionReader(text, program, registers, false).whole();
     }
 
     /** The same, but a variable's name means its address, as in assembly. */
-    public static Formula readAddress(String text, Program program, RegisterNames registers) {
-        return new FormulaReader(text, program, registers, true).whole();
+    public static Expression readAddress(String text, Program program, RegisterNames registers) {
+        return new ExpressionReader(text, program, registers, true).whole();
     }
 
-    private Formula whole() {
-        Formula formula = level(0);
+    private Expression whole() {
+        Expression expression = level(0);
         if (!tokens.isEmpty()) {
             throw new Refusal("did not expect '" + tokens.getFirst() + "' here");
         }
-        return formula;
+        return expression;
     }
 
-    private Formula level(int level) {
+    private Expression level(int level) {
         if (level == LEVELS.size()) {
             return unary();
         }
-        Formula result = level(level + 1);
+        Expression result = level(level + 1);
         while (!tokens.isEmpty() && LEVELS.get(level).contains(tokens.getFirst())) {
             String operator = tokens.removeFirst();
-            Formula left = result;
-            Formula right = level(level + 1);
-            result = new Formula.Computed(frame -> apply(operator, left.value(frame), () -> right.value(frame)));
+            Expression left = result;
+            Expression right = level(level + 1);
+            result = new Expression.Computed(frame -> apply(operator, left.value(frame), () -> right.value(frame)));
         }
         return result;
     }
@@ -111,7 +111,7 @@ public final class FormulaReader {
         return holds ? 1 : 0;
     }
 
-    private Formula unary() {
+    private Expression unary() {
         if (tokens.isEmpty()) {
             throw new Refusal("expected a number, a register or a name");
         }
@@ -119,94 +119,94 @@ public final class FormulaReader {
         if (!List.of("-", "~", "!", "*", "&").contains(token)) {
             return indexed(atom(token));
         }
-        Formula operand = unary();
+        Expression operand = unary();
         return switch (token) {
-            case "-" -> new Formula.Computed(frame -> -operand.value(frame));
-            case "~" -> new Formula.Computed(frame -> ~operand.value(frame));
-            case "!" -> new Formula.Computed(frame -> truth(operand.value(frame) == 0));
-            case "*" -> new Formula.InMemory(operand, Long.BYTES, Long.BYTES, 1);
+            case "-" -> new Expression.Computed(frame -> -operand.value(frame));
+            case "~" -> new Expression.Computed(frame -> ~operand.value(frame));
+            case "!" -> new Expression.Computed(frame -> truth(operand.value(frame) == 0));
+            case "*" -> new Expression.InMemory(operand, Long.BYTES, Long.BYTES, 1);
             default -> addressOf(operand);
         };
     }
 
-    private static Formula addressOf(Formula formula) {
-        if (formula instanceof Formula.InRegister || formula instanceof Formula.InFlag) {
+    private static Expression addressOf(Expression expression) {
+        if (expression instanceof Expression.InRegister || expression instanceof Expression.InFlag) {
             throw new Refusal("a register has no address");
         }
-        return formula instanceof Formula.InMemory memory ? memory.address() : formula;
+        return expression instanceof Expression.InMemory memory ? memory.address() : expression;
     }
 
-    private Formula indexed(Formula base) {
+    private Expression indexed(Expression base) {
         if (!"[".equals(tokens.peekFirst())) {
             return base;
         }
-        if (!(base instanceof Formula.InMemory array)) {
+        if (!(base instanceof Expression.InMemory array)) {
             throw new Refusal("only a variable can take [ ]; for an address, write *(address)");
         }
         tokens.removeFirst();
-        Formula index = closedBy("]");
-        return new Formula.InMemory(
-                new Formula.Computed(frame -> array.address().value(frame) + index.value(frame) * array.stride()),
+        Expression index = closedBy("]");
+        return new Expression.InMemory(
+                new Expression.Computed(frame -> array.address().value(frame) + index.value(frame) * array.stride()),
                 array.unit(),
                 array.stride(),
                 1);
     }
 
-    private Formula closedBy(String bracket) {
-        Formula inner = level(0);
+    private Expression closedBy(String bracket) {
+        Expression inner = level(0);
         if (!bracket.equals(tokens.pollFirst())) {
             throw new Refusal("expected '" + bracket + "'");
         }
         return inner;
     }
 
-    private Formula atom(String token) {
+    private Expression atom(String token) {
         if (token.equals("(")) {
             return closedBy(")");
         }
         if (token.matches("'.'")) {
-            return Formula.of(token.charAt(1));
+            return Expression.of(token.charAt(1));
         }
         String name = token.replaceFirst("^[%$](?=.)", "");
         if (Character.isDigit(name.charAt(0))) {
-            return Formula.of(number(name));
+            return Expression.of(number(name));
         }
         Optional<Symbols.Entry> symbol =
                 token.startsWith("%") ? Optional.empty() : program.symbols().named(name);
         if (symbol.isPresent()) {
-            Formula named = ofSymbol(symbol.get());
+            Expression named = ofSymbol(symbol.get());
             return (namesAreAddresses && !"[".equals(tokens.peekFirst())) || token.startsWith("$")
                     ? addressOf(named)
                     : named;
         }
         Optional<RegisterNames.Flag> flag = RegisterNames.Flag.named(name);
         if (flag.isPresent()) {
-            return new Formula.InFlag(flag.get());
+            return new Expression.InFlag(flag.get());
         }
         if (name.equals("pc") || name.equals("rip")) {
-            return new Formula.Computed(frame -> frame.instruction().address());
+            return new Expression.Computed(frame -> frame.instruction().address());
         }
-        return new Formula.InRegister(registers
+        return new Expression.InRegister(registers
                 .find(name)
                 .orElseThrow(() -> new Refusal("there is no symbol or register '" + token + "'"
                         + Suggestions.didYouMean(name, program.symbols().names()))));
     }
 
-    private Formula ofSymbol(Symbols.Entry entry) {
+    private Expression ofSymbol(Symbols.Entry entry) {
         if (Variable.of(entry, program).orElse(null) instanceof Variable.InMemory variable) {
-            return new Formula.InMemory(
-                    Formula.of(variable.address()), variable.unit(), variable.stride(), variable.length());
+            return new Expression.InMemory(
+                    Expression.of(variable.address()), variable.unit(), variable.stride(), variable.length());
         }
         if (entry.isAddress() && entry.value() < 0) {
             int unit = entry.symbol().unit() > 0 ? entry.symbol().unit() : Integer.BYTES;
             // A thread-local variable lies so far below its thread's block.
-            return new Formula.InMemory(
-                    new Formula.Computed(frame -> frame.context().registers[Registers.FS_BASE] + entry.value()),
+            return new Expression.InMemory(
+                    new Expression.Computed(frame -> frame.context().registers[Registers.FS_BASE] + entry.value()),
                     unit,
                     unit,
                     (int) Math.max(1, entry.symbol().size() / unit));
         }
-        return Formula.of(entry.value());
+        return Expression.of(entry.value());
     }
 
     private static long number(String text) {

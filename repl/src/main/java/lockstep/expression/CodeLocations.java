@@ -17,10 +17,10 @@ import lockstep.source.SourceLine;
 import lockstep.source.Suggestions;
 
 /** Finds the code that a command names: LABEL, LINE or FILE:LINE. */
-public final class Places {
+public final class CodeLocations {
     private static final Pattern LINE = Pattern.compile("(?:(.+):)?(\\d{1,9})");
 
-    private Places() {}
+    private CodeLocations() {}
 
     /** The instruction at a place. A line of a macro may have several. */
     public static List<Instruction> instructionsAt(String place, Program program) {

@@ -5,25 +5,25 @@ import lockstep.bytecode.Width;
 import lockstep.isa.NamedRegister;
 
 /** An expression that a command was given. */
-public sealed interface Formula {
+public sealed interface Expression {
     long value(Frame frame);
 
     /** A number that is worked out, and is kept nowhere. */
-    record Computed(ToLongFunction<Frame> function) implements Formula {
+    record Computed(ToLongFunction<Frame> function) implements Expression {
         @Override
         public long value(Frame frame) {
             return function.applyAsLong(frame);
         }
     }
 
-    record InRegister(NamedRegister register) implements Formula {
+    record InRegister(NamedRegister register) implements Expression {
         @Override
         public long value(Frame frame) {
             return register.read(frame.context().registers);
         }
     }
 
-    record InFlag(RegisterNames.Flag flag) implements Formula {
+    record InFlag(RegisterNames.Flag flag) implements Expression {
         @Override
         public long value(Frame frame) {
             return flag.isSetIn(frame.context().registers) ? 1 : 0;
@@ -31,7 +31,7 @@ public sealed interface Formula {
     }
 
     /** So many integers of {@code unit} bytes, {@code stride} bytes apart. Its value is the first. */
-    record InMemory(Formula address, int unit, int stride, int length) implements Formula {
+    record InMemory(Expression address, int unit, int stride, int length) implements Expression {
         @Override
         public long value(Frame frame) {
             return element(frame, 0);
@@ -46,7 +46,7 @@ public sealed interface Formula {
         }
     }
 
-    static Formula of(long constant) {
+    static Expression of(long constant) {
         return new Computed(frame -> constant);
     }
 }

@@ -9,10 +9,10 @@ import lockstep.machine.Scene;
 import lockstep.report.WarningText;
 
 /** Notes what is written while a command runs. */
-final class Journal implements Scene.Listener {
+final class WriteLog implements Scene.Listener {
     private static final int MOST_PLACES = 4096;
 
-    private final Workbench bench;
+    private final SessionState state;
     private final Set<String> warnings = new HashSet<>();
     private final Map<Long, Old> old = new LinkedHashMap<>();
     private boolean isOpen;
@@ -20,8 +20,8 @@ final class Journal implements Scene.Listener {
     /** What a place held before its first write. */
     record Old(int size, long value) {}
 
-    Journal(Workbench bench) {
-        this.bench = bench;
+    WriteLog(SessionState state) {
+        this.state = state;
     }
 
     void open() {
@@ -29,7 +29,7 @@ final class Journal implements Scene.Listener {
         isOpen = true;
     }
 
-    /** Stops noting, and returns the places that were written, or the first of them. */
+    /** Breakpoints noting, and returns the places that were written, or the first of them. */
     Map<Long, Old> close() {
         isOpen = false;
         return old;
@@ -38,17 +38,17 @@ final class Journal implements Scene.Listener {
     @Override
     public void changing(long address, int size) {
         if (isOpen && old.size() < MOST_PLACES && !old.containsKey(address)) {
-            old.put(address, new Old(size, bench.target().scene().memory().read(address, size)));
+            old.put(address, new Old(size, state.target().scene().memory().read(address, size)));
         }
     }
 
     @Override
     public void stored(long address, int size) {
-        bench.stops.noteStore(address, size);
+        state.breakpoints.noteStore(address, size);
     }
 
     @Override
     public void warn(Instruction instruction, String message) {
-        new WarningText(text -> bench.screen.complain(warnings.add(text) ? text : "")).warn(instruction, message);
+        new WarningText(text -> state.screen.complain(warnings.add(text) ? text : "")).warn(instruction, message);
     }
 }

@@ -12,10 +12,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.cpu.Context;
-import lockstep.expression.Formula;
-import lockstep.expression.FormulaReader;
+import lockstep.expression.CodeLocations;
+import lockstep.expression.Expression;
+import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
-import lockstep.expression.Places;
 import lockstep.history.Target;
 import lockstep.link.Code;
 import lockstep.link.Program;
@@ -27,10 +27,10 @@ import lockstep.text.PlainText;
 import org.jspecify.annotations.Nullable;
 
 /** Breakpoints and watches. They are kept as typed, and looked up again whenever the program changes. */
-final class Stops {
+final class Breakpoints {
     private static final Pattern CONDITION = Pattern.compile("(.*?)\\s*\\bif\\b\\s*(.*)");
 
-    private final Workbench bench;
+    private final SessionState state;
     private final NavigableMap<Integer, Stop> stops = new TreeMap<>();
     private final List<Bound> bound = new ArrayList<>();
     private @Nullable Code boundTo;
@@ -57,13 +57,13 @@ final class Stops {
         }
     }
 
-    private record Bound(Stop stop, List<Range> ranges, Formula condition) {}
+    private record Bound(Stop stop, List<Range> ranges, Expression condition) {}
 
     /** A move that should end a run. */
     record Hit(String text, int thread, boolean isWrite) {}
 
-    Stops(Workbench bench) {
-        this.bench = bench;
+    Breakpoints(SessionState state) {
+        this.state = state;
     }
 
     void declare(Commands commands) {
@@ -96,12 +96,12 @@ final class Stops {
         Matcher parts = CONDITION.matcher(text);
         String place = parts.matches() ? parts.group(1) : text;
         if (place.isEmpty() && !isWatch) {
-            place = bench.frame().instruction().line().position();
+            place = state.frame().instruction().line().position();
         }
         if (parts.matches() && parts.group(2).isEmpty()) {
             throw new Refusal("expected a condition after 'if'");
         }
-        Program program = bench.view().program();
+        Program program = state.view().program();
         boolean isFixed = isWatch
                 && program.symbols()
                         .named(place)
@@ -116,11 +116,11 @@ final class Stops {
         bind(stop, program);
         stops.put(++lastNumber, stop);
         boundTo = null;
-        bench.say(stop.describe());
+        state.say(stop.describe());
     }
 
     private void list() {
-        bench.say(
+        state.say(
                 stops.isEmpty()
                         ? "there are no breakpoints or watches"
                         : stops.values().stream().map(Stop::describe).collect(Collectors.joining("\n")));
@@ -139,13 +139,13 @@ final class Stops {
             }
         }
         numbers.forEach(number ->
-                bench.say("deleted " + requireNonNull(stops.remove(number)).describe()));
+                state.say("deleted " + requireNonNull(stops.remove(number)).describe()));
         boundTo = null;
     }
 
     /** Makes a move, and notes what it stores. */
     boolean during(BooleanSupplier move) {
-        bindAll(bench.target().scene().program());
+        bindAll(state.target().scene().program());
         touched = null;
         isArmed = true;
         try {
@@ -164,7 +164,7 @@ final class Stops {
 
     /** What the latest move has hit. A thread that it started may stand at a breakpoint too. */
     Optional<Hit> hit(int threadsBefore) {
-        Target target = bench.target();
+        Target target = state.target();
         Scene scene = target.scene();
         if (touched != null && holds(touched, new Frame(scene, target.lastThread()))) {
             return Optional.of(new Hit(
@@ -180,7 +180,7 @@ final class Stops {
     }
 
     private Optional<Hit> breakpointOf(int thread) {
-        Scene scene = bench.target().scene();
+        Scene scene = state.target().scene();
         Optional<Context> context = bound.isEmpty() ? Optional.empty() : scene.context(thread);
         if (context.isEmpty() || !scene.program().code().op(context.get().pc).startsInstruction()) {
             return Optional.empty();
@@ -221,21 +221,21 @@ final class Stops {
     }
 
     private Bound bind(Stop stop, Program program) {
-        Formula condition = stop.condition().isEmpty()
-                ? Formula.of(1)
-                : FormulaReader.read(stop.condition(), program, bench.registerNames());
+        Expression condition = stop.condition().isEmpty()
+                ? Expression.of(1)
+                : ExpressionReader.read(stop.condition(), program, state.registerNames());
         List<Range> ranges = stop.isWatch()
                 ? List.of(stop.fixed().orElseGet(() -> watched(stop.place(), program)))
-                : Places.instructionsAt(stop.place(), program).stream()
+                : CodeLocations.instructionsAt(stop.place(), program).stream()
                         .map(each -> new Range(each.address(), 1))
                         .toList();
         return new Bound(stop, ranges, condition);
     }
 
     private Range watched(String place, Program program) {
-        if (!(FormulaReader.read(place, program, bench.registerNames()) instanceof Formula.InMemory memory)) {
+        if (!(ExpressionReader.read(place, program, state.registerNames()) instanceof Expression.InMemory memory)) {
             throw new Refusal("only memory can be watched: a variable, as in 'count' or 'slots[2]', or '*address'");
         }
-        return new Range(memory.address().value(bench.frame()), memory.bytes());
+        return new Range(memory.address().value(state.frame()), memory.bytes());
     }
 }

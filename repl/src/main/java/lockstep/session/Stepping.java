@@ -17,10 +17,10 @@ import lockstep.snippet.Snippet;
 import lockstep.text.Wording;
 
 /** The commands that move the program on. */
-final class Motion {
+final class Stepping {
     private static final int MOVES_PER_LOOK_AT_THE_KEY = 1024;
 
-    private final Workbench bench;
+    private final SessionState state;
     private final Views views;
 
     /** How many moves the current line may make. */
@@ -37,8 +37,8 @@ final class Motion {
         CUT_SHORT
     }
 
-    Motion(Workbench bench, Views views) {
-        this.bench = bench;
+    Stepping(SessionState state, Views views) {
+        this.state = state;
         this.views = views;
     }
 
@@ -65,42 +65,42 @@ final class Motion {
     /** Steps, but runs a call to its end. */
     private void next(String argument) {
         long[] left = {CommandWords.count(argument)};
-        int thread = bench.thread;
+        int thread = state.thread;
         int depth = movableDepth();
         runAlone(
                 () -> depthOf(thread) <= depth,
-                () -> (bench.target().lastThread() == thread && depthOf(thread) <= depth && --left[0] == 0)
+                () -> (state.target().lastThread() == thread && depthOf(thread) <= depth && --left[0] == 0)
                         || (depthOf(thread) > depth && isStuck(thread)));
     }
 
     private void finish() {
-        int thread = bench.thread;
+        int thread = state.thread;
         int depth = movableDepth();
         runAlone(() -> false, () -> depthOf(thread) < depth || isStuck(thread));
     }
 
     /** Lets every thread run. */
     private void resume() {
-        Target target = bench.target();
+        Target target = state.target();
         if (target instanceof History) {
-            bench.runningMachine();
+            state.runningMachine();
         }
-        Changes changes = new Changes(bench, -1);
+        Changes changes = new Changes(state, -1);
         StringBuilder why = new StringBuilder();
         End end = run(
                 target::advance,
                 () -> target.scene() instanceof SteppedMachine machine && machine.isAtStandstill(),
                 why);
         if (end == End.CUT_SHORT && target.lastThread() >= 0) {
-            bench.choose(target.lastThread());
+            state.choose(target.lastThread());
         }
         boolean stands = target instanceof History
                 && (end == End.DONE || end == End.BLOCKED)
                 && target.scene().exitStatus().isEmpty();
-        bench.settleChoice();
-        bench.say(changes.text() + why);
+        state.settleChoice();
+        state.say(changes.text() + why);
         if (stands) {
-            bench.say(
+            state.say(
                     target.scene().threads().stream()
                                     .allMatch(report ->
                                             target.placeless(report.thread()).isPresent())
@@ -115,24 +115,24 @@ final class Motion {
 
     /** Runs the instructions that have just been typed. If they fault, nothing has happened. */
     void runTyped(long start, Snippet line) {
-        History history = bench.history;
+        History history = state.history;
         history.catchUp();
-        if (bench.thread < 0) {
-            history.perform(new Command.Occupy(bench.core));
-            bench.settleChoice();
+        if (state.thread < 0) {
+            history.perform(new Command.Occupy(state.core));
+            state.settleChoice();
         }
-        int thread = bench.thread;
+        int thread = state.thread;
         int resume = history.machine().context(thread).orElseThrow().pc;
         int depth = depthOf(thread);
         history.perform(new Command.Divert(
                 thread,
-                bench.definitions
+                state.definitions
                         .program()
                         .symbols()
                         .named(Definitions.PROMPT)
                         .orElseThrow()
                         .value()));
-        Changes changes = new Changes(bench, thread).in(bench.definitions.spelling());
+        Changes changes = new Changes(state, thread).in(state.definitions.spelling());
         StringBuilder why = new StringBuilder();
         int diversions = history.machine().diversions(thread);
         End end = moveUntil(
@@ -140,8 +140,8 @@ final class Motion {
                 () -> history.machine().diversions(thread) < diversions || isStuck(thread),
                 why);
         history.joinSince(start, line);
-        bench.settleChoice();
-        bench.say(changes.text() + why);
+        state.settleChoice();
+        state.say(changes.text() + why);
         boolean isBack = end == End.DONE
                 && history.machine()
                         .context(thread)
@@ -154,11 +154,11 @@ final class Motion {
 
     /** Runs the chosen thread while the others stand still; or in a replay, whichever thread the schedule names. */
     private void runAlone(BooleanSupplier holdsStores, BooleanSupplier isDone) {
-        Target target = bench.target();
-        int thread = bench.thread;
+        Target target = state.target();
+        int thread = state.thread;
         movableDepth();
         long start = target.position();
-        Changes changes = new Changes(bench, thread);
+        Changes changes = new Changes(state, thread);
         StringBuilder why = new StringBuilder();
         End end = run(
                 () -> target instanceof History history
@@ -166,8 +166,8 @@ final class Motion {
                         : target.advance(),
                 isDone,
                 why);
-        bench.settleChoice();
-        bench.say(changes.text() + why);
+        state.settleChoice();
+        state.say(changes.text() + why);
         if (end == End.BLOCKED && target.position() == start && target instanceof History) {
             throw new Refusal(
                     views.doing(thread) + ", so it cannot step; choose another with :thread or :core, or :continue");
@@ -177,8 +177,8 @@ final class Motion {
     }
 
     private void followReplay(End end) {
-        if (bench.target() instanceof ScheduleReplay rerun && end != End.AT_STOP) {
-            bench.choose(rerun.nextThread().orElse(bench.thread));
+        if (state.target() instanceof ScheduleReplay rerun && end != End.AT_STOP) {
+            state.choose(rerun.nextThread().orElse(state.thread));
         }
     }
 
@@ -187,17 +187,17 @@ final class Motion {
         try {
             return moveUntil(move, isDone, why);
         } catch (SteppedMachine.Crash crash) {
-            bench.choose(crash.ending().thread().thread());
+            state.choose(crash.ending().thread().thread());
             why.append(views.fault(crash)).append("The machine stands just before that.\n");
             return End.AT_STOP;
         }
     }
 
     private End moveUntil(BooleanSupplier move, BooleanSupplier isDone, StringBuilder why) {
-        Target target = bench.target();
+        Target target = state.target();
         for (long moves = 0; ; moves++) {
             boolean isInterrupted =
-                    moves % MOVES_PER_LOOK_AT_THE_KEY == MOVES_PER_LOOK_AT_THE_KEY - 1 && bench.screen.takeInterrupt();
+                    moves % MOVES_PER_LOOK_AT_THE_KEY == MOVES_PER_LOOK_AT_THE_KEY - 1 && state.screen.takeInterrupt();
             if (isInterrupted || moves == limit) {
                 stoppedAfter = isInterrupted ? OptionalLong.of(moves) : stoppedAfter;
                 why.append("stopped after ")
@@ -206,13 +206,13 @@ final class Motion {
                 return End.CUT_SHORT;
             }
             int threads = target.scene().threadCount();
-            if (!bench.stops.during(move)) {
+            if (!state.breakpoints.during(move)) {
                 return End.BLOCKED;
             }
-            Optional<Stops.Hit> hit = bench.stops.hit(threads);
+            Optional<Breakpoints.Hit> hit = state.breakpoints.hit(threads);
             if (hit.isPresent()) {
                 why.append(hit.get().text()).append('\n');
-                bench.choose(hit.get().thread());
+                state.choose(hit.get().thread());
                 return End.AT_STOP;
             }
             if (isDone.getAsBoolean()) {
@@ -223,19 +223,19 @@ final class Motion {
 
     /** The depth of the chosen thread's calls. It refuses if there is nothing to step. */
     private int movableDepth() {
-        if (bench.rerun == null && (bench.runningMachine().isIdle(bench.thread) || bench.thread < 0)) {
-            throw new Refusal("core " + bench.core
+        if (state.rerun == null && (state.runningMachine().isIdle(state.thread) || state.thread < 0)) {
+            throw new Refusal("core " + state.core
                     + " has nothing to step; type an instruction, :spawn a routine, or :load a file");
         }
-        return depthOf(bench.thread);
+        return depthOf(state.thread);
     }
 
     /** It is -1 once the thread has ended. */
     private int depthOf(int thread) {
-        return bench.target().scene().context(thread).map(Context::depth).orElse(-1);
+        return state.target().scene().context(thread).map(Context::depth).orElse(-1);
     }
 
     private boolean isStuck(int thread) {
-        return bench.target().scene() instanceof SteppedMachine machine && machine.isStuck(thread);
+        return state.target().scene() instanceof SteppedMachine machine && machine.isStuck(thread);
     }
 }

@@ -40,7 +40,7 @@ import lockstep.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** A counterexample as frames for the player: each has every thread's place, the shared variables and the buffers. */
-public final class Story implements Scene.Listener {
+public final class TraceFrames implements Scene.Listener {
     private static final int MOST_FRAMES = 400;
     private static final int MOST_VARIABLES = 16;
     private static final int MOST_BUFFERED = 16;
@@ -57,7 +57,7 @@ public final class Story implements Scene.Listener {
     private final Map<String, Map<Integer, String>> files = new TreeMap<>();
     private final Deque<Map<String, Object>> frames = new ArrayDeque<>();
 
-    private Story(Question question, Schedule schedule, Sources sources, Console input) {
+    private TraceFrames(Question question, Schedule schedule, Sources sources, Console input) {
         this.playback = new Playback(question.under(schedule.model()), schedule, input, this);
         this.sources = sources;
         Code code = question.program().code();
@@ -67,11 +67,12 @@ public final class Story implements Scene.Listener {
         this.text = new InterleavingText(question.program());
     }
 
-    /** The story as JSON, or "" if the verdict has no counterexample. {@code input} is what the check read. */
+    /** The frames as JSON, or "" if the verdict has no counterexample. {@code input} is what the check read. */
     public static String of(VerdictReport report, Sources sources, Console input) {
         return report.verdict()
                 .counterexample()
-                .map(found -> new Story(report.question(), found.schedule(), sources, input.silenced()).tell(found))
+                .map(found ->
+                        new TraceFrames(report.question(), found.schedule(), sources, input.silenced()).play(found))
                 .orElse("");
     }
 
@@ -84,7 +85,7 @@ public final class Story implements Scene.Listener {
     @Override
     public void warn(Instruction instruction, String message) {}
 
-    private String tell(Verdict.Counterexample found) {
+    private String play(Verdict.Counterexample found) {
         chooseVariables(found.moments());
         int dropped = 0;
         frames.add(frame(-1, "the start"));
@@ -123,7 +124,7 @@ public final class Story implements Scene.Listener {
                 "verdict",
                 VerdictReport.sentence(found.violation()).strip(),
                 "cycle",
-                isDeadlock ? new WaitRing(playback, lastWriters).find() : List.of()));
+                isDeadlock ? new WaitCycle(playback, lastWriters).find() : List.of()));
     }
 
     /** Those that several threads use come first, and of those the ones used last. */

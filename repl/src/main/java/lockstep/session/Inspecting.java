@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lockstep.cache.LineState;
-import lockstep.expression.Formula;
-import lockstep.expression.FormulaReader;
+import lockstep.expression.Expression;
+import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
 import lockstep.expression.RegisterNames;
 import lockstep.link.Program;
@@ -28,7 +28,7 @@ import lockstep.text.PlainText;
 import lockstep.text.Wording;
 
 /** The commands that show registers, memory, caches and counters. */
-final class Probes {
+final class Inspecting {
     private static final int USUAL_BYTES = 64;
     private static final int MOST_BYTES = 4096;
     private static final int BYTES_PER_ROW = 16;
@@ -36,10 +36,10 @@ final class Probes {
     private static final int REGISTER_COLUMN = 38;
     private static final Pattern COUNTED = Pattern.compile("(.*[\\w)\\]])[\\s,]+(\\d+)");
 
-    private final Workbench bench;
+    private final SessionState state;
 
-    Probes(Workbench bench) {
-        this.bench = bench;
+    Inspecting(SessionState state) {
+        this.state = state;
     }
 
     void declare(Commands commands) {
@@ -62,47 +62,47 @@ final class Probes {
     }
 
     private void print(String argument) {
-        Frame frame = bench.frame();
+        Frame frame = state.frame();
         Wording wording = new Wording(frame.scene().program());
-        Formula formula = FormulaReader.read(argument, frame.scene().program(), bench.registerNames());
+        Expression expression = ExpressionReader.read(argument, frame.scene().program(), state.registerNames());
         String name = PlainText.visible(argument) + " = ";
-        if (formula instanceof Formula.InMemory memory) {
+        if (expression instanceof Expression.InMemory memory) {
             int shown = Math.min(memory.length(), Variable.MOST_IN_TEXT);
             String values = IntStream.range(0, shown)
                     .mapToObj(index -> wording.value(memory.element(frame, index), memory.unit()))
                     .collect(Collectors.joining(", "));
-            bench.say(
+            state.say(
                     name + (memory.length() == 1 ? values : "[" + values + (shown < memory.length() ? ", ...]" : "]")));
             notePending(frame, memory.address().value(frame), memory.bytes());
         } else {
-            long value = formula.value(frame);
+            long value = expression.value(frame);
             String text = wording.value(value, Long.BYTES);
-            bench.say(name + (text.startsWith("&") ? "0x" + Long.toHexString(value) + " (" + text + ")" : text));
+            state.say(name + (text.startsWith("&") ? "0x" + Long.toHexString(value) + " (" + text + ")" : text));
         }
     }
 
     private void registers() {
-        Frame frame = bench.frame();
+        Frame frame = state.frame();
         long[] registers = frame.context().registers;
         Wording wording = new Wording(frame.scene().program());
-        RegisterNames names = bench.registerNames();
+        RegisterNames names = state.registerNames();
         List<String> cells = new ArrayList<>();
         names.general()
                 .forEach((name, number) ->
                         cells.add(PlainText.left(name, 5) + wording.value(registers[number], Long.BYTES)));
         int rows = (cells.size() + 1) / 2;
         for (int row = 0; row < rows; row++) {
-            bench.say(("  " + PlainText.left(cells.get(row) + " ", REGISTER_COLUMN)
+            state.say(("  " + PlainText.left(cells.get(row) + " ", REGISTER_COLUMN)
                             + (row + rows < cells.size() ? cells.get(row + rows) : ""))
                     .stripTrailing());
         }
-        bench.say("  " + (names.hasFlags() ? "flags " + RegisterNames.flags(registers) + "; " : "") + "interrupts "
+        state.say("  " + (names.hasFlags() ? "flags " + RegisterNames.flags(registers) + "; " : "") + "interrupts "
                 + (frame.context().interruptsAreOff() ? "off" : "on"));
     }
 
     /** Shows bytes as all cores see them. */
     private void memory(String argument) {
-        Frame frame = bench.frame();
+        Frame frame = state.frame();
         Program program = frame.scene().program();
         Matcher counted = COUNTED.matcher(argument);
         String place = counted.matches() ? counted.group(1) : argument;
@@ -125,22 +125,22 @@ final class Probes {
                 digits.append(' ').append(HexFormat.of().toHexDigits((byte) value));
                 letters.append(value >= ' ' && value <= '~' ? (char) value : '.');
             }
-            bench.say("  " + PlainText.right(Long.toHexString(row), 8) + " "
+            state.say("  " + PlainText.right(Long.toHexString(row), 8) + " "
                     + PlainText.left(digits.toString(), 3 * BYTES_PER_ROW) + "  " + letters);
         }
         notePending(frame, start, count);
     }
 
     private void caches(String argument) {
-        SteppedMachine machine = bench.machine();
-        Wording wording = new Wording(bench.view().program());
+        SteppedMachine machine = state.machine();
+        Wording wording = new Wording(state.view().program());
         int bytes = machine.configuration().l1().lineBytes();
         NavigableMap<Long, List<LineState>> lines = machine.cachedLines();
         List<Long> shown = argument.isEmpty()
                 ? lines.keySet().stream()
                         .filter(address -> !Wording.isStack(address) && !wording.isLibrarys(address))
                         .toList()
-                : List.of(addressOf(argument, bench.frame()) & -bytes);
+                : List.of(addressOf(argument, state.frame()) & -bytes);
         for (long address : shown.subList(0, Math.min(shown.size(), MOST_LINES))) {
             List<LineState> states = lines.getOrDefault(address, List.of());
             StringJoiner holders = new StringJoiner(", ").setEmptyValue("in no core's cache");
@@ -148,9 +148,9 @@ final class Probes {
                     .filter(core -> states.get(core) != LineState.INVALID)
                     .forEach(core ->
                             holders.add("core " + core + ": " + states.get(core).letter()));
-            bench.say("  line of " + wording.line(address, bytes) + ": " + holders);
+            state.say("  line of " + wording.line(address, bytes) + ": " + holders);
         }
-        bench.say(
+        state.say(
                 shown.isEmpty()
                         ? "  no cache has a line of the program's variables"
                         : shown.size() > MOST_LINES
@@ -159,24 +159,24 @@ final class Probes {
     }
 
     private void buffers() {
-        Frame frame = bench.frame();
+        Frame frame = state.frame();
         List<String> stores = pending(frame, 0, AddressSpace.END);
-        bench.say(stores.isEmpty() ? "  every store buffer is empty" : String.join("\n", stores));
+        state.say(stores.isEmpty() ? "  every store buffer is empty" : String.join("\n", stores));
     }
 
     private void statistics() {
-        bench.say(StatisticsText.narrow(bench.machine().counters()));
+        state.say(StatisticsText.narrow(state.machine().counters()));
     }
 
     private long addressOf(String text, Frame frame) {
-        Formula formula = FormulaReader.readAddress(text, frame.scene().program(), bench.registerNames());
-        return formula instanceof Formula.InMemory element && text.endsWith("]")
+        Expression expression = ExpressionReader.readAddress(text, frame.scene().program(), state.registerNames());
+        return expression instanceof Expression.InMemory element && text.endsWith("]")
                 ? element.address().value(frame)
-                : formula.value(frame);
+                : expression.value(frame);
     }
 
     private void notePending(Frame frame, long start, long bytes) {
-        pending(frame, start, bytes).forEach(bench::say);
+        pending(frame, start, bytes).forEach(state::say);
     }
 
     /** The buffered stores to some addresses, each core's oldest first. */
