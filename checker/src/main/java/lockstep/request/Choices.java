@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.function.Function;
 
 /** Reads an option that names one of a few things. */
-public final class Choices {
+final class Choices {
     private Choices() {}
 
-    public static <T> T pick(String option, String text, T[] choices, Function<T, String> label) {
+    static <T> T pick(String option, String text, T[] choices, Function<T, String> label) {
         List<String> labels = new ArrayList<>();
         for (T choice : choices) {
             if (label.apply(choice).equalsIgnoreCase(text.strip())) {

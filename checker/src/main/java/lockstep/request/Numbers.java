@@ -12,7 +12,7 @@ public final class Numbers {
     private Numbers() {}
 
     /** An integer as the assembler writes it, or with underscores between digits. */
-    public static long integer(String option, String text) {
+    static long integer(String option, String text) {
         String digits = text.strip().replace("_", "");
         boolean negative = digits.startsWith("-");
         String magnitude = negative ? digits.substring(1) : digits;
@@ -34,7 +34,7 @@ public final class Numbers {
     }
 
     /** A size such as 512, 32K or 8M. */
-    public static long bytes(String option, String text) {
+    static long bytes(String option, String text) {
         Matcher parts = AMOUNT.matcher(text.strip());
         if (!parts.matches()) {
             throw new Refusal(option + " needs a size such as 32K, not '" + text + "'");

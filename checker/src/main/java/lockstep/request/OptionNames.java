@@ -18,20 +18,20 @@ import lockstep.report.Variable;
 import lockstep.source.Suggestions;
 
 /** Finds what the names in options stand for in a program. */
-public final class OptionNames {
+final class OptionNames {
 
     private final Program program;
     private final InstructionSets sets = new InstructionSets();
 
-    public OptionNames(Program program) {
+    OptionNames(Program program) {
         this.program = program;
     }
 
-    public List<Variable> variables(List<String> names) {
+    List<Variable> variables(List<String> names) {
         return names.stream().map(String::strip).distinct().map(this::variable).toList();
     }
 
-    public LockTest lock(String name, int rounds, boolean demandsFairness) {
+    LockTest lock(String name, int rounds, boolean demandsFairness) {
         try {
             return LockTest.find(program, name, rounds, demandsFairness);
         } catch (IllegalArgumentException e) {
@@ -56,7 +56,7 @@ public final class OptionNames {
     }
 
     /** Reads one thread's part of {@code --reg}, such as {@code ax=1:bx=2}. */
-    public Map<NamedRegister, Long> registerValues(String settings) {
+    Map<NamedRegister, Long> registerValues(String settings) {
         Map<NamedRegister, Long> values = new LinkedHashMap<>();
         for (String setting : settings.isEmpty() ? new String[0] : settings.split(":", -1)) {
             String[] parts = setting.split("=", 2);

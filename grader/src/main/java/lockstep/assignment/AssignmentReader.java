@@ -39,19 +39,19 @@ public final class AssignmentReader {
             "test");
 
     private final Path path;
-    private final Examiner examiner;
+    private final String version;
     private final TeacherFiles files;
     private final Diagnostics diagnostics = new Diagnostics();
 
-    private AssignmentReader(Path path, Examiner examiner) {
+    private AssignmentReader(Path path, String version) {
         this.path = path;
-        this.examiner = examiner;
+        this.version = version;
         this.files = new TeacherFiles(path.resolveSibling(""));
     }
 
     /** Reads it, or throws a {@link GradingException}. */
-    public static Assignment read(Path path, Examiner examiner) {
-        return new AssignmentReader(path, examiner).read();
+    public static Assignment read(Path path, String version) {
+        return new AssignmentReader(path, version).read();
     }
 
     private Assignment read() {
@@ -71,18 +71,12 @@ public final class AssignmentReader {
         Set<String> provide = new TreeSet<>(keys.texts("provide"));
         List<SourceFile> offered = filesOf(keys, "include");
         boolean convention = keys.truth("convention").orElse(true);
-        List<String> rules = new ArrayList<>(List.of(
-                examiner.version(),
-                allow.toString(),
-                forbid.toString(),
-                provide.toString(),
-                String.valueOf(convention)));
+        List<String> rules = new ArrayList<>(
+                List.of(version, allow.toString(), forbid.toString(), provide.toString(), String.valueOf(convention)));
         offered.forEach(file -> rules.addAll(List.of(file.name(), file.text())));
         List<TestCase> tests = new ArrayList<>();
         for (TomlKeys test : keys.tables("test")) {
-            new TestCaseReader(test, this, examiner, tests)
-                    .read(Digest.of(rules))
-                    .ifPresent(tests::add);
+            new TestCaseReader(test, this, tests).read(Digest.of(rules)).ifPresent(tests::add);
         }
         if (!keys.has("test")) {
             keys.error("test", "there are no tests; start each with [[test]]");

@@ -3,7 +3,11 @@ package lockstep.assignment;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import lockstep.object.ObjectFile;
+import lockstep.request.Request;
+import lockstep.request.SourceSpec;
+import lockstep.source.SourceFile;
 
 /**
  * One test of an assignment.
@@ -11,7 +15,7 @@ import lockstep.object.ObjectFile;
  * @param pointsIfInconclusive what a search that was cut short earns
  * @param requires earlier tests, without which this one is not tried
  * @param with the teacher's files, assembled
- * @param trials one for each seed
+ * @param requests one for each seed, and otherwise the same
  * @param fingerprint of all that decides whether a submission passes
  */
 public record TestCase(
@@ -22,7 +26,7 @@ public record TestCase(
         List<String> requires,
         List<ObjectFile> with,
         String input,
-        List<Examiner.Trial> trials,
+        List<Request> requests,
         Expectation expectation,
         String fingerprint) {
     /** When students may see a result. The names are Gradescope's. */
@@ -35,5 +39,20 @@ public record TestCase(
         public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** How its files are assembled. */
+    public SourceSpec sources() {
+        return requests.get(0).sources();
+    }
+
+    /** The lock that it tests, if any. */
+    public Optional<String> lock() {
+        return requests.get(0).locks().stream().findFirst();
+    }
+
+    /** Lockstep's own files that its program needs. */
+    public List<SourceFile> harness() {
+        return lock().map(requests.get(0)::harnessOf).orElse(List.of());
     }
 }

@@ -12,8 +12,12 @@ import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.check.Violation;
 import lockstep.object.ObjectFile;
+import lockstep.request.OptionValues;
+import lockstep.request.Refusal;
+import lockstep.request.Request;
+import lockstep.request.RequestOption;
+import lockstep.request.SourceSpec;
 import lockstep.roster.Digest;
-import lockstep.roster.GradingException;
 import lockstep.source.SourceFile;
 import lockstep.source.Suggestions;
 
@@ -34,19 +38,13 @@ final class TestCaseReader {
             "expect",
             "seeds");
 
-    /** What a test has unless it says otherwise, so that every one ends. */
-    private static final Map<Examiner.Mode, List<String>> USUAL_LIMITS = Map.of(
-            Examiner.Mode.RUN, List.of("--max-cycles=100000000"), Examiner.Mode.CHECK, List.of("--max-states=1000000"));
-
     private final TomlKeys keys;
     private final AssignmentReader assignment;
-    private final Examiner examiner;
     private final List<TestCase> earlier;
 
-    TestCaseReader(TomlKeys keys, AssignmentReader assignment, Examiner examiner, List<TestCase> earlier) {
+    TestCaseReader(TomlKeys keys, AssignmentReader assignment, List<TestCase> earlier) {
         this.keys = keys;
         this.assignment = assignment;
-        this.examiner = examiner;
         this.earlier = earlier;
     }
 
@@ -59,38 +57,33 @@ final class TestCaseReader {
         if (earlier.stream().anyMatch(test -> test.name().equals(name))) {
             keys.error("name", "there is already a test called '" + name + "'");
         }
-        return keys.choice("mode", List.of(Examiner.Mode.values()), Examiner.Mode::label)
+        return keys.choice("mode", List.of(Request.Kind.values()), Request.Kind::label)
                 .map(mode -> read(name, mode, rules));
     }
 
-    private TestCase read(String name, Examiner.Mode mode, String rules) {
+    private TestCase read(String name, Request.Kind mode, String rules) {
         TomlKeys expect = keys.table("expect");
         Expectation expectation = expectation(expect, mode);
-        List<String> words = options(mode);
-        expectation.values().keySet().forEach(variable -> words.add("--show=" + variable));
+        RequestKeys options = new RequestKeys(keys, mode);
+        keys.refuseOthers(
+                Stream.concat(KEYS.stream(), options.names().stream()).toList(),
+                " in a test of mode '" + mode.label() + "'");
+        OptionValues values = options.values(expectation.values().keySet());
         List<String> arguments = keys.words("args");
-        List<Examiner.Trial> trials = new ArrayList<>();
+        List<Request> requests = new ArrayList<>();
         List<String> fingerprint = new ArrayList<>(List.of(
-                rules, mode.label(), expectation.toString(), keys.text("stdin").orElse("")));
+                rules, mode.label(), expectation.toString(), keys.text("stdin").orElse(""), Digest.of(arguments)));
         try {
-            for (List<String> seed : seeds(expect.has("seeds") ? expect : keys)) {
-                List<String> command = Stream.of(
-                                words, seed, arguments.isEmpty() ? arguments : List.of("--"), arguments)
-                        .flatMap(List::stream)
-                        .toList();
-                fingerprint.addAll(command);
-                trials.add(examiner.prepare(mode, command));
+            for (OptionValues seeded : withEachSeed(values, expect.has("seeds") ? expect : keys)) {
+                fingerprint.add(Digest.of(seeded.entries()));
+                requests.add(options.request(seeded, arguments));
             }
-        } catch (GradingException e) {
-            keys.error(
-                    keys.names().stream()
-                            .filter(key -> e.reason().contains("--" + key.replace('_', '-')))
-                            .findFirst()
-                            .orElse("mode"),
-                    e.reason().replaceAll("--(?=[a-z])", ""));
+        } catch (Refusal e) {
+            options.report(e);
         }
         List<SourceFile> files = assignment.filesOf(keys, "with");
-        List<ObjectFile> with = trials.isEmpty() ? List.of() : assemble(files, trials.get(0), fingerprint);
+        List<ObjectFile> with =
+                requests.isEmpty() ? List.of() : assemble(files, requests.get(0).sources(), fingerprint);
         BigDecimal points = keys.amount("points").orElse(BigDecimal.ZERO);
         BigDecimal ifInconclusive = keys.amount("inconclusive_points").orElse(BigDecimal.ZERO);
         if (ifInconclusive.compareTo(points) > 0) {
@@ -107,33 +100,13 @@ final class TestCaseReader {
                 requirements(),
                 with,
                 keys.text("stdin").orElse(""),
-                trials,
+                requests,
                 expectation,
                 Digest.of(fingerprint));
     }
 
-    /** The keys that are the command's long options, as it takes them. A dash may be written as an underscore. */
-    private List<String> options(Examiner.Mode mode) {
-        Map<String, Boolean> options = examiner.optionsOf(mode);
-        List<String> known = new ArrayList<>(KEYS);
-        options.keySet().forEach(option -> known.addAll(List.of(option, option.replace('-', '_'))));
-        keys.refuseOthers(known, " in a test of mode '" + mode.label() + "'");
-        List<String> words = new ArrayList<>(USUAL_LIMITS.getOrDefault(mode, List.of()));
-        for (String key : keys.names()) {
-            String option = key.replace('_', '-');
-            Boolean takesValue = options.get(option);
-            if (takesValue != null && takesValue) {
-                words.add("--" + option + "=" + String.join(",", keys.words(key)));
-            } else if (takesValue != null && keys.truth(key).orElse(false)) {
-                words.add("--" + option);
-            }
-        }
-        keys.words("define").forEach(definition -> words.addAll(List.of("-D", definition)));
-        return words;
-    }
-
-    /** The option for each seed. A number stands for so many, from 0. */
-    private static List<List<String>> seeds(TomlKeys from) {
+    /** The options once for each seed, or once as they are if there is none. A number stands for so many, from 0. */
+    private static List<OptionValues> withEachSeed(OptionValues values, TomlKeys from) {
         List<Long> given = from.integers("seeds");
         boolean isCount = !from.isList("seeds") && given.size() == 1;
         long count = isCount ? given.get(0) : given.size();
@@ -141,14 +114,14 @@ final class TestCaseReader {
             from.error("seeds", "there can be 1 to " + MOST_SEEDS + " seeds");
         }
         if (count < 1 || count > MOST_SEEDS) {
-            return List.of(List.of());
+            return List.of(values);
         }
         return (isCount ? LongStream.range(0, count).boxed() : given.stream())
-                .map(seed -> List.of("--seed=" + seed))
+                .map(seed -> values.with(RequestOption.SEED, seed.toString()))
                 .toList();
     }
 
-    private Expectation expectation(TomlKeys expect, Examiner.Mode mode) {
+    private Expectation expectation(TomlKeys expect, Request.Kind mode) {
         List<String> figures = Stream.of(Expectation.Figure.values())
                 .map(Expectation.Figure::key)
                 .toList();
@@ -180,8 +153,8 @@ final class TestCaseReader {
                 limits);
     }
 
-    private List<ObjectFile> assemble(List<SourceFile> files, Examiner.Trial trial, List<String> fingerprint) {
-        Assembler assembler = trial.assembler((name, includer) -> {
+    private List<ObjectFile> assemble(List<SourceFile> files, SourceSpec sources, List<String> fingerprint) {
+        Assembler assembler = sources.assembler((name, includer) -> {
             SourceFile file = assignment.files().find(name, includer);
             fingerprint.add(file.text());
             return file;

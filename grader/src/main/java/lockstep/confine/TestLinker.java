@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.assignment.Assignment;
-import lockstep.assignment.Examiner;
 import lockstep.assignment.TestCase;
 import lockstep.compare.Contest;
 import lockstep.library.StandardLibrary;
@@ -54,16 +53,15 @@ public final class TestLinker {
             StandardLibrary library,
             List<ObjectFile> students,
             Diagnostics diagnostics) {
-        Examiner.Trial trial = test.trials().get(0);
         this.assignment = assignment;
         this.library = library;
         this.students = students;
         this.diagnostics = diagnostics;
         this.rules = new Rules(assignment, library);
         this.assembler = new Assembler(Map.of(), assignment.files(), Optional.empty());
-        this.lock = trial.lock();
+        this.lock = test.lock();
         teachers.addAll(test.with());
-        trial.harness().forEach(file -> teachers.add(assembler.assemble(file, diagnostics)));
+        test.harness().forEach(file -> teachers.add(assembler.assemble(file, diagnostics)));
         this.teachersNames = ObjectFiles.definedIn(teachers);
         owed.addAll(assignment.provide());
         lock.ifPresent(name -> owed.addAll(List.of(name + "_acquire", name + "_release")));

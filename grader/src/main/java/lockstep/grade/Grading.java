@@ -10,7 +10,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import lockstep.assignment.Assignment;
-import lockstep.assignment.Examiner;
 import lockstep.roster.GradingException;
 import lockstep.roster.Submission;
 
@@ -20,15 +19,13 @@ public final class Grading {
     private static final long BYTES_PER_WORKER = 500L << 20;
 
     private final Assignment assignment;
-    private final Examiner examiner;
     private final Results results;
     private final Function<Report, String> page;
     private final AtomicInteger tested = new AtomicInteger();
 
     /** {@code page} makes a student's feedback. */
-    public Grading(Assignment assignment, Examiner examiner, Results results, Function<Report, String> page) {
+    public Grading(Assignment assignment, Results results, Function<Report, String> page) {
         this.assignment = assignment;
-        this.examiner = examiner;
         this.results = results;
         this.page = page;
     }
@@ -61,7 +58,7 @@ public final class Grading {
     }
 
     private Report mark(Submission submission) {
-        Marker marker = new Marker(assignment, examiner, submission, results.load(submission.student()));
+        Marker marker = new Marker(assignment, submission, results.load(submission.student()));
         Report report = marker.mark();
         results.store(report, marker.findings(), page.apply(report));
         tested.addAndGet(marker.hasTested() ? 1 : 0);

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
-import lockstep.assignment.Examiner;
 import lockstep.assignment.Expectation;
 import lockstep.bytecode.Fault;
 import lockstep.check.Verdict;
@@ -19,21 +18,21 @@ import lockstep.machine.Ending;
 import lockstep.roster.Spreadsheet;
 import lockstep.source.Excerpts;
 
-/** Holds what a command showed against what its test expects. */
+/** Holds what a request showed against what its test expects. */
 record Judge(Expectation expected) {
     private static final int LONGEST_QUOTE = 200;
 
     /** {@code output} is the run's; {@code timed} gives its cycles as the student would count them. */
-    Finding of(Examiner.Observation observation, String output, LongSupplier timed) {
-        if (observation instanceof Examiner.Ran ran) {
+    Finding of(Observation observation, String output, LongSupplier timed) {
+        if (observation instanceof Observation.Ran ran) {
             return ofRun(ran, output, timed);
         }
-        return observation instanceof Examiner.Checked checked
+        return observation instanceof Observation.Checked checked
                 ? ofCheck(checked)
-                : ofComparison((Examiner.Compared) observation);
+                : ofComparison((Observation.Compared) observation);
     }
 
-    private Finding ofRun(Examiner.Ran ran, String output, LongSupplier timed) {
+    private Finding ofRun(Observation.Ran ran, String output, LongSupplier timed) {
         Ending ending = ran.ending();
         boolean isExpectedEnd = ending instanceof Ending.Exited
                 || (expected.status().equals(OptionalLong.of(ending.status())) && ending instanceof Ending.Faulted);
@@ -59,7 +58,7 @@ record Judge(Expectation expected) {
                 : fault.kind().title();
     }
 
-    private Finding ofCheck(Examiner.Checked checked) {
+    private Finding ofCheck(Observation.Checked checked) {
         Verdict verdict = checked.verdict();
         Optional<String> kind =
                 verdict.counterexample().map(found -> found.violation().kind().label());
@@ -100,7 +99,7 @@ record Judge(Expectation expected) {
                 : Finding.passed(checked.text());
     }
 
-    private Finding ofComparison(Examiner.Compared compared) {
+    private Finding ofComparison(Observation.Compared compared) {
         for (Score score : compared.scores()) {
             if (score instanceof Score.Failed failed) {
                 return Finding.failed(failed.reason().replaceFirst(":.*", ""), compared.text());

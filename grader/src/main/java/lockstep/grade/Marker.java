@@ -14,15 +14,15 @@ import java.util.stream.Stream;
 import lockstep.assembler.Allowance;
 import lockstep.assembler.Assembler;
 import lockstep.assignment.Assignment;
-import lockstep.assignment.Examiner;
 import lockstep.assignment.TestCase;
 import lockstep.confine.TestLinker;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
+import lockstep.request.Refusal;
+import lockstep.request.Request;
 import lockstep.roster.Digest;
 import lockstep.roster.Download;
-import lockstep.roster.GradingException;
 import lockstep.roster.Student;
 import lockstep.roster.Submission;
 import lockstep.roster.Work;
@@ -30,15 +30,14 @@ import lockstep.source.Diagnostics;
 import lockstep.source.Excerpts;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
+import lockstep.text.DiagnosticText;
 
 /** Marks one submission. */
 public final class Marker {
     private static final Allowance.Size ASSEMBLY = new Allowance.Size(50_000, 4 << 20, 2_000_000);
-    private static final long MOST_MEMORY = 64 << 20;
     private static final int LONGEST_DETAIL = 40_000;
 
     private final Assignment assignment;
-    private final Examiner examiner;
     private final StandardLibrary library = new StandardLibrary();
     private final Student student;
     private final Work work;
@@ -47,18 +46,17 @@ public final class Marker {
     private boolean hasTested;
 
     /** {@code earlier} holds what has been found before, by fingerprint. */
-    Marker(Assignment assignment, Examiner examiner, Submission submission, Map<String, Finding> earlier) {
+    Marker(Assignment assignment, Submission submission, Map<String, Finding> earlier) {
         this.assignment = assignment;
-        this.examiner = examiner;
         this.earlier = earlier;
         this.student = submission.student();
         this.work = submission.open(assignment.submit());
     }
 
     /** Marks a file, a folder or a zip as the work of one student. */
-    public static Report markOne(Assignment assignment, Examiner examiner, Path source) {
+    public static Report markOne(Assignment assignment, Path source) {
         try (Download download = new Download(source, List.of())) {
-            return new Marker(assignment, examiner, download.asOne(), Map.of()).mark();
+            return new Marker(assignment, download.asOne(), Map.of()).mark();
         }
     }
 
@@ -134,7 +132,7 @@ public final class Marker {
 
     /** What a test defines for the teacher's files must not change a name that a student happens to use too. */
     private Assembler assemblerFor(TestCase test) {
-        Assembler assembler = test.trials().get(0).assembler(this::include).within(ASSEMBLY);
+        Assembler assembler = test.sources().assembler(this::include).within(ASSEMBLY);
         return test.with().isEmpty() ? assembler : assembler.withoutDefinitions();
     }
 
@@ -146,29 +144,28 @@ public final class Marker {
             String reason = linker.foundRuleBroken()
                     ? Finding.NOT_ALLOWED
                     : assembles ? Finding.DOES_NOT_LINK : Finding.DOES_NOT_ASSEMBLE;
-            return Finding.failed(reason, examiner.describe(diagnostics.inSourceOrder()));
+            String errors = DiagnosticText.of(diagnostics.inSourceOrder());
+            return Finding.failed(reason, errors.replace("lockstep: error", "error"));
         }
         Finding finding = Finding.passed("");
-        for (int i = 0; i < test.trials().size() && finding.isPassed(); i++) {
-            Examiner.Trial trial = test.trials().get(i);
-            finding = attempt(test, trial, program.get(), linker);
-            if (!finding.isPassed() && test.trials().size() > 1) {
-                finding = finding.withDetail(detail -> "With " + trial.label() + ":\n" + detail);
+        for (int i = 0; i < test.requests().size() && finding.isPassed(); i++) {
+            Request request = test.requests().get(i);
+            finding = attempt(test, request, program.get(), linker);
+            if (!finding.isPassed() && test.requests().size() > 1) {
+                finding = finding.withDetail(detail -> "With --seed " + request.seed() + ":\n" + detail);
             }
         }
         return finding;
     }
 
-    private Finding attempt(TestCase test, Examiner.Trial trial, Program program, TestLinker linker) {
+    private Finding attempt(TestCase test, Request request, Program program, TestLinker linker) {
         TestConsole console = new TestConsole(test.input());
         try {
-            Examiner.Observation seen = trial.observe(program, settingWith(console));
+            Observation seen = observe(request, program, console);
             // Shims take cycles that are not the student's.
-            LongSupplier timed = () -> ((Examiner.Ran)
+            LongSupplier timed = () -> ((Observation.Ran)
                             (linker.hasShims()
-                                    ? trial.observe(
-                                            linker.link(false).orElseThrow(),
-                                            settingWith(new TestConsole(test.input())))
+                                    ? observe(request, linker.link(false).orElseThrow(), new TestConsole(test.input()))
                                     : seen))
                     .cycles();
             return new Judge(test.expectation()).of(seen, console.output(), timed);
@@ -176,13 +173,14 @@ public final class Marker {
             return Finding.failed(
                     "too much output",
                     "The program wrote more than " + TestConsole.MOST_MEBIBYTES + " MiB. Does a loop never end?\n");
-        } catch (GradingException e) {
-            return Finding.failed(Finding.DOES_NOT_LINK, e.reason() + "\n");
+        } catch (Refusal e) {
+            // A test has no --show: the names are those of the values that it expects.
+            return Finding.failed(Finding.DOES_NOT_LINK, e.reason().replace("--show: ", "") + "\n");
         }
     }
 
-    private Examiner.Setting settingWith(TestConsole console) {
-        return new Examiner.Setting(console, MOST_MEMORY, work.everythingRead());
+    private Observation observe(Request request, Program program, TestConsole console) {
+        return new TestRunner(program, console, work.everythingRead()).observe(request);
     }
 
     /** The teacher's copy of a file that students were given comes first, so that nobody changes it. */

@@ -1,8 +1,10 @@
 package lockstep.cli;
 
-import java.util.Optional;
 import lockstep.options.SourceOptions;
 import lockstep.report.ListingText;
+import lockstep.request.OptionValues;
+import lockstep.request.ProgramBuilder;
+import lockstep.request.SourceSpec;
 import lockstep.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +26,8 @@ final class AsmCommand implements Action {
 
     @Override
     public int perform() {
-        terminal.print(ListingText.of(sources.build(terminal, Optional.empty())));
+        SourceSpec spec = SourceSpec.of(sources.files(), sources.addTo(OptionValues.NONE));
+        terminal.print(ListingText.of(new ProgramBuilder(spec, terminal::tell).build()));
         return 0;
     }
 }

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import lockstep.assignment.Assignment;
 import lockstep.assignment.AssignmentReader;
-import lockstep.assignment.Examiner;
 import lockstep.grade.Gradescope;
 import lockstep.grade.Marker;
 import lockstep.marking.ClassMarking;
@@ -39,7 +38,6 @@ import picocli.CommandLine.Parameters;
         })
 final class GradeCommand implements Action {
     private final Terminal terminal;
-    private final Examiner examiner;
 
     @Parameters(index = "0", paramLabel = "ASSIGNMENT.toml", description = "The tests, and their points.")
     private Path assignmentFile = Path.of("");
@@ -94,7 +92,6 @@ final class GradeCommand implements Action {
 
     GradeCommand(Terminal terminal) {
         this.terminal = terminal;
-        this.examiner = new CommandExaminer(terminal);
     }
 
     @Override
@@ -119,20 +116,18 @@ final class GradeCommand implements Action {
             throw new Refusal("name the assignment first, and then the submissions");
         }
         try {
-            Assignment assignment = AssignmentReader.read(assignmentFile, examiner);
+            Assignment assignment = AssignmentReader.read(assignmentFile, Installation.version());
             if (validate) {
-                return new Validation(assignment, examiner, terminal).perform();
+                return new Validation(assignment, terminal).perform();
             }
             if (bundle != null) {
                 bundle(assignment, new OutputFile("--bundle", bundle, List.of(assignmentFile)));
             } else if (gradescope != null) {
                 new OutputFile("--gradescope", gradescope, List.of(assignmentFile))
-                        .write(
-                                Gradescope.results(Marker.markOne(assignment, examiner, requireNonNull(submissions))),
-                                terminal);
+                        .write(Gradescope.results(Marker.markOne(assignment, requireNonNull(submissions))), terminal);
             } else {
                 Optional<Shard> part = Optional.ofNullable(shard).map(Shard::parse);
-                new ClassMarking(assignment, examiner, terminal, requireNonNull(out), reveal, gradebook(assignment))
+                new ClassMarking(assignment, terminal, requireNonNull(out), reveal, gradebook(assignment))
                         .mark(requireNonNull(submissions), part);
             }
             return 0;

@@ -4,10 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import lockstep.check.Checker;
 import lockstep.check.Verdict;
 import lockstep.litmus.LitmusRunner;
-import lockstep.machine.Configuration;
 import lockstep.report.LitmusText;
 import lockstep.report.VerdictReport;
 import lockstep.request.Refusal;
@@ -22,9 +20,9 @@ final class LitmusFiles {
     private final Terminal terminal;
     private final LitmusRunner runner;
 
-    LitmusFiles(Terminal terminal, Configuration configuration, Checker.Limits limits) {
+    LitmusFiles(Terminal terminal, LitmusRunner runner) {
         this.terminal = terminal;
-        this.runner = new LitmusRunner(configuration.model(), configuration.storeBuffer(), limits);
+        this.runner = runner;
     }
 
     static boolean isLitmus(Path file) {

@@ -5,27 +5,17 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.IntConsumer;
 import java.util.stream.Stream;
-import lockstep.assembler.Assembler;
-import lockstep.assembler.Includes;
-import lockstep.check.Question;
-import lockstep.check.Schedule;
-import lockstep.kernel.Console;
-import lockstep.kernel.Launch;
-import lockstep.link.Program;
-import lockstep.machine.Configuration;
-import lockstep.machine.Scheduling;
 import lockstep.options.Arguments;
 import lockstep.options.MachineOptions;
 import lockstep.options.SourceOptions;
 import lockstep.options.ThreadOptions;
-import lockstep.report.VerdictReport;
+import lockstep.request.CheckRequest;
+import lockstep.request.OptionValues;
 import lockstep.request.Refusal;
+import lockstep.request.RunRequest;
 import lockstep.session.Session;
-import lockstep.snippet.Setup;
+import lockstep.session.Setup;
 import lockstep.terminal.KeyboardScreen;
 import lockstep.terminal.OutputFile;
 import lockstep.terminal.ScriptScreen;
@@ -112,45 +102,18 @@ final class ReplCommand implements Action, Setup {
     }
 
     @Override
-    public Assembler assembler(Includes includes) {
-        return sources.assembler(includes);
+    public RunRequest request() {
+        OptionValues options = machineOptions.addTo(threadOptions.addTo(sources.addTo(OptionValues.NONE)));
+        return RunRequest.of(files(), options, guestArguments);
     }
 
     @Override
-    public Configuration configuration(Program program) {
-        if (threadOptions.scheduling() instanceof Scheduling.InOrder) {
-            throw new Refusal("here you choose the order yourself, with :thread and :step, so there is no --order");
-        }
-        return machineOptions.configuration(program.spelling(), false, threadOptions.scheduling());
-    }
-
-    @Override
-    public Launch launch(Program program) {
-        return threadOptions.launch(program, configuration(program), guestArguments, OptionalInt.empty());
-    }
-
-    @Override
-    public Inquiry inquiry(List<String> words) {
+    public CheckRequest checking(List<String> words) {
         CheckCommand check = Arguments.fill(new CheckCommand(terminal, guestArguments), options(), words);
-        if (!check.asksOnlyAQuestion()) {
+        if (check.namesFiles()) {
             throw new Refusal(":check looks at what is loaded and writes no file, so it takes neither");
         }
-        return new Inquiry() {
-            @Override
-            public Optional<String> lock() {
-                return check.lock();
-            }
-
-            @Override
-            public VerdictReport examine(Program program, Console input, IntConsumer progress) {
-                return check.examine(program, input, progress);
-            }
-        };
-    }
-
-    @Override
-    public Question questionOf(Schedule schedule, Program program) {
-        return ScheduledRun.questionOf(schedule, program, launch(program));
+        return check.request();
     }
 
     @Override

@@ -4,25 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
-import lockstep.assignment.Examiner;
-import lockstep.cpu.Executable;
-import lockstep.kernel.Launch;
 import lockstep.link.Program;
-import lockstep.machine.Configuration;
-import lockstep.machine.Machine;
-import lockstep.machine.Observer;
-import lockstep.machine.RunResult;
-import lockstep.machine.Scheduling;
 import lockstep.memory.Memory;
 import lockstep.options.MachineOptions;
 import lockstep.options.SourceOptions;
 import lockstep.options.ThreadOptions;
-import lockstep.report.EndingText;
-import lockstep.report.Variable;
-import lockstep.request.Numbers;
-import lockstep.request.OptionNames;
+import lockstep.request.OptionValues;
+import lockstep.request.ProgramBuilder;
 import lockstep.request.Refusal;
+import lockstep.request.ReplayRequest;
+import lockstep.request.RequestOption;
+import lockstep.request.RunRequest;
 import lockstep.terminal.HostConsole;
 import lockstep.terminal.OutputFile;
 import lockstep.terminal.Terminal;
@@ -41,9 +33,7 @@ import picocli.CommandLine.Option;
             "  lockstep run counter.s --threads 2 --show count --trace",
             "  lockstep run program.s --cores 8 --stats --report run.html"
         })
-final class RunCommand implements Action, Testable {
-    private static final long MOST_CYCLES = 1L << 62;
-
+final class RunCommand implements Action {
     private final Terminal terminal;
     private final List<String> guestArguments;
 
@@ -112,8 +102,7 @@ final class RunCommand implements Action, Testable {
 
     @Override
     public int perform() {
-        Scheduling scheduling = threadOptions.scheduling();
-        long limit = limit();
+        RunRequest request = request();
         Optional<OutputFile> jsonFile = OutputFile.ifGiven("--json", json, sources.files());
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         if (lock != null && schedule == null) {
@@ -124,70 +113,28 @@ final class RunCommand implements Action, Testable {
             throw new Refusal(
                     "a schedule has no caches or clocks to count or draw; 'lockstep check --report' plays it");
         }
-        Optional<ScheduledRun> replay = Optional.ofNullable(schedule).map(token -> new ScheduledRun(token, lock));
-        Program program = sources.build(terminal, replay.flatMap(ScheduledRun::lock));
-        Configuration configuration = machineOptions.configuration(program.spelling(), functional, scheduling);
-        Launch launch = threadOptions.launch(program, configuration, guestArguments, OptionalInt.empty());
-        List<Variable> variables = new OptionNames(program).variables(show);
-        if (replay.isPresent()) {
-            return replay.get().perform(program, launch, variables, trace, jsonFile, terminal);
+        ProgramBuilder builder = new ProgramBuilder(request.sources(), terminal::tell);
+        if (schedule != null) {
+            ReplayRequest replay = ReplayRequest.of(request, schedule, Optional.ofNullable(lock));
+            return new ScheduledRun(replay, trace, jsonFile, terminal).perform(replay.build(builder));
         }
-        new LockWarnings(program, terminal).ifRunAsProgram();
-        Executable.Tier tier = interpret ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT;
+        Program program = builder.build();
         try (HostConsole console = new HostConsole(terminal)) {
-            Machine machine =
-                    new Machine(program, configuration, console, tier).within(memoryLimit(Memory.STANDARD_LIMIT));
-            TimedRun.Outputs outputs = new TimedRun.Outputs(variables, trace, stats, jsonFile, page, traceFile);
-            return new TimedRun(machine, sources, outputs, console, terminal).perform(launch, limit);
+            RunRequest.Prepared prepared = request.prepare(program, console, Memory.STANDARD_LIMIT);
+            new LockWarnings(program, terminal).ifRunAsProgram();
+            TimedRun.Outputs outputs = new TimedRun.Outputs(trace, stats, jsonFile, page, traceFile);
+            return new TimedRun(prepared, builder, outputs, console, terminal).perform();
         }
     }
 
-    @Override
-    public SourceOptions sources() {
-        return sources;
-    }
-
-    @Override
-    public Optional<String> lock() {
-        return Optional.empty();
-    }
-
-    @Override
-    public void validate(Program any) {
-        limit();
-        memoryLimit(0);
-        threadOptions.validate();
-        machineOptions.configuration(any.spelling(), functional, threadOptions.scheduling());
-    }
-
-    @Override
-    public Examiner.Observation observe(Program program, Examiner.Setting setting) {
-        Configuration configuration =
-                machineOptions.configuration(program.spelling(), functional, threadOptions.scheduling());
-        Launch launch = threadOptions.launch(program, configuration, guestArguments, OptionalInt.empty());
-        List<Variable> variables = new OptionNames(program).variables(show);
-        Machine machine = new Machine(program, configuration, setting.console(), Executable.Tier.COMPILED_WHEN_HOT)
-                .within(memoryLimit(setting.mostMemory()));
-        RunResult result = machine.run(launch, limit(), Observer.NONE);
-        return new Examiner.Ran(
-                result.ending(),
-                result.cycles(),
-                Variable.valuesOf(variables, machine),
-                new EndingText(program).of(result.ending(), result.cycles()));
-    }
-
-    private long limit() {
-        return maxCycles == null ? MOST_CYCLES : Numbers.between("--max-cycles", maxCycles, 1, MOST_CYCLES);
-    }
-
-    private long memoryLimit(long usual) {
-        if (maxMemory == null) {
-            return usual;
-        }
-        long bytes = Numbers.bytes("--max-memory", maxMemory);
-        if (bytes < 1 << 20) {
-            throw new Refusal("--max-memory must be at least 1M; write a size such as 512M");
-        }
-        return bytes;
+    private RunRequest request() {
+        OptionValues options = machineOptions
+                .addTo(threadOptions.addTo(sources.addTo(OptionValues.NONE)))
+                .with(RequestOption.SHOW, show)
+                .with(RequestOption.MAX_CYCLES, maxCycles)
+                .with(RequestOption.MAX_MEMORY, maxMemory)
+                .with(RequestOption.FUNCTIONAL, functional)
+                .with(RequestOption.INTERPRET, interpret);
+        return RunRequest.of(sources.files(), options, guestArguments);
     }
 }

@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assignment.Assignment;
-import lockstep.assignment.Examiner;
 import lockstep.grade.ClassSummary;
 import lockstep.grade.Grading;
 import lockstep.grade.Report;
@@ -29,12 +28,7 @@ import lockstep.text.PlainText;
  * @param reveals whether feedback shows the tests that wait for the due date or for publication
  */
 public record ClassMarking(
-        Assignment assignment,
-        Examiner examiner,
-        Terminal terminal,
-        Path folder,
-        boolean reveals,
-        Optional<Gradebook> gradebook) {
+        Assignment assignment, Terminal terminal, Path folder, boolean reveals, Optional<Gradebook> gradebook) {
     private static final int BAR_WIDTH = 40;
 
     public void mark(Path source, Optional<Shard> shard) {
@@ -50,7 +44,7 @@ public record ClassMarking(
                     .filter(each -> shard.isEmpty() || shard.get().has(each.student()))
                     .toList();
             Results results = new Results(folder);
-            Grading grading = new Grading(assignment, examiner, results, new FeedbackPage(reveals)::of);
+            Grading grading = new Grading(assignment, results, new FeedbackPage(reveals)::of);
             List<Report> reports = grading.mark(ours, done -> showProgress(done, ours.size()));
             String tally = "Tested " + grading.tested() + " of " + reports.size() + " submissions"
                     + (grading.tested() < reports.size() ? " (the rest had nothing new to test)" : "");

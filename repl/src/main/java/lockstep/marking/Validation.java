@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import lockstep.assignment.Assignment;
-import lockstep.assignment.Examiner;
 import lockstep.grade.ClassSummary;
 import lockstep.grade.Finding;
 import lockstep.grade.Marker;
@@ -14,7 +13,7 @@ import lockstep.request.Refusal;
 import lockstep.terminal.Terminal;
 
 /** {@code lockstep grade --validate}: the reference must get full marks, and no wrong solution may. */
-public record Validation(Assignment assignment, Examiner examiner, Terminal terminal) {
+public record Validation(Assignment assignment, Terminal terminal) {
     private static final int INVALID = 1;
 
     /** Returns the exit code. */
@@ -23,7 +22,7 @@ public record Validation(Assignment assignment, Examiner examiner, Terminal term
                 .reference()
                 .orElseThrow(
                         () -> new Refusal(assignment.file() + " names no solution; add: reference = \"solution.s\""));
-        Report best = Marker.markOne(assignment, examiner, reference);
+        Report best = Marker.markOne(assignment, reference);
         List<String> faults = new ArrayList<>();
         terminal.print(ClassSummary.ofSolution("reference " + reference, best));
         best.findings().stream()
@@ -32,7 +31,7 @@ public record Validation(Assignment assignment, Examiner examiner, Terminal term
                 .ifPresent(finding -> faults.add("the reference does not pass every test:\n"
                         + finding.detail().stripTrailing()));
         for (Path wrong : assignment.wrong()) {
-            Report report = Marker.markOne(assignment, examiner, wrong);
+            Report report = Marker.markOne(assignment, wrong);
             terminal.print(ClassSummary.ofSolution("wrong " + wrong, report));
             if (report.score().compareTo(assignment.maximum()) == 0) {
                 faults.add(wrong + " gets full marks");

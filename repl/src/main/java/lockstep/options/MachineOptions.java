@@ -1,28 +1,14 @@
 package lockstep.options;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import lockstep.cache.Geometry;
-import lockstep.cache.Latency;
-import lockstep.machine.Configuration;
-import lockstep.machine.Scheduling;
-import lockstep.memory.MemoryModel;
-import lockstep.object.Spelling;
-import lockstep.request.Choices;
-import lockstep.request.Numbers;
-import lockstep.request.Refusal;
+import lockstep.request.OptionValues;
+import lockstep.request.RequestOption;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that describe the machine. */
 public final class MachineOptions {
-    private static final int LARGEST_STORE_BUFFER = 1024;
-    private static final int LONGEST_LATENCY = 1_000_000;
-    private static final long LONGEST_QUANTUM = 1L << 60;
-
     @Option(
             names = "--cores",
             paramLabel = "N",
@@ -61,83 +47,15 @@ public final class MachineOptions {
             description = "Varies thread starts, timers and store-buffer drains (default 0).")
     private @Nullable String seed;
 
-    /** OSTEP's dialect has defaults of its own: one core, and no store buffers. */
-    public Configuration configuration(Spelling spelling, boolean functional, Scheduling scheduling) {
-        boolean isOstep = spelling == Spelling.OSTEP;
-        String usualCores = String.valueOf(isOstep ? 1 : Configuration.STANDARD.cores());
-        return configuration(
-                cores == null ? usualCores : cores,
-                isOstep ? MemoryModel.SC : Configuration.STANDARD.model(),
-                functional,
-                scheduling);
-    }
-
-    private Configuration configuration(
-            String coreCount, MemoryModel usualModel, boolean functional, Scheduling scheduling) {
-        Configuration standard = Configuration.STANDARD;
-        Geometry first = geometry("--l1", l1, standard.l1(), 3);
-        return new Configuration(
-                (int) Numbers.between("--cores", coreCount, 1, Configuration.MAX_CORES),
-                model == null ? usualModel : Choices.pick("--model", model, MemoryModel.values(), MemoryModel::label),
-                storeBuffer == null
-                        ? standard.storeBuffer()
-                        : (int) Numbers.between("--store-buffer", storeBuffer, 1, LARGEST_STORE_BUFFER),
-                first,
-                geometry(
-                        "--l2",
-                        l2,
-                        new Geometry(standard.l2().bytes(), standard.l2().ways(), first.lineBytes()),
-                        2),
-                latencies(),
-                quantum == null ? standard.quantum() : Numbers.between("--quantum", quantum, 1, LONGEST_QUANTUM),
-                seed == null ? standard.seed() : Numbers.integer("--seed", seed),
-                functional,
-                scheduling);
-    }
-
-    /** A machine for each number in {@code --cores}, which may be a list. */
-    public List<Configuration> configurations(String usualCores) {
-        return Arrays.stream((cores == null ? usualCores : cores).split(",", -1))
-                .distinct()
-                .map(count -> configuration(
-                        count, Configuration.STANDARD.model(), false, Configuration.STANDARD.scheduling()))
-                .toList();
-    }
-
-    public boolean givesCores() {
-        return cores != null;
-    }
-
-    private static Geometry geometry(String option, @Nullable String text, Geometry standard, int mostParts) {
-        if (text == null) {
-            return standard;
-        }
-        String[] parts = text.split(",", -1);
-        if (parts.length > mostParts) {
-            throw new Refusal(option + " takes at most " + mostParts + " numbers, not '" + text + "'");
-        }
-        try {
-            return new Geometry(
-                    Numbers.bytes(option, parts[0]),
-                    parts.length > 1 ? (int) Numbers.between(option, parts[1], 1, Integer.MAX_VALUE) : standard.ways(),
-                    parts.length > 2
-                            ? (int) Numbers.between(option, parts[2], 1, Integer.MAX_VALUE)
-                            : standard.lineBytes());
-        } catch (IllegalArgumentException e) {
-            throw new Refusal(option + " " + text + ": " + e.getMessage());
-        }
-    }
-
-    private Map<Latency, Integer> latencies() {
-        Map<Latency, Integer> chosen = new EnumMap<>(Latency.class);
-        for (String setting : latencies) {
-            String[] parts = setting.split("=", 2);
-            if (parts.length != 2) {
-                throw new Refusal("--latency needs EVENT=CYCLES, as in memory=200, not '" + setting + "'");
-            }
-            Latency event = Choices.pick("--latency", parts[0], Latency.values(), Latency::label);
-            chosen.put(event, (int) Numbers.between("--latency " + parts[0], parts[1], 0, LONGEST_LATENCY));
-        }
-        return chosen;
+    /** Some values, and those of these options. */
+    public OptionValues addTo(OptionValues others) {
+        return others.with(RequestOption.CORES, cores)
+                .with(RequestOption.MODEL, model)
+                .with(RequestOption.STORE_BUFFER, storeBuffer)
+                .with(RequestOption.L1, l1)
+                .with(RequestOption.L2, l2)
+                .with(RequestOption.LATENCY, latencies)
+                .with(RequestOption.QUANTUM, quantum)
+                .with(RequestOption.SEED, seed);
     }
 }

@@ -12,8 +12,9 @@ import lockstep.link.Program;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
 import lockstep.report.VerdictReport;
+import lockstep.request.CheckRequest;
 import lockstep.request.Refusal;
-import lockstep.snippet.Setup;
+import lockstep.request.ReplayRequest;
 import lockstep.text.Wording;
 
 /** The commands that run the checker, and replay what it finds. */
@@ -37,9 +38,9 @@ final class Checking {
     }
 
     private void check(String argument) {
-        Setup.Inquiry inquiry = state.setup.inquiry(CommandWords.of(argument));
+        CheckRequest request = state.setup.checking(CommandWords.of(argument));
         GuestConsole input = state.newConsole();
-        VerdictReport report = inquiry.examine(programFor(inquiry.lock()), input, states -> {
+        VerdictReport report = request.check(programFor(request.lock()), input, states -> {
             if (state.screen.takeInterrupt()) {
                 throw new Refusal("interrupted after " + Wording.count(states, "state") + ", with no verdict");
             }
@@ -63,7 +64,7 @@ final class Checking {
             throw new Refusal(requireNonNull(e.getMessage()));
         }
         Program program = programFor(schedule.lockName());
-        enter(state.setup.questionOf(schedule, program), schedule, state.newConsole());
+        enter(new ReplayRequest(state.setup.request(), schedule).question(program), schedule, state.newConsole());
     }
 
     private Program programFor(Optional<String> lock) {

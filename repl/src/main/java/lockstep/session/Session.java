@@ -18,7 +18,6 @@ import lockstep.prompt.Screen;
 import lockstep.prompt.Transcript;
 import lockstep.request.Refusal;
 import lockstep.snippet.Definitions;
-import lockstep.snippet.Setup;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 import lockstep.text.PlainText;
@@ -188,7 +187,7 @@ public final class Session {
                 setup.files().size() == 1 ? scriptIn(setup.files().get(0)) : Optional.empty();
         Setup next = script.isPresent() ? setup.loading(List.of()) : setup;
         boolean forgets = !state.definitions.typed().isEmpty();
-        state.restart(next, new Definitions(next, screen));
+        state.restart(next, new Definitions(next.request().sources(), screen));
         state.say(forgets ? "what was typed before is no longer defined" : "");
         if (script.isPresent()) {
             scriptsOpened++;

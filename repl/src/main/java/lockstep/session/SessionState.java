@@ -13,13 +13,14 @@ import lockstep.history.Target;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.machine.Scene;
+import lockstep.machine.Scheduling;
 import lockstep.machine.SteppedMachine;
 import lockstep.object.Spelling;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Screen;
 import lockstep.request.Refusal;
+import lockstep.request.RunRequest;
 import lockstep.snippet.Definitions;
-import lockstep.snippet.Setup;
 import org.jspecify.annotations.Nullable;
 
 /** What the commands of a session share: the program, the machine, and who is being stepped. */
@@ -51,7 +52,7 @@ final class SessionState {
         this.screen = screen;
         this.keyboard = keyboard;
         this.setup = setup;
-        this.definitions = new Definitions(setup, screen);
+        this.definitions = new Definitions(setup.request().sources(), screen);
         this.history = launch(setup, definitions);
     }
 
@@ -144,13 +145,17 @@ final class SessionState {
     }
 
     private History launch(Setup next, Definitions source) {
+        RunRequest request = next.request();
+        if (request.threads().scheduling() instanceof Scheduling.InOrder) {
+            throw new Refusal("here you choose the order yourself, with :thread and :step, so there is no --order");
+        }
         Program program = source.program();
         GuestConsole console = newConsole();
         return new History(
                 SteppedMachine.launch(
                         program,
-                        next.configuration(program),
-                        next.launch(program),
+                        request.configuration(program),
+                        request.launch(program),
                         next.files().isEmpty(),
                         console,
                         writeLog),

@@ -28,6 +28,7 @@ import lockstep.object.Symbol;
 import lockstep.object.Value;
 import lockstep.prompt.Screen;
 import lockstep.request.Refusal;
+import lockstep.request.SourceSpec;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
@@ -59,12 +60,12 @@ public final class Definitions {
     /** A snippet that has been taken. */
     record Typed(Snippet snippet, Spelling spelling) {}
 
-    public Definitions(Setup setup, Screen screen) {
+    public Definitions(SourceSpec spec, Screen screen) {
         this.screen = screen;
-        this.assembler = setup.assembler((name, includer) -> remember(Includes.FROM_DISK.find(name, includer)));
+        this.assembler = spec.assembler((name, includer) -> remember(Includes.FROM_DISK.find(name, includer)));
         Diagnostics diagnostics = new Diagnostics();
         List<ObjectFile> objects = new ArrayList<>();
-        for (Path file : setup.files()) {
+        for (Path file : spec.files()) {
             try {
                 objects.add(assembler.assemble(remember(SourceFile.read(file)), diagnostics));
             } catch (UnreadableSourceException e) {

@@ -1,0 +1,70 @@
+package lockstep.request;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import lockstep.check.LockTest;
+import lockstep.check.Question;
+import lockstep.check.Replay;
+import lockstep.check.Schedule;
+import lockstep.check.Violation;
+import lockstep.kernel.Console;
+import lockstep.kernel.Launch;
+import lockstep.link.Program;
+import lockstep.machine.Configuration;
+import lockstep.machine.Ending;
+import lockstep.report.Variable;
+
+/** Play a schedule, with no caches or clocks. Its own model, cores and threads count, whatever the run's are. */
+public record ReplayRequest(RunRequest run, Schedule schedule) {
+    /** A schedule that has been played, and the variables to read from where it ended. */
+    public record Result(Replay replay, List<Variable> variables) {
+        /** The exit status: the violation's, or else the program's own. */
+        public int status() {
+            return replay.violation()
+                    .map(Violation::status)
+                    .orElse(replay.status().orElse(Ending.LIMIT_STATUS));
+        }
+    }
+
+    /** Reads a token, or throws a {@link Refusal}. {@code lock} is the one that the user takes it to be for. */
+    public static ReplayRequest of(RunRequest run, String token, Optional<String> lock) {
+        Schedule schedule;
+        try {
+            schedule = Schedule.parse(token);
+        } catch (IllegalArgumentException e) {
+            throw new Refusal("--schedule: " + e.getMessage());
+        }
+        if (lock.isPresent() && !lock.get().equals(schedule.lock())) {
+            throw new Refusal("this schedule is not for the lock '" + lock.get() + "'");
+        }
+        schedule.lockName().ifPresent(SourceSpec::checkLockName);
+        return new ReplayRequest(run, schedule);
+    }
+
+    /** Builds the program that the schedule was made for. */
+    public Program build(ProgramBuilder builder) {
+        return builder.build(schedule.lockName().map(run::harnessOf).orElse(List.of()));
+    }
+
+    /** What the schedule was made for. */
+    public Question question(Program program) {
+        Launch asked = run.launch(program);
+        Launch launch = new Launch(
+                schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
+                asked.arguments(),
+                asked.registers());
+        Optional<LockTest> test =
+                schedule.lockName().map(name -> new OptionNames(program).lock(name, Integer.MAX_VALUE, false));
+        int cores = schedule.cores() == 0 ? Question.A_CORE_EACH : schedule.cores();
+        return new Question(
+                program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
+    }
+
+    /** Plays it, and then lets the threads take turns if nothing has gone wrong. */
+    public Result play(Program program, Console console) {
+        Question question = question(program);
+        List<Variable> variables = run.variables(program);
+        return new Result(Replay.of(question, schedule, console, true), variables);
+    }
+}

@@ -1,0 +1,36 @@
+package lockstep.request;
+
+import java.util.List;
+import java.util.Locale;
+import lockstep.check.LockTest;
+import lockstep.source.SourceFile;
+
+/**
+ * Something to do with a program. Its options have been read and are within their bounds; only those that name a part
+ * of the program are still to be looked up. It does not change, so several threads may carry it out at once.
+ */
+public sealed interface Request permits RunRequest, CheckRequest, CompareRequest {
+    /** The requests, as the command line and an assignment call them. */
+    enum Kind {
+        RUN,
+        CHECK,
+        COMPARE;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    SourceSpec sources();
+
+    /** What varies the timing of a run, and the random schedules of a check. */
+    long seed();
+
+    /** The locks that it names. */
+    List<String> locks();
+
+    /** Lockstep's own files, which a program must be linked with for one of those locks to be tried. */
+    default List<SourceFile> harnessOf(String lock) {
+        return List.of(LockTest.harness(lock));
+    }
+}

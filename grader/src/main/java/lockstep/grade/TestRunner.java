@@ -1,0 +1,57 @@
+package lockstep.grade;
+
+import java.util.List;
+import lockstep.frames.Sources;
+import lockstep.frames.TraceFrames;
+import lockstep.kernel.Console;
+import lockstep.link.Program;
+import lockstep.machine.Observer;
+import lockstep.machine.RunResult;
+import lockstep.report.ComparisonReport;
+import lockstep.report.EndingText;
+import lockstep.report.Variable;
+import lockstep.report.VerdictReport;
+import lockstep.request.CheckRequest;
+import lockstep.request.CompareRequest;
+import lockstep.request.Refusal;
+import lockstep.request.Request;
+import lockstep.request.RunRequest;
+import lockstep.source.SourceFile;
+
+/**
+ * Carries out a test's request on a student's program, within the grader's limit on memory.
+ *
+ * @param shown the files whose text feedback may show
+ */
+record TestRunner(Program program, Console console, List<SourceFile> shown) {
+    private static final long MOST_MEMORY = 64 << 20;
+
+    /** It throws a {@link Refusal} if the request does not suit the program, as when that lacks a name. */
+    Observation observe(Request request) {
+        if (request instanceof RunRequest run) {
+            return run(run);
+        }
+        return request instanceof CheckRequest check ? check(check) : compare((CompareRequest) request);
+    }
+
+    private Observation run(RunRequest request) {
+        RunRequest.Prepared prepared = request.prepare(program, console, MOST_MEMORY);
+        RunResult result = prepared.run(Observer.NONE);
+        return new Observation.Ran(
+                result.ending(),
+                result.cycles(),
+                Variable.valuesOf(prepared.variables(), prepared.machine()),
+                new EndingText(program).of(result.ending(), result.cycles()));
+    }
+
+    private Observation check(CheckRequest request) {
+        VerdictReport report = request.check(program, console, states -> {});
+        return new Observation.Checked(
+                report.verdict(), report.text(), TraceFrames.of(report, new Sources(shown), console));
+    }
+
+    private Observation compare(CompareRequest request) {
+        ComparisonReport report = request.compare(program, request.locks().get(0), MOST_MEMORY);
+        return new Observation.Compared(report.scores(), report.table());
+    }
+}
