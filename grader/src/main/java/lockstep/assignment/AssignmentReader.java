@@ -39,19 +39,17 @@ public final class AssignmentReader {
             "test");
 
     private final Path path;
-    private final String version;
     private final TeacherFiles files;
     private final Diagnostics diagnostics = new Diagnostics();
 
-    private AssignmentReader(Path path, String version) {
+    private AssignmentReader(Path path) {
         this.path = path;
-        this.version = version;
         this.files = new TeacherFiles(path.resolveSibling(""));
     }
 
     /** Reads it, or throws a {@link GradingException}. */
-    public static Assignment read(Path path, String version) {
-        return new AssignmentReader(path, version).read();
+    public static Assignment read(Path path) {
+        return new AssignmentReader(path).read();
     }
 
     private Assignment read() {
@@ -72,7 +70,7 @@ public final class AssignmentReader {
         List<SourceFile> offered = filesOf(keys, "include");
         boolean convention = keys.truth("convention").orElse(true);
         List<String> rules = new ArrayList<>(
-                List.of(version, allow.toString(), forbid.toString(), provide.toString(), String.valueOf(convention)));
+                List.of(allow.toString(), forbid.toString(), provide.toString(), String.valueOf(convention)));
         offered.forEach(file -> rules.addAll(List.of(file.name(), file.text())));
         List<TestCase> tests = new ArrayList<>();
         for (TomlKeys test : keys.tables("test")) {

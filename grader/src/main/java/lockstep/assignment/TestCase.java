@@ -16,7 +16,7 @@ import lockstep.source.SourceFile;
  * @param requires earlier tests, without which this one is not tried
  * @param with the teacher's files, assembled
  * @param requests one for each seed, and otherwise the same
- * @param fingerprint of all that decides whether a submission passes
+ * @param fingerprint of all in the assignment that decides whether a submission passes
  */
 public record TestCase(
         String name,

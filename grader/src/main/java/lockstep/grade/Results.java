@@ -34,9 +34,12 @@ public final class Results {
 
     private final ObjectMapper json = new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
     private final Path folder;
+    private final String build;
 
-    public Results(Path folder) {
+    /** {@code build} is the {@link BuildDigest} of the Lockstep that is marking. */
+    public Results(Path folder, String build) {
         this.folder = folder;
+        this.build = build;
         try {
             Files.createDirectories(folder.resolve("results"));
             Files.createDirectories(folder.resolve("feedback"));
@@ -47,13 +50,17 @@ public final class Results {
         }
     }
 
-    /** What was found for a student before, by fingerprint. A damaged file counts as none. */
+    /** What this build has found for a student before, by fingerprint. A damaged file counts as none. */
     public Map<String, Finding> load(Student student) {
         Path file = folder.resolve(recordOf(student));
         try {
             JsonNode stored = json.readTree(Files.readAllBytes(file));
             if (stored.path("format").asInt() > FORMAT) {
                 throw new GradingException(file + " was written by a later release of Lockstep; use another --out");
+            }
+            // Another build may have reached another verdict.
+            if (!stored.path("build").asText().equals(build)) {
+                return Map.of();
             }
             Map<String, Finding> findings = new HashMap<>();
             for (Map.Entry<String, JsonNode> each : stored.path("findings").properties()) {
@@ -75,6 +82,7 @@ public final class Results {
 
     public void store(Report report, Map<String, Finding> findings, String page) {
         ObjectNode stored = describe(json.createObjectNode().put("format", FORMAT), report, true);
+        stored.put("build", build);
         ObjectNode kept = stored.putObject("findings");
         findings.forEach((fingerprint, finding) -> kept.putObject(fingerprint)
                 .put("status", finding.status().label())

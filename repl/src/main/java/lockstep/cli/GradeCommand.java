@@ -116,7 +116,7 @@ final class GradeCommand implements Action {
             throw new Refusal("name the assignment first, and then the submissions");
         }
         try {
-            Assignment assignment = AssignmentReader.read(assignmentFile, Installation.version());
+            Assignment assignment = AssignmentReader.read(assignmentFile);
             if (validate) {
                 return new Validation(assignment, terminal).perform();
             }
@@ -127,7 +127,13 @@ final class GradeCommand implements Action {
                         .write(Gradescope.results(Marker.markOne(assignment, requireNonNull(submissions))), terminal);
             } else {
                 Optional<Shard> part = Optional.ofNullable(shard).map(Shard::parse);
-                new ClassMarking(assignment, terminal, requireNonNull(out), reveal, gradebook(assignment))
+                new ClassMarking(
+                                assignment,
+                                terminal,
+                                requireNonNull(out),
+                                Installation.build(),
+                                reveal,
+                                gradebook(assignment))
                         .mark(requireNonNull(submissions), part);
             }
             return 0;

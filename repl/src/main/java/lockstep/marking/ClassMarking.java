@@ -25,10 +25,16 @@ import lockstep.text.PlainText;
 /**
  * {@code lockstep grade --out}: marks a class into a folder, and says how it did.
  *
+ * @param build the digest of this build of Lockstep, whose results alone are reused
  * @param reveals whether feedback shows the tests that wait for the due date or for publication
  */
 public record ClassMarking(
-        Assignment assignment, Terminal terminal, Path folder, boolean reveals, Optional<Gradebook> gradebook) {
+        Assignment assignment,
+        Terminal terminal,
+        Path folder,
+        String build,
+        boolean reveals,
+        Optional<Gradebook> gradebook) {
     private static final int BAR_WIDTH = 40;
 
     public void mark(Path source, Optional<Shard> shard) {
@@ -43,7 +49,7 @@ public record ClassMarking(
                             handedIn.stream(), absent.stream().map(Submission::absent))
                     .filter(each -> shard.isEmpty() || shard.get().has(each.student()))
                     .toList();
-            Results results = new Results(folder);
+            Results results = new Results(folder, build);
             Grading grading = new Grading(assignment, results, new FeedbackPage(reveals)::of);
             List<Report> reports = grading.mark(ours, done -> showProgress(done, ours.size()));
             String tally = "Tested " + grading.tested() + " of " + reports.size() + " submissions"
