@@ -6,7 +6,7 @@
 
   <groupId>lockstep</groupId>
   <artifactId>lockstep-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Lockstep</name>
   <description>A cycle-counting multi-core emulator for teaching synchronisation</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>lockstep</groupId>
     <artifactId>lockstep-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>grader</artifactId>
   <description>Assignments, submissions and scores</description>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>lockstep</groupId>
     <artifactId>lockstep-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>grammar</artifactId>
   <description>Source bytes to a syntax tree with positions; diagnostics</description>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>lockstep</groupId>
     <artifactId>lockstep-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>repl</artifactId>
   <description>What the user faces: the command line, the REPL, and pages of HTML</description>
