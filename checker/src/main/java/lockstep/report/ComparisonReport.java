@@ -32,7 +32,7 @@ public record ComparisonReport(List<Score> scores) {
     }
 
     /**
-     * A lock's name is a symbol, so no cell needs quotes or can be taken for a expression. A failure has empty figures.
+     * A lock's name is a symbol, so no cell needs quotes or can be taken for a formula. A failure has empty figures.
      */
     public String csv() {
         return scores.stream()

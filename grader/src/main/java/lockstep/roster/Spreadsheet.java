@@ -17,7 +17,7 @@ public final class Spreadsheet {
 
     private Spreadsheet() {}
 
-    /** A cell that a spreadsheet will not take for a expression. */
+    /** A cell that a spreadsheet will not take for a formula. */
     public static String text(String cell) {
         return cell.matches("(?s)[\\t\\r].*|\\s*[=+\\-@].*") ? "'" + cell : cell;
     }
