@@ -16,6 +16,7 @@ public sealed interface Expression {
         }
     }
 
+    /** One of the thread's registers. */
     record InRegister(NamedRegister register) implements Expression {
         @Override
         public long value(Frame frame) {
@@ -23,6 +24,7 @@ public sealed interface Expression {
         }
     }
 
+    /** One of the thread's flags. */
     record InFlag(RegisterNames.Flag flag) implements Expression {
         @Override
         public long value(Frame frame) {
