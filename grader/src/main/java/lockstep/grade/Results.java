@@ -21,6 +21,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import lockstep.assignment.Assignment;
+import lockstep.assignment.TestCase;
 import lockstep.roster.GradingException;
 import lockstep.roster.Spreadsheet;
 import lockstep.roster.Student;
@@ -32,9 +34,12 @@ public final class Results {
 
     private final ObjectMapper json = new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
     private final Path folder;
+    private final String build;
 
-    public Results(Path folder) {
+    /** {@code build} is the {@link BuildDigest} of the Lockstep that is marking. */
+    public Results(Path folder, String build) {
         this.folder = folder;
+        this.build = build;
         try {
             Files.createDirectories(folder.resolve("results"));
             Files.createDirectories(folder.resolve("feedback"));
@@ -45,13 +50,17 @@ public final class Results {
         }
     }
 
-    /** What was found for a student before, by fingerprint. A damaged file counts as none. */
+    /** What this build has found for a student before, by fingerprint. A damaged file counts as none. */
     public Map<String, Finding> load(Student student) {
         Path file = folder.resolve(recordOf(student));
         try {
             JsonNode stored = json.readTree(Files.readAllBytes(file));
             if (stored.path("format").asInt() > FORMAT) {
                 throw new GradingException(file + " was written by a later release of Lockstep; use another --out");
+            }
+            // Another build may have reached another verdict.
+            if (!stored.path("build").asText().equals(build)) {
+                return Map.of();
             }
             Map<String, Finding> findings = new HashMap<>();
             for (Map.Entry<String, JsonNode> each : stored.path("findings").properties()) {
@@ -73,12 +82,13 @@ public final class Results {
 
     public void store(Report report, Map<String, Finding> findings, String page) {
         ObjectNode stored = describe(json.createObjectNode().put("format", FORMAT), report, true);
+        stored.put("build", build);
         ObjectNode kept = stored.putObject("findings");
         findings.forEach((fingerprint, finding) -> kept.putObject(fingerprint)
                 .put("status", finding.status().label())
                 .put("reason", finding.reason())
                 .put("detail", finding.detail())
-                .put("story", finding.story()));
+                .put("story", finding.frames()));
         write(pageOf(report.student()), page.getBytes(StandardCharsets.UTF_8));
         write(recordOf(report.student()), bytesOf(stored));
     }
@@ -147,7 +157,7 @@ public final class Results {
         remarksOn(report).forEach(node.putArray("remarks")::add);
         ArrayNode tests = node.putArray("tests");
         for (Mark mark : report.marks()) {
-            Exercise test = mark.test();
+            TestCase test = mark.test();
             Finding finding = mark.finding();
             ObjectNode result = tests.addObject()
                     .put("name", test.name())

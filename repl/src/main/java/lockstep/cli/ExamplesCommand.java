@@ -9,10 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import lockstep.report.PlainText;
-import lockstep.report.Wording;
+import lockstep.request.Refusal;
 import lockstep.source.FileErrors;
 import lockstep.source.WholeFiles;
+import lockstep.terminal.Terminal;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -50,7 +52,7 @@ final class ExamplesCommand implements Action {
             }
             return 0;
         } catch (IOException e) {
-            throw new UsageException("cannot copy the examples to " + destination + ": " + FileErrors.reason(e));
+            throw new Refusal("cannot copy the examples to " + destination + ": " + FileErrors.reason(e));
         }
     }
 

@@ -8,14 +8,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import lockstep.grade.Assignment;
-import lockstep.grade.AssignmentReader;
-import lockstep.grade.Examiner;
+import lockstep.assignment.Assignment;
+import lockstep.assignment.AssignmentReader;
 import lockstep.grade.Gradescope;
 import lockstep.grade.Marker;
-import lockstep.report.DiagnosticText;
+import lockstep.marking.ClassMarking;
+import lockstep.marking.Shard;
+import lockstep.marking.Validation;
+import lockstep.request.Refusal;
 import lockstep.roster.Gradebook;
 import lockstep.roster.GradingException;
+import lockstep.terminal.OutputFile;
+import lockstep.terminal.Terminal;
+import lockstep.text.DiagnosticText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,7 +38,6 @@ import picocli.CommandLine.Parameters;
         })
 final class GradeCommand implements Action {
     private final Terminal terminal;
-    private final Examiner examiner;
 
     @Parameters(index = "0", paramLabel = "ASSIGNMENT.toml", description = "The tests, and their points.")
     private Path assignmentFile = Path.of("");
@@ -88,7 +92,6 @@ final class GradeCommand implements Action {
 
     GradeCommand(Terminal terminal) {
         this.terminal = terminal;
-        this.examiner = new CommandExaminer(terminal);
     }
 
     @Override
@@ -97,42 +100,46 @@ final class GradeCommand implements Action {
                         .filter(given -> given)
                         .count()
                 != 1) {
-            throw new UsageException(
+            throw new Refusal(
                     "give one of --out DIR, to mark a class; --validate; --gradescope FILE; or --bundle FILE.zip");
         }
         if ((submissions == null) == (out != null || gradescope != null)) {
-            throw new UsageException(
+            throw new Refusal(
                     submissions == null
                             ? "name the SUBMISSIONS: a file, a folder or a zip"
                             : "--validate and --bundle take no SUBMISSIONS");
         }
         if (out == null && (shard != null || gradebookFile != null || reveal)) {
-            throw new UsageException("--shard, --gradebook and --reveal go with --out");
+            throw new Refusal("--shard, --gradebook and --reveal go with --out");
         }
         if (submissions != null && isToml(submissions) && !isToml(assignmentFile)) {
-            throw new UsageException("name the assignment first, and then the submissions");
+            throw new Refusal("name the assignment first, and then the submissions");
         }
         try {
-            Assignment assignment = AssignmentReader.read(assignmentFile, examiner);
+            Assignment assignment = AssignmentReader.read(assignmentFile);
             if (validate) {
-                return new Validation(assignment, examiner, terminal).perform();
+                return new Validation(assignment, terminal).perform();
             }
             if (bundle != null) {
                 bundle(assignment, new OutputFile("--bundle", bundle, List.of(assignmentFile)));
             } else if (gradescope != null) {
                 new OutputFile("--gradescope", gradescope, List.of(assignmentFile))
-                        .write(
-                                Gradescope.results(Marker.markOne(assignment, examiner, requireNonNull(submissions))),
-                                terminal);
+                        .write(Gradescope.results(Marker.markOne(assignment, requireNonNull(submissions))), terminal);
             } else {
                 Optional<Shard> part = Optional.ofNullable(shard).map(Shard::parse);
-                new ClassMarking(assignment, examiner, terminal, requireNonNull(out), reveal, gradebook(assignment))
+                new ClassMarking(
+                                assignment,
+                                terminal,
+                                requireNonNull(out),
+                                Installation.build(),
+                                reveal,
+                                gradebook(assignment))
                         .mark(requireNonNull(submissions), part);
             }
             return 0;
         } catch (GradingException e) {
             terminal.tell(DiagnosticText.of(e.diagnostics()));
-            throw new UsageException(e.reason());
+            throw new Refusal(e.reason());
         }
     }
 
@@ -149,7 +156,7 @@ final class GradeCommand implements Action {
         try {
             Path jar = Installation.home();
             if (!Files.isRegularFile(jar)) {
-                throw new UsageException("--bundle works only when Lockstep runs from its jar");
+                throw new Refusal("--bundle works only when Lockstep runs from its jar");
             }
             file.write(Gradescope.bundle(assignment, jar), terminal);
             terminal.tell("Upload " + bundle + " under Configure Autograder.\n");

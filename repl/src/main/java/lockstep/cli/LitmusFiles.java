@@ -4,25 +4,25 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import lockstep.check.Checker;
 import lockstep.check.Verdict;
 import lockstep.litmus.LitmusRunner;
-import lockstep.machine.core.Configuration;
-import lockstep.report.DiagnosticText;
 import lockstep.report.LitmusText;
 import lockstep.report.VerdictReport;
+import lockstep.request.Refusal;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
+import lockstep.terminal.Terminal;
+import lockstep.text.DiagnosticText;
 
 /** Checks litmus tests, one after another. A file with errors does not stop the rest. */
 final class LitmusFiles {
     private final Terminal terminal;
     private final LitmusRunner runner;
 
-    LitmusFiles(Terminal terminal, Configuration configuration, Checker.Limits limits) {
+    LitmusFiles(Terminal terminal, LitmusRunner runner) {
         this.terminal = terminal;
-        this.runner = new LitmusRunner(configuration.model(), configuration.storeBuffer(), limits);
+        this.runner = runner;
     }
 
     static boolean isLitmus(Path file) {
@@ -32,7 +32,7 @@ final class LitmusFiles {
     /** Returns 0 if all were explored, and else the exit code of the first that was not. */
     int check(List<Path> files) {
         if (!files.stream().allMatch(LitmusFiles::isLitmus)) {
-            throw new UsageException("check takes either .litmus files or a program's files, but not both at once");
+            throw new Refusal("check takes either .litmus files or a program's files, but not both at once");
         }
         int status = 0;
         for (Path file : files) {

@@ -10,7 +10,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lockstep.options.Arguments;
+import lockstep.options.UsageErrors;
+import lockstep.request.Refusal;
 import lockstep.source.FileErrors;
+import lockstep.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -41,7 +45,7 @@ public final class Main {
     public static void main(String[] arguments) {
         // No option is a date, so picocli need not load the classes for those.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        System.exit(run(List.of(arguments), Terminal.standard()));
+        System.exit(run(List.of(arguments), StandardStreams.terminal()));
     }
 
     /** Carries out a command line, and returns its exit code. */
@@ -81,8 +85,8 @@ public final class Main {
             return ((Action) parsed.subcommand().commandSpec().userObject()).perform();
         } catch (CommandLine.ParameterException e) {
             return refuse(terminal, UsageErrors.explain(e));
-        } catch (UsageException e) {
-            return refuse(terminal, e.getMessage());
+        } catch (Refusal e) {
+            return refuse(terminal, e.reason());
         } catch (OutOfMemoryError e) {
             terminal.tell("lockstep: error: out of memory; Java can be given more, as in JAVA_TOOL_OPTIONS=-Xmx4g\n");
             return INTERNAL_ERROR;

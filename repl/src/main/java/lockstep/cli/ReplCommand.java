@@ -5,24 +5,23 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import lockstep.assembler.Assembler;
-import lockstep.assembler.Includes;
-import lockstep.check.scenario.Scenario;
-import lockstep.check.trace.Schedule;
-import lockstep.kernel.Console;
-import lockstep.kernel.Launch;
-import lockstep.link.Program;
-import lockstep.machine.core.Configuration;
-import lockstep.machine.core.Scheduling;
-import lockstep.report.VerdictReport;
-import lockstep.session.Refusal;
+import lockstep.options.Arguments;
+import lockstep.options.MachineOptions;
+import lockstep.options.SourceOptions;
+import lockstep.options.ThreadOptions;
+import lockstep.request.CheckRequest;
+import lockstep.request.OptionValues;
+import lockstep.request.Refusal;
+import lockstep.request.RunRequest;
 import lockstep.session.Session;
 import lockstep.session.Setup;
+import lockstep.terminal.KeyboardScreen;
+import lockstep.terminal.OutputFile;
+import lockstep.terminal.ScriptScreen;
+import lockstep.terminal.SessionScreen;
+import lockstep.terminal.Terminal;
+import lockstep.terminal.UnreadableInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,14 +64,15 @@ final class ReplCommand implements Action, Setup {
                         requireNonNull(spec).mixins().get("machineOptions"))
                 .options();
         lasting = Arguments.optionsOf(parsed(), option -> files().isEmpty() || ofMachine.contains(option));
-        try (SessionScreen screen = terminal.isKeyboard() ? new KeyboardScreen(terminal) : new ScriptScreen(terminal)) {
+        try (SessionScreen screen =
+                StandardStreams.isKeyboard(terminal) ? new KeyboardScreen(terminal) : new ScriptScreen(terminal)) {
             Session session = new Session(loading(List.of()), screen);
             screen.serve(session);
             session.start(this);
             session.run();
             return 0;
-        } catch (Refusal e) {
-            throw new UsageException(e.reason());
+        } catch (UnreadableInputException e) {
+            throw new Refusal(e.reason());
         }
     }
 
@@ -98,62 +98,27 @@ final class ReplCommand implements Action, Setup {
         Arguments arguments = Arguments.of(words);
         ReplCommand next = new ReplCommand(terminal, arguments.guests());
         next.lasting = lasting;
-        return refusing(() -> Arguments.fill(next, lasting, arguments.own()));
+        return Arguments.fill(next, lasting, arguments.own());
     }
 
     @Override
-    public Assembler assembler(Includes includes) {
-        return refusing(() -> sources.assembler(includes));
+    public RunRequest request() {
+        OptionValues options = machineOptions.addTo(threadOptions.addTo(sources.addTo(OptionValues.NONE)));
+        return RunRequest.of(files(), options, guestArguments);
     }
 
     @Override
-    public Configuration configuration(Program program) {
-        return refusing(() -> {
-            if (threadOptions.scheduling() instanceof Scheduling.InOrder) {
-                throw new UsageException(
-                        "here you choose the order yourself, with :thread and :step, so there is no --order");
-            }
-            return machineOptions.configuration(program.spelling(), false, threadOptions.scheduling());
-        });
-    }
-
-    @Override
-    public Launch launch(Program program) {
-        return refusing(
-                () -> threadOptions.launch(program, configuration(program), guestArguments, OptionalInt.empty()));
-    }
-
-    @Override
-    public Inquiry inquiry(List<String> words) {
-        CheckCommand check =
-                refusing(() -> Arguments.fill(new CheckCommand(terminal, guestArguments), options(), words));
-        if (!check.asksOnlyAQuestion()) {
+    public CheckRequest checking(List<String> words) {
+        CheckCommand check = Arguments.fill(new CheckCommand(terminal, guestArguments), options(), words);
+        if (check.namesFiles()) {
             throw new Refusal(":check looks at what is loaded and writes no file, so it takes neither");
         }
-        return new Inquiry() {
-            @Override
-            public Optional<String> lock() {
-                return refusing(check::lock);
-            }
-
-            @Override
-            public VerdictReport examine(Program program, Console input, IntConsumer progress) {
-                return refusing(() -> check.examine(program, input, progress));
-            }
-        };
-    }
-
-    @Override
-    public Scenario questionOf(Schedule schedule, Program program) {
-        return refusing(() -> ScheduledRun.questionOf(schedule, program, launch(program)));
+        return check.request();
     }
 
     @Override
     public void save(String file, String text) {
-        refusing(() -> {
-            OutputFile.forSource(":save", file, files()).write(text, terminal);
-            return file;
-        });
+        OutputFile.forSource(":save", file, files()).write(text, terminal);
     }
 
     private List<String> options() {
@@ -162,13 +127,5 @@ final class ReplCommand implements Action, Setup {
 
     private CommandLine.ParseResult parsed() {
         return requireNonNull(spec).commandLine().getParseResult();
-    }
-
-    private static <T> T refusing(Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (UsageException e) {
-            throw new Refusal(e.getMessage());
-        }
     }
 }

@@ -1,0 +1,58 @@
+package lockstep.assignment;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import lockstep.object.ObjectFile;
+import lockstep.request.Request;
+import lockstep.request.SourceSpec;
+import lockstep.source.SourceFile;
+
+/**
+ * One test of an assignment.
+ *
+ * @param pointsIfInconclusive what a search that was cut short earns
+ * @param requires earlier tests, without which this one is not tried
+ * @param with the teacher's files, assembled
+ * @param requests one for each seed, and otherwise the same
+ * @param fingerprint of all in the assignment that decides whether a submission passes
+ */
+public record TestCase(
+        String name,
+        BigDecimal points,
+        BigDecimal pointsIfInconclusive,
+        Visibility visibility,
+        List<String> requires,
+        List<ObjectFile> with,
+        String input,
+        List<Request> requests,
+        Expectation expectation,
+        String fingerprint) {
+    /** When students may see a result. The names are Gradescope's. */
+    public enum Visibility {
+        VISIBLE,
+        AFTER_DUE_DATE,
+        AFTER_PUBLISHED,
+        HIDDEN;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** How its files are assembled. */
+    public SourceSpec sources() {
+        return requests.get(0).sources();
+    }
+
+    /** The lock that it tests, if any. */
+    public Optional<String> lock() {
+        return requests.get(0).locks().stream().findFirst();
+    }
+
+    /** Lockstep's own files that its program needs. */
+    public List<SourceFile> harness() {
+        return lock().map(requests.get(0)::harnessOf).orElse(List.of());
+    }
+}

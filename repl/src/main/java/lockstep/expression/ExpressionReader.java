@@ -1,0 +1,220 @@
+package lockstep.expression;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
+import lockstep.bytecode.Registers;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
+import lockstep.report.Variable;
+import lockstep.request.Refusal;
+import lockstep.source.Suggestions;
+
+/** Reads an expression as C writes it. A variable's name means its value, and {@code &name} its address. */
+public final class ExpressionReader {
+    private static final Pattern TOKEN =
+            Pattern.compile("\\s*('.'|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
+    private static final int MOST_TOKENS = 200;
+
+    /** From the loosest to the tightest. */
+    private static final List<List<String>> LEVELS = List.of(
+            List.of("||"),
+            List.of("&&"),
+            List.of("|"),
+            List.of("^"),
+            List.of("&"),
+            List.of("==", "!="),
+            List.of("<", "<=", ">", ">="),
+            List.of("<<", ">>"),
+            List.of("+", "-"),
+            List.of("*", "/", "%"));
+
+    private final Deque<String> tokens = new ArrayDeque<>();
+    private final Program program;
+    private final RegisterNames registers;
+    private final boolean namesAreAddresses;
+
+    private ExpressionReader(String text, Program program, RegisterNames registers, boolean namesAreAddresses) {
+        this.program = program;
+        this.registers = registers;
+        this.namesAreAddresses = namesAreAddresses;
+        TOKEN.matcher(text).results().forEach(token -> tokens.add(token.group(1)));
+        if (tokens.size() > MOST_TOKENS) {
+            throw new Refusal("this expression is too long");
+        }
+    }
+
+    public static Expression read(String text, Program program, RegisterNames registers) {
+        return new ExpressionReader(text, program, registers, false).whole();
+    }
+
+    /** The same, but a variable's name means its address, as in assembly. */
+    public static Expression readAddress(String text, Program program, RegisterNames registers) {
+        return new ExpressionReader(text, program, registers, true).whole();
+    }
+
+    private Expression whole() {
+        Expression expression = level(0);
+        if (!tokens.isEmpty()) {
+            throw new Refusal("did not expect '" + tokens.getFirst() + "' here");
+        }
+        return expression;
+    }
+
+    private Expression level(int level) {
+        if (level == LEVELS.size()) {
+            return unary();
+        }
+        Expression result = level(level + 1);
+        while (!tokens.isEmpty() && LEVELS.get(level).contains(tokens.getFirst())) {
+            String operator = tokens.removeFirst();
+            Expression left = result;
+            Expression right = level(level + 1);
+            result = new Expression.Computed(frame -> apply(operator, left.value(frame), () -> right.value(frame)));
+        }
+        return result;
+    }
+
+    private static long apply(String operator, long a, LongSupplier right) {
+        if (operator.equals("||") ? a != 0 : operator.equals("&&") && a == 0) {
+            return truth(a != 0);
+        }
+        long b = right.getAsLong();
+        if (b == 0 && (operator.equals("/") || operator.equals("%"))) {
+            throw new Refusal("this divides by zero");
+        }
+        return switch (operator) {
+            case "||", "&&" -> truth(b != 0);
+            case "|" -> a | b;
+            case "^" -> a ^ b;
+            case "&" -> a & b;
+            case "==" -> truth(a == b);
+            case "!=" -> truth(a != b);
+            case "<" -> truth(a < b);
+            case "<=" -> truth(a <= b);
+            case ">" -> truth(a > b);
+            case ">=" -> truth(a >= b);
+            case "<<" -> a << b;
+            case ">>" -> a >> b;
+            case "+" -> a + b;
+            case "-" -> a - b;
+            case "*" -> a * b;
+            case "/" -> a / b;
+            default -> a % b;
+        };
+    }
+
+    private static long truth(boolean holds) {
+        return holds ? 1 : 0;
+    }
+
+    private Expression unary() {
+        if (tokens.isEmpty()) {
+            throw new Refusal("expected a number, a register or a name");
+        }
+        String token = tokens.removeFirst();
+        if (!List.of("-", "~", "!", "*", "&").contains(token)) {
+            return indexed(atom(token));
+        }
+        Expression operand = unary();
+        return switch (token) {
+            case "-" -> new Expression.Computed(frame -> -operand.value(frame));
+            case "~" -> new Expression.Computed(frame -> ~operand.value(frame));
+            case "!" -> new Expression.Computed(frame -> truth(operand.value(frame) == 0));
+            case "*" -> new Expression.InMemory(operand, Long.BYTES, Long.BYTES, 1);
+            default -> addressOf(operand);
+        };
+    }
+
+    private static Expression addressOf(Expression expression) {
+        if (expression instanceof Expression.InRegister || expression instanceof Expression.InFlag) {
+            throw new Refusal("a register has no address");
+        }
+        return expression instanceof Expression.InMemory memory ? memory.address() : expression;
+    }
+
+    private Expression indexed(Expression base) {
+        if (!"[".equals(tokens.peekFirst())) {
+            return base;
+        }
+        if (!(base instanceof Expression.InMemory array)) {
+            throw new Refusal("only a variable can take [ ]; for an address, write *(address)");
+        }
+        tokens.removeFirst();
+        Expression index = closedBy("]");
+        return new Expression.InMemory(
+                new Expression.Computed(frame -> array.address().value(frame) + index.value(frame) * array.stride()),
+                array.unit(),
+                array.stride(),
+                1);
+    }
+
+    private Expression closedBy(String bracket) {
+        Expression inner = level(0);
+        if (!bracket.equals(tokens.pollFirst())) {
+            throw new Refusal("expected '" + bracket + "'");
+        }
+        return inner;
+    }
+
+    private Expression atom(String token) {
+        if (token.equals("(")) {
+            return closedBy(")");
+        }
+        if (token.matches("'.'")) {
+            return Expression.of(token.charAt(1));
+        }
+        String name = token.replaceFirst("^[%$](?=.)", "");
+        if (Character.isDigit(name.charAt(0))) {
+            return Expression.of(number(name));
+        }
+        Optional<Symbols.Entry> symbol =
+                token.startsWith("%") ? Optional.empty() : program.symbols().named(name);
+        if (symbol.isPresent()) {
+            Expression named = ofSymbol(symbol.get());
+            return (namesAreAddresses && !"[".equals(tokens.peekFirst())) || token.startsWith("$")
+                    ? addressOf(named)
+                    : named;
+        }
+        Optional<RegisterNames.Flag> flag = RegisterNames.Flag.named(name);
+        if (flag.isPresent()) {
+            return new Expression.InFlag(flag.get());
+        }
+        if (name.equals("pc") || name.equals("rip")) {
+            return new Expression.Computed(frame -> frame.instruction().address());
+        }
+        return new Expression.InRegister(registers
+                .find(name)
+                .orElseThrow(() -> new Refusal("there is no symbol or register '" + token + "'"
+                        + Suggestions.didYouMean(name, program.symbols().names()))));
+    }
+
+    private Expression ofSymbol(Symbols.Entry entry) {
+        if (Variable.of(entry, program).orElse(null) instanceof Variable.InMemory variable) {
+            return new Expression.InMemory(
+                    Expression.of(variable.address()), variable.unit(), variable.stride(), variable.length());
+        }
+        if (entry.isAddress() && entry.value() < 0) {
+            int unit = entry.symbol().unit() > 0 ? entry.symbol().unit() : Integer.BYTES;
+            // A thread-local variable lies so far below its thread's block.
+            return new Expression.InMemory(
+                    new Expression.Computed(frame -> frame.context().registers[Registers.FS_BASE] + entry.value()),
+                    unit,
+                    unit,
+                    (int) Math.max(1, entry.symbol().size() / unit));
+        }
+        return Expression.of(entry.value());
+    }
+
+    private static long number(String text) {
+        int radix = text.startsWith("0x") ? 16 : text.startsWith("0b") ? 2 : 10;
+        try {
+            return Long.parseUnsignedLong(text.substring(radix == 10 ? 0 : 2).replace("_", ""), radix);
+        } catch (NumberFormatException e) {
+            throw new Refusal("'" + text + "' is not a number");
+        }
+    }
+}

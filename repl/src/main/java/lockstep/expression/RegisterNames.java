@@ -1,0 +1,90 @@
+package lockstep.expression;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import lockstep.assembler.InstructionSets;
+import lockstep.bytecode.Flags;
+import lockstep.isa.NamedRegister;
+import lockstep.isa.ostep.Ostep;
+import lockstep.isa.riscv.RiscVRegisters;
+import lockstep.isa.x86.X86Registers;
+import lockstep.object.Spelling;
+
+/** The names of registers, in every spelling. */
+public final class RegisterNames {
+    private static final int GENERAL = 32;
+
+    /** The flags that are shown, in order. */
+    public enum Flag {
+        ZF(Flags.ZERO),
+        SF(Flags.SIGN),
+        CF(Flags.CARRY),
+        OF(Flags.OVERFLOW),
+        PF(Flags.PARITY);
+
+        public final int mask;
+
+        Flag(int mask) {
+            this.mask = mask;
+        }
+
+        static Optional<Flag> named(String name) {
+            return Stream.of(values())
+                    .filter(flag -> flag.name().equalsIgnoreCase(name))
+                    .findFirst();
+        }
+
+        boolean isSetIn(long[] registers) {
+            return (Flags.read(registers) & mask) != 0;
+        }
+    }
+
+    private final InstructionSets sets;
+    private final Spelling usual;
+
+    /** Where two spellings have one name, such as {@code sp}, it means the usual spelling's register. */
+    public RegisterNames(InstructionSets sets, Spelling usual) {
+        this.sets = sets;
+        this.usual = usual;
+    }
+
+    Optional<NamedRegister> find(String name) {
+        return Stream.of(usual, Spelling.X86, Spelling.RV64)
+                .flatMap(spelling -> sets.of(spelling).register(name.toLowerCase(Locale.ROOT)).stream())
+                .findFirst();
+    }
+
+    /** The general registers of the usual spelling, by name, in the order of its manuals. */
+    public Map<String, Integer> general() {
+        Map<String, Integer> numbers = new LinkedHashMap<>();
+        if (usual == Spelling.X86) {
+            X86Registers.GENERAL.forEach(
+                    number -> numbers.put("%" + X86Registers.nameOf(number).orElseThrow(), number));
+            return numbers;
+        }
+        for (int number = 1; number < GENERAL; number++) {
+            Optional<String> name = usual.isRiscV()
+                    ? Optional.of(RiscVRegisters.nameOf(number))
+                    : Ostep.nameOf(number).map(word -> "%" + word);
+            if (name.isPresent()) {
+                numbers.put(name.get(), number);
+            }
+        }
+        return numbers;
+    }
+
+    public boolean hasFlags() {
+        return !usual.isRiscV();
+    }
+
+    /** The flags that are set, as in {@code ZF CF}. */
+    public static String flags(long[] registers) {
+        StringJoiner names = new StringJoiner(" ").setEmptyValue("none");
+        Stream.of(Flag.values()).filter(flag -> flag.isSetIn(registers)).forEach(flag -> names.add(flag.name()));
+        return names.toString();
+    }
+}

@@ -1,0 +1,42 @@
+package lockstep.options;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import lockstep.request.OptionValues;
+import lockstep.request.RequestOption;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files of a program, and the options that affect how they are assembled. */
+public final class SourceOptions {
+    @Parameters(paramLabel = "FILE", arity = "0..*", description = "Assembly files, which are linked together.")
+    private List<Path> files = new ArrayList<>();
+
+    @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Define a symbol, over any .equ in the files.")
+    private List<String> definitions = new ArrayList<>();
+
+    @Option(
+            names = "--arch",
+            paramLabel = "x86|rv64|rv32|ostep",
+            description = "The spelling of files without .arch (default: detected).")
+    private @Nullable String arch;
+
+    public List<Path> files() {
+        return files;
+    }
+
+    /** These options, as they would be typed again. */
+    public List<String> asArguments() {
+        List<String> words = new ArrayList<>(files.stream().map(Path::toString).toList());
+        definitions.forEach(definition -> words.addAll(List.of("-D", definition)));
+        words.addAll(arch == null ? List.of() : List.of("--arch", arch));
+        return words;
+    }
+
+    /** Some values, and those of these options. */
+    public OptionValues addTo(OptionValues others) {
+        return others.with(RequestOption.DEFINE, definitions).with(RequestOption.ARCH, arch);
+    }
+}

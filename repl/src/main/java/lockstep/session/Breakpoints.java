@@ -1,0 +1,241 @@
+package lockstep.session;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import lockstep.cpu.Context;
+import lockstep.expression.CodeLocations;
+import lockstep.expression.Expression;
+import lockstep.expression.ExpressionReader;
+import lockstep.expression.Frame;
+import lockstep.history.Target;
+import lockstep.link.Code;
+import lockstep.link.Program;
+import lockstep.machine.observe.PausedProgram;
+import lockstep.prompt.CommandWords;
+import lockstep.prompt.Commands;
+import lockstep.request.Refusal;
+import lockstep.text.PlainText;
+import org.jspecify.annotations.Nullable;
+
+/** Breakpoints and watches. They are kept as typed, and looked up again whenever the program changes. */
+final class Breakpoints {
+    private static final Pattern CONDITION = Pattern.compile("(.*?)\\s*\\bif\\b\\s*(.*)");
+
+    private final SessionState state;
+    private final NavigableMap<Integer, Stop> stops = new TreeMap<>();
+    private final List<Bound> bound = new ArrayList<>();
+    private @Nullable Code boundTo;
+    private int lastNumber;
+
+    /** Whether the next move's stores are looked at, and the watch that one has touched. */
+    private boolean isArmed;
+
+    private @Nullable Bound touched;
+
+    /** A watch on a place that is no variable keeps the address that it had when it was set. */
+    private record Stop(int number, boolean isWatch, String place, String condition, Optional<Range> fixed) {
+        String describe() {
+            return (isWatch ? "watch " : "breakpoint ")
+                    + number
+                    + (isWatch ? " on " : " at ")
+                    + PlainText.visible(place + (condition.isEmpty() ? "" : " if " + condition));
+        }
+    }
+
+    private record Range(long start, long bytes) {
+        boolean overlaps(long address, int size) {
+            return address < start + bytes && start < address + size;
+        }
+    }
+
+    private record Bound(Stop stop, List<Range> ranges, Expression condition) {}
+
+    /** A move that should end a run. */
+    record Hit(String text, int thread, boolean isWrite) {}
+
+    Breakpoints(SessionState state) {
+        this.state = state;
+    }
+
+    void declare(Commands commands) {
+        commands.add(
+                "break b",
+                "[PLACE] [if EXPR]",
+                "Stop at a label, LINE or FILE:LINE. Alone, it lists the breakpoints and watches.",
+                argument -> addOrList(false, argument));
+        commands.add(
+                "watch",
+                "PLACE [if EXPR]",
+                "Stop at each write to a variable. A place can also be 'slots[2]' or '*address'.",
+                argument -> addOrList(true, argument));
+        commands.add("delete d", "[N...]", "Delete breakpoints and watches, or all of them.", this::delete);
+    }
+
+    boolean isEmpty() {
+        return stops.isEmpty();
+    }
+
+    private void addOrList(boolean isWatch, String argument) {
+        if (argument.isEmpty()) {
+            list();
+        } else {
+            add(isWatch, argument);
+        }
+    }
+
+    private void add(boolean isWatch, String text) {
+        Matcher parts = CONDITION.matcher(text);
+        String place = parts.matches() ? parts.group(1) : text;
+        if (place.isEmpty() && !isWatch) {
+            place = state.frame().instruction().line().position();
+        }
+        if (parts.matches() && parts.group(2).isEmpty()) {
+            throw new Refusal("expected a condition after 'if'");
+        }
+        Program program = state.view().program();
+        boolean isFixed = isWatch
+                && program.symbols()
+                        .named(place)
+                        .filter(entry -> entry.value() >= 0)
+                        .isEmpty();
+        Stop stop = new Stop(
+                lastNumber + 1,
+                isWatch,
+                place,
+                parts.matches() ? parts.group(2) : "",
+                isFixed ? Optional.of(watched(place, program)) : Optional.empty());
+        bind(stop, program);
+        stops.put(++lastNumber, stop);
+        boundTo = null;
+        state.say(stop.describe());
+    }
+
+    private void list() {
+        state.say(
+                stops.isEmpty()
+                        ? "there are no breakpoints or watches"
+                        : stops.values().stream().map(Stop::describe).collect(Collectors.joining("\n")));
+    }
+
+    private void delete(String text) {
+        List<Integer> numbers = text.isEmpty()
+                ? List.copyOf(stops.keySet())
+                : CommandWords.of(text).stream()
+                        .map(word -> (int) CommandWords.number(word, 1, Integer.MAX_VALUE))
+                        .distinct()
+                        .toList();
+        for (int number : numbers) {
+            if (!stops.containsKey(number)) {
+                throw new Refusal("there is no breakpoint or watch " + number + "; :break lists them");
+            }
+        }
+        numbers.forEach(number ->
+                state.say("deleted " + requireNonNull(stops.remove(number)).describe()));
+        boundTo = null;
+    }
+
+    /** Makes a move, and notes what it stores. */
+    boolean during(BooleanSupplier move) {
+        bindAll(state.target().scene().program());
+        touched = null;
+        isArmed = true;
+        try {
+            return move.getAsBoolean();
+        } finally {
+            isArmed = false;
+        }
+    }
+
+    void noteStore(long address, int size) {
+        for (int i = 0; isArmed && i < bound.size(); i++) {
+            Bound each = bound.get(i);
+            touched = each.stop().isWatch() && each.ranges().get(0).overlaps(address, size) ? each : touched;
+        }
+    }
+
+    /** What the latest move has hit. A thread that it started may stand at a breakpoint too. */
+    Optional<Hit> hit(int threadsBefore) {
+        Target target = state.target();
+        PausedProgram scene = target.scene();
+        if (touched != null && holds(touched, new Frame(scene, target.lastThread()))) {
+            return Optional.of(new Hit(
+                    touched.stop().describe() + ": thread " + target.lastThread() + " writes it",
+                    target.lastThread(),
+                    true));
+        }
+        Optional<Hit> hit = breakpointOf(target.lastThread());
+        for (int thread = threadsBefore; hit.isEmpty() && thread < scene.threadCount(); thread++) {
+            hit = breakpointOf(thread);
+        }
+        return hit;
+    }
+
+    private Optional<Hit> breakpointOf(int thread) {
+        PausedProgram scene = state.target().scene();
+        Optional<Context> context = bound.isEmpty() ? Optional.empty() : scene.context(thread);
+        if (context.isEmpty() || !scene.program().code().op(context.get().pc).startsInstruction()) {
+            return Optional.empty();
+        }
+        long address = scene.program().code().instructionOf(context.get().pc).address();
+        for (Bound each : bound) {
+            for (Range range : each.stop().isWatch() ? List.<Range>of() : each.ranges()) {
+                if (range.start() == address && holds(each, new Frame(scene, thread))) {
+                    return Optional.of(new Hit(each.stop().describe(), thread, false));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A condition that cannot be worked out stops the run, so that the user can see why. */
+    private static boolean holds(Bound stop, Frame frame) {
+        try {
+            return stop.condition().value(frame) != 0;
+        } catch (Refusal e) {
+            return true;
+        }
+    }
+
+    private void bindAll(Program program) {
+        if (program.code() == boundTo) {
+            return;
+        }
+        boundTo = program.code();
+        bound.clear();
+        for (Stop stop : stops.values()) {
+            try {
+                bound.add(bind(stop, program));
+            } catch (Refusal e) {
+                // This program has no such place, though an earlier or a later one may.
+            }
+        }
+    }
+
+    private Bound bind(Stop stop, Program program) {
+        Expression condition = stop.condition().isEmpty()
+                ? Expression.of(1)
+                : ExpressionReader.read(stop.condition(), program, state.registerNames());
+        List<Range> ranges = stop.isWatch()
+                ? List.of(stop.fixed().orElseGet(() -> watched(stop.place(), program)))
+                : CodeLocations.instructionsAt(stop.place(), program).stream()
+                        .map(each -> new Range(each.address(), 1))
+                        .toList();
+        return new Bound(stop, ranges, condition);
+    }
+
+    private Range watched(String place, Program program) {
+        if (!(ExpressionReader.read(place, program, state.registerNames()) instanceof Expression.InMemory memory)) {
+            throw new Refusal("only memory can be watched: a variable, as in 'count' or 'slots[2]', or '*address'");
+        }
+        return new Range(memory.address().value(state.frame()), memory.bytes());
+    }
+}
