@@ -44,7 +44,8 @@
               <mainClass>lockstep.library.LibraryBuilder</mainClass>
               <arguments>
                 <argument>${project.basedir}/src/main/asm</argument>
-                <argument>${project.build.outputDirectory}/lockstep/library/library.bin</argument>
+                <argument>${project.basedir}/src/main/replaced</argument>
+                <argument>${project.build.outputDirectory}/lockstep/library</argument>
               </arguments>
             </configuration>
           </execution>

@@ -1,6 +1,7 @@
 # What the builtins on bits become, when the compiler has no instruction for them.
 
         .text
+        .role   ordinary
 
 # int __popcountdi2(unsigned long value)
 # Returns the number of bits that are set.

@@ -10,6 +10,7 @@
         .endm
 
         .text
+        .role   ordinary
 
 # unsigned __int128 __udivti3(unsigned __int128 a, unsigned __int128 b)
 # Returns a / b. It also leaves a % b in %rsi:%rdi and keeps %r8, which the routines below rely on.

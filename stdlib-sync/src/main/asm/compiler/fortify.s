@@ -5,6 +5,7 @@
 # the routine it is named after.
 
         .text
+        .role   ordinary
 
 # void *__memcpy_chk(void *target, const void *source, size_t count, size_t room)
         .globl  __memcpy_chk

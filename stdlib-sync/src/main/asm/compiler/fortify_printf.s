@@ -7,6 +7,7 @@
         .include "../libc/varargs.inc"
 
         .text
+        .role   ordinary
 
 # int __printf_chk(int flag, const char *format, ...)
         .globl  __printf_chk

@@ -4,6 +4,7 @@
 # and its headers redirect new programs to a prefixed one. Here all the names behave alike.
 
         .text
+        .role   ordinary
 
         .globl  __isoc99_scanf
         .globl  __isoc23_scanf

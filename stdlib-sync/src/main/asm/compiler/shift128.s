@@ -2,6 +2,7 @@
 # its count in %edx, and leaves in %rdx:%rax.
 
         .text
+        .role   ordinary
 
 # __int128 __ashlti3(__int128 value, int count)
         .globl  __ashlti3

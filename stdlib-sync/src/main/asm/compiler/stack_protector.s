@@ -4,6 +4,7 @@
 # address. If the copy has changed by the time it returns, something has overrun an array.
 
         .text
+        .role   ordinary
 
 # void __stack_chk_fail(void)
 # Called instead of returning from such a function. Ends the program.

@@ -13,6 +13,7 @@
         .equ    LETTERS, 26
 
         .text
+        .role   ordinary
 
 # int toupper(int c)
 # Returns the capital of a small letter, and any other character as it is.

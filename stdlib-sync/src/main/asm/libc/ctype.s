@@ -22,6 +22,7 @@
         .equ    LETTER, PRINT | GRAPH | ALNUM | ALPHA
 
         .text
+        .role   ordinary
 
 # int isalnum(int c), and so on
 # Return a value other than 0 if c, a byte or EOF, is in the class.

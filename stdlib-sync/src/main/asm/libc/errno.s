@@ -2,6 +2,7 @@
 # thread has its own, in the thread block that %fs points at.
 
         .text
+        .role   ordinary
 
 # int *__errno_location(void)
 # Returns the address of this thread's errno. <errno.h> defines errno as (*__errno_location()).

@@ -3,6 +3,7 @@
         .include "varargs.inc"
 
         .text
+        .role   ordinary, exit
 
 # void exit(int status)
 # void _exit(int status)
@@ -17,6 +18,8 @@ _Exit:
         movslq  %edi, %rdi
         movl    $SYS_exit_group, %eax
         syscall
+
+        .role   ordinary
 
 # void abort(void)
 # Ends the program as a failed assertion does.

@@ -8,6 +8,7 @@
         .equ    NEWLINE, 10
 
         .text
+        .role   ordinary
 
 # int getchar(void)
 # Returns the next byte of stdin, or EOF.

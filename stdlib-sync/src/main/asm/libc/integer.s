@@ -6,6 +6,7 @@
         .equ    SIGNED, 1
 
         .text
+        .role   ordinary
 
 # long strtol(const char *text, char **end, int base)
 # long long strtoll(const char *text, char **end, int base)

@@ -9,6 +9,7 @@
         .equ    POINTER_SIZE, 8
 
         .text
+        .role   ordinary
 
 # void *malloc(size_t size)
 # Returns a block of size bytes, with unspecified contents.

@@ -6,6 +6,7 @@
         .equ    WORD_SIZE, 8
 
         .text
+        .role   ordinary
 
 # void *memcpy(void *target, const void *source, size_t count)
 # Copies count bytes between blocks that do not overlap. Returns target.

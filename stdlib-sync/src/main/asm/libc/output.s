@@ -5,6 +5,7 @@
         .include "stream.inc"
 
         .text
+        .role   ordinary
 
 # int putchar(int c)
 # Writes the byte c to stdout and returns it.

@@ -6,6 +6,7 @@
         .include "varargs.inc"
 
         .text
+        .role   ordinary
 
 # int printf(const char *format, ...)
         .globl  printf

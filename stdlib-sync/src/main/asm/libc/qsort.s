@@ -7,6 +7,7 @@
         .equ    SORT_FRAME, 24
 
         .text
+        .role   ordinary
 
 # void qsort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *))
 # Sorts count items of size bytes each into rising order. compare(a, b) must be negative, zero or

@@ -14,6 +14,7 @@
         .equ    MUTEX_SIZE, 40
 
         .text
+        .role   ordinary
 
 # int rand(void)
 # long random(void)

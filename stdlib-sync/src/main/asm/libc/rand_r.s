@@ -19,6 +19,7 @@
         .endm
 
         .text
+        .role   ordinary
 
 # int rand_r(unsigned *seed)
 # Returns the next number, from 0 to 2^31 - 1, and updates *seed.

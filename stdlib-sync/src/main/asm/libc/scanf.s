@@ -7,6 +7,7 @@
         .include "varargs.inc"
 
         .text
+        .role   ordinary
 
 # int scanf(const char *format, ...)
         .globl  scanf

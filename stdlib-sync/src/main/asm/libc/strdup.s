@@ -1,6 +1,7 @@
 # Strings: copies on the heap. The caller frees them. NULL means that memory has run out.
 
         .text
+        .role   ordinary
 
 # char *strdup(const char *text)
         .globl  strdup

@@ -6,6 +6,7 @@
         .include "stream.inc"
 
         .text
+        .role   ordinary
 
 # int fflush(FILE *stream)
 # int setvbuf(FILE *stream, char *buffer, int mode, size_t size)

@@ -9,6 +9,7 @@
         .equ    ANY_CODE, -1                    # marks the last entry
 
         .text
+        .role   ordinary
 
 # char *strerror(int code)
 # Returns a constant string that describes the code.

@@ -8,6 +8,7 @@
         .equ    LOWER_CASE_BIT, 0x20
 
         .text
+        .role   ordinary
 
 # size_t strlen(const char *text)
 # Returns the number of bytes before the terminator.

@@ -1,6 +1,7 @@
 # Strings: copying and joining. The target must have room, and must not overlap the source.
 
         .text
+        .role   ordinary
 
 # char *stpcpy(char *target, const char *source)
 # Copies source with its terminator. Returns the address of the new terminator.

@@ -1,6 +1,7 @@
 # Strings: searching. A routine that returns an address returns NULL if it finds nothing.
 
         .text
+        .role   ordinary
 
 # char *strchr(const char *text, int c)
 # Finds the first byte c. The terminator counts as part of the text.

@@ -4,6 +4,7 @@
 # all threads share. strtok_r is the repair, in which the caller keeps the position.
 
         .text
+        .role   ordinary
 
 # char *strtok(char *text, const char *delimiters)
         .globl  strtok

@@ -7,6 +7,7 @@
         .include "errno.inc"
 
         .text
+        .role   ordinary
 
 # ssize_t read(int descriptor, void *buffer, size_t count)
 # Reads up to count bytes. Returns how many, 0 at the end of the input, or -1.
@@ -25,6 +26,8 @@ write:
         movl    $SYS_write, %eax
         syscall
         jmp     __lockstep_syscall_result
+
+        .role                                   # none: this can make any system call
 
 # long syscall(long number, ...)
 # Makes any system call, with up to six arguments. Returns its result, or -1.

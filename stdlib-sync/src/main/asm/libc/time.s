@@ -10,6 +10,7 @@
         .equ    NANOSECONDS_PER_MICROSECOND, 1000
 
         .text
+        .role   ordinary
 
 # int nanosleep(const struct timespec *duration, struct timespec *remaining)
 # Gives up the core for at least the duration. Returns 0, or -1 with errno set.

@@ -4,6 +4,7 @@
 
         .arch   rv64
         .text
+        .role   synchronisation
 
 # void amoswap_acquire(void *lock, long id)
         .globl  amoswap_acquire

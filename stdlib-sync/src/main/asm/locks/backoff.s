@@ -11,6 +11,7 @@
         .equ    LONGEST_DELAY, 512
 
         .text
+        .role   synchronisation
 
 # void backoff_acquire(void *lock, long id)
         .globl  backoff_acquire

@@ -13,6 +13,7 @@
         .equ    NUMBER, CHOOSING + 4 * MOST_THREADS # 64 bits for each; 0 if it does not want the lock
 
         .text
+        .role   synchronisation
 
 # void bakery_init(void *lock, long threads)
         .globl  bakery_init

@@ -9,6 +9,7 @@
         .equ    HELD, 1
 
         .text
+        .role   synchronisation
 
 # void cas_acquire(void *lock, long id)
         .globl  cas_acquire

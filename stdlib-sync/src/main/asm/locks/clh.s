@@ -21,6 +21,7 @@
         .equ    IN_FRONT, 8
 
         .text
+        .role   synchronisation
 
 # void clh_init(void *lock, long threads)
         .globl  clh_init

@@ -11,6 +11,7 @@
         .equ    TURN, 8                         # 32 bits
 
         .text
+        .role   synchronisation
 
 # void dekker_init(void *lock, long threads)
         .globl  dekker_init

@@ -9,6 +9,7 @@
         .equ    QUEUE, 64                       # a sem_t
 
         .text
+        .role   synchronisation
 
 # void fastpath_init(void *lock, long threads)
         .globl  fastpath_init

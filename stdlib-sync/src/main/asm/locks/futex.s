@@ -10,6 +10,7 @@
         .equ    CONTENDED, 2                    # held, and threads may be asleep
 
         .text
+        .role   synchronisation
 
 # void futex_acquire(void *lock, long id)
         .globl  futex_acquire

@@ -15,6 +15,7 @@
         .equ    HELD, 1
 
         .text
+        .role   synchronisation
 
 # void handoff_init(void *lock, long threads)
         .globl  handoff_init

@@ -15,6 +15,7 @@
         .equ    HAS_WAITERS, 12                 # 32 bits: the futex
 
         .text
+        .role   synchronisation
 
 # void inherit_acquire(void *lock, long id)
         .globl  inherit_acquire

@@ -8,6 +8,7 @@
         .equ    INTERRUPT_FLAG, 1 << 9
 
         .text
+        .role   synchronisation
 
 # void irq_acquire(void *lock, long id)
         .globl  irq_acquire

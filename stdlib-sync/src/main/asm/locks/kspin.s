@@ -7,6 +7,7 @@
 # The lock is one 32-bit word: the owner's id for gettid, or 0. With --bare, that is the core's.
 
         .text
+        .role   synchronisation
 
 # void kspin_acquire(void *lock, long id)
         .globl  kspin_acquire

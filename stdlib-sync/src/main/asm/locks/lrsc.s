@@ -4,6 +4,7 @@
 
         .arch   rv64
         .text
+        .role   synchronisation
 
 # void lrsc_acquire(void *lock, long id)
         .globl  lrsc_acquire

@@ -15,6 +15,7 @@
         .equ    MUST_WAIT, 8                    # 32 bits
 
         .text
+        .role   synchronisation
 
 # void mcs_init(void *lock, long threads)
         .globl  mcs_init

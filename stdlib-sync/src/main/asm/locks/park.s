@@ -14,6 +14,7 @@
         .equ    QUEUE, LINE                     # 256 ids of 32 bits
 
         .text
+        .role   synchronisation
 
 # void park_init(void *lock, long threads)
         .globl  park_init

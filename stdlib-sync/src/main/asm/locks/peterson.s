@@ -11,6 +11,7 @@
         .equ    TURN, 8                         # 32 bits
 
         .text
+        .role   synchronisation
 
 # void peterson_init(void *lock, long threads)
         .globl  peterson_init

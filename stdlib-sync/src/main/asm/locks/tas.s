@@ -9,6 +9,7 @@
         .equ    HELD, 1
 
         .text
+        .role   synchronisation
 
 # void tas_acquire(void *lock, long id)
         .globl  tas_acquire

@@ -9,6 +9,7 @@
         .equ    NOW_SERVING, 4                  # 32 bits
 
         .text
+        .role   synchronisation
 
 # void ticket_acquire(void *lock, long id)
         .globl  ticket_acquire

@@ -9,6 +9,7 @@
         .equ    HELD, 1
 
         .text
+        .role   synchronisation
 
 # void ttas_acquire(void *lock, long id)
         .globl  ttas_acquire

@@ -10,6 +10,7 @@
         .equ    CYCLES_BETWEEN, 250             # so that all the looks take as long as a switch
 
         .text
+        .role   synchronisation
 
 # void twophase_acquire(void *lock, long id)
         .globl  twophase_acquire

@@ -9,6 +9,7 @@
         .equ    HELD, 1
 
         .text
+        .role   synchronisation
 
 # void yield_acquire(void *lock, long id)
         .globl  yield_acquire

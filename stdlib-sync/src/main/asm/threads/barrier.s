@@ -14,6 +14,7 @@
         .equ    PTHREAD_BARRIER_SERIAL_THREAD, -1
 
         .text
+        .role   synchronisation
 
 # int pthread_barrier_init(pthread_barrier_t *barrier, const void *ignored, unsigned threads)
 # Returns 0, or EINVAL if threads is 0.

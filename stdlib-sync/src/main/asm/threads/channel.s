@@ -14,6 +14,7 @@
         .equ    RING, 120                       # 64 bits for each slot
 
         .text
+        .role   synchronisation
 
 # Calls a routine on one part of the channel in %rbx.
         .macro  on part, routine

@@ -17,6 +17,7 @@
         .equ    COND_SEQUENCE, 0                # 32 bits: the futex; signals so far, wrapping round
 
         .text
+        .role   synchronisation
 
 # int pthread_cond_init(pthread_cond_t *cond, const pthread_condattr_t *ignored)
 # Returns 0.

@@ -17,6 +17,7 @@
         .equ    CONTENDED, 2                    # held, and threads may be asleep
 
         .text
+        .role   synchronisation
 
 # int pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t *ignored)
 # Makes the mutex free. Returns 0.

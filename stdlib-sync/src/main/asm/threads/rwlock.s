@@ -12,6 +12,7 @@
         .equ    WRITING, -1
 
         .text
+        .role   synchronisation
 
 # int pthread_rwlock_init(pthread_rwlock_t *lock, const pthread_rwlockattr_t *ignored)
         .globl  pthread_rwlock_init

@@ -1,6 +1,7 @@
 # What a thread can ask of the scheduler: who it is, and to let another thread run.
 
         .text
+        .role   ordinary
 
 # int sched_yield(void)
 # Offers the core to another thread that is ready to run. Returns 0.

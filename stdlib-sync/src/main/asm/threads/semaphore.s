@@ -20,6 +20,7 @@
         .equ    SEM_VALUE_MAX, 0x7fffffff
 
         .text
+        .role   synchronisation
 
 # int sem_init(sem_t *sem, int ignored, unsigned value)
 # Returns 0. Fails with EINVAL if value is over SEM_VALUE_MAX.

@@ -3,6 +3,7 @@
         .include "../libc/errno.inc"
 
         .text
+        .role   synchronisation
 
 # int pthread_spin_lock(pthread_spinlock_t *lock)
         .globl  pthread_spin_lock

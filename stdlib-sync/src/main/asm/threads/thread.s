@@ -28,6 +28,7 @@
         .equ    FINISHED, 3
 
         .text
+        .role   synchronisation, threading
 
 # int pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
 #                    void *(*routine)(void *), void *argument)
@@ -90,6 +91,8 @@ thread_start:
         movq    %rax, %rdi
         call    pthread_exit
 
+        .role   synchronisation, threading, exit
+
 # void pthread_exit(void *result)
 # Ends this thread and keeps result for pthread_join. The others run on, even if this is main.
         .globl  pthread_exit
@@ -119,6 +122,8 @@ pthread_exit:
         xorl    %edi, %edi
         movl    $SYS_exit, %eax
         syscall
+
+        .role   synchronisation, join
 
 # int pthread_join(pthread_t thread, void **result)
 # Waits for the thread to end, and stores its result unless result is NULL. Returns 0, EDEADLK if
@@ -159,6 +164,8 @@ pthread_join:
         movl    $EINVAL, %eax
         ret
 
+        .role   synchronisation
+
 # int pthread_detach(pthread_t thread)
 # Declares that nobody will join the thread. Returns 0, or EINVAL if it is already detached or has
 # a joiner.
@@ -174,6 +181,8 @@ pthread_detach:
 .Ldetached:
         xorl    %eax, %eax
         ret
+
+        .role   ordinary
 
 # pthread_t pthread_self(void)
 # Returns the calling thread. One that pthread_create did not make, such as main, gets its record

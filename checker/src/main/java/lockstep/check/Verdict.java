@@ -2,36 +2,36 @@ package lockstep.check;
 
 import java.util.List;
 import java.util.Optional;
-import lockstep.check.property.Violation;
-import lockstep.check.state.Event;
-import lockstep.check.trace.Schedule;
-import lockstep.source.ByteStrings;
+import lockstep.check.search.Outcome;
 
 /**
- * What a search found.
+ * What a check found.
  *
  * @param cutShort why it did not visit every state, if it did not
  * @param outcomes the distinct ways in which the program was seen to end
  */
 public record Verdict(
-        int states, Optional<Counterexample> counterexample, Optional<String> cutShort, List<Outcome> outcomes) {
-    /** How a program ended: its output as one character for each byte, its status, and the values asked for. */
-    public record Outcome(String output, int status, List<List<Long>> values) {
-        /** The output as text. */
-        public String text() {
-            return ByteStrings.decode(output);
-        }
-    }
-
+        int states,
+        Optional<Counterexample> counterexample,
+        Optional<String> cutShort,
+        List<Outcome> outcomes,
+        Notes notes) {
     /**
-     * A violation, and a schedule that has been seen to lead to it.
+     * What else a report should say.
      *
-     * @param holdsWithoutBuffers whether the program was verified under {@code sc}, so that a fence is missing
+     * @param ignoresLock whether a lock's routines never touched the memory that they were given
+     * @param readsClock whether the program asked the time, which stands still in a search
+     * @param unsetRegister where a lock's routine used a register that it had not set, in words
+     * @param synchronisation where the words start that a search for races took as synchronisation
      */
-    public record Counterexample(
-            Violation violation, Schedule schedule, List<Event> moments, boolean holdsWithoutBuffers) {}
+    public record Notes(
+            boolean ignoresLock, boolean readsClock, Optional<String> unsetRegister, List<Long> synchronisation) {}
 
     public boolean isVerified() {
         return counterexample.isEmpty() && cutShort.isEmpty();
+    }
+
+    Verdict with(Counterexample other) {
+        return new Verdict(states, Optional.of(other), cutShort, outcomes, notes);
     }
 }

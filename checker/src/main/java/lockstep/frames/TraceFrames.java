@@ -2,11 +2,9 @@ package lockstep.frames;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,11 +14,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Fault;
-import lockstep.check.Verdict;
+import lockstep.check.Counterexample;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
@@ -46,6 +45,7 @@ public final class TraceFrames implements PausedProgram.Listener {
     private static final int MOST_BUFFERED = 16;
     private static final int CONTEXT = 4;
 
+    private final Supplier<Playback> start;
     private final Playback playback;
     private final Sources sources;
     private final @Nullable Instruction firstPlace;
@@ -55,16 +55,17 @@ public final class TraceFrames implements PausedProgram.Listener {
     private final Map<Long, Integer> lastWriters = new HashMap<>();
     private final Map<Integer, Instruction> lastPlaces = new HashMap<>();
     private final Map<String, Map<Integer, String>> files = new TreeMap<>();
-    private final Deque<Map<String, Object>> frames = new ArrayDeque<>();
+    private final List<Map<String, Object>> frames = new ArrayList<>();
 
-    private TraceFrames(Scenario question, Schedule schedule, Sources sources, Console input) {
-        this.playback = new Playback(question.under(schedule.model()), schedule, input, this);
+    private TraceFrames(Scenario scenario, Schedule schedule, Sources sources, Console input) {
+        this.start = () -> new Playback(scenario, schedule, input, this);
+        this.playback = start.get();
         this.sources = sources;
-        Code code = question.program().code();
+        Code code = scenario.program().code();
         this.firstPlace =
-                question.lock().map(lock -> code.instructionAt(lock.acquire())).orElse(null);
-        this.wording = new Wording(question.program());
-        this.text = new InterleavingText(question.program());
+                scenario.lock().map(lock -> code.instructionAt(lock.acquire())).orElse(null);
+        this.wording = new Wording(scenario.program());
+        this.text = new InterleavingText(scenario.program());
     }
 
     /** The frames as JSON, or "" if the verdict has no counterexample. {@code input} is what the check read. */
@@ -72,7 +73,7 @@ public final class TraceFrames implements PausedProgram.Listener {
         return report.verdict()
                 .counterexample()
                 .map(found ->
-                        new TraceFrames(report.question(), found.schedule(), sources, input.silenced()).play(found))
+                        new TraceFrames(report.scenario(), found.schedule(), sources, input.silenced()).play(found))
                 .orElse("");
     }
 
@@ -85,31 +86,31 @@ public final class TraceFrames implements PausedProgram.Listener {
     @Override
     public void warn(Instruction instruction, String message) {}
 
-    private String play(Verdict.Counterexample found) {
-        chooseVariables(found.moments());
-        int dropped = 0;
-        frames.add(frame(-1, "the start"));
+    private String play(Counterexample found) {
+        chooseVariables(found.events());
+        // Only the last frames are kept, so the earlier ones are counted and never drawn.
+        int dropped = Math.max(0, countFrames() - MOST_FRAMES);
+        int number = 0;
+        if (number++ >= dropped) {
+            frames.add(frame(-1, "the start"));
+        }
         while (!playback.isAtEnd()) {
-            List<Event> moments = playback.step();
-            for (Event moment : moments) {
-                accessesOf(moment)
+            List<Event> events = playback.step();
+            for (Event event : events) {
+                accessesOf(event)
                         .filter(Event.Access::isWrite)
-                        .forEach(store -> lastWriters.put(store.address(), moment.thread()));
+                        .forEach(store -> lastWriters.put(store.address(), event.thread()));
             }
-            String words = moments.stream()
-                    .flatMap(moment -> text.sentence(moment).stream())
-                    .collect(Collectors.joining("\n"));
-            if (!words.isEmpty() || playback.isAtEnd()) {
+            if (isFrame(events, playback) && number++ >= dropped) {
+                String words = events.stream()
+                        .flatMap(event -> text.sentence(event).stream())
+                        .collect(Collectors.joining("\n"));
                 frames.add(frame(
-                        moments.isEmpty() ? -1 : moments.get(moments.size() - 1).thread(),
+                        events.isEmpty() ? -1 : events.get(events.size() - 1).thread(),
                         words.isEmpty() ? "the end" : words));
             }
-            if (frames.size() > MOST_FRAMES) {
-                frames.removeFirst();
-                dropped++;
-            }
         }
-        boolean isDeadlock = found.violation().kind() == Violation.Kind.DEADLOCK;
+        boolean isDeadlock = found.violation().kind().equals(Violation.DEADLOCK);
         return Json.compact(Map.of(
                 "frames",
                 frames,
@@ -127,20 +128,33 @@ public final class TraceFrames implements PausedProgram.Listener {
                 isDeadlock ? new WaitCycle(playback, lastWriters).find() : List.of()));
     }
 
+    private int countFrames() {
+        Playback rehearsal = start.get();
+        int count = 1;
+        while (!rehearsal.isAtEnd()) {
+            count += isFrame(rehearsal.step(), rehearsal) ? 1 : 0;
+        }
+        return count;
+    }
+
+    private boolean isFrame(List<Event> events, Playback after) {
+        return after.isAtEnd() || events.stream().anyMatch(text::hasRow);
+    }
+
     /** Those that several threads use come first, and of those the ones used last. */
-    private void chooseVariables(List<Event> moments) {
+    private void chooseVariables(List<Event> events) {
         Map<Long, Set<Integer>> users = new HashMap<>();
         List<Event.Access> latestFirst = new ArrayList<>();
-        for (Event moment : moments) {
+        for (Event event : events) {
             boolean isLibrarys =
-                    moment instanceof Event.Ran ran && ran.instruction().inLibrary();
-            accessesOf(moment)
+                    event instanceof Event.Ran ran && ran.instruction().inLibrary();
+            accessesOf(event)
                     .filter(access -> text.isNamed(access)
                             && !wording.isLibrarys(access.address())
                             && (!isLibrarys || hasName(access.address())))
                     .forEach(access -> {
                         users.computeIfAbsent(access.address(), unused -> new HashSet<>())
-                                .add(moment.thread());
+                                .add(event.thread());
                         latestFirst.add(access);
                     });
         }
@@ -199,15 +213,14 @@ public final class TraceFrames implements PausedProgram.Listener {
         thread.put("state", state.toString());
         thread.put("mood", playback.isInside(id) ? "inside" : waits ? "waiting" : "");
         thread.put("buffer", buffered(id));
-        List<Instruction> calls =
-                report.calls().stream().filter(Instruction::isWritten).toList();
+        Supplier<Stream<Instruction>> calls = () -> report.calls().stream().filter(Instruction::isWritten);
         // Between the calls of a lock test, a thread is shown faintly where it last was, or where it will start.
         Optional<Instruction> current = playback.isBetweenCalls(id)
                 ? Optional.empty()
-                : calls.stream()
+                : calls.get()
                         .filter(call -> !call.inLibrary())
                         .findFirst()
-                        .or(() -> calls.stream().findFirst());
+                        .or(() -> calls.get().findFirst());
         current.ifPresent(here -> lastPlaces.put(id, here));
         Instruction place = lastPlaces.getOrDefault(id, firstPlace);
         if (place != null) {
@@ -242,7 +255,7 @@ public final class TraceFrames implements PausedProgram.Listener {
         }
     }
 
-    private static Stream<Event.Access> accessesOf(Event moment) {
-        return moment instanceof Event.Ran ran ? ran.accesses().stream() : Stream.empty();
+    private static Stream<Event.Access> accessesOf(Event event) {
+        return event instanceof Event.Ran ran ? ran.accesses().stream() : Stream.empty();
     }
 }

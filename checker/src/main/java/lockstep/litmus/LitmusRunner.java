@@ -16,7 +16,9 @@ import lockstep.assembler.Includes;
 import lockstep.bytecode.Width;
 import lockstep.check.Checker;
 import lockstep.check.Verdict;
+import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.Scenario;
+import lockstep.check.search.Settings;
 import lockstep.isa.InstructionSet;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.x86.X86;
@@ -39,7 +41,7 @@ public final class LitmusRunner {
     private final InstructionSet x86 = new X86();
     private final MemoryModel model;
     private final int storeBuffer;
-    private final Checker.Limits limits;
+    private final Limits limits;
 
     /**
      * How a test came out.
@@ -53,7 +55,7 @@ public final class LitmusRunner {
         }
     }
 
-    public LitmusRunner(MemoryModel model, int storeBuffer, Checker.Limits limits) {
+    public LitmusRunner(MemoryModel model, int storeBuffer, Limits limits) {
         this.model = model;
         this.storeBuffer = storeBuffer;
         this.limits = limits;
@@ -105,7 +107,7 @@ public final class LitmusRunner {
         Function<Inspectable, List<List<Long>>> values = state -> List.of(locations.stream()
                 .map(location -> read(test, program, state, location))
                 .toList());
-        Scenario question = new Scenario(
+        Scenario scenario = new Scenario(
                 program,
                 Launch.ofThreads(test.columns().size()),
                 model,
@@ -114,7 +116,7 @@ public final class LitmusRunner {
                 Optional.empty(),
                 false);
         Verdict verdict = Checker.check(
-                question, new Checker.Settings(limits, true, false, 0, Console.NONE, shown, values, states -> {}));
+                scenario, new Settings(limits, true, false, 0, Console.NONE, shown, values, states -> {}));
         List<Map<Location, String>> states = verdict.outcomes().stream()
                 .map(outcome -> outcome.values().get(0).toArray(new Long[0]))
                 .sorted(Arrays::compare)

@@ -8,6 +8,7 @@ import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.machine.observe.Ending;
 import lockstep.machine.observe.ThreadReport;
+import lockstep.object.Role;
 import lockstep.text.PlainText;
 
 /** Says how a run ended, unless the program ended by itself. */
@@ -81,7 +82,7 @@ public final class EndingText {
             return "waits on " + place;
         }
         int other = thread.awaited().getAsInt();
-        if (routineOf(thread.calls().get(0)).equals("pthread_join")) {
+        if (thread.calls().get(0).has(Role.JOIN)) {
             return "waits for thread " + other + " to end";
         }
         boolean lives = all.stream().anyMatch(report -> report.thread() == other);

@@ -1,5 +1,6 @@
 package lockstep.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -11,6 +12,7 @@ import lockstep.check.state.Event;
 import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Role;
 import lockstep.source.SourceLine;
 import lockstep.text.PlainText;
 
@@ -20,6 +22,7 @@ public final class InterleavingText {
     private static final int SHORT = 40;
 
     private static final int MOST_ROWS = 300;
+    private static final int MOST_REPEATS = 3;
     private static final int WIDEST = 44;
 
     private final Program program;
@@ -31,19 +34,18 @@ public final class InterleavingText {
         this.program = program;
     }
 
-    public String of(List<Event> moments) {
-        String mainFile = moments.stream()
+    public String of(List<Event> events) {
+        String mainFile = events.stream()
                 .filter(Event.Ran.class::isInstance)
-                .map(moment -> ((Event.Ran) moment).caller().line().file())
+                .map(event -> ((Event.Ran) event).caller().line().file())
                 .findFirst()
                 .orElse("");
-        List<Row> all = moments.stream()
-                .flatMap(moment -> row(moment, mainFile).stream())
-                .toList();
-        List<Row> rows = IntStream.range(0, all.size())
+        List<Row> all =
+                events.stream().flatMap(event -> row(event, mainFile).stream()).toList();
+        List<Row> rows = folded(IntStream.range(0, all.size())
                 .filter(index -> all.size() <= SHORT || all.get(index).isTelling() || index == all.size() - 1)
                 .mapToObj(all::get)
-                .toList();
+                .toList());
         List<Integer> threads =
                 rows.stream().map(Row::thread).distinct().sorted().toList();
         int width = Math.min(
@@ -60,11 +62,48 @@ public final class InterleavingText {
         return rows.isEmpty() ? "" : text.toString();
     }
 
-    /** One moment on a line of its own, unless it is not worth one. */
-    public Optional<String> sentence(Event moment) {
-        return row(moment, "")
+    /** Whether an event is worth a row. */
+    public boolean hasRow(Event event) {
+        if (event instanceof Event.Drained drained) {
+            return isNamed(drained.store());
+        }
+        if (!(event instanceof Event.Ran ran)) {
+            return true;
+        }
+        // Inside a call into the library, only its atomic steps are.
+        return isInsideCall(ran)
+                ? ran.accesses().stream().anyMatch(this::isNamed)
+                        && ran.accesses().stream().anyMatch(Event.Access::isAtomic)
+                : !ran.instruction().has(Role.THREADING);
+    }
+
+    /** One event on a line of its own, unless it is not worth one. */
+    public Optional<String> sentence(Event event) {
+        return row(event, "")
                 .map(row -> "thread " + row.thread() + ": " + row.text().strip().replaceFirst("^-- ", "")
                         + (row.note().isEmpty() ? "" : "; " + row.note()));
+    }
+
+    /** A row that comes many times running stands once. */
+    private static List<Row> folded(List<Row> rows) {
+        List<Row> folded = new ArrayList<>();
+        for (int start = 0, end = 0; start < rows.size(); start = end) {
+            Row row = rows.get(start);
+            while (end < rows.size() && rows.get(end).equals(row)) {
+                end++;
+            }
+            folded.addAll(
+                    end - start <= MOST_REPEATS
+                            ? rows.subList(start, end)
+                            : List.of(
+                                    row,
+                                    new Row(
+                                            row.thread(),
+                                            "-- and " + PlainText.grouped(end - start - 1) + " times more",
+                                            "",
+                                            true)));
+        }
+        return folded;
     }
 
     private static String line(List<Integer> threads, int width, IntFunction<String> cell, String note) {
@@ -82,37 +121,34 @@ public final class InterleavingText {
                 : PlainText.visible(name) + ":" + line.number();
     }
 
-    private Optional<Row> row(Event moment, String mainFile) {
-        if (moment instanceof Event.Remark remark) {
+    private Optional<Row> row(Event event, String mainFile) {
+        if (!hasRow(event)) {
+            return Optional.empty();
+        }
+        if (event instanceof Event.Remark remark) {
             return Optional.of(new Row(remark.thread(), "-- " + remark.text(), "", true));
         }
-        if (moment instanceof Event.Drained drained) {
-            return Optional.of(drained.store())
-                    .filter(this::isNamed)
-                    .map(store -> new Row(
-                            drained.thread(),
-                            "-- buffer drains",
-                            value(store, store.value()) + " is now visible",
-                            true));
+        if (event instanceof Event.Drained drained) {
+            return Optional.of(new Row(
+                    drained.thread(),
+                    "-- buffer drains",
+                    value(drained.store(), drained.store().value()) + " is now visible",
+                    true));
         }
-        Event.Ran ran = (Event.Ran) moment;
+        Event.Ran ran = (Event.Ran) event;
         String notes =
                 ran.accesses().stream().filter(this::isNamed).map(this::note).collect(Collectors.joining(", "));
-        if (ran.instruction().inLibrary() && !ran.caller().inLibrary()) {
-            // Inside a call into the library, only its atomic steps are worth a row.
-            boolean matters = !notes.isEmpty() && ran.accesses().stream().anyMatch(Event.Access::isAtomic);
-            return matters
-                    ? Optional.of(new Row(ran.thread(), "      (inside that call)", notes, true))
-                    : Optional.empty();
+        if (isInsideCall(ran)) {
+            return Optional.of(new Row(ran.thread(), "      (inside that call)", notes, true));
         }
         boolean isCall = ran.instruction().ops().stream()
                 .anyMatch(op -> op.opcode() == Opcode.CALL || op.opcode() == Opcode.CRITICAL);
         String text = place(ran.instruction().source().line(), mainFile) + " " + PlainText.source(ran.instruction());
-        boolean isStartUp = ran.instruction().inLibrary()
-                && ran.instruction().source().line().file().startsWith("threads/");
-        return isStartUp
-                ? Optional.empty()
-                : Optional.of(new Row(ran.thread(), text, notes, isCall || !notes.isEmpty()));
+        return Optional.of(new Row(ran.thread(), text, notes, isCall || !notes.isEmpty()));
+    }
+
+    private static boolean isInsideCall(Event.Ran ran) {
+        return ran.instruction().inLibrary() && !ran.caller().inLibrary();
     }
 
     /** Whether an access is to a variable or the heap, and not to a stack or a constant. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import lockstep.bytecode.Fault;
+import lockstep.check.property.Violation;
 import lockstep.check.trace.Replay;
 import lockstep.kernel.Inspectable;
 import lockstep.link.Program;
@@ -29,12 +30,7 @@ public final class RunJson {
     /** A replayed schedule has no caches or clocks, so each instruction counts as a cycle of one core. */
     public static String of(Replay replay, int status, List<Variable> variables) {
         String outcome = replay.violation()
-                .map(violation -> switch (violation.kind()) {
-                    case DEADLOCK -> "deadlock";
-                    case LIVELOCK -> "limit";
-                    case FAULT -> "fault";
-                    default -> "assertion";
-                })
+                .map(violation -> outcomeOf(violation))
                 .orElse(replay.status().isPresent() ? "exited" : "limit");
         String message = replay.violation().map(VerdictReport::sentence).orElse("");
         CoreCounters core = new CoreCounters(replay.instructions(), replay.instructions(), 0, 0, 0, 0, 0, 0, 0);
@@ -56,6 +52,15 @@ public final class RunJson {
             }
             json.writeEndArray();
         });
+    }
+
+    /** A run has fewer ways to end than there are kinds of violation, and its exit code tells which. */
+    private static String outcomeOf(Violation violation) {
+        return switch (violation.status()) {
+            case Ending.DEADLOCK_STATUS -> "deadlock";
+            case Ending.LIMIT_STATUS -> "limit";
+            default -> violation.status() == Fault.Kind.ASSERTION.status() ? "assertion" : "fault";
+        };
     }
 
     private static String outcome(Ending ending) {

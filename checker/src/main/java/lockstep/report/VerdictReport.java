@@ -1,55 +1,59 @@
 package lockstep.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.LockTest;
 import lockstep.check.scenario.Scenario;
-import lockstep.check.trace.Schedule;
+import lockstep.check.search.Outcome;
+import lockstep.link.Symbols;
+import lockstep.memory.AddressSpace;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;
 
 /** The result of a check, as text and as JSON. Fields may be added to the JSON, but never renamed or removed. */
-public record VerdictReport(Scenario question, Verdict verdict, List<Variable> variables) {
+public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> variables) {
     public static final String ADVICE_ON_LIMITS = "Try fewer threads or rounds, or a larger --max-states.\n";
 
     private static final int FORMAT = 1;
     private static final int MOST_OUTCOMES = 20;
+    private static final int MOST_WORDS = 12;
 
-    /** The text, and what to try next. {@code replay} makes the command that replays a schedule. */
-    public String textWithAdvice(Function<Schedule, String> replay) {
+    /** The text, and what to try next. {@code replay} makes the command that replays a counterexample. */
+    public String textWithAdvice(Function<Counterexample, String> replay) {
         return text()
                 + verdict.counterexample()
-                        .map(found -> "Replay it with:\n  " + replay.apply(found.schedule()) + "\n")
+                        .map(found -> "Replay it with:\n  " + replay.apply(found) + "\n")
                         .orElse(verdict.isVerified() ? "" : ADVICE_ON_LIMITS);
     }
 
     public String text() {
         if (verdict.counterexample().isPresent()) {
-            Verdict.Counterexample found = verdict.counterexample().get();
+            Counterexample found = verdict.counterexample().get();
 
-            return sentence(found.violation()) + "\n" + new InterleavingText(question.program()).of(found.moments())
-                    + "\n" + hint();
+            return sentence(found.violation()) + "\n" + new InterleavingText(scenario.program()).of(found.events())
+                    + "\n" + hint() + synchronisation();
         }
         if (verdict.cutShort().isPresent()) {
             return "inconclusive: " + verdict.cutShort().get() + ".\nNo violation was found in the "
                     + PlainText.grouped(verdict.states())
-                    + " states visited, or in random schedules, but that is no proof.\n";
+                    + " states visited, or in random schedules, but that is no proof.\n" + hint();
         }
         return "verified: " + PlainText.grouped(verdict.states()) + " states, and no violation in any.\nBounds: "
                 + bounds()
                 + ".\n"
-                + caveat()
-                + (question.lock().isPresent() ? "" : outcomes());
+                + caveat() + synchronisation() + (scenario.lock().isPresent() ? "" : outcomes());
     }
 
     /** A line on what a proof does not show, if that needs saying; else "". */
     public String caveat() {
-        boolean hasRiscV = question.program().code().instructions().stream()
+        boolean hasRiscV = scenario.program().code().instructions().stream()
                 .anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
         return hasRiscV && verdict.isVerified()
                 ? "Real RISC-V hardware reorders more than tso does, so this does not show"
@@ -57,18 +61,58 @@ public record VerdictReport(Scenario question, Verdict verdict, List<Variable> v
                 : "";
     }
 
-    /** A line on how to mend the violation, if anything is known; else "". */
+    /** A line for each thing that is known of how to mend the program. */
     public String hint() {
-        return verdict.counterexample()
-                        .filter(Verdict.Counterexample::holdsWithoutBuffers)
-                        .isPresent()
-                ? "It holds under sc, so a fence is missing: a load went ahead of a store that was still buffered.\n"
-                : "";
+        boolean lacksFence = verdict.counterexample()
+                .filter(Counterexample::holdsWithoutBuffers)
+                .isPresent();
+        return (lacksFence
+                        ? "It holds under sc, so a fence is missing: a load went ahead of a store that was"
+                                + " still buffered.\n"
+                        : "")
+                + verdict.notes()
+                        .unsetRegister()
+                        .filter(any -> !verdict.isVerified())
+                        .map(use -> PlainText.visible(use) + ", and a caller may leave anything there.\n")
+                        .orElse("");
+    }
+
+    /** What is no violation, but probably a mistake; or "". */
+    public String warnings() {
+        return scenario.lock()
+                .filter(lock -> verdict.isVerified() && verdict.notes().ignoresLock())
+                .map(lock -> scenario.program().code().instructionAt(lock.acquire()))
+                .filter(entry -> !entry.inLibrary())
+                .map(entry ->
+                        "warning: the routines never touch 'lock', their first argument, so all such locks are one\n")
+                .orElse("");
+    }
+
+    /** A line that lists the words which a search for races took as synchronisation; or "". */
+    public String synchronisation() {
+        if (!scenario.findsRaces() || scenario.lock().isPresent()) {
+            return "";
+        }
+        Symbols symbols = scenario.program().symbols();
+        List<Long> words = verdict.notes().synchronisation();
+        List<String> names = new ArrayList<>(words.stream()
+                .filter(word -> symbols.containing(word).isPresent()
+                        || (scenario.program().layout().hasCells() && word < AddressSpace.HEAP_LIMIT))
+                .limit(MOST_WORDS)
+                .map(symbols::describe)
+                .toList());
+        int rest = words.size() - names.size();
+        if (rest > 0) {
+            names.add(Wording.count(rest, names.size() == MOST_WORDS ? "more word" : "word")
+                    + (names.size() == MOST_WORDS ? "" : " of the heap or a stack"));
+        }
+        return "Taken as synchronisation: "
+                + (names.isEmpty() ? "nothing" : PlainText.visible(String.join(", ", names))) + ".\n";
     }
 
     /** The first line of a violation's report. */
     public static String sentence(Violation violation) {
-        return "violation (" + violation.kind().label() + "): "
+        return "violation (" + violation.kind() + "): "
                 + PlainText.visible(violation.sentence()).replaceFirst("\\.$", "") + ".\n";
     }
 
@@ -80,13 +124,13 @@ public record VerdictReport(Scenario question, Verdict verdict, List<Variable> v
                     verdict.isVerified()
                             ? "verified"
                             : verdict.counterexample().isPresent() ? "violation" : "inconclusive");
-            json.writeStringField("model", question.model().label());
+            json.writeStringField("model", scenario.model().label());
             json.writeNumberField("states", verdict.states());
             json.writeStringField("bounds", bounds());
             if (verdict.counterexample().isPresent()) {
-                Verdict.Counterexample found = verdict.counterexample().get();
+                Counterexample found = verdict.counterexample().get();
                 json.writeObjectFieldStart("violation");
-                json.writeStringField("kind", found.violation().kind().label());
+                json.writeStringField("kind", found.violation().kind());
                 json.writeStringField("message", found.violation().sentence());
                 json.writeStringField("schedule", found.schedule().token());
                 json.writeBooleanField("holds_under_sc", found.holdsWithoutBuffers());
@@ -94,8 +138,15 @@ public record VerdictReport(Scenario question, Verdict verdict, List<Variable> v
             } else {
                 json.writeNullField("violation");
             }
+            if (scenario.findsRaces()) {
+                json.writeArrayFieldStart("synchronisation");
+                for (long word : verdict.notes().synchronisation()) {
+                    json.writeString(scenario.program().symbols().describe(word));
+                }
+                json.writeEndArray();
+            }
             json.writeArrayFieldStart("outcomes");
-            for (Verdict.Outcome outcome : sortedOutcomes()) {
+            for (Outcome outcome : sortedOutcomes()) {
                 json.writeStartObject();
                 json.writeStringField("stdout", outcome.text());
                 json.writeNumberField("status", outcome.status());
@@ -108,22 +159,25 @@ public record VerdictReport(Scenario question, Verdict verdict, List<Variable> v
 
     public String bounds() {
         StringJoiner bounds = new StringJoiner("; ");
-        question.launch().threads().ifPresent(count -> bounds.add(Wording.count(count, "thread")));
-        question.lock().ifPresent(lock -> bounds.add("each takes the lock 0 to " + lock.rounds() + " times"));
+        scenario.launch().threads().ifPresent(count -> bounds.add(Wording.count(count, "thread")));
+        scenario.lock().ifPresent(lock -> bounds.add("each takes the lock 0 to " + lock.rounds() + " times"));
         bounds.add(
-                question.cores() == Scenario.A_CORE_EACH
+                scenario.cores() == Scenario.A_CORE_EACH
                         ? "a core for each thread"
-                        : Wording.count(question.cores(), "core"));
-        bounds.add("model " + question.model().label()
-                + (question.model().buffersStores()
-                        ? ", with store buffers of " + question.storeBuffer() + " entries"
+                        : Wording.count(scenario.cores(), "core"));
+        bounds.add("model " + scenario.model().label()
+                + (scenario.model().buffersStores()
+                        ? ", with store buffers of " + scenario.storeBuffer() + " entries"
                         : ""));
-        question.lock().filter(LockTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
-        return question.findsRaces() ? bounds.add("no data race").toString() : bounds.toString();
+        scenario.lock().filter(LockTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
+        if (verdict.notes().readsClock()) {
+            bounds.add("clocks read 0");
+        }
+        return scenario.findsRaces() ? bounds.add("no data race").toString() : bounds.toString();
     }
 
     private String outcomes() {
-        List<Verdict.Outcome> outcomes = sortedOutcomes();
+        List<Outcome> outcomes = sortedOutcomes();
         if (outcomes.isEmpty()) {
             return "The program never ends.\n";
         }
@@ -131,7 +185,7 @@ public record VerdictReport(Scenario question, Verdict verdict, List<Variable> v
                 outcomes.size() == 1
                         ? "Every interleaving ends the same way:\n"
                         : "There are " + outcomes.size() + " outcomes, so the result depends on the interleaving:\n");
-        for (Verdict.Outcome outcome : outcomes.subList(0, Math.min(outcomes.size(), MOST_OUTCOMES))) {
+        for (Outcome outcome : outcomes.subList(0, Math.min(outcomes.size(), MOST_OUTCOMES))) {
             text.append("  status ").append(outcome.status());
             for (int i = 0; i < variables.size(); i++) {
                 text.append(", ")
@@ -152,10 +206,10 @@ public record VerdictReport(Scenario question, Verdict verdict, List<Variable> v
                         : "");
     }
 
-    public List<Verdict.Outcome> sortedOutcomes() {
+    public List<Outcome> sortedOutcomes() {
         return verdict.outcomes().stream()
-                .sorted(Comparator.comparingInt(Verdict.Outcome::status)
-                        .thenComparing(Verdict.Outcome::output)
+                .sorted(Comparator.comparingInt(Outcome::status)
+                        .thenComparing(Outcome::output)
                         .thenComparing(
                                 outcome -> outcome.values().stream()
                                         .flatMap(List::stream)

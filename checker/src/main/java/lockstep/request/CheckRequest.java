@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import lockstep.check.Checker;
+import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.Scenario;
+import lockstep.check.search.Settings;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
@@ -28,7 +30,7 @@ import lockstep.report.VerdictReport;
 public record CheckRequest(
         SourceSpec sources,
         ThreadSpec threads,
-        Checker.Limits limits,
+        Limits limits,
         Optional<String> lock,
         int rounds,
         boolean fair,
@@ -50,13 +52,13 @@ public record CheckRequest(
         if (lock.isEmpty() && (options.has(RequestOption.FAIR) || options.has(RequestOption.ROUNDS))) {
             throw new Refusal("--fair and --rounds are for a lock; name it with --lock");
         }
-        int states = options.count(RequestOption.MAX_STATES, MOST_STATES).orElse(Checker.Limits.STANDARD_STATES);
+        int states = options.count(RequestOption.MAX_STATES, MOST_STATES).orElse(Limits.STANDARD_STATES);
         int rounds = options.count(RequestOption.ROUNDS, MOST_ROUNDS).orElse(LOCK_ROUNDS);
         lock.ifPresent(SourceSpec::checkLockName);
         return new CheckRequest(
                 sources,
                 lock.isPresent() ? threads.orCount(LOCK_THREADS) : threads,
-                Checker.Limits.of(states),
+                Limits.of(states),
                 lock,
                 rounds,
                 options.has(RequestOption.FAIR),
@@ -87,9 +89,15 @@ public record CheckRequest(
      * @throws Refusal if the request does not suit the program
      */
     public VerdictReport check(Program program, Console input, IntConsumer progress) {
-        Scenario question = question(program);
+        Optional<LooseRoutines> loose = lock.isPresent()
+                ? Optional.empty()
+                : LooseRoutines.of(program, threads.count().isPresent());
+        if (loose.isPresent()) {
+            throw new Refusal(loose.get().complaint());
+        }
+        Scenario scenario = scenario(program);
         List<Variable> variables = new OptionNames(program).variables(show);
-        Checker.Settings settings = new Checker.Settings(
+        Settings settings = new Settings(
                 limits,
                 true,
                 true,
@@ -98,7 +106,7 @@ public record CheckRequest(
                 registersOf(variables),
                 state -> Variable.valuesOf(variables, state),
                 progress);
-        return new VerdictReport(question, Checker.check(question, settings), variables);
+        return new VerdictReport(scenario, Checker.check(scenario, settings), variables);
     }
 
     /** What checks litmus tests in place of a program, with the same model and limits. */
@@ -107,7 +115,7 @@ public record CheckRequest(
         return new LitmusRunner(configuration.model(), configuration.storeBuffer(), limits);
     }
 
-    private Scenario question(Program program) {
+    private Scenario scenario(Program program) {
         Configuration configuration = machine.configuration(program.spelling(), false, threads.scheduling());
         Launch launch = threads.launch(program, configuration.cores());
         // One thread must be able to take the lock, and then overtake a waiter once too often.

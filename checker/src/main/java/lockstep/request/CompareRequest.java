@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import lockstep.check.scenario.LockNames;
 import lockstep.check.scenario.LockTest;
 import lockstep.compare.Contest;
 import lockstep.link.Program;
@@ -85,9 +86,8 @@ public record CompareRequest(
         }
         Symbols symbols = builder.build().symbols();
         List<String> own = symbols.names().stream()
-                .filter(name -> name.endsWith("_acquire")
-                        && !symbols.named(name).orElseThrow().inLibrary())
-                .map(name -> name.replaceFirst("_acquire$", ""))
+                .filter(name -> !symbols.named(name).orElseThrow().inLibrary())
+                .flatMap(name -> LockNames.lockTakenBy(name).stream())
                 .toList();
         own.forEach(SourceSpec::checkLockName);
         return Stream.concat(USUAL_LOCKS.stream(), own.stream()).toList();

@@ -9,6 +9,7 @@ import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
 import lockstep.frames.Sources;
 import lockstep.library.StandardLibrary;
+import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
@@ -45,6 +46,10 @@ public final class ProgramBuilder {
 
     /** Assembles and links the files with some of Lockstep's own. If it refuses, the listener has been told why. */
     public Program build(List<SourceFile> harness) {
+        return build(harness, new StandardLibrary());
+    }
+
+    Program build(List<SourceFile> harness, Library library) {
         if (sources.files().isEmpty() && harness.isEmpty()) {
             throw new Refusal("name a FILE of assembly");
         }
@@ -63,8 +68,7 @@ public final class ProgramBuilder {
             objects.add(assembler.assemble(file, diagnostics));
         }
         // With a file missing, the linker would only report all the names in it.
-        Optional<Program> program =
-                allRead ? Linker.link(objects, new StandardLibrary(), diagnostics) : Optional.empty();
+        Optional<Program> program = allRead ? Linker.link(objects, library, diagnostics) : Optional.empty();
         listener.accept(DiagnosticText.of(diagnostics.inSourceOrder()));
         return program.orElseThrow(() -> new Refusal(""));
     }

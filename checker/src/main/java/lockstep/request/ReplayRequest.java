@@ -10,6 +10,7 @@ import lockstep.check.trace.Replay;
 import lockstep.check.trace.Schedule;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
+import lockstep.library.StandardLibrary;
 import lockstep.link.Program;
 import lockstep.machine.core.Configuration;
 import lockstep.machine.observe.Ending;
@@ -44,11 +45,13 @@ public record ReplayRequest(RunRequest run, Schedule schedule) {
 
     /** Builds the program that the schedule was made for. */
     public Program build(ProgramBuilder builder) {
-        return builder.build(schedule.lockName().map(run::harnessOf).orElse(List.of()));
+        return builder.build(
+                schedule.lockName().map(run::harnessOf).orElse(List.of()),
+                StandardLibrary.forTokens(schedule.version()));
     }
 
     /** What the schedule was made for. */
-    public Scenario question(Program program) {
+    public Scenario scenario(Program program) {
         Launch asked = run.launch(program);
         Launch launch = new Launch(
                 schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
@@ -63,8 +66,8 @@ public record ReplayRequest(RunRequest run, Schedule schedule) {
 
     /** Plays it, and then lets the threads take turns if nothing has gone wrong. */
     public Result play(Program program, Console console) {
-        Scenario question = question(program);
+        Scenario scenario = scenario(program);
         List<Variable> variables = run.variables(program);
-        return new Result(Replay.of(question, schedule, console, true), variables);
+        return new Result(Replay.of(scenario, schedule, console, true), variables);
     }
 }

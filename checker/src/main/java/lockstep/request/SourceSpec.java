@@ -35,10 +35,13 @@ public record SourceSpec(List<Path> files, Map<String, Long> definitions, Option
         return files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));
     }
 
-    /** A lock's name is written into the source of its harness, so it must be a symbol. */
+    /** A lock's name is written into the source of its harness, so it must be made of symbols. */
     static void checkLockName(String name) {
-        if (!name.matches(SYMBOL)) {
-            throw new Refusal("--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
+        if (!name.matches(SYMBOL + "(," + SYMBOL + "){0,2}")) {
+            throw new Refusal(
+                    name.contains(",")
+                            ? "--lock needs the names of two routines or three, as in 'take,give' or 'take,give,init'"
+                            : "--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
         }
     }
 

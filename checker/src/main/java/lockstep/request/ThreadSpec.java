@@ -14,6 +14,7 @@ import lockstep.link.Program;
 import lockstep.machine.Machine;
 import lockstep.machine.core.Scheduling;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Role;
 import lockstep.object.Spelling;
 
 /**
@@ -50,7 +51,7 @@ public record ThreadSpec(Scheduling scheduling, OptionalInt count, Optional<Stri
             throw new Refusal("with --bare, a program must end below the devices, at 32 MiB");
         }
         int threads = starting.orElse(1);
-        boolean createsThreads = program.symbols().named("pthread_create").isPresent();
+        boolean createsThreads = program.code().instructions().stream().anyMatch(each -> each.has(Role.THREADING));
         if (scheduling instanceof Scheduling.InOrder named
                 && !createsThreads
                 && Collections.max(named.threads()) >= threads) {

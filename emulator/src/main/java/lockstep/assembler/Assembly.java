@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lockstep.assembler.section.Allowance;
@@ -22,6 +23,7 @@ import lockstep.isa.x86.IntelSyntax;
 import lockstep.object.Anchor;
 import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
+import lockstep.object.Role;
 import lockstep.object.Spelling;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
@@ -47,6 +49,7 @@ final class Assembly {
     private final List<Runnable> secondPass = new ArrayList<>();
     private final List<Span> prefixes = new ArrayList<>();
     private final Extents extents = new Extents();
+    private Set<Role> roles = Set.of();
 
     Assembly(
             Dialect dialect,
@@ -84,6 +87,11 @@ final class Assembly {
 
     Sections sections() {
         return sections;
+    }
+
+    /** The instructions from here on have these roles. */
+    void declareRoles(Set<Role> declared) {
+        roles = Set.copyOf(declared);
     }
 
     Evaluator evaluator() {
@@ -215,7 +223,7 @@ final class Assembly {
         boolean prefixOnLine =
                 !own.isEmpty() && own.get(0).line().equals(command.span().line());
         Span whole = prefixOnLine ? own.get(0).through(command.span()) : command.span();
-        SectionBuilder.Slot slot = sections.current().addInstruction(whole);
+        SectionBuilder.Slot slot = sections.current().addInstruction(whole, roles);
         extents.close();
         later(() -> {
             refuseIntelSyntax(own, command, site);

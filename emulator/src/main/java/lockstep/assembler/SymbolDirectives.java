@@ -1,10 +1,14 @@
 package lockstep.assembler;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import lockstep.assembler.section.SectionBuilder;
 import lockstep.assembler.symbol.Scope;
 import lockstep.assembler.symbol.SymbolTable;
+import lockstep.object.Role;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
 import lockstep.source.SourceException;
@@ -31,6 +35,20 @@ final class SymbolDirectives {
         });
         directives.addForData(".lcomm", call -> reserve(call, false));
         directives.add(".size", SymbolDirectives::size);
+        directives.add(".role", SymbolDirectives::declareRoles);
+    }
+
+    private static void declareRoles(DirectiveUse call) {
+        List<String> labels = Stream.of(Role.values()).map(Role::label).toList();
+        Set<Role> roles = EnumSet.noneOf(Role.class);
+        for (Argument argument : call.arguments()) {
+            Span name = call.name(argument);
+            if (!labels.contains(name.text())) {
+                throw new SourceException(name, "the roles are " + String.join(", ", labels));
+            }
+            roles.add(Role.values()[labels.indexOf(name.text())]);
+        }
+        call.assembly().declareRoles(roles);
     }
 
     private static void bind(SymbolTable.Entry entry, Symbol.Binding binding) {

@@ -61,6 +61,11 @@ public record Op(
         return condition != Condition.ALWAYS || operation.usesFlags();
     }
 
+    /** Whether it is the idiom for 0, which names a register and does not depend on it. */
+    public boolean cancelsItself() {
+        return (opcode == Opcode.XOR || opcode == Opcode.SUBTRACT) && left == right && scale == 0 && constant == 0;
+    }
+
     /** Whether no flag keeps its old value. */
     public boolean replacesFlags() {
         boolean mayShiftByZero = opcode.isShift() && (right != Registers.ZERO || width.shiftCount(constant) == 0);

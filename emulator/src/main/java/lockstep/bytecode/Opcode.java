@@ -93,6 +93,11 @@ public enum Opcode {
         return this == BRANCH || this == BRANCH_IF_ZERO;
     }
 
+    /** Whether the operation after it can be the next of the same routine to run. */
+    public boolean mayFallThrough() {
+        return this != JUMP && this != RETURN && this != RESUME && this != EXIT && this != TRAP;
+    }
+
     public boolean isShift() {
         return this == SHIFT_LEFT || this == SHIFT_RIGHT || this == SHIFT_RIGHT_SIGNED;
     }

@@ -62,4 +62,9 @@ public final class Registers {
     public static final List<Integer> SAVED = List.of(RBP, RBX, R12, R13, R14, R15, 22, 23, 24, 25, 26, 27);
 
     private Registers() {}
+
+    /** Whether it is one of the general or vector registers, which programs name. */
+    public static boolean holdsData(int register) {
+        return (register > ZERO && register < FLAG_RESULT) || (register >= FIRST_VECTOR && register < FIRST_TEMPORARY);
+    }
 }

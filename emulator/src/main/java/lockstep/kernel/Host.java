@@ -29,6 +29,9 @@ public interface Host {
     /** Tells the user of something that is probably a mistake. */
     void warn(String message);
 
+    /** Hears that a system call depends on a register. */
+    default void uses(int register) {}
+
     /** What a scheduler does for threads that wait. */
     interface Waits {
         /** A thread that was waiting is ready to run. */
@@ -42,8 +45,5 @@ public interface Host {
 
         /** A thread's priority has changed. */
         void reprioritise(int thread);
-
-        /** The calling thread offers its core to another. */
-        void offerCore();
     }
 }

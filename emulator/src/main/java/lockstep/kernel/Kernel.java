@@ -60,9 +60,14 @@ public final class Kernel {
         return memoryServices.heapBlocks();
     }
 
-    /** Whether the system call that a thread's registers describe would start another. */
-    public static boolean startsThread(Context context, CallingConvention convention) {
-        return Request.numberOf(context.registers, convention) == Service.THREAD_CREATE.number();
+    /** The register that holds the number of a system call. */
+    public static int numberRegister(CallingConvention convention) {
+        return Request.numberRegister(convention);
+    }
+
+    /** The service that a thread's registers ask for, if there is such a one. */
+    public static Optional<Service> serviceOf(Context context, CallingConvention convention) {
+        return Service.numbered(context.registers[numberRegister(convention)], convention != CallingConvention.X86);
     }
 
     /** Starts the program's first threads. */
@@ -118,30 +123,34 @@ public final class Kernel {
     /**
      * Makes the system call that a thread's registers describe.
      *
-     * @return its result; or nothing, if the thread has ended or must wait
-     * @throws Fault if the call ends the program in failure
+     *  @throws Fault if the call ends the program in failure
      */
-    public OptionalLong call(int thread, Context context, CallingConvention convention, Host host) {
+    public Reply call(int thread, Context context, CallingConvention convention, Host host) {
         OptionalLong collected = threads.collect(thread);
         if (collected.isPresent()) {
-            return collected;
+            return Reply.returning(collected.getAsLong());
         }
         Request request = new Request(thread, context, convention, host);
         Optional<Service> service = Service.numbered(request.number(), request.isRiscV());
         if (service.isEmpty()) {
             RarsServices.refuseVenus(request);
             host.warn("there is no system call " + request.number() + "; it fails with ENOSYS");
-            return OptionalLong.of(Errno.NO_SUCH_CALL);
+            return Reply.returning(Errno.NO_SUCH_CALL);
         }
-        boolean ends =
-                service.get() == Service.EXIT || service.get() == Service.EXIT_GROUP || service.get() == Service.FINISH;
-        if (ends && memoryServices.program().code().mustReturn(context.pc)) {
+        if (service.get().ends() && memoryServices.program().code().mustReturn(context.pc)) {
             throw Trap.NO_RETURN.fault();
         }
         long result = serve(service.get(), request);
-        boolean goesOn = exitStatus.isEmpty()
-                && threads.find(thread).map(ThreadState::canRun).orElse(false);
-        return goesOn ? OptionalLong.of(result) : OptionalLong.empty();
+        Optional<ThreadState> caller = threads.find(thread);
+        if (exitStatus.isPresent() || caller.isEmpty()) {
+            return Reply.ENDS;
+        }
+        if (!caller.get().canRun()) {
+            return Reply.WAITS;
+        }
+        return service.get() == Service.SCHED_YIELD && host.waits().isPresent()
+                ? Reply.YIELDS
+                : Reply.returning(result);
     }
 
     private long serve(Service service, Request request) {
@@ -152,10 +161,7 @@ public final class Kernel {
             case GETPID -> PROCESS_ID;
             case GETTID -> request.thread + 1L;
             case THREAD_CREATE -> createThread(request);
-            case SCHED_YIELD -> {
-                request.host.waits().ifPresent(Host.Waits::offerCore);
-                yield 0;
-            }
+            case SCHED_YIELD -> 0;
             case FUTEX -> threads.futex(request);
             case FUTEX_WAIT_FOR -> threads.futexWait(request, request.intArgument(1), request.argument(2), Host.NEVER);
             case PARK -> threads.park(request);

@@ -32,15 +32,19 @@ final class Request {
     }
 
     long number() {
-        return numberOf(registers, convention);
+        int register = numberRegister(convention);
+        host.uses(register);
+        return registers[register];
     }
 
-    static long numberOf(long[] registers, CallingConvention convention) {
-        return registers[convention == CallingConvention.X86 ? Registers.RAX : Registers.A7];
+    static int numberRegister(CallingConvention convention) {
+        return convention == CallingConvention.X86 ? Registers.RAX : Registers.A7;
     }
 
     long argument(int index) {
-        return registers[isRiscV() ? Registers.RDI + index : X86_ARGUMENTS.get(index)];
+        int register = isRiscV() ? Registers.RDI + index : X86_ARGUMENTS.get(index);
+        host.uses(register);
+        return registers[register];
     }
 
     /** An argument that is an {@code int} in C, whose upper bits may hold anything. */

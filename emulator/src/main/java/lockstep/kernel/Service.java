@@ -84,7 +84,16 @@ public enum Service {
         return "SYS_" + name().toLowerCase(Locale.ROOT);
     }
 
-    static Optional<Service> numbered(long number, boolean forRiscV) {
+    /** Whether it ends the thread that makes it. */
+    public boolean ends() {
+        return this == EXIT || this == EXIT_GROUP || this == FINISH;
+    }
+
+    public boolean tellsTime() {
+        return this == CLOCK_GETTIME || this == GETTIMEOFDAY || this == TIME || this == TIME_MILLISECONDS;
+    }
+
+    public static Optional<Service> numbered(long number, boolean forRiscV) {
         for (Service service : ALL) {
             if (number != NONE && number == (forRiscV ? service.riscVNumber : service.number)) {
                 return Optional.of(service);

@@ -137,6 +137,11 @@ public final class Code {
         return ops.clone();
     }
 
+    /** How many operations there are. */
+    public int size() {
+        return ops.length;
+    }
+
     public Op op(int index) {
         return ops[index];
     }
@@ -239,7 +244,7 @@ public final class Code {
         Span nowhere = new Span(new SourceLine("lockstep", 1, "", null), 0, 0);
         long address = exitAddress(spelling.isRiscV());
         for (List<Op> piece : pieces) {
-            all.add(new Placed(address, new Instruction(address, piece, nowhere, spelling, false, true)));
+            all.add(new Placed(address, new Instruction(address, piece, nowhere, spelling, false, true, Set.of())));
             address += Section.INSTRUCTION_BYTES;
         }
     }

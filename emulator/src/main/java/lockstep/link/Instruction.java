@@ -2,7 +2,9 @@ package lockstep.link;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import lockstep.bytecode.Op;
+import lockstep.object.Role;
 import lockstep.object.Spelling;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;
@@ -12,9 +14,20 @@ import lockstep.source.Span;
  *
  * @param isWritten false for what the assembler and the linker add
  * @param inLibrary whether it is the library's, and not the user's
+ * @param roles those that the library declares for it
  */
 public record Instruction(
-        long address, List<Op> ops, Span source, Spelling spelling, boolean isWritten, boolean inLibrary) {
+        long address,
+        List<Op> ops,
+        Span source,
+        Spelling spelling,
+        boolean isWritten,
+        boolean inLibrary,
+        Set<Role> roles) {
+    public boolean has(Role role) {
+        return roles.contains(role);
+    }
+
     /** Where it was written; or if a macro made it, the line that uses the macro. */
     public SourceLine line() {
         return source.line().outermost();
@@ -30,6 +43,6 @@ public record Instruction(
         int cycles = changed.remove(ops.size() - 1).cycles();
         changed.add(first.withCycles(cycles));
         changed.add(second.withCycles(0));
-        return new Instruction(address, changed, source, spelling, isWritten, inLibrary);
+        return new Instruction(address, changed, source, spelling, isWritten, inLibrary, roles);
     }
 }

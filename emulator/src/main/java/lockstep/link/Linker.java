@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import lockstep.bytecode.Op;
 import lockstep.object.Anchor;
 import lockstep.object.ObjectFile;
@@ -97,7 +98,8 @@ public final class Linker {
                             code.source(),
                             unit.object.dialect().spelling(),
                             code.isInstruction(),
-                            unit.inLibrary)));
+                            unit.inLibrary,
+                            unit.inLibrary ? code.roles() : Set.of())));
             from = address + code.size();
         }
     }

@@ -53,6 +53,12 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
         return stackTop(stack) - (stack < LARGE_STACKS ? LARGE_STACK : SMALL_STACK);
     }
 
+    /** The number of the stack that an address above the heap is in, or is in the guard of. */
+    public static int stackAt(long address) {
+        long below = SMALL_STACKS_TOP - 1 - address;
+        return (int) (below < 0 ? (STACKS_TOP - 1 - address) / LARGE_SLOT : LARGE_STACKS + below / SMALL_SLOT);
+    }
+
     public long breakStart() {
         return program.layout().dataEnd() + GAP;
     }
@@ -114,8 +120,7 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
     }
 
     private void checkStack(long address, boolean write) {
-        long below = SMALL_STACKS_TOP - 1 - address;
-        int stack = (int) (below < 0 ? (STACKS_TOP - 1 - address) / LARGE_SLOT : LARGE_STACKS + below / SMALL_SLOT);
+        int stack = stackAt(address);
         if (stack > stackCount) {
             throw fault(address, write, "there is no memory there");
         }

@@ -7,6 +7,9 @@ public interface GuestMemory {
 
     void write(long address, int size, long value);
 
+    /** Faults if an access would. */
+    void check(long address, int size, boolean write);
+
     /** Changes which addresses exist. */
     void remap(AddressSpace space);
 

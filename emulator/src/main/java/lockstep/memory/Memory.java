@@ -60,7 +60,7 @@ public final class Memory implements GuestMemory {
         return isInRange(address) ? writable[indexOf(address)] : null;
     }
 
-    /** Faults if an access is not allowed. */
+    @Override
     public void check(long address, int size, boolean write) {
         page(address, write);
         page(address + size - 1, write);

@@ -1,25 +1,37 @@
 package lockstep.memory;
 
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import lockstep.snapshot.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /** The stores that one core has made, and that other cores cannot see yet. They leave in the order they came. */
 public final class StoreBuffer {
+    /** The capacity of a buffer that is never full. */
+    public static final int UNBOUNDED = Integer.MAX_VALUE;
+
+    private static final int FIRST_SLOTS = 16;
+
     private final int capacity;
-    private final int mask;
-    private final long[] addresses;
-    private final long[] values;
-    private final int[] sizes;
+    private long[] addresses;
+    private long[] values;
+    private int[] sizes;
+
+    /** How many stores have left. The slot of a store is its number, wrapped round. */
     private int head;
+
     private int count;
 
+    /** For a buffer that may be too long to search: the number of the latest store to each aligned word. */
+    private final @Nullable LongIntHashMap latest;
+
     public StoreBuffer(int capacity) {
-        int slots = Integer.highestOneBit(2 * capacity - 1);
+        int slots = capacity == UNBOUNDED ? FIRST_SLOTS : Integer.highestOneBit(2 * capacity - 1);
         this.capacity = capacity;
-        this.mask = slots - 1;
         this.addresses = new long[slots];
         this.values = new long[slots];
         this.sizes = new int[slots];
+        this.latest = capacity == UNBOUNDED ? new LongIntHashMap() : null;
     }
 
     public int count() {
@@ -48,6 +60,11 @@ public final class StoreBuffer {
     }
 
     public void add(long address, int size, long value) {
+        if (latest != null) {
+            makeRoom();
+            latest.put(address / Long.BYTES, head + count);
+            latest.put((address + size - 1) / Long.BYTES, head + count);
+        }
         int slot = slot(count++);
         addresses[slot] = address;
         sizes[slot] = size;
@@ -55,14 +72,27 @@ public final class StoreBuffer {
     }
 
     public void removeOldest() {
-        head = slot(1);
+        head++;
         count--;
+    }
+
+    /** Drops the stores that start in a range of addresses. */
+    public void discard(long from, long to) {
+        for (int left = count; left > 0; left--) {
+            long address = address(0);
+            int size = size(0);
+            long value = value(0);
+            removeOldest();
+            if (address < from || address >= to) {
+                add(address, size, value);
+            }
+        }
     }
 
     /** Whether one buffered store holds all the bytes of a load, which then need not go to the cache. */
     public boolean covers(long address, int size) {
         for (int entry = 0; entry < count; entry++) {
-            if (address(entry) <= address && address + size <= address(entry) + size(entry)) {
+            if (covers(entry, address, size)) {
                 return true;
             }
         }
@@ -71,8 +101,13 @@ public final class StoreBuffer {
 
     /** What this core's load sees, given what memory holds: its own stores lie on top. */
     public long forward(long address, int size, long inMemory) {
+        int last = lastThatMayTouch(address, size);
+        int first = Math.max(0, last);
+        while (first > 0 && !covers(first, address, size)) {
+            first--;
+        }
         long value = inMemory;
-        for (int entry = 0; entry < count; entry++) {
+        for (int entry = first; entry <= last; entry++) {
             long distance = address(entry) - address;
             if (distance < size && -distance < size(entry)) {
                 value = (value & ~moved(Pages.mask(size(entry)), distance)) | moved(value(entry), distance);
@@ -89,11 +124,38 @@ public final class StoreBuffer {
         Arrays.setAll(sizes, slot -> snapshot.pass(sizes[slot]));
     }
 
+    private boolean covers(int entry, long address, int size) {
+        return address(entry) <= address && address + size <= address(entry) + size(entry);
+    }
+
+    /** The entry is negative if there is none. */
+    private int lastThatMayTouch(long address, int size) {
+        if (latest == null) {
+            return count - 1;
+        }
+        return Math.max(
+                        latest.getOrDefault(address / Long.BYTES, -1),
+                        latest.getOrDefault((address + size - 1) / Long.BYTES, -1))
+                - head;
+    }
+
+    /** With the contents in both halves, each store is in its slot whichever half that now falls in. */
+    private void makeRoom() {
+        if (count == addresses.length) {
+            addresses = Arrays.copyOf(addresses, 2 * count);
+            values = Arrays.copyOf(values, 2 * count);
+            sizes = Arrays.copyOf(sizes, 2 * count);
+            System.arraycopy(addresses, 0, addresses, count, count);
+            System.arraycopy(values, 0, values, count, count);
+            System.arraycopy(sizes, 0, sizes, count, count);
+        }
+    }
+
     private static long moved(long bytes, long distance) {
         return distance >= 0 ? bytes << (distance * Byte.SIZE) : bytes >>> (-distance * Byte.SIZE);
     }
 
     private int slot(int entry) {
-        return (head + entry) & mask;
+        return (head + entry) & (addresses.length - 1);
     }
 }

@@ -4,7 +4,9 @@ import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import lockstep.bytecode.Condition;
 import lockstep.bytecode.IntegerOperation;
 import lockstep.bytecode.LaneOperation;
@@ -21,6 +23,7 @@ public final class ObjectReader {
     private final DataInputStream in;
     private final Opcode[] opcodes = Opcode.values();
     private final Value.Part[] parts = Value.Part.values();
+    private final Role[] allRoles = Role.values();
     private final Width[] widths = Width.values();
     private final Condition[] conditions = Condition.values();
 
@@ -70,9 +73,17 @@ public final class ObjectReader {
         }
         List<Section.Code> code = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            code.add(new Section.Code(in.readLong(), in.readLong(), in.readBoolean(), span(), ops()));
+            code.add(new Section.Code(in.readLong(), in.readLong(), in.readBoolean(), span(), roles(), ops()));
         }
         return new Section(kind, alignment, size, chunks, patches, code);
+    }
+
+    private Set<Role> roles() throws IOException {
+        Set<Role> roles = EnumSet.noneOf(Role.class);
+        for (int left = in.readByte(); left > 0; left--) {
+            roles.add(allRoles[in.readByte()]);
+        }
+        return roles;
     }
 
     private List<RelocatableOp> ops() throws IOException {

@@ -3,6 +3,7 @@ package lockstep.object;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.TreeSet;
 import lockstep.bytecode.LaneOperation;
 import lockstep.bytecode.Op;
 import lockstep.source.Span;
@@ -71,6 +72,10 @@ public final class ObjectWriter {
             out.writeLong(code.size());
             out.writeBoolean(code.isInstruction());
             span(code.source());
+            out.writeByte(code.roles().size());
+            for (Role role : new TreeSet<>(code.roles())) {
+                out.writeByte(role.ordinal());
+            }
             out.writeInt(code.ops().size());
             for (RelocatableOp op : code.ops()) {
                 op(op.op());

@@ -1,6 +1,7 @@
 package lockstep.object;
 
 import java.util.List;
+import java.util.Set;
 import lockstep.bytecode.Width;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -54,5 +55,6 @@ public record Section(Kind kind, int alignment, long size, List<Chunk> chunks, L
      * @param size how many bytes it covers
      * @param isInstruction false for what the assembler adds, to catch execution that runs into data or off the end
      */
-    public record Code(long offset, long size, boolean isInstruction, Span source, List<RelocatableOp> ops) {}
+    public record Code(
+            long offset, long size, boolean isInstruction, Span source, Set<Role> roles, List<RelocatableOp> ops) {}
 }

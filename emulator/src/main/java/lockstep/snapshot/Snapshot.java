@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The state of a machine, being recorded or played back.
  *
- * <p>Each part lists its fields once, for both directions: {@code clock = snapshot.pass(clock)}. A snapshot that records hands
+ * <p>Each part lists its fields once, for both directions: {@code clock = snapshot.pass(clock)}. One that records hands
  * the value straight back, and one that plays hands back what was recorded. It is played only into new parts.
  */
 public final class Snapshot {

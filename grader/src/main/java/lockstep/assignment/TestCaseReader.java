@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
-import lockstep.check.property.Violation;
+import lockstep.check.property.Properties;
 import lockstep.object.ObjectFile;
 import lockstep.request.OptionValues;
 import lockstep.request.Refusal;
@@ -141,8 +141,7 @@ final class TestCaseReader {
             expect.amount(figure.key()).ifPresent(limit -> limits.put(figure, limit.doubleValue()));
         }
         List<String> verdicts = Stream.concat(
-                        Stream.of(Expectation.VERIFIED, Expectation.ANY_VIOLATION),
-                        Stream.of(Violation.Kind.values()).map(Violation.Kind::label))
+                        Stream.of(Expectation.VERIFIED, Expectation.ANY_VIOLATION), Properties.kinds().stream())
                 .toList();
         return new Expectation(
                 expect.text("stdout"),

@@ -39,6 +39,7 @@ final class ObjectFiles {
                                         code.size(),
                                         code.isInstruction(),
                                         code.source(),
+                                        code.roles(),
                                         code.ops().stream()
                                                 .map(op -> new RelocatableOp(op.op(), redirect.apply(op.constant())))
                                                 .toList()))
@@ -89,7 +90,12 @@ final class ObjectFiles {
                                 section.patches(),
                                 section.code().stream()
                                         .map(code -> new Section.Code(
-                                                code.offset(), code.size(), false, code.source(), code.ops()))
+                                                code.offset(),
+                                                code.size(),
+                                                false,
+                                                code.source(),
+                                                code.roles(),
+                                                code.ops()))
                                         .toList()))
                         .toList(),
                 object.symbols(),

@@ -3,7 +3,6 @@ package lockstep.confine;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import lockstep.assembler.InstructionSets;
 import lockstep.assignment.Assignment;
@@ -13,17 +12,12 @@ import lockstep.isa.InstructionSet;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Library;
 import lockstep.object.ObjectFile;
+import lockstep.object.Role;
 import lockstep.object.Section;
 import lockstep.source.Span;
 
 /** What a student's code may not contain: forbidden instructions, and the library's routines that are not allowed. */
 final class Rules {
-    /** Routines outside the C library that do not synchronise. */
-    private static final Set<String> HARMLESS =
-            Set.of("sched_yield", "gettid", "getpid", "pthread_self", "pthread_equal");
-
-    /** The ways to end a thread or the program that look like success. */
-    static final Set<String> EXITS = Set.of("exit", "_exit", "_Exit", "pthread_exit");
 
     private final Assignment assignment;
     private final InstructionSets sets = new InstructionSets();
@@ -35,12 +29,14 @@ final class Rules {
     }
 
     boolean allows(String routine) {
-        String file = library.defining(routine).name();
-        boolean isOrdinary = (file.startsWith("libc/") || file.startsWith("compiler/"))
-                && !file.contains("atomics")
-                && !routine.equals("syscall")
-                && !routine.startsWith(Library.RESERVED);
-        return isOrdinary || HARMLESS.contains(routine) || assignment.allow().contains(routine);
+        return assignment.allow().contains(routine)
+                || (!routine.startsWith(Library.RESERVED)
+                        && library.rolesOf(routine).contains(Role.ORDINARY));
+    }
+
+    /** Whether a name is one of the library's ways to end a thread or the program as if all were well. */
+    boolean isExit(String routine) {
+        return library.names().contains(routine) && library.rolesOf(routine).contains(Role.EXIT);
     }
 
     void checkInstructions(ObjectFile object, BiConsumer<Span, String> refuse) {

@@ -3,7 +3,6 @@ package lockstep.confine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +14,7 @@ import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.assignment.Assignment;
 import lockstep.assignment.TestCase;
+import lockstep.check.scenario.LockNames;
 import lockstep.compare.Contest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Code;
@@ -64,7 +64,8 @@ public final class TestLinker {
         test.harness().forEach(file -> teachers.add(assembler.assemble(file, diagnostics)));
         this.teachersNames = ObjectFiles.definedIn(teachers);
         owed.addAll(assignment.provide());
-        lock.ifPresent(name -> owed.addAll(List.of(name + "_acquire", name + "_release")));
+        lock.ifPresent(name -> owed.addAll(
+                List.of(LockNames.of(name).acquire(), LockNames.of(name).release())));
         owed.removeAll(teachersNames);
     }
 
@@ -85,7 +86,8 @@ public final class TestLinker {
         checkStudents();
         boolean mustReturn = assignment.holdsToConvention()
                 && (lock.isPresent() || ENTRIES.stream().anyMatch(teachersNames::contains));
-        Set<String> exits = new HashSet<>(mustReturn ? Rules.EXITS : Set.of());
+        Set<String> exits = ObjectFiles.importedBy(students);
+        exits.removeIf(name -> !mustReturn || !rules.isExit(name));
         exits.removeAll(assignment.allow());
         exits.removeAll(ObjectFiles.definedIn(students));
         Set<String> wanted = ObjectFiles.importedBy(teachers);
@@ -145,7 +147,7 @@ public final class TestLinker {
 
     /** Whether a student's definition of a name must not be seen outside its own file. */
     private boolean isKeptToItsFile(String name) {
-        boolean isLocks = lock.filter(prefix -> name.equals(prefix + "_init")).isPresent();
+        boolean isLocks = lock.flatMap(test -> LockNames.of(test).init()).equals(Optional.of(name));
         return !teachersNames.contains(name)
                 && !teachers.isEmpty()
                 && library.names().contains(name)

@@ -12,6 +12,7 @@ import lockstep.assignment.Expectation;
 import lockstep.bytecode.Fault;
 import lockstep.check.Verdict;
 import lockstep.check.property.Violation;
+import lockstep.check.search.Outcome;
 import lockstep.compare.Score;
 import lockstep.confine.Shims;
 import lockstep.machine.observe.Ending;
@@ -42,7 +43,7 @@ record Judge(Expectation expected) {
                     : ending instanceof Ending.Deadlocked ? "deadlock" : "never ends";
             return Finding.failed(reason, ran.text());
         }
-        Optional<Finding> mismatch = mismatch(new Verdict.Outcome(output, ending.status(), ran.values()), "");
+        Optional<Finding> mismatch = mismatch(new Outcome(output, ending.status(), ran.values()), "");
         if (mismatch.isPresent() || expected.cycles().isEmpty()) {
             return mismatch.orElse(Finding.passed(""));
         }
@@ -54,14 +55,14 @@ record Judge(Expectation expected) {
 
     private static String reasonOf(Fault fault) {
         return Shims.isBreachOfConvention(fault)
-                ? Violation.Kind.CALLING_CONVENTION.label()
+                ? Violation.CALLING_CONVENTION
                 : fault.kind().title();
     }
 
     private Finding ofCheck(Observation.Checked checked) {
         Verdict verdict = checked.verdict();
         Optional<String> kind =
-                verdict.counterexample().map(found -> found.violation().kind().label());
+                verdict.counterexample().map(found -> found.violation().kind());
         if (kind.isPresent()) {
             boolean isWanted = expected.verdict().equals(Expectation.ANY_VIOLATION)
                     || expected.verdict().equals(kind.get());
@@ -124,7 +125,7 @@ record Judge(Expectation expected) {
     }
 
     /** The status must be 0 if nothing else is expected, since otherwise any ending would pass. */
-    private Optional<Finding> mismatch(Verdict.Outcome outcome, String preface) {
+    private Optional<Finding> mismatch(Outcome outcome, String preface) {
         String output = outcome.text();
         if (expected.output().filter(text -> !text.equals(output)).isPresent()) {
             return Optional.of(Finding.failed(

@@ -47,7 +47,9 @@ record TestRunner(Program program, Console console, List<SourceFile> shown) {
     private Observation check(CheckRequest request) {
         VerdictReport report = request.check(program, console, states -> {});
         return new Observation.Checked(
-                report.verdict(), report.text(), TraceFrames.of(report, new Sources(shown), console));
+                report.verdict(),
+                report.text() + report.warnings(),
+                TraceFrames.of(report, new Sources(shown), console));
     }
 
     private Observation compare(CompareRequest request) {

@@ -3,10 +3,11 @@ package lockstep.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
-import lockstep.check.trace.Schedule;
 import lockstep.frames.TraceFrames;
 import lockstep.link.Program;
 import lockstep.options.MachineOptions;
@@ -40,6 +41,7 @@ import picocli.CommandLine.Option;
 final class CheckCommand implements Action {
     private static final int VIOLATION = 1;
     private static final int INCONCLUSIVE = 3;
+    private static final int LONGEST_QUOTED_INPUT = 200;
 
     private final Terminal terminal;
     private final List<String> guestArguments;
@@ -50,7 +52,7 @@ final class CheckCommand implements Action {
     @Option(
             names = "--lock",
             paramLabel = "NAME",
-            description = "Check the lock made of NAME_acquire and NAME_release.")
+            description = "Check the lock made of NAME_acquire and NAME_release; or give their names, as in take,give.")
     private @Nullable String lock;
 
     @Option(names = "--rounds", paramLabel = "N", description = "Each thread takes the lock 0 to N times (default 2).")
@@ -103,6 +105,7 @@ final class CheckCommand implements Action {
         }
         ProgramBuilder builder = new ProgramBuilder(request.sources(), terminal::tell);
         VerdictReport report = check(request, builder, page);
+        terminal.tell(report.warnings());
         if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
             terminal.print(report.textWithAdvice(this::replayCommand));
         }
@@ -133,9 +136,7 @@ final class CheckCommand implements Action {
 
     private void warnOfAMistakenLock(Program program) {
         LockWarnings warnings = new LockWarnings(program, terminal);
-        if (lock == null) {
-            warnings.ifRunAsProgram();
-        } else if (!sources.files().isEmpty()) {
+        if (lock != null && !sources.files().isEmpty()) {
             warnings.ifDefinedTwice(lock);
             warnings.ifOnlyInLibrary(lock);
         }
@@ -161,16 +162,35 @@ final class CheckCommand implements Action {
     }
 
     /** The token holds the model, the cores and the threads; the rest decides what the program is. */
-    private String replayCommand(Schedule schedule) {
+    private String replayCommand(Counterexample found) {
         List<String> words = new ArrayList<>(List.of("lockstep", "run"));
         words.addAll(sources.asArguments());
         words.addAll(threadOptions.asArguments());
         words.addAll(lock == null ? List.of() : List.of("--lock", lock));
         words.addAll(show.isEmpty() ? List.of() : List.of("--show", String.join(",", show)));
-        words.addAll(List.of("--schedule", schedule.token()));
+        words.addAll(List.of("--schedule", found.schedule().token()));
         words.addAll(guestArguments.isEmpty() ? List.of() : List.of("--"));
         words.addAll(guestArguments);
-        return words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
+        String command = words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
+        return found.input().map(input -> withInput(command, input)).orElse(command);
+    }
+
+    private static String withInput(String command, String input) {
+        if (input.isEmpty()) {
+            return command + " < /dev/null";
+        }
+        if (input.length() > LONGEST_QUOTED_INPUT) {
+            return command + " < INPUT   # a file with the standard input that check was given";
+        }
+        StringBuilder format = new StringBuilder();
+        for (char each : input.toCharArray()) {
+            boolean isPlain = each >= ' ' && each <= '~' && "%\\'-".indexOf(each) < 0;
+            format.append(
+                    isPlain
+                            ? String.valueOf(each)
+                            : each == '\n' ? "\\n" : String.format(Locale.ROOT, "\\%03o", (int) each));
+        }
+        return "printf '" + format + "' | " + command;
     }
 
     private static String quoted(String word) {

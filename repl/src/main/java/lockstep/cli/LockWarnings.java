@@ -1,9 +1,9 @@
 package lockstep.cli;
 
-import java.util.Optional;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.LockNames;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
+import lockstep.request.LooseRoutines;
 import lockstep.source.Diagnostics;
 import lockstep.terminal.Terminal;
 import lockstep.text.DiagnosticText;
@@ -23,8 +23,8 @@ final class LockWarnings {
     /** A lock's routines need not be {@code .globl}, so the linker lets two files define them. */
     void ifDefinedTwice(String lock) {
         Diagnostics warnings = new Diagnostics();
-        for (String routine : LockTest.ROUTINES) {
-            for (Symbols.Entry unused : symbols.hiddenBy(lock + routine)) {
+        for (String routine : LockNames.of(lock).all()) {
+            for (Symbols.Entry unused : symbols.hiddenBy(routine)) {
                 Symbols.Entry used = symbols.named(unused.name()).orElseThrow();
                 warnings.warning(
                         unused.symbol().source(),
@@ -37,7 +37,7 @@ final class LockWarnings {
 
     void ifOnlyInLibrary(String lock) {
         Diagnostics warnings = new Diagnostics();
-        symbols.named(lock + "_acquire")
+        symbols.named(LockNames.of(lock).acquire())
                 .filter(Symbols.Entry::inLibrary)
                 .ifPresent(routine -> warnings.warning(
                         null, "your files have no '" + routine.name() + "', so this is the library's lock"));
@@ -46,28 +46,15 @@ final class LockWarnings {
 
     /** With no {@code main}, a program starts at its first instruction, which may be a lock's. */
     void ifRunAsProgram() {
-        if (symbols.named("main").isPresent() || symbols.named("_start").isPresent()) {
-            return;
-        }
-        long start = program.entry().address();
-        Optional<Symbols.Entry> first = symbols.containing(start).filter(entry -> entry.value() == start);
-        Optional<String> lock = first.flatMap(this::lockOf);
-        if (lock.isPresent()) {
-            Diagnostics warnings = new Diagnostics();
-            warnings.warning(
-                    first.orElseThrow().symbol().source(),
-                    "there is no 'main', so the program starts here, with no lock to work on;"
-                            + " did you mean 'lockstep check' with --lock " + lock.get() + "?");
-            tell(warnings);
-        }
-    }
-
-    private Optional<String> lockOf(Symbols.Entry routine) {
-        return LockTest.ROUTINES.stream()
-                .filter(routine.name()::endsWith)
-                .map(suffix -> routine.name().substring(0, routine.name().lastIndexOf(suffix)))
-                .filter(lock -> symbols.named(lock + "_acquire").isPresent())
-                .findFirst();
+        LooseRoutines.of(program, true)
+                .ifPresent(loose -> loose.lock().ifPresent(lock -> {
+                    Diagnostics warnings = new Diagnostics();
+                    warnings.warning(
+                            loose.first().symbol().source(),
+                            "there is no 'main', so the program starts here, with no lock to work on;"
+                                    + " did you mean 'lockstep check' with --lock " + lock + "?");
+                    tell(warnings);
+                }));
     }
 
     private void tell(Diagnostics warnings) {

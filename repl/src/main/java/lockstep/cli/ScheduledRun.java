@@ -31,7 +31,7 @@ record ScheduledRun(ReplayRequest request, boolean trace, Optional<OutputFile> j
                                     + " fitting, threads took turns\n");
             console.tell(message.isEmpty() ? "" : "lockstep: " + message);
             console.tell(
-                    trace || replay.violation().isPresent() ? new InterleavingText(program).of(replay.moments()) : "");
+                    trace || replay.violation().isPresent() ? new InterleavingText(program).of(replay.events()) : "");
             result.variables().forEach(variable -> console.tell(variable.line(replay.state())));
             console.flush();
             json.ifPresent(file -> file.write(RunJson.of(replay, result.status(), result.variables()), terminal));

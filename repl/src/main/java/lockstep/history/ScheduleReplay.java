@@ -16,19 +16,19 @@ import lockstep.machine.observe.PausedProgram;
 public final class ScheduleReplay implements Target {
     private final Supplier<Playback> start;
     private final GuestConsole console;
-    private final List<Event> moments = new ArrayList<>();
+    private final List<Event> events = new ArrayList<>();
     private Playback playback;
     private long position;
 
-    public ScheduleReplay(Scenario question, Schedule schedule, GuestConsole console, PausedProgram.Listener listener) {
-        this.start = () -> new Playback(question, schedule, console, listener);
+    public ScheduleReplay(Scenario scenario, Schedule schedule, GuestConsole console, PausedProgram.Listener listener) {
+        this.start = () -> new Playback(scenario, schedule, console, listener);
         this.console = console;
         this.playback = start.get();
     }
 
     /** What has happened up to here. */
-    public List<Event> moments() {
-        return Collections.unmodifiableList(moments);
+    public List<Event> events() {
+        return Collections.unmodifiableList(events);
     }
 
     @Override
@@ -46,7 +46,7 @@ public final class ScheduleReplay implements Target {
         if (goal < position) {
             console.written = 0;
             playback = start.get();
-            moments.clear();
+            events.clear();
             position = 0;
         }
         boolean goesOn = true;
@@ -70,7 +70,7 @@ public final class ScheduleReplay implements Target {
         if (playback.isAtEnd()) {
             return false;
         }
-        moments.addAll(playback.step());
+        events.addAll(playback.step());
         position++;
         return true;
     }
@@ -82,7 +82,7 @@ public final class ScheduleReplay implements Target {
 
     @Override
     public int lastThread() {
-        return moments.isEmpty() ? -1 : moments.get(moments.size() - 1).thread();
+        return events.isEmpty() ? -1 : events.get(events.size() - 1).thread();
     }
 
     @Override

@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
-import lockstep.check.trace.Schedule;
+import lockstep.check.search.Outcome;
 import lockstep.frames.TraceFrames;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
@@ -21,10 +22,11 @@ public final class CheckPage {
     private CheckPage() {}
 
     /** {@code frames} is from {@link TraceFrames}, and {@code replay} as for {@link VerdictReport#textWithAdvice}. */
-    public static String of(String title, VerdictReport report, String frames, Function<Schedule, String> replay) {
+    public static String of(
+            String title, VerdictReport report, String frames, Function<Counterexample, String> replay) {
         Verdict verdict = report.verdict();
-        List<Verdict.Outcome> outcomes =
-                report.question().lock().isPresent() || !frames.isEmpty() ? List.of() : report.sortedOutcomes();
+        List<Outcome> outcomes =
+                report.scenario().lock().isPresent() || !frames.isEmpty() ? List.of() : report.sortedOutcomes();
         Map<String, Object> values = new HashMap<>();
         values.put("title", title);
         values.put("status", verdict.isVerified() ? "passed" : frames.isEmpty() ? "inconclusive" : "failed");
@@ -35,15 +37,11 @@ public final class CheckPage {
                         .orElseGet(() -> report.text().lines().findFirst().orElseThrow()));
         values.put(
                 "notes",
-                Stream.of(report.hint(), report.caveat(), "Bounds: " + report.bounds() + ".")
+                Stream.of(report.hint(), report.caveat(), report.synchronisation(), "Bounds: " + report.bounds() + ".")
                         .filter(note -> !note.isEmpty())
                         .toList());
         values.put("story", frames);
-        values.put(
-                "replay",
-                verdict.counterexample()
-                        .map(found -> replay.apply(found.schedule()))
-                        .orElse(""));
+        values.put("replay", verdict.counterexample().map(replay).orElse(""));
         values.put(
                 "count",
                 outcomes.isEmpty()
@@ -57,7 +55,7 @@ public final class CheckPage {
         return new Page("check.html").with(values);
     }
 
-    private static Map<String, Object> row(Verdict.Outcome outcome) {
+    private static Map<String, Object> row(Outcome outcome) {
 
         return Map.of(
                 "exit",

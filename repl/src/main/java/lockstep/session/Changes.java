@@ -11,12 +11,14 @@ import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Registers;
 import lockstep.cache.LineState;
+import lockstep.check.scenario.Leftovers;
 import lockstep.check.state.Event;
 import lockstep.expression.RegisterNames;
 import lockstep.history.ScheduleReplay;
@@ -41,7 +43,7 @@ final class Changes {
     private final List<Store> buffered;
     private final Optional<Hardware> hardware;
     private final long position;
-    private final int moments;
+    private final int events;
     private RegisterNames names;
 
     private record Store(int thread, long address, int size, long value) {}
@@ -73,8 +75,8 @@ final class Changes {
         this.buffered = bufferedIn(scene);
         this.hardware = scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
         this.position = state.target().position();
-        this.moments =
-                state.target() instanceof ScheduleReplay rerun ? rerun.moments().size() : 0;
+        this.events =
+                state.target() instanceof ScheduleReplay rerun ? rerun.events().size() : 0;
         this.names = state.registerNames(thread);
         state.writeLog.open();
     }
@@ -116,13 +118,13 @@ final class Changes {
 
     /** In a replay, what the schedule has just done. */
     private List<String> newEvents() {
-        if (!(state.target() instanceof ScheduleReplay rerun) || rerun.moments().size() <= moments) {
+        if (!(state.target() instanceof ScheduleReplay rerun) || rerun.events().size() <= events) {
             return List.of();
         }
-        List<Event> news = rerun.moments().subList(moments, rerun.moments().size());
+        List<Event> news = rerun.events().subList(events, rerun.events().size());
         InterleavingText text = new InterleavingText(rerun.scene().program());
         List<String> told =
-                news.stream().flatMap(moment -> text.sentence(moment).stream()).toList();
+                news.stream().flatMap(event -> text.sentence(event).stream()).toList();
         return told.size() <= MOST_EVENTS
                 ? told
                 : Stream.concat(Stream.of("..."), told.stream().skip(told.size() - MOST_EVENTS))
@@ -136,11 +138,17 @@ final class Changes {
         long[] before = registers.get();
         long[] after = scene.context(thread).orElseThrow().registers;
         List<String> lines = new ArrayList<>();
-        names.general()
-                .forEach((name, number) -> lines.addAll(change(
-                        name, wording.value(before[number], Long.BYTES), wording.value(after[number], Long.BYTES))));
+        // What the harness of a lock leaves in the registers at each call is not worth a line.
+        IntPredicate isNews = number -> before[number] != after[number]
+                && !(state.target() instanceof ScheduleReplay && Leftovers.isJunk(after[number]));
+        names.general().forEach((name, number) -> {
+            if (isNews.test(number)) {
+                lines.addAll(change(
+                        name, wording.value(before[number], Long.BYTES), wording.value(after[number], Long.BYTES)));
+            }
+        });
         for (int low = Registers.FIRST_VECTOR; low < Registers.FIRST_TEMPORARY; low += 2) {
-            if (before[low] != after[low] || before[low + 1] != after[low + 1]) {
+            if (isNews.test(low) || isNews.test(low + 1)) {
                 lines.add("%xmm" + (low - Registers.FIRST_VECTOR) / 2 + " = 0x"
                         + HexFormat.of().toHexDigits(after[low + 1])
                         + HexFormat.of().toHexDigits(after[low]));

@@ -3,11 +3,12 @@ package lockstep.session;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
-import lockstep.check.Verdict;
+import lockstep.check.Counterexample;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.trace.Schedule;
 import lockstep.history.GuestConsole;
 import lockstep.history.ScheduleReplay;
+import lockstep.library.StandardLibrary;
 import lockstep.link.Program;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
@@ -40,20 +41,23 @@ final class Checking {
     private void check(String argument) {
         CheckRequest request = state.setup.checking(CommandWords.of(argument));
         GuestConsole input = state.newConsole();
-        VerdictReport report = request.check(programFor(request.lock()), input, states -> {
+        VerdictReport report = request.check(programFor(request.lock(), Schedule.VERSION), input, states -> {
             if (state.screen.takeInterrupt()) {
                 throw new Refusal("interrupted after " + Wording.count(states, "state") + ", with no verdict");
             }
         });
-        Optional<Verdict.Counterexample> found = report.verdict().counterexample();
+        Optional<Counterexample> found = report.verdict().counterexample();
         if (found.isEmpty()) {
-            state.say(report.text() + (report.verdict().isVerified() ? "" : VerdictReport.ADVICE_ON_LIMITS));
+
+            state.say(report.warnings()
+                    + report.text()
+                    + (report.verdict().isVerified() ? "" : VerdictReport.ADVICE_ON_LIMITS));
             return;
         }
         state.say(VerdictReport.sentence(found.get().violation()) + report.hint() + "Its schedule is "
                 + found.get().schedule().token());
         Schedule schedule = found.get().schedule();
-        enter(report.question().under(schedule.model()), schedule, input);
+        enter(report.scenario(), schedule, input);
     }
 
     private void replay(String argument) {
@@ -63,22 +67,22 @@ final class Checking {
         } catch (IllegalArgumentException e) {
             throw new Refusal(requireNonNull(e.getMessage()));
         }
-        Program program = programFor(schedule.lockName());
-        enter(new ReplayRequest(state.setup.request(), schedule).question(program), schedule, state.newConsole());
+        Program program = programFor(schedule.lockName(), schedule.version());
+        enter(new ReplayRequest(state.setup.request(), schedule).scenario(program), schedule, state.newConsole());
     }
 
-    private Program programFor(Optional<String> lock) {
+    private Program programFor(Optional<String> lock, int tokenVersion) {
         if (lock.isEmpty()
                 && state.setup.files().isEmpty()
                 && state.definitions.program().symbols().named("main").isEmpty()) {
             throw new Refusal("there is no program: :load a file, type a routine called main, or name"
                     + " a lock, as in ':check --lock ticket'");
         }
-        return state.definitions.forChecking(lock);
+        return state.definitions.forChecking(lock, StandardLibrary.forTokens(tokenVersion));
     }
 
-    private void enter(Scenario question, Schedule schedule, GuestConsole console) {
-        ScheduleReplay rerun = new ScheduleReplay(question, schedule, console, state.writeLog);
+    private void enter(Scenario scenario, Schedule schedule, GuestConsole console) {
+        ScheduleReplay rerun = new ScheduleReplay(scenario, schedule, console, state.writeLog);
         state.rerun = rerun;
         state.choose(rerun.nextThread().orElse(0));
         state.say("This is its start. :step, :continue and :back move along it; :reset leaves.");

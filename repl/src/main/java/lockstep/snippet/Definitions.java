@@ -18,6 +18,7 @@ import lockstep.assembler.Includes;
 import lockstep.check.scenario.LockTest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Instruction;
+import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.Anchor;
@@ -116,7 +117,7 @@ public final class Definitions {
     }
 
     /** The program as {@code lockstep check} would link it, with the typed definitions too. */
-    public Program forChecking(Optional<String> lock) {
+    public Program forChecking(Optional<String> lock, Library edition) {
         Diagnostics diagnostics = new Diagnostics();
         List<List<ObjectFile>> all = new ArrayList<>(generations.subList(0, 1));
         for (int i = 0; i < typed.size(); i++) {
@@ -125,7 +126,7 @@ public final class Definitions {
             }
         }
         lock.ifPresent(name -> all.add(List.of(assembler.assemble(LockTest.harness(name), diagnostics))));
-        return Linker.linkGenerations(all, false, library, diagnostics).orElseThrow(() -> refusal(diagnostics));
+        return Linker.linkGenerations(all, false, edition, diagnostics).orElseThrow(() -> refusal(diagnostics));
     }
 
     /** Whether a file would assemble and link by itself. If not, this says why. */

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.kernel.Service;
@@ -24,15 +26,41 @@ import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 
-/** Assembles the library's source into the archive that {@link StandardLibrary} reads. The build runs it. */
+/** Assembles the library's source into the archives that {@link StandardLibrary} reads. The build runs it. */
 public final class LibraryBuilder {
     private LibraryBuilder() {}
 
-    /** Takes the folder of the source, and the file to write. */
+    /**
+     * Takes the folder of the source, that of the files which it has replaced, and the folder to write to. The second
+     * has a folder {@code vN} of the files that were changed after schedule tokens of version N were released.
+     */
     public static void main(String[] arguments) throws IOException, UnreadableSourceException {
-        Path archive = Path.of(arguments[1]);
-        List<ObjectFile> objects = assemble(Path.of(arguments[0]));
-        Files.createDirectories(archive.getParent());
+        Path replaced = Path.of(arguments[1]);
+        Path output = Files.createDirectories(Path.of(arguments[2]));
+        List<Path> folders = new ArrayList<>(List.of(Path.of(arguments[0])));
+        write(assemble(folders), output.resolve(StandardLibrary.CURRENT));
+        for (int version = latestVersionIn(replaced); version > 0; version--) {
+            if (Files.isDirectory(replaced.resolve("v" + version))) {
+                folders.add(0, replaced.resolve("v" + version));
+            }
+            write(assemble(folders), output.resolve(StandardLibrary.archiveOf(version)));
+        }
+    }
+
+    private static int latestVersionIn(Path replaced) throws IOException {
+        if (!Files.isDirectory(replaced)) {
+            return 0;
+        }
+        try (Stream<Path> folders = Files.list(replaced)) {
+            return folders.map(folder -> folder.getFileName().toString())
+                    .filter(name -> name.matches("v\\d+"))
+                    .mapToInt(name -> Integer.parseInt(name.substring(1)))
+                    .max()
+                    .orElse(0);
+        }
+    }
+
+    private static void write(List<ObjectFile> objects, Path archive) throws IOException {
         try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(archive)))) {
             out.writeInt(objects.size());
             for (ObjectFile object : objects) {
@@ -62,18 +90,23 @@ public final class LibraryBuilder {
         return symbols;
     }
 
-    private static List<ObjectFile> assemble(Path root) throws IOException, UnreadableSourceException {
+    /** Assembles the files of some folders. Of several with one name, that in the first folder counts. */
+    private static List<ObjectFile> assemble(List<Path> folders) throws IOException, UnreadableSourceException {
+        NavigableMap<String, Path> files = new TreeMap<>();
+        for (Path folder : folders) {
+            try (Stream<Path> all = Files.walk(folder)) {
+                all.forEach(file -> files.putIfAbsent(nameOf(folder.relativize(file)), file));
+            }
+        }
         Assembler assembler = new Assembler(
                 predefinedSymbols(),
-                (name, includer) -> read(root, Path.of(includer).resolveSibling(name)),
+                (name, includer) -> read(files, nameOf(Path.of(includer).resolveSibling(name))),
                 Optional.empty());
         Diagnostics diagnostics = new Diagnostics();
         List<ObjectFile> objects = new ArrayList<>();
-        try (Stream<Path> files = Files.walk(root)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".s"))
-                    .sorted()
-                    .toList()) {
-                objects.add(assembler.assemble(read(root, root.relativize(file)), diagnostics));
+        for (String name : files.keySet()) {
+            if (name.endsWith(".s")) {
+                objects.add(assembler.assemble(read(files, name), diagnostics));
             }
         }
         // Linking all of it finds names that are missing, or defined twice.
@@ -87,9 +120,13 @@ public final class LibraryBuilder {
         return objects;
     }
 
-    /** Reads a file under a name that is the same on every host. */
-    private static SourceFile read(Path root, Path relative) throws UnreadableSourceException {
-        String name = relative.normalize().toString().replace(File.separatorChar, '/');
-        return new SourceFile(name, SourceFile.read(root.resolve(relative)).text());
+    private static SourceFile read(Map<String, Path> files, String name) throws UnreadableSourceException {
+        return new SourceFile(
+                name, SourceFile.read(files.getOrDefault(name, Path.of(name))).text());
+    }
+
+    /** A name that is the same on every host. */
+    private static String nameOf(Path relative) {
+        return relative.normalize().toString().replace(File.separatorChar, '/');
     }
 }

@@ -4,23 +4,37 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import lockstep.testing.Lockstep;
+import lockstep.testing.Tools;
 import org.junit.jupiter.api.Test;
 
 /** Dependencies point one way, and nothing is shared behind the scenes. */
 class ArchitectureTest {
     /** Each package may use only those before it. */
-    private static final List<String> ORDER =
-            Lockstep.words("source syntax bytecode object isa assembler link snapshot memory cache cpu kernel machine"
-                    + " library check litmus compare text report frames request roster assignment confine grade"
-                    + " page prompt expression snippet history session terminal options marking cli");
+    private static final List<String> ORDER = Lockstep.words("""
+            source syntax
+            bytecode object isa isa.x86 isa.riscv isa.ostep assembler.section assembler.symbol assembler link snapshot
+            memory cache cpu kernel.text kernel machine.rules machine.observe machine.core machine.hosted machine.bare
+            machine machine.stepping
+            library
+            check.scenario check.state check.harness check.property check.step check.search check.trace check
+            litmus compare text report frames request
+            roster assignment confine grade
+            page prompt expression snippet history session terminal options marking cli
+            """.replace('\n', ' '));
+
+    private static final int MOST_FILES = 20;
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -43,6 +57,34 @@ class ArchitectureTest {
                     .resideInAnyPackage(packages(i, ORDER.size()))
                     .check(PRODUCT);
         }
+    }
+
+    @Test
+    void noPackageIsTooLargeToTakeIn() {
+        Map<Path, Long> sizes = Tools.filesIn(".", ".java").stream()
+                .filter(file -> file.toString().contains("/src/"))
+                .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+
+        assertThat(sizes)
+                .hasSizeGreaterThan(ORDER.size())
+                .allSatisfy((folder, size) -> assertThat(size).as("%s", folder).isLessThanOrEqualTo(MOST_FILES));
+    }
+
+    /** Were the search to use a timed core, a rule could have a home other than the rules. */
+    @Test
+    void theSearchSharesOnlyTheRulesWithTheTimedMachine() {
+        noClasses()
+                .that()
+                .resideInAPackage("lockstep.check..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "lockstep.cache",
+                        "lockstep.machine",
+                        "lockstep.machine.core",
+                        "lockstep.machine.hosted",
+                        "lockstep.machine.bare")
+                .check(PRODUCT);
     }
 
     @Test
@@ -90,8 +132,6 @@ class ArchitectureTest {
     }
 
     private static String[] packages(int from, int to) {
-        return ORDER.subList(from, to).stream()
-                .map(name -> "lockstep." + name + "..")
-                .toArray(String[]::new);
+        return ORDER.subList(from, to).stream().map(name -> "lockstep." + name).toArray(String[]::new);
     }
 }

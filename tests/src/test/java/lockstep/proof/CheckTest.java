@@ -2,51 +2,16 @@ package lockstep.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.Map;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
 import lockstep.testing.Tools;
-import lockstep.testing.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Verdicts on programs and locks, and their replays. */
-class CheckTest extends Workspace {
-    private static final String DATA = ".data\nx: .long 0\ny: .long 0\n.text\n";
-
-    private Outcome check(String source, String options) {
-        return command("check", source, options + " --json -", "");
-    }
-
-    private static String kindOf(Outcome outcome) {
-        JsonNode json = outcome.json();
-        return json.get("violation").isNull()
-                ? json.get("verdict").asText()
-                : json.get("violation").get("kind").asText();
-    }
-
-    /** Checks a file, and if there is a violation, that its schedule leads there under run. */
-    private static String verdictOf(Path file, String options) {
-        Outcome checked = Lockstep.command("check", file, options + " --json -");
-        String kind = kindOf(checked);
-        assertThat(checked.status()).isEqualTo(kind.equals("verified") ? 0 : kind.equals("inconclusive") ? 3 : 1);
-        if (checked.status() == 1) {
-            JsonNode violation = checked.json().get("violation");
-            Outcome replayed =
-                    Lockstep.run(file, "--schedule " + violation.get("schedule").asText());
-            assertThat(replayed.err())
-                    .contains("violation (" + kind + "): "
-                            + violation.get("message").asText())
-                    .doesNotContain("does not fit");
-            assertThat(replayed.status())
-                    .isEqualTo(Map.of("deadlock", 125, "livelock", 124, "fault", 139)
-                            .getOrDefault(kind, 134));
-        }
-        return kind;
-    }
+class CheckTest extends Verdicts {
 
     @ParameterizedTest
     @CsvSource({
@@ -185,6 +150,48 @@ class CheckTest extends Workspace {
         assertThat(Lockstep.run(Lockstep.example("locks/peterson.s"), options + " -D FENCE=1")
                         .status())
                 .isZero();
+    }
+
+    @Test
+    void aWaiterThatSleepsIsOvertakenInTheReplayToo() {
+        assertThat(verdictOf("my_acquire: jmp futex_acquire\nmy_release: jmp futex_release", "--lock my --fair"))
+                .isEqualTo("unbounded-waiting");
+    }
+
+    @Test
+    void theReplayCommandNamesTheInputThatItNeeds() {
+        String source = "main: call getchar; call abort";
+
+        assertThat(command("check", source, "", "").out()).contains("< /dev/null");
+        assertThat(command("check", source, "", "7 and more").out()).contains("printf '7' | lockstep run");
+    }
+
+    @Test
+    void inputInTheReplayCommandStaysTextAndLongInputIsOnlyNamed() {
+        String source = "main: call getchar; cmpl $-1, %eax; jne main; call abort";
+
+        assertThat(command("check", source, "", "-5%'\\\n").out())
+                .contains("printf '\\0555\\045\\047\\134\\n' | lockstep run");
+        assertThat(command("check", source, "", "x".repeat(300)).out()).contains("< INPUT");
+        assertThat(command("check", "call abort", "", "unread").out())
+                .contains("\n  lockstep run")
+                .doesNotContain("<");
+    }
+
+    @Test
+    void aProofThatRestsOnAStoppedClockSaysSo() {
+        assertThat(command("check", "rdtsc; assert_eq $0, %edx", "", "").out()).contains("verified", "clocks read 0");
+        assertThat(command("check", "nop", "", "").out()).contains("verified").doesNotContain("clocks");
+    }
+
+    @Test
+    void theProgramCanEndBetweenAnyTwoStoresOfAnotherThread() {
+        String source =
+                DATA + "testl %edi, %edi; jz 1f; call exit; 1: lock incl x; movl $1, y; movl $7, %ebx; movl $8, %ebx";
+
+        assertThat(command("check", source, "--threads 2 --show x,y", "").out())
+                .contains("x = 0, y = 0", "x = 1, y = 0", "x = 1, y = 1");
+        assertThat(command("check", source, "--threads 2 --show ebx", "").out()).contains("[0, 0]", "[7, 0]", "[8, 0]");
     }
 
     @Test

@@ -1,155 +1,113 @@
 package lockstep.check.harness;
 
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
-import lockstep.bytecode.Width;
-import lockstep.check.property.Violation;
 import lockstep.check.scenario.LockTest;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
-import lockstep.isa.riscv.RiscVRegisters;
-import lockstep.isa.x86.X86Registers;
 import lockstep.kernel.Loader;
-import lockstep.link.Layout;
-import lockstep.link.Program;
-import lockstep.object.Spelling;
+import lockstep.link.Code;
+import lockstep.memory.AddressSpace;
 
-/** Calls a lock's routines and keeps the books. It is no guest code, so it adds no fence and cannot be overwritten. */
+/**
+ * Calls a lock's routines for each thread: first, in one thread, the init; then the acquire and the release in turn.
+ */
 public final class Harness {
-    /** Saved registers get this plus their number. It fits in 32 bits only for RV32. */
-    private static final long MARK = 0x5afe_0000_5afe_0000L;
-
+    private final State state;
     private final LockTest lock;
-    private final Program program;
-    private final int threads;
-    private final long[] stackPointers;
 
-    public Harness(LockTest lock, State world) {
-        this.lock = lock;
-        this.program = world.question.program();
-        this.threads = world.strands.size();
-        this.stackPointers = new long[threads];
-        for (GuestThread strand : world.strands) {
-            stackPointers[strand.id] = strand.context.registers[Registers.RSP] & -Layout.STACK_ALIGNMENT;
-            strand.phase = strand.id == 0 && lock.init().isPresent()
+    /** The registers at the start of each thread's acquire and release, worked out when first needed. */
+    private final Map<Integer, long[]> starts = new HashMap<>();
+
+    /** Takes over the threads of a state in which the program has just been launched. */
+    public Harness(State state) {
+        this.state = state;
+        this.lock = state.scenario.lock().orElseThrow();
+        for (GuestThread thread : state.threads) {
+            thread.phase = thread.id == 0 && lock.init().isPresent()
                     ? GuestThread.Phase.BEFORE_INIT
                     : GuestThread.Phase.OUTSIDE;
-            forgetCall(strand);
+            thread.context.pc = 0;
         }
     }
 
-    /** The registers that the harness looks at after a call. */
-    public static BitSet watchedRegisters() {
+    /** The registers that a caller relies on afterwards, and that some instruction changes. */
+    public static BitSet watchedRegisters(Code code) {
         BitSet watched = new BitSet();
-        Registers.SAVED.forEach(watched::set);
+        Stream.of(code.ops()).forEach(op -> watched.set(op.target()));
+        BitSet reliedOn = new BitSet();
+        Call.PRESERVED.forEach(reliedOn::set);
+        reliedOn.set(Registers.DIRECTION);
+        reliedOn.set(Registers.GS_BASE);
+        watched.and(reliedOn);
         return watched;
     }
 
-    public boolean hasRoundsLeft(GuestThread strand) {
-        return strand.phase != GuestThread.Phase.OUTSIDE || strand.roundsDone < lock.rounds();
+    public boolean hasRoundsLeft(GuestThread thread) {
+        return thread.phase != GuestThread.Phase.OUTSIDE || thread.roundsDone < lock.rounds();
     }
 
-    /** Starts the thread's next routine, and says what that is. */
-    public String call(State world, GuestThread strand) {
-        strand.phase = switch (strand.phase) {
+    /** Whether the books would note that a thread has begun to wait. */
+    public boolean watchesForWaiting(GuestThread thread) {
+        return lock.demandsFairness()
+                && thread.phase == GuestThread.Phase.ACQUIRING
+                && thread.overtaken == GuestThread.NOT_WAITING;
+    }
+
+    /** Starts the thread's next routine. */
+    public Call call(GuestThread thread) {
+        thread.phase = switch (thread.phase) {
             case BEFORE_INIT -> GuestThread.Phase.INITIALISING;
             case OUTSIDE -> GuestThread.Phase.ACQUIRING;
             default -> GuestThread.Phase.RELEASING;
         };
-        strand.isInside = false;
-        long[] registers = strand.context.registers;
-        strand.context.pc = entryOf(strand);
-        registers[Registers.RDI] = lock.memory();
-        registers[Registers.RSI] = strand.phase == GuestThread.Phase.INITIALISING ? threads : strand.id;
-        Registers.SAVED.forEach(register -> registers[register] = markOf(strand, register));
-        Loader.giveReturnAddress(strand.context, program.code(), world.memory);
-        return "calls " + routineOf(strand);
-    }
-
-    /** The thread's routine has returned. */
-    public void returned(GuestThread strand) {
-        long[] registers = strand.context.registers;
-        if (registers[Registers.RSP] != stackPointers[strand.id]) {
-            throw broken(
-                    strand,
-                    "returned with the stack pointer " + (registers[Registers.RSP] - stackPointers[strand.id])
-                            + " bytes from where it was");
-        }
-        for (int register : Registers.SAVED) {
-            if (registers[register] != markOf(strand, register)) {
-                String name = program.code().isRiscV(entryOf(strand))
-                        ? RiscVRegisters.nameOf(register)
-                        : "%" + X86Registers.nameOf(register).orElse("?");
-                throw broken(strand, "changed " + name + ", which a routine must save and restore for its caller");
-            }
-        }
-        boolean acquired = strand.phase == GuestThread.Phase.ACQUIRING;
-        strand.roundsDone += strand.phase == GuestThread.Phase.RELEASING ? 1 : 0;
-        strand.phase = acquired ? GuestThread.Phase.HOLDING : GuestThread.Phase.OUTSIDE;
-        forgetCall(strand);
-    }
-
-    /** A thread has entered ahead of those that wait. */
-    public void countOvertaking(State world, GuestThread entering) {
-        entering.overtaken = GuestThread.NOT_WAITING;
-        for (GuestThread other : world.strands) {
-            if (other.overtaken != GuestThread.NOT_WAITING) {
-                other.touch();
-                if (++other.overtaken >= threads) {
-                    throw new Violation.Found(
-                            Violation.Kind.UNBOUNDED_WAITING,
-                            "others took the lock " + other.overtaken + " times while thread " + other.id
-                                    + " waited, and a fair lock allows " + (threads - 1));
-                }
-            }
-        }
-    }
-
-    /** Whether the books would note that a thread has begun to wait. */
-    public boolean watchesForWaiting(GuestThread strand) {
-        return lock.demandsFairness()
-                && strand.phase == GuestThread.Phase.ACQUIRING
-                && strand.overtaken == GuestThread.NOT_WAITING;
-    }
-
-    public Violation.Found broken(GuestThread strand, String what) {
-        return new Violation.Found(
-                Violation.Kind.CALLING_CONVENTION, routineOf(strand) + " in thread " + strand.id + " " + what);
-    }
-
-    /** Between calls a thread keeps only what belongs to it as a thread. */
-    private void forgetCall(GuestThread strand) {
-        long[] registers = strand.context.registers;
-        long block = registers[Registers.FS_BASE];
+        state.criticalSection.mark(thread.id, false);
+        Call call = new Call(state, thread);
+        long[] registers = thread.context.registers;
+        long base = registers[Registers.GS_BASE];
         long interruptsOff = registers[Registers.INTERRUPTS_OFF];
-        strand.context.restart(0);
-        registers[Registers.RSP] = stackPointers[strand.id];
-        registers[Registers.FS_BASE] = block;
-        registers[Registers.TP] = block;
+        int key = thread.phase == GuestThread.Phase.INITIALISING
+                ? -1
+                : 2 * thread.id + (thread.phase == GuestThread.Phase.ACQUIRING ? 0 : 1);
+        long[] start = starts.computeIfAbsent(key, unused -> registersAt(call));
+        thread.context.restart(state.code().indexOf(call.entry().address()));
+        System.arraycopy(start, 0, registers, 0, start.length);
+        registers[Registers.GS_BASE] = base;
         registers[Registers.INTERRUPTS_OFF] = interruptsOff;
-        strand.reservation = 0;
+        Loader.giveReturnAddress(thread.context, state.code(), state.memory);
+        return call;
     }
 
-    private long markOf(GuestThread strand, int register) {
-        return program.code().instructionOf(entryOf(strand)).spelling() == Spelling.RV32
-                ? Width.S32.fit(MARK + register)
-                : MARK + register;
+    /** The thread's routine has returned. The caller goes on to use the stack below its frame for other things. */
+    public void returned(Call call) {
+        GuestThread thread = call.thread();
+        if (call.isRealistic()) {
+            thread.buffer.discard(AddressSpace.stackBottom(thread.stack), call.stackPointer());
+            state.memory.resetStack(thread.stack, call.stackPointer());
+        }
+        thread.roundsDone += thread.phase == GuestThread.Phase.RELEASING ? 1 : 0;
+        thread.phase =
+                thread.phase == GuestThread.Phase.ACQUIRING ? GuestThread.Phase.HOLDING : GuestThread.Phase.OUTSIDE;
+        thread.context.pc = 0;
+        state.reservations.drop(thread.id);
     }
 
-    private int entryOf(GuestThread strand) {
-        return program.code()
-                .indexOf(
-                        switch (strand.phase) {
-                            case INITIALISING -> lock.init().orElseThrow();
-                            case ACQUIRING -> lock.acquire();
-                            default -> lock.release();
-                        });
-    }
-
-    private String routineOf(GuestThread strand) {
-        return lock.name()
-                + (strand.phase == GuestThread.Phase.INITIALISING
-                        ? "_init"
-                        : strand.phase == GuestThread.Phase.ACQUIRING ? "_acquire" : "_release");
+    private long[] registersAt(Call call) {
+        GuestThread thread = call.thread();
+        long[] registers = new long[Registers.COUNT];
+        for (int register = Registers.RA; register < Registers.FIRST_TEMPORARY; register++) {
+            registers[register] = Registers.holdsData(register) ? call.valueOf(register) : 0;
+        }
+        Flags.write(registers, lock.leftovers().flags());
+        registers[Registers.FS_BASE] = thread.context.registers[Registers.FS_BASE];
+        registers[Registers.RSP] = call.stackPointer();
+        registers[Registers.RDI] = lock.memory();
+        registers[Registers.RSI] =
+                thread.phase == GuestThread.Phase.INITIALISING ? state.firstStackPointers.size() : thread.id;
+        return registers;
     }
 }

@@ -1,6 +1,5 @@
 package lockstep.check.scenario;
 
-import java.util.List;
 import java.util.OptionalLong;
 import lockstep.link.Code;
 import lockstep.link.Program;
@@ -16,20 +15,27 @@ import lockstep.source.Suggestions;
  * @param demandsFairness whether waiting must be bounded
  */
 public record LockTest(
-        String name, OptionalLong init, long acquire, long release, long memory, int rounds, boolean demandsFairness) {
-    /** What follows a lock's name in the names of its routines. */
-    public static final List<String> ROUTINES = List.of("_init", "_acquire", "_release");
-
+        String name,
+        OptionalLong init,
+        long acquire,
+        long release,
+        long memory,
+        int rounds,
+        boolean demandsFairness,
+        Leftovers leftovers) {
     private static final int MEMORY_BYTES = 16 << 10;
     private static final String MEMORY_SYMBOL = "__lockstep_lock";
 
     /** A file to link with the lock's own. It holds the lock's memory, and draws on the library if need be. */
     public static SourceFile harness(String name) {
         StringBuilder text = new StringBuilder(".arch x86\n.section .rodata\n");
-        for (String routine : ROUTINES) {
-            text.append(".weak " + name + routine + "\n.quad " + name + routine + "\n");
+        for (String routine : LockNames.of(name).all()) {
+            text.append(".weak " + routine + "\n.quad " + routine + "\n");
         }
-        text.append(".bss\n.balign 4096\nlock: .zero " + MEMORY_BYTES + "\n" + MEMORY_SYMBOL + " = lock\n");
+        // Reports call the memory by its label, which must not hide a routine.
+        String label = LockNames.of(name).all().contains("lock") ? "lock_memory" : "lock";
+        text.append(".bss\n.balign 4096\n" + label + ": .zero " + MEMORY_BYTES + "\n" + MEMORY_SYMBOL + " = " + label
+                + "\n");
         return new SourceFile("--lock", text.toString());
     }
 
@@ -38,21 +44,39 @@ public record LockTest(
      * not.
      */
     public static LockTest find(Program program, String name, int rounds, boolean demandsFairness) {
-        Symbols.Entry acquire = routine(program, name + "_acquire");
-        Symbols.Entry release = routine(program, name + "_release");
+        LockNames names = LockNames.of(name);
+        Symbols.Entry acquire = routine(program, names.acquire());
+        Symbols.Entry release = routine(program, names.release());
         // The user's lock may have the name of a library lock, and must not get any of that one's routines.
         if (release.inLibrary() != acquire.inLibrary()) {
             throw new IllegalArgumentException(
                     "only one of " + acquire.name() + " and " + release.name() + " is in these files");
         }
-        boolean hasInit = program.symbols()
-                .named(name + "_init")
-                .filter(entry -> entry.inLibrary() == acquire.inLibrary())
-                .isPresent();
-        OptionalLong init =
-                hasInit ? OptionalLong.of(routine(program, name + "_init").value()) : OptionalLong.empty();
+        OptionalLong init = names.init().stream()
+                .filter(first -> name.contains(",")
+                        || program.symbols()
+                                .named(first)
+                                .filter(entry -> entry.inLibrary() == acquire.inLibrary())
+                                .isPresent())
+                .mapToLong(first -> routine(program, first).value())
+                .findFirst();
         long memory = program.symbols().named(MEMORY_SYMBOL).orElseThrow().value();
-        return new LockTest(name, init, acquire.value(), release.value(), memory, rounds, demandsFairness);
+        return new LockTest(
+                name, init, acquire.value(), release.value(), memory, rounds, demandsFairness, Leftovers.JUNK);
+    }
+
+    public LockTest with(Leftovers other) {
+        return new LockTest(name, init, acquire, release, memory, rounds, demandsFairness, other);
+    }
+
+    /** The same lock for a replay, in which the schedule says how often it is taken, and who waits. */
+    public LockTest unbounded() {
+        return new LockTest(name, init, acquire, release, memory, Integer.MAX_VALUE, false, leftovers);
+    }
+
+    /** Whether an address is in the memory that the routines are given. */
+    public boolean owns(long address) {
+        return address >= memory && address < memory + MEMORY_BYTES;
     }
 
     private static Symbols.Entry routine(Program program, String name) {

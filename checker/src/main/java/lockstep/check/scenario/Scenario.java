@@ -29,6 +29,10 @@ public record Scenario(
         return new Scenario(program, launch, other, storeBuffer, cores, lock, findsRaces);
     }
 
+    public Scenario withLock(Optional<LockTest> other) {
+        return new Scenario(program, launch, model, storeBuffer, cores, other, findsRaces);
+    }
+
     public Scenario withStoreBuffer(int entries) {
         return new Scenario(program, launch, model, entries, cores, lock, findsRaces);
     }

@@ -8,47 +8,48 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import lockstep.check.property.Violation;
+import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.scenario.Scenario;
-import lockstep.check.state.State;
 import lockstep.check.step.Move;
 
 /**
  * Tries seeded schedules, when there are too many states to visit. Half pick each move at random. The other half run
  * the thread of highest priority, and lower that at a few random points, which finds bugs that need a rare order.
  */
-public final class RandomWalks {
+final class RandomWalks {
     private static final int MOST_WALKS = 2000;
     private static final int LONGEST_WALK = 200_000;
-    private static final long MOST_UNITS = 20_000_000;
+
     private static final int PRIORITY_CHANGES = 3;
 
     private final StateSpace space;
     private final Random random;
     private final int[] priorities = new int[2 * Scenario.MAX_THREADS];
-    private final long workBefore;
-    private long units;
+
     private int usualLength = 100;
 
-    public RandomWalks(StateSpace space, long seed) {
+    RandomWalks(StateSpace space, long seed) {
         this.space = space;
         this.random = new Random(seed);
-        this.workBefore = space.world.work;
     }
 
-    public Optional<Witness> run() {
+    /** Walks until so much work is done. */
+    Optional<Witness> run(long work) {
+        space.state.work.allow(work);
         Optional<Witness> witness = Optional.empty();
         for (int walk = 0; walk < MOST_WALKS && hasTimeLeft() && witness.isEmpty(); walk++) {
             witness = walk(walk % 2 == 1);
         }
+        space.state.work.allow(Long.MAX_VALUE);
         return witness;
     }
 
     private Optional<Witness> walk(boolean byPriority) {
-        space.codec.decode(space.start, space.world);
+        space.codec.decode(space.start);
         Arrays.setAll(priorities, actor -> random.nextInt(Integer.MAX_VALUE));
         List<Move> moves = new ArrayList<>();
         try {
-            while (!space.world.isOver() && moves.size() < LONGEST_WALK && hasTimeLeft()) {
+            while (!space.state.isOver() && moves.size() < LONGEST_WALK && hasTimeLeft()) {
                 List<Move> candidates = space.stepper.candidates();
                 if (candidates.isEmpty()) {
                     return Optional.of(Witness.of(moves));
@@ -64,7 +65,7 @@ public final class RandomWalks {
             }
         } catch (Violation.Found e) {
             return Optional.of(Witness.of(moves));
-        } catch (State.OutOfBounds e) {
+        } catch (OutOfBounds e) {
             return Optional.empty();
         }
         usualLength = byPriority ? usualLength : Math.max(PRIORITY_CHANGES + 1, moves.size());
@@ -79,7 +80,7 @@ public final class RandomWalks {
                     random.nextInt(4) == 0 ? random.nextInt(Scenario.MAX_THREADS) : 0);
             moves.add(move);
             if (space.stepper.make(move)) {
-                units += space.stepper.units + 1;
+
                 return;
             }
             moves.remove(moves.size() - 1);
@@ -87,7 +88,7 @@ public final class RandomWalks {
     }
 
     private boolean hasTimeLeft() {
-        return units + space.world.work - workBefore < MOST_UNITS;
+        return space.state.work.left() > 0;
     }
 
     private static int actorOf(Move move) {

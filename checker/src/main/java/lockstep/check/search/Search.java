@@ -1,150 +1,254 @@
 package lockstep.check.search;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import lockstep.check.Checker;
-import lockstep.check.Verdict;
-import lockstep.check.property.Races;
+import java.util.stream.Stream;
+import lockstep.check.property.NextAccess;
 import lockstep.check.property.Violation;
+import lockstep.check.scenario.Limits;
+import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.check.state.StateCodec;
 import lockstep.check.step.Move;
+import lockstep.check.step.Step;
 import lockstep.check.step.Stepper;
+import org.jspecify.annotations.Nullable;
 
 /** Visits every state of a space, the nearest first, until one shows a violation or a limit is reached. */
 public final class Search {
     private static final int STATES_BETWEEN_REPORTS = 1 << 14;
 
-    public final Set<Verdict.Outcome> outcomes = new LinkedHashSet<>();
-
-    /** Why the search was cut short, if it was. */
-    public Optional<String> cutShort = Optional.empty();
+    /** Once this part of a limit is used up, the search looks for a loop that would use up the rest. */
+    private static final int EARLY = 10;
 
     private final StateSpace space;
-    private final State world;
+    private final State state;
     private final Stepper stepper;
     private final StateCodec codec;
-    private final Checker.Settings settings;
-    private final Optional<Races> races;
+    private final Settings settings;
+    private final Observations observations;
+    private final @Nullable RaceFinder races;
     private final Graph graph = new Graph();
-    private long units;
+    private final Set<Outcome> outcomes = new LinkedHashSet<>();
 
-    public Search(StateSpace space, Checker.Settings settings) {
+    /** The first violation that is not a race. */
+    private @Nullable Witness found;
+
+    private boolean hasLookedForLoop;
+    private Optional<GrowingLoop> loop = Optional.empty();
+
+    /**
+     * What a search came to.
+     *
+     * @param cutShort why it did not visit every state, if it did not
+     * @param synchronisation where the words start that a search for races took as synchronisation
+     */
+    public record Result(
+            int states,
+            Optional<Witness> witness,
+            Optional<String> cutShort,
+            List<Outcome> outcomes,
+            Observations observations,
+            List<Long> synchronisation) {}
+
+    public Search(StateSpace space, Settings settings) {
         this.space = space;
-        this.world = space.world;
+        this.state = space.state;
         this.stepper = space.stepper;
         this.codec = space.codec;
         this.settings = settings;
-        this.races = world.question.findsRaces() ? Optional.of(new Races(world.question)) : Optional.empty();
+        this.observations = new Observations(state);
+        this.races = state.scenario.findsRaces() ? new RaceFinder(space, this::routeTo) : null;
+        stepper.step.listener = observations;
     }
 
-    public Optional<Witness> run() {
+    /** The work that it may do has been allowed already. What it does after the last state is bounded by itself. */
+    public Result run() {
+        Optional<String> cutShort = Optional.empty();
         try {
-            for (int state = space.start; state < codec.stateCount(); state++) {
-                checkLimits(state);
-                Optional<Witness> witness = expand(state);
-                if (witness.isPresent()) {
-                    return witness;
-                }
-            }
-            if (space.spins.gaveUp()) {
-                cutShort = Optional.of("a thread loops for so long that it is not known whether it waits");
-            }
-        } catch (State.OutOfBounds e) {
-            cutShort = Optional.of(requireNonNull(e.getMessage()));
+            visitAll();
+        } catch (OutOfBounds e) {
+            cutShort = Optional.of(e.reason());
         }
-        return settings.demandsProgress() ? FairCycles.find(graph).map(this::lasso) : Optional.empty();
+        int states = codec.stateCount();
+        state.work.allow(Long.MAX_VALUE);
+        Optional<Witness> witness =
+                (races == null ? Optional.<Witness>empty() : races.judge()).or(() -> Optional.ofNullable(found));
+        if (witness.isEmpty() && settings.demandsProgress()) {
+            witness = FairCycles.find(graph).map(this::lasso);
+        }
+        if (witness.isEmpty() && cutShort.isEmpty() && space.spins.gaveUp()) {
+            cutShort = Optional.of("a thread loops for so long that it is not known whether it waits");
+        }
+        if (witness.isEmpty() && cutShort.isPresent() && settings.demandsProgress()) {
+            cutShort = cutShort.map(this::explained);
+            long work = settings.limits().work() / EARLY / (isEndless() ? EARLY : 1);
+            witness = new RandomWalks(space, settings.seed()).run(work);
+        }
+        return new Result(
+                states,
+                witness,
+                cutShort,
+                List.copyOf(outcomes),
+                observations,
+                races == null ? List.of() : races.synchronisation());
     }
 
-    private void checkLimits(int state) {
-        Checker.Limits limits = settings.limits();
+    /** A race that comes first is the better report, so another violation waits until the suspects are judged. */
+    private void visitAll() {
+        for (int id = space.start; id < codec.stateCount(); id++) {
+            checkLimits(id);
+            expand(id);
+            if (races != null && races.isDue() && races.judge().isPresent()) {
+                return;
+            }
+            if (found != null && (races == null || !races.hasSuspects())) {
+                return;
+            }
+        }
+    }
+
+    private void checkLimits(int id) {
+        Limits limits = settings.limits();
+        long bytes = codec.bytes() + graph.bytes() + space.spins.bytes() + (races == null ? 0 : races.bytes());
         if (codec.stateCount() > limits.states()) {
-            throw new State.OutOfBounds("there are more than " + limits.states() + " states");
+            throw new OutOfBounds("there are more than " + limits.states() + " states");
         }
-        if (codec.bytes() + graph.bytes() + space.spins.bytes() > limits.bytes()) {
-            throw new State.OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
+        if (bytes > limits.bytes()) {
+            throw new OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
         }
-        if (units + world.work > limits.instructions()) {
-            throw new State.OutOfBounds("the search ran more than " + limits.instructions() + " instructions");
+        boolean isLong = state.work.done() > Math.max(Limits.LEAST_WORK, limits.work() / EARLY)
+                || codec.stateCount() > Math.max(STATES_BETWEEN_REPORTS, limits.states() / EARLY)
+                || bytes > limits.bytes() / EARLY;
+        if (isLong && !hasLookedForLoop) {
+            hasLookedForLoop = true;
+            loop = GrowingLoop.find(space);
+            if (isEndless()) {
+                throw new OutOfBounds("the states never repeat");
+            }
         }
-        if (state % STATES_BETWEEN_REPORTS == STATES_BETWEEN_REPORTS - 1) {
+        if (id % STATES_BETWEEN_REPORTS == STATES_BETWEEN_REPORTS - 1) {
             settings.progress().accept(codec.stateCount());
         }
     }
 
-    private Optional<Witness> expand(int state) {
-        codec.decode(state, world);
-        if (world.isOver()) {
-            world.settle();
-            outcomes.add(new Verdict.Outcome(
-                    world.output,
-                    world.kernel.exitStatus().orElseThrow(),
-                    settings.values().apply(world)));
+    private boolean isEndless() {
+        return loop.filter(GrowingLoop::isEndless).isPresent();
+    }
+
+    private String explained(String reason) {
+        loop = loop.or(() -> GrowingLoop.find(space));
+        return reason + loop.map(cause -> ": " + cause.sentence()).orElse("");
+    }
+
+    private void expand(int id) {
+        codec.decode(id);
+        if (state.isOver()) {
+            noteOutcome();
             graph.finishState(0);
-            return Optional.empty();
+            return;
         }
         List<Move> candidates = stepper.candidates();
         long able = 0;
-        for (GuestThread strand : world.strands) {
+        for (GuestThread thread : state.threads) {
             // A thread with an empty buffer has nothing to wait for but a core.
-            able |= world.isAwake(strand) && strand.buffer.isEmpty()
-                    ? Move.run(strand.id).actor()
+            able |= state.isAwake(thread) && thread.buffer.isEmpty()
+                    ? Move.run(thread.id).actor()
                     : 0;
         }
-        List<Races.Side> sides = new ArrayList<>();
+        List<NextAccess> sides = new ArrayList<>(0);
         for (Move candidate : candidates) {
-            int alternatives = 1;
-            for (int choice = 0; choice < alternatives; choice++) {
-                Move move = new Move(candidate.kind(), candidate.thread(), choice);
-                try {
-                    codec.decode(state, world);
-                    if (stepper.make(move)) {
-                        alternatives = world.alternatives;
-                        able |= move.actor();
-                        addEdge(move, sides);
-                    }
-                } catch (Violation.Found e) {
-                    List<Move> moves = new ArrayList<>(routeTo(state));
-                    moves.add(move);
-                    return Optional.of(Witness.of(moves));
-                }
-            }
+            able |= tryAlternatives(id, candidate, sides) ? candidate.actor() : 0;
         }
         graph.finishState(able);
-        return candidates.isEmpty() && settings.demandsProgress()
-                ? Optional.of(Witness.of(routeTo(state)))
-                : race(state, sides);
+        if (candidates.isEmpty() && settings.demandsProgress() && found == null) {
+            found = Witness.of(routeTo(id));
+        }
+        if (races != null) {
+            addSidesWithoutCores(id, sides);
+            races.examine(id, sides);
+        }
     }
 
-    private void addEdge(Move move, List<Races.Side> sides) {
-        units += stepper.units;
-        boolean mayRepeat = !stepper.effects.failedByChance && !stepper.effects.entered;
-        if (races.isPresent() && move.choice() == 0) {
-            sides.add(new Races.Side(move.thread(), stepper.visibleOp, stepper.visibleAccesses));
+    /** Holding interrupts off protects a word only from threads that do the same before they touch it. */
+    private void addSidesWithoutCores(int id, List<NextAccess> sides) {
+        codec.decode(id);
+        for (GuestThread thread : stepper.keptFromCores()) {
+            codec.decode(id);
+            try {
+                stepper.make(Move.run(thread.id));
+            } catch (Violation.Found e) {
+                // It could not have moved here, so only what it would have touched counts.
+            }
+            addSide(thread.id, sides);
         }
-        if (space.beginsToSpin(move.thread())) {
-            world.strands.get(move.thread()).beginWaiting();
-        }
-        graph.addEdge(move, codec.encode(world), mayRepeat);
     }
 
-    private Optional<Witness> race(int state, List<Races.Side> sides) {
-        for (int i = 0; i < sides.size(); i++) {
-            for (Races.Side second : sides.subList(i + 1, sides.size())) {
-                if (races.orElseThrow().between(sides.get(i), second).isPresent()) {
-                    return Optional.of(new Witness(
-                            routeTo(state), List.of(), List.of(sides.get(i).thread(), second.thread())));
+    private void addSide(int thread, List<NextAccess> sides) {
+        Step step = stepper.step;
+        if (!step.visibleAccesses.isEmpty()) {
+            sides.add(new NextAccess(thread, state.code().instructionOf(step.visibleOp), step.visibleAccesses));
+        }
+    }
+
+    /** Returns whether the move can be made. */
+    private boolean tryAlternatives(int id, Move candidate, List<NextAccess> sides) {
+        Step step = stepper.step;
+        int alternatives = 1;
+        for (int choice = 0; choice < alternatives; choice++) {
+            Move move = new Move(candidate.kind(), candidate.thread(), choice);
+            codec.decode(id);
+            boolean goesWrong = false;
+            try {
+                if (!stepper.make(move)) {
+                    return false;
                 }
+            } catch (Violation.Found e) {
+                goesWrong = true;
+            }
+            alternatives = step.alternatives;
+            if (choice == 0) {
+                addSide(move.thread(), sides);
+            }
+            if (!goesWrong) {
+                addEdge(move, step.mayRepeat);
+            } else if (found == null) {
+                found = Witness.of(
+                        Stream.concat(routeTo(id).stream(), Stream.of(move)).toList());
             }
         }
-        return Optional.empty();
+        return true;
+    }
+
+    private void addEdge(Move move, boolean mayRepeat) {
+        GuestThread thread = state.threads.get(move.thread());
+        if (space.beginsToSpin(thread)) {
+            thread.beginWaiting();
+        }
+        graph.addEdge(move, codec.encode(), mayRepeat);
+    }
+
+    /** Stores that are still in buffers are left out: other interleavings drain them before the end. */
+    private void noteOutcome() {
+        if (!settings.shownRegisters().isEmpty()
+                && state.reductions.mergesSteps()
+                && state.threads.stream()
+                        .limit(state.firstStackPointers.size())
+                        .anyMatch(thread -> thread.phase != GuestThread.Phase.ENDED)) {
+            // The end can come between any two instructions of a thread whose registers are shown.
+            throw state.reductions.keepStepsApart();
+        }
+        String output = state.output();
+        state.work.add(output.length() / Long.BYTES);
+        outcomes.add(new Outcome(
+                output,
+                state.kernel().exitStatus().orElseThrow(),
+                settings.values().apply(state)));
     }
 
     private Witness lasso(BitSet component) {
@@ -153,7 +257,6 @@ public final class Search {
     }
 
     private List<Move> routeTo(int goal) {
-        return Routes.find(graph, space.start, state -> state == goal, edge -> true)
-                .moves();
+        return Routes.find(graph, space.start, id -> id == goal, edge -> true).moves();
     }
 }

@@ -1,6 +1,7 @@
 package lockstep.check.search;
 
 import java.util.BitSet;
+import java.util.function.Consumer;
 import lockstep.check.property.Violation;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.SequencePool;
@@ -10,18 +11,17 @@ import lockstep.check.step.Move;
 import lockstep.check.step.Stepper;
 
 /**
- * Tells whether a thread that wants a lock spins: left to itself, it would come round to where it is, with everything
- * as it is. A lap may be long, and may write memory and put it back.
+ * Tells whether a thread spins: left to itself, it would come round to where it is, with everything as it is. A lap may
+ * be long, and may write memory and put it back.
  */
 public final class Spins {
-    /** A thread is followed no further than this, in moves and in the memory that their states take. */
-    private static final int MOST_MOVES = 50_000;
-
+    /** The states of one walk may take this much memory. */
     private static final long MOST_BYTES = 32 << 20;
 
-    private final State world;
+    private final State state;
     private final Stepper stepper;
     private final StateCodec codec;
+    private final int mostMoves;
 
     /** The situations that a thread has been followed through, so that none is followed twice. */
     private final SequencePool situations = new SequencePool();
@@ -29,13 +29,14 @@ public final class Spins {
     private final BitSet onALap = new BitSet();
     private boolean gaveUp;
 
-    Spins(State world, Stepper stepper, StateCodec codec) {
-        this.world = world;
+    Spins(Stepper stepper, StateCodec codec, int mostMoves) {
+        this.state = stepper.state;
         this.stepper = stepper;
         this.codec = codec;
+        this.mostMoves = mostMoves;
     }
 
-    /** Whether a thread went on too long to tell. From then on spins are missed, so fairness cannot be proved. */
+    /** Whether a thread went on too long to tell, so that a spin may have been missed. */
     boolean gaveUp() {
         return gaveUp;
     }
@@ -44,44 +45,41 @@ public final class Spins {
         return situations.bytes();
     }
 
-    boolean isSpinning(int thread) {
+    boolean isSpinning(GuestThread thread) {
         int unseen = situations.size();
         int now = situationOf(thread);
-        if (now == unseen && !gaveUp) {
-            long[] before = codec.fingerprint(world);
+        if (now == unseen) {
+            long[] before = codec.save();
             try {
                 follow(thread, now);
             } catch (Violation.Found e) {
                 // It was no spin. The search will come to this violation by itself.
             }
-            codec.decode(before, world);
+            codec.restore(before);
         }
         return onALap.get(now);
     }
 
-    /** A number for all that decides what a thread does when it is left to itself. */
-    public int situationOf(int thread) {
-        return situations.intern(codec.viewOf(world, thread));
+    /** Makes one lap of a thread that spins. {@code afterEach} hears of every move. */
+    public void goRound(GuestThread thread, Consumer<Move> afterEach) {
+        int start = situationOf(thread);
+        do {
+            afterEach.accept(stepper.advance(thread));
+        } while (situationOf(thread) != start);
     }
 
-    /** Makes a thread's next move, or the one of its store buffer that it waits for. */
-    public Move advance(int thread) {
-        Move run = Move.run(thread);
-        if (stepper.make(run)) {
-            return run;
-        }
-        Move drain = new Move(Move.Kind.DRAIN, thread, 0);
-        stepper.make(drain);
-        return drain;
+    /** A number for all that decides what a thread does when it is left to itself. */
+    private int situationOf(GuestThread thread) {
+        return situations.intern(codec.viewOf(thread));
     }
 
     /** Situations are numbered as they are first seen, so those of this walk are {@code first} and up, in order. */
-    private void follow(int thread, int first) {
-        GuestThread strand = world.strands.get(thread);
+    private void follow(GuestThread thread, int first) {
+        GuestThread.Phase phase = thread.phase;
         long mostBytes = codec.bytes() + MOST_BYTES;
-        for (int unseen = first + 1; unseen - first <= MOST_MOVES && codec.bytes() <= mostBytes; unseen++) {
-            advance(thread);
-            if (strand.phase != GuestThread.Phase.ACQUIRING || !world.isAwake(strand)) {
+        for (int unseen = first + 1; unseen - first <= mostMoves && codec.bytes() <= mostBytes; unseen++) {
+            stepper.advance(thread);
+            if (thread.phase != phase || !state.isAwake(thread)) {
                 return;
             }
             int reached = situationOf(thread);

@@ -1,38 +1,51 @@
 package lockstep.check.search;
 
-import java.util.BitSet;
-import java.util.Optional;
-import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.Liveness;
-import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
 import lockstep.check.state.StateCodec;
+import lockstep.check.step.StepListener;
 import lockstep.check.step.Stepper;
-import lockstep.kernel.Console;
 
 /** The states of a program under some reductions, and the moves between them. */
 public final class StateSpace {
-    public final State world;
+    /** A thread is followed no further than this to see whether it waits for a lock. */
+    private static final int LONGEST_SPIN = 50_000;
+
+    public final State state;
     public final Stepper stepper;
     public final StateCodec codec;
     public final Spins spins;
     public final int start;
 
-    public StateSpace(Scenario question, Reductions reductions, Liveness liveness, BitSet shown, Console input) {
-        this.world = new State(question, reductions, input, false);
-        this.stepper = new Stepper(world, reductions, liveness::isReturnSite, Optional.empty());
-        this.codec = new StateCodec(reductions, liveness, stepper.interpreter, shown);
-        this.spins = new Spins(world, stepper, codec);
-        this.start = codec.encode(world);
+    final Liveness liveness;
+
+    public StateSpace(State unstarted, Liveness liveness, Settings settings) {
+        this.state = unstarted;
+        this.liveness = liveness;
+        this.stepper = new Stepper(state, liveness::isReturnSite, settings.input(), false);
+        this.codec = new StateCodec(state, liveness, stepper.interpreter, settings.shownRegisters());
+        this.spins = new Spins(stepper, codec, LONGEST_SPIN);
+        this.start = codec.encode();
     }
 
     /** Whether a thread has come to spin for a lock that must be fair, and is not yet noted as waiting. */
-    public boolean beginsToSpin(int thread) {
-        GuestThread strand = world.strands.get(thread);
+    public boolean beginsToSpin(GuestThread thread) {
         return stepper.harness.isPresent()
-                && stepper.harness.get().watchesForWaiting(strand)
-                && world.isAwake(strand)
+                && stepper.harness.get().watchesForWaiting(thread)
+                && state.isAwake(thread)
+                && !spins.gaveUp()
                 && spins.isSpinning(thread);
+    }
+
+    /** Does something while another listener hears of the steps. */
+    void listening(StepListener listener, Runnable action) {
+        StepListener usual = stepper.step.listener;
+        stepper.step.listener = listener;
+        try {
+            action.run();
+        } finally {
+            stepper.step.listener = usual;
+        }
     }
 }

@@ -25,18 +25,39 @@ public sealed interface Event {
      * A load or a store.
      *
      * @param isBuffered for a store, whether it has gone no further than the buffer
-     * @param missed for a load, a newer value that is still in another core's buffer
+     * @param missed for a load in a replay, a newer value that is still in another core's buffer
      */
     record Access(
             boolean isWrite,
             long address,
             int size,
             long value,
-            boolean isAtomic,
+            Kind kind,
             boolean isBuffered,
             Optional<Pending> missed) {
-        public boolean overlaps(Access other) {
-            return address < other.address + other.size && other.address < address + size;
+        /** Who makes an access. */
+        public enum Kind {
+            PLAIN,
+            /** An atomic instruction, or a futex. */
+            ATOMIC,
+            /** The kernel, for a thread. It may be of any size, and has no value. */
+            KERNEL
+        }
+
+        public static Access of(boolean isWrite, long address, int size, long value, Kind kind) {
+            return new Access(isWrite, address, size, value, kind, false, Optional.empty());
+        }
+
+        public boolean isAtomic() {
+            return kind == Kind.ATOMIC;
+        }
+
+        public boolean overlaps(long from, int length) {
+            return address < from + length && from < address + size;
+        }
+
+        public Access missing(Pending newer) {
+            return new Access(isWrite, address, size, value, kind, isBuffered, Optional.of(newer));
         }
     }
 

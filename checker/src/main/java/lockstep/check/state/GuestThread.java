@@ -7,22 +7,24 @@ import lockstep.memory.StoreBuffer;
 /** One thread of a {@link State}, with what the checker knows about it. None of that is in the guest's reach. */
 public final class GuestThread {
     public static final int NOT_WAITING = -1;
+    public static final int ANY_HART = -1;
 
     public final int id;
     public final Context context;
     public final StoreBuffer buffer;
-    public final WordTable stack;
-
     public Phase phase = Phase.RUNNING;
-    int stackNumber;
+    public int stack;
+
+    /** Whether it has given its core away while it holds interrupts off, and has not run since. */
+    public boolean isOffCore;
+
+    /** The core that it is known to be on. */
+    public int hart = ANY_HART;
+
     public int roundsDone;
-    public boolean isInside;
 
     /** How often others have entered since it began to wait for the lock. */
     public int overtaken = NOT_WAITING;
-
-    /** The address of its {@code lr}, or 0. */
-    public long reservation;
 
     /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
     int encoded = -1;
@@ -51,11 +53,10 @@ public final class GuestThread {
         }
     }
 
-    GuestThread(int id, Context context, int storeBuffer, WordTable stack) {
+    public GuestThread(int id, Context context, int storeBuffer) {
         this.id = id;
         this.context = context;
         this.buffer = new StoreBuffer(storeBuffer);
-        this.stack = stack;
     }
 
     public void beginWaiting() {
@@ -63,11 +64,13 @@ public final class GuestThread {
         touch();
     }
 
+    /** Whoever changes it must call this. */
     public void touch() {
         encoded = -1;
     }
 
+    /** Whether an address is in its stack. */
     public boolean owns(long address) {
-        return address >= AddressSpace.stackBottom(stackNumber) && address < AddressSpace.stackTop(stackNumber);
+        return address >= AddressSpace.stackBottom(stack) && address < AddressSpace.stackTop(stack);
     }
 }

@@ -55,7 +55,7 @@ public final class Liveness {
     }
 
     /** The live registers but the flags, in order. */
-    int[] before(int index) {
+    public int[] before(int index) {
         if (listed[index] == null) {
             BitSet live = (BitSet) liveBefore[index].clone();
             live.or(kept);

@@ -32,8 +32,4 @@ public final class LongList {
         }
         chunks[chunk][size++ & (CHUNK - 1)] = value;
     }
-
-    void clear() {
-        size = 0;
-    }
 }

@@ -12,11 +12,9 @@ public final class Reductions {
     /** After so many restarts, all stacks count as shared. */
     private static final int MOST_SHARED_WORDS = 40;
 
-    /** Whether instructions that no other thread could notice are run as part of the step before. */
-    public final boolean mergesSteps;
-
     private final Set<Long> sharedStackWords = new HashSet<>();
     private boolean stacksArePrivate;
+    private boolean mergesSteps;
     private boolean clearsStacks;
     private boolean clearsRegisters;
 
@@ -36,6 +34,16 @@ public final class Reductions {
         clearsRegisters = on;
     }
 
+    /** Whether instructions that no other thread could notice are run as part of the step before. */
+    public boolean mergesSteps() {
+        return mergesSteps;
+    }
+
+    /** Whether some word of a stack is not private. */
+    public boolean sharesAnyStack() {
+        return !stacksArePrivate || !sharedStackWords.isEmpty();
+    }
+
     /** Whether a word is taken to be used only by the thread whose stack it is in. */
     boolean isPrivate(long word) {
         return stacksArePrivate
@@ -44,7 +52,7 @@ public final class Reductions {
     }
 
     /** Whether what a routine leaves below the stack pointer is taken never to be read. */
-    public boolean clearsStacks() {
+    boolean clearsStacks() {
         return clearsStacks;
     }
 
@@ -61,6 +69,11 @@ public final class Reductions {
 
     Withdrawn keepStacks() {
         clearsStacks = false;
+        return new Withdrawn();
+    }
+
+    public Withdrawn keepStepsApart() {
+        mergesSteps = false;
         return new Withdrawn();
     }
 

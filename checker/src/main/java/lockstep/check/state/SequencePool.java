@@ -1,41 +1,51 @@
 package lockstep.check.state;
 
+import java.util.Arrays;
+
 /**
  * Gives each distinct sequence of numbers an id, counting from 0. Sequences are compared in full, never by hash alone.
  */
 public final class SequencePool {
     private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
-    private final LongList contents = new LongList();
-    private final LongList starts = new LongList();
+    private static final int FIRST_CHUNK = 1 << 8;
+    private static final int LARGEST_CHUNK = 1 << 16;
+
+    /** Each sequence lies whole in one chunk, after its length. */
+    private long[][] chunks = {new long[FIRST_CHUNK]};
+
+    private int chunkCount = 1;
+    private int usedOfLast;
+    private long words;
+
+    /** For each id, the number of its chunk above its place there. */
+    private final LongList places = new LongList();
 
     /** Each slot holds a hash above an id plus 1, or else 0. */
     private long[] slots = new long[1 << 8];
 
-    public SequencePool() {
-        starts.add(0);
-    }
-
     public int size() {
-        return starts.size() - 1;
+        return places.size();
     }
 
     public long bytes() {
-        return contents.bytes() + starts.bytes() + (long) slots.length * Long.BYTES;
+        return places.bytes() + (words + slots.length) * Long.BYTES;
     }
 
-    int length(int id) {
-        return (int) (starts.get(id + 1) - starts.get(id));
+    /** The array that holds a sequence. It must not be changed. */
+    long[] chunkOf(int id) {
+        return chunks[(int) (places.get(id) >>> Integer.SIZE)];
     }
 
-    long get(int id, int index) {
-        return contents.get((int) starts.get(id) + index);
+    /** Where a sequence starts in its chunk. Its length lies just before that. */
+    int startOf(int id) {
+        return (int) places.get(id);
     }
 
-    public int intern(LongList sequence) {
-        long mixed = sequence.size();
-        for (int i = 0; i < sequence.size(); i++) {
-            mixed = Long.rotateLeft((mixed ^ sequence.get(i)) * GOLDEN_RATIO, Integer.SIZE - 1);
+    public int intern(Sequence sequence) {
+        long mixed = sequence.length;
+        for (int i = 0; i < sequence.length; i++) {
+            mixed = Long.rotateLeft((mixed ^ sequence.numbers[i]) * GOLDEN_RATIO, Integer.SIZE - 1);
         }
         int hash = (int) ((mixed * GOLDEN_RATIO) >>> Integer.SIZE);
         int slot = hash & (slots.length - 1);
@@ -44,10 +54,7 @@ public final class SequencePool {
                 return (int) slots[slot] - 1;
             }
         }
-        for (int i = 0; i < sequence.size(); i++) {
-            contents.add(sequence.get(i));
-        }
-        starts.add(contents.size());
+        append(sequence);
         slots[slot] = (long) hash << Integer.SIZE | size();
         if (size() > slots.length / 4 * 3) {
             grow();
@@ -55,13 +62,29 @@ public final class SequencePool {
         return size() - 1;
     }
 
-    private boolean holds(int id, LongList sequence) {
-        int start = (int) starts.get(id);
-        boolean same = length(id) == sequence.size();
-        for (int i = 0; same && i < sequence.size(); i++) {
-            same = contents.get(start + i) == sequence.get(i);
+    private boolean holds(int id, Sequence sequence) {
+        long[] chunk = chunkOf(id);
+        int start = startOf(id);
+        boolean same = chunk[start - 1] == sequence.length;
+        for (int i = 0; same && i < sequence.length; i++) {
+            same = chunk[start + i] == sequence.numbers[i];
         }
         return same;
+    }
+
+    private void append(Sequence sequence) {
+        long[] chunk = chunks[chunkCount - 1];
+        if (usedOfLast + sequence.length + 1 > chunk.length) {
+            chunk = new long[Math.max(sequence.length + 1, Math.min(LARGEST_CHUNK, 2 * chunk.length))];
+            chunks = chunkCount == chunks.length ? Arrays.copyOf(chunks, 2 * chunkCount) : chunks;
+            chunks[chunkCount++] = chunk;
+            usedOfLast = 0;
+            words += chunk.length;
+        }
+        chunk[usedOfLast++] = sequence.length;
+        System.arraycopy(sequence.numbers, 0, chunk, usedOfLast, sequence.length);
+        places.add((long) (chunkCount - 1) << Integer.SIZE | usedOfLast);
+        usedOfLast += sequence.length;
     }
 
     private void grow() {

@@ -5,54 +5,37 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
-import lockstep.bytecode.Flags;
-import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Kernel;
 import lockstep.memory.AddressSpace;
 
 /**
- * Turns worlds into numbers and back. A state is a short list of ids: of its memory, its kernel, its output and each of
- * its threads. Most steps change one or two of those, and the rest are shared with other states.
+ * Turns states into numbers and back. A stored state is a short list of ids: of its memory, its kernel, its output, and
+ * each of its threads and stacks. Most steps change one or two of those, and the rest are shared with other states.
  */
 public final class StateCodec {
-    private static final int MEMORY = 0;
+    private static final int HOLDER_AND_MEMORY = 0;
     private static final int KERNEL_AND_OUTPUT = 1;
-    private static final int FIRST_THREAD = 2;
-    private static final int FIELD_BITS = 12;
-    private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
+    private static final int FIRST_THREAD_AND_STACK = 2;
     private static final int BYTES_PER_KERNEL = 1500;
     private static final long BYTES_PER_BLOCK = 300;
-    private static final int BYTES_PER_TEXT = 100;
-    private static final List<GuestThread.Phase> PHASES = List.of(GuestThread.Phase.values());
 
+    private final State state;
+    private final ThreadCodec threads;
     private final SequencePool states = new SequencePool();
-    private final SequencePool memories = new SequencePool();
-    private final SequencePool threads = new SequencePool();
+    private final SequencePool tables = new SequencePool();
     private final Map<Object, Integer> kernelIds = new HashMap<>();
     private final List<Kernel> kernels = new ArrayList<>();
-    private final Map<String, Integer> outputIds = new HashMap<>();
-    private final List<String> outputs = new ArrayList<>();
-    private final LongList vector = new LongList();
-    private final LongList part = new LongList();
-    private final Reductions reductions;
-    private final Liveness liveness;
-    private final Interpreter interpreter;
-    private final int[] everyRegister;
-    private final int[] shownRegisters;
-    private long otherBytes;
+    private final Sequence vector = new Sequence();
+    private final Sequence part = new Sequence();
+    private final int emptyTable = tables.intern(part);
+    private long kernelBytes;
 
-    public StateCodec(Reductions reductions, Liveness liveness, Interpreter interpreter, BitSet shown) {
-        this.reductions = reductions;
-        this.liveness = liveness;
-        this.interpreter = interpreter;
-        this.shownRegisters = Liveness.withoutFlags(shown);
-        BitSet all = new BitSet();
-        all.set(0, Registers.DISCARD);
-        this.everyRegister = Liveness.withoutFlags(all);
+    /** {@code shown} are the registers that matter even once a thread has ended. */
+    public StateCodec(State state, Liveness liveness, Interpreter interpreter, BitSet shown) {
+        this.state = state;
+        this.threads = new ThreadCodec(state, liveness, interpreter, shown);
     }
 
     public int stateCount() {
@@ -61,165 +44,111 @@ public final class StateCodec {
 
     /** About how much memory the states take. */
     public long bytes() {
-        return states.bytes() + memories.bytes() + threads.bytes() + otherBytes;
+        return states.bytes() + tables.bytes() + threads.bytes() + state.outputs.bytes() + kernelBytes;
     }
 
-    public int encode(State world) {
-        return states.intern(vectorOf(world));
+    /** The id of the state as it is now. A new one gets the next. */
+    public int encode() {
+        return states.intern(vector());
     }
 
-    /** The part of a state that one thread can see or change by itself. The list is good until the next call. */
-    public LongList viewOf(State world, int thread) {
-        LongList ids = vectorOf(world);
+    public void decode(int id) {
+        long[] chunk = states.chunkOf(id);
+        int start = states.startOf(id);
+        decode(chunk, start, (int) chunk[start - 1]);
+    }
+
+    /** The state as it is now, to be restored later. Unlike {@link #encode}, this adds none to the search. */
+    public long[] save() {
+        return vector().toArray();
+    }
+
+    public void restore(long[] saved) {
+        decode(saved, 0, saved.length);
+    }
+
+    /** The part of the state that one thread can see or change by itself. The list is good until the next call. */
+    public Sequence viewOf(GuestThread thread) {
+        long[] ids = vector().numbers;
         part.clear();
-        part.add(thread);
-        part.add(ids.get(MEMORY));
-        part.add(ids.get(KERNEL_AND_OUTPUT));
-        part.add(ids.get(FIRST_THREAD + thread));
-        world.strands.forEach(strand -> part.add(strand.reservation));
+        part.add(thread.id);
+        part.add(ids[HOLDER_AND_MEMORY]);
+        part.add(ids[KERNEL_AND_OUTPUT]);
+        part.add(pair(high(ids[FIRST_THREAD_AND_STACK + thread.id]), state.memory.stacks[thread.stack].encoded));
+        state.threads.forEach(each -> part.add(state.reservations.addressOf(each.id)));
         return part;
     }
 
-    /** A state to {@link #decode} later. Unlike {@link #encode}, this adds none to the search. */
-    public long[] fingerprint(State world) {
-        LongList ids = vectorOf(world);
-        return IntStream.range(0, ids.size()).mapToLong(ids::get).toArray();
-    }
-
-    public void decode(int state, State world) {
-        decode(index -> states.get(state, index), states.length(state), world);
-    }
-
-    public void decode(long[] fingerprint, State world) {
-        decode(index -> fingerprint[index], fingerprint.length, world);
-    }
-
-    private void decode(IntToLongFunction ids, int length, State world) {
-        int memory = (int) ids.applyAsLong(MEMORY);
-        if (world.memory.encoded != memory) {
-            world.memory.shared.decode(memories, memory, 0);
-            world.memory.encoded = memory;
+    private void decode(long[] ids, int start, int length) {
+        state.criticalSection.restore(high(ids[start + HOLDER_AND_MEMORY]));
+        decode(state.memory.shared, (int) ids[start + HOLDER_AND_MEMORY]);
+        state.encodedKernel = high(ids[start + KERNEL_AND_OUTPUT]);
+        state.kernel = kernels.get(state.encodedKernel);
+        state.memory.space = state.kernel.addressSpace();
+        state.output = (int) ids[start + KERNEL_AND_OUTPUT];
+        int count = length - FIRST_THREAD_AND_STACK;
+        int before = state.threads.size();
+        while (state.threads.size() > count) {
+            state.reservations.drop(state.threads.remove(state.threads.size() - 1).id);
         }
-        world.encodedKernel = (int) (ids.applyAsLong(KERNEL_AND_OUTPUT) >>> Integer.SIZE);
-        world.kernel = kernels.get(world.encodedKernel);
-        world.memory.space = world.kernel.addressSpace();
-        world.output = outputs.get((int) ids.applyAsLong(KERNEL_AND_OUTPUT));
-        List<GuestThread> strands = world.strands;
-        strands.subList(Math.min(strands.size(), length - FIRST_THREAD), strands.size())
-                .clear();
-        for (int id = 0; id < length - FIRST_THREAD; id++) {
-            if (id == strands.size()) {
-                strands.add(new GuestThread(id, new Context(0), world.question.storeBuffer(), new WordTable()));
+        for (int id = 0; id < count; id++) {
+            if (id == state.threads.size()) {
+                state.threads.add(new GuestThread(id, new Context(0), state.scenario.storeBuffer()));
             }
-            int wanted = (int) ids.applyAsLong(FIRST_THREAD + id);
-            if (strands.get(id).encoded != wanted) {
-                decode(wanted, strands.get(id));
-            }
+            long both = ids[start + FIRST_THREAD_AND_STACK + id];
+            threads.decode(high(both), state.threads.get(id));
+            decode(state.memory.stacks[id], (int) both);
+        }
+        // There are never more stacks than threads, but a step that was abandoned may have begun one more.
+        for (int stack = count; stack <= before; stack++) {
+            decode(state.memory.stacks[stack], emptyTable);
         }
     }
 
-    private LongList vectorOf(State world) {
-        if (world.memory.encoded < 0) {
-            part.clear();
-            world.memory.shared.encode(part, AddressSpace.END);
-            world.memory.encoded = memories.intern(part);
+    private void decode(WordTable table, int id) {
+        if (table.encoded != id) {
+            table.decode(tables, id);
+            state.work.addWords(2L * table.count());
         }
-        if (world.encodedKernel < 0) {
-            world.encodedKernel = intern(
-                    world.kernel.state(),
-                    world.kernel,
-                    kernelIds,
-                    kernels,
-                    BYTES_PER_KERNEL + world.kernel.heapBlocks() * BYTES_PER_BLOCK);
-        }
-        int output =
-                intern(world.output, world.output, outputIds, outputs, BYTES_PER_TEXT + (long) world.output.length());
+    }
+
+    private Sequence vector() {
         vector.clear();
-        vector.add(world.memory.encoded);
-        vector.add((long) world.encodedKernel << Integer.SIZE | output);
-        for (GuestThread strand : world.strands) {
-            vector.add(strand.encoded >= 0 ? strand.encoded : encode(strand));
+        vector.add(pair(state.criticalSection.holder(), encode(state.memory.shared)));
+        vector.add(pair(encodeKernel(), state.output));
+        for (GuestThread thread : state.threads) {
+            vector.add(pair(threads.encode(thread), encode(state.memory.stacks[thread.id])));
         }
         return vector;
     }
 
-    private <K, V> int intern(K key, V value, Map<K, Integer> ids, List<V> values, long bytes) {
-        Integer id = ids.putIfAbsent(key, values.size());
-        if (id != null) {
-            return id;
+    private int encode(WordTable table) {
+        if (table.encoded < 0) {
+            part.clear();
+            table.encode(part, AddressSpace.END);
+            table.encoded = tables.intern(part);
+            state.work.addWords(part.length);
         }
-        otherBytes += bytes;
-        values.add(value);
-        return values.size() - 1;
+        return table.encoded;
     }
 
-    /** The strand keeps no id, since its dead registers still hold values, and decoding must clear them. */
-    private int encode(GuestThread strand) {
-        Context context = strand.context;
-        boolean hasEnded = strand.phase == GuestThread.Phase.ENDED;
-        boolean hasFlags = strand.phase.runsCode() && interpreter.flagsAreLive(context);
-        part.clear();
-        part.add(fields(
-                PHASES.indexOf(strand.phase),
-                hasEnded ? 0 : strand.roundsDone,
-                strand.overtaken + 1,
-                strand.isInside ? 1 : 0,
-                strand.stackNumber));
-        part.add((strand.phase.runsCode() ? (long) context.pc << Integer.SIZE : 0) | strand.reservation);
-        part.add(fields(hasFlags ? Flags.read(context.registers) : 0, strand.buffer.count()));
-        for (int register : registersOf(strand)) {
-            part.add(context.registers[register]);
+    private int encodeKernel() {
+        if (state.encodedKernel < 0) {
+            Integer known = kernelIds.putIfAbsent(state.kernel.state(), kernels.size());
+            state.encodedKernel = known == null ? kernels.size() : known;
+            if (known == null) {
+                kernels.add(state.kernel);
+                kernelBytes += BYTES_PER_KERNEL + state.kernel.heapBlocks() * BYTES_PER_BLOCK;
+            }
         }
-        for (int entry = 0; entry < strand.buffer.count(); entry++) {
-            part.add(strand.buffer.address(entry) << Byte.SIZE | strand.buffer.size(entry));
-            part.add(strand.buffer.value(entry));
-        }
-        strand.stack.encode(part, hasEnded ? 0 : AddressSpace.END);
-        return threads.intern(part);
+        return state.encodedKernel;
     }
 
-    private void decode(int id, GuestThread strand) {
-        long header = threads.get(id, 0);
-        strand.phase = PHASES.get(field(header, 0));
-        strand.roundsDone = field(header, 1);
-        strand.overtaken = field(header, 2) - 1;
-        strand.isInside = field(header, 3) != 0;
-        strand.stackNumber = field(header, 4);
-        strand.reservation = threads.get(id, 1) & Integer.MAX_VALUE;
-        strand.context.restart((int) (threads.get(id, 1) >>> Integer.SIZE));
-        Flags.write(strand.context.registers, field(threads.get(id, 2), 0));
-        int at = 3;
-        for (int register : registersOf(strand)) {
-            strand.context.registers[register] = threads.get(id, at++);
-        }
-        while (!strand.buffer.isEmpty()) {
-            strand.buffer.removeOldest();
-        }
-        for (int left = field(threads.get(id, 2), 1); left > 0; left--, at += 2) {
-            strand.buffer.add(threads.get(id, at) >>> Byte.SIZE, (byte) threads.get(id, at), threads.get(id, at + 1));
-        }
-        strand.stack.decode(threads, id, at);
-        strand.encoded = id;
+    private static long pair(int high, int low) {
+        return (long) high << Integer.SIZE | low;
     }
 
-    private int[] registersOf(GuestThread strand) {
-        if (strand.phase == GuestThread.Phase.ENDED) {
-            return shownRegisters;
-        }
-        return strand.phase.runsCode() && reductions.clearsRegisters()
-                ? liveness.before(strand.context.pc)
-                : everyRegister;
-    }
-
-    private static long fields(int... values) {
-        long packed = 0;
-        for (int i = 0; i < values.length; i++) {
-            packed |= (long) values[i] << (i * FIELD_BITS);
-        }
-        return packed;
-    }
-
-    private static int field(long packed, int index) {
-        return (int) (packed >>> (index * FIELD_BITS)) & FIELD_MASK;
+    private static int high(long pair) {
+        return (int) (pair >> Integer.SIZE);
     }
 }

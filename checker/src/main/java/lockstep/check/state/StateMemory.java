@@ -1,44 +1,54 @@
 package lockstep.check.state;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
+import lockstep.check.scenario.Scenario;
 import lockstep.link.Layout;
-import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.Image;
 import lockstep.memory.Pages;
-import org.jspecify.annotations.Nullable;
 
-/** A world's memory: the words that differ from the program's image. Private stack words are kept with their thread. */
+/** A state's memory: the words that differ from how they started. Each stack's private words are kept apart. */
 public final class StateMemory implements GuestMemory {
-    public final WordTable shared = new WordTable();
+    /** For {@link #user}: a report, to which no word is private. */
+    public static final int NOBODY = -1;
 
-    /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
-    int encoded = -1;
+    /** For {@link #user}: the kernel, as it sets up the stack of a thread that does not exist yet. */
+    public static final int LOADER = -2;
 
-    /** The thread that is making accesses; null while a report reads. */
-    @Nullable
-    public GuestThread user;
-
-    /** While the kernel makes a thread, its stack. */
-    @Nullable
-    public WordTable newStack;
+    /** The number of the stack of the thread that is making accesses. */
+    public int user = NOBODY;
 
     /** Whether the access being made is known not to care about bytes that were never written. */
     public boolean toleratesJunk;
+
+    final WordTable shared = new WordTable();
+
+    /** By the number of the stack, and not of the thread: a new thread finds what an ended one left. */
+    final WordTable[] stacks = new WordTable[Scenario.MAX_THREADS + 1];
 
     AddressSpace space;
 
     private final Image image;
     private final Layout layout;
+    private final long unwrittenStack;
     private final Reductions reductions;
+    private final Work work;
 
-    StateMemory(Program program, Reductions reductions) {
-        this.image = new Image(program.data());
-        this.layout = program.layout();
-        this.space = AddressSpace.of(program);
+    StateMemory(Scenario scenario, Reductions reductions, Work work) {
+        this.image = new Image(scenario.program().data());
+        this.layout = scenario.program().layout();
+        this.space = AddressSpace.of(scenario.program());
+        this.unwrittenStack =
+                scenario.lock().map(lock -> lock.leftovers().onStack()).orElse(0L);
         this.reductions = reductions;
+        this.work = work;
+        Arrays.setAll(stacks, stack -> new WordTable());
     }
 
+    @Override
     public void check(long address, int size, boolean write) {
         space.check(address, write);
         space.check(address + size - 1, write);
@@ -46,9 +56,14 @@ public final class StateMemory implements GuestMemory {
 
     /** Whether no other thread can have a say in an access. */
     public boolean isPrivate(long address, int size) {
-        boolean isConstant = address >= Layout.CODE_START && address + size <= layout.constantsEnd();
-        return isConstant
-                || (reductions.isPrivate(wordOf(address)) && reductions.isPrivate(wordOf(address + size - 1)));
+        long first = wordOf(address);
+        long last = wordOf(address + size - 1);
+        boolean isPrivate = reductions.isPrivate(first);
+        if (last != first && reductions.isPrivate(last) != isPrivate) {
+            // A store would wait in the buffer for its shared part, and later ones to the private part would pass it.
+            throw reductions.share(isPrivate ? first : last);
+        }
+        return isPrivate || (address >= Layout.CODE_START && address + size <= layout.constantsEnd());
     }
 
     @Override
@@ -74,6 +89,31 @@ public final class StateMemory implements GuestMemory {
         space = changed;
     }
 
+    /** Drops the private words of a stack that lie below an address, on the guess that nothing will read them. */
+    public void forgetStack(int stack, long below) {
+        if (reductions.clearsStacks()) {
+            stacks[stack].remove(0, below);
+        }
+    }
+
+    /** Puts a stack back as it was before it was first written, below an address. */
+    public void resetStack(int stack, long below) {
+        stacks[stack].remove(0, below);
+        work.addWords(shared.remove(AddressSpace.stackBottom(stack), below));
+    }
+
+    /** How many words must be saved when a thread with this stack has moved. */
+    public int wordsInUse(int stack) {
+        return shared.count() + stacks[stack].count();
+    }
+
+    /** A value that is equal for memories that differ only in their stacks. */
+    public List<Long> variables() {
+        Sequence words = new Sequence();
+        shared.encode(words, AddressSpace.HEAP_LIMIT);
+        return LongStream.of(words.toArray()).boxed().toList();
+    }
+
     private long readPart(long address, int size) {
         long word = wordOf(address);
         WordTable words = homeOf(word);
@@ -82,7 +122,7 @@ public final class StateMemory implements GuestMemory {
         if (isJunk && reductions.clearsStacks() && !toleratesJunk) {
             throw reductions.keepStacks();
         }
-        return ((found < 0 ? image.word(word) : words.valueAt(found)) >>> (offsetOf(address) * Byte.SIZE))
+        return ((found < 0 ? initial(word) : words.valueAt(found)) >>> (offsetOf(address) * Byte.SIZE))
                 & Pages.mask(size);
     }
 
@@ -91,31 +131,32 @@ public final class StateMemory implements GuestMemory {
         WordTable words = homeOf(word);
         int found = words.find(word);
         int shift = offsetOf(address) * Byte.SIZE;
-        long old = found < 0 ? image.word(word) : words.valueAt(found);
+        long old = found < 0 ? initial(word) : words.valueAt(found);
         long changed = (old & ~(Pages.mask(size) << shift)) | (value & Pages.mask(size)) << shift;
         if (words != shared) {
-            words.put(found, word, changed, bytesOf(address, size) | (found < 0 ? 0 : words.writtenAt(found)));
+            work.addWords(
+                    words.put(found, word, changed, bytesOf(address, size) | (found < 0 ? 0 : words.writtenAt(found))));
         } else if (changed != old) {
-            encoded = -1;
-            if (changed == image.word(word)) {
-                words.remove(found, found + 1);
-            } else {
-                words.put(found, word, changed, 1);
-            }
+            work.addWords(
+                    changed == initial(word)
+                            ? words.remove(word, word + Long.BYTES)
+                            : words.put(found, word, changed, 1));
         }
+    }
+
+    private long initial(long word) {
+        return word >= AddressSpace.HEAP_LIMIT ? unwrittenStack : image.word(word);
     }
 
     private WordTable homeOf(long word) {
         if (!reductions.isPrivate(word)) {
             return shared;
         }
-        if (user != null && user.owns(word)) {
-            return user.stack;
+        int stack = AddressSpace.stackAt(word);
+        if (stack != user && user != LOADER) {
+            throw reductions.share(word);
         }
-        if (newStack != null) {
-            return newStack;
-        }
-        throw reductions.share(word);
+        return stacks[stack];
     }
 
     private static long wordOf(long address) {

@@ -1,75 +1,125 @@
 package lockstep.check.state;
 
 import java.util.Arrays;
+import lockstep.memory.AddressSpace;
 
 /** Some aligned 64-bit words of memory, in order of address, each with a bit for every byte that has been written. */
-public final class WordTable {
+final class WordTable {
     private static final int ALL_BYTES = 0xff;
 
-    private long[] keys = new long[8];
-    private long[] values = new long[8];
+    /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
+    int encoded = -1;
+
+    // The words lie in the middle of the arrays, since a stack grows at one end and a heap at the other.
+    private long[] keys = new long[16];
+    private long[] values = new long[16];
+    private int start = 8;
     private int count;
 
-    /** The index of a word, or a negative number. */
+    int count() {
+        return count;
+    }
+
+    /** The index of a word; or if it is absent, the complement of the index that it would have. */
     int find(long word) {
-        int index = -Arrays.binarySearch(keys, 0, count, word << Byte.SIZE) - 1;
-        return index < count && keys[index] >>> Byte.SIZE == word ? index : -index - 1;
+        int index = ~Arrays.binarySearch(keys, start, start + count, word << Byte.SIZE) - start;
+        return index < count && keys[start + index] >>> Byte.SIZE == word ? index : ~index;
     }
 
     long valueAt(int index) {
-        return values[index];
+        return values[start + index];
     }
 
     int writtenAt(int index) {
-        return (int) keys[index] & ALL_BYTES;
+        return (int) keys[start + index] & ALL_BYTES;
     }
 
-    /** Sets a word, at the index that {@link #find} gave. Some byte of it must have been written. */
-    void put(int found, long word, long value, int written) {
-        int index = found < 0 ? -found - 1 : found;
-        if (found < 0) {
-            open(index);
+    /**
+     * Sets a word, at the index that {@link #find} gave. Some byte of it must have been written. Like the next, this
+     * returns how many others had to move.
+     */
+    int put(int found, long word, long value, int written) {
+        int index = found < 0 ? ~found : found;
+        int moved = found < 0 ? open(index) : 0;
+        keys[start + index] = word << Byte.SIZE | written;
+        values[start + index] = value;
+        encoded = -1;
+        return moved;
+    }
+
+    /** Removes the words in a range of addresses. */
+    int remove(long from, long to) {
+        int first = indexFrom(from);
+        int removed = indexFrom(to) - first;
+        if (removed <= 0) {
+            return 0;
         }
-        keys[index] = word << Byte.SIZE | written;
-        values[index] = value;
-    }
-
-    void remove(int from, int to) {
-        System.arraycopy(keys, to, keys, from, count - to);
-        System.arraycopy(values, to, values, from, count - to);
-        count -= to - from;
-    }
-
-    public void removeBelow(long address) {
-        int found = find(address & -Long.BYTES);
-        remove(0, found < 0 ? -found - 1 : found);
+        int after = count - first - removed;
+        if (first < after) {
+            move(start, start + removed, first);
+            start += removed;
+        } else {
+            move(start + first + removed, start + first, after);
+        }
+        count -= removed;
+        encoded = -1;
+        return Math.min(first, after);
     }
 
     /** Writes out the words below an address. */
-    public void encode(LongList out, long limit) {
-        for (int i = 0; i < count && keys[i] >>> Byte.SIZE < limit; i++) {
+    void encode(Sequence out, long limit) {
+        for (int i = start; i < start + count && keys[i] >>> Byte.SIZE < limit; i++) {
             out.add(keys[i]);
             out.add(values[i]);
         }
     }
 
-    /** Reads what {@link #encode} wrote, from a place in a sequence to its end. */
-    void decode(SequencePool pool, int id, int from) {
-        count = 0;
-        for (int at = from; at < pool.length(id); at += 2) {
-            open(count);
-            keys[count - 1] = pool.get(id, at);
-            values[count - 1] = pool.get(id, at + 1);
+    /** Reads what {@link #encode} wrote. */
+    void decode(SequencePool pool, int id) {
+        long[] chunk = pool.chunkOf(id);
+        int from = pool.startOf(id);
+        count = (int) chunk[from - 1] / 2;
+        if (keys.length < 2 * count) {
+            keys = new long[3 * count];
+            values = new long[3 * count];
         }
+        start = (keys.length - count) / 2;
+        for (int i = 0; i < count; i++) {
+            keys[start + i] = chunk[from + 2 * i];
+            values[start + i] = chunk[from + 2 * i + 1];
+        }
+        encoded = id;
     }
 
-    private void open(int index) {
-        if (count == keys.length) {
-            keys = Arrays.copyOf(keys, 2 * count);
-            values = Arrays.copyOf(values, 2 * count);
+    private int indexFrom(long address) {
+        int found = find(Math.max(0, Math.min(address, AddressSpace.END)) & -Long.BYTES);
+        return found < 0 ? ~found : found;
+    }
+
+    private int open(int index) {
+        if (start == 0 || start + count == keys.length) {
+            centre();
         }
-        System.arraycopy(keys, index, keys, index + 1, count - index);
-        System.arraycopy(values, index, values, index + 1, count - index);
-        count++;
+        int after = count++ - index;
+        if (index < after) {
+            move(start, start - 1, index);
+            start--;
+        } else {
+            move(start + index, start + index + 1, after);
+        }
+        return Math.min(index, after);
+    }
+
+    private void centre() {
+        int length = Math.max(keys.length, 2 * count + 2);
+        keys = Arrays.copyOf(keys, length);
+        values = Arrays.copyOf(values, length);
+        move(start, (length - count) / 2, count);
+        start = (length - count) / 2;
+    }
+
+    private void move(int from, int to, int length) {
+        System.arraycopy(keys, from, keys, to, length);
+        System.arraycopy(values, from, values, to, length);
     }
 }

@@ -6,7 +6,8 @@ import lockstep.check.scenario.Scenario;
 /**
  * One way for a world to go on.
  *
- * @param choice for {@link Kind#RUN}, which alternative to take if there are several: whom to wake, or that an sc fails
+ * @param choice for {@link Kind#RUN}, which alternative to take if there are several: whom to wake, which core, or that
+ *     an sc fails
  */
 public record Move(Kind kind, int thread, int choice) {
     private static final int THREAD_BITS = 5;
@@ -23,6 +24,10 @@ public record Move(Kind kind, int thread, int choice) {
 
     public static Move run(int thread) {
         return new Move(Kind.RUN, thread, 0);
+    }
+
+    public static Move drain(int thread) {
+        return new Move(Kind.DRAIN, thread, 0);
     }
 
     public static Move unpack(int packed) {

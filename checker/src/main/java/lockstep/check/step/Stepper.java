@@ -1,15 +1,17 @@
 package lockstep.check.step;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import lockstep.bytecode.Fault;
+import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
+import lockstep.check.harness.Call;
 import lockstep.check.harness.Harness;
-import lockstep.check.property.Violation;
+import lockstep.check.property.Properties;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -17,85 +19,98 @@ import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
 import lockstep.cpu.Context;
 import lockstep.cpu.Executable;
-import lockstep.cpu.FastPath;
 import lockstep.cpu.Interpreter;
+import lockstep.kernel.Console;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
-import lockstep.memory.SoftTlb;
-import lockstep.memory.StoreBuffer;
-import org.jspecify.annotations.Nullable;
+import lockstep.machine.rules.Operations;
 
 /**
- * Makes moves in a world.
+ * Makes moves in a state.
  *
- * <p>The smallest move is a <em>unit</em>: an instruction, cut before each access after its first. With reductions, a
+ * <p>The smallest move is a <em>unit</em>: an instruction, cut before each effect after its first. With reductions, a
  * move is as many units as hold at most one that another thread could notice.
  */
-public final class Stepper implements FastPath {
+public final class Stepper {
     /** A move ends after so many units, so that an endless loop comes back to the search. */
     private static final int LONGEST_MOVE = 1000;
 
-    final State world;
+    public final State state;
+    public final Step step = new Step();
     public final Interpreter interpreter;
+    public final Properties properties;
     public final Optional<Harness> harness;
-    public final Effects effects;
 
-    /** The units of the latest move, and those before its visible one. */
-    public int units;
-
-    public int unitsBeforeVisible;
-
-    /** The accesses of the latest move's visible unit, and its operation. */
-    public List<Event.Access> visibleAccesses = List.of();
-
-    public int visibleOp;
-
-    private final Scenario question;
     private final Code code;
     private final Reductions reductions;
     private final IntPredicate isReturnSite;
-    private final Consumer<Event> listener;
-    private final boolean narrates;
-    private final SoftTlb nothing = SoftTlb.noneOpen();
-    private final long[] saved = new long[Registers.COUNT];
+    private final BitSet watchedByHarness;
+    private final Cores cores;
+    private final SearchMemory memory;
+    private final SearchProcessor processor;
+    private final Operations operations;
+    private final Visibility visibility;
+    private final Undo undo;
     private final IdleRounds rounds = new IdleRounds();
     private boolean sawVisible;
-    private boolean closedLoop;
 
-    public Stepper(State world, Reductions reductions, IntPredicate isReturnSite, Optional<Consumer<Event>> narration) {
-        this.world = world;
-        this.question = world.question;
-        this.code = question.program().code();
-        this.reductions = reductions;
+    /**
+     * Launches the program in a state that has no threads yet.
+     *
+     * @param echoes whether output goes to the terminal, and is no part of the state
+     */
+    public Stepper(State state, IntPredicate isReturnSite, Console terminal, boolean echoes) {
+        Scenario scenario = state.scenario;
+        this.state = state;
+        this.code = state.code();
+        this.reductions = state.reductions;
         this.isReturnSite = isReturnSite;
-        this.narrates = narration.isPresent();
-        this.listener = narration.orElse(moment -> {});
-        this.interpreter = new Interpreter(Executable.functional(code, Executable.Tier.INTERPRETED), this);
-        this.harness = question.lock().map(lock -> new Harness(lock, world));
-        this.effects = new Effects(world, interpreter, harness, listener);
+        SearchHost host = new SearchHost(state, step, terminal, echoes);
+        host.launch();
+        this.interpreter = new Interpreter(Executable.functional(code, Executable.Tier.INTERPRETED), rounds);
+        this.properties = new Properties(state);
+        this.harness = scenario.lock().map(lock -> new Harness(state));
+        this.watchedByHarness = harness.isPresent() ? Harness.watchedRegisters(code) : new BitSet();
+        this.cores = new Cores(state);
+        this.memory = new SearchMemory(state, step);
+        this.processor = new SearchProcessor(state, step, host, cores, properties, harness);
+        Operations.Shared shared =
+                new Operations.Shared(scenario.program(), scenario.model(), state.reservations, state.criticalSection);
+        this.operations = new Operations(shared, interpreter, processor.control, memory, processor);
+        this.visibility = new Visibility(state, operations);
+        this.undo = new Undo(code);
     }
 
     /** The moves that may be possible. A run may still find that it must wait for its store buffer. */
     public List<Move> candidates() {
         List<Move> moves = new ArrayList<>();
-        int freeCores = question.sharesCores()
-                ? question.cores()
-                        - (int) world.strands.stream().filter(this::holdsCore).count()
-                : 1;
-        for (GuestThread strand : world.strands) {
-            if (world.isAwake(strand) && (freeCores > 0 || holdsCore(strand))) {
-                if (harness.isEmpty() || harness.get().hasRoundsLeft(strand)) {
-                    moves.add(Move.run(strand.id));
+        boolean isCoreFree = cores.isAnyFree();
+        for (GuestThread thread : state.threads) {
+            if (isCoreFree ? state.isAwake(thread) : cores.isHeldBy(thread)) {
+                if (harness.isEmpty() || harness.get().hasRoundsLeft(thread)) {
+                    moves.add(Move.run(thread.id));
                 }
-                if (strand.phase == GuestThread.Phase.OUTSIDE && strand.buffer.isEmpty()) {
-                    moves.add(new Move(Move.Kind.RETIRE, strand.id, 0));
+                if (thread.phase == GuestThread.Phase.OUTSIDE && thread.buffer.isEmpty()) {
+                    moves.add(new Move(Move.Kind.RETIRE, thread.id, 0));
                 }
             }
-            if (!strand.buffer.isEmpty()) {
-                moves.add(new Move(Move.Kind.DRAIN, strand.id, 0));
+            if (!thread.buffer.isEmpty()) {
+                moves.add(Move.drain(thread.id));
             }
         }
         return moves;
+    }
+
+    /** The threads that lack only a core, where every thread that has one is between instructions. */
+    public List<GuestThread> keptFromCores() {
+        boolean isMidway = state.threads.stream()
+                .anyMatch(thread ->
+                        cores.isHeldBy(thread) && !code.op(thread.context.pc).startsInstruction());
+        return cores.isAnyFree() || isMidway
+                ? List.of()
+                : state.threads.stream()
+                        .filter(thread -> state.isAwake(thread) && !cores.isHeldBy(thread) && thread.phase.runsCode())
+                        .toList();
     }
 
     /**
@@ -104,173 +119,159 @@ public final class Stepper implements FastPath {
      * @throws Violation.Found if it goes wrong
      */
     public boolean make(Move move) {
-        GuestThread strand = world.strands.get(move.thread());
-        strand.touch();
-        world.memory.user = strand;
-        world.choice = move.choice();
-        world.alternatives = 1;
-        effects.failedByChance = false;
-        effects.entered = false;
-        visibleAccesses = List.of();
-        sawVisible = false;
-        units = 0;
-        unitsBeforeVisible = 0;
+        GuestThread thread = state.threads.get(move.thread());
+        thread.touch();
+        state.memory.user = thread.stack;
+        state.work.add(1);
+        step.begin(thread, move.choice());
         switch (move.kind()) {
-            case DRAIN -> drain(strand);
-            case RETIRE -> effects.leave(strand, 0);
-            case RUN -> run(strand);
+            case DRAIN -> {
+                step.listener.draining(thread);
+                state.drainOldest(thread);
+                cores.forgetPlaces();
+            }
+            case RETIRE -> processor.exit(0);
+            case RUN -> run(thread);
         }
-        return move.kind() != Move.Kind.RUN || units > 0;
+        return move.kind() != Move.Kind.RUN || step.units > 0;
     }
 
-    /** A thread that cannot be switched out keeps a core from the others. */
-    private boolean holdsCore(GuestThread strand) {
-        boolean isMidway =
-                strand.phase.runsCode() && !interpreter.next(strand.context).startsInstruction();
-        return world.isAwake(strand) && (strand.context.interruptsAreOff() || isMidway || !strand.buffer.isEmpty());
+    /** Makes a thread's next move, or the one of its store buffer that it waits for. */
+    public Move advance(GuestThread thread) {
+        Move run = Move.run(thread.id);
+        if (make(run)) {
+            return run;
+        }
+        make(Move.drain(thread.id));
+        return Move.drain(thread.id);
     }
 
-    private void drain(GuestThread strand) {
-        StoreBuffer buffer = strand.buffer;
-        if (narrates) {
-            listener.accept(new Event.Drained(
-                    strand.id,
-                    new Event.Access(
-                            true, buffer.address(0), buffer.size(0), buffer.value(0), false, false, Optional.empty())));
-        }
-        world.drainOldest(strand);
-    }
-
-    private void run(GuestThread strand) {
-        if (!strand.phase.runsCode()) {
-            listener.accept(new Event.Remark(strand.id, harness.orElseThrow().call(world, strand)));
-            units++;
-        }
-        boolean goesOn = units == 0 || reductions.mergesSteps;
+    private void run(GuestThread thread) {
+        thread.isOffCore = false;
+        sawVisible = false;
         rounds.forget();
-        while (goesOn && unit(strand)) {
-            goesOn = reductions.mergesSteps && !isLongEnough(strand) && strand.phase.runsCode() && !world.isOver();
+        if (!thread.phase.runsCode()) {
+            Call call = harness.orElseThrow().call(thread);
+            step.listener.called(call);
+            step.units++;
+        }
+        // A large state takes long to save, so it is saved less often.
+        int longest = Math.max(LONGEST_MOVE, state.memory.wordsInUse(thread.stack));
+        boolean goesOn = step.units == 0 || reductions.mergesSteps();
+        while (goesOn && unit(thread)) {
+            goesOn = reductions.mergesSteps()
+                    && thread.phase.runsCode()
+                    && !thread.isOffCore
+                    && !state.isOver()
+                    && !isLongEnough(thread, longest);
         }
     }
 
     /** A spin that no other thread can end stops a move at once, so that its counterexample is short. */
-    private boolean isLongEnough(GuestThread strand) {
-        for (Event.Access access : effects.accesses) {
+    private boolean isLongEnough(GuestThread thread, int longest) {
+        return (rounds.hasEndedOne(thread.context) || step.units >= longest)
+                && interpreter.next(thread.context).startsInstruction();
+    }
+
+    /** Runs a unit, unless it must wait, or belongs to the next move. */
+    private boolean unit(GuestThread thread) {
+        Context context = thread.context;
+        int start = context.pc;
+        state.work.add(1);
+        step.accesses.clear();
+        step.listener.before(thread);
+        undo.mark(context);
+        if (interpreter.run(context, code.op(start).startsInstruction() ? interpreter.clock() + 1 : Long.MIN_VALUE)) {
+            if (!effect(thread, start)) {
+                undo.rollBack(context);
+                return false;
+            }
+        } else {
+            step.units++;
+            step.listener.after(thread, start, step.accesses);
+        }
+        cores.forgetPlaces();
+        if (thread.phase.runsCode()
+                && code.instructionOf(start).lastOp().opcode() == Opcode.RETURN
+                && interpreter.next(context).startsInstruction()) {
+            afterReturn(thread);
+        }
+        return true;
+    }
+
+    /** Finishes a unit in which the interpreter has stopped, unless that is not for this move to do. */
+    private boolean effect(GuestThread thread, int start) {
+        Op op = interpreter.next(thread.context);
+        Visibility.Reach reach = visibility.of(thread, op);
+        boolean isVisible = visibility.separatesMoves(reach, start);
+        if (reach == Visibility.Reach.BLOCKED || (isVisible && sawVisible)) {
+            return false;
+        }
+        if (isVisible) {
+            step.unitsBeforeVisible = step.units;
+            step.visibleOp = start;
+        }
+        // A buffered store may drain before the thread's next visible unit, so that one must be another move.
+        memory.buffers = reach == Visibility.Reach.BUFFERED;
+        sawVisible |= isVisible || memory.buffers;
+        step.units++;
+        try {
+            perform(thread, op);
+        } catch (Fault fault) {
+            properties.faulted(thread, fault);
+            throw fault;
+        } finally {
+            step.listener.after(thread, start, step.accesses);
+        }
+        for (Event.Access access : step.accesses) {
+            properties.accessed(thread, access);
             if (access.isWrite()) {
                 rounds.forget();
             }
         }
-        boolean isIdle = closedLoop && rounds.endRound(strand.context);
-        return (isIdle || units >= LONGEST_MOVE)
-                && interpreter.next(strand.context).startsInstruction();
-    }
-
-    /** Runs a unit, unless it must wait, or belongs to the next move. */
-    private boolean unit(GuestThread strand) {
-        Context context = strand.context;
-        int start = context.pc;
-        Instruction instruction = code.instructionOf(start);
-        System.arraycopy(context.registers, 0, saved, 0, saved.length);
-        effects.accesses.clear();
-        closedLoop = false;
-        boolean hasEffect =
-                interpreter.run(context, code.op(start).startsInstruction() ? interpreter.clock() + 1 : Long.MIN_VALUE);
-        Effects.Reach reach = hasEffect ? effects.reachOf(strand, interpreter.next(context)) : Effects.Reach.PRIVATE;
-        boolean isVisible = isVisible(reach, hasEffect, instruction);
-        if (reach == Effects.Reach.BLOCKED || (isVisible && sawVisible)) {
-            System.arraycopy(saved, 0, context.registers, 0, saved.length);
-            context.pc = start;
-            return false;
-        }
-        if (isVisible) {
-            sawVisible = true;
-            unitsBeforeVisible = units;
-            visibleOp = start;
-        }
-        // The store may drain before the thread's next visible unit, so that one must be another move.
-        sawVisible |= reach == Effects.Reach.BUFFERED;
-        units++;
-        finishUnit(strand, start, hasEffect ? Optional.of(reach) : Optional.empty());
-        if (isVisible) {
-            visibleAccesses = List.copyOf(effects.accesses);
-        }
-        if (instruction.lastOp().opcode() == Opcode.RETURN
-                && interpreter.next(context).startsInstruction()) {
-            afterReturn(strand);
+        if (isVisible && state.scenario.findsRaces()) {
+            step.visibleAccesses = List.copyOf(step.accesses);
         }
         return true;
     }
 
-    /** Where cores are shared, a thread holds its core from an instruction's first access to its last. */
-    private boolean isVisible(Effects.Reach reach, boolean hasEffect, Instruction instruction) {
-        if (question.sharesCores()
-                && hasEffect
-                && instruction.ops().stream()
-                                .filter(op -> op.opcode().kind() == Opcode.Kind.MEMORY)
-                                .count()
-                        > 1) {
-            return true;
+    private void perform(GuestThread thread, Op op) {
+        Context context = thread.context;
+        // A bridge fetches arguments that may not be there.
+        state.memory.toleratesJunk = !code.instructionOf(context.pc).isWritten();
+        if (op.opcode() == Opcode.EXIT && thread.phase.isInLockRoutine()) {
+            returnToHarness(thread);
+        } else if (op.opcode() == Opcode.CRITICAL && thread.phase.isInLockRoutine()) {
+            // The books of a lock test are the harness's alone.
+            interpreter.complete(context, 0);
+        } else {
+            operations.perform(context, op);
         }
-        return reach == Effects.Reach.VISIBLE
-                || (reach == Effects.Reach.BUFFERED && (question.sharesCores() || question.findsRaces()));
-    }
-
-    private void finishUnit(GuestThread strand, int start, Optional<Effects.Reach> effect) {
-        Instruction instruction = code.instructionOf(start);
-        boolean startsInstruction = code.op(start).startsInstruction();
-        Context context = strand.context;
-        List<Event.Access> accesses = new ArrayList<>(0);
-        boolean isNews = startsInstruction
-                || (effect.isPresent() && interpreter.next(context).opcode().kind() == Opcode.Kind.MEMORY);
-        if (narrates && instruction.isWritten() && isNews) {
-            Instruction caller = instruction.inLibrary() ? context.nearestUserInstruction(code) : instruction;
-            listener.accept(new Event.Ran(strand.id, instruction, caller, accesses));
-        }
-        if (effect.isEmpty()) {
-            return;
-        }
-        try {
-            // A bridge fetches arguments that may not be there.
-            world.memory.toleratesJunk = !code.instructionOf(context.pc).isWritten();
-            effects.perform(strand, interpreter.next(context), effect.get());
-            if (strand.phase.runsCode() && !interpreter.next(context).startsInstruction()) {
-                interpreter.run(context, Long.MIN_VALUE);
-            }
-        } catch (Fault fault) {
-            throw new Violation.Found(Violation.of(fault, strand.id));
-        } finally {
-            accesses.addAll(narrates ? effects.accesses : List.of());
+        if (thread.phase.runsCode() && !interpreter.next(context).startsInstruction()) {
+            interpreter.run(context, Long.MIN_VALUE);
         }
     }
 
-    private void afterReturn(GuestThread strand) {
-        if (reductions.clearsRegisters() && !isReturnSite.test(strand.context.pc)) {
+    private void returnToHarness(GuestThread thread) {
+        Call call = new Call(state, thread);
+        Instruction place = code.instructionOf(thread.context.pc);
+        if (!place.inLibrary()
+                || place.address() != code.exitAddress(place.spelling().isRiscV())) {
+            properties.strayed(call, "ran off the end of its code, when it should have returned");
+        }
+        properties.returned(call, watchedByHarness);
+        harness.orElseThrow().returned(call);
+        if (thread.phase == GuestThread.Phase.HOLDING) {
+            step.listener.remark(thread, "enters the critical section");
+            processor.marked(true, state.criticalSection.mark(thread.id, true));
+        }
+    }
+
+    private void afterReturn(GuestThread thread) {
+        if (reductions.clearsRegisters() && !isReturnSite.test(thread.context.pc)) {
             throw reductions.keepRegisters();
         }
-        if (reductions.clearsStacks()) {
-            strand.stack.removeBelow(
-                    Math.min(strand.context.registers[Registers.RSP], strand.context.registers[Registers.FS_BASE]));
-        }
-    }
-
-    @Override
-    public SoftTlb tlb() {
-        return nothing;
-    }
-
-    @Override
-    public long @Nullable [] reach(long address, boolean write, long now, long slack) {
-        return null;
-    }
-
-    @Override
-    public long waited() {
-        return 0;
-    }
-
-    @Override
-    public boolean skipsWatch(int loop) {
-        closedLoop = true;
-        return true;
+        long[] registers = thread.context.registers;
+        state.memory.forgetStack(thread.stack, Math.min(registers[Registers.RSP], registers[Registers.FS_BASE]));
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.check.property.Violation;
+import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -21,38 +22,40 @@ import lockstep.memory.StoreBuffer;
 
 /** Plays a schedule a step at a time, for someone to watch. There are no caches or clocks. */
 public final class Playback implements PausedProgram {
-    private final Replayer player;
-    private final State world;
+    private final Replayer replayer;
+    private final State state;
     private final Listener listener;
     private final Deque<Schedule.Turn> turns;
     private Optional<Violation> violation = Optional.empty();
     private boolean fits = true;
 
-    public Playback(Scenario question, Schedule schedule, Console console, Listener listener) {
-        this.player = new Replayer(question, console, true);
-        this.world = player.world;
+    public Playback(Scenario scenario, Schedule schedule, Console console, Listener listener) {
+        this.replayer = new Replayer(scenario, schedule, console, true);
+        this.state = replayer.state;
         this.listener = listener;
         this.turns = new ArrayDeque<>(schedule.turns());
-        world.listener = listener;
+        state.listener = listener;
     }
 
     /** Plays until something has happened, and returns that; or nothing, at the end. */
     public List<Event> step() {
-        int before = player.moments.size();
+
         try {
-            while (!turns.isEmpty() && player.moments.size() == before) {
-                player.play(nextUnit());
+            while (!turns.isEmpty() && !replayer.narrator.hasNews()) {
+                replayer.play(nextUnit());
             }
-            violation = turns.isEmpty() && fits && violation.isEmpty() ? player.standstill() : violation;
+            if (turns.isEmpty() && fits && violation.isEmpty()) {
+                replayer.checkProgress();
+            }
         } catch (Violation.Found e) {
-            violation = Optional.of(e.violation);
+            violation = Optional.of(e.violation());
             turns.clear();
-        } catch (Replayer.Misfit | State.OutOfBounds e) {
+        } catch (Replayer.Misfit | OutOfBounds e) {
             fits = false;
             turns.clear();
         }
-        world.memory.user = null;
-        List<Event> happened = List.copyOf(player.moments.subList(before, player.moments.size()));
+
+        List<Event> happened = replayer.narrator.take();
         happened.forEach(this::announce);
         return happened;
     }
@@ -80,61 +83,61 @@ public final class Playback implements PausedProgram {
 
     /** Whether a thread is in the critical section. */
     public boolean isInside(int thread) {
-        return world.strands.get(thread).isInside || world.strands.get(thread).phase == GuestThread.Phase.HOLDING;
+        return state.criticalSection.holder() == thread || state.threads.get(thread).phase == GuestThread.Phase.HOLDING;
     }
 
     /** Whether a thread of a lock test is in none of the lock's routines, and so has no place in the code. */
     public boolean isBetweenCalls(int thread) {
-        return !world.strands.get(thread).phase.runsCode();
+        return !state.threads.get(thread).phase.runsCode();
     }
 
     @Override
     public Program program() {
-        return world.question.program();
+        return state.scenario.program();
     }
 
     @Override
     public GuestMemory memory() {
-        return world.memory;
+        return state.memory();
     }
 
     @Override
     public List<ThreadReport> threads() {
-        return world.strands.stream()
+        return state.threads.stream()
                 .filter(this::lives)
-                .map(strand -> ThreadReports.of(
-                        program(), memory(), strand.id, strand.context, world.waitOf(strand), player.polledBy(strand)))
+                .map(each -> ThreadReports.of(
+                        program(), memory(), each.id, each.context, state.waitOf(each), replayer.laps.polledBy(each)))
                 .toList();
     }
 
     @Override
     public int threadCount() {
-        return world.strands.size();
+        return state.threads.size();
     }
 
     @Override
     public Optional<Context> context(int thread) {
-        return strand(thread).map(strand -> strand.context);
+        return living(thread).map(each -> each.context);
     }
 
     @Override
     public Optional<StoreBuffer> buffer(int thread) {
-        return strand(thread).map(strand -> strand.buffer);
+        return living(thread).map(each -> each.buffer);
     }
 
     @Override
     public OptionalInt exitStatus() {
-        return world.kernel.exitStatus();
+        return state.kernel().exitStatus();
     }
 
-    private Optional<GuestThread> strand(int thread) {
-        return world.strands.stream()
-                .filter(strand -> strand.id == thread && lives(strand))
+    private Optional<GuestThread> living(int thread) {
+        return state.threads.stream()
+                .filter(each -> each.id == thread && lives(each))
                 .findFirst();
     }
 
-    private boolean lives(GuestThread strand) {
-        return strand.phase != GuestThread.Phase.ENDED && !world.isOver();
+    private boolean lives(GuestThread thread) {
+        return thread.phase != GuestThread.Phase.ENDED && !state.isOver();
     }
 
     /** Takes one unit, or one store, off the front of the turns. */
@@ -147,8 +150,8 @@ public final class Playback implements PausedProgram {
         return new Schedule.Turn(turn.thread(), turn.action(), 1);
     }
 
-    private void announce(Event moment) {
-        if (moment instanceof Event.Ran ran) {
+    private void announce(Event event) {
+        if (event instanceof Event.Ran ran) {
             ran.accesses().stream()
                     .filter(Event.Access::isWrite)
                     .forEach(store -> listener.stored(store.address(), store.size()));

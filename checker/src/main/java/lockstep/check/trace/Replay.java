@@ -1,11 +1,14 @@
 package lockstep.check.trace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.check.property.Violation;
+import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
+import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.check.step.Move;
 import lockstep.kernel.Console;
@@ -20,7 +23,7 @@ import lockstep.kernel.Inspectable;
  */
 public record Replay(
         Optional<Violation> violation,
-        List<Event> moments,
+        List<Event> events,
         boolean fitted,
         OptionalInt status,
         long instructions,
@@ -29,58 +32,68 @@ public record Replay(
     private static final int MOST_FURTHER_UNITS = 2_000_000;
 
     /** Plays a schedule, and then lets the threads take turns if nothing has gone wrong. */
-    public static Replay of(Scenario question, Schedule schedule, Console console, boolean echoes) {
-        Replayer player = new Replayer(question, console, echoes);
+    public static Replay of(Scenario scenario, Schedule schedule, Console console, boolean echoes) {
+        Replayer replayer = new Replayer(scenario, schedule, console, echoes);
+        List<Event> events = new ArrayList<>();
         boolean fitted = true;
-        Optional<Violation> violation;
+        Optional<Violation> violation = Optional.empty();
         try {
-            fitted = playAll(player, schedule);
-            violation = fitted ? player.standstill() : Optional.empty();
-            if (violation.isEmpty()) {
-                violation = finish(player);
+            fitted = playAll(replayer, schedule);
+            events.addAll(replayer.narrator.take());
+            if (fitted) {
+                replayer.checkProgress();
             }
+            finish(replayer);
         } catch (Violation.Found e) {
-            violation = Optional.of(e.violation);
-        } catch (State.OutOfBounds e) {
-            violation = Optional.empty();
+            violation = Optional.of(e.violation());
+        } catch (OutOfBounds e) {
+            // The program is taken to be still running.
         }
-        player.world.settle();
+        events.addAll(replayer.narrator.take());
+        State state = replayer.state;
+        for (GuestThread thread : state.threads) {
+            while (!thread.buffer.isEmpty()) {
+                state.drainOldest(thread);
+            }
+        }
         return new Replay(
                 violation,
-                player.moments,
+                events,
                 fitted,
-                player.world.kernel.exitStatus(),
-                player.instructions(),
-                player.world);
+                state.kernel().exitStatus(),
+                replayer.stepper.interpreter.instructions(),
+                state);
     }
 
-    private static boolean playAll(Replayer player, Schedule schedule) {
+    private static boolean playAll(Replayer replayer, Schedule schedule) {
         try {
-            schedule.turns().forEach(player::play);
+            schedule.turns().forEach(replayer::play);
             return true;
         } catch (Replayer.Misfit e) {
             return false;
         }
     }
 
-    private static Optional<Violation> finish(Replayer player) {
-        player.forgetLap();
-        int kept = player.moments.size();
-        for (int unit = 0; unit < MOST_FURTHER_UNITS && !player.world.isOver(); unit++) {
-            List<Move> moves = player.candidates();
+    /** Of these turns, only one that goes wrong is told. */
+    private static void finish(Replayer replayer) {
+        replayer.laps.forget();
+        for (int unit = 0; unit < MOST_FURTHER_UNITS && !replayer.state.isOver(); unit++) {
+            List<Move> moves = replayer.stepper.candidates();
             if (moves.isEmpty()) {
-                return player.standstill();
+                replayer.checkProgress();
+                return;
             }
             Move move = moves.stream()
                     .filter(each -> each.kind() != Move.Kind.RUN)
                     .findFirst()
                     .orElse(moves.get(unit % moves.size()));
-            Schedule.Action action = move.kind() == Move.Kind.RUN
-                    ? Schedule.Action.RUN
-                    : move.kind() == Move.Kind.DRAIN ? Schedule.Action.DRAIN : Schedule.Action.RETIRE;
-            player.play(new Schedule.Turn(move.thread(), action, 1));
-            player.moments.subList(kept, player.moments.size()).clear();
+            Schedule.Action action = switch (move.kind()) {
+                case RUN -> Schedule.Action.RUN;
+                case DRAIN -> Schedule.Action.DRAIN;
+                case RETIRE -> Schedule.Action.RETIRE;
+            };
+            replayer.play(new Schedule.Turn(move.thread(), action, 1));
+            replayer.narrator.take();
         }
-        return Optional.empty();
     }
 }

@@ -1,26 +1,40 @@
 package lockstep.check.trace;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lockstep.check.scenario.Leftovers;
+import lockstep.check.scenario.LockTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.memory.MemoryModel;
+import lockstep.memory.StoreBuffer;
 
 /**
  * An interleaving as plain data, which can be saved as a token and replayed. It counts units (see {@link Stepper}), so
  * it does not depend on how a search found it.
  *
+ * @param version that of the token, which also says which library its units count
  * @param threads the number for {@code --threads}, or 0 for a program that starts with one
  * @param cores 0 for a core each
  * @param lock the name of the lock under test, or ""
+ * @param leftovers what that lock's caller leaves behind
  */
-public record Schedule(MemoryModel model, int cores, int threads, String lock, List<Turn> turns) {
-    private static final String VERSION = "v1";
-    private static final Pattern TOKEN = Pattern.compile("v1:(tso|sc):(\\d{1,2}):(\\d{1,2}):([^:]*):([0-9a-z.]*)");
+public record Schedule(
+        int version, MemoryModel model, int cores, int threads, String lock, Leftovers leftovers, List<Turn> turns) {
+    /** It must be raised whenever a released token would mean something else, as when the library changes. */
+    public static final int VERSION = 2;
+
+    /** The size of the store buffers in the replay of a {@code v1} token. */
+    private static final int FIRST_STORE_BUFFER = 2048;
+
+    private static final Pattern TOKEN =
+            Pattern.compile("v(?<version>[1-9]):(?<model>tso|sc):(?<cores>\\d{1,2}):(?<threads>\\d{1,2}):"
+                    + "(?<lock>[^:]*):(?:(?<leftovers>[a-z-]*):)?(?<turns>[0-9a-z.]*)");
     private static final Pattern TURN = Pattern.compile("(\\d{1,2})([a-z])(\\d{1,9})?");
 
     /** What a thread does in a turn; each has a letter in a token. */
@@ -50,6 +64,25 @@ public record Schedule(MemoryModel model, int cores, int threads, String lock, L
     /** One turn. */
     public record Turn(int thread, Action action, int number) {}
 
+    /** Some turns on the machine of a scenario. */
+    static Schedule of(Scenario scenario, List<Turn> turns) {
+        return new Schedule(
+                VERSION,
+                scenario.model(),
+                scenario.sharesCores() ? scenario.cores() : 0,
+                scenario.launch().threads().orElse(0),
+                scenario.lock().map(LockTest::name).orElse(""),
+                scenario.lock().map(LockTest::leftovers).orElse(Leftovers.NONE),
+                List.copyOf(turns));
+    }
+
+    /** A scenario as this was made for it. Stores to a thread's own stack wait too, so no buffer is ever full. */
+    Scenario appliedTo(Scenario scenario) {
+        return scenario.under(model)
+                .withStoreBuffer(version == 1 ? FIRST_STORE_BUFFER : StoreBuffer.UNBOUNDED)
+                .withLock(scenario.lock().map(test -> test.with(leftovers).unbounded()));
+    }
+
     public Optional<String> lockName() {
         return lock.isEmpty() ? Optional.empty() : Optional.of(lock);
     }
@@ -60,27 +93,50 @@ public record Schedule(MemoryModel model, int cores, int threads, String lock, L
                         + turn.action().letter
                         + (turn.number() == 0 ? "" : turn.number()))
                 .collect(Collectors.joining("."));
-        return String.join(":", VERSION, model.label(), String.valueOf(cores), String.valueOf(threads), lock, moves);
+        String caller = version == 1 ? "" : (lock.isEmpty() ? "" : leftovers.label()) + ":";
+        return String.join(
+                ":",
+                "v" + version,
+                model.label(),
+                String.valueOf(cores),
+                String.valueOf(threads),
+                lock,
+                caller + moves);
     }
 
     /** Reads a token, or throws an {@link IllegalArgumentException} that says what is wrong with it. */
     public static Schedule parse(String token) {
         Matcher parts = TOKEN.matcher(token.strip());
-        if (!parts.matches() || Integer.parseInt(parts.group(3)) > Scenario.MAX_THREADS) {
-            boolean isNewer = token.matches("v\\d+:.*") && !token.startsWith(VERSION + ":");
-            throw new IllegalArgumentException(
-                    isNewer
-                            ? "this token is from a later release of Lockstep"
-                            : "this is not a token that 'lockstep check' printed");
+        if (token.strip().matches("v([" + (VERSION + 1) + "-9]|[1-9]\\d+):.*")) {
+            throw new IllegalArgumentException("this token is from a later release of Lockstep");
         }
-        List<Turn> turns = parts.group(5).isEmpty()
-                ? List.of()
-                : Arrays.stream(parts.group(5).split("\\.", -1))
-                        .map(Schedule::turn)
-                        .toList();
-        MemoryModel model = MemoryModel.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
+        if (!parts.matches()
+                || Integer.parseInt(parts.group("threads")) > Scenario.MAX_THREADS
+                || parts.group("version").equals("1") != (parts.group("leftovers") == null)) {
+            throw notAToken();
+        }
+        String label = Objects.requireNonNullElse(parts.group("leftovers"), "");
         return new Schedule(
-                model, Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)), parts.group(4), turns);
+                Integer.parseInt(parts.group("version")),
+                MemoryModel.valueOf(parts.group("model").toUpperCase(Locale.ROOT)),
+                Integer.parseInt(parts.group("cores")),
+                Integer.parseInt(parts.group("threads")),
+                parts.group("lock"),
+                label.isEmpty()
+                        ? Leftovers.NONE
+                        : Stream.of(Leftovers.values())
+                                .filter(each -> each.label().equals(label))
+                                .findFirst()
+                                .orElseThrow(Schedule::notAToken),
+                parts.group("turns").isEmpty()
+                        ? List.of()
+                        : Stream.of(parts.group("turns").split("\\.", -1))
+                                .map(Schedule::turn)
+                                .toList());
+    }
+
+    private static IllegalArgumentException notAToken() {
+        return new IllegalArgumentException("this is not a token that 'lockstep check' printed");
     }
 
     private static Turn turn(String text) {

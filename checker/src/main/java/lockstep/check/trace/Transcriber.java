@@ -4,31 +4,35 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import lockstep.check.property.Violation;
-import lockstep.check.scenario.LockTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.search.StateSpace;
 import lockstep.check.search.Witness;
 import lockstep.check.state.GuestThread;
 import lockstep.check.step.Move;
-import lockstep.check.step.Stepper;
+import lockstep.check.step.Step;
+import lockstep.check.step.StepListener;
 import lockstep.kernel.Console;
 import lockstep.memory.StoreBuffer;
 
-/** Turns a search's moves into a schedule, by making each beside a player that has no reductions. */
+/** Turns a search's moves into a schedule, by making each beside a replay that has no reductions. */
 public final class Transcriber {
     private final StateSpace space;
-    private final Stepper stepper;
-    private final Replayer player;
+    private final Step step;
+    private final Replayer replayer;
     private final List<Schedule.Turn> turns = new ArrayList<>();
+
+    /** For each thread, the address of the oldest store that the search has in its buffer. */
+    private final long[] oldestStores = new long[Scenario.MAX_THREADS];
 
     public Transcriber(StateSpace space, Console input) {
         this.space = space;
-        this.stepper = space.stepper;
-        this.player = new Replayer(space.world.question, input, false);
+        this.step = space.stepper.step;
+        this.replayer = new Replayer(space.state.scenario, Schedule.of(space.state.scenario, List.of()), input, false);
+        replayer.stepper.step.listener = StepListener.NONE;
     }
 
     public Schedule transcribe(Witness witness) {
-        space.codec.decode(space.start, space.world);
+        space.codec.decode(space.start);
         try {
             witness.moves().forEach(this::follow);
             if (!witness.lap().isEmpty()) {
@@ -43,85 +47,68 @@ public final class Transcriber {
                         witness.racers().get(1));
             }
         } catch (Violation.Found e) {
-            // The player has come to the violation, so the schedule is complete.
+            // The replay has come to the violation, so the schedule is complete.
         }
-        return schedule();
-    }
-
-    private Schedule schedule() {
-        Scenario question = space.world.question;
-        String lock = question.lock().map(LockTest::name).orElse("");
-        return new Schedule(
-                question.model(),
-                question.sharesCores() ? question.cores() : 0,
-                question.launch().threads().orElse(0),
-                lock,
-                turns);
+        return Schedule.of(space.state.scenario, turns);
     }
 
     private void follow(Move move) {
-        int thread = move.thread();
-        long oldest = oldestStoreOf(thread);
+        GuestThread thread = space.state.threads.get(move.thread());
         boolean goesWrong = !makes(move);
-        addTurnsOf(move, oldest);
+        addTurnsOf(move);
         if (!goesWrong && space.beginsToSpin(thread)) {
-            goRound(thread);
-            space.world.strands.get(thread).beginWaiting();
+            // Show one lap of the spin.
+            space.spins.goRound(thread, this::addTurnsOf);
+            thread.beginWaiting();
         }
-        if (space.world.strands.get(thread).overtaken == 0
-                && player.world.strands.get(thread).overtaken == GuestThread.NOT_WAITING) {
-            add(thread, Schedule.Action.WAIT, 0);
+        if (thread.overtaken == 0 && replayer.state.threads.get(thread.id).overtaken == GuestThread.NOT_WAITING) {
+            add(thread.id, Schedule.Action.WAIT, 0);
         }
     }
 
-    /** Shows one lap of a spin. */
-    private void goRound(int thread) {
-        int start = space.spins.situationOf(thread);
-        do {
-            long oldest = oldestStoreOf(thread);
-            addTurnsOf(space.spins.advance(thread), oldest);
-        } while (space.spins.situationOf(thread) != start);
-    }
-
-    private long oldestStoreOf(int thread) {
-        StoreBuffer buffer = space.world.strands.get(thread).buffer;
-        return buffer.isEmpty() ? 0 : buffer.address(0);
-    }
-
-    /** The move has just been made. {@code oldest} is the address of the first store that was buffered before it. */
-    private void addTurnsOf(Move move, long oldest) {
+    /** The move has just been made. */
+    private void addTurnsOf(Move move) {
         int thread = move.thread();
         switch (move.kind()) {
             case RETIRE -> add(thread, Schedule.Action.RETIRE, 0);
             case DRAIN -> {
-                // The player's buffer also holds stores to the stack, which the search left out.
-                StoreBuffer whole = player.world.strands.get(thread).buffer;
+                // The replay's buffer also holds stores to the stack, which the search left out.
+                StoreBuffer whole = replayer.state.threads.get(thread).buffer;
                 int ahead = (int) IntStream.range(0, whole.count())
-                        .takeWhile(entry -> whole.address(entry) != oldest)
+                        .takeWhile(entry -> whole.address(entry) != oldestStores[thread])
                         .count();
                 add(thread, Schedule.Action.DRAIN, Math.min(ahead + 1, whole.count()));
             }
             case RUN -> {
-                boolean chooses = move.choice() != 0 && space.world.alternatives > 1;
-                add(thread, Schedule.Action.RUN, chooses ? stepper.unitsBeforeVisible : stepper.units);
+                boolean chooses = move.choice() != 0 && step.alternatives > 1;
+                add(thread, Schedule.Action.RUN, chooses ? step.unitsBeforeVisible : step.units);
                 if (chooses) {
                     add(thread, Schedule.Action.CHOOSE, move.choice());
-                    add(thread, Schedule.Action.RUN, stepper.units - stepper.unitsBeforeVisible - 1);
+                    add(thread, Schedule.Action.RUN, step.units - step.unitsBeforeVisible - 1);
                 }
             }
         }
+        for (GuestThread each : space.state.threads) {
+            // Stores to its stack keep a thread on its core in the replay, where the search has let it be moved.
+            GuestThread replayed = replayer.state.threads.get(each.id);
+            if (each.hart != replayed.hart && each.buffer.isEmpty()) {
+                add(each.id, Schedule.Action.DRAIN, replayed.buffer.count());
+            }
+        }
+        StoreBuffer buffer = space.state.threads.get(thread).buffer;
+        oldestStores[thread] = buffer.isEmpty() ? 0 : buffer.address(0);
     }
 
     private void approachAccess(int thread) {
-        long[] here = space.codec.fingerprint(space.world);
+        long[] here = space.codec.save();
         makes(Move.run(thread));
-        add(thread, Schedule.Action.RUN, stepper.unitsBeforeVisible);
-        space.codec.decode(here, space.world);
+        add(thread, Schedule.Action.RUN, step.unitsBeforeVisible);
+        space.codec.restore(here);
     }
 
     private boolean makes(Move move) {
         try {
-            return stepper.make(move);
+            return space.stepper.make(move);
         } catch (Violation.Found e) {
             return false;
         }
@@ -138,6 +125,6 @@ public final class Transcriber {
                 thread,
                 action,
                 number + (continues ? turns.remove(turns.size() - 1).number() : 0)));
-        player.play(new Schedule.Turn(thread, action, number));
+        replayer.play(new Schedule.Turn(thread, action, number));
     }
 }

@@ -5,12 +5,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Trap;
 import lockstep.isa.Cost;
 import lockstep.object.Anchor;
 import lockstep.object.RelocatableOp;
+import lockstep.object.Role;
 import lockstep.object.Section;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -39,9 +41,11 @@ public final class SectionBuilder {
         private final long size;
         private final boolean isInstruction;
         private final Span source;
+        private final Set<Role> roles;
         public List<RelocatableOp> ops = List.of(RelocatableOp.of(Trap.DATA.op().withCycles(Cost.USUAL)));
 
-        private Slot(long offset, long size, boolean isInstruction, Span source) {
+        private Slot(long offset, long size, boolean isInstruction, Span source, Set<Role> roles) {
+            this.roles = roles;
             this.offset = offset;
             this.size = size;
             this.isInstruction = isInstruction;
@@ -66,7 +70,7 @@ public final class SectionBuilder {
         return new Anchor(label, index, size);
     }
 
-    public Slot addInstruction(Span source) {
+    public Slot addInstruction(Span source, Set<Role> roles) {
         if (kindIsGuess) {
             kind = Section.Kind.CODE;
             kindIsGuess = false;
@@ -75,7 +79,7 @@ public final class SectionBuilder {
             throw new SourceException(
                     source, "this instruction is in " + name + ", where it cannot run; put .text above it");
         }
-        Slot slot = new Slot(size, Section.INSTRUCTION_BYTES, true, source);
+        Slot slot = new Slot(size, Section.INSTRUCTION_BYTES, true, source, roles);
         slots.add(slot);
         skip(Section.INSTRUCTION_BYTES, source);
         return slot;
@@ -143,7 +147,7 @@ public final class SectionBuilder {
             end--;
         }
         for (Slot slot : slots.subList(0, end)) {
-            code.add(new Section.Code(slot.offset, slot.size, slot.isInstruction, slot.source, slot.ops));
+            code.add(new Section.Code(slot.offset, slot.size, slot.isInstruction, slot.source, slot.roles, slot.ops));
         }
         if (end == 0) {
             return new Section(kind, alignment, size, chunks, patches, code);
@@ -151,14 +155,19 @@ public final class SectionBuilder {
         // Whatever follows the last instruction, running past it ends the program.
         Op exit = Op.of(Opcode.EXIT, 0).withCycles(Cost.USUAL);
         code.add(new Section.Code(
-                size, Section.INSTRUCTION_BYTES, false, slots.get(end - 1).source, List.of(RelocatableOp.of(exit))));
+                size,
+                Section.INSTRUCTION_BYTES,
+                false,
+                slots.get(end - 1).source,
+                Set.of(),
+                List.of(RelocatableOp.of(exit))));
         return new Section(kind, alignment, size + Section.INSTRUCTION_BYTES, chunks, patches, code);
     }
 
     private void noteData(long count, Span source) {
         if (kind == Section.Kind.CODE && count > 0) {
             allowance.takeItem(source);
-            slots.add(new Slot(size, count, false, source));
+            slots.add(new Slot(size, count, false, source, Set.of()));
         }
     }
 

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
-import lockstep.bytecode.Op;
 import lockstep.kernel.Console;
 import lockstep.machine.core.Core;
 import lockstep.machine.core.Device;
@@ -72,15 +70,16 @@ public final class BareSystem extends Supervisor {
                 board.exitStatus().orElse(exitStatus.orElse(kernel.exitStatus().orElse(kernel.statusSoFar()))));
     }
 
+    @Override
+    public void sleep(Core core, Task task) {
+        throw new IllegalStateException("with no scheduler, the kernel makes no thread wait");
+    }
+
     /** There are no threads to exit, so any exit ends the machine. */
     @Override
-    public void systemCall(Core core, Task task, Op op) {
-        task.watch.stop();
-        OptionalLong result = callKernel(core, task, op);
-        core.interpreter.complete(task.context, result.orElse(0));
-        if (result.isEmpty()) {
-            exitStatus = OptionalInt.of(kernel.exitStatus().orElse(kernel.statusSoFar()));
-        }
+    public void end(Core core, Task task) {
+        core.interpreter.complete(task.context, 0);
+        exitStatus = OptionalInt.of(kernel.exitStatus().orElse(kernel.statusSoFar()));
     }
 
     @Override
@@ -95,9 +94,6 @@ public final class BareSystem extends Supervisor {
 
     @Override
     public void yieldCore(Core core, Task task) {}
-
-    @Override
-    public void checkPrivilege(Op op) {}
 
     @Override
     public void halted() {

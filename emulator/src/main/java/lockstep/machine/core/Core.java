@@ -2,21 +2,20 @@ package lockstep.machine.core;
 
 import static java.util.Objects.requireNonNull;
 
-import lockstep.bytecode.ControlRegisters;
+import java.util.Optional;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
-import lockstep.bytecode.Registers;
-import lockstep.bytecode.Trap;
 import lockstep.cache.Caches;
 import lockstep.cache.Latency;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Host;
-import lockstep.link.Program;
 import lockstep.machine.observe.CoreCounters;
 import lockstep.machine.observe.Observer;
 import lockstep.machine.observe.Tracer;
 import lockstep.machine.rules.ControlFile;
+import lockstep.machine.rules.Operations;
+import lockstep.machine.rules.Preemption;
 import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,8 @@ public final class Core {
     private final Hardware hardware;
     private final Timeline timeline;
     private final Supervisor supervisor;
-    private final MemoryOperations memoryOperations;
+    private final TimedMemory memory;
+    private final Operations operations;
     private final Spinning spinning;
     private final Jitter jitter;
     private @Nullable Task task;
@@ -56,9 +56,20 @@ public final class Core {
         this.tracer = new Tracer(id, hardware.program().code());
         this.port = new MemoryPort(id, hardware, tracer);
         this.interpreter = new Interpreter(hardware.executable(), port.fastPath);
-        this.memoryOperations = new MemoryOperations(id, hardware, interpreter, port, tracer, supervisor);
+
         this.spinning = new Spinning(interpreter, port, timeline, tracer, hardware.shared().caches, id);
         this.jitter = new Jitter(hardware.configuration().seed(), id);
+        this.memory = new TimedMemory(this, hardware, supervisor);
+        this.operations = new Operations(
+                new Operations.Shared(
+                        hardware.program(),
+                        hardware.configuration().model(),
+                        hardware.shared().reservations,
+                        supervisor.criticalSection),
+                interpreter,
+                control,
+                memory,
+                new TimedProcessor(this, hardware, supervisor));
     }
 
     public long clock() {
@@ -88,7 +99,7 @@ public final class Core {
         task = next;
         next.lastCore = id;
         spinning.restartRound(next);
-        hardware.shared().dropReservation(id);
+        hardware.shared().reservations.drop(id);
         supervisor.assigned(this);
         tracer.assigned(next.id, clock());
     }
@@ -165,7 +176,7 @@ public final class Core {
 
     /** Runs one instruction, no earlier than a time, while the other cores stand still. */
     public void runOneInstruction(long now) {
-        Task running = requireNonNull(task);
+        Task running = running();
         interpreter.waitUntil(now);
         timeline.turn = Host.NEVER;
         long end = clock() + 1;
@@ -200,7 +211,7 @@ public final class Core {
     public boolean mustTakeInterrupt() {
         return task != null
                 && clock() >= interruptDue(task.context)
-                && interpreter.next(task.context).startsInstruction()
+                && Preemption.isPossible(task.context, hardware.program().code())
                 && supervisor.mayInterrupt(this, task);
     }
 
@@ -273,52 +284,14 @@ public final class Core {
     }
 
     private boolean perform(Task running, Op op) {
-        Context context = running.context;
-        switch (op.opcode()) {
-            case LOAD, STORE, LOCK, LOAD_RESERVED, STORE_CONDITIONAL, FENCE -> {
-                return memoryOperations.perform(running, op);
-            }
-            case SYSTEM_CALL, EXIT, YIELD, HALT, INTERRUPT -> {
-                return enterKernel(running, op);
-            }
-            case WATCH -> watch(running, (int) op.constant());
-            case READ_CONTROL -> interpreter.complete(context, readControl(running, (int) op.constant()));
-            case WRITE_CONTROL -> {
-                control.write((int) op.constant(), context.registers[op.third()], context);
-                interpreter.complete(context, 0);
-                supervisor.controlChanged(this);
-            }
-            case MASK_INTERRUPTS -> {
-                context.setInterruptsOn(op.operand(context.registers) == 0);
-                interpreter.complete(context, 0);
-                supervisor.controlChanged(this);
-            }
-            case CRITICAL -> {
-                supervisor.markCritical(running, clock(), op.constant() != 0);
-                interpreter.complete(context, 0);
-            }
-            case TRAP -> throw Trap.faultOf(op, context.registers);
-            default -> {
-                if (!returnsFromStart(running, op)) {
-                    throw Interpreter.faultOf(op, context, hardware.program());
-                }
-                return enterKernel(running, op);
-            }
+        if (op.opcode() == Opcode.WATCH) {
+            watch(running, (int) op.constant());
+            return true;
         }
-        return true;
-    }
-
-    private long readControl(Task running, int number) {
-        if (number == ControlRegisters.CYCLE || number == ControlRegisters.INSTRET || number == ControlRegisters.MIP) {
-            running.watch.stop();
-        }
-        return switch (number) {
-            case ControlRegisters.CYCLE -> clock();
-            case ControlRegisters.INSTRET -> interpreter.instructions();
-            case ControlRegisters.MIP -> supervisor.pendingInterrupts(this);
-            case ControlRegisters.MHARTID -> id;
-            default -> control.read(number, running.context);
-        };
+        Optional<Device> device = op.opcode() == Opcode.LOAD || op.opcode() == Opcode.STORE
+                ? supervisor.deviceAt(op.address(running.context.registers))
+                : Optional.empty();
+        return device.isPresent() ? memory.accessDevice(op, device.get()) : operations.perform(running.context, op);
     }
 
     private void watch(Task running, int loop) {
@@ -337,50 +310,6 @@ public final class Core {
         }
     }
 
-    private boolean enterKernel(Task running, Op op) {
-        if (!leaveGuest()) {
-            return false;
-        }
-        long[] registers = running.context.registers;
-        switch (op.opcode()) {
-            case SYSTEM_CALL -> supervisor.systemCall(this, running, op);
-            case YIELD -> {
-                interpreter.complete(running.context, 0);
-                tracer.finish();
-                supervisor.yieldCore(this, running);
-            }
-            case HALT -> {
-                supervisor.checkPrivilege(op);
-                interpreter.complete(running.context, 0);
-                tracer.finish();
-                tracer.happened(running.id, clock(), Observer.Event.SLEEPS);
-                running.watch.stop();
-                halted = true;
-                supervisor.halted();
-            }
-            case INTERRUPT -> {
-                supervisor.checkPrivilege(op);
-                interpreter.complete(running.context, 0);
-                noteInterrupt(running);
-                supervisor.raise(this, running, (int) op.constant());
-            }
-            default -> {
-                int counted = op.opcode() == Opcode.EXIT && isAtWrittenCode(running) ? 1 : 0;
-                interpreter.account(counted, counted);
-                supervisor.exit(this, running, registers[op.opcode() == Opcode.EXIT ? op.left() : Registers.RAX]);
-            }
-        }
-        return true;
-    }
-
-    /** {@code _start} has no return address: where one would be, Linux puts the number of arguments. */
-    private boolean returnsFromStart(Task running, Op op) {
-        return op.opcode() == Opcode.RETURN
-                && hardware.program().entry().kind() == Program.Entry.Kind.START
-                && running.id == 0
-                && running.context.registers[Registers.RSP] == running.firstStackPointer + Long.BYTES;
-    }
-
     public boolean takeInterrupt(Task running) {
         if (!leaveGuest()) {
             return false;
@@ -391,17 +320,26 @@ public final class Core {
         return true;
     }
 
-    /** Drains the store buffer and waits for the core's turn, as every way into the kernel does. */
+    /** Enters the kernel as an interrupt does, unless the core must wait for its stores or for its turn. */
     public boolean leaveGuest() {
-        if (!memoryOperations.settle() || clock() > timeline.turn) {
-            return false;
-        }
-        hardware.shared().dropReservation(id);
-        spinning.disturb(clock());
-        return true;
+        return operations.enterKernel();
     }
 
-    private void noteInterrupt(Task running) {
+    /** The thread that it must have. */
+    Task running() {
+        return requireNonNull(task);
+    }
+
+    void halt() {
+        halted = true;
+    }
+
+    /** It has done something that the next round of a loop may not repeat. */
+    void disturb() {
+        spinning.disturb(clock());
+    }
+
+    void noteInterrupt(Task running) {
         interrupts++;
         tracer.finish();
         tracer.happened(running.id, clock(), Observer.Event.INTERRUPTED);
@@ -412,7 +350,7 @@ public final class Core {
         return hardware.program().code().isRiscV(running.context.pc);
     }
 
-    private boolean isAtWrittenCode(Task running) {
+    boolean isAtWrittenCode(Task running) {
         return hardware.program().code().instructionOf(running.context.pc).isWritten();
     }
 }

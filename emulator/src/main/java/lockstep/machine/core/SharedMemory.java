@@ -1,9 +1,9 @@
 package lockstep.machine.core;
 
-import java.util.OptionalLong;
 import lockstep.cache.Caches;
 import lockstep.link.Program;
 import lockstep.machine.observe.ContentionCounter;
+import lockstep.machine.rules.Reservations;
 import lockstep.memory.Memory;
 import lockstep.memory.SoftTlb;
 import lockstep.snapshot.Snapshot;
@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class SharedMemory {
     public final Memory memory;
     public final int lineShift;
+    public final Reservations reservations;
     final SoftTlb emptyTlb = SoftTlb.noneOpen();
 
     /** Absent in a functional run. */
@@ -21,9 +22,6 @@ public final class SharedMemory {
     /** If there is one, every access to a contended line must go through {@link #access}. */
     @Nullable
     public ContentionCounter contention;
-
-    private final long[] reservedAddresses;
-    private long reservingCores;
 
     public SharedMemory(Program program, Configuration configuration, Caches.Snooper snooper) {
         this.memory = new Memory(program);
@@ -36,7 +34,7 @@ public final class SharedMemory {
                         configuration.l2(),
                         configuration.latencies(),
                         snooper);
-        this.reservedAddresses = new long[configuration.cores()];
+        this.reservations = new Reservations(configuration.cores(), lineShift);
     }
 
     int lineOf(long address) {
@@ -95,47 +93,21 @@ public final class SharedMemory {
     /** Makes a store visible to all cores. */
     public void commit(int core, long address, int size, long value) {
         memory.write(address, size, value);
-        for (long others = reservingCores & ~(1L << core); others != 0; others &= others - 1) {
-            int other = Long.numberOfTrailingZeros(others);
-            int line = lineOf(reservedAddresses[other]);
-            if (line == lineOf(address) || line == lineOf(address + size - 1)) {
-                dropReservation(other);
-            }
-        }
-    }
-
-    void reserve(int core, long address) {
-        reservedAddresses[core] = address;
-        reservingCores |= 1L << core;
-    }
-
-    boolean isReserved(int core, long address) {
-        return (reservingCores >>> core & 1) != 0 && reservedAddresses[core] == address;
-    }
-
-    public OptionalLong reservationOf(int core) {
-        return isReserved(core, reservedAddresses[core])
-                ? OptionalLong.of(reservedAddresses[core])
-                : OptionalLong.empty();
+        reservations.noteStore(core, address, size);
     }
 
     public void pass(Snapshot snapshot) {
         memory.pass(snapshot);
-        snapshot.passAll(reservedAddresses);
-        reservingCores = snapshot.pass(reservingCores);
+        reservations.pass(snapshot);
         if (caches != null) {
             caches.pass(snapshot);
         }
-    }
-
-    void dropReservation(int core) {
-        reservingCores &= ~(1L << core);
     }
 
     /**
      * Whether a core's stores must all go through {@link #commit}. With caches, the first store to a line always does.
      */
     boolean mustSeeStores(int core) {
-        return caches == null && (reservingCores & ~(1L << core)) != 0;
+        return caches == null && reservations.anyBut(core);
     }
 }

@@ -13,14 +13,13 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import lockstep.bytecode.CallingConvention;
-import lockstep.bytecode.Fault;
-import lockstep.bytecode.Op;
 import lockstep.cache.Latency;
 import lockstep.cpu.Context;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Launch;
+import lockstep.kernel.Reply;
 import lockstep.kernel.ThreadState;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
@@ -28,6 +27,7 @@ import lockstep.machine.observe.Ending;
 import lockstep.machine.observe.Observer;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.observe.ThreadReports;
+import lockstep.machine.rules.CriticalSection;
 import lockstep.memory.GuestMemory;
 import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
@@ -54,11 +54,12 @@ public abstract class Supervisor implements Host {
     /** Whether a debugger moves the cores. None may then doze, and a deadlock ends nothing. */
     public boolean isStepped;
 
+    final CriticalSection criticalSection = new CriticalSection();
+
     private final Console console;
     private final Set<Instruction> warnedAbout = Collections.newSetFromMap(new IdentityHashMap<>());
     private Observer observer = Observer.NONE;
     private @Nullable Core caller;
-    private @Nullable Task inside;
 
     protected Supervisor(Hardware hardware, Console console) {
         this.hardware = hardware;
@@ -90,7 +91,7 @@ public abstract class Supervisor implements Host {
             tasks.computeIfAbsent(id, unused -> new Task(id, new Context(0), stack))
                     .pass(snapshot);
         }
-        inside = pass(snapshot, inside);
+        criticalSection.restore(snapshot.pass(criticalSection.holder()));
         cores.forEach(core -> core.pass(snapshot));
     }
 
@@ -102,7 +103,11 @@ public abstract class Supervisor implements Host {
 
     public abstract void placeFirstThreads();
 
-    public abstract void systemCall(Core core, Task task, Op op);
+    /** A system call has made the thread wait. */
+    public abstract void sleep(Core core, Task task);
+
+    /** A system call has ended the thread. */
+    public abstract void end(Core core, Task task);
 
     /** The thread has left the entry routine. */
     public abstract void exit(Core core, Task task, long status);
@@ -111,9 +116,6 @@ public abstract class Supervisor implements Host {
 
     /** The interrupt that the core was told to expect has come. */
     public abstract void interrupt(Core core, Task task);
-
-    /** Faults unless the program may halt a core or raise an interrupt. */
-    public abstract void checkPrivilege(Op op);
 
     /** A thread has gone round a loop that waits for memory to change. */
     public abstract void spins();
@@ -154,26 +156,16 @@ public abstract class Supervisor implements Host {
         return deadlocked || kernel.exitStatus().isPresent();
     }
 
-    void markCritical(Task task, long cycle, boolean enters) {
-        observer.marked(task.id, cycle, enters);
-        if (enters && inside != null && inside != task) {
-            throw new Fault(
-                    Fault.Kind.ASSERTION, "it entered the critical section while thread " + inside.id + " was in it");
-        }
-        task.watch.stop();
-        inside = enters ? task : inside == task ? null : inside;
-    }
-
     /** Makes a system call for a core. */
-    protected OptionalLong callKernel(Core core, Task task, Op op) {
+    Reply callKernel(Core core, Task task, CallingConvention convention) {
         boolean resumes = kernel.thread(task.id).orElseThrow().waitsFor() instanceof Wait.Over;
         caller = core;
         now = core.clock();
         charge(resumes ? 0 : hardware.configuration().latency(Latency.INTERRUPT));
         isInKernel = true;
-        OptionalLong result = kernel.call(task.id, task.context, CallingConvention.of(op), this);
+        Reply reply = kernel.call(task.id, task.context, convention, this);
         isInKernel = false;
-        return result;
+        return reply;
     }
 
     /** Whether a thread has spun through a whole round since memory last could have changed. */

@@ -7,10 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import lockstep.bytecode.Fault;
-import lockstep.bytecode.Op;
-import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
 import lockstep.kernel.Console;
 import lockstep.kernel.Host;
@@ -26,13 +23,12 @@ import lockstep.snapshot.Snapshot;
 
 /** Runs any number of threads on the cores, under the built-in scheduler. */
 public final class HostedSystem extends Supervisor implements Host.Waits {
-    private static final int LEGACY_SYSTEM_CALL = 0x80;
 
     public final Scheduler scheduler;
 
     private final Scheduling scheduling;
     private boolean launched;
-    private boolean coreOffered;
+
     private int placeInOrder;
 
     public HostedSystem(Hardware hardware, Console console) {
@@ -97,24 +93,14 @@ public final class HostedSystem extends Supervisor implements Host.Waits {
     }
 
     @Override
-    public void systemCall(Core core, Task task, Op op) {
-        coreOffered = false;
-        OptionalLong result = callKernel(core, task, op);
-        if (!coreOffered) {
-            task.watch.stop();
-        }
-        if (result.isPresent()) {
-            core.interpreter.complete(task.context, result.getAsLong());
-            if (coreOffered) {
-                core.tracer.finish();
-                yieldCore(core, task);
-            }
-        } else if (kernel.thread(task.id).isEmpty() || isOver()) {
-            core.interpreter.account(1, 1);
-            end(core, task);
-        } else {
-            leave(core, task, Observer.Event.SLEEPS);
-        }
+    public void sleep(Core core, Task task) {
+        leave(core, task, Observer.Event.SLEEPS);
+    }
+
+    @Override
+    public void end(Core core, Task task) {
+        core.interpreter.account(1, 1);
+        remove(core, task);
     }
 
     /** The timer starts when the thread does, so that a thread gets on even with the shortest quantum. */
@@ -140,12 +126,7 @@ public final class HostedSystem extends Supervisor implements Host.Waits {
     @Override
     public void exit(Core core, Task task, long status) {
         kernel.leave(task.id, status);
-        end(core, task);
-    }
-
-    @Override
-    public void checkPrivilege(Op op) {
-        throw (op.constant() == LEGACY_SYSTEM_CALL ? Trap.LEGACY_SYSTEM_CALL : Trap.PRIVILEGED).fault();
+        remove(core, task);
     }
 
     @Override
@@ -205,11 +186,6 @@ public final class HostedSystem extends Supervisor implements Host.Waits {
         scheduler.preemptIfOutranked(now);
     }
 
-    @Override
-    public void offerCore() {
-        coreOffered = true;
-    }
-
     private void restartCount(Core core) {
         if (scheduling instanceof Scheduling.ByCount count) {
             core.expectInterruptAfter(count.instructions());
@@ -220,7 +196,7 @@ public final class HostedSystem extends Supervisor implements Host.Waits {
         return requireNonNull(tasks.get(thread));
     }
 
-    private void end(Core core, Task task) {
+    private void remove(Core core, Task task) {
         tasks.remove(task.id);
         leave(core, task, Observer.Event.ENDS);
     }

@@ -1,6 +1,6 @@
 package lockstep.machine.observe;
 
-import java.util.Arrays;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -33,10 +33,20 @@ public final class ThreadReports {
         return new ThreadReport(thread, activity, polled.orElse(0), OptionalInt.empty(), calls);
     }
 
+    /** A recursion may be a million calls deep, and most reports look only at the first few. */
     private static List<Instruction> calls(Program program, Context context) {
-        return Arrays.stream(context.backtrace())
-                .mapToObj(program.code()::instructionOf)
-                .toList();
+        int[] backtrace = context.backtrace();
+        return new AbstractList<>() {
+            @Override
+            public Instruction get(int level) {
+                return program.code().instructionOf(backtrace[level]);
+            }
+
+            @Override
+            public int size() {
+                return backtrace.length;
+            }
+        };
     }
 
     private static OptionalInt owner(GuestMemory memory, Wait.Futex futex) {

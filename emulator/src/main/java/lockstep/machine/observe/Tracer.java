@@ -55,6 +55,10 @@ public final class Tracer {
         observer.happened(subject, core, time, event);
     }
 
+    public void marked(long time, int subject, boolean enters) {
+        observer.marked(subject, time, enters);
+    }
+
     public void spun(long from, long to) {
         observer.spun(core, from, to);
     }

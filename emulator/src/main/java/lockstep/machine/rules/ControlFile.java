@@ -20,7 +20,7 @@ public final class ControlFile {
     private long trapValue;
 
     /** Reads any but those that describe the core's time, identity or devices. */
-    public long read(int number, Context context) {
+    long read(int number, Context context) {
         boolean areOn = !context.interruptsAreOff();
         return switch (number) {
             case ControlRegisters.SSTATUS -> areOn ? ControlRegisters.SIE_BIT : 0;
@@ -36,7 +36,7 @@ public final class ControlFile {
         };
     }
 
-    public void write(int number, long value, Context context) {
+    void write(int number, long value, Context context) {
         switch (number) {
             case ControlRegisters.SSTATUS -> context.setInterruptsOn((value & ControlRegisters.SIE_BIT) != 0);
             case ControlRegisters.MSTATUS -> {
@@ -53,6 +53,22 @@ public final class ControlFile {
             case ControlRegisters.MIP -> {}
             default -> throw new Fault(Fault.Kind.ILLEGAL_INSTRUCTION, "this control register can only be read");
         }
+    }
+
+    /** Whether it is as a core starts. */
+    public boolean isBlank() {
+        return (enabled | handler | interruptedAddress | cause | scratch | trapValue) == 0 && !wereOn;
+    }
+
+    /** Makes it as a core starts. */
+    public void clear() {
+        enabled = 0;
+        handler = 0;
+        interruptedAddress = 0;
+        cause = 0;
+        scratch = 0;
+        trapValue = 0;
+        wereOn = false;
     }
 
     public void pass(Snapshot snapshot) {

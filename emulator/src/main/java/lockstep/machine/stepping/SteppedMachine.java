@@ -123,7 +123,8 @@ public final class SteppedMachine implements PausedProgram {
     }
 
     /**
-     * A machine like this one, in the state of a checkpoint, with the checkpoint's program or one that has grown from it.
+     * A machine like this one, in the state of a checkpoint, with the checkpoint's program or one that has grown from
+     * it.
      */
     public SteppedMachine restored(Checkpoint checkpoint, Program grown) {
         SteppedMachine machine = new SteppedMachine(grown, configuration, console, listener);
@@ -237,7 +238,8 @@ public final class SteppedMachine implements PausedProgram {
 
     /** The address of a core's {@code lr}, while the reservation lasts. */
     public OptionalLong reservation(int core) {
-        return shared.reservationOf(core);
+        long address = shared.reservations.addressOf(core);
+        return address == 0 ? OptionalLong.empty() : OptionalLong.of(address);
     }
 
     /** The lines that any L1 cache has, by address, with their states on every core. */

@@ -1,0 +1,19 @@
+package lockstep.check.property;
+
+import java.util.Optional;
+import lockstep.check.state.State;
+import lockstep.machine.observe.Ending;
+
+/** Threads can go round for ever, changing memory, though each that can run does, and none gets anywhere. */
+final class Livelock extends Property {
+    Livelock() {
+        super("livelock", Ending.LIMIT_STATUS);
+    }
+
+    @Override
+    void stalled(State state, Optional<Lap> lap) {
+        if (lap.filter(Lap::changesMemory).isPresent()) {
+            throw violated("the threads can go round for ever, changing memory, with none getting anywhere");
+        }
+    }
+}

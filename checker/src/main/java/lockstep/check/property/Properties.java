@@ -1,0 +1,69 @@
+package lockstep.check.property;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import lockstep.bytecode.Fault;
+import lockstep.check.harness.Call;
+import lockstep.check.state.Event;
+import lockstep.check.state.GuestThread;
+import lockstep.check.state.State;
+
+/** All that is demanded of a program. Each method tells every {@link Property}, and may throw a violation. */
+public final class Properties {
+    private static final List<Property> ALL = List.of(
+            new FailedAssertion(),
+            new MutualExclusion(),
+            new Deadlock(),
+            new Livelock(),
+            new UnboundedWaiting(),
+            new DataRace(),
+            new Crash(),
+            new BrokenConvention());
+
+    private final State state;
+    private final List<Property> watchingAccesses;
+
+    public Properties(State state) {
+        this.state = state;
+        this.watchingAccesses = ALL.stream()
+                .filter(property -> property.watchesAccesses(state.scenario))
+                .toList();
+    }
+
+    /** The names of the kinds of violation. */
+    public static List<String> kinds() {
+        return ALL.stream().map(Property::kind).toList();
+    }
+
+    public void accessed(GuestThread thread, Event.Access access) {
+        for (int i = 0; i < watchingAccesses.size(); i++) {
+            watchingAccesses.get(i).accessed(state, thread, access);
+        }
+    }
+
+    public void faulted(GuestThread thread, Fault fault) {
+        ALL.forEach(property -> property.faulted(thread, fault));
+    }
+
+    public void entered(GuestThread thread, OptionalInt intruded) {
+        ALL.forEach(property -> property.entered(state, thread, intruded));
+    }
+
+    public void returned(Call call, BitSet changeable) {
+        ALL.forEach(property -> property.returned(call, changeable));
+    }
+
+    public void strayed(Call call, String deed) {
+        ALL.forEach(property -> property.strayed(call, deed));
+    }
+
+    public void collided(NextAccess first, NextAccess second) {
+        ALL.forEach(property -> property.collided(state, first, second));
+    }
+
+    public void stalled(Optional<Lap> lap) {
+        ALL.forEach(property -> property.stalled(state, lap));
+    }
+}

@@ -1,0 +1,67 @@
+package lockstep.check.property;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.OptionalInt;
+import lockstep.bytecode.Fault;
+import lockstep.check.harness.Call;
+import lockstep.check.scenario.Scenario;
+import lockstep.check.state.Event;
+import lockstep.check.state.GuestThread;
+import lockstep.check.state.State;
+
+/**
+ * One kind of violation. It overrides the events that it cares about, and throws {@link #violated} at one that breaks
+ * it. Anything that it must remember from one step to the next belongs in the {@link State}.
+ */
+abstract class Property {
+    private final String kind;
+    private final int status;
+
+    /** One that ends a run as a failed assertion does. */
+    Property(String kind) {
+        this(kind, Fault.Kind.ASSERTION.status());
+    }
+
+    Property(String kind, int status) {
+        this.kind = kind;
+        this.status = status;
+    }
+
+    final String kind() {
+        return kind;
+    }
+
+    final Violation.Found violated(String sentence) {
+        return violated(sentence, status);
+    }
+
+    final Violation.Found violated(String sentence, int exitCode) {
+        return new Violation.Found(new Violation(kind, sentence, exitCode));
+    }
+
+    /** Whether it wants to hear of every access, which slows a search. */
+    boolean watchesAccesses(Scenario scenario) {
+        return false;
+    }
+
+    void accessed(State state, GuestThread thread, Event.Access access) {}
+
+    /** A thread has done what ends a run. */
+    void faulted(GuestThread thread, Fault fault) {}
+
+    /** A thread has entered the critical section. {@code intruded} is another that was in it. */
+    void entered(State state, GuestThread thread, OptionalInt intruded) {}
+
+    /** A lock's routine has returned. Of the registers that its caller relies on, only some could have changed. */
+    void returned(Call call, BitSet changeable) {}
+
+    /** A lock's routine never will, since it has done what {@code deed} says. */
+    void strayed(Call call, String deed) {}
+
+    /** Two threads can each go next, and no synchronisation excuses what they would do. */
+    void collided(State state, NextAccess first, NextAccess second) {}
+
+    /** No thread can move, or the threads can go round a lap for ever. */
+    void stalled(State state, Optional<Lap> lap) {}
+}

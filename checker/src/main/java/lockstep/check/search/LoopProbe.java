@@ -1,0 +1,229 @@
+package lockstep.check.search;
+
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.LongHashSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
+import lockstep.bytecode.Width;
+import lockstep.check.property.Violation;
+import lockstep.check.scenario.OutOfBounds;
+import lockstep.check.state.Event;
+import lockstep.check.state.GuestThread;
+import lockstep.check.state.RegisterName;
+import lockstep.check.state.SequencePool;
+import lockstep.check.state.State;
+import lockstep.check.step.StepListener;
+import lockstep.link.Code;
+import lockstep.link.Instruction;
+import lockstep.link.Symbols;
+import lockstep.memory.AddressSpace;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one thread alone for a while, to see whether it is in a {@link GrowingLoop}. */
+final class LoopProbe implements StepListener {
+    /** The work of each half: the first finds the loop, and the second what changes in it. */
+    private static final long HALF = 150_000;
+
+    /** A loop has settled by the end of this part of the first half. */
+    private static final int SETTLING = 4;
+
+    /** So many new decisions after that are no sign of an end: a printed number gains a digit now and then. */
+    private static final int STRAY_DECISIONS = 2;
+
+    private static final int FEWEST_ROUNDS = 3;
+    private static final int ENOUGH_VALUES = 20;
+    private static final int MOST_PLACES = 1000;
+    private static final int MOST_CHANGES = 2;
+
+    private final StateSpace space;
+    private final State state;
+    private final Code code;
+    private final GuestThread thread;
+
+    /** A hash of each jump with the values that decided it, and of each access with its address. */
+    private final LongHashSet decisions = new LongHashSet();
+
+    private final Map<Integer, BackEdge> edges = new TreeMap<>();
+    private final Map<Long, Set<Long>> memoryValues = new LinkedHashMap<>();
+    private final Map<Integer, Set<Long>> registerValues = new TreeMap<>();
+    private int rounds;
+    private @Nullable BackEdge loop;
+
+    /** A jump or call back, how often it was taken, and the stack pointer at the first time. */
+    private record BackEdge(int from, int to, long stackPointer, int count) {}
+
+    LoopProbe(StateSpace space, GuestThread thread) {
+        this.space = space;
+        this.state = space.state;
+        this.code = state.code();
+        this.thread = thread;
+    }
+
+    Optional<GrowingLoop> run() {
+        state.forgetOutput();
+        long stackPointer = thread.context.registers[Registers.RSP];
+        int blocks = state.kernel().heapBlocks();
+        SequencePool situations = new SequencePool();
+        if (!follow(HALF / SETTLING, situations)) {
+            return Optional.empty();
+        }
+        int settled = decisions.size();
+        edges.clear();
+        if (!follow(HALF - HALF / SETTLING, situations)) {
+            return Optional.empty();
+        }
+        // The outermost loop of the user's.
+        BackEdge chosen = edges.values().stream()
+                .filter(edge -> edge.count() >= FEWEST_ROUNDS)
+                .max(Comparator.comparing((BackEdge edge) ->
+                                !code.instructionOf(edge.from()).inLibrary())
+                        .thenComparingLong(BackEdge::stackPointer)
+                        .thenComparingInt(edge -> edge.from() - edge.to()))
+                .orElse(null);
+        loop = chosen;
+        if (chosen == null || !follow(HALF, situations)) {
+            return Optional.empty();
+        }
+        List<String> changes = new ArrayList<>();
+        if (thread.context.registers[Registers.RSP] < stackPointer - rounds * (long) Integer.BYTES) {
+            changes.add("its stack grows");
+        }
+        changes.addAll(changingValues(code.instructionOf(chosen.to())));
+        changes.addAll(state.hasPrinted() ? List.of("its output grows") : List.of());
+        changes.addAll(state.kernel().heapBlocks() > blocks + FEWEST_ROUNDS ? List.of("the heap grows") : List.of());
+        return Optional.of(new GrowingLoop(
+                thread.id,
+                code.instructionOf(chosen.to()),
+                changes.stream().distinct().limit(MOST_CHANGES).toList(),
+                decisions.size() <= settled + STRAY_DECISIONS));
+    }
+
+    @Override
+    public void before(GuestThread mover) {
+        long[] registers = thread.context.registers;
+        int start = thread.context.pc;
+        Instruction instruction = code.instructionOf(start);
+        if (code.op(start).startsInstruction()
+                && instruction.ops().stream().anyMatch(op -> op.opcode().isBranch())) {
+            long inputs = instruction.spelling().isRiscV() ? 0 : registers[Registers.FLAG_RESULT];
+            for (Op op : instruction.ops()) {
+                for (int register : new int[] {op.left(), op.right(), op.third()}) {
+                    inputs = mix(inputs, register < Registers.FIRST_TEMPORARY ? registers[register] : 0);
+                }
+            }
+            decisions.add(mix(inputs, start));
+        }
+    }
+
+    @Override
+    public void after(GuestThread mover, int op, List<Event.Access> accesses) {
+        for (Event.Access access : accesses) {
+            decisions.add(mix(access.address(), op));
+            if (loop != null
+                    && access.isWrite()
+                    && (memoryValues.size() < MOST_PLACES || memoryValues.containsKey(access.address()))) {
+                note(
+                        memoryValues,
+                        access.address(),
+                        Width.signExtend(access.value(), Math.min(access.size(), Long.BYTES)));
+            }
+        }
+        int to = thread.context.pc;
+        if (to > op
+                || !code.op(to).startsInstruction()
+                || code.instructionOf(op).lastOp().opcode() == Opcode.RETURN
+                || code.instructionOf(op).inLibrary() != code.instructionOf(to).inLibrary()) {
+            return;
+        }
+        if (loop == null) {
+            edges.merge(
+                    op,
+                    new BackEdge(op, to, thread.context.registers[Registers.RSP], 1),
+                    (old, one) -> new BackEdge(op, old.to(), old.stackPointer(), old.count() + 1));
+        } else if (loop.from() == op) {
+            rounds++;
+            for (int register : space.liveness.before(to)) {
+                note(registerValues, register, thread.context.registers[register]);
+            }
+        }
+    }
+
+    /** Returns false if the thread ends, waits, goes wrong or comes back to a situation before the work is done. */
+    private boolean follow(long work, SequencePool situations) {
+        long end = state.work.done() + work;
+        try {
+            space.listening(this, () -> {
+                while (state.work.done() < end
+                        && canGoOn()
+                        && situations.size() == situations.intern(space.codec.viewOf(thread))) {
+                    space.stepper.advance(thread);
+                }
+            });
+        } catch (Violation.Found | OutOfBounds e) {
+            return false;
+        }
+        return state.work.done() >= end;
+    }
+
+    private boolean canGoOn() {
+        return !state.isOver()
+                && state.isAwake(thread)
+                && space.stepper
+                        .harness
+                        .filter(harness -> !harness.hasRoundsLeft(thread))
+                        .isEmpty();
+    }
+
+    /** Variables first, then registers, and then what lies on a stack. */
+    private List<String> changingValues(Instruction head) {
+        Symbols symbols = state.scenario.program().symbols();
+        List<String> changes = new ArrayList<>();
+        List<String> locals = new ArrayList<>();
+        memoryValues.forEach((address, values) -> {
+            if (address < AddressSpace.HEAP_LIMIT) {
+                changes.addAll(trend(symbols.describe(address), values));
+            } else {
+                locals.addAll(trend("a local variable", values));
+            }
+        });
+        registerValues.keySet().removeIf(register -> register == Registers.RSP || !Registers.holdsData(register));
+        registerValues.forEach(
+                (register, values) -> changes.addAll(trend(RegisterName.of(register, head.spelling()), values)));
+        changes.addAll(locals);
+        return changes;
+    }
+
+    /** Nothing, unless it has had a new value in nearly every round. */
+    private List<String> trend(String name, Set<Long> distinct) {
+        List<Long> values = List.copyOf(distinct);
+        if (values.size() < Math.max(FEWEST_ROUNDS, Math.min(ENOUGH_VALUES, rounds))) {
+            return List.of();
+        }
+        long rises = IntStream.range(1, values.size())
+                .filter(i -> values.get(i) > values.get(i - 1))
+                .count();
+        return List.of(name + (rises == values.size() - 1 ? " grows" : rises == 0 ? " falls" : " changes"));
+    }
+
+    private static <K> void note(Map<K, Set<Long>> values, K place, long value) {
+        Set<Long> distinct = values.computeIfAbsent(place, unused -> new LinkedHashSet<>());
+        if (distinct.size() < ENOUGH_VALUES) {
+            distinct.add(value);
+        }
+    }
+
+    private static long mix(long hash, long value) {
+        return BitMixer.mix64(hash) + value;
+    }
+}

@@ -1,0 +1,120 @@
+package lockstep.check.state;
+
+import java.util.BitSet;
+import java.util.List;
+import lockstep.bytecode.Flags;
+import lockstep.bytecode.Registers;
+import lockstep.cpu.Context;
+import lockstep.cpu.Interpreter;
+
+/** Turns a thread into a number and back. Threads that differ only in registers that will not be read get the same. */
+final class ThreadCodec {
+    private static final int FIELD_BITS = 12;
+    private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
+
+    private static final List<GuestThread.Phase> PHASES = List.of(GuestThread.Phase.values());
+
+    private final State state;
+    private final Liveness liveness;
+    private final Interpreter interpreter;
+    private final SequencePool pool = new SequencePool();
+    private final Sequence part = new Sequence();
+    private final int[] everyRegister;
+    private final int[] shownRegisters;
+
+    /** What a thread of a lock test keeps from one call to the next. */
+    private final int[] lastingRegisters = {Registers.FS_BASE, Registers.GS_BASE, Registers.INTERRUPTS_OFF};
+
+    ThreadCodec(State state, Liveness liveness, Interpreter interpreter, BitSet shown) {
+        this.state = state;
+        this.liveness = liveness;
+        this.interpreter = interpreter;
+        this.shownRegisters = Liveness.withoutFlags(shown);
+        BitSet all = new BitSet();
+        all.set(0, Registers.DISCARD);
+        this.everyRegister = Liveness.withoutFlags(all);
+    }
+
+    long bytes() {
+        return pool.bytes();
+    }
+
+    /** The thread keeps no id, since its dead registers still hold values, and decoding must clear them. */
+    @SuppressWarnings("EnumOrdinal") // ids never outlive the search
+    int encode(GuestThread thread) {
+        if (thread.encoded >= 0) {
+            return thread.encoded;
+        }
+        Context context = thread.context;
+        boolean lives = thread.phase != GuestThread.Phase.ENDED;
+        boolean hasFlags = thread.phase.runsCode() && interpreter.flagsAreLive(context);
+        part.clear();
+        part.add(fields(
+                thread.phase.ordinal(), lives ? thread.roundsDone : 0, thread.overtaken + 1, lives ? thread.stack : 0));
+        part.add((thread.phase.runsCode() ? (long) context.pc << Integer.SIZE : 0)
+                | state.reservations.addressOf(thread.id));
+        part.add(fields(
+                hasFlags ? Flags.read(context.registers) : 0,
+                thread.buffer.count(),
+                thread.hart + 1,
+                thread.isOffCore ? 1 : 0));
+        for (int register : registersOf(thread)) {
+            part.add(context.registers[register]);
+        }
+        for (int entry = 0; entry < thread.buffer.count(); entry++) {
+            part.add(thread.buffer.address(entry) << Byte.SIZE | thread.buffer.size(entry));
+            part.add(thread.buffer.value(entry));
+        }
+        state.work.addWords(2L * part.length);
+        return pool.intern(part);
+    }
+
+    void decode(int id, GuestThread thread) {
+        if (thread.encoded == id) {
+            return;
+        }
+        long[] chunk = pool.chunkOf(id);
+        int at = pool.startOf(id);
+        long books = chunk[at++];
+        thread.phase = PHASES.get(field(books, 0));
+        thread.roundsDone = field(books, 1);
+        thread.overtaken = field(books, 2) - 1;
+        thread.stack = field(books, 3);
+        long place = chunk[at++];
+        thread.context.restart((int) (place >>> Integer.SIZE));
+        state.reservations.drop(thread.id);
+        if ((int) place != 0) {
+            state.reservations.reserve(thread.id, (int) place);
+        }
+        long core = chunk[at++];
+        Flags.write(thread.context.registers, field(core, 0));
+        thread.hart = field(core, 2) - 1;
+        thread.isOffCore = field(core, 3) != 0;
+
+        for (int register : registersOf(thread)) {
+            thread.context.registers[register] = chunk[at++];
+        }
+        while (!thread.buffer.isEmpty()) {
+            thread.buffer.removeOldest();
+        }
+        for (int left = field(core, 1); left > 0; left--, at += 2) {
+            thread.buffer.add(chunk[at] >>> Byte.SIZE, (byte) chunk[at], chunk[at + 1]);
+        }
+        thread.encoded = id;
+    }
+
+    private int[] registersOf(GuestThread thread) {
+        if (!thread.phase.runsCode()) {
+            return thread.phase == GuestThread.Phase.ENDED ? shownRegisters : lastingRegisters;
+        }
+        return state.reductions.clearsRegisters() ? liveness.before(thread.context.pc) : everyRegister;
+    }
+
+    private static long fields(long first, long second, long third, long fourth) {
+        return ((fourth << FIELD_BITS | third) << FIELD_BITS | second) << FIELD_BITS | first;
+    }
+
+    private static int field(long packed, int index) {
+        return (int) (packed >>> (index * FIELD_BITS)) & FIELD_MASK;
+    }
+}

@@ -1,0 +1,154 @@
+package lockstep.check.step;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import lockstep.bytecode.CallingConvention;
+import lockstep.bytecode.Registers;
+import lockstep.check.scenario.OutOfBounds;
+import lockstep.check.scenario.Scenario;
+import lockstep.check.state.Event;
+import lockstep.check.state.GuestThread;
+import lockstep.check.state.State;
+import lockstep.check.state.StateMemory;
+import lockstep.cpu.Context;
+import lockstep.kernel.Console;
+import lockstep.kernel.Host;
+import lockstep.kernel.Kernel;
+import lockstep.kernel.Reply;
+import lockstep.kernel.Service;
+import lockstep.kernel.Wait;
+import lockstep.memory.GuestMemory;
+
+/** What the kernel runs on in a search: time stands still, and who wakes is a choice. */
+final class SearchHost implements Host, Host.Waits {
+    private final State state;
+    private final Step step;
+    private final GuestMemory memory;
+    private final Console console;
+
+    /** If it {@code echoes}, output goes to the terminal, and is no part of the state. */
+    SearchHost(State state, Step step, Console terminal, boolean echoes) {
+        this.state = state;
+        this.step = step;
+        this.memory = new KernelMemory(state, step.accesses);
+        this.console = new Console() {
+            @Override
+            public int inputAt(long position) {
+                return terminal.inputAt(position);
+            }
+
+            /** A read must not depend on how fast the input comes. */
+            @Override
+            public boolean hasInputAt(long position) {
+                return true;
+            }
+
+            @Override
+            public void write(boolean toStandardError, String bytes) {
+                if (echoes) {
+                    terminal.write(toStandardError, bytes);
+                } else if (!toStandardError) {
+                    state.print(bytes);
+                }
+            }
+        };
+    }
+
+    /** Starts the program's first threads. */
+    void launch() {
+        state.memory.user = StateMemory.LOADER;
+        state.ownKernel().launch(state.scenario.launch(), this);
+        state.threads.forEach(thread -> state.firstStackPointers.add(thread.context.registers[Registers.RSP]));
+    }
+
+    /** Makes a thread's system call. A wait with a deadline ends as soon as the thread is next moved. */
+    Reply call(GuestThread thread, CallingConvention convention) {
+        Kernel kernel = state.ownKernel();
+        Wait wait = state.waitOf(thread);
+        if (wait instanceof Wait.Futex) {
+            kernel.timeOut(thread.id, this);
+        }
+        Service service = wait instanceof Wait.Nothing
+                ? Kernel.serviceOf(thread.context, convention).orElse(null)
+                : null;
+        if (service == Service.FUTEX || service == Service.FUTEX_WAIT_FOR) {
+            step.accesses.add(Event.Access.of(
+                    false, thread.context.registers[Registers.RDI], Integer.BYTES, 0, Event.Access.Kind.ATOMIC));
+        }
+        if (service != null && service.tellsTime()) {
+            step.listener.readsClock();
+        }
+        state.memory.user = service == Service.THREAD_CREATE ? StateMemory.LOADER : thread.stack;
+        Reply reply = kernel.call(thread.id, thread.context, convention, this);
+        state.memory.user = thread.stack;
+        return reply;
+    }
+
+    /** Ends the sleep that a thread has just begun, if that is what it waits for, and returns what its call gives. */
+    OptionalLong cutSleepShort(GuestThread thread, CallingConvention convention) {
+        if (!(state.waitOf(thread) instanceof Wait.Sleep)) {
+            return OptionalLong.empty();
+        }
+        state.ownKernel().timeOut(thread.id, this);
+        return OptionalLong.of(call(thread, convention).result());
+    }
+
+    @Override
+    public GuestMemory memory() {
+        return memory;
+    }
+
+    @Override
+    public Console console() {
+        return console;
+    }
+
+    @Override
+    public long now() {
+        return 0;
+    }
+
+    @Override
+    public void charge(long cycles) {
+        state.work.add(cycles);
+    }
+
+    @Override
+    public void start(int id, Context context) {
+        if (id == Scenario.MAX_THREADS) {
+            throw new OutOfBounds("the program starts more than " + Scenario.MAX_THREADS + " threads");
+        }
+        GuestThread thread = new GuestThread(id, context, state.scenario.storeBuffer());
+        thread.stack = state.kernel().thread(id).orElseThrow().stack();
+        state.threads.add(thread);
+    }
+
+    @Override
+    public Optional<Waits> waits() {
+        return Optional.of(this);
+    }
+
+    @Override
+    public void warn(String message) {}
+
+    @Override
+    public void uses(int register) {
+        step.listener.kernelUses(step.thread(), register);
+    }
+
+    @Override
+    public void wake(int thread) {}
+
+    @Override
+    public void setAlarm(int thread, long time) {}
+
+    @Override
+    public int chooseWaiter(List<Integer> threads) {
+        return threads.get(step.choose(threads.size()));
+    }
+
+    /** Every order is tried, whatever the priorities. */
+    @Override
+    public void reprioritise(int thread) {}
+}

@@ -1,0 +1,75 @@
+package lockstep.check.step;
+
+import java.util.Optional;
+import lockstep.bytecode.Opcode;
+import lockstep.check.state.Event;
+import lockstep.check.state.State;
+import lockstep.machine.rules.MemoryPath;
+import lockstep.memory.GuestMemory;
+import lockstep.memory.Pages;
+
+/** The moving thread's way to memory. Nothing takes time: a store waits in the buffer until a move drains it. */
+final class SearchMemory implements MemoryPath {
+    private final State state;
+    private final Step step;
+
+    /** Whether the next plain store goes no further than the buffer. */
+    boolean buffers;
+
+    SearchMemory(State state, Step step) {
+        this.state = state;
+        this.step = step;
+    }
+
+    @Override
+    public GuestMemory shared() {
+        return state.memory;
+    }
+
+    @Override
+    public boolean drain() {
+        return step.thread().buffer.isEmpty();
+    }
+
+    @Override
+    public boolean await(Opcode kind, long address, int size) {
+        return true;
+    }
+
+    @Override
+    public void seize(long address, int size) {}
+
+    @Override
+    public long load(long address, int size, boolean isAtomic) {
+        long value = step.thread().buffer.forward(address, size, state.memory.read(address, size));
+        step.accesses.add(Event.Access.of(
+                false, address, size, value, isAtomic ? Event.Access.Kind.ATOMIC : Event.Access.Kind.PLAIN));
+        return value;
+    }
+
+    @Override
+    public boolean store(long address, int size, long value) {
+        if (buffers) {
+            step.thread().buffer.add(address, size, value);
+        } else {
+            state.commit(step.thread(), address, size, value);
+        }
+        step.accesses.add(new Event.Access(
+                true, address, size, value & Pages.mask(size), Event.Access.Kind.PLAIN, buffers, Optional.empty()));
+        return true;
+    }
+
+    @Override
+    public void commit(long address, int size, long value) {
+        state.commit(step.thread(), address, size, value);
+        step.accesses.add(Event.Access.of(true, address, size, value & Pages.mask(size), Event.Access.Kind.ATOMIC));
+    }
+
+    /** An interrupt may have come at any time, so every {@code sc} may fail; but not for ever. */
+    @Override
+    public boolean losesReservation() {
+        boolean loses = step.choose(2) == 1;
+        step.mayRepeat &= !loses;
+        return loses;
+    }
+}

@@ -1,0 +1,32 @@
+package lockstep.check.step;
+
+import java.util.List;
+import lockstep.check.harness.Call;
+import lockstep.check.state.Event;
+import lockstep.check.state.GuestThread;
+
+/** Hears what a {@link Stepper} does. Listening changes nothing. */
+public interface StepListener {
+    StepListener NONE = new StepListener() {};
+
+    /** A thread is about to run a unit, unless that turns out to belong to its next move. */
+    default void before(GuestThread thread) {}
+
+    /** It has run the unit that starts at an operation, or gone wrong in it. The list is good only during the call. */
+    default void after(GuestThread thread, int op, List<Event.Access> accesses) {}
+
+    /** The oldest store is about to leave its buffer. */
+    default void draining(GuestThread thread) {}
+
+    /** The harness has called one of the lock's routines. */
+    default void called(Call call) {}
+
+    /** A thread has done something else that is no instruction. */
+    default void remark(GuestThread thread, String text) {}
+
+    /** Its system call depends on a register. */
+    default void kernelUses(GuestThread thread, int register) {}
+
+    /** It has read a clock, which stands still here. */
+    default void readsClock() {}
+}

@@ -1,0 +1,217 @@
+package lockstep.machine.rules;
+
+import lockstep.bytecode.CallingConvention;
+import lockstep.bytecode.ControlRegisters;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
+import lockstep.bytecode.Trap;
+import lockstep.cpu.Context;
+import lockstep.cpu.Interpreter;
+import lockstep.kernel.Reply;
+import lockstep.link.Program;
+import lockstep.memory.MemoryModel;
+
+/** The meaning of every operation that the interpreter leaves to its caller. */
+public final class Operations {
+    private static final int LEGACY_SYSTEM_CALL = 0x80;
+
+    private final Program program;
+    private final MemoryModel model;
+    private final Reservations reservations;
+    private final CriticalSection criticalSection;
+    private final Interpreter interpreter;
+    private final ControlFile control;
+    private final MemoryPath memory;
+    private final Processor processor;
+
+    /** What the processors of one machine have in common. */
+    public record Shared(
+            Program program, MemoryModel model, Reservations reservations, CriticalSection criticalSection) {}
+
+    public Operations(
+            Shared shared, Interpreter interpreter, ControlFile control, MemoryPath memory, Processor processor) {
+        this.program = shared.program();
+        this.model = shared.model();
+        this.reservations = shared.reservations();
+        this.criticalSection = shared.criticalSection();
+        this.interpreter = interpreter;
+        this.control = control;
+        this.memory = memory;
+        this.processor = processor;
+    }
+
+    /** Whether an operation waits until the store buffer is empty. */
+    public boolean drainsFirst(Op op) {
+        return switch (op.opcode()) {
+            case LOCK, STORE_CONDITIONAL -> true;
+            case FENCE -> model.fenceDrains(op.constant());
+            default -> entersKernel(op);
+        };
+    }
+
+    /**
+     * Carries out the operation that a thread is at. Returns false, with nothing changed, if it must wait.
+     *
+     * @throws Fault if it ends the program in failure
+     */
+    public boolean perform(Context context, Op op) {
+        if (entersKernel(op) ? !enterKernel() : drainsFirst(op) && !memory.drain()) {
+            return false;
+        }
+        if (op.opcode().kind() == Opcode.Kind.MEMORY) {
+            return access(context, op);
+        }
+        switch (op.opcode()) {
+            case FENCE -> interpreter.complete(context, 0);
+            case READ_CONTROL -> interpreter.complete(context, readControl(context, (int) op.constant()));
+            case WRITE_CONTROL, MASK_INTERRUPTS -> writeControl(context, op);
+            case CRITICAL -> mark(context, op.constant() != 0);
+            case SYSTEM_CALL -> systemCall(context, op);
+            case YIELD -> yieldCore(context);
+            case EXIT -> processor.exit(context.registers[op.left()]);
+            case HALT, INTERRUPT -> privileged(context, op);
+            case TRAP -> throw Trap.faultOf(op, context.registers);
+            default -> returnFromStart(context, op);
+        }
+        return true;
+    }
+
+    /** Every way into the kernel, an interrupt too, drains the store buffer and ends a reservation. */
+    public boolean enterKernel() {
+        if (!memory.drain() || !processor.awaitKernel()) {
+            return false;
+        }
+        reservations.drop(processor.id());
+        return true;
+    }
+
+    private static boolean entersKernel(Op op) {
+        return switch (op.opcode()) {
+            case SYSTEM_CALL, YIELD, EXIT, HALT, INTERRUPT -> true;
+            default -> false;
+        };
+    }
+
+    private boolean access(Context context, Op op) {
+        long address = op.address(context.registers);
+        int size = op.width().bytes();
+        Opcode kind = op.opcode();
+        if (kind == Opcode.STORE_CONDITIONAL) {
+            return storeConditionally(context, address, size, context.registers[op.third()]);
+        }
+        memory.shared().check(address, size, kind == Opcode.STORE || kind == Opcode.LOCK);
+        if (kind == Opcode.STORE
+                ? !memory.store(address, size, context.registers[op.third()])
+                : !memory.await(kind, address, size)) {
+            return false;
+        }
+        switch (kind) {
+            case LOAD -> interpreter.complete(context, memory.load(address, size, false));
+            case LOAD_RESERVED -> {
+                reservations.reserve(processor.id(), address);
+                interpreter.complete(context, memory.load(address, size, true));
+            }
+            case LOCK -> finishLocked(context);
+            default -> interpreter.complete(context, 0);
+        }
+        return true;
+    }
+
+    /** Runs the rest of a locked instruction before any other processor can move. */
+    private void finishLocked(Context context) {
+        interpreter.complete(context, 0);
+        while (interpreter.run(context, Long.MIN_VALUE)) {
+            Op op = interpreter.next(context);
+            long address = op.address(context.registers);
+            int size = op.width().bytes();
+            memory.shared().check(address, size, true);
+            memory.seize(address, size);
+            if (op.opcode() == Opcode.LOAD) {
+                interpreter.complete(context, memory.load(address, size, true));
+            } else {
+                memory.commit(address, size, context.registers[op.third()]);
+                interpreter.complete(context, 0);
+            }
+        }
+    }
+
+    private boolean storeConditionally(Context context, long address, int size, long value) {
+        boolean succeeds = reservations.covers(processor.id(), address) && !memory.losesReservation();
+        if (succeeds) {
+            memory.shared().check(address, size, true);
+            if (!memory.await(Opcode.STORE_CONDITIONAL, address, size)) {
+                return false;
+            }
+            memory.commit(address, size, value);
+        }
+        memory.storedConditionally(succeeds);
+        reservations.drop(processor.id());
+        interpreter.complete(context, succeeds ? 0 : 1);
+        return true;
+    }
+
+    private long readControl(Context context, int number) {
+        return switch (number) {
+            case ControlRegisters.CYCLE, ControlRegisters.INSTRET, ControlRegisters.MIP -> processor.counter(number);
+            case ControlRegisters.MHARTID -> processor.hart();
+            default -> control.read(number, context);
+        };
+    }
+
+    private void writeControl(Context context, Op op) {
+        if (op.opcode() == Opcode.MASK_INTERRUPTS) {
+            context.setInterruptsOn(op.operand(context.registers) == 0);
+        } else {
+            control.write((int) op.constant(), context.registers[op.third()], context);
+        }
+        interpreter.complete(context, 0);
+        processor.controlChanged();
+    }
+
+    private void mark(Context context, boolean enters) {
+        processor.marked(enters, criticalSection.mark(processor.thread(), enters));
+        interpreter.complete(context, 0);
+    }
+
+    private void systemCall(Context context, Op op) {
+        Reply reply = processor.call(CallingConvention.of(op));
+        switch (reply.kind()) {
+            case RETURNS -> interpreter.complete(context, reply.result());
+            case YIELDS -> yieldCore(context);
+            case WAITS -> processor.sleep();
+            case ENDS -> processor.end();
+        }
+    }
+
+    private void yieldCore(Context context) {
+        interpreter.complete(context, 0);
+        processor.yieldCore();
+    }
+
+    private void privileged(Context context, Op op) {
+        if (!processor.isPrivileged()) {
+            throw (op.constant() == LEGACY_SYSTEM_CALL ? Trap.LEGACY_SYSTEM_CALL : Trap.PRIVILEGED).fault();
+        }
+        interpreter.complete(context, 0);
+        if (op.opcode() == Opcode.HALT) {
+            processor.halt();
+        } else {
+            processor.raise((int) op.constant());
+        }
+    }
+
+    /**
+     * The interpreter stops at no other operation unless it faults. But {@code _start} may return, though it has no
+     * return address: where one would be, Linux puts the number of arguments.
+     */
+    private void returnFromStart(Context context, Op op) {
+        if (op.opcode() != Opcode.RETURN
+                || program.entry().kind() != Program.Entry.Kind.START
+                || processor.thread() != 0
+                || context.registers[Registers.RSP] != processor.firstStackPointer() + Long.BYTES) {
+            throw Interpreter.faultOf(op, context, program);
+        }
+        context.pc = program.code().indexOf(program.code().exitAddress(false));
+    }
+}

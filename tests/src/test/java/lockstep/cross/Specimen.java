@@ -1,0 +1,31 @@
+package lockstep.cross;
+
+import lockstep.memory.MemoryModel;
+
+/**
+ * A small concurrent program, and the machine to try it on.
+ *
+ * @param threads how many start at the entry, or 0 for a program that starts its own
+ * @param cores 0 for a core each
+ * @param lock the name of the lock that it defines, or "" for a program
+ * @param hasOneHazard whether it can go wrong in one way at most, so that all searches must name the same
+ */
+record Specimen(
+        String source,
+        MemoryModel model,
+        int threads,
+        int cores,
+        String lock,
+        boolean findsRaces,
+        boolean hasOneHazard) {
+    /** The bytes from the symbol {@code variables} on that tell a program's outcomes apart. */
+    static final int SHOWN_BYTES = 32;
+
+    /** How to try it from the command line. */
+    @Override
+    public String toString() {
+        return "lockstep check p.s --model " + model.label() + (threads == 0 ? "" : " --threads " + threads)
+                + (cores == 0 ? "" : " --cores " + cores) + (lock.isEmpty() ? "" : " --rounds 1 --lock " + lock)
+                + (findsRaces ? " --races" : "") + "\n" + source;
+    }
+}
