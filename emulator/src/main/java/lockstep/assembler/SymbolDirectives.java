@@ -4,7 +4,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import lockstep.assembler.section.SectionBuilder;
 import lockstep.assembler.symbol.Scope;
 import lockstep.assembler.symbol.SymbolTable;
@@ -39,14 +38,15 @@ final class SymbolDirectives {
     }
 
     private static void declareRoles(DirectiveUse call) {
-        List<String> labels = Stream.of(Role.values()).map(Role::label).toList();
+        List<Role> all = List.of(Role.values());
+        List<String> labels = all.stream().map(Role::label).toList();
         Set<Role> roles = EnumSet.noneOf(Role.class);
         for (Argument argument : call.arguments()) {
             Span name = call.name(argument);
             if (!labels.contains(name.text())) {
                 throw new SourceException(name, "the roles are " + String.join(", ", labels));
             }
-            roles.add(Role.values()[labels.indexOf(name.text())]);
+            roles.add(all.get(labels.indexOf(name.text())));
         }
         call.assembly().declareRoles(roles);
     }

@@ -183,7 +183,8 @@ final class CheckCommand implements Action {
             return command + " < INPUT   # a file with the standard input that check was given";
         }
         StringBuilder format = new StringBuilder();
-        for (char each : input.toCharArray()) {
+        for (int i = 0; i < input.length(); i++) {
+            char each = input.charAt(i);
             boolean isPlain = each >= ' ' && each <= '~' && "%\\'-".indexOf(each) < 0;
             format.append(
                     isPlain

@@ -13,7 +13,6 @@ import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.step.StepListener;
 import lockstep.link.Code;
-import lockstep.link.Instruction;
 
 /** Follows what one thread does with the values that it loads from one place, through registers and memory. */
 final class DataFlow implements StepListener {
@@ -50,8 +49,8 @@ final class DataFlow implements StepListener {
                 && accesses.get(1).isWrite()
                 && accesses.get(0).value() != accesses.get(1).value();
         Iterator<Event.Access> made = accesses.iterator();
-        Instruction instruction = code.instructionOf(start);
-        for (int index = start; index < code.size() && code.instructionOf(index) == instruction; index++) {
+        long instruction = code.instructionOf(start).address();
+        for (int index = start; index < code.size() && code.instructionOf(index).address() == instruction; index++) {
             Op op = code.op(index);
             boolean isAccess = op.opcode().kind() == Opcode.Kind.MEMORY && op.opcode() != Opcode.LOCK;
             if (isAccess && !made.hasNext()) {

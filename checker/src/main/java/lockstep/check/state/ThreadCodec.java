@@ -83,8 +83,8 @@ final class ThreadCodec {
         long place = chunk[at++];
         thread.context.restart((int) (place >>> Integer.SIZE));
         state.reservations.drop(thread.id);
-        if ((int) place != 0) {
-            state.reservations.reserve(thread.id, (int) place);
+        if ((place & Integer.MAX_VALUE) != 0) {
+            state.reservations.reserve(thread.id, place & Integer.MAX_VALUE);
         }
         long core = chunk[at++];
         Flags.write(thread.context.registers, field(core, 0));

@@ -14,6 +14,7 @@ public record Move(Kind kind, int thread, int choice) {
     private static final int KIND_BITS = 2;
     private static final List<Kind> KINDS = List.of(Kind.values());
 
+    /** Who moves, and how. */
     public enum Kind {
         RUN,
         /** The oldest store leaves the thread's buffer. */

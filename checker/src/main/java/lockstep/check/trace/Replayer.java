@@ -60,7 +60,7 @@ final class Replayer {
                 thread.overtaken = thread.phase == GuestThread.Phase.ACQUIRING ? 0 : GuestThread.NOT_WAITING;
                 narrator.remark(thread, "is waiting");
             }
-            case RACE -> stepper.properties.collided(nextAccess(thread), nextAccess(thread(turn.number())));
+            case RACE -> race(thread, thread(turn.number()));
             case LOOP -> {
                 laps.begin();
                 narrator.remark(thread, "from here, for ever:");
@@ -84,6 +84,16 @@ final class Replayer {
             throw new Misfit();
         }
         return state.threads.get(id);
+    }
+
+    /** Either could go first, so the one that is shown first must not keep the other from storing. */
+    private void race(GuestThread first, GuestThread second) {
+        long reserved = state.reservations.addressOf(second.id);
+        NextAccess ofFirst = nextAccess(first);
+        if (reserved != 0) {
+            state.reservations.reserve(second.id, reserved);
+        }
+        stepper.properties.collided(ofFirst, nextAccess(second));
     }
 
     private NextAccess nextAccess(GuestThread thread) {
