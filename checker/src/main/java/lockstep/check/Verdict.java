@@ -2,19 +2,19 @@ package lockstep.check;
 
 import java.util.List;
 import java.util.Optional;
-import lockstep.check.search.Outcome;
+import lockstep.check.search.Outcomes;
 
 /**
  * What a check found.
  *
  * @param cutShort why it did not visit every state, if it did not
- * @param outcomes the distinct ways in which the program was seen to end
+ *
  */
 public record Verdict(
         int states,
         Optional<Counterexample> counterexample,
         Optional<String> cutShort,
-        List<Outcome> outcomes,
+        Outcomes outcomes,
         Notes notes) {
     /**
      * What else a report should say.

@@ -116,8 +116,8 @@ public final class LitmusRunner {
                 Optional.empty(),
                 false);
         Verdict verdict = Checker.check(
-                scenario, new Settings(limits, true, false, 0, Console.NONE, shown, values, states -> {}));
-        List<Map<Location, String>> states = verdict.outcomes().stream()
+                scenario, new Settings(limits, true, false, 0, Console.NONE, shown, values, 1, states -> {}));
+        List<Map<Location, String>> states = verdict.outcomes().list().stream()
                 .map(outcome -> outcome.values().get(0).toArray(new Long[0]))
                 .sorted(Arrays::compare)
                 .map(numbers -> named(test, program, locations, numbers))

@@ -145,6 +145,9 @@ public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> v
                 }
                 json.writeEndArray();
             }
+            json.writeBooleanField(
+                    "outcomes_complete",
+                    verdict.isVerified() && verdict.outcomes().isComplete());
             json.writeArrayFieldStart("outcomes");
             for (Outcome outcome : sortedOutcomes()) {
                 json.writeStartObject();
@@ -178,13 +181,17 @@ public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> v
 
     private String outcomes() {
         List<Outcome> outcomes = sortedOutcomes();
+        boolean isComplete = verdict.outcomes().isComplete();
         if (outcomes.isEmpty()) {
-            return "The program never ends.\n";
+            return isComplete
+                    ? "The program never ends.\n"
+                    : "The program prints too much for its outcomes to be listed.\n";
         }
         StringBuilder text = new StringBuilder(
-                outcomes.size() == 1
+                outcomes.size() == 1 && isComplete
                         ? "Every interleaving ends the same way:\n"
-                        : "There are " + outcomes.size() + " outcomes, so the result depends on the interleaving:\n");
+                        : "There are " + (isComplete ? "" : "at least ") + outcomes.size()
+                                + " outcomes, so the result depends on the interleaving:\n");
         for (Outcome outcome : outcomes.subList(0, Math.min(outcomes.size(), MOST_OUTCOMES))) {
             text.append("  status ").append(outcome.status());
             for (int i = 0; i < variables.size(); i++) {
@@ -200,6 +207,9 @@ public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> v
                                             + PlainText.visible(outcome.text().replace("\n", "\\n")) + "\"")
                     .append('\n');
         }
+        if (!isComplete) {
+            return text + "  and more, of which --json lists many\n";
+        }
         return text
                 + (outcomes.size() > MOST_OUTCOMES
                         ? "  and " + (outcomes.size() - MOST_OUTCOMES) + " more, which --json lists\n"
@@ -207,7 +217,7 @@ public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> v
     }
 
     public List<Outcome> sortedOutcomes() {
-        return verdict.outcomes().stream()
+        return verdict.outcomes().list().stream()
                 .sorted(Comparator.comparingInt(Outcome::status)
                         .thenComparing(Outcome::output)
                         .thenComparing(

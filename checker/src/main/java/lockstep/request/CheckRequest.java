@@ -38,6 +38,11 @@ public record CheckRequest(
         MachineSpec machine,
         List<String> show)
         implements Request {
+    /** How many outputs to look for: enough for a person or a test, or as many as a file can sensibly list. */
+    public static final int SOME_OUTCOMES = 1000;
+
+    public static final int ALL_OUTCOMES = 200_000;
+
     private static final int LOCK_THREADS = 2;
     private static final int LOCK_ROUNDS = 2;
     private static final int MOST_ROUNDS = 1000;
@@ -85,10 +90,11 @@ public record CheckRequest(
     /**
      * Checks a program that has been linked with the harness of any {@link #lock}.
      *
+     * @param mostOutcomes {@link #SOME_OUTCOMES} or {@link #ALL_OUTCOMES}
      * @param progress hears the number of states now and then, and may throw to end the search
      * @throws Refusal if the request does not suit the program
      */
-    public VerdictReport check(Program program, Console input, IntConsumer progress) {
+    public VerdictReport check(Program program, Console input, int mostOutcomes, IntConsumer progress) {
         Optional<LooseRoutines> loose = lock.isPresent()
                 ? Optional.empty()
                 : LooseRoutines.of(program, threads.count().isPresent());
@@ -105,6 +111,7 @@ public record CheckRequest(
                 input,
                 registersOf(variables),
                 state -> Variable.valuesOf(variables, state),
+                mostOutcomes,
                 progress);
         return new VerdictReport(scenario, Checker.check(scenario, settings), variables);
     }

@@ -74,13 +74,11 @@ record Judge(Expectation expected) {
         }
         boolean wantsProof = expected.verdict().equals(Expectation.VERIFIED);
         // An outcome that has been seen is wrong, whether or not the search ended.
-        Optional<Finding> mismatch = verdict.outcomes().stream()
+        Optional<Finding> mismatch = verdict.outcomes().list().stream()
                 .filter(outcome -> wantsProof)
-                .flatMap(
-                        outcome -> mismatch(
-                                outcome,
-                                verdict.outcomes().size() > 1 ? "In some interleavings this goes wrong.\n" : "")
-                                .stream())
+                .flatMap(outcome -> mismatch(
+                        outcome, verdict.outcomes().list().size() > 1 ? "In some interleavings this goes wrong.\n" : "")
+                        .stream())
                 .findFirst();
         if (mismatch.isPresent()) {
             return mismatch.get();
@@ -95,7 +93,15 @@ record Judge(Expectation expected) {
         boolean mustEnd = expected.output().isPresent()
                 || expected.status().isPresent()
                 || !expected.values().isEmpty();
-        return mustEnd && verdict.outcomes().isEmpty()
+        if (mustEnd
+                && !verdict.outcomes().isComplete()
+                && (expected.output().isPresent() || verdict.outcomes().list().isEmpty())) {
+            return Finding.of(
+                    Finding.Status.INCONCLUSIVE,
+                    "inconclusive",
+                    "Not all that the program can print is known.\n" + checked.text());
+        }
+        return mustEnd && verdict.outcomes().list().isEmpty()
                 ? Finding.failed("never ends", checked.text())
                 : Finding.passed(checked.text());
     }

@@ -45,7 +45,7 @@ record TestRunner(Program program, Console console, List<SourceFile> shown) {
     }
 
     private Observation check(CheckRequest request) {
-        VerdictReport report = request.check(program, console, states -> {});
+        VerdictReport report = request.check(program, console, CheckRequest.SOME_OUTCOMES, states -> {});
         return new Observation.Checked(
                 report.verdict(),
                 report.text() + report.warnings(),

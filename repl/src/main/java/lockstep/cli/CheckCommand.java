@@ -149,7 +149,10 @@ final class CheckCommand implements Action {
         boolean showsProgress = terminal.isInteractive();
         try (HostConsole console = new HostConsole(terminal)) {
             VerdictReport report = request.check(
-                    program, console, states -> terminal.tell(showsProgress ? "\r" + states + " states..." : ""));
+                    program,
+                    console,
+                    json == null ? CheckRequest.SOME_OUTCOMES : CheckRequest.ALL_OUTCOMES,
+                    states -> terminal.tell(showsProgress ? "\r" + states + " states..." : ""));
             if (page.isPresent()) {
                 String title = lock == null ? request.sources().title() : "The lock '" + lock + "'";
                 String frames = TraceFrames.of(report, builder.texts(), console);

@@ -46,7 +46,8 @@ public final class CheckPage {
                 "count",
                 outcomes.isEmpty()
                         ? ""
-                        : Wording.count(outcomes.size(), "outcome")
+                        : (verdict.outcomes().isComplete() ? "" : "At least ")
+                                + Wording.count(outcomes.size(), "outcome")
                                 + (outcomes.size() > MOST_OUTCOMES ? ", of which the first " + MOST_OUTCOMES : ""));
         values.put("names", report.variables().stream().map(Variable::name).toList());
         values.put(

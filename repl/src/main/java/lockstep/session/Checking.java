@@ -41,11 +41,12 @@ final class Checking {
     private void check(String argument) {
         CheckRequest request = state.setup.checking(CommandWords.of(argument));
         GuestConsole input = state.newConsole();
-        VerdictReport report = request.check(programFor(request.lock(), Schedule.VERSION), input, states -> {
-            if (state.screen.takeInterrupt()) {
-                throw new Refusal("interrupted after " + Wording.count(states, "state") + ", with no verdict");
-            }
-        });
+        VerdictReport report = request.check(
+                programFor(request.lock(), Schedule.VERSION), input, CheckRequest.SOME_OUTCOMES, states -> {
+                    if (state.screen.takeInterrupt()) {
+                        throw new Refusal("interrupted after " + Wording.count(states, "state") + ", with no verdict");
+                    }
+                });
         Optional<Counterexample> found = report.verdict().counterexample();
         if (found.isEmpty()) {
 

@@ -91,10 +91,14 @@ final class CrossExamination {
                     .isEqualTo(verdictOf(whole));
         }
         if (reduced.isVerified()) {
-            assertThat(reduced.outcomes()).as("the outcomes with reductions").containsAll(whole.outcomes());
+            assertThat(reduced.outcomes().list())
+                    .as("the outcomes with reductions")
+                    .containsAll(whole.outcomes().list());
         }
         if (whole.isVerified() && reduced.isVerified()) {
-            assertThat(whole.outcomes()).as("the outcomes with no reductions").containsAll(reduced.outcomes());
+            assertThat(whole.outcomes().list())
+                    .as("the outcomes with no reductions")
+                    .containsAll(reduced.outcomes().list());
         }
         long compared = IntStream.range(0, scenario.lock().isPresent() ? 0 : TIMED_RUNS)
                 .filter(run -> holdsAgainstRun(reduced))
@@ -119,7 +123,16 @@ final class CrossExamination {
     private Verdict check(Limits limits, boolean reduces) {
         return Checker.check(
                 scenario,
-                new Settings(limits, reduces, true, 0, Console.NONE, new BitSet(), this::valuesIn, states -> {}));
+                new Settings(
+                        limits,
+                        reduces,
+                        true,
+                        0,
+                        Console.NONE,
+                        new BitSet(),
+                        this::valuesIn,
+                        Integer.MAX_VALUE,
+                        states -> {}));
     }
 
     private List<List<Long>> valuesIn(Inspectable state) {
@@ -154,7 +167,7 @@ final class CrossExamination {
                 machine.run(scenario.launch(), MOST_CYCLES, Observer.NONE).ending();
         if (ending instanceof Ending.Exited) {
             if (verdict.isVerified()) {
-                assertThat(verdict.outcomes())
+                assertThat(verdict.outcomes().list())
                         .as("the outcomes, against a run on %s", configuration)
                         .contains(new Outcome(output.toString(), ending.status(), valuesIn(machine)));
             }

@@ -2,6 +2,7 @@ package lockstep.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
@@ -176,6 +177,20 @@ class CheckTest extends Verdicts {
         assertThat(command("check", "call abort", "", "unread").out())
                 .contains("\n  lockstep run")
                 .doesNotContain("<");
+    }
+
+    @Test
+    void theOrderOfOutputAddsNoStatesAndIsStillListed() {
+        String source =
+                "main: leal 65(%rdi), %ebx\n.rept 3\nmovl %ebx, %edi; call putchar\n.endr\nxorl %eax, %eax; ret";
+        JsonNode three = check(source, "--threads 3").json();
+        Outcome five = command("check", source, "--threads 5", "");
+
+        assertThat(three.get("outcomes")).hasSize(1680);
+        assertThat(three.get("outcomes_complete").asBoolean()).isTrue();
+        assertThat(three.get("states").asInt()).isLessThan(1680);
+        assertThat(five.out()).startsWith("verified").contains("There are at least ", "and more");
+        assertThat(five.out().lines().filter(line -> line.contains("status 0"))).hasSize(20);
     }
 
     @Test

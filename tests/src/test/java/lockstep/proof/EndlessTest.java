@@ -24,7 +24,6 @@ class EndlessTest extends Verdicts {
     @CsvSource(delimiterString = " | ", textBlock = """
             1: incl x; jmp 1b                          | for ever, and each time x grows
             1: subl $3, y; cmpl $0, x; je 1b           | for ever, and each time y falls
-            1: movl $10, %edi; call putchar; jmp 1b    | for ever, and each time its output grows
             1: incq %r12; cmpq $-1, %r12; jne 1b       | p.s:6, and each time %r12 grows
             1: addi s2, s2, 1; bnez s2, 1b             | p.s:6, and each time s2 grows
             1: movl $8, %edi; call malloc; jmp 1b      | the heap grows
@@ -35,6 +34,15 @@ class EndlessTest extends Verdicts {
 
         assertThat(outcome.status()).isEqualTo(3);
         assertThat(outcome.out()).contains("the loop at " + folder.resolve("p.s") + ":6", reason);
+    }
+
+    @Test
+    void aLoopThatOnlyPrintsIsALivelock() {
+        String source = "main: nop\n1: movl $10, %edi; call putchar; jmp 1b";
+
+        assertThat(verdictOf(source, "--threads 2")).isEqualTo("livelock");
+        assertThat(command("check", source, "", "").out())
+                .contains("p.s:2 can go round for ever, and only its output grows");
     }
 
     @Test

@@ -20,7 +20,7 @@ final class Deadlock extends Property {
 
     @Override
     void stalled(State state, Optional<Lap> lap) {
-        if (lap.filter(Lap::changesMemory).isEmpty()) {
+        if (lap.map(Lap::isIdle).orElse(true)) {
             Map<Integer, OptionalLong> movers = lap.map(Lap::movers).orElse(Map.of());
             throw violated((lap.isEmpty() ? "every thread that is left is asleep: " : "no thread can ever go on: ")
                     + state.threads.stream()

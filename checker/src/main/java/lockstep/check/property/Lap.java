@@ -1,12 +1,20 @@
 package lockstep.check.property;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import lockstep.link.Instruction;
 
 /**
  * Moves that end in the state that they began in, and so can repeat for ever.
  *
  * @param changesMemory whether they change a word that is more than one thread's own business
+ * @param prints where the program prints in it, if it does
  * @param movers the threads that run, each with the first shared address that it uses
  */
-public record Lap(boolean changesMemory, Map<Integer, OptionalLong> movers) {}
+public record Lap(boolean changesMemory, Optional<Instruction> prints, Map<Integer, OptionalLong> movers) {
+    /** Whether nothing at all comes of it. */
+    boolean isIdle() {
+        return !changesMemory && prints.isEmpty();
+    }
+}

@@ -20,6 +20,7 @@ import lockstep.check.property.Violation;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
+import lockstep.check.state.Outputs;
 import lockstep.check.state.RegisterName;
 import lockstep.check.state.SequencePool;
 import lockstep.check.state.State;
@@ -58,6 +59,7 @@ final class LoopProbe implements StepListener {
     private final Map<Long, Set<Long>> memoryValues = new LinkedHashMap<>();
     private final Map<Integer, Set<Long>> registerValues = new TreeMap<>();
     private int rounds;
+    private boolean prints;
     private @Nullable BackEdge loop;
 
     /** A jump or call back, how often it was taken, and the stack pointer at the first time. */
@@ -71,7 +73,7 @@ final class LoopProbe implements StepListener {
     }
 
     Optional<GrowingLoop> run() {
-        state.forgetOutput();
+
         long stackPointer = thread.context.registers[Registers.RSP];
         int blocks = state.kernel().heapBlocks();
         SequencePool situations = new SequencePool();
@@ -100,7 +102,7 @@ final class LoopProbe implements StepListener {
             changes.add("its stack grows");
         }
         changes.addAll(changingValues(code.instructionOf(chosen.to())));
-        changes.addAll(state.hasPrinted() ? List.of("its output grows") : List.of());
+        changes.addAll(prints ? List.of("its output grows") : List.of());
         changes.addAll(state.kernel().heapBlocks() > blocks + FEWEST_ROUNDS ? List.of("the heap grows") : List.of());
         return Optional.of(new GrowingLoop(
                 thread.id,
@@ -168,6 +170,7 @@ final class LoopProbe implements StepListener {
                         && canGoOn()
                         && situations.size() == situations.intern(space.codec.viewOf(thread))) {
                     space.stepper.advance(thread);
+                    prints |= space.stepper.step.printed != Outputs.EMPTY;
                 }
             });
         } catch (Violation.Found | OutOfBounds e) {

@@ -2,20 +2,19 @@ package lockstep.check.search;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
+import lockstep.check.graph.FairCycles;
+import lockstep.check.graph.Graph;
+import lockstep.check.graph.Routes;
 import lockstep.check.property.NextAccess;
-import lockstep.check.property.Violation;
 import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.check.state.StateCodec;
 import lockstep.check.step.Move;
-import lockstep.check.step.Step;
 import lockstep.check.step.Stepper;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,8 @@ public final class Search {
     private final Observations observations;
     private final @Nullable RaceFinder races;
     private final Graph graph = new Graph();
-    private final Set<Outcome> outcomes = new LinkedHashSet<>();
+    private final Successors successors;
+    private final Endings endings;
 
     /** The first violation that is not a race. */
     private @Nullable Witness found;
@@ -52,7 +52,7 @@ public final class Search {
             int states,
             Optional<Witness> witness,
             Optional<String> cutShort,
-            List<Outcome> outcomes,
+            Outcomes outcomes,
             Observations observations,
             List<Long> synchronisation) {}
 
@@ -62,6 +62,8 @@ public final class Search {
         this.stepper = space.stepper;
         this.codec = space.codec;
         this.settings = settings;
+        this.successors = new Successors(space, settings.reduces());
+        this.endings = new Endings(state, settings);
         this.observations = new Observations(state);
         this.races = state.scenario.findsRaces() ? new RaceFinder(space, this::routeTo) : null;
         stepper.step.listener = observations;
@@ -94,7 +96,7 @@ public final class Search {
                 states,
                 witness,
                 cutShort,
-                List.copyOf(outcomes),
+                endings.outcomes(graph),
                 observations,
                 races == null ? List.of() : races.synchronisation());
     }
@@ -115,7 +117,11 @@ public final class Search {
 
     private void checkLimits(int id) {
         Limits limits = settings.limits();
-        long bytes = codec.bytes() + graph.bytes() + space.spins.bytes() + (races == null ? 0 : races.bytes());
+        long bytes = codec.bytes()
+                + graph.bytes()
+                + successors.bytes()
+                + space.spins.bytes()
+                + (races == null ? 0 : races.bytes());
         if (codec.stateCount() > limits.states()) {
             throw new OutOfBounds("there are more than " + limits.states() + " states");
         }
@@ -149,7 +155,7 @@ public final class Search {
     private void expand(int id) {
         codec.decode(id);
         if (state.isOver()) {
-            noteOutcome();
+            endings.add(id);
             graph.finishState(0);
             return;
         }
@@ -180,75 +186,31 @@ public final class Search {
         codec.decode(id);
         for (GuestThread thread : stepper.keptFromCores()) {
             codec.decode(id);
-            try {
-                stepper.make(Move.run(thread.id));
-            } catch (Violation.Found e) {
-                // It could not have moved here, so only what it would have touched counts.
-            }
-            addSide(thread.id, sides);
-        }
-    }
-
-    private void addSide(int thread, List<NextAccess> sides) {
-        Step step = stepper.step;
-        if (!step.visibleAccesses.isEmpty()) {
-            sides.add(new NextAccess(thread, state.code().instructionOf(step.visibleOp), step.visibleAccesses));
+            successors.make(Move.run(thread.id)).side().ifPresent(sides::add);
         }
     }
 
     /** Returns whether the move can be made. */
     private boolean tryAlternatives(int id, Move candidate, List<NextAccess> sides) {
-        Step step = stepper.step;
         int alternatives = 1;
         for (int choice = 0; choice < alternatives; choice++) {
-            Move move = new Move(candidate.kind(), candidate.thread(), choice);
-            codec.decode(id);
-            boolean goesWrong = false;
-            try {
-                if (!stepper.make(move)) {
-                    return false;
-                }
-            } catch (Violation.Found e) {
-                goesWrong = true;
+            Move move = choice == 0 ? candidate : new Move(candidate.kind(), candidate.thread(), choice);
+            Successors.Transition transition = successors.of(id, move);
+            if (transition.result() == Successors.Result.BLOCKED) {
+                return false;
             }
-            alternatives = step.alternatives;
-            if (choice == 0) {
-                addSide(move.thread(), sides);
+            alternatives = transition.alternatives();
+            if (choice == 0 && transition.side().isPresent()) {
+                sides.add(transition.side().get());
             }
-            if (!goesWrong) {
-                addEdge(move, step.mayRepeat);
+            if (transition.result() == Successors.Result.MOVES) {
+                graph.addEdge(move, successors.target(), transition.mayRepeat(), transition.printed());
             } else if (found == null) {
                 found = Witness.of(
                         Stream.concat(routeTo(id).stream(), Stream.of(move)).toList());
             }
         }
         return true;
-    }
-
-    private void addEdge(Move move, boolean mayRepeat) {
-        GuestThread thread = state.threads.get(move.thread());
-        if (space.beginsToSpin(thread)) {
-            thread.beginWaiting();
-        }
-        graph.addEdge(move, codec.encode(), mayRepeat);
-    }
-
-    /** Stores that are still in buffers are left out: other interleavings drain them before the end. */
-    private void noteOutcome() {
-        if (!settings.shownRegisters().isEmpty()
-                && state.reductions.mergesSteps()
-                && state.threads.stream()
-                        .limit(state.firstStackPointers.size())
-                        .anyMatch(thread -> thread.phase != GuestThread.Phase.ENDED)) {
-            // The end can come between any two instructions of a thread whose registers are shown.
-            throw state.reductions.keepStepsApart();
-        }
-        String output = state.output();
-        state.work.add(output.length() / Long.BYTES);
-        outcomes.add(new Outcome(
-                output,
-                state.kernel().exitStatus().orElseThrow(),
-                settings.values().apply(state)));
     }
 
     private Witness lasso(BitSet component) {

@@ -15,6 +15,7 @@ import lockstep.kernel.Inspectable;
  * @param demandsProgress whether deadlock and livelock are violations
  * @param shownRegisters those that {@code values} reads
  * @param values what to note of a program that has ended
+ * @param mostOutcomes with more than so many outputs, the list of outcomes may be left incomplete
  * @param progress hears the number of states now and then
  */
 public record Settings(
@@ -25,4 +26,5 @@ public record Settings(
         Console input,
         BitSet shownRegisters,
         Function<Inspectable, List<List<Long>>> values,
+        int mostOutcomes,
         IntConsumer progress) {}

@@ -4,9 +4,9 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import lockstep.check.scenario.OutOfBounds;
 
 /** Gives each text that a program has printed an id. Texts share their beginnings, so a byte is kept once. */
-final class Outputs {
+public final class Outputs {
     /** The id of the empty text. */
-    static final int EMPTY = 0;
+    public static final int EMPTY = 0;
 
     private static final int MOST_MEBIBYTES = 1;
     private static final int BYTES_PER_NODE = 40;
@@ -26,7 +26,7 @@ final class Outputs {
     }
 
     /** The id of a text with more bytes after it. */
-    int append(int text, String bytes) {
+    public int append(int text, String bytes) {
         if (length(text) + bytes.length() > MOST_MEBIBYTES << 20) {
             throw new OutOfBounds("the program prints more than " + MOST_MEBIBYTES + " MiB");
         }
@@ -43,7 +43,7 @@ final class Outputs {
     }
 
     /** A text, with one character for each byte. */
-    String text(int id) {
+    public String text(int id) {
         char[] bytes = new char[length(id)];
         int at = id;
         for (int i = bytes.length - 1; i >= 0; i--) {

@@ -42,17 +42,16 @@ public final class SequencePool {
         return (int) places.get(id);
     }
 
+    /** The id of a sequence, or -1 if it has none. */
+    int find(Sequence sequence) {
+        return (int) slots[slotOf(sequence, hashOf(sequence))] - 1;
+    }
+
     public int intern(Sequence sequence) {
-        long mixed = sequence.length;
-        for (int i = 0; i < sequence.length; i++) {
-            mixed = Long.rotateLeft((mixed ^ sequence.numbers[i]) * GOLDEN_RATIO, Integer.SIZE - 1);
-        }
-        int hash = (int) ((mixed * GOLDEN_RATIO) >>> Integer.SIZE);
-        int slot = hash & (slots.length - 1);
-        for (; slots[slot] != 0; slot = (slot + 1) & (slots.length - 1)) {
-            if ((int) (slots[slot] >>> Integer.SIZE) == hash && holds((int) slots[slot] - 1, sequence)) {
-                return (int) slots[slot] - 1;
-            }
+        int hash = hashOf(sequence);
+        int slot = slotOf(sequence, hash);
+        if (slots[slot] != 0) {
+            return (int) slots[slot] - 1;
         }
         append(sequence);
         slots[slot] = (long) hash << Integer.SIZE | size();
@@ -60,6 +59,24 @@ public final class SequencePool {
             grow();
         }
         return size() - 1;
+    }
+
+    private static int hashOf(Sequence sequence) {
+        long mixed = sequence.length;
+        for (int i = 0; i < sequence.length; i++) {
+            mixed = Long.rotateLeft((mixed ^ sequence.numbers[i]) * GOLDEN_RATIO, Integer.SIZE - 1);
+        }
+        return (int) ((mixed * GOLDEN_RATIO) >>> Integer.SIZE);
+    }
+
+    /** The slot that holds a sequence, or the empty one that would. */
+    private int slotOf(Sequence sequence, int hash) {
+        int slot = hash & (slots.length - 1);
+        while (slots[slot] != 0
+                && !((int) (slots[slot] >>> Integer.SIZE) == hash && holds((int) slots[slot] - 1, sequence))) {
+            slot = (slot + 1) & (slots.length - 1);
+        }
+        return slot;
     }
 
     private boolean holds(int id, Sequence sequence) {

@@ -40,8 +40,11 @@ public final class State implements Inspectable {
     /** The kernel's id in a {@link StateCodec}, which then owns it; or -1 if it is this state's own. */
     int encodedKernel = -1;
 
-    final Outputs outputs = new Outputs();
-    int output = Outputs.EMPTY;
+    /** The texts that have been printed. What a program has printed is no part of its state. */
+    public final Outputs outputs = new Outputs();
+
+    private int sleepersKernel = -1;
+    private long sleepers;
 
     /** A state with no threads yet. */
     public State(Scenario scenario, Reductions reductions, Work work) {
@@ -64,6 +67,7 @@ public final class State implements Inspectable {
     /** The kernel, ready to be changed. */
     public Kernel ownKernel() {
         if (encodedKernel >= 0) {
+            memory.inputs.note(Inputs.KERNEL, encodedKernel);
             work.add(kernel.heapBlocks());
             kernel = kernel.copy();
             encodedKernel = -1;
@@ -73,6 +77,11 @@ public final class State implements Inspectable {
 
     public boolean isOver() {
         return kernel.exitStatus().isPresent();
+    }
+
+    /** The move that is being made depends on more than its thread, the memory that it uses and the kernel. */
+    public void dependOnEverything() {
+        memory.inputs.giveUp();
     }
 
     public Wait waitOf(GuestThread thread) {
@@ -85,8 +94,21 @@ public final class State implements Inspectable {
                 || (thread.id > 0 && threads.get(0).phase.keepsOthersWaiting())) {
             return false;
         }
-        Wait wait = waitOf(thread);
-        return wait instanceof Wait.Futex futex ? futex.hasDeadline() : !(wait instanceof Wait.Parked);
+        return (sleepers() >>> thread.id & 1) == 0;
+    }
+
+    /** A bit for each thread that cannot wake by itself. It is asked for very often, and a stored kernel stays. */
+    private long sleepers() {
+        if (encodedKernel < 0 || encodedKernel != sleepersKernel) {
+            sleepersKernel = encodedKernel;
+            sleepers = 0;
+            for (ThreadState thread : kernel.threads()) {
+                Wait wait = thread.waitsFor();
+                boolean sleeps = wait instanceof Wait.Futex futex ? !futex.hasDeadline() : wait instanceof Wait.Parked;
+                sleepers |= sleeps ? 1L << thread.id() : 0;
+            }
+        }
+        return sleepers;
     }
 
     public boolean runsAlone() {
@@ -110,24 +132,6 @@ public final class State implements Inspectable {
         commit(thread, buffer.address(0), buffer.size(0), buffer.value(0));
         buffer.removeOldest();
         thread.touch();
-    }
-
-    /** Adds to the standard output. */
-    public void print(String bytes) {
-        output = outputs.append(output, bytes);
-    }
-
-    /** The standard output so far, with one character for each byte. */
-    public String output() {
-        return outputs.text(output);
-    }
-
-    public boolean hasPrinted() {
-        return output != Outputs.EMPTY;
-    }
-
-    public void forgetOutput() {
-        output = Outputs.EMPTY;
     }
 
     @Override

@@ -11,12 +11,12 @@ import lockstep.kernel.Kernel;
 import lockstep.memory.AddressSpace;
 
 /**
- * Turns states into numbers and back. A stored state is a short list of ids: of its memory, its kernel, its output, and
+ * Turns states into numbers and back. A stored state is a short list of ids: of its memory, its kernel, and
  * each of its threads and stacks. Most steps change one or two of those, and the rest are shared with other states.
  */
 public final class StateCodec {
     private static final int HOLDER_AND_MEMORY = 0;
-    private static final int KERNEL_AND_OUTPUT = 1;
+    private static final int KERNEL = 1;
     private static final int FIRST_THREAD_AND_STACK = 2;
     private static final int BYTES_PER_KERNEL = 1500;
     private static final long BYTES_PER_BLOCK = 300;
@@ -73,19 +73,52 @@ public final class StateCodec {
         part.clear();
         part.add(thread.id);
         part.add(ids[HOLDER_AND_MEMORY]);
-        part.add(ids[KERNEL_AND_OUTPUT]);
+        part.add(ids[KERNEL]);
         part.add(pair(high(ids[FIRST_THREAD_AND_STACK + thread.id]), state.memory.stacks[thread.stack].encoded));
         state.threads.forEach(each -> part.add(state.reservations.addressOf(each.id)));
         return part;
     }
 
+    /** The ids of one thread and of its stack, as one number. */
+    long ownPartOf(GuestThread thread) {
+        return pair(threads.encode(thread), encode(state.memory.stacks[thread.stack]));
+    }
+
+    /**
+     * The id of a stored state with some of its parts replaced. Its memory is as the state has it now.
+     *
+     * @param ownPart as {@link #ownPartOf} gives it
+     * @param kernel negative if that stays
+     */
+    int encodeChanged(int id, GuestThread thread, long ownPart, int kernel, int holder) {
+        long[] chunk = states.chunkOf(id);
+        int start = states.startOf(id);
+        vector.clear();
+        for (int i = 0; i < chunk[start - 1]; i++) {
+            vector.add(chunk[start + i]);
+        }
+        long[] ids = vector.numbers;
+        ids[HOLDER_AND_MEMORY] = pair(holder, encode(state.memory.shared));
+        ids[KERNEL] = kernel < 0 ? ids[KERNEL] : kernel;
+        ids[FIRST_THREAD_AND_STACK + thread.id] = pair(high(ownPart), (int) ids[FIRST_THREAD_AND_STACK + thread.id]);
+        ids[FIRST_THREAD_AND_STACK + thread.stack] =
+                pair(high(ids[FIRST_THREAD_AND_STACK + thread.stack]), (int) ownPart);
+        return states.intern(vector);
+    }
+
+    /** Whether two stored states have the same shared memory. */
+    public boolean haveSameMemory(int first, int second) {
+        return (int) states.chunkOf(first)[states.startOf(first) + HOLDER_AND_MEMORY]
+                == (int) states.chunkOf(second)[states.startOf(second) + HOLDER_AND_MEMORY];
+    }
+
     private void decode(long[] ids, int start, int length) {
         state.criticalSection.restore(high(ids[start + HOLDER_AND_MEMORY]));
         decode(state.memory.shared, (int) ids[start + HOLDER_AND_MEMORY]);
-        state.encodedKernel = high(ids[start + KERNEL_AND_OUTPUT]);
+        state.encodedKernel = (int) ids[start + KERNEL];
         state.kernel = kernels.get(state.encodedKernel);
         state.memory.space = state.kernel.addressSpace();
-        state.output = (int) ids[start + KERNEL_AND_OUTPUT];
+
         int count = length - FIRST_THREAD_AND_STACK;
         int before = state.threads.size();
         while (state.threads.size() > count) {
@@ -115,7 +148,7 @@ public final class StateCodec {
     private Sequence vector() {
         vector.clear();
         vector.add(pair(state.criticalSection.holder(), encode(state.memory.shared)));
-        vector.add(pair(encodeKernel(), state.output));
+        vector.add(encodeKernel());
         for (GuestThread thread : state.threads) {
             vector.add(pair(threads.encode(thread), encode(state.memory.stacks[thread.id])));
         }
@@ -132,7 +165,7 @@ public final class StateCodec {
         return table.encoded;
     }
 
-    private int encodeKernel() {
+    int encodeKernel() {
         if (state.encodedKernel < 0) {
             Integer known = kernelIds.putIfAbsent(state.kernel.state(), kernels.size());
             state.encodedKernel = known == null ? kernels.size() : known;

@@ -29,6 +29,7 @@ public final class StateMemory implements GuestMemory {
     /** By the number of the stack, and not of the thread: a new thread finds what an ended one left. */
     final WordTable[] stacks = new WordTable[Scenario.MAX_THREADS + 1];
 
+    final Inputs inputs = new Inputs();
     AddressSpace space;
 
     private final Image image;
@@ -99,7 +100,10 @@ public final class StateMemory implements GuestMemory {
     /** Puts a stack back as it was before it was first written, below an address. */
     public void resetStack(int stack, long below) {
         stacks[stack].remove(0, below);
-        work.addWords(shared.remove(AddressSpace.stackBottom(stack), below));
+        if (reductions.sharesAnyStack()) {
+            work.addWords(shared.remove(AddressSpace.stackBottom(stack), below));
+            inputs.giveUp();
+        }
     }
 
     /** How many words must be saved when a thread with this stack has moved. */
@@ -114,6 +118,15 @@ public final class StateMemory implements GuestMemory {
         return LongStream.of(words.toArray()).boxed().toList();
     }
 
+    long sharedWord(long word) {
+        int found = shared.find(word);
+        return found < 0 ? initial(word) : shared.valueAt(found);
+    }
+
+    void setSharedWord(long word, long value) {
+        putShared(shared.find(word), word, value);
+    }
+
     private long readPart(long address, int size) {
         long word = wordOf(address);
         WordTable words = homeOf(word);
@@ -122,8 +135,11 @@ public final class StateMemory implements GuestMemory {
         if (isJunk && reductions.clearsStacks() && !toleratesJunk) {
             throw reductions.keepStacks();
         }
-        return ((found < 0 ? initial(word) : words.valueAt(found)) >>> (offsetOf(address) * Byte.SIZE))
-                & Pages.mask(size);
+        long value = found < 0 ? initial(word) : words.valueAt(found);
+        if (words == shared) {
+            inputs.note(word, value);
+        }
+        return (value >>> (offsetOf(address) * Byte.SIZE)) & Pages.mask(size);
     }
 
     private void writePart(long address, int size, long value) {
@@ -136,12 +152,17 @@ public final class StateMemory implements GuestMemory {
         if (words != shared) {
             work.addWords(
                     words.put(found, word, changed, bytesOf(address, size) | (found < 0 ? 0 : words.writtenAt(found))));
-        } else if (changed != old) {
-            work.addWords(
-                    changed == initial(word)
-                            ? words.remove(word, word + Long.BYTES)
-                            : words.put(found, word, changed, 1));
+        } else {
+            inputs.note(word, old);
+            if (changed != old) {
+                putShared(found, word, changed);
+            }
         }
+    }
+
+    private void putShared(int found, long word, long value) {
+        work.addWords(
+                value == initial(word) ? shared.remove(word, word + Long.BYTES) : shared.put(found, word, value, 1));
     }
 
     private long initial(long word) {

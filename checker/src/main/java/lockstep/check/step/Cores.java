@@ -35,6 +35,11 @@ final class Cores {
         return op.opcode() == Opcode.READ_CONTROL && op.constant() == ControlRegisters.MHARTID;
     }
 
+    /** Whether a move can depend on where other threads are. */
+    boolean matter() {
+        return areTold || scenario.sharesCores();
+    }
+
     /** Whether a thread that holds no core can get one. */
     boolean isAnyFree() {
         return !scenario.sharesCores()
@@ -70,6 +75,7 @@ final class Cores {
     /** The core that the moving thread is on: any that no other is known to be on. */
     int hartOf(Step step) {
         GuestThread thread = step.thread();
+
         if (thread.hart == GuestThread.ANY_HART) {
             int count = Math.min(scenario.cores(), state.threads.size());
             int first = thread.id + step.choose(count);

@@ -27,7 +27,7 @@ final class SearchHost implements Host, Host.Waits {
     private final GuestMemory memory;
     private final Console console;
 
-    /** If it {@code echoes}, output goes to the terminal, and is no part of the state. */
+    /** If it {@code echoes}, output goes to the terminal, and is not kept. */
     SearchHost(State state, Step step, Console terminal, boolean echoes) {
         this.state = state;
         this.step = step;
@@ -46,10 +46,11 @@ final class SearchHost implements Host, Host.Waits {
 
             @Override
             public void write(boolean toStandardError, String bytes) {
+                step.listener.prints();
                 if (echoes) {
                     terminal.write(toStandardError, bytes);
                 } else if (!toStandardError) {
-                    state.print(bytes);
+                    step.printed = state.outputs.append(step.printed, bytes);
                 }
             }
         };

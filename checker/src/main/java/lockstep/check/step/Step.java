@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
+import lockstep.check.state.Outputs;
 import org.jspecify.annotations.Nullable;
 
 /** The move that a {@link Stepper} is making, or has just made. */
@@ -26,6 +27,9 @@ public final class Step {
     /** False if a cycle with it is no livelock: it makes progress, or is bad luck that cannot last. */
     public boolean mayRepeat;
 
+    /** The id of what it has printed, among the state's outputs. */
+    public int printed;
+
     public StepListener listener = StepListener.NONE;
 
     /** What the latest unit read and wrote. */
@@ -42,6 +46,7 @@ public final class Step {
         visibleAccesses = List.of();
         alternatives = 1;
         mayRepeat = true;
+        printed = Outputs.EMPTY;
     }
 
     GuestThread thread() {

@@ -27,6 +27,9 @@ public interface StepListener {
     /** Its system call depends on a register. */
     default void kernelUses(GuestThread thread, int register) {}
 
+    /** It has written to the standard output or error. */
+    default void prints() {}
+
     /** It has read a clock, which stands still here. */
     default void readsClock() {}
 }

@@ -12,6 +12,7 @@ import lockstep.bytecode.Registers;
 import lockstep.check.harness.Call;
 import lockstep.check.harness.Harness;
 import lockstep.check.property.Properties;
+import lockstep.check.scenario.LockTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -57,7 +58,7 @@ public final class Stepper {
     /**
      * Launches the program in a state that has no threads yet.
      *
-     * @param echoes whether output goes to the terminal, and is no part of the state
+     * @param echoes whether output goes to the terminal, and is not kept
      */
     public Stepper(State state, IntPredicate isReturnSite, Console terminal, boolean echoes) {
         Scenario scenario = state.scenario;
@@ -79,6 +80,12 @@ public final class Stepper {
         this.operations = new Operations(shared, interpreter, processor.control, memory, processor);
         this.visibility = new Visibility(state, operations);
         this.undo = new Undo(code);
+    }
+
+    /** Whether a move depends only on its thread, the kernel, the critical section and the memory that it uses. */
+    public boolean hasLocalMoves() {
+        return !cores.matter()
+                && state.scenario.lock().filter(LockTest::demandsFairness).isEmpty();
     }
 
     /** The moves that may be possible. A run may still find that it must wait for its store buffer. */
@@ -164,6 +171,10 @@ public final class Stepper {
                     && !thread.isOffCore
                     && !state.isOver()
                     && !isLongEnough(thread, longest);
+        }
+        if (step.units >= LONGEST_MOVE) {
+            // Where it has ended depends on the size of the state.
+            state.dependOnEverything();
         }
     }
 

@@ -11,6 +11,7 @@ import lockstep.check.property.Lap;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.link.Instruction;
 import lockstep.memory.AddressSpace;
 
 /** Follows the turns of a replay that are said to repeat for ever, to see whether they do, and what they change. */
@@ -24,6 +25,7 @@ final class Laps {
     private final Map<Integer, OptionalLong> movers = new HashMap<>();
     private Optional<List<Object>> start = Optional.empty();
     private boolean changesMemory;
+    private Optional<Instruction> prints = Optional.empty();
 
     Laps(State state) {
         this.state = state;
@@ -40,6 +42,12 @@ final class Laps {
         stored.clear();
         movers.clear();
         changesMemory = false;
+        prints = Optional.empty();
+    }
+
+    /** An instruction of the user's has led to some output. */
+    void printedFor(Instruction place) {
+        prints = prints.or(() -> Optional.of(place));
     }
 
     void ran(GuestThread thread, List<Event.Access> accesses) {
@@ -61,7 +69,7 @@ final class Laps {
 
     /** The lap, if the turns since it began have led back to where it did. */
     Optional<Lap> closed() {
-        return start.filter(sharedState()::equals).map(same -> new Lap(changesMemory, Map.copyOf(movers)));
+        return start.filter(sharedState()::equals).map(same -> new Lap(changesMemory, prints, Map.copyOf(movers)));
     }
 
     /** The first shared address that a thread has used in the lap. */

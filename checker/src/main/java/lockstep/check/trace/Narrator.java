@@ -90,6 +90,11 @@ final class Narrator implements StepListener {
     }
 
     @Override
+    public void prints() {
+        laps.printedFor(requireNonNull(caller));
+    }
+
+    @Override
     public void called(Call call) {
         remark(call.thread(), "calls " + call.routine());
     }

@@ -1,4 +1,4 @@
-package lockstep.check.search;
+package lockstep.check.graph;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -13,7 +13,7 @@ import lockstep.check.step.Move;
 import org.jspecify.annotations.Nullable;
 
 /** Finds ways through a graph that a person can follow: short, and with few switches between threads. */
-final class Routes {
+public final class Routes {
     private static final int COST_OF_SWITCH = 3;
 
     /** Each state is visited once for each thread that can arrive there, until so many visits have been made. */
@@ -22,7 +22,7 @@ final class Routes {
     private Routes() {}
 
     /** The moves of a way, and where it ends. */
-    record Route(List<Move> moves, int end) {}
+    public record Route(List<Move> moves, int end) {}
 
     private record Visit(
             int state,
@@ -33,7 +33,7 @@ final class Routes {
             @Nullable Visit previous) {}
 
     /** The best way from a state to one of the goals, of which one must be within reach, by the edges allowed. */
-    static Route find(Graph graph, int from, IntPredicate isGoal, IntPredicate isAllowed) {
+    public static Route find(Graph graph, int from, IntPredicate isGoal, IntPredicate isAllowed) {
         PriorityQueue<Visit> pending =
                 new PriorityQueue<>(Comparator.comparingInt(Visit::cost).thenComparingInt(Visit::serial));
         Set<Long> seenByThread = new HashSet<>();

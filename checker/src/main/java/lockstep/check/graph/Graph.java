@@ -1,17 +1,21 @@
-package lockstep.check.search;
+package lockstep.check.graph;
 
 import lockstep.check.state.LongList;
+import lockstep.check.state.Outputs;
 import lockstep.check.step.Move;
 
 /** The states that a search has expanded, in order of their ids, and the moves that lead on from each. */
-final class Graph {
+public final class Graph {
     private static final long MAY_NOT_REPEAT = 1L << 31;
 
     private final LongList edges = new LongList();
     private final LongList firstEdges = new LongList();
+    /** What each edge prints, from the first that prints anything on. */
+    private final LongList prints = new LongList();
+
     private final LongList able = new LongList();
 
-    Graph() {
+    public Graph() {
         firstEdges.add(0);
     }
 
@@ -19,21 +23,25 @@ final class Graph {
         return able.size();
     }
 
-    long bytes() {
-        return edges.bytes() + firstEdges.bytes() + able.bytes();
+    public long bytes() {
+        return edges.bytes() + firstEdges.bytes() + able.bytes() + prints.bytes();
     }
 
     /**
      * Adds a move from the state being expanded.
      *
      * @param mayRepeat false if a cycle with it is no livelock: it makes progress, or is bad luck that cannot last
+     * @param printed the id of what it prints
      */
-    void addEdge(Move move, int target, boolean mayRepeat) {
+    public void addEdge(Move move, int target, boolean mayRepeat, int printed) {
+        if (printed != Outputs.EMPTY || prints.size() > 0) {
+            prints.add(printed);
+        }
         edges.add((long) target << Integer.SIZE | move.pack() | (mayRepeat ? 0 : MAY_NOT_REPEAT));
     }
 
     /** Ends a state's moves. {@code actors} could move there, or lack only a core. */
-    void finishState(long actors) {
+    public void finishState(long actors) {
         able.add(actors);
         firstEdges.add(edges.size());
     }
@@ -56,6 +64,15 @@ final class Graph {
 
     Move move(int edge) {
         return Move.unpack((int) edges.get(edge) & Integer.MAX_VALUE);
+    }
+
+    public boolean hasOutput() {
+        return prints.size() > 0;
+    }
+
+    int printed(int edge) {
+        int index = edge - (edges.size() - prints.size());
+        return index < 0 ? Outputs.EMPTY : (int) prints.get(index);
     }
 
     boolean mayRepeat(int edge) {

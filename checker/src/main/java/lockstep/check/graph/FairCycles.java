@@ -1,4 +1,4 @@
-package lockstep.check.search;
+package lockstep.check.graph;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Such a cycle lies in one strongly connected component, and exists if each actor either has a move inside the
  * component or is at some point unable to move. The components are found by Tarjan's algorithm, without recursion.
  */
-final class FairCycles {
+public final class FairCycles {
     private static final int UNSEEN = 0;
     private static final int DONE = Integer.MAX_VALUE;
 
@@ -41,7 +41,7 @@ final class FairCycles {
     }
 
     /** The states of the fair component that is nearest to the start, if there is one. */
-    static Optional<BitSet> find(Graph graph) {
+    public static Optional<BitSet> find(Graph graph) {
         FairCycles search = new FairCycles(graph);
         for (int state = 0; state < graph.expanded(); state++) {
             if (search.order[state] == UNSEEN) {
@@ -52,7 +52,7 @@ final class FairCycles {
     }
 
     /** A fair cycle from a state of a fair component back to that state. */
-    static List<Move> lap(Graph graph, BitSet component, int start) {
+    public static List<Move> lap(Graph graph, BitSet component, int start) {
         IntPredicate isInside = edge -> graph.mayRepeat(edge) && component.get(graph.target(edge));
         List<Move> moves = new ArrayList<>();
         int at = start;

@@ -1,0 +1,69 @@
+package lockstep.check.search;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import lockstep.check.graph.Graph;
+import lockstep.check.graph.Printouts;
+import lockstep.check.state.GuestThread;
+import lockstep.check.state.State;
+
+/** Keeps the states in which the program has ended, and makes outcomes of them once the search is over. */
+final class Endings {
+    private static final int VISITS_PER_OUTCOME = 100;
+
+    private final State state;
+    private final Settings settings;
+
+    /** Outcomes with no output, numbered in order. */
+    private final Map<Outcome, Integer> numbers = new LinkedHashMap<>();
+
+    private final Map<Integer, Integer> byState = new HashMap<>();
+    private final BitSet ended = new BitSet();
+
+    Endings(State state, Settings settings) {
+        this.state = state;
+        this.settings = settings;
+    }
+
+    /** The state is as it is now. Stores that are still in buffers are left out: other interleavings drain them. */
+    void add(int id) {
+        if (!settings.shownRegisters().isEmpty()
+                && state.reductions.mergesSteps()
+                && state.threads.stream()
+                        .limit(state.firstStackPointers.size())
+                        .anyMatch(thread -> thread.phase != GuestThread.Phase.ENDED)) {
+            // The end can come between any two instructions of a thread whose registers are shown.
+            throw state.reductions.keepStepsApart();
+        }
+        Outcome silent = new Outcome(
+                "", state.kernel().exitStatus().orElseThrow(), settings.values().apply(state));
+        numbers.putIfAbsent(silent, numbers.size());
+        byState.put(id, numbers.get(silent));
+        ended.set(id);
+    }
+
+    Outcomes outcomes(Graph graph) {
+        List<Outcome> silent = List.copyOf(numbers.keySet());
+        if (silent.isEmpty() || !graph.hasOutput()) {
+            return new Outcomes(silent, true);
+        }
+        Printouts printouts =
+                new Printouts(graph, state.outputs, id -> ended.get(id) ? requireNonNull(byState.get(id)) : -1);
+        int most = settings.mostOutcomes();
+        boolean isComplete =
+                printouts.find(most, (int) Math.min(settings.limits().states(), (long) most * VISITS_PER_OUTCOME));
+        return new Outcomes(
+                printouts.found().stream()
+                        .map(each -> new Outcome(
+                                state.outputs.text(each.output()),
+                                silent.get(each.ending()).status(),
+                                silent.get(each.ending()).values()))
+                        .toList(),
+                isComplete);
+    }
+}

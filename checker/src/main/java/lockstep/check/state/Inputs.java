@@ -1,0 +1,51 @@
+package lockstep.check.state;
+
+import com.carrotsearch.hppc.LongHashSet;
+
+/** What a move has depended on outside its own thread, in order: words of shared memory, and the kernel. */
+final class Inputs {
+    /** It stands for the kernel, whose value is its id. No word has this address. */
+    static final long KERNEL = 1;
+
+    private static final int MOST = 512;
+    private static final int FEW = 8;
+
+    /** Each place, and then the value that it had before the move. */
+    final Sequence places = new Sequence();
+
+    private LongHashSet seen = new LongHashSet();
+    private boolean isComplete;
+
+    /** Starts to follow a move. */
+    void begin() {
+        seen = places.length > 2 * FEW ? new LongHashSet() : seen;
+        places.clear();
+        isComplete = true;
+    }
+
+    /** Whether all that the move depended on is here. */
+    boolean isComplete() {
+        return isComplete;
+    }
+
+    /** The move has depended on something that cannot be listed, or is not being followed. */
+    void giveUp() {
+        isComplete = false;
+    }
+
+    void note(long place, long value) {
+        if (!isComplete) {
+            return;
+        }
+        for (int i = 0; i < Math.min(places.length, 2 * FEW); i += 2) {
+            if (places.numbers[i] == place) {
+                return;
+            }
+        }
+        if (places.length < 2 * FEW || seen.add(place)) {
+            places.add(place);
+            places.add(value);
+            isComplete = places.length < 2 * MOST;
+        }
+    }
+}
