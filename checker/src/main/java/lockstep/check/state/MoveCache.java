@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param <T> what else its user knows of a move
  */
 public final class MoveCache<T> {
-    private static final int MOST_NODES = 400_000;
+    private static final int MOST_NODES = 200_000;
     private static final int BYTES_PER_LEAF = 200;
 
     /** A move that is recalled counts as this much work, and one more for each place. */
