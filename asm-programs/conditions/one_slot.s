@@ -5,17 +5,20 @@
 #   > verified
 # With "if" for "while", a consumer takes a signal as a promise. But before it has the mutex back,
 # another consumer can empty the slot.
-#   $ lockstep check one_slot.s --threads 3 --cores 1 -D IF=1
+#   $ lockstep check one_slot.s --threads 3 -D IF=1
 #   > violation (assertion)
 #   ? 1
 # With one variable for both conditions, a consumer's signal can wake another consumer and not the
 # producer. That one finds the slot empty and waits again, and nobody is left to signal.
-#   $ lockstep check one_slot.s --threads 3 --cores 1 -D ONE_VARIABLE=1
+#   $ lockstep check one_slot.s --threads 3 -D ONE_VARIABLE=1
 #   > violation (deadlock)
 #   ? 1
-# With a single consumer, neither mistake shows:
-#   $ lockstep check one_slot.s --threads 2 -D IF=1 -D ONE_VARIABLE=1 -D ROUNDS=3
+# With a single consumer, neither mistake shows until a wait ends for no reason, as POSIX allows:
+#   $ lockstep check one_slot.s --threads 2 -D IF=1 -D ONE_VARIABLE=1 -D ROUNDS=3 --no-spurious
 #   > verified
+#   $ lockstep check one_slot.s --threads 2 -D IF=1
+#   > needs a spurious wake-up
+#   ? 1
 
         .equ    IF, 0
         .equ    ONE_VARIABLE, 0

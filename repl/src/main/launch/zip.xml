@@ -18,6 +18,9 @@
       <source>src/main/launch/jvm.options</source>
     </file>
     <file>
+      <source>src/main/launch/search.options</source>
+    </file>
+    <file>
       <source>target/lockstep.jar</source>
     </file>
     <file>

@@ -10,7 +10,7 @@
         .equ    CONTENDED, 2                    # held, and threads may be asleep
 
         .text
-        .role   synchronisation
+        .role   synchronisation, indivisible, acquire
 
 # void futex_acquire(void *lock, long id)
         .globl  futex_acquire
@@ -31,6 +31,8 @@ futex_acquire:
         jmp     .Lcontend
 .Lacquired:
         ret
+
+        .role   synchronisation, indivisible, release
 
 # void futex_release(void *lock, long id)
         .globl  futex_release

@@ -1,15 +1,15 @@
 # POSIX barriers: nobody goes on until so many threads have arrived.
 #
-# Threads sleep until the round changes, and not until the count is full. So the last to arrive can
-# reset the count at once, and a quick thread can arrive for the next round while others still wake.
-# A pthread_barrier_t has 32 bytes.
+# Each arrival takes a number, and so belongs to one round, however many threads use the barrier. A
+# thread sleeps until its round's last number has been taken. Nothing is ever reset, so a quick
+# thread can arrive for the next round while others still wake. A pthread_barrier_t has 32 bytes.
 
         .include "futex.inc"
         .include "../libc/errno.inc"
 
-        .equ    ROUND, 0                        # 32 bits: the futex
-        .equ    MISSING, 4                      # 32 bits: how many have yet to arrive
-        .equ    THREADS, 8                      # 32 bits
+        .equ    ARRIVED, 0                      # 64 bits, of which the low half is the futex
+        .equ    LEFT, 8                         # 64 bits: how many will not touch it again
+        .equ    THREADS, 16                     # 32 bits
 
         .equ    PTHREAD_BARRIER_SERIAL_THREAD, -1
 
@@ -23,49 +23,66 @@ pthread_barrier_init:
         movl    $EINVAL, %eax
         testl   %edx, %edx
         jz      .Lreturn
-        movl    $0, ROUND(%rdi)
-        movl    %edx, MISSING(%rdi)
+        movq    $0, ARRIVED(%rdi)
+        movq    $0, LEFT(%rdi)
         movl    %edx, THREADS(%rdi)
         xorl    %eax, %eax
 .Lreturn:
         ret
 
-# int pthread_barrier_wait(pthread_barrier_t *barrier)
-# Returns PTHREAD_BARRIER_SERIAL_THREAD in one of the threads, and 0 in the others. No more threads
-# may use a barrier at once than it was made for.
-        .globl  pthread_barrier_wait
-pthread_barrier_wait:
-        pushq   %rbx
-        pushq   %rbp
-        subq    $8, %rsp                        # align the stack for calls
-        movq    %rdi, %rbx
-        movl    ROUND(%rbx), %ebp               # before arriving, or the round could be over already
-        lock decl MISSING(%rbx)
-        jz      .Llast
-.Lsleep:
-        movq    %rbx, %rdi
-        movl    %ebp, %esi
-        call    futex_wait
-        cmpl    ROUND(%rbx), %ebp
-        je      .Lsleep
-        xorl    %eax, %eax
-        jmp     .Ldone
-.Llast:
-        movl    THREADS(%rbx), %eax
-        movl    %eax, MISSING(%rbx)             # tso keeps this before the new round
-        incl    ROUND(%rbx)
-        movl    $WAKE_ALL, %esi
-        call    futex_wake
-        movq    $PTHREAD_BARRIER_SERIAL_THREAD, %rax
-.Ldone:
-        addq    $8, %rsp
-        popq    %rbp
-        popq    %rbx
-        ret
-
 # int pthread_barrier_destroy(pthread_barrier_t *barrier)
-# Returns 0. There is nothing to free.
+# Waits for the threads that have been let go but are still leaving. Returns 0, or EBUSY if a round
+# is incomplete.
         .globl  pthread_barrier_destroy
 pthread_barrier_destroy:
+        movq    ARRIVED(%rdi), %rax
+        cmpq    LEFT(%rdi), %rax
+        je      .Lunused
+        movl    THREADS(%rdi), %ecx
+        xorl    %edx, %edx
+        divq    %rcx
+        movl    $EBUSY, %eax
+        testl   %edx, %edx
+        jnz     .Lreturn
+        movl    $SYS_sched_yield, %eax
+        syscall
+        jmp     pthread_barrier_destroy
+.Lunused:
         xorl    %eax, %eax
+        ret
+
+        .role   synchronisation, indivisible
+
+# int pthread_barrier_wait(pthread_barrier_t *barrier)
+# Returns PTHREAD_BARRIER_SERIAL_THREAD in one thread of each round, and 0 in the others.
+        .globl  pthread_barrier_wait
+pthread_barrier_wait:
+        movl    $1, %r8d
+        lock xaddq %r8, ARRIVED(%rdi)
+        movl    THREADS(%rdi), %ecx
+        movq    %r8, %rax
+        xorl    %edx, %edx
+        divq    %rcx                            # %rdx have come before it in this round
+        subq    %rdx, %rcx
+        addq    %rcx, %r8                       # the round is over once so many have arrived
+        cmpq    $1, %rcx
+        je      .Llast
+.Lsleep:
+        movq    ARRIVED(%rdi), %rdx
+        xorl    %eax, %eax
+        cmpq    %r8, %rdx
+        jae     .Lleave
+        movl    $FUTEX_WAIT, %esi               # any arrival since the load cancels the sleep
+        xorl    %r10d, %r10d                    # no timeout
+        movl    $SYS_futex, %eax
+        syscall
+        jmp     .Lsleep
+.Llast:
+        movl    $FUTEX_WAKE, %esi
+        movl    $WAKE_ALL, %edx
+        movl    $SYS_futex, %eax
+        syscall
+        movq    $PTHREAD_BARRIER_SERIAL_THREAD, %rax
+.Lleave:
+        lock incq LEFT(%rdi)
         ret

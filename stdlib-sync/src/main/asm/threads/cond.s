@@ -15,6 +15,7 @@
         .include "futex.inc"
 
         .equ    COND_SEQUENCE, 0                # 32 bits: the futex; signals so far, wrapping round
+        .equ    COND_WAITERS, 4                 # 32 bits: threads that may still touch it
 
         .text
         .role   synchronisation
@@ -23,35 +24,50 @@
 # Returns 0.
         .globl  pthread_cond_init
 pthread_cond_init:
-        movl    $0, COND_SEQUENCE(%rdi)
+        movq    $0, COND_SEQUENCE(%rdi)         # both words
         xorl    %eax, %eax
         ret
+
+# int pthread_cond_destroy(pthread_cond_t *cond)
+# Waits for the threads that have been woken but are still leaving, and returns 0. So it is safe
+# right after a broadcast.
+        .globl  pthread_cond_destroy
+pthread_cond_destroy:
+        cmpl    $0, COND_WAITERS(%rdi)
+        je      .Lunused
+        movl    $SYS_sched_yield, %eax
+        syscall
+        jmp     pthread_cond_destroy
+.Lunused:
+        xorl    %eax, %eax
+        ret
+
+        .role   synchronisation, indivisible, spurious
 
 # int pthread_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex)
 # Unlocks the mutex, which the caller must hold, waits for a signal, and locks it again. Returns 0.
         .globl  pthread_cond_wait
 pthread_cond_wait:
-        pushq   %rbx
-        pushq   %r12
-        pushq   %r13
-        movq    %rdi, %rbx                      # cond
-        movq    %rsi, %r12                      # mutex
-        movl    COND_SEQUENCE(%rbx), %r13d      # before the unlock, so no later signal is missed
-
-        movq    %r12, %rdi
+        lock incl COND_WAITERS(%rdi)
+        movl    COND_SEQUENCE(%rdi), %eax       # before the unlock, so no later signal is missed
+        pushq   %rsi
+        pushq   %rdi
+        pushq   %rax
+        movq    %rsi, %rdi
         call    pthread_mutex_unlock
 
-        leaq    COND_SEQUENCE(%rbx), %rdi
-        movl    %r13d, %esi
-        call    futex_wait
+        popq    %rdx                            # sleep only if the count is still this
+        popq    %rdi
+        movl    $FUTEX_WAIT, %esi
+        xorl    %r10d, %r10d                    # no timeout
+        movl    $SYS_futex, %eax
+        syscall
 
-        movq    %r12, %rdi
-        call    pthread_mutex_lock
+        lock decl COND_WAITERS(%rdi)            # first: a destroyer may be holding the mutex
+        popq    %rdi
+        jmp     pthread_mutex_lock
 
-        popq    %r13
-        popq    %r12
-        popq    %rbx
-        ret
+        .role   synchronisation, indivisible
 
 # int pthread_cond_signal(pthread_cond_t *cond)
 # Wakes at least one waiter. If there is none, the signal is forgotten. Returns 0.
@@ -66,16 +82,11 @@ pthread_cond_signal:
 pthread_cond_broadcast:
         movl    $WAKE_ALL, %edx
 .Lwake:
+        .role   synchronisation, indivisible, counter
         lock incl COND_SEQUENCE(%rdi)           # locked, as the caller need not hold the mutex
+        .role   synchronisation, indivisible
         movl    $FUTEX_WAKE, %esi
         movl    $SYS_futex, %eax
         syscall
-        xorl    %eax, %eax
-        ret
-
-# int pthread_cond_destroy(pthread_cond_t *cond)
-# Returns 0. Reuse the memory only after every waiter has returned from its wait.
-        .globl  pthread_cond_destroy
-pthread_cond_destroy:
         xorl    %eax, %eax
         ret

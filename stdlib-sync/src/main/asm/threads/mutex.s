@@ -28,6 +28,8 @@ pthread_mutex_init:
         xorl    %eax, %eax
         ret
 
+        .role   synchronisation, indivisible, acquire
+
 # int pthread_mutex_lock(pthread_mutex_t *mutex)
 # Takes the mutex, sleeping for as long as another thread holds it. Returns 0.
         .globl  pthread_mutex_lock
@@ -55,6 +57,8 @@ pthread_mutex_lock:
         syscall
         jmp     .Lcontend
 
+        .role   synchronisation, observes
+
 # int pthread_mutex_trylock(pthread_mutex_t *mutex)
 # Takes the mutex and returns 0 if it is free. Otherwise returns EBUSY at once.
         .globl  pthread_mutex_trylock
@@ -66,6 +70,8 @@ pthread_mutex_trylock:
 .Lbusy:
         movl    $EBUSY, %eax
         ret
+
+        .role   synchronisation, indivisible, release
 
 # int pthread_mutex_unlock(pthread_mutex_t *mutex)
 # Frees the mutex, which the caller must hold. Returns 0.
@@ -83,6 +89,8 @@ pthread_mutex_unlock:
 .Lunlocked:
         xorl    %eax, %eax
         ret
+
+        .role   synchronisation, observes
 
 # int pthread_mutex_destroy(pthread_mutex_t *mutex)
 # Returns 0, or EBUSY if the mutex is held. There is nothing to free.

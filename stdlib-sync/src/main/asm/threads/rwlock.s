@@ -22,6 +22,8 @@ pthread_rwlock_init:
         xorl    %eax, %eax
         ret
 
+        .role   synchronisation, observes
+
 # int pthread_rwlock_tryrdlock(pthread_rwlock_t *lock)
 # Returns 0, or EBUSY at once; then %esi is the state that it found.
         .globl  pthread_rwlock_tryrdlock
@@ -64,15 +66,21 @@ pthread_rwlock_trywrlock:
         ret
         .endm
 
+        .role   synchronisation, indivisible, acquire, shared
+
 # int pthread_rwlock_rdlock(pthread_rwlock_t *lock)
         .globl  pthread_rwlock_rdlock
 pthread_rwlock_rdlock:
         keep_trying pthread_rwlock_tryrdlock
 
+        .role   synchronisation, indivisible, acquire
+
 # int pthread_rwlock_wrlock(pthread_rwlock_t *lock)
         .globl  pthread_rwlock_wrlock
 pthread_rwlock_wrlock:
         keep_trying pthread_rwlock_trywrlock
+
+        .role   synchronisation, indivisible, release
 
 # int pthread_rwlock_unlock(pthread_rwlock_t *lock)
 # Both changes are locked, so the load of SLEEPERS cannot pass them and miss a new sleeper.
@@ -93,6 +101,8 @@ pthread_rwlock_unlock:
         call    futex_wake
         addq    $8, %rsp
         jmp     .Lsucceed
+
+        .role   synchronisation, observes
 
 # int pthread_rwlock_destroy(pthread_rwlock_t *lock)
 # Returns 0, or EBUSY if it is held.

@@ -37,6 +37,8 @@ sem_init:
         movq    $-1, %rax
         ret
 
+        .role   synchronisation, indivisible, acquire, units
+
 # int sem_wait(sem_t *sem)
 # Waits until the value is positive, and takes one from it. Returns 0.
         .globl  sem_wait
@@ -60,6 +62,8 @@ sem_wait:
         lock decl SEM_WAITERS(%rdi)
         jmp     sem_wait
 
+        .role   synchronisation, observes
+
 # int sem_trywait(sem_t *sem)
 # Takes one from a positive value and returns 0. Fails with EAGAIN where sem_wait would sleep.
         .globl  sem_trywait
@@ -77,6 +81,8 @@ sem_trywait:
         movl    $EAGAIN, %fs:THREAD_ERRNO
         movq    $-1, %rax
         ret
+
+        .role   synchronisation, indivisible, release, units
 
 # int sem_post(sem_t *sem)
 # Adds one to the value and wakes a waiter, if any. Returns 0. Fails with EOVERFLOW at the maximum.
@@ -102,6 +108,8 @@ sem_post:
         movl    $EOVERFLOW, %fs:THREAD_ERRNO
         movq    $-1, %rax
         ret
+
+        .role   synchronisation, observes
 
 # int sem_getvalue(sem_t *sem, int *value)
 # Stores the value, which is 0 when threads wait and may be out of date at once. Returns 0.

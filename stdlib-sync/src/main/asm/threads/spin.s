@@ -3,7 +3,7 @@
         .include "../libc/errno.inc"
 
         .text
-        .role   synchronisation
+        .role   synchronisation, indivisible, acquire, spins
 
 # int pthread_spin_lock(pthread_spinlock_t *lock)
         .globl  pthread_spin_lock
@@ -14,6 +14,8 @@ pthread_spin_lock:
         xorl    %eax, %eax
         ret
 
+        .role   synchronisation, observes
+
 # int pthread_spin_trylock(pthread_spinlock_t *lock)
 # Returns 0, or EBUSY at once.
         .globl  pthread_spin_trylock
@@ -23,15 +25,23 @@ pthread_spin_trylock:
         imull   $EBUSY, %eax
         ret
 
+        .role   synchronisation
+
 # int pthread_spin_init(pthread_spinlock_t *lock, int ignored)
-# int pthread_spin_unlock(pthread_spinlock_t *lock)
 # int pthread_spin_destroy(pthread_spinlock_t *lock)
         .globl  pthread_spin_init
-        .globl  pthread_spin_unlock
         .globl  pthread_spin_destroy
 pthread_spin_init:
-pthread_spin_unlock:
         movl    $0, (%rdi)
 pthread_spin_destroy:
+        xorl    %eax, %eax
+        ret
+
+        .role   synchronisation, indivisible, release, spins
+
+# int pthread_spin_unlock(pthread_spinlock_t *lock)
+        .globl  pthread_spin_unlock
+pthread_spin_unlock:
+        movl    $0, (%rdi)
         xorl    %eax, %eax
         ret

@@ -28,7 +28,7 @@
         .equ    FINISHED, 3
 
         .text
-        .role   synchronisation, threading
+        .role   synchronisation, threading, indivisible
 
 # int pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
 #                    void *(*routine)(void *), void *argument)
@@ -62,7 +62,7 @@ pthread_create:
 .Lstart:
         leaq    thread_start(%rip), %rdi
         movq    %rbx, %rsi
-        movl    $SYS_thread_create, %eax
+        movl    $SYS_thread_create_kept, %eax   # its stack is not reused until the record is freed
         syscall                                 # drains the store buffer: the thread sees it all
         testq   %rax, %rax
         js      .Lnot_started
@@ -78,6 +78,8 @@ pthread_create:
         popq    %rbx
         ret
 
+        .role   synchronisation, threading
+
 # static void thread_start(struct record *record)
 # Where a new thread begins. Returning from the routine is the same as calling pthread_exit.
 thread_start:
@@ -91,7 +93,7 @@ thread_start:
         movq    %rax, %rdi
         call    pthread_exit
 
-        .role   synchronisation, threading, exit
+        .role   synchronisation, threading, exit, indivisible, release
 
 # void pthread_exit(void *result)
 # Ends this thread and keeps result for pthread_join. The others run on, even if this is main.
@@ -123,7 +125,7 @@ pthread_exit:
         movl    $SYS_exit, %eax
         syscall
 
-        .role   synchronisation, join
+        .role   synchronisation, indivisible, join
 
 # int pthread_join(pthread_t thread, void **result)
 # Waits for the thread to end, and stores its result unless result is NULL. Returns 0, EDEADLK if

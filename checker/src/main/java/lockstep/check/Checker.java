@@ -2,26 +2,30 @@ package lockstep.check;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import lockstep.check.harness.Harness;
+import lockstep.check.property.Violation;
 import lockstep.check.scenario.Leftovers;
+import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.Scenario;
-import lockstep.check.search.Observations;
 import lockstep.check.search.Search;
-import lockstep.check.search.Settings;
-import lockstep.check.search.StateSpace;
+import lockstep.check.space.Observed;
+import lockstep.check.space.Settings;
+import lockstep.check.space.StateSpace;
 import lockstep.check.state.Liveness;
 import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
-import lockstep.check.state.Work;
+import lockstep.check.state.StateStore;
 import lockstep.link.Code;
 import lockstep.memory.MemoryModel;
 
 /** Checks a {@link Scenario}. */
 public final class Checker {
-    /** What a lock's caller may leave behind, other than the junk that is always tried. */
+    /** What a caller may leave behind, other than the junk that is always tried. */
     private static final List<Leftovers> OTHER_LEFTOVERS =
             List.of(Leftovers.ZEROS, Leftovers.ONES, Leftovers.MINUS_ONES);
+
+    /** A search that only explains a violation has what the others have left of the work, and at least this part. */
+    private static final int LEAST_SHARE = 10;
 
     private final Settings settings;
     private final Liveness liveness;
@@ -29,76 +33,124 @@ public final class Checker {
     /** What one search has found out is not guessed again by the next. */
     private final Reductions reductions;
 
-    private boolean hasBufferedStore;
-
-    /** A search that has ended, and what its witness does. */
-    private record Finding(Search.Result result, Optional<Counterexample> counterexample) {
-        boolean isVerified() {
-            return counterexample.isEmpty() && result.cutShort().isEmpty();
-        }
-    }
+    private long spent;
 
     private Checker(Scenario scenario, Settings settings) {
         Code code = scenario.program().code();
-        BitSet watched = scenario.lock().isPresent() ? Harness.watchedRegisters(code) : new BitSet();
+        BitSet watched = scenario.test().isPresent() ? Harness.watchedRegisters(code) : new BitSet();
         watched.or(settings.shownRegisters());
         this.settings = settings;
         this.liveness = new Liveness(code, watched);
-        this.reductions = new Reductions(settings.reduces());
+        this.reductions = new Reductions(settings.reductions(), scenario);
     }
 
     public static Verdict check(Scenario scenario, Settings settings) {
         Checker checker = new Checker(scenario, settings);
-        Verdict verdict = checker.underEveryCaller(scenario);
-        return checker.hasBufferedStore ? checker.withSimplestStory(scenario, verdict) : verdict;
+        return scenario.demandsFairness() ? checker.fairToEachKind(scenario) : checker.preferringRealWakeUps(scenario);
+    }
+
+    /** Readers and writers are watched in searches of their own, so that a verdict can say who can starve. */
+    private Verdict fairToEachKind(Scenario scenario) {
+        List<Integer> acquires = scenario.test().orElseThrow().primitive().acquires();
+        Verdict first = preferringRealWakeUps(
+                scenario.withTest(scenario.test().map(test -> test.withFairnessTo(acquires.get(0)))));
+        boolean starves = first.counterexample().filter(Checker::isStarvation).isPresent();
+        if (acquires.size() == 1 || !(starves || first.isVerified())) {
+            return first;
+        }
+        Scenario other = scenario.withTest(scenario.test().map(test -> test.withFairnessTo(acquires.get(1))));
+        Verdict second = starves ? underEveryCaller(other, workLeft()) : preferringRealWakeUps(other);
+        if (!starves) {
+            return second.counterexample()
+                    .filter(Checker::isStarvation)
+                    .map(found -> second.with(found.withOthersStarving(false)))
+                    .orElse(second)
+                    .after(first);
+        }
+        return second.isVerified()
+                        || second.counterexample().filter(Checker::isStarvation).isPresent()
+                ? first.with(first.counterexample().orElseThrow().withOthersStarving(!second.isVerified()))
+                : first;
+    }
+
+    private static boolean isStarvation(Counterexample found) {
+        return found.violation().kind().equals(Violation.UNBOUNDED_WAITING);
+    }
+
+    /** A spurious wake-up is part of the story only if nothing goes wrong without one. */
+    private Verdict preferringRealWakeUps(Scenario scenario) {
+        Verdict verdict = underEveryCaller(scenario, settings.limits().work());
+        if (verdict.counterexample()
+                .filter(found -> found.schedule().hasSpuriousWakeUp())
+                .isPresent()) {
+            Scenario calm = scenario.withoutSpuriousWakeUps();
+            Verdict without = underEveryCaller(calm, workLeft());
+            if (without.counterexample().isPresent()) {
+                return preferringNoBuffers(
+                        calm, verdict.with(without.counterexample().get()));
+            }
+        }
+        return preferringNoBuffers(scenario, verdict);
     }
 
     /** If the same goes wrong without store buffers, that is the simpler story; if nothing does, a fence is missing. */
-    private Verdict withSimplestStory(Scenario scenario, Verdict verdict) {
-        if (verdict.counterexample().isEmpty()) {
+    private Verdict preferringNoBuffers(Scenario scenario, Verdict verdict) {
+        if (!scenario.buffersStores()
+                || verdict.counterexample()
+                        .filter(found -> found.schedule().model().buffersStores())
+                        .isEmpty()) {
             return verdict;
         }
-        Counterexample found = verdict.counterexample().get();
-        Verdict unbuffered = underEveryCaller(scenario.under(MemoryModel.SC));
+        Counterexample found = verdict.counterexample().orElseThrow();
+        Verdict unbuffered = underEveryCaller(scenario.under(MemoryModel.SC), workLeft());
         return verdict.with(unbuffered
                 .counterexample()
                 .filter(other ->
                         other.violation().kind().equals(found.violation().kind()))
+                .filter(other -> found.schedule().hasSpuriousWakeUp()
+                        || !other.schedule().hasSpuriousWakeUp())
                 .orElse(found.holdingWithoutBuffers(unbuffered.isVerified())));
     }
 
-    /** Junk hides the faults that need a 0, so a lock that has been seen to use any is tried with other values too. */
-    private Verdict underEveryCaller(Scenario scenario) {
-        Finding finding = search(scenario);
-        Observations seen = finding.result().observations();
-        for (Leftovers other : seen.usesLeftovers() ? OTHER_LEFTOVERS : List.<Leftovers>of()) {
-            if (finding.isVerified()) {
-                finding = search(scenario.withLock(scenario.lock().map(lock -> lock.with(other))));
+    /**
+     * Junk hides the faults that need a 0, so routines that have been seen to use any are tried with other values too.
+     */
+    private Verdict underEveryCaller(Scenario scenario, long work) {
+        Verdict verdict = search(scenario, work);
+        for (Leftovers other : OTHER_LEFTOVERS) {
+            if (verdict.isVerified() && verdict.observed().has(Observed.Fact.USES_LEFTOVERS)) {
+                verdict = search(scenario.withTest(scenario.test().map(lock -> lock.with(other))), work)
+                        .after(verdict);
             }
         }
-        Search.Result result = finding.result();
-        Verdict.Notes notes = new Verdict.Notes(
-                scenario.lock().isPresent() && !seen.touchesLock(),
-                seen.hasReadClock(),
-                seen.unsetRegister(),
-                result.synchronisation());
-        return new Verdict(result.states(), finding.counterexample(), result.cutShort(), result.outcomes(), notes);
+        return verdict;
     }
 
-    private Finding search(Scenario scenario) {
-        Work work = new Work();
+    private long workLeft() {
+        return Math.max(
+                settings.limits().work() - spent,
+                Math.max(Limits.LEAST_WORK, settings.limits().work() / LEAST_SHARE));
+    }
+
+    private Verdict search(Scenario scenario, long work) {
+        long end = spent + work;
         while (true) {
+            State state = new State(scenario, reductions, new StateStore());
             try {
-                work.allow(Long.MAX_VALUE);
-                StateSpace space = new StateSpace(new State(scenario, reductions, work), liveness, settings);
-                work.allow(settings.limits().work() - work.done());
+                StateSpace space = new StateSpace(state, liveness, settings);
+                state.work.allow(end - spent);
                 Search.Result result = new Search(space, settings).run();
-                hasBufferedStore |= result.observations().hasBufferedStore();
-                return new Finding(
-                        result,
-                        result.witness().map(witness -> Counterexample.confirm(space, witness, settings.input())));
+                return new Verdict(
+                        result.states(),
+                        result.witness().map(witness -> Counterexample.confirm(space, witness, settings.input())),
+                        result.shortfall(),
+                        result.outcomes(),
+                        result.observed(),
+                        result.synchronisation());
             } catch (Reductions.Withdrawn e) {
-                // The reductions now assume less, so search again.
+                e.apply();
+            } finally {
+                spent += state.work.done();
             }
         }
     }

@@ -3,8 +3,8 @@ package lockstep.check;
 import java.util.List;
 import java.util.Optional;
 import lockstep.check.property.Violation;
-import lockstep.check.search.StateSpace;
 import lockstep.check.search.Witness;
+import lockstep.check.space.StateSpace;
 import lockstep.check.state.Event;
 import lockstep.check.trace.Replay;
 import lockstep.check.trace.Schedule;
@@ -16,25 +16,31 @@ import lockstep.kernel.Console;
  *
  * @param input the standard input that the schedule reads, with one character for each byte, if it looks at any
  * @param holdsWithoutBuffers whether the program was verified under {@code sc}, so that a fence is missing
+ * @param othersStarve if a reader or a writer starves, whether the other kind can too, if that is known
  */
 public record Counterexample(
         Violation violation,
         Schedule schedule,
         List<Event> events,
         Optional<String> input,
-        boolean holdsWithoutBuffers) {
+        boolean holdsWithoutBuffers,
+        Optional<Boolean> othersStarve) {
     /** What is reported is what the schedule does when it is replayed with no reductions. */
     static Counterexample confirm(StateSpace space, Witness witness, Console input) {
-        Schedule schedule = new Transcriber(space, input).transcribe(witness);
+        Schedule schedule = Transcriber.transcribe(space, witness, input);
         RecordedInput recorded = new RecordedInput(input);
         Replay replay = Replay.of(space.state.scenario, schedule, recorded, true);
         Violation violation = replay.violation()
                 .filter(any -> replay.fitted())
                 .orElseThrow(() -> new IllegalStateException("the schedule " + schedule.token() + " does not replay"));
-        return new Counterexample(violation, schedule, replay.events(), recorded.bytes(), false);
+        return new Counterexample(violation, schedule, replay.events(), recorded.bytes(), false, Optional.empty());
     }
 
     Counterexample holdingWithoutBuffers(boolean holds) {
-        return new Counterexample(violation, schedule, events, input, holds);
+        return new Counterexample(violation, schedule, events, input, holds, othersStarve);
+    }
+
+    Counterexample withOthersStarving(boolean starve) {
+        return new Counterexample(violation, schedule, events, input, holdsWithoutBuffers, Optional.of(starve));
     }
 }

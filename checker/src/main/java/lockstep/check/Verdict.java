@@ -3,35 +3,32 @@ package lockstep.check;
 import java.util.List;
 import java.util.Optional;
 import lockstep.check.search.Outcomes;
+import lockstep.check.search.Shortfall;
+import lockstep.check.space.Observed;
 
 /**
  * What a check found.
  *
- * @param cutShort why it did not visit every state, if it did not
- *
+ * @param shortfall why it is inconclusive, if it is
+ * @param synchronisation where the words start that a search for races took as synchronisation
  */
 public record Verdict(
         int states,
         Optional<Counterexample> counterexample,
-        Optional<String> cutShort,
+        Optional<Shortfall> shortfall,
         Outcomes outcomes,
-        Notes notes) {
-    /**
-     * What else a report should say.
-     *
-     * @param ignoresLock whether a lock's routines never touched the memory that they were given
-     * @param readsClock whether the program asked the time, which stands still in a search
-     * @param unsetRegister where a lock's routine used a register that it had not set, in words
-     * @param synchronisation where the words start that a search for races took as synchronisation
-     */
-    public record Notes(
-            boolean ignoresLock, boolean readsClock, Optional<String> unsetRegister, List<Long> synchronisation) {}
-
+        Observed observed,
+        List<Long> synchronisation) {
     public boolean isVerified() {
-        return counterexample.isEmpty() && cutShort.isEmpty();
+        return counterexample.isEmpty() && shortfall.isEmpty();
     }
 
     Verdict with(Counterexample other) {
-        return new Verdict(states, Optional.of(other), cutShort, outcomes, notes);
+        return new Verdict(states, Optional.of(other), shortfall, outcomes, observed, synchronisation);
+    }
+
+    Verdict after(Verdict earlier) {
+        return new Verdict(
+                states, counterexample, shortfall, outcomes, earlier.observed.and(observed), synchronisation);
     }
 }

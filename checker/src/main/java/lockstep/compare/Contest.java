@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.PrimitiveTest;
 import lockstep.cpu.Executable;
 import lockstep.isa.NamedRegister;
 import lockstep.kernel.Console;
@@ -21,11 +21,12 @@ import lockstep.source.SourceFile;
 /**
  * One lock on one machine: each thread takes it again and again, for a fixed time.
  *
- * @param program linked with {@link #driver} and the lock's {@link LockTest#harness}
+ * @param program linked with {@link #driver} and the lock's {@link PrimitiveTest#harness}
  * @param critical cycles spent holding the lock, each time
  * @param think cycles spent between a release and the next try
  */
-public record Contest(Program program, LockTest lock, Configuration machine, int threads, long critical, long think) {
+public record Contest(
+        Program program, PrimitiveTest lock, Configuration machine, int threads, long critical, long think) {
     /** The symbol at which the driver starts. */
     public static final String ENTRY = "__lockstep_contest";
 
@@ -57,10 +58,11 @@ public record Contest(Program program, LockTest lock, Configuration machine, int
         Program driven = program.startingAt(entry);
         Map<NamedRegister, Long> registers = new HashMap<>();
         BiConsumer<Integer, Long> give = (number, value) -> registers.put(new NamedRegister(number, Width.W64), value);
-        give.accept(Registers.R8, lock.init().orElse(0));
+        give.accept(
+                Registers.R8, lock.init().map(PrimitiveTest.Routine::address).orElse(0L));
         give.accept(Registers.R9, lock.memory());
-        give.accept(Registers.R10, lock.acquire());
-        give.accept(Registers.R11, lock.release());
+        give.accept(Registers.R10, lock.routine(0).address());
+        give.accept(Registers.R11, lock.routine(1).address());
         give.accept(Registers.RAX, duration());
         give.accept(Registers.RCX, critical);
         give.accept(Registers.RDX, think);

@@ -62,8 +62,9 @@ public final class TraceFrames implements PausedProgram.Listener {
         this.playback = start.get();
         this.sources = sources;
         Code code = scenario.program().code();
-        this.firstPlace =
-                scenario.lock().map(lock -> code.instructionAt(lock.acquire())).orElse(null);
+        this.firstPlace = scenario.test()
+                .map(lock -> code.instructionAt(lock.routine(0).address()))
+                .orElse(null);
         this.wording = new Wording(scenario.program());
         this.text = new InterleavingText(scenario.program());
     }
@@ -196,8 +197,8 @@ public final class TraceFrames implements PausedProgram.Listener {
     private Map<String, Object> thread(ThreadReport report, List<ThreadReport> all) {
         int id = report.thread();
         Map<String, Object> thread = new HashMap<>();
-        StringJoiner state = new StringJoiner("; ")
-                .setEmptyValue(playback.isBetweenCalls(id) ? "is outside the lock" : "is running");
+        StringJoiner state =
+                new StringJoiner("; ").setEmptyValue(playback.isBetweenCalls(id) ? "is between calls" : "is running");
         if (playback.isInside(id)) {
             state.add("is in the critical section");
         }

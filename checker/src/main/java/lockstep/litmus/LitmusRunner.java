@@ -18,7 +18,9 @@ import lockstep.check.Checker;
 import lockstep.check.Verdict;
 import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.Scenario;
-import lockstep.check.search.Settings;
+import lockstep.check.space.Monitor;
+import lockstep.check.space.Settings;
+import lockstep.check.state.Reductions;
 import lockstep.isa.InstructionSet;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.x86.X86;
@@ -114,9 +116,20 @@ public final class LitmusRunner {
                 storeBuffer,
                 Scenario.A_CORE_EACH,
                 Optional.empty(),
+                false,
                 false);
         Verdict verdict = Checker.check(
-                scenario, new Settings(limits, true, false, 0, Console.NONE, shown, values, 1, states -> {}));
+                scenario,
+                new Settings(
+                        limits,
+                        Reductions.Level.ALL,
+                        Settings.Progress.NONE,
+                        0,
+                        Console.NONE,
+                        shown,
+                        values,
+                        1,
+                        Monitor.NONE));
         List<Map<Location, String>> states = verdict.outcomes().list().stream()
                 .map(outcome -> outcome.values().get(0).toArray(new Long[0]))
                 .sorted(Arrays::compare)

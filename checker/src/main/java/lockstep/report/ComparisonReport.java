@@ -44,7 +44,7 @@ public record ComparisonReport(List<Score> scores) {
     public static List<String> cells(Score score, String none) {
         Contest contest = score.contest();
         List<String> cells = new ArrayList<>(List.of(
-                contest.lock().name(),
+                contest.lock().subject().name(),
                 Integer.toString(contest.machine().cores()),
                 Integer.toString(contest.threads())));
         cells.addAll(
@@ -74,12 +74,12 @@ public record ComparisonReport(List<Score> scores) {
                 .max()
                 .orElse(1);
         int width = bars.stream()
-                .mapToInt(bar -> bar.contest().lock().name().length())
+                .mapToInt(bar -> bar.contest().lock().subject().name().length())
                 .max()
                 .orElse(0);
         StringBuilder text = new StringBuilder("\ncycles per acquisition on " + Wording.count(cores, "core") + "\n");
         for (Score.Measured bar : bars) {
-            text.append("  " + PlainText.left(bar.contest().lock().name(), width) + " ");
+            text.append("  " + PlainText.left(bar.contest().lock().subject().name(), width) + " ");
             text.append("#".repeat((int) Math.ceil(bar.cyclesPerAcquire() / dearest * LONGEST_BAR)));
             text.append(" " + PlainText.grouped(Math.round(bar.cyclesPerAcquire())) + "\n");
         }

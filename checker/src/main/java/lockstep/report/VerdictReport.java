@@ -4,24 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
 import lockstep.check.property.Violation;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.search.Outcome;
+import lockstep.check.search.Shortfall;
+import lockstep.check.space.Observed;
+import lockstep.check.space.Settings;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;
 
-/** The result of a check, as text and as JSON. Fields may be added to the JSON, but never renamed or removed. */
-public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> variables) {
-    public static final String ADVICE_ON_LIMITS = "Try fewer threads or rounds, or a larger --max-states.\n";
+/** The result of a check, in words. */
+public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdict verdict, List<Variable> variables) {
+    public static final String ADVICE_ON_LIMITS =
+            "Try fewer threads, fewer rounds of their loops, or a larger --max-states.\n";
 
-    private static final int FORMAT = 1;
     private static final int MOST_OUTCOMES = 20;
     private static final int MOST_WORDS = 12;
 
@@ -40,15 +45,31 @@ public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> v
             return sentence(found.violation()) + "\n" + new InterleavingText(scenario.program()).of(found.events())
                     + "\n" + hint() + synchronisation();
         }
-        if (verdict.cutShort().isPresent()) {
-            return "inconclusive: " + verdict.cutShort().get() + ".\nNo violation was found in the "
-                    + PlainText.grouped(verdict.states())
-                    + " states visited, or in random schedules, but that is no proof.\n" + hint();
+        if (verdict.shortfall().isPresent()) {
+            return inconclusive(verdict.shortfall().get()) + hint();
         }
         return "verified: " + PlainText.grouped(verdict.states()) + " states, and no violation in any.\nBounds: "
                 + bounds()
                 + ".\n"
-                + caveat() + synchronisation() + (scenario.lock().isPresent() ? "" : outcomes());
+                + caveat() + synchronisation() + (scenario.test().isPresent() ? "" : outcomes());
+    }
+
+    private String inconclusive(Shortfall shortfall) {
+        String random = PlainText.grouped(shortfall.schedules()) + " random ";
+        String covered = shortfall.preemptions().isEmpty()
+                ? random + (shortfall.schedules() == 1 ? "schedule" : "schedules")
+                : "every schedule with "
+                        + (shortfall.preemptions().getAsInt() == 0
+                                ? "no preemption"
+                                : "up to "
+                                        + Wording.count(shortfall.preemptions().getAsInt(), "preemption"))
+                        + ", and " + random + (shortfall.schedules() == 1 ? "one" : "ones");
+        return "inconclusive: " + shortfall.reason() + ".\nNo violation was found in the "
+                + PlainText.grouped(verdict.states()) + " states visited, but that is no proof.\nCovered: " + covered
+                + ".\n"
+                + shortfall.size().stream()
+                        .map(sentence -> PlainText.visible(sentence) + "\n")
+                        .collect(Collectors.joining());
     }
 
     /** A line on what a proof does not show, if that needs saying; else "". */
@@ -70,31 +91,55 @@ public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> v
                         ? "It holds under sc, so a fence is missing: a load went ahead of a store that was"
                                 + " still buffered.\n"
                         : "")
-                + verdict.notes()
+                + (verdict.counterexample()
+                                .filter(found -> found.schedule().hasSpuriousWakeUp())
+                                .isPresent()
+                        ? "It needs a spurious wake-up, which POSIX and Linux allow: test the condition again"
+                                + " after every wait.\n"
+                        : "")
+                + verdict.counterexample()
+                        .flatMap(Counterexample::othersStarve)
+                        .map(starve -> starve
+                                ? "Both readers and writers can starve.\n"
+                                : "For the other kind of caller, waiting is bounded.\n")
+                        .orElse("")
+                + (neverEnds()
+                        ? "No schedule was seen to end. If the program is meant to run for ever, check it with"
+                                + " --endless.\n"
+                        : "")
+                + verdict.observed()
                         .unsetRegister()
                         .filter(any -> !verdict.isVerified())
                         .map(use -> PlainText.visible(use) + ", and a caller may leave anything there.\n")
                         .orElse("");
     }
 
+    private boolean neverEnds() {
+        return scenario.test().isEmpty()
+                && verdict.outcomes().list().isEmpty()
+                && verdict.counterexample()
+                        .filter(found -> found.violation().kind().equals(Violation.LIVELOCK))
+                        .isPresent();
+    }
+
     /** What is no violation, but probably a mistake; or "". */
     public String warnings() {
-        return scenario.lock()
-                .filter(lock -> verdict.isVerified() && verdict.notes().ignoresLock())
-                .map(lock -> scenario.program().code().instructionAt(lock.acquire()))
-                .filter(entry -> !entry.inLibrary())
-                .map(entry ->
-                        "warning: the routines never touch 'lock', their first argument, so all such locks are one\n")
+        return scenario.test()
+                .filter(lock -> verdict.isVerified() && !verdict.observed().has(Observed.Fact.TOUCHES_OBJECT))
+                .filter(test -> !test.routine(0).inLibrary())
+                .map(test -> "warning: the routines never touch '"
+                        + test.primitive().label() + "', their first argument, so all such "
+                        + test.primitive().label() + "s are one\n")
                 .orElse("");
     }
 
     /** A line that lists the words which a search for races took as synchronisation; or "". */
     public String synchronisation() {
-        if (!scenario.findsRaces() || scenario.lock().isPresent()) {
+        if (!scenario.findsRaces() || scenario.test().isPresent()) {
             return "";
         }
         Symbols symbols = scenario.program().symbols();
-        List<Long> words = verdict.notes().synchronisation();
+        List<Long> words = verdict.synchronisation();
         List<String> names = new ArrayList<>(words.stream()
                 .filter(word -> symbols.containing(word).isPresent()
                         || (scenario.program().layout().hasCells() && word < AddressSpace.HEAP_LIMIT))
@@ -117,53 +162,13 @@ public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> v
     }
 
     public String json() {
-        return Json.object(json -> {
-            json.writeNumberField("format", FORMAT);
-            json.writeStringField(
-                    "verdict",
-                    verdict.isVerified()
-                            ? "verified"
-                            : verdict.counterexample().isPresent() ? "violation" : "inconclusive");
-            json.writeStringField("model", scenario.model().label());
-            json.writeNumberField("states", verdict.states());
-            json.writeStringField("bounds", bounds());
-            if (verdict.counterexample().isPresent()) {
-                Counterexample found = verdict.counterexample().get();
-                json.writeObjectFieldStart("violation");
-                json.writeStringField("kind", found.violation().kind());
-                json.writeStringField("message", found.violation().sentence());
-                json.writeStringField("schedule", found.schedule().token());
-                json.writeBooleanField("holds_under_sc", found.holdsWithoutBuffers());
-                json.writeEndObject();
-            } else {
-                json.writeNullField("violation");
-            }
-            if (scenario.findsRaces()) {
-                json.writeArrayFieldStart("synchronisation");
-                for (long word : verdict.notes().synchronisation()) {
-                    json.writeString(scenario.program().symbols().describe(word));
-                }
-                json.writeEndArray();
-            }
-            json.writeBooleanField(
-                    "outcomes_complete",
-                    verdict.isVerified() && verdict.outcomes().isComplete());
-            json.writeArrayFieldStart("outcomes");
-            for (Outcome outcome : sortedOutcomes()) {
-                json.writeStartObject();
-                json.writeStringField("stdout", outcome.text());
-                json.writeNumberField("status", outcome.status());
-                Json.writeValues(json, variables, outcome.values());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
-        });
+        return new VerdictJson(this).text();
     }
 
     public String bounds() {
         StringJoiner bounds = new StringJoiner("; ");
         scenario.launch().threads().ifPresent(count -> bounds.add(Wording.count(count, "thread")));
-        scenario.lock().ifPresent(lock -> bounds.add("each takes the lock 0 to " + lock.rounds() + " times"));
+        scenario.test().ifPresent(test -> bounds.add(callsOf(test)));
         bounds.add(
                 scenario.cores() == Scenario.A_CORE_EACH
                         ? "a core for each thread"
@@ -172,11 +177,38 @@ public record VerdictReport(Scenario scenario, Verdict verdict, List<Variable> v
                 + (scenario.model().buffersStores()
                         ? ", with store buffers of " + scenario.storeBuffer() + " entries"
                         : ""));
-        scenario.lock().filter(LockTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
-        if (verdict.notes().readsClock()) {
+        scenario.test().filter(PrimitiveTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
+        if (verdict.observed().has(Observed.Fact.USES_CONTRACTS)) {
+            bounds.add("the library's routines keep their contracts");
+        }
+        if (!scenario.wakesSpuriously()) {
+            bounds.add("no spurious wake-ups");
+        }
+        if (demands == Settings.Progress.NO_DEADLOCK) {
+            bounds.add("livelock is not looked for");
+        }
+        if (demands == Settings.Progress.NO_STUCK_THREAD) {
+            bounds.add("it may run for ever, if every thread can go on");
+        }
+        if (verdict.observed().has(Observed.Fact.READS_CLOCK)) {
             bounds.add("clocks read 0");
         }
         return scenario.findsRaces() ? bounds.add("no data race").toString() : bounds.toString();
+    }
+
+    private static String callsOf(PrimitiveTest test) {
+        String times = " 0 to " + test.rounds() + " times";
+        return switch (test.primitive()) {
+            case LOCK -> "each takes the lock" + times;
+            case SEMAPHORE -> "each waits or posts" + times + ", from values of 0, 1 and 2";
+            case CONDITION ->
+                (test.routines().contains(Optional.empty())
+                                ? "each waits or signals"
+                                : "each waits, signals or broadcasts")
+                        + times;
+            case RWLOCK -> "each reads or writes" + times;
+            case BARRIER -> Wording.count(test.rounds(), "round");
+        };
     }
 
     private String outcomes() {

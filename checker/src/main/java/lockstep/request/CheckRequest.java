@@ -4,11 +4,16 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import lockstep.check.Checker;
 import lockstep.check.scenario.Limits;
+import lockstep.check.scenario.Primitive;
+import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
-import lockstep.check.search.Settings;
+import lockstep.check.scenario.Subject;
+import lockstep.check.space.Monitor;
+import lockstep.check.space.Settings;
+import lockstep.check.state.Reductions;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
@@ -20,21 +25,26 @@ import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
 
 /**
- * Try every interleaving of a program, or of the calls to a lock.
+ * Try every interleaving of a program, or of the calls to a primitive.
  *
- * @param rounds each thread takes the lock up to so many times
+ * @param rounds each thread uses the primitive up to so many times
  * @param fair whether the lock must also bound waiting
  * @param races whether a data race is a violation
+ * @param exact whether the instructions of the library are explored, and not its contracts
+ * @param spurious whether a wait may end with no wake-up
  * @param show the variables, registers and addresses whose final values tell outcomes apart
  */
 public record CheckRequest(
         SourceSpec sources,
         ThreadSpec threads,
         Limits limits,
-        Optional<String> lock,
+        Optional<Subject> subject,
         int rounds,
         boolean fair,
         boolean races,
+        boolean exact,
+        boolean spurious,
+        Settings.Progress demands,
         MachineSpec machine,
         List<String> show)
         implements Request {
@@ -43,8 +53,6 @@ public record CheckRequest(
 
     public static final int ALL_OUTCOMES = 200_000;
 
-    private static final int LOCK_THREADS = 2;
-    private static final int LOCK_ROUNDS = 2;
     private static final int MOST_ROUNDS = 1000;
     private static final int MOST_STATES = 100_000_000;
 
@@ -53,21 +61,37 @@ public record CheckRequest(
         SourceSpec sources = SourceSpec.of(files, options);
         ThreadSpec threads = ThreadSpec.of(options, arguments);
         requireSearchable(threads);
-        Optional<String> lock = options.text(RequestOption.LOCK);
-        if (lock.isEmpty() && (options.has(RequestOption.FAIR) || options.has(RequestOption.ROUNDS))) {
+        Optional<Subject> subject = subjectOf(options);
+        Optional<Primitive> primitive = subject.map(Subject::primitive);
+        if (subject.isEmpty() && (options.has(RequestOption.FAIR) || options.has(RequestOption.ROUNDS))) {
             throw new Refusal("--fair and --rounds are for a lock; name it with --lock");
         }
+        if (options.has(RequestOption.FAIR)
+                && primitive.orElseThrow().acquires().isEmpty()) {
+            throw new Refusal("--fair is for --lock and --rwlock, and not for "
+                    + subject.orElseThrow().option());
+        }
+        if (options.has(RequestOption.ENDLESS) && subject.isPresent()) {
+            throw new Refusal(
+                    "--endless is for a program, and " + subject.get().option() + " makes only so many calls");
+        }
+        if (options.has(RequestOption.FAIR) && options.has(RequestOption.SAFETY)) {
+            throw new Refusal("--safety leaves out the starvation that --fair looks for; give one of them");
+        }
         int states = options.count(RequestOption.MAX_STATES, MOST_STATES).orElse(Limits.STANDARD_STATES);
-        int rounds = options.count(RequestOption.ROUNDS, MOST_ROUNDS).orElse(LOCK_ROUNDS);
-        lock.ifPresent(SourceSpec::checkLockName);
+        int rounds = options.count(RequestOption.ROUNDS, MOST_ROUNDS)
+                .orElse(primitive.map(Primitive::usualRounds).orElse(0));
         return new CheckRequest(
                 sources,
-                lock.isPresent() ? threads.orCount(LOCK_THREADS) : threads,
+                primitive.map(kind -> threads.orCount(kind.usualThreads())).orElse(threads),
                 Limits.of(states),
-                lock,
+                subject,
                 rounds,
                 options.has(RequestOption.FAIR),
                 options.has(RequestOption.RACES),
+                options.has(RequestOption.EXACT),
+                !options.has(RequestOption.NO_SPURIOUS),
+                demandsOf(options),
                 MachineSpec.of(options),
                 options.list(RequestOption.SHOW));
     }
@@ -77,25 +101,20 @@ public record CheckRequest(
         return machine.seed();
     }
 
-    @Override
-    public List<String> locks() {
-        return lock.stream().toList();
-    }
-
-    /** Builds the program, with the harness of the lock if there is one. */
+    /** Builds the program, with the harness of the primitive if there is one. */
     public Program build(ProgramBuilder builder) {
-        return builder.build(lock.isPresent() ? harnessOf(lock.get()) : List.of());
+        return builder.build(subject.map(this::harnessOf).orElse(List.of()));
     }
 
     /**
-     * Checks a program that has been linked with the harness of any {@link #lock}.
+     * Checks a program that has been linked with the harness of any {@link #subject}.
      *
      * @param mostOutcomes {@link #SOME_OUTCOMES} or {@link #ALL_OUTCOMES}
-     * @param progress hears the number of states now and then, and may throw to end the search
+     *
      * @throws Refusal if the request does not suit the program
      */
-    public VerdictReport check(Program program, Console input, int mostOutcomes, IntConsumer progress) {
-        Optional<LooseRoutines> loose = lock.isPresent()
+    public VerdictReport check(Program program, Console input, int mostOutcomes, Monitor monitor) {
+        Optional<LooseRoutines> loose = subject.isPresent()
                 ? Optional.empty()
                 : LooseRoutines.of(program, threads.count().isPresent());
         if (loose.isPresent()) {
@@ -105,15 +124,15 @@ public record CheckRequest(
         List<Variable> variables = new OptionNames(program).variables(show);
         Settings settings = new Settings(
                 limits,
-                true,
-                true,
+                exact ? Reductions.Level.UNCONTENDED : Reductions.Level.ALL,
+                demands,
                 seed(),
                 input,
                 registersOf(variables),
                 state -> Variable.valuesOf(variables, state),
                 mostOutcomes,
-                progress);
-        return new VerdictReport(scenario, Checker.check(scenario, settings), variables);
+                monitor);
+        return new VerdictReport(scenario, demands, Checker.check(scenario, settings), variables);
     }
 
     /** What checks litmus tests in place of a program, with the same model and limits. */
@@ -125,8 +144,7 @@ public record CheckRequest(
     private Scenario scenario(Program program) {
         Configuration configuration = machine.configuration(program.spelling(), false, threads.scheduling());
         Launch launch = threads.launch(program, configuration.cores());
-        // One thread must be able to take the lock, and then overtake a waiter once too often.
-        int enough = fair ? Math.max(rounds, launch.threads().orElse(1) + 1) : rounds;
+
         boolean sharesCores = machine.cores().isPresent() || program.spelling() == Spelling.OSTEP;
         return new Scenario(
                 program,
@@ -134,8 +152,43 @@ public record CheckRequest(
                 configuration.model(),
                 configuration.storeBuffer(),
                 sharesCores ? configuration.cores() : Scenario.A_CORE_EACH,
-                lock.map(name -> new OptionNames(program).lock(name, enough, fair)),
-                races);
+                subject.map(named -> withFairness(new OptionNames(program).test(named, rounds), launch)),
+                races,
+                spurious);
+    }
+
+    private PrimitiveTest withFairness(PrimitiveTest test, Launch launch) {
+        Primitive primitive = test.primitive();
+        return fair
+                ? test.withFairnessTo(primitive.acquires().get(0))
+                        .withRounds(Math.max(
+                                rounds,
+                                primitive.roundsToTellFairness(launch.threads().orElse(1))))
+                : test;
+    }
+
+    private static Optional<Subject> subjectOf(OptionValues options) {
+        List<Subject> named = Stream.of(Primitive.values())
+                .flatMap(primitive ->
+                        options
+                                .text(RequestOption.naming(primitive))
+                                .map(name -> new Subject(primitive, name))
+                                .stream())
+                .toList();
+        if (named.size() > 1) {
+            throw new Refusal("check tries one primitive at a time, so it cannot take both "
+                    + named.get(0).option() + " and " + named.get(1).option());
+        }
+        return named.stream().findFirst().map(SourceSpec::checked);
+    }
+
+    private static Settings.Progress demandsOf(OptionValues options) {
+        if (options.has(RequestOption.ENDLESS)) {
+            return Settings.Progress.NO_STUCK_THREAD;
+        }
+        return options.has(RequestOption.SAFETY)
+                ? Settings.Progress.NO_DEADLOCK
+                : Settings.Progress.NO_DEADLOCK_OR_LIVELOCK;
     }
 
     private static BitSet registersOf(List<Variable> variables) {

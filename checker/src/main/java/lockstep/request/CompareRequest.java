@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import lockstep.check.scenario.LockNames;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.Primitive;
+import lockstep.check.scenario.PrimitiveTest;
+import lockstep.check.scenario.Subject;
 import lockstep.compare.Contest;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
@@ -44,7 +46,7 @@ public record CompareRequest(
     public static CompareRequest of(List<Path> files, OptionValues options) {
         SourceSpec sources = SourceSpec.of(files, options);
         List<String> locks = options.list(RequestOption.LOCKS);
-        locks.forEach(SourceSpec::checkLockName);
+        locks.forEach(name -> SourceSpec.checked(Subject.lock(name)));
         return new CompareRequest(
                 sources,
                 locks,
@@ -60,15 +62,20 @@ public record CompareRequest(
     }
 
     @Override
-    public List<SourceFile> harnessOf(String lock) {
-        return List.of(LockTest.harness(lock), Contest.driver());
+    public Optional<Subject> subject() {
+        return locks.stream().findFirst().map(Subject::lock);
+    }
+
+    @Override
+    public List<SourceFile> harnessOf(Subject lock) {
+        return List.of(PrimitiveTest.harness(lock), Contest.driver());
     }
 
     /** Builds a program for each lock, and measures them on all the host's cores. {@code built} hears of each. */
     public ComparisonReport compareAll(ProgramBuilder builder, BiConsumer<Program, String> built) {
         List<Contest> contests = new ArrayList<>();
         for (String lock : new LinkedHashSet<>(locks.isEmpty() ? usualLocks(builder) : locks)) {
-            Program program = builder.build(harnessOf(lock));
+            Program program = builder.build(harnessOf(Subject.lock(lock)));
             built.accept(program, lock);
             contests.addAll(contestsOf(program, lock));
         }
@@ -85,16 +92,18 @@ public record CompareRequest(
             return USUAL_LOCKS;
         }
         Symbols symbols = builder.build().symbols();
+        String ending = "_" + Primitive.LOCK.routines().get(0);
         List<String> own = symbols.names().stream()
                 .filter(name -> !symbols.named(name).orElseThrow().inLibrary())
-                .flatMap(name -> LockNames.lockTakenBy(name).stream())
+                .filter(name -> name.endsWith(ending))
+                .map(name -> name.substring(0, name.length() - ending.length()))
                 .toList();
-        own.forEach(SourceSpec::checkLockName);
+        own.forEach(name -> SourceSpec.checked(Subject.lock(name)));
         return Stream.concat(USUAL_LOCKS.stream(), own.stream()).toList();
     }
 
     private List<Contest> contestsOf(Program program, String name) {
-        LockTest lock = new OptionNames(program).lock(name, 0, false);
+        PrimitiveTest lock = new OptionNames(program).test(Subject.lock(name), 0);
         return machines.stream()
                 .map(machine -> new Contest(program, lock, machine, threads.orElse(machine.cores()), critical, think))
                 .toList();

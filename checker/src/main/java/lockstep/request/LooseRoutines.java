@@ -7,11 +7,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lockstep.check.scenario.LockNames;
+import lockstep.check.scenario.Subject;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.link.Layout;
@@ -90,9 +88,11 @@ public final class LooseRoutines {
         boolean isAlone = head.symbol().isExported()
                 && !hasThreads
                 && !LIKE_AN_ENTRY.matcher(head.name()).matches();
-        Optional<String> lock =
-                conventionalLock(labels).filter(name -> LockNames.of(name).all().contains(head.name()));
-        if (lock.isPresent()) {
+        // A script that calls its own routines starts at none of them.
+        if (conventional(labels)
+                .filter(subject -> subject.primitive().required() > 1)
+                .filter(subject -> subject.namesIn(symbols).all().contains(head.name()))
+                .isPresent()) {
             return Optional.of(new LooseRoutines(code, labels));
         }
         boolean hasOthers = routines.stream().anyMatch(routine -> routine.value() != head.value());
@@ -103,25 +103,23 @@ public final class LooseRoutines {
         return routines.get(0);
     }
 
-    /** What {@code --lock} would take for these routines, if they could be a lock's. */
-    public Optional<String> lock() {
-        return conventionalLock(routines).or(this::guessedLock);
+    /** The option that would check these routines, with its value, if they could be a primitive's. */
+    public Optional<String> option() {
+        return conventional(routines)
+                .or(() -> guessedLock().map(Subject::lock))
+                .map(subject -> subject.option() + " " + subject.name());
     }
 
     /** Says that there is no program, and what to do. */
     String complaint() {
         return "there is no program here: there is no 'main', and '" + first().name() + "' is a routine to be called"
-                + lock().map(name -> "; did you mean 'lockstep check' with --lock " + name + "?")
+                + option().map(option -> "; did you mean 'lockstep check' with " + option + "?")
                         .orElse(".")
                 + "\nA program needs a 'main' that calls the routines, or that label where it starts.";
     }
 
-    private static Optional<String> conventionalLock(List<Symbols.Entry> labels) {
-        Set<String> names = labels.stream().map(Symbols.Entry::name).collect(Collectors.toSet());
-        return labels.stream()
-                .flatMap(label -> LockNames.lockTakenBy(label.name()).stream())
-                .filter(lock -> names.contains(LockNames.of(lock).release()))
-                .findFirst();
+    private static Optional<Subject> conventional(List<Symbols.Entry> labels) {
+        return Subject.among(labels.stream().map(Symbols.Entry::name).toList()).findFirst();
     }
 
     /** Only a suggestion: the routine that can wait takes the lock, and the last of the others gives it back. */

@@ -6,7 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lockstep.assembler.InstructionSets;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.PrimitiveTest;
+import lockstep.check.scenario.Subject;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.ostep.Cells;
 import lockstep.link.Layout;
@@ -31,11 +32,11 @@ final class OptionNames {
         return names.stream().map(String::strip).distinct().map(this::variable).toList();
     }
 
-    LockTest lock(String name, int rounds, boolean demandsFairness) {
+    PrimitiveTest test(Subject subject, int rounds) {
         try {
-            return LockTest.find(program, name, rounds, demandsFairness);
+            return PrimitiveTest.find(program, subject, rounds);
         } catch (IllegalArgumentException e) {
-            throw new Refusal("--lock " + name + ": " + e.getMessage());
+            throw new Refusal(subject.option() + " " + subject.name() + ": " + e.getMessage());
         }
     }
 

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.check.property.Violation;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
+import lockstep.check.scenario.Subject;
 import lockstep.check.trace.Replay;
 import lockstep.check.trace.Schedule;
 import lockstep.kernel.Console;
@@ -36,17 +37,17 @@ public record ReplayRequest(RunRequest run, Schedule schedule) {
         } catch (IllegalArgumentException e) {
             throw new Refusal("--schedule: " + e.getMessage());
         }
-        if (lock.isPresent() && !lock.get().equals(schedule.lock())) {
+        if (lock.isPresent() && !lock.map(Subject::lock).equals(schedule.subject())) {
             throw new Refusal("this schedule is not for the lock '" + lock.get() + "'");
         }
-        schedule.lockName().ifPresent(SourceSpec::checkLockName);
+        schedule.subject().ifPresent(SourceSpec::checked);
         return new ReplayRequest(run, schedule);
     }
 
     /** Builds the program that the schedule was made for. */
     public Program build(ProgramBuilder builder) {
         return builder.build(
-                schedule.lockName().map(run::harnessOf).orElse(List.of()),
+                schedule.subject().map(run::harnessOf).orElse(List.of()),
                 StandardLibrary.forTokens(schedule.version()));
     }
 
@@ -57,11 +58,11 @@ public record ReplayRequest(RunRequest run, Schedule schedule) {
                 schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
                 asked.arguments(),
                 asked.registers());
-        Optional<LockTest> test =
-                schedule.lockName().map(name -> new OptionNames(program).lock(name, Integer.MAX_VALUE, false));
+        Optional<PrimitiveTest> test =
+                schedule.subject().map(subject -> new OptionNames(program).test(subject, PrimitiveTest.ANY_ROUNDS));
         int cores = schedule.cores() == 0 ? Scenario.A_CORE_EACH : schedule.cores();
         return new Scenario(
-                program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false);
+                program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false, false);
     }
 
     /** Plays it, and then lets the threads take turns if nothing has gone wrong. */

@@ -2,7 +2,9 @@ package lockstep.request;
 
 import java.util.List;
 import java.util.Locale;
-import lockstep.check.scenario.LockTest;
+import java.util.Optional;
+import lockstep.check.scenario.PrimitiveTest;
+import lockstep.check.scenario.Subject;
 import lockstep.source.SourceFile;
 
 /**
@@ -26,11 +28,11 @@ public sealed interface Request permits RunRequest, CheckRequest, CompareRequest
     /** What varies the timing of a run, and the random schedules of a check. */
     long seed();
 
-    /** The locks that it names. */
-    List<String> locks();
+    /** The first primitive that it names. */
+    Optional<Subject> subject();
 
-    /** Lockstep's own files, which a program must be linked with for one of those locks to be tried. */
-    default List<SourceFile> harnessOf(String lock) {
-        return List.of(LockTest.harness(lock));
+    /** Lockstep's own files, which a program must be linked with for a primitive to be tried. */
+    default List<SourceFile> harnessOf(Subject subject) {
+        return List.of(PrimitiveTest.harness(subject));
     }
 }

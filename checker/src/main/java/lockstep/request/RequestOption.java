@@ -5,6 +5,7 @@ import static lockstep.request.Request.Kind.COMPARE;
 import static lockstep.request.Request.Kind.RUN;
 
 import java.util.Set;
+import lockstep.check.scenario.Primitive;
 
 /**
  * The options that say what to do, and the requests that take each. An assignment's keys come from this table. Options
@@ -36,9 +37,17 @@ public enum RequestOption {
     INTERPRET("--interpret", Form.FLAG, RUN),
 
     LOCK("--lock", Form.VALUE, CHECK),
+    SEMAPHORE("--semaphore", Form.VALUE, CHECK),
+    CONDITION("--condition", Form.VALUE, CHECK),
+    RWLOCK("--rwlock", Form.VALUE, CHECK),
+    BARRIER("--barrier", Form.VALUE, CHECK),
     ROUNDS("--rounds", Form.VALUE, CHECK),
     FAIR("--fair", Form.FLAG, CHECK),
     RACES("--races", Form.FLAG, CHECK),
+    EXACT("--exact", Form.FLAG, CHECK),
+    NO_SPURIOUS("--no-spurious", Form.FLAG, CHECK),
+    SAFETY("--safety", Form.FLAG, CHECK),
+    ENDLESS("--endless", Form.FLAG, CHECK),
     MAX_STATES("--max-states", Form.VALUE, CHECK),
 
     LOCKS("--lock", Form.LIST, COMPARE),
@@ -62,6 +71,17 @@ public enum RequestOption {
         this.label = label;
         this.form = form;
         this.takers = Set.of(takers);
+    }
+
+    /** The one that names a primitive to check. */
+    public static RequestOption naming(Primitive primitive) {
+        return switch (primitive) {
+            case LOCK -> LOCK;
+            case SEMAPHORE -> SEMAPHORE;
+            case CONDITION -> CONDITION;
+            case RWLOCK -> RWLOCK;
+            case BARRIER -> BARRIER;
+        };
     }
 
     /** Its name on the command line, with the dashes. */

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import lockstep.check.scenario.Subject;
 import lockstep.cpu.Executable;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
@@ -60,8 +61,8 @@ public record RunRequest(
     }
 
     @Override
-    public List<String> locks() {
-        return List.of();
+    public Optional<Subject> subject() {
+        return Optional.empty();
     }
 
     public Configuration configuration(Program program) {

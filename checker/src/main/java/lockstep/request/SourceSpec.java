@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
+import lockstep.check.scenario.Subject;
 import lockstep.object.Spelling;
 
 /**
@@ -17,7 +18,6 @@ import lockstep.object.Spelling;
  * @param spelling that of files without {@code .arch}; if absent, it is detected
  */
 public record SourceSpec(List<Path> files, Map<String, Long> definitions, Optional<Spelling> spelling) {
-    private static final String SYMBOL = "[\\p{L}_.][\\p{L}\\d_.$]*";
 
     public static SourceSpec of(List<Path> files, OptionValues options) {
         return new SourceSpec(
@@ -35,21 +35,18 @@ public record SourceSpec(List<Path> files, Map<String, Long> definitions, Option
         return files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));
     }
 
-    /** A lock's name is written into the source of its harness, so it must be made of symbols. */
-    static void checkLockName(String name) {
-        if (!name.matches(SYMBOL + "(," + SYMBOL + "){0,2}")) {
-            throw new Refusal(
-                    name.contains(",")
-                            ? "--lock needs the names of two routines or three, as in 'take,give' or 'take,give,init'"
-                            : "--lock needs the name that its routines start with, as 'ticket' for ticket_acquire");
-        }
+    static Subject checked(Subject subject) {
+        subject.complaint().ifPresent(complaint -> {
+            throw new Refusal(complaint);
+        });
+        return subject;
     }
 
     private static Map<String, Long> definitions(List<String> definitions) {
         Map<String, Long> values = new HashMap<>();
         for (String definition : definitions) {
             String[] parts = definition.split("=", 2);
-            if (!parts[0].matches(SYMBOL)) {
+            if (!parts[0].matches(Subject.SYMBOL)) {
                 throw new Refusal("-D needs NAME=VALUE, as in -D ROUNDS=10, not '" + definition + "'");
             }
             values.put(parts[0], parts.length == 1 ? 1 : Numbers.integer("-D " + parts[0], parts[1]));

@@ -61,6 +61,10 @@ public record Op(
         return condition != Condition.ALWAYS || operation.usesFlags();
     }
 
+    public boolean readsHart() {
+        return opcode == Opcode.READ_CONTROL && constant == ControlRegisters.MHARTID;
+    }
+
     /** Whether it is the idiom for 0, which names a register and does not depend on it. */
     public boolean cancelsItself() {
         return (opcode == Opcode.XOR || opcode == Opcode.SUBTRACT) && left == right && scale == 0 && constant == 0;

@@ -106,9 +106,19 @@ public final class Kernel {
         return threads.find(id);
     }
 
+    /** Whether a stack stays out of use when its thread ends. */
+    public boolean keepsStack(int stack) {
+        return threads.keepsStack(stack);
+    }
+
     /** The deadline that was given to {@link Host.Waits#setAlarm} has come. */
     public void timeOut(int thread, Host.Waits waits) {
         threads.timeOut(thread, waits);
+    }
+
+    /** Ends a thread's wait on a futex although nothing has woken it, as Linux may. */
+    public void wakeSpuriously(int thread, Host.Waits waits) {
+        threads.wake(thread, 0, waits);
     }
 
     /** A thread has returned from the entry routine, or run off the end of its code. */
@@ -161,6 +171,13 @@ public final class Kernel {
             case GETPID -> PROCESS_ID;
             case GETTID -> request.thread + 1L;
             case THREAD_CREATE -> createThread(request);
+            case THREAD_CREATE_KEPT -> {
+                long tid = createThread(request);
+                if (tid > 0) {
+                    threads.keepStack((int) tid - 1, request.argument(1));
+                }
+                yield tid;
+            }
             case SCHED_YIELD -> 0;
             case FUTEX -> threads.futex(request);
             case FUTEX_WAIT_FOR -> threads.futexWait(request, request.intArgument(1), request.argument(2), Host.NEVER);
@@ -178,7 +195,10 @@ public final class Kernel {
             case MMAP -> memoryServices.map(request);
             case MUNMAP -> memoryServices.unmap(request.argument(0));
             case ALLOCATE -> memoryServices.allocate(request.argument(0), request.argument(1), request.memory);
-            case RELEASE -> memoryServices.release(request.argument(0));
+            case RELEASE -> {
+                threads.letStackGo(request.argument(0));
+                yield memoryServices.release(request.argument(0));
+            }
             case BLOCK_SIZE -> memoryServices.blockSize(request.argument(0));
             case READ -> streams.read(request);
             case UNREAD -> streams.unread(request.intArgument(0));

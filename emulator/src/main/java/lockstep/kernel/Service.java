@@ -47,6 +47,8 @@ public enum Service {
     SETPARK(1004),
     SET_PRIORITY(1005),
     GET_PRIORITY(1006),
+    /** Its argument is a block of the heap. No other thread gets the new one's stack until that has been released. */
+    THREAD_CREATE_KEPT(1007),
     ALLOCATE(1010),
     RELEASE(1011),
     BLOCK_SIZE(1012),
@@ -87,6 +89,36 @@ public enum Service {
     /** Whether it ends the thread that makes it. */
     public boolean ends() {
         return this == EXIT || this == EXIT_GROUP || this == FINISH;
+    }
+
+    public boolean startsThread() {
+        return this == THREAD_CREATE || this == THREAD_CREATE_KEPT;
+    }
+
+    /** Whether all that it does is to write to an output. */
+    public boolean prints() {
+        return switch (this) {
+            case WRITE,
+                    WRITEV,
+                    PRINT,
+                    PRINT_INTEGER,
+                    PRINT_STRING,
+                    PRINT_CHARACTER,
+                    PRINT_HEXADECIMAL,
+                    PRINT_BINARY,
+                    PRINT_UNSIGNED -> true;
+            default -> false;
+        };
+    }
+
+    /** Whether all that it does is to let time pass. */
+    public boolean pauses() {
+        return this == SCHED_YIELD || this == NANOSLEEP || this == SLEEP_MILLISECONDS;
+    }
+
+    /** Whether its result tells if another thread has ended. */
+    public boolean namesThread() {
+        return this == UNPARK || this == SET_PRIORITY || this == GET_PRIORITY;
     }
 
     public boolean tellsTime() {

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -23,6 +25,10 @@ final class Threads {
     private final MemoryServices memoryServices;
     private final NavigableMap<Integer, ThreadState> live = new TreeMap<>();
     private final BitSet stacksInUse = new BitSet();
+    /** The stacks of threads that may still be joined, by the block that each was started with. */
+    private final Map<Long, Integer> keptStacks = new HashMap<>();
+
+    private final BitSet kept = new BitSet();
     private int nextId;
     private int status;
     private int statusFrom = Integer.MAX_VALUE;
@@ -35,13 +41,15 @@ final class Threads {
         this(memoryServices);
         live.putAll(original.live);
         stacksInUse.or(original.stacksInUse);
+        keptStacks.putAll(original.keptStacks);
+        kept.or(original.kept);
         nextId = original.nextId;
         status = original.status;
         statusFrom = original.statusFrom;
     }
 
     Object state() {
-        return List.of(List.copyOf(live.values()), nextId, status, statusFrom);
+        return List.of(List.copyOf(live.values()), keptStacks, nextId, status, statusFrom);
     }
 
     Collection<ThreadState> all() {
@@ -71,7 +79,7 @@ final class Threads {
 
     /** Adds a thread, unless there is no stack left for it. */
     Optional<ThreadState> add(boolean isInitial, int priority, GuestMemory memory) {
-        int stack = stacksInUse.nextClearBit(0);
+        int stack = freeStack();
         if (stack == AddressSpace.MAX_STACKS) {
             return Optional.empty();
         }
@@ -81,6 +89,35 @@ final class Threads {
                 new ThreadState(nextId++, stack, isInitial, Wait.NOTHING, ThreadState.Parking.UNANNOUNCED, priority);
         put(thread);
         return Optional.of(thread);
+    }
+
+    /** A kept stack is taken only if there is no other. */
+    private int freeStack() {
+        BitSet taken = (BitSet) kept.clone();
+        taken.or(stacksInUse);
+        if (taken.nextClearBit(0) == AddressSpace.MAX_STACKS) {
+            keptStacks.clear();
+            kept.clear();
+            return stacksInUse.nextClearBit(0);
+        }
+        return taken.nextClearBit(0);
+    }
+
+    void keepStack(int id, long block) {
+        letStackGo(block);
+        keptStacks.put(block, get(id).stack());
+        kept.set(get(id).stack());
+    }
+
+    void letStackGo(long block) {
+        Integer stack = keptStacks.remove(block);
+        if (stack != null) {
+            kept.clear(stack);
+        }
+    }
+
+    boolean keepsStack(int stack) {
+        return kept.get(stack);
     }
 
     void end(int id, int exitStatus) {
@@ -209,7 +246,7 @@ final class Threads {
         return 0;
     }
 
-    private void wake(int id, long result, Host.Waits waits) {
+    void wake(int id, long result, Host.Waits waits) {
         put(get(id).with(new Wait.Over(result)));
         waits.wake(id);
     }

@@ -137,6 +137,11 @@ public final class Code {
         return ops.clone();
     }
 
+    /** Whether any instruction could tell one core from another. */
+    public boolean readsHart() {
+        return Arrays.stream(ops).anyMatch(Op::readsHart);
+    }
+
     /** How many operations there are. */
     public int size() {
         return ops.length;

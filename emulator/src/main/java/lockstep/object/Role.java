@@ -15,6 +15,24 @@ public enum Role {
     THREADING,
     /** It waits for a thread to end. */
     JOIN,
+    /** No thread can tell whether others run while it does, up to its return or its sleep. It drains the buffer. */
+    INDIVISIBLE,
+    /** An indivisible routine that takes the lock at its first argument, or else waits with nothing changed. */
+    ACQUIRE,
+    /** An indivisible routine that gives that lock back, or ends a thread. It never waits, and holds no other up. */
+    RELEASE,
+    /** Such an acquire leaves room for others of its kind. */
+    SHARED,
+    /** The first 32 bits of such a lock count the units that are left. In any other, they are 0 while it is free. */
+    UNITS,
+    /** Such a lock is waited for by spinning, and released by a plain store, which drains nothing. */
+    SPINS,
+    /** It tries a lock, or looks at it, and cannot tell whether an indivisible routine is half done or waiting. */
+    OBSERVES,
+    /** An indivisible routine that returns when its sleep ends, even if nothing woke it. */
+    SPURIOUS,
+    /** An instruction that counts wake-ups, which matters only to a thread in the middle of an indivisible routine. */
+    COUNTER,
     /** It ends the thread or the program as if all were well. */
     EXIT;
 

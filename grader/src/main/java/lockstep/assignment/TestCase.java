@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import lockstep.check.scenario.Subject;
 import lockstep.object.ObjectFile;
 import lockstep.request.Request;
 import lockstep.request.SourceSpec;
@@ -46,13 +47,13 @@ public record TestCase(
         return requests.get(0).sources();
     }
 
-    /** The lock that it tests, if any. */
-    public Optional<String> lock() {
-        return requests.get(0).locks().stream().findFirst();
+    /** The primitive that it tests, if any. */
+    public Optional<Subject> subject() {
+        return requests.get(0).subject();
     }
 
     /** Lockstep's own files that its program needs. */
     public List<SourceFile> harness() {
-        return lock().map(requests.get(0)::harnessOf).orElse(List.of());
+        return subject().map(requests.get(0)::harnessOf).orElse(List.of());
     }
 }

@@ -3,6 +3,7 @@ package lockstep.confine;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.assignment.Assignment;
 import lockstep.assignment.TestCase;
-import lockstep.check.scenario.LockNames;
+import lockstep.check.scenario.Subject;
 import lockstep.compare.Contest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Code;
@@ -44,7 +45,12 @@ public final class TestLinker {
     private final Set<String> teachersNames;
     private final Set<String> owed = new TreeSet<>();
     private final Diagnostics diagnostics;
-    private final Optional<String> lock;
+    private final Optional<Subject> subject;
+
+    /** The routines of that which the student may define, and the library's that its contract makes them call. */
+    private final Set<String> routines = new HashSet<>();
+
+    private final Set<String> companions = new HashSet<>();
     private boolean foundRuleBroken;
 
     public TestLinker(
@@ -59,20 +65,25 @@ public final class TestLinker {
         this.diagnostics = diagnostics;
         this.rules = new Rules(assignment, library);
         this.assembler = new Assembler(Map.of(), assignment.files(), Optional.empty());
-        this.lock = test.lock();
+        this.subject = test.subject();
         teachers.addAll(test.with());
         test.harness().forEach(file -> teachers.add(assembler.assemble(file, diagnostics)));
         this.teachersNames = ObjectFiles.definedIn(teachers);
         owed.addAll(assignment.provide());
-        lock.ifPresent(name -> owed.addAll(
-                List.of(LockNames.of(name).acquire(), LockNames.of(name).release())));
+        Set<String> defined = ObjectFiles.definedIn(students);
+        subject.ifPresent(tested -> {
+            Subject.Names names = tested.namesAmong(name -> defined.contains(name) || teachersNames.contains(name));
+            owed.addAll(tested.isSpeltOut() ? names.all() : tested.required(names));
+            routines.addAll(names.all());
+            companions.addAll(tested.primitive().companions());
+        });
         owed.removeAll(teachersNames);
     }
 
     /** Whether the teacher's code calls routines of the student's, and so has shims. */
     public boolean hasShims() {
         return assignment.holdsToConvention()
-                && lock.isEmpty()
+                && subject.isEmpty()
                 && !Collections.disjoint(ObjectFiles.importedBy(teachers), ObjectFiles.definedIn(students));
     }
 
@@ -85,7 +96,7 @@ public final class TestLinker {
     public Optional<Program> link(boolean withShims) {
         checkStudents();
         boolean mustReturn = assignment.holdsToConvention()
-                && (lock.isPresent() || ENTRIES.stream().anyMatch(teachersNames::contains));
+                && (subject.isPresent() || ENTRIES.stream().anyMatch(teachersNames::contains));
         Set<String> exits = ObjectFiles.importedBy(students);
         exits.removeIf(name -> !mustReturn || !rules.isExit(name));
         exits.removeAll(assignment.allow());
@@ -109,8 +120,8 @@ public final class TestLinker {
         List<ObjectFile> all = Stream.concat(
                         teachers.stream().map(object -> ObjectFiles.redirected(object, shimmed)), own.stream())
                 .toList();
-        // The harness of a lock check sees for itself that the routines return.
-        boolean isHarnessed = lock.isPresent() && !teachersNames.contains(Contest.ENTRY);
+        // The harness of a check sees for itself that the routines return.
+        boolean isHarnessed = subject.isPresent() && !teachersNames.contains(Contest.ENTRY);
         return Linker.link(all, shims, diagnostics)
                 .map(this::withTeachersEntry)
                 .map(program -> confine(program, own, mustReturn && !isHarnessed))
@@ -138,7 +149,7 @@ public final class TestLinker {
                 boolean isLibrarys = library.names().contains(use.name())
                         && (!exported.contains(use.name()) || isKeptToItsFile(use.name()));
                 boolean isOurs = use.name().startsWith(Library.RESERVED);
-                if (isOurs || (isLibrarys && !rules.allows(use.name()))) {
+                if (isOurs || (isLibrarys && !rules.allows(use.name()) && !companions.contains(use.name()))) {
                     refuse(use.source(), "this assignment does not allow the library's '" + use.name() + "'");
                 }
             }
@@ -147,12 +158,12 @@ public final class TestLinker {
 
     /** Whether a student's definition of a name must not be seen outside its own file. */
     private boolean isKeptToItsFile(String name) {
-        boolean isLocks = lock.flatMap(test -> LockNames.of(test).init()).equals(Optional.of(name));
+
         return !teachersNames.contains(name)
                 && !teachers.isEmpty()
                 && library.names().contains(name)
                 && !owed.contains(name)
-                && !isLocks;
+                && !routines.contains(name);
     }
 
     private Symbol.Binding bindingOf(Symbol symbol, Set<String> wanted) {

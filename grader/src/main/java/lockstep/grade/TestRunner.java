@@ -1,6 +1,7 @@
 package lockstep.grade;
 
 import java.util.List;
+import lockstep.check.space.Monitor;
 import lockstep.frames.Sources;
 import lockstep.frames.TraceFrames;
 import lockstep.kernel.Console;
@@ -45,7 +46,7 @@ record TestRunner(Program program, Console console, List<SourceFile> shown) {
     }
 
     private Observation check(CheckRequest request) {
-        VerdictReport report = request.check(program, console, CheckRequest.SOME_OUTCOMES, states -> {});
+        VerdictReport report = request.check(program, console, CheckRequest.SOME_OUTCOMES, Monitor.NONE);
         return new Observation.Checked(
                 report.verdict(),
                 report.text() + report.warnings(),

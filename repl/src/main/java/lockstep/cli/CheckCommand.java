@@ -8,9 +8,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
+import lockstep.check.scenario.Primitive;
+import lockstep.check.scenario.Subject;
 import lockstep.frames.TraceFrames;
 import lockstep.link.Program;
 import lockstep.options.MachineOptions;
+import lockstep.options.PrimitiveOptions;
 import lockstep.options.SourceOptions;
 import lockstep.options.ThreadOptions;
 import lockstep.page.CheckPage;
@@ -22,6 +25,7 @@ import lockstep.request.Refusal;
 import lockstep.request.RequestOption;
 import lockstep.terminal.HostConsole;
 import lockstep.terminal.OutputFile;
+import lockstep.terminal.SearchMonitor;
 import lockstep.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,12 +35,13 @@ import picocli.CommandLine.Option;
 /** {@code lockstep check}. */
 @Command(
         name = "check",
-        description = "Try every interleaving of a program, a lock (--lock) or .litmus files.",
+        description = "Try every interleaving of a program, a primitive (such as --lock) or .litmus files.",
         footer = {
             "",
             "Examples:",
             "  lockstep check counter.s --threads 2 -D ROUNDS=2 --show count",
-            "  lockstep check mine.s --lock mine --threads 3 --fair"
+            "  lockstep check mine.s --lock mine --threads 3 --fair",
+            "  lockstep check mine.s --semaphore mine"
         })
 final class CheckCommand implements Action {
     private static final int VIOLATION = 1;
@@ -49,20 +54,25 @@ final class CheckCommand implements Action {
     @Mixin
     private SourceOptions sources = new SourceOptions();
 
-    @Option(
-            names = "--lock",
-            paramLabel = "NAME",
-            description = "Check the lock made of NAME_acquire and NAME_release; or give their names, as in take,give.")
-    private @Nullable String lock;
-
-    @Option(names = "--rounds", paramLabel = "N", description = "Each thread takes the lock 0 to N times (default 2).")
-    private @Nullable String rounds;
-
-    @Option(names = "--fair", description = "The lock must also bound waiting.")
-    private boolean fair;
+    @Mixin
+    private PrimitiveOptions primitive = new PrimitiveOptions();
 
     @Option(names = "--races", description = "Also report data races.")
     private boolean races;
+
+    @Option(names = "--safety", description = "Leave out livelock and starvation.")
+    private boolean safety;
+
+    @Option(names = "--endless", description = "The program is meant to run for ever, but no thread may be stuck.")
+    private boolean endless;
+
+    @Option(names = "--no-spurious", description = "A wait ends only when something wakes it.")
+    private boolean noSpurious;
+
+    @Option(
+            names = "--exact",
+            description = "Explore the instructions of the library's routines, and not their contracts.")
+    private boolean exact;
 
     @Option(names = "--max-states", paramLabel = "N", description = "Give up after N states (default 2000000).")
     private @Nullable String maxStates;
@@ -97,29 +107,44 @@ final class CheckCommand implements Action {
         Optional<OutputFile> jsonFile = OutputFile.ifGiven("--json", json, sources.files());
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         if (sources.files().stream().anyMatch(LitmusFiles::isLitmus)) {
-            if (lock != null || races || json != null || reportFile != null || !show.isEmpty()) {
+            if (request.subject().isPresent() || races || json != null || reportFile != null || !show.isEmpty()) {
                 throw new Refusal("a litmus test says for itself what to look at, so it cannot take --lock, --races,"
                         + " --show, --json or --report");
             }
             return new LitmusFiles(terminal, request.litmusRunner()).check(sources.files());
         }
         ProgramBuilder builder = new ProgramBuilder(request.sources(), terminal::tell);
-        VerdictReport report = check(request, builder, page);
-        terminal.tell(report.warnings());
-        if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
-            terminal.print(report.textWithAdvice(this::replayCommand));
+        Program program = request.build(builder);
+        request.subject()
+                .filter(any -> !sources.files().isEmpty())
+                .ifPresent(subject -> warnOfAMistake(program, subject));
+        try (HostConsole console = new HostConsole(terminal);
+                SearchMonitor monitor = new SearchMonitor(terminal, console)) {
+            VerdictReport report = request.check(
+                    program, console, json == null ? CheckRequest.SOME_OUTCOMES : CheckRequest.ALL_OUTCOMES, monitor);
+            monitor.clear();
+            if (page.isPresent()) {
+                // Its frames replay the input that the console holds.
+                String frames = TraceFrames.of(report, builder.texts(), console);
+                page.get().write(CheckPage.of(titleOf(request), report, frames, this::replayCommand), terminal);
+            }
+            terminal.tell(report.warnings());
+            if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
+                terminal.print(report.textWithAdvice(this::replayCommand));
+            }
+            jsonFile.ifPresent(file -> file.write(report.json(), terminal));
+            return exitCodeOf(report.verdict());
         }
-        jsonFile.ifPresent(file -> file.write(report.json(), terminal));
-        return exitCodeOf(report.verdict());
     }
 
     CheckRequest request() {
         OptionValues options = machineOptions
-                .addTo(threadOptions.addTo(sources.addTo(OptionValues.NONE)))
-                .with(RequestOption.LOCK, lock)
-                .with(RequestOption.ROUNDS, rounds)
-                .with(RequestOption.FAIR, fair)
+                .addTo(threadOptions.addTo(primitive.addTo(sources.addTo(OptionValues.NONE))))
                 .with(RequestOption.RACES, races)
+                .with(RequestOption.SAFETY, safety)
+                .with(RequestOption.ENDLESS, endless)
+                .with(RequestOption.NO_SPURIOUS, noSpurious)
+                .with(RequestOption.EXACT, exact)
                 .with(RequestOption.MAX_STATES, maxStates)
                 .with(RequestOption.SHOW, show);
         return CheckRequest.of(sources.files(), options, guestArguments);
@@ -134,34 +159,16 @@ final class CheckCommand implements Action {
         return verdict.isVerified() ? 0 : verdict.counterexample().isPresent() ? VIOLATION : INCONCLUSIVE;
     }
 
-    private void warnOfAMistakenLock(Program program) {
+    private void warnOfAMistake(Program program, Subject subject) {
         LockWarnings warnings = new LockWarnings(program, terminal);
-        if (lock != null && !sources.files().isEmpty()) {
-            warnings.ifDefinedTwice(lock);
-            warnings.ifOnlyInLibrary(lock);
-        }
+        warnings.ifDefinedTwice(subject);
+        warnings.ifOnlyInLibrary(subject);
     }
 
-    /** The page is written here, since its frames replay the input that the console holds. */
-    private VerdictReport check(CheckRequest request, ProgramBuilder builder, Optional<OutputFile> page) {
-        Program program = request.build(builder);
-        warnOfAMistakenLock(program);
-        boolean showsProgress = terminal.isInteractive();
-        try (HostConsole console = new HostConsole(terminal)) {
-            VerdictReport report = request.check(
-                    program,
-                    console,
-                    json == null ? CheckRequest.SOME_OUTCOMES : CheckRequest.ALL_OUTCOMES,
-                    states -> terminal.tell(showsProgress ? "\r" + states + " states..." : ""));
-            if (page.isPresent()) {
-                String title = lock == null ? request.sources().title() : "The lock '" + lock + "'";
-                String frames = TraceFrames.of(report, builder.texts(), console);
-                page.get().write(CheckPage.of(title, report, frames, this::replayCommand), terminal);
-            }
-            return report;
-        } finally {
-            terminal.tell(showsProgress ? "\r\u001b[K" : "");
-        }
+    private static String titleOf(CheckRequest request) {
+        return request.subject()
+                .map(subject -> "The " + subject.primitive().label() + " '" + subject.name() + "'")
+                .orElse(request.sources().title());
     }
 
     /** The token holds the model, the cores and the threads; the rest decides what the program is. */
@@ -169,7 +176,10 @@ final class CheckCommand implements Action {
         List<String> words = new ArrayList<>(List.of("lockstep", "run"));
         words.addAll(sources.asArguments());
         words.addAll(threadOptions.asArguments());
-        words.addAll(lock == null ? List.of() : List.of("--lock", lock));
+        found.schedule()
+                .subject()
+                .filter(subject -> subject.primitive() == Primitive.LOCK)
+                .ifPresent(lock -> words.addAll(List.of(lock.option(), lock.name())));
         words.addAll(show.isEmpty() ? List.of() : List.of("--show", String.join(",", show)));
         words.addAll(List.of("--schedule", found.schedule().token()));
         words.addAll(guestArguments.isEmpty() ? List.of() : List.of("--"));

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import lockstep.check.scenario.Subject;
 import lockstep.options.MachineOptions;
 import lockstep.options.SourceOptions;
 import lockstep.page.ComparePage;
@@ -78,7 +79,7 @@ final class CompareCommand implements Action {
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         ComparisonReport report = request.compareAll(
                 new ProgramBuilder(request.sources(), terminal::tell),
-                (program, lock) -> new LockWarnings(program, terminal).ifDefinedTwice(lock));
+                (program, lock) -> new LockWarnings(program, terminal).ifDefinedTwice(Subject.lock(lock)));
         if (csvFile.filter(OutputFile::isStandardOutput).isEmpty()) {
             terminal.print(report.text());
         }

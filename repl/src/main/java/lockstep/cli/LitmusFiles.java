@@ -57,7 +57,7 @@ final class LitmusFiles {
         Verdict verdict = result.get().verdict();
         verdict.counterexample()
                 .ifPresent(found -> terminal.tell(file + ": " + VerdictReport.sentence(found.violation())));
-        verdict.cutShort().ifPresent(reason -> terminal.tell(file + ": inconclusive: " + reason + "\n"));
+        verdict.shortfall().ifPresent(cut -> terminal.tell(file + ": inconclusive: " + cut.reason() + "\n"));
         terminal.print(verdict.isVerified() ? LitmusText.of(result.get()) : "");
         return CheckCommand.exitCodeOf(verdict);
     }

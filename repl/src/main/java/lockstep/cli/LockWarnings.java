@@ -1,6 +1,6 @@
 package lockstep.cli;
 
-import lockstep.check.scenario.LockNames;
+import lockstep.check.scenario.Subject;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.request.LooseRoutines;
@@ -21,38 +21,41 @@ final class LockWarnings {
     }
 
     /** A lock's routines need not be {@code .globl}, so the linker lets two files define them. */
-    void ifDefinedTwice(String lock) {
+    void ifDefinedTwice(Subject subject) {
         Diagnostics warnings = new Diagnostics();
-        for (String routine : LockNames.of(lock).all()) {
+        for (String routine : subject.namesIn(symbols).all()) {
             for (Symbols.Entry unused : symbols.hiddenBy(routine)) {
                 Symbols.Entry used = symbols.named(unused.name()).orElseThrow();
                 warnings.warning(
                         unused.symbol().source(),
                         "this '" + unused.name() + "' is ignored for the one at "
-                                + used.symbol().source().line().position() + "; give each lock its own name");
+                                + used.symbol().source().line().position() + "; give each "
+                                + subject.primitive().label() + " its own name");
             }
         }
         tell(warnings);
     }
 
-    void ifOnlyInLibrary(String lock) {
+    void ifOnlyInLibrary(Subject subject) {
         Diagnostics warnings = new Diagnostics();
-        symbols.named(LockNames.of(lock).acquire())
+        symbols.named(subject.namesIn(symbols).routines().get(0))
                 .filter(Symbols.Entry::inLibrary)
                 .ifPresent(routine -> warnings.warning(
-                        null, "your files have no '" + routine.name() + "', so this is the library's lock"));
+                        null,
+                        "your files have no '" + routine.name() + "', so this is the library's "
+                                + subject.primitive().label()));
         tell(warnings);
     }
 
     /** With no {@code main}, a program starts at its first instruction, which may be a lock's. */
     void ifRunAsProgram() {
         LooseRoutines.of(program, true)
-                .ifPresent(loose -> loose.lock().ifPresent(lock -> {
+                .ifPresent(loose -> loose.option().ifPresent(option -> {
                     Diagnostics warnings = new Diagnostics();
                     warnings.warning(
                             loose.first().symbol().source(),
                             "there is no 'main', so the program starts here, with no lock to work on;"
-                                    + " did you mean 'lockstep check' with --lock " + lock + "?");
+                                    + " did you mean 'lockstep check' with " + option + "?");
                     tell(warnings);
                 }));
     }

@@ -24,6 +24,8 @@ public final class Rehearsal {
                 "run courses/ostep_race.s --trace",
                 "check locks/park.s --lock sleepy",
                 "check locks/interested.s --lock interested -D TURN=1",
+                "check semaphores/philosophers.s -D REVERSED=1",
+                "check conditions/one_slot.s --threads 3 -D IF=1",
                 "check locks/polite.s --lock polite --json -")) {
             List<String> words = new ArrayList<>(List.of(command.split(" ", -1)));
             words.set(1, Path.of(arguments[0], words.get(1)).toString());

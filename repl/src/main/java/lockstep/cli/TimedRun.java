@@ -45,7 +45,7 @@ record TimedRun(
         if (outputs.stats() || recording.isPresent()) {
             machine.countContention();
         }
-        try (InterruptKey key = new InterruptKey(machine, console, this::reportStandstill)) {
+        try (InterruptKey key = new InterruptKey(machine::requestStop, console, this::reportStandstill)) {
             RunResult result = run(recording.map(text::and).orElse(text));
             report(result, recording);
             return result.ending().status();

@@ -26,7 +26,7 @@ public final class CheckPage {
             String title, VerdictReport report, String frames, Function<Counterexample, String> replay) {
         Verdict verdict = report.verdict();
         List<Outcome> outcomes =
-                report.scenario().lock().isPresent() || !frames.isEmpty() ? List.of() : report.sortedOutcomes();
+                report.scenario().test().isPresent() || !frames.isEmpty() ? List.of() : report.sortedOutcomes();
         Map<String, Object> values = new HashMap<>();
         values.put("title", title);
         values.put("status", verdict.isVerified() ? "passed" : frames.isEmpty() ? "inconclusive" : "failed");

@@ -21,7 +21,7 @@ public final class ComparePage {
                 .map(Score.Measured.class::cast)
                 .map(score -> Map.<String, Object>of(
                         "lock",
-                        score.contest().lock().name(),
+                        score.contest().lock().subject().name(),
                         "cores",
                         score.contest().machine().cores(),
                         "cost",

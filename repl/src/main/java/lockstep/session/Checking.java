@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.Optional;
 import lockstep.check.Counterexample;
 import lockstep.check.scenario.Scenario;
+import lockstep.check.scenario.Subject;
+import lockstep.check.space.Monitor;
 import lockstep.check.trace.Schedule;
 import lockstep.history.GuestConsole;
 import lockstep.history.ScheduleReplay;
@@ -16,7 +18,6 @@ import lockstep.report.VerdictReport;
 import lockstep.request.CheckRequest;
 import lockstep.request.Refusal;
 import lockstep.request.ReplayRequest;
-import lockstep.text.Wording;
 
 /** The commands that run the checker, and replay what it finds. */
 final class Checking {
@@ -42,9 +43,13 @@ final class Checking {
         CheckRequest request = state.setup.checking(CommandWords.of(argument));
         GuestConsole input = state.newConsole();
         VerdictReport report = request.check(
-                programFor(request.lock(), Schedule.VERSION), input, CheckRequest.SOME_OUTCOMES, states -> {
-                    if (state.screen.takeInterrupt()) {
-                        throw new Refusal("interrupted after " + Wording.count(states, "state") + ", with no verdict");
+                programFor(request.subject(), Schedule.VERSION), input, CheckRequest.SOME_OUTCOMES, new Monitor() {
+                    private boolean isInterrupted;
+
+                    @Override
+                    public boolean wantsStop() {
+                        isInterrupted = isInterrupted || state.screen.takeInterrupt();
+                        return isInterrupted;
                     }
                 });
         Optional<Counterexample> found = report.verdict().counterexample();
@@ -68,18 +73,18 @@ final class Checking {
         } catch (IllegalArgumentException e) {
             throw new Refusal(requireNonNull(e.getMessage()));
         }
-        Program program = programFor(schedule.lockName(), schedule.version());
+        Program program = programFor(schedule.subject(), schedule.version());
         enter(new ReplayRequest(state.setup.request(), schedule).scenario(program), schedule, state.newConsole());
     }
 
-    private Program programFor(Optional<String> lock, int tokenVersion) {
-        if (lock.isEmpty()
+    private Program programFor(Optional<Subject> subject, int tokenVersion) {
+        if (subject.isEmpty()
                 && state.setup.files().isEmpty()
                 && state.definitions.program().symbols().named("main").isEmpty()) {
             throw new Refusal("there is no program: :load a file, type a routine called main, or name"
                     + " a lock, as in ':check --lock ticket'");
         }
-        return state.definitions.forChecking(lock, StandardLibrary.forTokens(tokenVersion));
+        return state.definitions.forChecking(subject, StandardLibrary.forTokens(tokenVersion));
     }
 
     private void enter(Scenario scenario, Schedule schedule, GuestConsole console) {

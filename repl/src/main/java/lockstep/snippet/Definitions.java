@@ -15,7 +15,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.PrimitiveTest;
+import lockstep.check.scenario.Subject;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Instruction;
 import lockstep.link.Library;
@@ -117,7 +118,7 @@ public final class Definitions {
     }
 
     /** The program as {@code lockstep check} would link it, with the typed definitions too. */
-    public Program forChecking(Optional<String> lock, Library edition) {
+    public Program forChecking(Optional<Subject> subject, Library edition) {
         Diagnostics diagnostics = new Diagnostics();
         List<List<ObjectFile>> all = new ArrayList<>(generations.subList(0, 1));
         for (int i = 0; i < typed.size(); i++) {
@@ -125,7 +126,7 @@ public final class Definitions {
                 all.add(generations.get(i + 1));
             }
         }
-        lock.ifPresent(name -> all.add(List.of(assembler.assemble(LockTest.harness(name), diagnostics))));
+        subject.ifPresent(tested -> all.add(List.of(assembler.assemble(PrimitiveTest.harness(tested), diagnostics))));
         return Linker.linkGenerations(all, false, edition, diagnostics).orElseThrow(() -> refusal(diagnostics));
     }
 

@@ -2,12 +2,11 @@ package lockstep.terminal;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import lockstep.machine.Machine;
 
 /** While it is open, Ctrl-C stops the guest, and the process lives until the report has been written. */
 public final class InterruptKey implements AutoCloseable {
     private static final int POLL_MILLISECONDS = 100;
-    private static final int MOST_POLLS = 50;
+    private static final int MOST_POLLS = 100;
 
     private final CountDownLatch reported = new CountDownLatch(1);
     private final Thread hook;
@@ -17,8 +16,8 @@ public final class InterruptKey implements AutoCloseable {
      *
      * @param reportNow used if the guest waits for input, since it then cannot be stopped, but is standing still
      */
-    public InterruptKey(Machine machine, HostConsole console, Runnable reportNow) {
-        this.hook = new Thread(() -> stop(machine, console, reportNow), "report on Ctrl-C");
+    public InterruptKey(Runnable requestStop, HostConsole console, Runnable reportNow) {
+        this.hook = new Thread(() -> stop(requestStop, console, reportNow), "report on Ctrl-C");
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
@@ -32,8 +31,8 @@ public final class InterruptKey implements AutoCloseable {
         }
     }
 
-    private void stop(Machine machine, HostConsole console, Runnable reportNow) {
-        machine.requestStop();
+    private void stop(Runnable requestStop, HostConsole console, Runnable reportNow) {
+        requestStop.run();
         try {
             for (int i = 0; i < MOST_POLLS && !reported.await(POLL_MILLISECONDS, TimeUnit.MILLISECONDS); i++) {
                 if (console.isWaitingForInput()) {

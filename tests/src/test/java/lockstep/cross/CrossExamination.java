@@ -20,10 +20,14 @@ import lockstep.check.Checker;
 import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
 import lockstep.check.scenario.Limits;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
+import lockstep.check.scenario.Subject;
 import lockstep.check.search.Outcome;
-import lockstep.check.search.Settings;
+import lockstep.check.space.Monitor;
+import lockstep.check.space.Observed;
+import lockstep.check.space.Settings;
+import lockstep.check.state.Reductions;
 import lockstep.check.trace.Replay;
 import lockstep.check.trace.Schedule;
 import lockstep.cpu.Executable;
@@ -42,13 +46,16 @@ import lockstep.object.ObjectFile;
 import lockstep.report.Variable;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
+import lockstep.testing.RecordingConsole;
 import lockstep.text.DiagnosticText;
 
 /** Holds the search against timed runs, against itself with no reductions, and against its own replays. */
 final class CrossExamination {
     private static final int TIMED_RUNS = 6;
+    private static final int MOST_OUTCOMES = 5000;
     private static final long MOST_CYCLES = 2_000_000;
     private static final Limits REDUCED = Limits.of(500_000);
+    private static final Limits LOCALLY_REDUCED = Limits.of(100_000);
     private static final Limits UNREDUCED = Limits.of(30_000);
 
     private final Specimen specimen;
@@ -56,7 +63,8 @@ final class CrossExamination {
     private final Scenario scenario;
 
     /** How an examination went, if it found nothing wrong. */
-    record Result(String verdict, boolean wasComparedInFull, int runsCompared) {}
+    record Result(
+            String verdict, boolean usesContracts, boolean wasComparedInFull, boolean wasCompared, int runsCompared) {}
 
     CrossExamination(Specimen specimen, Random random) {
         this.specimen = specimen;
@@ -70,19 +78,48 @@ final class CrossExamination {
                 specimen.model(),
                 Configuration.STANDARD.storeBuffer(),
                 specimen.cores() == 0 ? Scenario.A_CORE_EACH : specimen.cores(),
-                Optional.of(specimen.lock())
+                Optional.of(specimen.subject())
                         .filter(name -> !name.isEmpty())
-                        .map(name -> LockTest.find(program, name, 1, false)),
-                specimen.findsRaces());
+                        .map(name -> PrimitiveTest.find(program, Subject.parse(name), specimen.rounds())),
+                specimen.findsRaces(),
+                true);
     }
 
     Result run() {
-        Verdict reduced = check(REDUCED, true);
-        Verdict whole = check(UNREDUCED, false);
-        assertThat(reduced.cutShort()).isEmpty();
+        Verdict reduced = check(REDUCED, Reductions.Level.ALL);
+        // With no reductions a thread that only uses its stack is busy, so what may go round for ever is another
+        // matter.
+        boolean mayGoRound = specimen.demands() != Settings.Progress.NO_DEADLOCK_OR_LIVELOCK;
+        boolean isCompared = (!mayGoRound && compare(reduced, check(UNREDUCED, Reductions.Level.NONE)));
+        boolean isComparedInFull = isCompared;
+        if (!isCompared) {
+            // What is too large with no reductions is held against the simplest ones, which the rest have tested.
+            isCompared = compare(reduced, check(LOCALLY_REDUCED, Reductions.Level.LOCAL));
+        }
+        if (reduced.observed().has(Observed.Fact.USES_CONTRACTS)) {
+            compare(reduced, check(LOCALLY_REDUCED, Reductions.Level.UNCONTENDED));
+        }
+        long compared = IntStream.range(0, scenario.test().isPresent() || mayGoRound ? 0 : TIMED_RUNS)
+                .filter(run -> holdsAgainstRun(reduced))
+                .count();
+        return new Result(
+                reduced.counterexample().map(found -> found.violation().kind()).orElse("verified"),
+                reduced.observed().has(Observed.Fact.USES_CONTRACTS),
+                isComparedInFull,
+                isCompared,
+                (int) compared);
+    }
+
+    private static boolean isDecided(Verdict verdict) {
+        return verdict.isVerified() || verdict.counterexample().isPresent();
+    }
+
+    /** Returns whether the search with fewer reductions came to a verdict. */
+    private boolean compare(Verdict reduced, Verdict whole) {
+        assertThat(reduced.shortfall()).isEmpty();
         reduced.counterexample().ifPresent(this::replay);
         whole.counterexample().ifPresent(this::replay);
-        boolean isDecided = whole.isVerified() || whole.counterexample().isPresent();
+        boolean isDecided = isDecided(whole);
         // A thread that has no core is seen at its next access only if it need not run up to there first.
         boolean needsLookAhead = specimen.findsRaces() && specimen.cores() > 0 && whole.isVerified();
         if (isDecided && !needsLookAhead) {
@@ -90,22 +127,17 @@ final class CrossExamination {
                     .as("the verdict with reductions, against that with none")
                     .isEqualTo(verdictOf(whole));
         }
-        if (reduced.isVerified()) {
+        if (reduced.isVerified() && reduced.outcomes().isComplete()) {
             assertThat(reduced.outcomes().list())
                     .as("the outcomes with reductions")
                     .containsAll(whole.outcomes().list());
         }
-        if (whole.isVerified() && reduced.isVerified()) {
+        if (whole.isVerified() && whole.outcomes().isComplete() && reduced.isVerified()) {
             assertThat(whole.outcomes().list())
                     .as("the outcomes with no reductions")
                     .containsAll(reduced.outcomes().list());
         }
-        long compared = IntStream.range(0, scenario.lock().isPresent() ? 0 : TIMED_RUNS)
-                .filter(run -> holdsAgainstRun(reduced))
-                .count();
-        return new Result(
-                reduced.counterexample().map(found -> found.violation().kind()).orElse("verified"), isDecided, (int)
-                        compared);
+        return isDecided;
     }
 
     private static Program link(Specimen specimen) {
@@ -113,26 +145,26 @@ final class CrossExamination {
         Assembler assembler = new Assembler(Map.of(), Includes.FROM_DISK, Optional.empty());
         List<ObjectFile> objects =
                 new ArrayList<>(List.of(assembler.assemble(new SourceFile("p.s", specimen.source()), diagnostics)));
-        if (!specimen.lock().isEmpty()) {
-            objects.add(assembler.assemble(LockTest.harness(specimen.lock()), diagnostics));
+        if (!specimen.subject().isEmpty()) {
+            objects.add(assembler.assemble(PrimitiveTest.harness(Subject.parse(specimen.subject())), diagnostics));
         }
         return Linker.link(objects, new StandardLibrary(), diagnostics)
                 .orElseThrow(() -> new AssertionError(DiagnosticText.of(diagnostics.inSourceOrder())));
     }
 
-    private Verdict check(Limits limits, boolean reduces) {
+    private Verdict check(Limits limits, Reductions.Level level) {
         return Checker.check(
                 scenario,
                 new Settings(
                         limits,
-                        reduces,
-                        true,
+                        level,
+                        specimen.demands(),
                         0,
                         Console.NONE,
                         new BitSet(),
                         this::valuesIn,
-                        Integer.MAX_VALUE,
-                        states -> {}));
+                        MOST_OUTCOMES,
+                        Monitor.NONE));
     }
 
     private List<List<Long>> valuesIn(Inspectable state) {
@@ -160,22 +192,21 @@ final class CrossExamination {
     /** Returns whether the run came to something that could be compared. */
     private boolean holdsAgainstRun(Verdict verdict) {
         Configuration configuration = anyMachine();
-        StringBuilder output = new StringBuilder();
-        Machine machine =
-                new Machine(scenario.program(), configuration, printingTo(output), Executable.Tier.INTERPRETED);
+        RecordingConsole console = new RecordingConsole();
+        Machine machine = new Machine(scenario.program(), configuration, console, Executable.Tier.INTERPRETED);
         Ending ending =
                 machine.run(scenario.launch(), MOST_CYCLES, Observer.NONE).ending();
         if (ending instanceof Ending.Exited) {
             if (verdict.isVerified()) {
                 assertThat(verdict.outcomes().list())
                         .as("the outcomes, against a run on %s", configuration)
-                        .contains(new Outcome(output.toString(), ending.status(), valuesIn(machine)));
+                        .contains(new Outcome(console.output.toString(), ending.status(), valuesIn(machine)));
             }
             return verdict.isVerified();
         }
         assertThat(verdictOf(verdict))
                 .as("the verdict, against a run on %s", configuration)
-                .isEqualTo(kindOf(ending));
+                .isEqualTo(specimen.hasOneHazard() ? kindOf(ending) : "violation");
         return true;
     }
 
@@ -208,24 +239,5 @@ final class CrossExamination {
                 random.nextLong(),
                 random.nextInt(5) == 0,
                 scheduling);
-    }
-
-    private static Console printingTo(StringBuilder output) {
-        return new Console() {
-            @Override
-            public int inputAt(long position) {
-                return END;
-            }
-
-            @Override
-            public boolean hasInputAt(long position) {
-                return true;
-            }
-
-            @Override
-            public void write(boolean toStandardError, String bytes) {
-                output.append(bytes);
-            }
-        };
     }
 }

@@ -21,7 +21,6 @@ import org.junit.jupiter.api.Test;
 class CrossExaminationTest {
     private static final int PROGRAMS = Integer.getInteger("lockstep.programs", 400);
     private static final int FIRST_SEED = Integer.getInteger("lockstep.firstSeed", 0);
-    private static final int ONE_LOCK_IN = 10;
 
     @Test
     void runsSearchesAndReplaysAgree() {
@@ -36,24 +35,41 @@ class CrossExaminationTest {
         long inFull = results.stream()
                 .filter(CrossExamination.Result::wasComparedInFull)
                 .count();
+        long inPart =
+                results.stream().filter(CrossExamination.Result::wasCompared).count();
         int runs =
                 results.stream().mapToInt(CrossExamination.Result::runsCompared).sum();
         System.out.printf(
-                "%d programs: %s; %d decided with no reductions too; %d timed runs compared%n",
-                results.size(), verdicts, inFull, runs);
+                "%d programs: %s; %d decided with no reductions too, and %d with at most the local ones; %d"
+                        + " timed runs compared%n",
+                results.size(), verdicts, inFull, inPart, runs);
 
         assertThat(failures.keySet())
                 .as(() -> "the seeds that fail; the first is\n"
                         + failures.firstEntry().getValue())
                 .isEmpty();
-        assertThat(verdicts).containsKeys("verified", "assertion", "deadlock", "mutual-exclusion", "data-race");
-        assertThat(inFull).isGreaterThan(PROGRAMS * 85L / 100);
+        assertThat(verdicts)
+                .containsKeys("verified", "assertion", "deadlock", "mutual-exclusion", "data-race", "contract");
+        // A program that calls no library is small enough to be decided with no reductions.
+        List<CrossExamination.Result> plain =
+                results.stream().filter(result -> !result.usesContracts()).toList();
+        assertThat(plain.stream()
+                        .filter(CrossExamination.Result::wasComparedInFull)
+                        .count())
+                .isGreaterThan(plain.size() * 85L / 100);
+        assertThat(inFull).isGreaterThan(plain.size());
+        assertThat(inPart).isGreaterThan(PROGRAMS * 97L / 100);
         assertThat(runs).isGreaterThan(PROGRAMS * 4);
     }
 
     private static Optional<CrossExamination.Result> examine(int seed, Map<Integer, String> failures) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
-        Specimen specimen = seed % ONE_LOCK_IN == 0 ? RandomLocks.next(random) : RandomPrograms.next(random);
+        Specimen specimen = switch (seed % 20) {
+            case 0, 10 -> RandomLocks.next(random);
+            case 5 -> RandomPrimitives.next(random);
+            case 1, 4, 8, 12, 16 -> RandomClients.next(random);
+            default -> RandomPrograms.next(random);
+        };
         try {
             return Optional.of(new CrossExamination(specimen, random).run());
         } catch (AssertionError | RuntimeException e) {

@@ -30,6 +30,20 @@ interface Idioms {
 
     String addToTotal(Place place);
 
+    /** Runs some code if a routine has returned 0. */
+    String onSuccess(String code);
+
+    /** Repeats some code without end. */
+    String forEver(String code);
+
+    /** Adds what a routine has returned. */
+    String addResult();
+
+    String resetTotalTo(Place place);
+
+    /** Goes back to the label 3. */
+    String repeatIfTotalIsZero();
+
     String storeTotal(Place place);
 
     String store(Place place, int value);

@@ -3,6 +3,7 @@ package lockstep.cross;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import lockstep.check.space.Settings;
 import lockstep.memory.MemoryModel;
 
 /** Writes a lock, which is often nearly right, with some of what students put round one. */
@@ -53,6 +54,7 @@ final class RandomLocks {
                 random.nextInt(3),
                 "my",
                 false,
+                Settings.Progress.NO_DEADLOCK_OR_LIVELOCK,
                 false);
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
+import lockstep.check.space.Settings;
 import lockstep.cross.Idioms.Base;
 import lockstep.cross.Idioms.Place;
 import lockstep.memory.MemoryModel;
@@ -11,7 +12,7 @@ import lockstep.memory.MemoryModel;
 /** Writes a program of two or three threads, each of a few pieces. */
 final class RandomPrograms {
     /** The variables straddle two cache lines. */
-    private static final String DATA = """
+    static final String DATA = """
             .data
             .balign 64
             .skip 56
@@ -19,11 +20,18 @@ final class RandomPrograms {
             totals: .long 0x7654321, 0x7654321, 0x7654321, 0
             pointer: .quad spare
             spare: .quad 0, 0
-            child: .quad 0
+            child: .quad 0, 0
             .balign 64
             mutex: .zero 64
             semaphore: .zero 64
             spinlock: .zero 64
+            condition: .zero 64
+            rwlock: .zero 64
+            barrier: .quad 0, 0, 2, 0
+            inner: .zero 64
+            one: .quad 1, 0, 0, 0
+            two: .quad 2, 0, 0, 0
+            channel: .quad 1; .zero 92; .long 1, 1; .zero 20
             .text
             """;
 
@@ -58,8 +66,9 @@ final class RandomPrograms {
     private RandomPrograms(Random random) {
         this.random = random;
         this.idioms = random.nextBoolean() ? new X86Idioms() : new RiscVIdioms();
-        this.hazard = random.nextInt(3) == 0 ? pick(Hazard.values()) : Hazard.NONE;
         this.theme = pick(Theme.values());
+        boolean waits = theme == Theme.LIBRARY && random.nextInt(3) == 0;
+        this.hazard = waits ? Hazard.WAITING : random.nextInt(3) == 0 ? pick(Hazard.values()) : Hazard.NONE;
     }
 
     static Specimen next(Random random) {
@@ -89,6 +98,7 @@ final class RandomPrograms {
                 cores,
                 "",
                 findsRaces,
+                Settings.Progress.NO_DEADLOCK_OR_LIVELOCK,
                 true);
     }
 
@@ -184,8 +194,13 @@ final class RandomPrograms {
     private String libraryCall() {
         String update = idioms.increment(word(), "");
         return oneOf(
-                () -> idioms.call("pthread_mutex_lock", "mutex") + "; " + update + "; "
-                        + idioms.call("pthread_mutex_unlock", "mutex"),
+                () -> locked(update),
+                () -> locked(access()),
+                () -> locked(access() + "; " + idioms.call("pthread_cond_signal", "condition")),
+                () -> idioms.call(random.nextBoolean() ? "pthread_rwlock_rdlock" : "pthread_rwlock_wrlock", "rwlock")
+                        + "; " + access() + "; " + idioms.call("pthread_rwlock_unlock", "rwlock"),
+                () -> idioms.call("sem_getvalue", "semaphore", "variables+12"),
+                () -> idioms.call("pthread_mutex_destroy", "mutex") + "; " + idioms.addResult(),
                 () -> idioms.call("tas_acquire", "spinlock") + "; " + update + "; "
                         + idioms.call("tas_release", "spinlock"),
                 () -> idioms.call("sem_post", "semaphore") + "; " + idioms.call("sem_wait", "semaphore"),
@@ -196,7 +211,28 @@ final class RandomPrograms {
                 this::pause);
     }
 
+    private String locked(String code) {
+        return idioms.call("pthread_mutex_lock", "mutex") + "; " + code + "; "
+                + idioms.call("pthread_mutex_unlock", "mutex");
+    }
+
+    /** Library calls that may wait for ever. */
+    private String waitingCall() {
+        return oneOf(
+                () -> locked(idioms.skipUnless(word(), 0, idioms.call("pthread_cond_wait", "condition", "mutex")) + "; "
+                        + access()),
+                () -> locked(idioms.store(word(), 1) + "; "
+                        + idioms.call(
+                                random.nextBoolean() ? "pthread_cond_signal" : "pthread_cond_broadcast", "condition")),
+                () -> idioms.call("pthread_barrier_wait", "barrier"),
+                () -> locked(idioms.call(random.nextBoolean() ? "sem_wait" : "sem_post", "semaphore")),
+                () -> "3: " + locked(idioms.resetTotalTo(word())) + "; " + idioms.repeatIfTotalIsZero());
+    }
+
     private String hazardous() {
+        if (hazard == Hazard.WAITING && theme == Theme.LIBRARY) {
+            return waitingCall();
+        }
         return switch (hazard) {
             case ASSERTION -> idioms.assertDiffers(word(), 1 + random.nextInt(3));
             case FAULT -> idioms.skipUnless(place(), 1 + random.nextInt(3), idioms.loadFromNull());

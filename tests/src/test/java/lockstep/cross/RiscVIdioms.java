@@ -27,6 +27,31 @@ final class RiscVIdioms implements Idioms {
     }
 
     @Override
+    public String onSuccess(String code) {
+        return "bnez a0, 4f; " + code + "; 4:";
+    }
+
+    @Override
+    public String forEver(String code) {
+        return "5: " + code + "\nj 5b";
+    }
+
+    @Override
+    public String addResult() {
+        return "add s1, s1, a0";
+    }
+
+    @Override
+    public String resetTotalTo(Place place) {
+        return load(place) + "; mv s1, t1";
+    }
+
+    @Override
+    public String repeatIfTotalIsZero() {
+        return "beqz s1, 3b";
+    }
+
+    @Override
     public String storeTotal(Place place) {
         return point(place) + "s" + letter(place) + " s1, 0(t0)";
     }

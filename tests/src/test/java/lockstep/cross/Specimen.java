@@ -1,5 +1,8 @@
 package lockstep.cross;
 
+import lockstep.check.scenario.Primitive;
+import lockstep.check.scenario.Subject;
+import lockstep.check.space.Settings;
 import lockstep.memory.MemoryModel;
 
 /**
@@ -7,7 +10,7 @@ import lockstep.memory.MemoryModel;
  *
  * @param threads how many start at the entry, or 0 for a program that starts its own
  * @param cores 0 for a core each
- * @param lock the name of the lock that it defines, or "" for a program
+ * @param subject the label of the primitive that it defines, or "" for a program
  * @param hasOneHazard whether it can go wrong in one way at most, so that all searches must name the same
  */
 record Specimen(
@@ -15,17 +18,27 @@ record Specimen(
         MemoryModel model,
         int threads,
         int cores,
-        String lock,
+        String subject,
         boolean findsRaces,
+        Settings.Progress demands,
         boolean hasOneHazard) {
     /** The bytes from the symbol {@code variables} on that tell a program's outcomes apart. */
     static final int SHOWN_BYTES = 32;
+
+    int rounds() {
+        return Subject.parse(subject).primitive() == Primitive.LOCK ? 1 : 2;
+    }
 
     /** How to try it from the command line. */
     @Override
     public String toString() {
         return "lockstep check p.s --model " + model.label() + (threads == 0 ? "" : " --threads " + threads)
-                + (cores == 0 ? "" : " --cores " + cores) + (lock.isEmpty() ? "" : " --rounds 1 --lock " + lock)
-                + (findsRaces ? " --races" : "") + "\n" + source;
+                + (cores == 0 ? "" : " --cores " + cores)
+                + (subject.isEmpty()
+                        ? ""
+                        : " --rounds " + rounds() + " " + Subject.parse(subject).option() + " "
+                                + Subject.parse(subject).name())
+                + (findsRaces ? " --races" : "") + (demands == Settings.Progress.NO_DEADLOCK ? " --safety" : "")
+                + (demands == Settings.Progress.NO_STUCK_THREAD ? " --endless" : "") + "\n" + source;
     }
 }

@@ -30,6 +30,31 @@ final class X86Idioms implements Idioms {
     }
 
     @Override
+    public String onSuccess(String code) {
+        return "testl %eax, %eax; jnz 4f; " + code + "; 4:";
+    }
+
+    @Override
+    public String forEver(String code) {
+        return "5: " + code + "\njmp 5b";
+    }
+
+    @Override
+    public String addResult() {
+        return "addl %eax, %ebx";
+    }
+
+    @Override
+    public String resetTotalTo(Place place) {
+        return on(place, "movl @, %ebx");
+    }
+
+    @Override
+    public String repeatIfTotalIsZero() {
+        return "testl %ebx, %ebx; jz 3b";
+    }
+
+    @Override
     public String storeTotal(Place place) {
         return on(place, "mov" + suffix(place) + " " + total(place) + ", @");
     }

@@ -12,7 +12,6 @@ import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
 import lockstep.cache.Geometry;
 import lockstep.cpu.Executable;
-import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Linker;
@@ -29,6 +28,7 @@ import lockstep.report.RunJson;
 import lockstep.report.Variable;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
+import lockstep.testing.RecordingConsole;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -138,24 +138,5 @@ class TiersTest {
                 Stream.generate(generator::round).limit(4).flatMap(List::stream).toList();
 
         assertTiersAgree(X86Case.program(cases), Configuration.STANDARD, 1);
-    }
-
-    private static final class RecordingConsole implements Console {
-        private final StringBuilder output = new StringBuilder();
-
-        @Override
-        public int inputAt(long position) {
-            return END;
-        }
-
-        @Override
-        public boolean hasInputAt(long position) {
-            return true;
-        }
-
-        @Override
-        public void write(boolean toStandardError, String bytes) {
-            output.append(bytes);
-        }
     }
 }

@@ -28,8 +28,8 @@ class ArchitectureTest {
             memory cache cpu kernel.text kernel machine.rules machine.observe machine.core machine.hosted machine.bare
             machine machine.stepping
             library
-            check.scenario check.state check.harness check.property check.step check.graph
-            check.search check.trace check
+            check.scenario check.pool check.state check.contract check.harness check.property check.step check.graph
+            check.space check.search check.trace check
             litmus compare text report frames request
             roster assignment confine grade
             page prompt expression snippet history session terminal options marking cli

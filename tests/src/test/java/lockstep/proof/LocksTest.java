@@ -144,7 +144,7 @@ class LocksTest extends Workspace {
 
     @Test
     void checkingTheLibrarysLockInPlaceOfAFilesIsWarnedOf() {
-        assertThat(command("check", "ticket_lock: ticket_unlock: ret", "--lock ticket", "")
+        assertThat(command("check", "ticket_take: ticket_give: ret", "--lock ticket", "")
                         .err())
                 .contains("warning: your files have no 'ticket_acquire', so this is the library's lock");
         assertThat(lockstep("check --lock ticket").err()).isEmpty();

@@ -12,7 +12,7 @@ class NoProgramTest extends Verdicts {
     @CsvSource(delimiterString = " | ", textBlock = """
             enter: lock btsl $0, x; jc enter; ret; leave_it: movl $0, x; ret            | --lock enter,leave_it?
             up: movl $0, x; ret; down: lock btsl $0, x; jc down; ret                    | --lock down,up?
-            s_init: ret; s_lock: lock btsl $0, x; jc s_lock; ret; s_unlock: ret         | --lock s_lock,s_unlock,s_init?
+            s_init: ret; s_lock: lock btsl $0, x; jc s_lock; ret; s_unlock: ret         | --lock s?
             my_acquire: jmp my_acquire; my_release: ret                                 | --lock my?
             .globl take, give; take: li t0, 1; give: li t0, 0; ret                      | --lock take,give?
             take: jmp tas_acquire; give: jmp tas_release                                | --lock take,give?

@@ -1,69 +1,86 @@
 package lockstep.check.graph;
 
-import lockstep.check.state.LongList;
-import lockstep.check.state.Outputs;
+import lockstep.check.pool.LongList;
+import lockstep.check.pool.Outputs;
 import lockstep.check.step.Move;
 
-/** The states that a search has expanded, in order of their ids, and the moves that lead on from each. */
+/** The states that a search has expanded, in any order, and the moves that lead on from each. */
 public final class Graph {
     private static final long MAY_NOT_REPEAT = 1L << 31;
+    private static final long IS_BY_CHANCE = 1L << 30;
+    private static final long UNEXPANDED = -1L << Integer.SIZE | 0xffff_ffffL;
 
     private final LongList edges = new LongList();
-    private final LongList firstEdges = new LongList();
+
+    /** For each state, its first edge above the end of its edges. */
+    private final LongList spans = new LongList();
+
     /** What each edge prints, from the first that prints anything on. */
     private final LongList prints = new LongList();
 
     private final LongList able = new LongList();
+    private int finishedEdges;
 
-    public Graph() {
-        firstEdges.add(0);
-    }
-
-    int expanded() {
-        return able.size();
+    /** No state from this one on has been expanded. */
+    int size() {
+        return spans.size();
     }
 
     public long bytes() {
-        return edges.bytes() + firstEdges.bytes() + able.bytes() + prints.bytes();
+        return edges.bytes() + spans.bytes() + able.bytes() + prints.bytes();
     }
 
     /**
      * Adds a move from the state being expanded.
      *
-     * @param mayRepeat false if a cycle with it is no livelock: it makes progress, or is bad luck that cannot last
+     * @param mayRepeat false if a cycle with it is no violation
+     * @param isByChance whether it is never sure to be made
      * @param printed the id of what it prints
      */
-    public void addEdge(Move move, int target, boolean mayRepeat, int printed) {
+    public void addEdge(Move move, int target, boolean mayRepeat, boolean isByChance, int printed) {
         if (printed != Outputs.EMPTY || prints.size() > 0) {
             prints.add(printed);
         }
-        edges.add((long) target << Integer.SIZE | move.pack() | (mayRepeat ? 0 : MAY_NOT_REPEAT));
+        edges.add((long) target << Integer.SIZE
+                | move.pack()
+                | (mayRepeat && !isByChance ? 0 : MAY_NOT_REPEAT)
+                | (isByChance ? IS_BY_CHANCE : 0));
     }
 
     /** Ends a state's moves. {@code actors} could move there, or lack only a core. */
-    public void finishState(long actors) {
-        able.add(actors);
-        firstEdges.add(edges.size());
+    public void finishState(int state, long actors) {
+        while (spans.size() <= state) {
+            spans.add(UNEXPANDED);
+            able.add(0);
+        }
+        able.set(state, actors);
+        spans.set(state, (long) finishedEdges << Integer.SIZE | edges.size());
+        finishedEdges = edges.size();
     }
 
-    long ableAt(int state) {
+    public boolean isExpanded(int state) {
+        return spanOf(state) != UNEXPANDED;
+    }
+
+    public long ableAt(int state) {
         return able.get(state);
     }
 
-    int firstEdge(int state) {
-        return (int) firstEdges.get(Math.min(state, expanded()));
+    /** A state that has not been expanded has no edges. */
+    public int firstEdge(int state) {
+        return (int) (spanOf(state) >> Integer.SIZE);
     }
 
-    int endOfEdges(int state) {
-        return firstEdge(state + 1);
+    public int endOfEdges(int state) {
+        return (int) spanOf(state);
     }
 
-    int target(int edge) {
+    public int target(int edge) {
         return (int) (edges.get(edge) >>> Integer.SIZE);
     }
 
-    Move move(int edge) {
-        return Move.unpack((int) edges.get(edge) & Integer.MAX_VALUE);
+    public Move move(int edge) {
+        return Move.unpack((int) (edges.get(edge) & (IS_BY_CHANCE - 1)));
     }
 
     public boolean hasOutput() {
@@ -75,7 +92,15 @@ public final class Graph {
         return index < 0 ? Outputs.EMPTY : (int) prints.get(index);
     }
 
-    boolean mayRepeat(int edge) {
+    public boolean mayRepeat(int edge) {
         return (edges.get(edge) & MAY_NOT_REPEAT) == 0;
+    }
+
+    public boolean isCertain(int edge) {
+        return (edges.get(edge) & IS_BY_CHANCE) == 0;
+    }
+
+    private long spanOf(int state) {
+        return state < spans.size() ? spans.get(state) : UNEXPANDED;
     }
 }

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongPredicate;
+import lockstep.check.pool.Outputs;
 import lockstep.check.scenario.OutOfBounds;
-import lockstep.check.state.Outputs;
 
 /** Finds what a program can have printed by the time that it ends, by following the ways through its graph. */
 public final class Printouts {
@@ -51,7 +51,7 @@ public final class Printouts {
             return !graph.hasOutput()
                     || walk(
                             visits::add,
-                            () -> found.size() <= most && visits.size() <= (long) graph.expanded() + mostVisits);
+                            () -> found.size() <= most && visits.size() <= (long) graph.size() + mostVisits);
         } catch (OutOfBounds e) {
             return false;
         }

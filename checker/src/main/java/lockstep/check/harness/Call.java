@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
+import lockstep.check.contract.Contract;
+import lockstep.check.contract.Exclusion;
 import lockstep.check.scenario.Leftovers;
-import lockstep.check.scenario.LockNames;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
@@ -14,7 +15,7 @@ import lockstep.link.Instruction;
 import lockstep.link.Layout;
 import lockstep.object.Spelling;
 
-/** The call of a lock's routine that a thread is in, as its caller sees it. */
+/** The call of a primitive's routine that a thread is in, as its caller sees it. */
 public record Call(State state, GuestThread thread) {
     /** The caller has this much of its own above the stack pointer. */
     private static final int FRAME_BYTES = 4096;
@@ -24,28 +25,29 @@ public record Call(State state, GuestThread thread) {
                     Registers.SAVED.stream(), Stream.of(Registers.GP, Registers.TP))
             .toList();
 
-    public LockTest lock() {
-        return state.scenario.lock().orElseThrow();
+    public PrimitiveTest test() {
+        return state.scenario.test().orElseThrow();
     }
 
-    public String routine() {
-        LockNames names = LockNames.of(lock().name());
-        return switch (thread.phase) {
-            case INITIALISING -> names.init().orElseThrow();
-            case ACQUIRING -> names.acquire();
-            default -> names.release();
-        };
+    public boolean isInit() {
+        return thread.phase == GuestThread.Phase.INITIALISING;
+    }
+
+    public PrimitiveTest.Routine routine() {
+        return isInit() ? test().init().orElseThrow() : test().routine(thread.routine);
     }
 
     /** The routine's first instruction. */
     public Instruction entry() {
-        return state.code()
-                .instructionAt(
-                        switch (thread.phase) {
-                            case INITIALISING -> lock().init().orElseThrow();
-                            case ACQUIRING -> lock().acquire();
-                            default -> lock().release();
-                        });
+        return state.code().instructionAt(routine().address());
+    }
+
+    /** Whether it takes a lock, and so may leave interrupts off until the release. */
+    public boolean takesLock() {
+        return !isInit()
+                && Contract.of(state)
+                        .filter(contract -> contract instanceof Exclusion && contract.isHeldAfter(thread.routine))
+                        .isPresent();
     }
 
     /** The stack pointer before the call, and after it. */
@@ -60,19 +62,22 @@ public record Call(State state, GuestThread thread) {
 
     /** False only in the replay of a {@code v1} token. */
     public boolean isRealistic() {
-        return lock().leftovers() != Leftovers.NONE;
+        return test().leftovers() != Leftovers.NONE;
     }
 
     /** What the caller has in a general or vector register that holds no argument. */
     public long valueOf(int register) {
-
         if (register == Registers.GP || register == Registers.TP) {
             return register == Registers.GP
                     ? state.scenario.program().layout().globalPointer()
                     : thread.context.registers[Registers.FS_BASE];
         }
-        int routine = thread.phase == GuestThread.Phase.ACQUIRING ? 0 : 1;
-        long value = lock().leftovers().inRegister(register, routine * Scenario.MAX_THREADS + thread.id);
+        long value = test().leftovers().inRegister(register, number());
         return entry().spelling() == Spelling.RV32 ? Width.S32.fit(value) : value;
+    }
+
+    /** It differs for each routine and thread. */
+    int number() {
+        return (isInit() ? test().routines().size() : thread.routine) * Scenario.MAX_THREADS + thread.id;
     }
 }

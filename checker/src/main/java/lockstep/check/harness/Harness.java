@@ -2,33 +2,42 @@ package lockstep.check.harness;
 
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.contract.Contract;
+import lockstep.check.scenario.Primitive;
+import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.cpu.Context;
 import lockstep.kernel.Loader;
 import lockstep.link.Code;
 import lockstep.memory.AddressSpace;
 
-/**
- * Calls a lock's routines for each thread: first, in one thread, the init; then the acquire and the release in turn.
- */
+/** Calls a primitive's routines for each thread: first, in one thread, the init; then whichever its contract allows. */
 public final class Harness {
-    private final State state;
-    private final LockTest lock;
+    private static final List<Integer> ARGUMENTS = List.of(Registers.RDI, Registers.RSI, Registers.RDX);
 
-    /** The registers at the start of each thread's acquire and release, worked out when first needed. */
+    public final Contract contract;
+
+    private final State state;
+    private final PrimitiveTest test;
+
+    /** The registers at the start of each call, but for its arguments, worked out when first needed. */
     private final Map<Integer, long[]> starts = new HashMap<>();
 
     /** Takes over the threads of a state in which the program has just been launched. */
     public Harness(State state) {
         this.state = state;
-        this.lock = state.scenario.lock().orElseThrow();
+        this.test = state.scenario.test().orElseThrow();
+        this.contract = Contract.of(state).orElseThrow();
         for (GuestThread thread : state.threads) {
-            thread.phase = thread.id == 0 && lock.init().isPresent()
+            thread.phase = thread.id == 0 && test.init().isPresent()
                     ? GuestThread.Phase.BEFORE_INIT
                     : GuestThread.Phase.OUTSIDE;
             thread.context.pc = 0;
@@ -48,38 +57,44 @@ public final class Harness {
     }
 
     public boolean hasRoundsLeft(GuestThread thread) {
-        return thread.phase != GuestThread.Phase.OUTSIDE || thread.roundsDone < lock.rounds();
+        return thread.phase != GuestThread.Phase.OUTSIDE || thread.roundsDone < test.rounds();
+    }
+
+    /** Whether the threads that are in calls may stay there for ever. */
+    public boolean mayStall() {
+        return contract.mayStall();
     }
 
     /** Whether the books would note that a thread has begun to wait. */
     public boolean watchesForWaiting(GuestThread thread) {
-        return lock.demandsFairness()
-                && thread.phase == GuestThread.Phase.ACQUIRING
+        return thread.phase == GuestThread.Phase.CALLING
+                && test.fairTo().orElse(-1) == thread.routine
                 && thread.overtaken == GuestThread.NOT_WAITING;
     }
 
-    /** Starts the thread's next routine. */
-    public Call call(GuestThread thread) {
-        thread.phase = switch (thread.phase) {
-            case BEFORE_INIT -> GuestThread.Phase.INITIALISING;
-            case OUTSIDE -> GuestThread.Phase.ACQUIRING;
-            default -> GuestThread.Phase.RELEASING;
-        };
-        state.criticalSection.mark(thread.id, false);
+    /**
+     * Starts the thread's next routine, and returns that in words. {@code choose} takes one of so many alternatives.
+     */
+    public String call(GuestThread thread, IntUnaryOperator choose) {
         Call call = new Call(state, thread);
-        long[] registers = thread.context.registers;
-        long base = registers[Registers.GS_BASE];
-        long interruptsOff = registers[Registers.INTERRUPTS_OFF];
-        int key = thread.phase == GuestThread.Phase.INITIALISING
-                ? -1
-                : 2 * thread.id + (thread.phase == GuestThread.Phase.ACQUIRING ? 0 : 1);
-        long[] start = starts.computeIfAbsent(key, unused -> registersAt(call));
-        thread.context.restart(state.code().indexOf(call.entry().address()));
-        System.arraycopy(start, 0, registers, 0, start.length);
-        registers[Registers.GS_BASE] = base;
-        registers[Registers.INTERRUPTS_OFF] = interruptsOff;
-        Loader.giveReturnAddress(thread.context, state.code(), state.memory);
-        return call;
+        if (thread.phase == GuestThread.Phase.BEFORE_INIT) {
+            thread.phase = GuestThread.Phase.INITIALISING;
+            OptionalLong value = contract.start(choose.applyAsInt(contract.starts()));
+            // POSIX puts an attribute before the value, and the library ignores that.
+            int times = value.isEmpty() ? 0 : call.routine().inLibrary() && test.primitive() != Primitive.LOCK ? 2 : 1;
+            enter(
+                    call,
+                    Stream.concat(
+                                    Stream.of(test.memory()),
+                                    Stream.generate(value::getAsLong).limit(times))
+                            .toList());
+            return "calls " + call.routine().name() + (contract.starts() > 1 ? " with " + value.orElseThrow() : "");
+        }
+        List<Integer> choices = contract.choices(thread);
+        thread.routine = choices.get(choose.applyAsInt(choices.size()));
+        thread.phase = GuestThread.Phase.CALLING;
+        enter(call, contract.called(thread));
+        return "calls " + call.routine().name();
     }
 
     /** The thread's routine has returned. The caller goes on to use the stack below its frame for other things. */
@@ -89,25 +104,38 @@ public final class Harness {
             thread.buffer.discard(AddressSpace.stackBottom(thread.stack), call.stackPointer());
             state.memory.resetStack(thread.stack, call.stackPointer());
         }
-        thread.roundsDone += thread.phase == GuestThread.Phase.RELEASING ? 1 : 0;
-        thread.phase =
-                thread.phase == GuestThread.Phase.ACQUIRING ? GuestThread.Phase.HOLDING : GuestThread.Phase.OUTSIDE;
+        boolean holds = !call.isInit() && contract.isHeldAfter(thread.routine);
+        thread.roundsDone += holds || call.isInit() ? 0 : 1;
+        thread.routine = holds ? thread.routine : 0;
+        thread.phase = holds ? GuestThread.Phase.HOLDING : GuestThread.Phase.OUTSIDE;
         thread.context.pc = 0;
         state.reservations.drop(thread.id);
     }
 
+    private void enter(Call call, List<Long> arguments) {
+        Context context = call.thread().context;
+        long[] registers = context.registers;
+        long base = registers[Registers.GS_BASE];
+        long interruptsOff = registers[Registers.INTERRUPTS_OFF];
+        long[] start = starts.computeIfAbsent(call.number(), unused -> registersAt(call));
+        context.restart(state.code().indexOf(call.entry().address()));
+        System.arraycopy(start, 0, registers, 0, start.length);
+        for (int i = 0; i < arguments.size(); i++) {
+            registers[ARGUMENTS.get(i)] = arguments.get(i);
+        }
+        registers[Registers.GS_BASE] = base;
+        registers[Registers.INTERRUPTS_OFF] = interruptsOff;
+        Loader.giveReturnAddress(context, state.code(), state.memory);
+    }
+
     private long[] registersAt(Call call) {
-        GuestThread thread = call.thread();
         long[] registers = new long[Registers.COUNT];
         for (int register = Registers.RA; register < Registers.FIRST_TEMPORARY; register++) {
             registers[register] = Registers.holdsData(register) ? call.valueOf(register) : 0;
         }
-        Flags.write(registers, lock.leftovers().flags());
-        registers[Registers.FS_BASE] = thread.context.registers[Registers.FS_BASE];
+        Flags.write(registers, test.leftovers().flags());
+        registers[Registers.FS_BASE] = call.thread().context.registers[Registers.FS_BASE];
         registers[Registers.RSP] = call.stackPointer();
-        registers[Registers.RDI] = lock.memory();
-        registers[Registers.RSI] =
-                thread.phase == GuestThread.Phase.INITIALISING ? state.firstStackPointers.size() : thread.id;
         return registers;
     }
 }

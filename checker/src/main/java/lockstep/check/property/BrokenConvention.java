@@ -11,7 +11,7 @@ import lockstep.check.state.State;
 import lockstep.cpu.Context;
 import lockstep.memory.AddressSpace;
 
-/** A lock's routine does not return, or harms what its caller relies on. */
+/** A routine under test does not return, or harms what its caller relies on. */
 final class BrokenConvention extends Property {
     BrokenConvention() {
         super(Violation.CALLING_CONVENTION);
@@ -19,15 +19,15 @@ final class BrokenConvention extends Property {
 
     @Override
     boolean watchesAccesses(Scenario scenario) {
-        return scenario.lock().isPresent();
+        return scenario.test().isPresent();
     }
 
     @Override
     void accessed(State state, GuestThread thread, Event.Access access) {
-        if (!access.isWrite() || access.address() < AddressSpace.HEAP_LIMIT || !thread.phase.isInLockRoutine()) {
+        if (!access.isWrite() || access.address() < AddressSpace.HEAP_LIMIT || !thread.phase.isInCall()) {
             return;
         }
-        // The threads of a lock test have the first stacks, in order.
+        // The threads of a test have the first stacks, in order.
         int owner = AddressSpace.stackAt(access.address());
         if (owner >= state.firstStackPointers.size()) {
             return;
@@ -62,13 +62,13 @@ final class BrokenConvention extends Property {
         if (call.isRealistic() && context.registers[Registers.DIRECTION] != 0) {
             strayed(call, "returned with the direction flag set; clear it with cld");
         }
-        if (call.isRealistic() && context.interruptsAreOff() && call.thread().phase != GuestThread.Phase.ACQUIRING) {
+        if (call.isRealistic() && context.interruptsAreOff() && !call.takesLock()) {
             strayed(call, "returned with interrupts off, and its caller expects them back as they were");
         }
     }
 
     @Override
     void strayed(Call call, String deed) {
-        throw violated(call.routine() + " in thread " + call.thread().id + " " + deed);
+        throw violated(call.routine().name() + " in thread " + call.thread().id + " " + deed);
     }
 }

@@ -10,7 +10,7 @@ import lockstep.machine.observe.Ending;
  */
 final class Livelock extends Property {
     Livelock() {
-        super("livelock", Ending.LIMIT_STATUS);
+        super(Violation.LIVELOCK, Ending.LIMIT_STATUS);
     }
 
     @Override

@@ -5,8 +5,8 @@ import java.util.List;
 import lockstep.check.state.Event;
 import lockstep.link.Instruction;
 
-/** What a thread would read and write if it went next, and the instruction that does so. */
-public record NextAccess(int thread, Instruction place, List<Event.Access> accesses) {
+/** What a thread would read and write if it went next, and the instruction or the call that does so. */
+public record NextAccess(int thread, Instruction place, List<Event.Access> accesses, boolean isWholeCall) {
     /** Two accesses of different threads to one place, of which one at least writes, and not both are atomic. */
     public record Conflict(Event.Access first, Event.Access second) {
         /** The first byte that both touch. */

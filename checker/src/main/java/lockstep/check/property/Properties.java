@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.bytecode.Fault;
+import lockstep.check.contract.Contract;
 import lockstep.check.harness.Call;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -15,6 +16,7 @@ public final class Properties {
     private static final List<Property> ALL = List.of(
             new FailedAssertion(),
             new MutualExclusion(),
+            new BrokenContract(),
             new Deadlock(),
             new Livelock(),
             new UnboundedWaiting(),
@@ -55,6 +57,10 @@ public final class Properties {
         ALL.forEach(property -> property.returned(call, changeable));
     }
 
+    public void breached(Call call, String circumstance) {
+        ALL.forEach(property -> property.breached(call, circumstance));
+    }
+
     public void strayed(Call call, String deed) {
         ALL.forEach(property -> property.strayed(call, deed));
     }
@@ -64,6 +70,8 @@ public final class Properties {
     }
 
     public void stalled(Optional<Lap> lap) {
-        ALL.forEach(property -> property.stalled(state, lap));
+        if (Contract.of(state).filter(Contract::mayStall).isEmpty()) {
+            ALL.forEach(property -> property.stalled(state, lap));
+        }
     }
 }

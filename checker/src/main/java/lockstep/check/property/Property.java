@@ -53,10 +53,13 @@ abstract class Property {
     /** A thread has entered the critical section. {@code intruded} is another that was in it. */
     void entered(State state, GuestThread thread, OptionalInt intruded) {}
 
-    /** A lock's routine has returned. Of the registers that its caller relies on, only some could have changed. */
+    /** A routine under test has returned. Of the registers that its caller relies on, only some could have changed. */
     void returned(Call call, BitSet changeable) {}
 
-    /** A lock's routine never will, since it has done what {@code deed} says. */
+    /** It has returned when its contract does not allow that, as {@code circumstance} says. */
+    void breached(Call call, String circumstance) {}
+
+    /** A routine never will, since it has done what {@code deed} says. */
     void strayed(Call call, String deed) {}
 
     /** Two threads can each go next, and no synchronisation excuses what they would do. */

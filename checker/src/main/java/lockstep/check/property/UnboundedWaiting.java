@@ -1,26 +1,29 @@
 package lockstep.check.property;
 
 import java.util.OptionalInt;
+import lockstep.check.contract.Contract;
+import lockstep.check.contract.Exclusion;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 
-/** While a thread waits for the lock, the others take it more than once each. */
+/** While a thread waits for a lock, the others take it more often than its contract allows. */
 final class UnboundedWaiting extends Property {
     UnboundedWaiting() {
-        super("unbounded-waiting");
+        super(Violation.UNBOUNDED_WAITING);
     }
 
     @Override
     void entered(State state, GuestThread entering, OptionalInt intruded) {
-        int allowed = state.firstStackPointers.size() - 1;
         entering.overtaken = GuestThread.NOT_WAITING;
         for (GuestThread other : state.threads) {
-            if (other.overtaken != GuestThread.NOT_WAITING) {
+            if (other.overtaken != GuestThread.NOT_WAITING
+                    && Contract.of(state).orElse(null) instanceof Exclusion lock
+                    && lock.overtakes(entering, other)) {
                 other.touch();
-                if (++other.overtaken > allowed) {
-                    throw violated("others took the lock " + other.overtaken + " times while thread " + other.id
-                            + " waited, and a fair lock allows " + allowed);
-                }
+                other.overtaken++;
+                lock.starvation(other).ifPresent(sentence -> {
+                    throw violated(sentence);
+                });
             }
         }
     }

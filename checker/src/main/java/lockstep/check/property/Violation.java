@@ -8,9 +8,11 @@ package lockstep.check.property;
  * @param status the exit code of a run that ends this way
  */
 public record Violation(String kind, String sentence, int status) {
-    /** The two kinds that reports treat in a way of their own. */
+    /** The kinds that reports treat in a way of their own. */
     public static final String DEADLOCK = "deadlock";
 
+    public static final String LIVELOCK = "livelock";
+    public static final String UNBOUNDED_WAITING = "unbounded-waiting";
     public static final String CALLING_CONVENTION = "calling-convention";
 
     /** Ends a step at a violation. */

@@ -12,8 +12,15 @@ public record Limits(int states, long bytes, long work) {
     /** However few states are allowed, one of them may take a while to reach. */
     public static final long LEAST_WORK = 2_000_000;
 
-    private static final long BYTES_PER_STATE = 130;
+    private static final long BYTES_PER_STATE = 140;
     private static final long WORK_PER_STATE = 100;
+
+    /** How much of the nearest limit has been used. */
+    public int percentUsed(int statesUsed, long bytesUsed, long workUsed) {
+        double part =
+                Math.max((double) statesUsed / states, Math.max((double) bytesUsed / bytes, (double) workUsed / work));
+        return (int) (100 * Math.min(1, part));
+    }
 
     /** A limit on states, with memory and work to match, so that large or slow states end a search too. */
     public static Limits of(int states) {

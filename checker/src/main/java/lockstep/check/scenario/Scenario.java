@@ -9,8 +9,9 @@ import lockstep.memory.MemoryModel;
  * What is to be checked, and on what machine.
  *
  * @param cores how many threads can run at once; {@link #A_CORE_EACH} for all of them
- * @param lock the lock to drive, in place of running the program from its entry
+ * @param test the primitive to drive, in place of running the program from its entry
  * @param findsRaces whether a data race is a violation
+ * @param wakesSpuriously whether a wait on a futex may end with no wake-up
  */
 public record Scenario(
         Program program,
@@ -18,23 +19,32 @@ public record Scenario(
         MemoryModel model,
         int storeBuffer,
         int cores,
-        Optional<LockTest> lock,
-        boolean findsRaces) {
+        Optional<PrimitiveTest> test,
+        boolean findsRaces,
+        boolean wakesSpuriously) {
     public static final int A_CORE_EACH = Integer.MAX_VALUE;
 
     /** A search follows no more threads than this. */
     public static final int MAX_THREADS = 32;
 
     public Scenario under(MemoryModel other) {
-        return new Scenario(program, launch, other, storeBuffer, cores, lock, findsRaces);
+        return new Scenario(program, launch, other, storeBuffer, cores, test, findsRaces, wakesSpuriously);
     }
 
-    public Scenario withLock(Optional<LockTest> other) {
-        return new Scenario(program, launch, model, storeBuffer, cores, other, findsRaces);
+    public Scenario withoutSpuriousWakeUps() {
+        return new Scenario(program, launch, model, storeBuffer, cores, test, findsRaces, false);
+    }
+
+    public Scenario withTest(Optional<PrimitiveTest> other) {
+        return new Scenario(program, launch, model, storeBuffer, cores, other, findsRaces, wakesSpuriously);
     }
 
     public Scenario withStoreBuffer(int entries) {
-        return new Scenario(program, launch, model, entries, cores, lock, findsRaces);
+        return new Scenario(program, launch, model, entries, cores, test, findsRaces, wakesSpuriously);
+    }
+
+    public boolean demandsFairness() {
+        return test.filter(PrimitiveTest::demandsFairness).isPresent();
     }
 
     public boolean sharesCores() {

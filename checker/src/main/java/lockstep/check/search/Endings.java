@@ -9,12 +9,20 @@ import java.util.List;
 import java.util.Map;
 import lockstep.check.graph.Graph;
 import lockstep.check.graph.Printouts;
+import lockstep.check.space.Observed;
+import lockstep.check.space.Settings;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 
 /** Keeps the states in which the program has ended, and makes outcomes of them once the search is over. */
 final class Endings {
     private static final int VISITS_PER_OUTCOME = 100;
+
+    /**
+     * Outputs are followed as far as the limit on states would reach if they were part of the state. A state between
+     * whole calls of locks stands for more than so many within them.
+     */
+    private static final int STATES_IN_A_LOCK = 10;
 
     private final State state;
     private final Settings settings;
@@ -41,26 +49,26 @@ final class Endings {
             throw state.reductions.keepStepsApart();
         }
         Outcome silent = new Outcome(
-                "", state.kernel().exitStatus().orElseThrow(), settings.values().apply(state));
+                "", state.kernel().exitStatus().orElse(0), settings.values().apply(state));
         numbers.putIfAbsent(silent, numbers.size());
         byState.put(id, numbers.get(silent));
         ended.set(id);
     }
 
-    Outcomes outcomes(Graph graph) {
+    Outcomes outcomes(Graph graph, Observed observed) {
         List<Outcome> silent = List.copyOf(numbers.keySet());
         if (silent.isEmpty() || !graph.hasOutput()) {
             return new Outcomes(silent, true);
         }
         Printouts printouts =
-                new Printouts(graph, state.outputs, id -> ended.get(id) ? requireNonNull(byState.get(id)) : -1);
+                new Printouts(graph, state.store.outputs, id -> ended.get(id) ? requireNonNull(byState.get(id)) : -1);
         int most = settings.mostOutcomes();
-        boolean isComplete =
-                printouts.find(most, (int) Math.min(settings.limits().states(), (long) most * VISITS_PER_OUTCOME));
+        int mostVisits = settings.limits().states() / (observed.has(Observed.Fact.TAKES_LOCKS) ? STATES_IN_A_LOCK : 1);
+        boolean isComplete = printouts.find(most, (int) Math.min(mostVisits, (long) most * VISITS_PER_OUTCOME));
         return new Outcomes(
                 printouts.found().stream()
                         .map(each -> new Outcome(
-                                state.outputs.text(each.output()),
+                                state.store.outputs.text(each.output()),
                                 silent.get(each.ending()).status(),
                                 silent.get(each.ending()).values()))
                         .toList(),

@@ -2,6 +2,7 @@ package lockstep.check.search;
 
 import java.util.List;
 import java.util.Optional;
+import lockstep.check.space.StateSpace;
 import lockstep.link.Instruction;
 
 /**
@@ -16,13 +17,14 @@ record GrowingLoop(int thread, Instruction head, List<String> changes, boolean i
     /** The first that shows in a few states, from the latest back to early ones.  */
     static Optional<GrowingLoop> find(StateSpace space) {
         Optional<GrowingLoop> found = Optional.empty();
-        int state = space.codec.stateCount() - 1;
+        int state = space.state.store.stateCount() - 1;
         for (int tries = 0; tries < STATES_TRIED && found.isEmpty(); tries++, state /= 2) {
             space.codec.decode(state);
             int threads = space.state.threads.size();
             for (int thread = 0; thread < threads && found.isEmpty(); thread++) {
                 space.codec.decode(state);
-                found = new LoopProbe(space, space.state.threads.get(thread)).run();
+                found = space.state.work.within(
+                        LoopProbe.MOST_WORK, new LoopProbe(space, space.state.threads.get(thread))::run);
             }
         }
         return found;

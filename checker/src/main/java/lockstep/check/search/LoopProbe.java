@@ -16,13 +16,14 @@ import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
+import lockstep.check.pool.Outputs;
+import lockstep.check.pool.SequencePool;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.OutOfBounds;
+import lockstep.check.space.StateSpace;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
-import lockstep.check.state.Outputs;
 import lockstep.check.state.RegisterName;
-import lockstep.check.state.SequencePool;
 import lockstep.check.state.State;
 import lockstep.check.step.StepListener;
 import lockstep.link.Code;
@@ -35,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 final class LoopProbe implements StepListener {
     /** The work of each half: the first finds the loop, and the second what changes in it. */
     private static final long HALF = 150_000;
+
+    /** Its last move may overrun, but not without bound. */
+    static final long MOST_WORK = 10 * HALF;
 
     /** A loop has settled by the end of this part of the first half. */
     private static final int SETTLING = 4;

@@ -12,6 +12,8 @@ import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import lockstep.check.property.NextAccess;
 import lockstep.check.property.Violation;
+import lockstep.check.space.Spins;
+import lockstep.check.space.StateSpace;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.step.Move;
@@ -43,6 +45,7 @@ final class RaceFinder {
 
     private final Set<List<Long>> seen = new HashSet<>();
     private final Deque<Suspect> suspects = new ArrayDeque<>();
+    private boolean isConfirmed;
     private long deadline = Long.MAX_VALUE;
 
     private record Suspect(int state, NextAccess first, NextAccess second, NextAccess.Conflict conflict) {}
@@ -66,9 +69,10 @@ final class RaceFinder {
         return !suspects.isEmpty();
     }
 
-    /** Whether the search has gone far enough past the first suspect to judge it. */
-    boolean isDue() {
-        return space.state.work.done() > deadline;
+    /** Whether a suspect remains although the search has gone far past it. */
+    boolean isConfirmed() {
+        isConfirmed = isConfirmed || (space.state.work.done() > deadline && judge().isPresent());
+        return isConfirmed;
     }
 
     /** Looks at what each thread would do next in a state. */
@@ -91,10 +95,10 @@ final class RaceFinder {
         for (; !suspects.isEmpty(); suspects.remove()) {
             Suspect suspect = suspects.element();
             if (!isOnSynchronisation(suspect) || losesUpdate(suspect)) {
-                return Optional.of(new Witness(
+                return Optional.of(Witness.ofRace(
                         routes.apply(suspect.state()),
-                        List.of(),
-                        List.of(suspect.first().thread(), suspect.second().thread())));
+                        suspect.first().thread(),
+                        suspect.second().thread()));
             }
         }
         return Optional.empty();
@@ -115,6 +119,9 @@ final class RaceFinder {
     }
 
     private void consider(Suspect suspect) {
+        if (suspect.first().isWholeCall() || suspect.second().isWholeCall()) {
+            throw space.state.reductions.exploreCalls();
+        }
         NextAccess.Conflict conflict = suspect.conflict();
         if (!isOnSynchronisation(suspect)) {
             noteIfPolled(suspect, suspect.first(), conflict.first());
@@ -185,8 +192,9 @@ final class RaceFinder {
 
     /** Whether it is part of a primitive: one of the library's, or the lock that is being checked. */
     private boolean isLibrarys(NextAccess side) {
-        return side.place().has(Role.SYNCHRONISATION)
-                || space.state.scenario.lock().isPresent();
+        return side.isWholeCall()
+                || side.place().has(Role.SYNCHRONISATION)
+                || space.state.scenario.test().isPresent();
     }
 
     private static LongStream bytesOf(long address, int size) {

@@ -10,6 +10,8 @@ import java.util.Random;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.scenario.Scenario;
+import lockstep.check.space.Monitor;
+import lockstep.check.space.StateSpace;
 import lockstep.check.step.Move;
 
 /**
@@ -17,18 +19,23 @@ import lockstep.check.step.Move;
  * the thread of highest priority, and lower that at a few random points, which finds bugs that need a rare order.
  */
 final class RandomWalks {
-    private static final int MOST_WALKS = 2000;
+    private static final int MOST_WALKS = 3000;
     private static final int LONGEST_WALK = 200_000;
 
     private static final int PRIORITY_CHANGES = 3;
 
     private final StateSpace space;
+    private final Monitor monitor;
     private final Random random;
     private final int[] priorities = new int[2 * Scenario.MAX_THREADS];
 
     private int usualLength = 100;
 
-    RandomWalks(StateSpace space, long seed) {
+    /** How many walks have been begun. */
+    int count;
+
+    RandomWalks(StateSpace space, long seed, Monitor monitor) {
+        this.monitor = monitor;
         this.space = space;
         this.random = new Random(seed);
     }
@@ -37,8 +44,8 @@ final class RandomWalks {
     Optional<Witness> run(long work) {
         space.state.work.allow(work);
         Optional<Witness> witness = Optional.empty();
-        for (int walk = 0; walk < MOST_WALKS && hasTimeLeft() && witness.isEmpty(); walk++) {
-            witness = walk(walk % 2 == 1);
+        for (; count < MOST_WALKS && hasTimeLeft() && witness.isEmpty(); count++) {
+            witness = walk(count % 2 == 1);
         }
         space.state.work.allow(Long.MAX_VALUE);
         return witness;
@@ -50,9 +57,9 @@ final class RandomWalks {
         List<Move> moves = new ArrayList<>();
         try {
             while (!space.state.isOver() && moves.size() < LONGEST_WALK && hasTimeLeft()) {
-                List<Move> candidates = space.stepper.candidates();
+                List<Move> candidates = space.stepper.candidates.moves();
                 if (candidates.isEmpty()) {
-                    return Optional.of(Witness.of(moves));
+                    return Optional.of(Witness.of(moves)).filter(stall -> space.stepper.candidates.isDeadlocked());
                 }
                 Collections.shuffle(candidates, random);
                 if (byPriority) {
@@ -88,7 +95,7 @@ final class RandomWalks {
     }
 
     private boolean hasTimeLeft() {
-        return space.state.work.left() > 0;
+        return space.state.work.left() > 0 && !monitor.wantsStop();
     }
 
     private static int actorOf(Move move) {

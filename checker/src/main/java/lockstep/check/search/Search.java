@@ -1,43 +1,66 @@
 package lockstep.check.search;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import lockstep.check.graph.FairCycles;
 import lockstep.check.graph.Graph;
 import lockstep.check.graph.Routes;
-import lockstep.check.property.NextAccess;
 import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.OutOfBounds;
-import lockstep.check.state.GuestThread;
+import lockstep.check.space.Batches;
+import lockstep.check.space.Expansion;
+import lockstep.check.space.Observations;
+import lockstep.check.space.Observed;
+import lockstep.check.space.Settings;
+import lockstep.check.space.StateSpace;
+import lockstep.check.space.Successor;
+import lockstep.check.space.Transition;
 import lockstep.check.state.State;
-import lockstep.check.state.StateCodec;
+import lockstep.check.state.StateStore;
+import lockstep.check.state.Work;
 import lockstep.check.step.Move;
-import lockstep.check.step.Stepper;
 import org.jspecify.annotations.Nullable;
 
-/** Visits every state of a space, the nearest first, until one shows a violation or a limit is reached. */
+/**
+ * Visits every state of a space, until one shows a violation or a limit is reached. It looks for the bug first: among
+ * the nearest states, then in a few whole runs, and then by turns in the schedules with fewest preemptions and the
+ * nearest states that are left.
+ */
 public final class Search {
-    private static final int STATES_BETWEEN_REPORTS = 1 << 14;
-
     /** Once this part of a limit is used up, the search looks for a loop that would use up the rest. */
     private static final int EARLY = 10;
 
+    private static final int FEWEST_STATES_FOR_LOOP = 1 << 14;
+
+    /** So much work goes to the nearest states alone, since what they show has the shortest story. */
+    private static final long HEAD_START = 500_000;
+
+    /** The part of the work that whole runs may have, and the part that goes by preemptions. */
+    private static final int RUNS_SHARE = 20;
+
+    private static final int PREEMPTIONS_SHARE = 4;
+
     private final StateSpace space;
     private final State state;
-    private final Stepper stepper;
-    private final StateCodec codec;
+    private final StateStore store;
+    private final Work work;
     private final Settings settings;
     private final Observations observations;
     private final @Nullable RaceFinder races;
     private final Graph graph = new Graph();
-    private final Successors successors;
+    private final Batches batches;
+    private final FewestPreemptions preemptions;
+    private final PreemptedRuns runs;
+    private final Stalls stalls;
+    private final LargeData largeData;
     private final Endings endings;
 
     /** The first violation that is not a race. */
     private @Nullable Witness found;
+
+    /** Every state before this one has been expanded. */
+    private int nearest;
 
     private boolean hasLookedForLoop;
     private Optional<GrowingLoop> loop = Optional.empty();
@@ -45,28 +68,31 @@ public final class Search {
     /**
      * What a search came to.
      *
-     * @param cutShort why it did not visit every state, if it did not
      * @param synchronisation where the words start that a search for races took as synchronisation
      */
     public record Result(
             int states,
             Optional<Witness> witness,
-            Optional<String> cutShort,
+            Optional<Shortfall> shortfall,
             Outcomes outcomes,
-            Observations observations,
+            Observed observed,
             List<Long> synchronisation) {}
 
     public Search(StateSpace space, Settings settings) {
         this.space = space;
         this.state = space.state;
-        this.stepper = space.stepper;
-        this.codec = space.codec;
+        this.store = state.store;
+        this.work = state.work;
         this.settings = settings;
-        this.successors = new Successors(space, settings.reduces());
+        this.batches = new Batches(space, settings);
+        this.preemptions = new FewestPreemptions(graph, space.start);
+        this.runs = new PreemptedRuns(space, settings.seed());
+        this.largeData = new LargeData(space);
+        this.stalls = new Stalls(space, graph);
         this.endings = new Endings(state, settings);
         this.observations = new Observations(state);
         this.races = state.scenario.findsRaces() ? new RaceFinder(space, this::routeTo) : null;
-        stepper.step.listener = observations;
+        space.stepper.step.listener = observations;
     }
 
     /** The work that it may do has been allowed already. What it does after the last state is bounded by itself. */
@@ -77,70 +103,163 @@ public final class Search {
         } catch (OutOfBounds e) {
             cutShort = Optional.of(e.reason());
         }
-        int states = codec.stateCount();
-        state.work.allow(Long.MAX_VALUE);
-        Optional<Witness> witness =
-                (races == null ? Optional.<Witness>empty() : races.judge()).or(() -> Optional.ofNullable(found));
-        if (witness.isEmpty() && settings.demandsProgress()) {
-            witness = FairCycles.find(graph).map(this::lasso);
-        }
-        if (witness.isEmpty() && cutShort.isEmpty() && space.spins.gaveUp()) {
+        work.allow(Long.MAX_VALUE);
+        space.stepper.buffersStores(true);
+        boolean isComplete = cutShort.isEmpty();
+        Optional<Witness> witness = (races == null ? Optional.<Witness>empty() : races.judge())
+                .or(() -> Optional.ofNullable(found))
+                .or(() -> findCycle(isComplete));
+        if (isComplete && batches.mayHaveMissedSpin()) {
             cutShort = Optional.of("a thread loops for so long that it is not known whether it waits");
         }
-        if (witness.isEmpty() && cutShort.isPresent() && settings.demandsProgress()) {
-            cutShort = cutShort.map(this::explained);
-            long work = settings.limits().work() / EARLY / (isEndless() ? EARLY : 1);
-            witness = new RandomWalks(space, settings.seed()).run(work);
+        Optional<Shortfall> shortfall = Optional.empty();
+        if (witness.isEmpty() && cutShort.isPresent()) {
+            String reason = explained(cutShort.get());
+            RandomWalks walks = new RandomWalks(space, settings.seed(), settings.monitor());
+            witness = walks.run(
+                    settings.demandsProgress() ? settings.limits().work() / EARLY / (isEndless() ? EARLY : 1) : 0);
+            shortfall =
+                    Optional.of(new Shortfall(reason, preemptions.covered(), runs.count + walks.count, Bulk.of(space)));
         }
+        Observed observed = batches.observed().and(observations.take());
         return new Result(
-                states,
-                witness,
-                cutShort,
-                endings.outcomes(graph),
-                observations,
+                store.stateCount(),
+                witness.map(raw -> polished(raw, observed)),
+                witness.isEmpty() ? shortfall : Optional.empty(),
+                endings.outcomes(graph, observed),
+                observed,
                 races == null ? List.of() : races.synchronisation());
     }
 
-    /** A race that comes first is the better report, so another violation waits until the suspects are judged. */
     private void visitAll() {
-        for (int id = space.start; id < codec.stateCount(); id++) {
-            checkLimits(id);
-            expand(id);
-            if (races != null && races.isDue() && races.judge().isPresent()) {
-                return;
-            }
-            if (found != null && (races == null || !races.hasSuspects())) {
-                return;
+        while (!isOver() && work.done() < HEAD_START) {
+            visit(nearestStates());
+        }
+        if (!isOver() && found == null && settings.demandsProgress()) {
+            found = runs.run(work.left() / RUNS_SHARE).orElse(null);
+        }
+        long start = work.done();
+        long byPreemptions = 0;
+        while (!isOver()) {
+            long before = work.done();
+            if (byPreemptions * PREEMPTIONS_SHARE < before - start) {
+                visit(preemptions.next(batches.size()));
+                byPreemptions += 1 + work.done() - before;
+            } else {
+                visit(nearestStates());
             }
         }
     }
 
-    private void checkLimits(int id) {
+    private IntArrayList nearestStates() {
+        IntArrayList batch = new IntArrayList();
+        for (int id = nearest; id < store.stateCount() && batch.size() < batches.size(); id++) {
+            if (!graph.isExpanded(id)) {
+                batch.add(id);
+            }
+        }
+        return batch;
+    }
+
+    private void visit(IntArrayList batch) {
+        checkLimits();
+        if (!isOver()) {
+            batches.expand(batch, this::take);
+        }
+        while (graph.isExpanded(nearest)) {
+            nearest++;
+        }
+    }
+
+    private boolean isOver() {
+        return nearest == store.stateCount() || hasViolation();
+    }
+
+    /** A race that comes first is the better report, so another violation waits until the suspects are judged. */
+    private boolean hasViolation() {
+        if (races == null || !races.hasSuspects()) {
+            return found != null;
+        }
+        return races.isConfirmed() || (found != null && !races.hasSuspects());
+    }
+
+    private boolean take(int id, Expansion expansion) {
+        for (Successor successor : expansion.successors) {
+            Transition transition = successor.transition();
+            if (successor.target() != null) {
+                graph.addEdge(
+                        successor.move(),
+                        successor.target().idIn(store),
+                        mayRepeat(successor),
+                        transition.isByChance,
+                        transition.printed);
+            }
+        }
+        graph.finishState(id, expansion.able);
+        if (expansion.isEnd) {
+            space.codec.decode(id);
+            endings.add(id);
+        }
+        if (found == null && expansion.failing != null) {
+            found = Witness.of(Stream.concat(routeTo(id).stream(), Stream.of(expansion.failing))
+                    .toList());
+        } else if (found == null && !expansion.goesOn && settings.demandsProgress()) {
+            found = stalls.standstill(id).orElse(null);
+        }
+        if (found == null) {
+            largeData.examine(id, expansion);
+        }
+        if (races != null) {
+            races.examine(id, expansion.sides);
+        }
+        if (store.stateCount() > settings.limits().states()) {
+            throw new OutOfBounds("there are more than " + settings.limits().states() + " states");
+        }
+        return !hasViolation();
+    }
+
+    private boolean mayRepeat(Successor successor) {
+        return !successor.transition().progresses
+                && (!successor.isBusy() || settings.demands() == Settings.Progress.NO_DEADLOCK_OR_LIVELOCK);
+    }
+
+    private void checkLimits() {
         Limits limits = settings.limits();
-        long bytes = codec.bytes()
+        long bytes = store.bytes()
                 + graph.bytes()
-                + successors.bytes()
-                + space.spins.bytes()
+                + batches.bytes()
+                + preemptions.bytes()
                 + (races == null ? 0 : races.bytes());
-        if (codec.stateCount() > limits.states()) {
-            throw new OutOfBounds("there are more than " + limits.states() + " states");
+        if (settings.monitor().wantsStop()) {
+            throw new OutOfBounds("the search was interrupted");
         }
         if (bytes > limits.bytes()) {
             throw new OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
         }
-        boolean isLong = state.work.done() > Math.max(Limits.LEAST_WORK, limits.work() / EARLY)
-                || codec.stateCount() > Math.max(STATES_BETWEEN_REPORTS, limits.states() / EARLY)
+        settings.monitor().progress(store.stateCount(), limits.percentUsed(store.stateCount(), bytes, work.done()));
+        boolean isLong = work.done() > Math.max(Limits.LEAST_WORK, limits.work() / EARLY)
+                || store.stateCount() > Math.max(FEWEST_STATES_FOR_LOOP, limits.states() / EARLY)
                 || bytes > limits.bytes() / EARLY;
-        if (isLong && !hasLookedForLoop) {
+        if (isLong && !hasLookedForLoop && found == null) {
             hasLookedForLoop = true;
+            found = findCycle(false).orElse(null);
             loop = GrowingLoop.find(space);
             if (isEndless()) {
                 throw new OutOfBounds("the states never repeat");
             }
         }
-        if (id % STATES_BETWEEN_REPORTS == STATES_BETWEEN_REPORTS - 1) {
-            settings.progress().accept(codec.stateCount());
-        }
+    }
+
+    private Optional<Witness> findCycle(boolean isComplete) {
+        return switch (settings.demands()) {
+            case NONE -> Optional.empty();
+            case NO_STUCK_THREAD -> stalls.stuckThreads();
+            case NO_DEADLOCK, NO_DEADLOCK_OR_LIVELOCK ->
+                stalls.fairCycle(isComplete
+                        && settings.demands() == Settings.Progress.NO_DEADLOCK_OR_LIVELOCK
+                        && batches.observed().has(Observed.Fact.USES_CONTRACTS)
+                        && state.reductions.mergesCalls());
+        };
     }
 
     private boolean isEndless() {
@@ -152,70 +271,11 @@ public final class Search {
         return reason + loop.map(cause -> ": " + cause.sentence()).orElse("");
     }
 
-    private void expand(int id) {
-        codec.decode(id);
-        if (state.isOver()) {
-            endings.add(id);
-            graph.finishState(0);
-            return;
-        }
-        List<Move> candidates = stepper.candidates();
-        long able = 0;
-        for (GuestThread thread : state.threads) {
-            // A thread with an empty buffer has nothing to wait for but a core.
-            able |= state.isAwake(thread) && thread.buffer.isEmpty()
-                    ? Move.run(thread.id).actor()
-                    : 0;
-        }
-        List<NextAccess> sides = new ArrayList<>(0);
-        for (Move candidate : candidates) {
-            able |= tryAlternatives(id, candidate, sides) ? candidate.actor() : 0;
-        }
-        graph.finishState(able);
-        if (candidates.isEmpty() && settings.demandsProgress() && found == null) {
-            found = Witness.of(routeTo(id));
-        }
-        if (races != null) {
-            addSidesWithoutCores(id, sides);
-            races.examine(id, sides);
-        }
-    }
-
-    /** Holding interrupts off protects a word only from threads that do the same before they touch it. */
-    private void addSidesWithoutCores(int id, List<NextAccess> sides) {
-        codec.decode(id);
-        for (GuestThread thread : stepper.keptFromCores()) {
-            codec.decode(id);
-            successors.make(Move.run(thread.id)).side().ifPresent(sides::add);
-        }
-    }
-
-    /** Returns whether the move can be made. */
-    private boolean tryAlternatives(int id, Move candidate, List<NextAccess> sides) {
-        int alternatives = 1;
-        for (int choice = 0; choice < alternatives; choice++) {
-            Move move = choice == 0 ? candidate : new Move(candidate.kind(), candidate.thread(), choice);
-            Successors.Transition transition = successors.of(id, move);
-            if (transition.result() == Successors.Result.BLOCKED) {
-                return false;
-            }
-            alternatives = transition.alternatives();
-            if (choice == 0 && transition.side().isPresent()) {
-                sides.add(transition.side().get());
-            }
-            if (transition.result() == Successors.Result.MOVES) {
-                graph.addEdge(move, successors.target(), transition.mayRepeat(), transition.printed());
-            } else if (found == null) {
-                found = Witness.of(
-                        Stream.concat(routeTo(id).stream(), Stream.of(move)).toList());
-            }
-        }
-        return true;
-    }
-
-    private Witness lasso(BitSet component) {
-        Routes.Route stem = Routes.find(graph, space.start, component::get, edge -> true);
-        return new Witness(stem.moves(), FairCycles.lap(graph, component, stem.end()), List.of());
+    /** A route through the nearest states is short already. Who waits for a fair lock is not in the moves alone. */
+    private Witness polished(Witness witness, Observed observed) {
+        boolean needsNoBuffers = state.scenario.buffersStores() && !observed.has(Observed.Fact.BUFFERS_STORE);
+        Witness plain = needsNoBuffers ? witness.unbuffered() : witness;
+        return work.done() < HEAD_START || state.scenario.demandsFairness() ? plain : Shortener.shorten(space, plain);
     }
 
     private List<Move> routeTo(int goal) {

@@ -21,6 +21,9 @@ public final class GuestThread {
     /** The core that it is known to be on. */
     public int hart = ANY_HART;
 
+    /** In a test of a primitive: the routine that it is in, or that has left it holding something. */
+    public int routine;
+
     public int roundsDone;
 
     /** How often others have entered since it began to wait for the lock. */
@@ -29,23 +32,24 @@ public final class GuestThread {
     /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
     int encoded = -1;
 
-    /** What it is doing. All but the first and last are a lock test's. */
+    /** What it is doing. All but the first and last are for the test of a primitive. */
     public enum Phase {
         RUNNING,
         BEFORE_INIT,
         INITIALISING,
+        /** Between rounds. */
         OUTSIDE,
-        ACQUIRING,
+        CALLING,
+        /** Between two calls of one round. */
         HOLDING,
-        RELEASING,
         ENDED;
 
         public boolean runsCode() {
-            return this == RUNNING || isInLockRoutine();
+            return this == RUNNING || isInCall();
         }
 
-        public boolean isInLockRoutine() {
-            return this == INITIALISING || this == ACQUIRING || this == RELEASING;
+        public boolean isInCall() {
+            return this == INITIALISING || this == CALLING;
         }
 
         boolean keepsOthersWaiting() {

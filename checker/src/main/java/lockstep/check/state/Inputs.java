@@ -1,20 +1,33 @@
 package lockstep.check.state;
 
 import com.carrotsearch.hppc.LongHashSet;
+import lockstep.check.pool.Sequence;
 
 /** What a move has depended on outside its own thread, in order: words of shared memory, and the kernel. */
 final class Inputs {
     /** It stands for the kernel, whose value is its id. No word has this address. */
     static final long KERNEL = 1;
 
-    private static final int MOST = 512;
+    private static final int MOST = 100_000;
     private static final int FEW = 8;
 
     /** Each place, and then the value that it had before the move. */
-    final Sequence places = new Sequence();
+    private final Sequence places = new Sequence();
 
     private LongHashSet seen = new LongHashSet();
     private boolean isComplete;
+
+    int count() {
+        return places.length / 2;
+    }
+
+    long place(int index) {
+        return places.numbers[2 * index];
+    }
+
+    long value(int index) {
+        return places.numbers[2 * index + 1];
+    }
 
     /** Starts to follow a move. */
     void begin() {

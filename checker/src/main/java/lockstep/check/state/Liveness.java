@@ -2,6 +2,7 @@ package lockstep.check.state;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Op;
@@ -25,7 +26,7 @@ public final class Liveness {
     private final Code code;
     private final Op[] ops;
     private final BitSet[] liveBefore;
-    private final int[][] listed;
+    private final AtomicReferenceArray<int[]> listed;
     private final BitSet returnSites = new BitSet();
     private final BitSet everything = new BitSet();
     private final BitSet kept;
@@ -37,7 +38,7 @@ public final class Liveness {
         this.kept = (BitSet) watched.clone();
         IntStream.of(Registers.RSP, Registers.FS_BASE, Registers.INTERRUPTS_OFF).forEach(kept::set);
         this.liveBefore = Stream.generate(BitSet::new).limit(ops.length + 1L).toArray(BitSet[]::new);
-        this.listed = new int[ops.length][];
+        this.listed = new AtomicReferenceArray<>(ops.length);
         everything.set(0, Registers.FIRST_TEMPORARY);
         returnSites.set(code.indexOf(code.exitAddress(false)));
         returnSites.set(code.indexOf(code.exitAddress(true)));
@@ -56,12 +57,12 @@ public final class Liveness {
 
     /** The live registers but the flags, in order. */
     public int[] before(int index) {
-        if (listed[index] == null) {
+        if (listed.get(index) == null) {
             BitSet live = (BitSet) liveBefore[index].clone();
             live.or(kept);
-            listed[index] = withoutFlags(live);
+            listed.set(index, withoutFlags(live));
         }
-        return listed[index];
+        return listed.get(index);
     }
 
     static int[] withoutFlags(BitSet registers) {

@@ -24,6 +24,7 @@ public final class State implements Inspectable {
     public final Scenario scenario;
     public final Reductions reductions;
     public final Work work;
+    public final StateStore store;
     public final StateMemory memory;
     public final List<GuestThread> threads = new ArrayList<>();
     public final Reservations reservations = new Reservations(Scenario.MAX_THREADS, LINE_SHIFT);
@@ -40,17 +41,19 @@ public final class State implements Inspectable {
     /** The kernel's id in a {@link StateCodec}, which then owns it; or -1 if it is this state's own. */
     int encodedKernel = -1;
 
-    /** The texts that have been printed. What a program has printed is no part of its state. */
-    public final Outputs outputs = new Outputs();
+    /** The kernel that the next three were worked out from, unless it may have changed since. */
+    private @Nullable Kernel noted;
 
-    private int sleepersKernel = -1;
+    private int living;
+    private long onFutexes;
     private long sleepers;
 
     /** A state with no threads yet. */
-    public State(Scenario scenario, Reductions reductions, Work work) {
+    public State(Scenario scenario, Reductions reductions, StateStore store) {
         this.scenario = scenario;
         this.reductions = reductions;
-        this.work = work;
+        this.work = new Work();
+        this.store = store;
         this.memory = new StateMemory(scenario, reductions, work);
         this.kernel = new Kernel(scenario.program());
     }
@@ -66,6 +69,7 @@ public final class State implements Inspectable {
 
     /** The kernel, ready to be changed. */
     public Kernel ownKernel() {
+        noted = null;
         if (encodedKernel >= 0) {
             memory.inputs.note(Inputs.KERNEL, encodedKernel);
             work.add(kernel.heapBlocks());
@@ -94,25 +98,36 @@ public final class State implements Inspectable {
                 || (thread.id > 0 && threads.get(0).phase.keepsOthersWaiting())) {
             return false;
         }
-        return (sleepers() >>> thread.id & 1) == 0;
+        noteWaits();
+        return (sleepers >>> thread.id & 1) == 0;
     }
 
-    /** A bit for each thread that cannot wake by itself. It is asked for very often, and a stored kernel stays. */
-    private long sleepers() {
-        if (encodedKernel < 0 || encodedKernel != sleepersKernel) {
-            sleepersKernel = encodedKernel;
+    /** A bit for each thread that waits on a futex. */
+    public long onFutexes() {
+        noteWaits();
+        return onFutexes;
+    }
+
+    /** These are asked for very often. */
+    private void noteWaits() {
+        if (noted != kernel) {
+            noted = kernel;
+            living = kernel.threads().size();
             sleepers = 0;
+            onFutexes = 0;
             for (ThreadState thread : kernel.threads()) {
                 Wait wait = thread.waitsFor();
                 boolean sleeps = wait instanceof Wait.Futex futex ? !futex.hasDeadline() : wait instanceof Wait.Parked;
                 sleepers |= sleeps ? 1L << thread.id() : 0;
+                onFutexes |= wait instanceof Wait.Futex ? 1L << thread.id() : 0;
             }
         }
-        return sleepers;
     }
 
     public boolean runsAlone() {
-        return kernel.threads().size() == 1 || threads.get(0).phase.keepsOthersWaiting();
+        noteWaits();
+        return (living == 1 && !reductions.retiresLazily())
+                || threads.get(0).phase.keepsOthersWaiting();
     }
 
     /** Makes a store visible to all. */

@@ -1,50 +1,43 @@
 package lockstep.check.state;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import lockstep.check.pool.Sequence;
+import lockstep.check.pool.SequencePool;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
-import lockstep.kernel.Kernel;
-import lockstep.memory.AddressSpace;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Turns states into numbers and back. A stored state is a short list of ids: of its memory, its kernel, and
- * each of its threads and stacks. Most steps change one or two of those, and the rest are shared with other states.
- */
+/** Turns a {@link State} into the ids of its {@link StateStore}, and back. */
 public final class StateCodec {
     private static final int HOLDER_AND_MEMORY = 0;
     private static final int KERNEL = 1;
     private static final int FIRST_THREAD_AND_STACK = 2;
-    private static final int BYTES_PER_KERNEL = 1500;
-    private static final long BYTES_PER_BLOCK = 300;
 
     private final State state;
     private final ThreadCodec threads;
-    private final SequencePool states = new SequencePool();
-    private final SequencePool tables = new SequencePool();
-    private final Map<Object, Integer> kernelIds = new HashMap<>();
-    private final List<Kernel> kernels = new ArrayList<>();
+    private final SequencePool states;
+    private final SequencePool tables;
     private final Sequence vector = new Sequence();
     private final Sequence part = new Sequence();
-    private final int emptyTable = tables.intern(part);
-    private long kernelBytes;
+
+    /** A state that a move leads to: its id if it was in the store, or else what is to be added. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, never changed
+    public record Target(int id, long @Nullable [] unstored) {
+        public long[] savedIn(StateStore store) {
+            return unstored == null ? store.saved(id) : unstored;
+        }
+
+        public int idIn(StateStore store) {
+            return unstored == null ? id : store.add(unstored);
+        }
+    }
 
     /** {@code shown} are the registers that matter even once a thread has ended. */
     public StateCodec(State state, Liveness liveness, Interpreter interpreter, BitSet shown) {
         this.state = state;
+        this.states = state.store.states;
+        this.tables = state.store.tables;
         this.threads = new ThreadCodec(state, liveness, interpreter, shown);
-    }
-
-    public int stateCount() {
-        return states.size();
-    }
-
-    /** About how much memory the states take. */
-    public long bytes() {
-        return states.bytes() + tables.bytes() + threads.bytes() + state.outputs.bytes() + kernelBytes;
     }
 
     /** The id of the state as it is now. A new one gets the next. */
@@ -80,43 +73,48 @@ public final class StateCodec {
     }
 
     /** The ids of one thread and of its stack, as one number. */
-    long ownPartOf(GuestThread thread) {
+    public long ownPartOf(GuestThread thread) {
         return pair(threads.encode(thread), encode(state.memory.stacks[thread.stack]));
     }
 
-    /**
-     * The id of a stored state with some of its parts replaced. Its memory is as the state has it now.
-     *
-     * @param ownPart as {@link #ownPartOf} gives it
-     * @param kernel negative if that stays
-     */
-    int encodeChanged(int id, GuestThread thread, long ownPart, int kernel, int holder) {
-        long[] chunk = states.chunkOf(id);
-        int start = states.startOf(id);
-        vector.clear();
-        for (int i = 0; i < chunk[start - 1]; i++) {
-            vector.add(chunk[start + i]);
-        }
-        long[] ids = vector.numbers;
-        ids[HOLDER_AND_MEMORY] = pair(holder, encode(state.memory.shared));
-        ids[KERNEL] = kernel < 0 ? ids[KERNEL] : kernel;
-        ids[FIRST_THREAD_AND_STACK + thread.id] = pair(high(ownPart), (int) ids[FIRST_THREAD_AND_STACK + thread.id]);
-        ids[FIRST_THREAD_AND_STACK + thread.stack] =
-                pair(high(ids[FIRST_THREAD_AND_STACK + thread.stack]), (int) ownPart);
-        return states.intern(vector);
+    /** The state as it is now, for a search to go on to. */
+    public Target target() {
+        return targetOf(vector());
     }
 
-    /** Whether two stored states have the same shared memory. */
-    public boolean haveSameMemory(int first, int second) {
-        return (int) states.chunkOf(first)[states.startOf(first) + HOLDER_AND_MEMORY]
-                == (int) states.chunkOf(second)[states.startOf(second) + HOLDER_AND_MEMORY];
+    /** The saved state that has just been restored, with what a move of one of its threads changes. */
+    Target targetAfter(long[] saved, GuestThread thread, MoveCache.Change change) {
+        vector.set(saved);
+        long[] ids = vector.numbers;
+        int memory = (int) ids[HOLDER_AND_MEMORY];
+        if (change.writes().length > 0) {
+            part.clear();
+            state.memory.encodeWith(change.writes(), part);
+            memory = tables.intern(part);
+            state.work.addWords(2L * part.length);
+        }
+        ids[HOLDER_AND_MEMORY] = pair(change.holder(), memory);
+        ids[KERNEL] = change.kernel() < 0 ? ids[KERNEL] : change.kernel();
+        int own = FIRST_THREAD_AND_STACK + thread.id;
+        int stack = FIRST_THREAD_AND_STACK + thread.stack;
+        ids[own] = pair(high(change.ownPart()), (int) ids[own]);
+        ids[stack] = pair(high(ids[stack]), (int) change.ownPart());
+        return targetOf(vector);
+    }
+
+    private Target targetOf(Sequence ids) {
+        state.work.addWords(2L * ids.length);
+        int id = states.find(ids);
+        return new Target(id, id == SequencePool.ABSENT ? ids.toArray() : null);
     }
 
     private void decode(long[] ids, int start, int length) {
         state.criticalSection.restore(high(ids[start + HOLDER_AND_MEMORY]));
         decode(state.memory.shared, (int) ids[start + HOLDER_AND_MEMORY]);
-        state.encodedKernel = (int) ids[start + KERNEL];
-        state.kernel = kernels.get(state.encodedKernel);
+        if (state.encodedKernel != (int) ids[start + KERNEL]) {
+            state.encodedKernel = (int) ids[start + KERNEL];
+            state.kernel = state.store.kernel(state.encodedKernel);
+        }
         state.memory.space = state.kernel.addressSpace();
 
         int count = length - FIRST_THREAD_AND_STACK;
@@ -134,7 +132,7 @@ public final class StateCodec {
         }
         // There are never more stacks than threads, but a step that was abandoned may have begun one more.
         for (int stack = count; stack <= before; stack++) {
-            decode(state.memory.stacks[stack], emptyTable);
+            decode(state.memory.stacks[stack], state.store.emptyTable);
         }
     }
 
@@ -158,7 +156,7 @@ public final class StateCodec {
     private int encode(WordTable table) {
         if (table.encoded < 0) {
             part.clear();
-            table.encode(part, AddressSpace.END);
+            table.encode(part);
             table.encoded = tables.intern(part);
             state.work.addWords(part.length);
         }
@@ -167,12 +165,7 @@ public final class StateCodec {
 
     int encodeKernel() {
         if (state.encodedKernel < 0) {
-            Integer known = kernelIds.putIfAbsent(state.kernel.state(), kernels.size());
-            state.encodedKernel = known == null ? kernels.size() : known;
-            if (known == null) {
-                kernels.add(state.kernel);
-                kernelBytes += BYTES_PER_KERNEL + state.kernel.heapBlocks() * BYTES_PER_BLOCK;
-            }
+            state.encodedKernel = state.store.idOf(state.kernel);
         }
         return state.encodedKernel;
     }

@@ -1,8 +1,10 @@
 package lockstep.check.state;
 
+import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.LongStream;
+import java.util.HashMap;
+import java.util.Map;
+import lockstep.check.pool.Sequence;
 import lockstep.check.scenario.Scenario;
 import lockstep.link.Layout;
 import lockstep.memory.AddressSpace;
@@ -18,11 +20,17 @@ public final class StateMemory implements GuestMemory {
     /** For {@link #user}: the kernel, as it sets up the stack of a thread that does not exist yet. */
     public static final int LOADER = -2;
 
+    /** Which bytes of a shared word have been written is not kept. */
+    private static final int WHOLE = 1;
+
     /** The number of the stack of the thread that is making accesses. */
     public int user = NOBODY;
 
     /** Whether the access being made is known not to care about bytes that were never written. */
     public boolean toleratesJunk;
+
+    /** How often a shared word has changed. */
+    public long changes;
 
     final WordTable shared = new WordTable();
 
@@ -43,10 +51,15 @@ public final class StateMemory implements GuestMemory {
         this.layout = scenario.program().layout();
         this.space = AddressSpace.of(scenario.program());
         this.unwrittenStack =
-                scenario.lock().map(lock -> lock.leftovers().onStack()).orElse(0L);
+                scenario.test().map(lock -> lock.leftovers().onStack()).orElse(0L);
         this.reductions = reductions;
         this.work = work;
         Arrays.setAll(stacks, stack -> new WordTable());
+        long[] rebased = reductions.baseline().keys().toArray();
+        Arrays.sort(rebased);
+        for (long word : rebased) {
+            putShared(shared.find(word), word, atLaunch(word));
+        }
     }
 
     @Override
@@ -111,11 +124,44 @@ public final class StateMemory implements GuestMemory {
         return shared.count() + stacks[stack].count();
     }
 
-    /** A value that is equal for memories that differ only in their stacks. */
-    public List<Long> variables() {
-        Sequence words = new Sequence();
-        shared.encode(words, AddressSpace.HEAP_LIMIT);
-        return LongStream.of(words.toArray()).boxed().toList();
+    /** One of a harness's {@link Books}. They lie in the first page, which no guest can reach. */
+    long book(int slot) {
+        long word = bookAt(slot);
+        inputs.note(word, sharedWord(word));
+        return sharedWord(word);
+    }
+
+    void setBook(int slot, long value) {
+        if (book(slot) != value) {
+            putShared(shared.find(bookAt(slot)), bookAt(slot), value);
+        }
+    }
+
+    private static long bookAt(int slot) {
+        return (slot + 1L) * Long.BYTES;
+    }
+
+    /** Starts the search again, with the shared words as they are now as those that a state need not hold. */
+    public Reductions.Withdrawn rebase() {
+        LongLongHashMap words = new LongLongHashMap();
+        for (int index = 0; index < shared.count(); index++) {
+            words.put(shared.wordAt(index), shared.valueAt(index));
+        }
+        return reductions.rebase(words);
+    }
+
+    /** How many shared words differ from how they started. */
+    public int sharedWords() {
+        return shared.count();
+    }
+
+    /** The words outside the stacks that differ from how they started. */
+    public Map<Long, Long> variables() {
+        Map<Long, Long> words = new HashMap<>();
+        for (int index = 0; index < shared.count() && shared.wordAt(index) < AddressSpace.HEAP_LIMIT; index++) {
+            words.put(shared.wordAt(index), shared.valueAt(index));
+        }
+        return words;
     }
 
     long sharedWord(long word) {
@@ -123,8 +169,18 @@ public final class StateMemory implements GuestMemory {
         return found < 0 ? initial(word) : shared.valueAt(found);
     }
 
-    void setSharedWord(long word, long value) {
-        putShared(shared.find(word), word, value);
+    /** Encodes the shared words as they would be after some writes: addresses in order, each with its new value. */
+    void encodeWith(long[] writes, Sequence out) {
+        int next = 0;
+        for (int i = 0; i < writes.length; i += 2) {
+            int found = shared.find(writes[i]);
+            shared.encode(next, found < 0 ? ~found : found, out);
+            next = found < 0 ? ~found : found + 1;
+            if (writes[i + 1] != initial(writes[i])) {
+                WordTable.encode(writes[i], writes[i + 1], WHOLE, out);
+            }
+        }
+        shared.encode(next, shared.count(), out);
     }
 
     private long readPart(long address, int size) {
@@ -161,11 +217,20 @@ public final class StateMemory implements GuestMemory {
     }
 
     private void putShared(int found, long word, long value) {
+        changes++;
         work.addWords(
-                value == initial(word) ? shared.remove(word, word + Long.BYTES) : shared.put(found, word, value, 1));
+                value == initial(word)
+                        ? shared.remove(word, word + Long.BYTES)
+                        : shared.put(found, word, value, WHOLE));
     }
 
     private long initial(long word) {
+        return reductions.baseline().isEmpty()
+                ? atLaunch(word)
+                : reductions.baseline().getOrDefault(word, atLaunch(word));
+    }
+
+    private long atLaunch(long word) {
         return word >= AddressSpace.HEAP_LIMIT ? unwrittenStack : image.word(word);
     }
 

@@ -4,6 +4,8 @@ import java.util.BitSet;
 import java.util.List;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
+import lockstep.check.pool.Sequence;
+import lockstep.check.pool.SequencePool;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 
@@ -17,26 +19,23 @@ final class ThreadCodec {
     private final State state;
     private final Liveness liveness;
     private final Interpreter interpreter;
-    private final SequencePool pool = new SequencePool();
+    private final SequencePool pool;
     private final Sequence part = new Sequence();
     private final int[] everyRegister;
     private final int[] shownRegisters;
 
-    /** What a thread of a lock test keeps from one call to the next. */
+    /** What a thread of a test keeps from one call to the next. */
     private final int[] lastingRegisters = {Registers.FS_BASE, Registers.GS_BASE, Registers.INTERRUPTS_OFF};
 
     ThreadCodec(State state, Liveness liveness, Interpreter interpreter, BitSet shown) {
         this.state = state;
+        this.pool = state.store.threads;
         this.liveness = liveness;
         this.interpreter = interpreter;
         this.shownRegisters = Liveness.withoutFlags(shown);
         BitSet all = new BitSet();
         all.set(0, Registers.DISCARD);
         this.everyRegister = Liveness.withoutFlags(all);
-    }
-
-    long bytes() {
-        return pool.bytes();
     }
 
     /** The thread keeps no id, since its dead registers still hold values, and decoding must clear them. */
@@ -57,7 +56,7 @@ final class ThreadCodec {
                 hasFlags ? Flags.read(context.registers) : 0,
                 thread.buffer.count(),
                 thread.hart + 1,
-                thread.isOffCore ? 1 : 0));
+                thread.routine << 1 | (thread.isOffCore ? 1 : 0)));
         for (int register : registersOf(thread)) {
             part.add(context.registers[register]);
         }
@@ -89,7 +88,8 @@ final class ThreadCodec {
         long core = chunk[at++];
         Flags.write(thread.context.registers, field(core, 0));
         thread.hart = field(core, 2) - 1;
-        thread.isOffCore = field(core, 3) != 0;
+        thread.isOffCore = (field(core, 3) & 1) != 0;
+        thread.routine = field(core, 3) >> 1;
 
         for (int register : registersOf(thread)) {
             thread.context.registers[register] = chunk[at++];

@@ -1,6 +1,8 @@
 package lockstep.check.state;
 
 import java.util.Arrays;
+import lockstep.check.pool.Sequence;
+import lockstep.check.pool.SequencePool;
 import lockstep.memory.AddressSpace;
 
 /** Some aligned 64-bit words of memory, in order of address, each with a bit for every byte that has been written. */
@@ -24,6 +26,10 @@ final class WordTable {
     int find(long word) {
         int index = ~Arrays.binarySearch(keys, start, start + count, word << Byte.SIZE) - start;
         return index < count && keys[start + index] >>> Byte.SIZE == word ? index : ~index;
+    }
+
+    long wordAt(int index) {
+        return keys[start + index] >>> Byte.SIZE;
     }
 
     long valueAt(int index) {
@@ -66,12 +72,21 @@ final class WordTable {
         return Math.min(first, after);
     }
 
-    /** Writes out the words below an address. */
-    void encode(Sequence out, long limit) {
-        for (int i = start; i < start + count && keys[i] >>> Byte.SIZE < limit; i++) {
+    void encode(Sequence out) {
+        encode(0, count, out);
+    }
+
+    /** Encodes the words in a range of indexes. */
+    void encode(int from, int to, Sequence out) {
+        for (int i = start + from; i < start + to; i++) {
             out.add(keys[i]);
             out.add(values[i]);
         }
+    }
+
+    static void encode(long word, long value, int written, Sequence out) {
+        out.add(word << Byte.SIZE | written);
+        out.add(value);
     }
 
     /** Reads what {@link #encode} wrote. */

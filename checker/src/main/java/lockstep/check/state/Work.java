@@ -1,5 +1,6 @@
 package lockstep.check.state;
 
+import java.util.function.Supplier;
 import lockstep.check.scenario.OutOfBounds;
 
 /** Counts what a search does, in instructions and what takes as long, so that no step of it is unbounded. */
@@ -8,15 +9,32 @@ public final class Work {
     private static final int WORDS_PER_INSTRUCTION = 8;
 
     private long done;
+    private long copying;
     private long limit = Long.MAX_VALUE;
 
     public long done() {
         return done;
     }
 
+    /** The part of that which is not the copying of words, and so does not depend on how large a state is. */
+    public long instructions() {
+        return done - copying;
+    }
+
     /** From now on, only so much more may be done. */
     public void allow(long more) {
         limit = more == Long.MAX_VALUE ? more : done + more;
+    }
+
+    /** Does something with a lower limit for the while. */
+    public <T> T within(long more, Supplier<T> action) {
+        long usual = limit;
+        limit = Math.min(limit, done + more);
+        try {
+            return action.get();
+        } finally {
+            limit = usual;
+        }
     }
 
     public long left() {
@@ -32,7 +50,8 @@ public final class Work {
     }
 
     /** This never throws, so that no table is left half changed. */
-    void addWords(long words) {
+    public void addWords(long words) {
         done += words / WORDS_PER_INSTRUCTION;
+        copying += words / WORDS_PER_INSTRUCTION;
     }
 }

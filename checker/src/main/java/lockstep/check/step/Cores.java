@@ -1,10 +1,6 @@
 package lockstep.check.step;
 
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import lockstep.bytecode.ControlRegisters;
-import lockstep.bytecode.Op;
-import lockstep.bytecode.Opcode;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
@@ -25,14 +21,10 @@ final class Cores {
     Cores(State state) {
         this.state = state;
         this.scenario = state.scenario;
-        this.areTold = Stream.of(state.code().ops()).anyMatch(Cores::readsHart);
+        this.areTold = state.code().readsHart();
         if (areTold && !areContended()) {
             state.threads.forEach(thread -> thread.hart = thread.id);
         }
-    }
-
-    static boolean readsHart(Op op) {
-        return op.opcode() == Opcode.READ_CONTROL && op.constant() == ControlRegisters.MHARTID;
     }
 
     /** Whether a move can depend on where other threads are. */

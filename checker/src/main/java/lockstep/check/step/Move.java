@@ -19,8 +19,10 @@ public record Move(Kind kind, int thread, int choice) {
         RUN,
         /** The oldest store leaves the thread's buffer. */
         DRAIN,
-        /** In a lock test, the thread wants the lock no more. */
-        RETIRE
+        /** In the test of a primitive, the thread makes no more calls. */
+        RETIRE,
+        /** The thread wakes from a futex although nothing has woken it. */
+        WAKE
     }
 
     public static Move run(int thread) {
@@ -38,8 +40,9 @@ public record Move(Kind kind, int thread, int choice) {
                 packed >> (THREAD_BITS + KIND_BITS));
     }
 
+    @SuppressWarnings("EnumOrdinal") // the number never outlives the search
     public int pack() {
-        return (choice << KIND_BITS | KINDS.indexOf(kind)) << THREAD_BITS | thread;
+        return (choice << KIND_BITS | kind.ordinal()) << THREAD_BITS | thread;
     }
 
     /** A bit for whoever makes it: a thread, or a thread's store buffer. */

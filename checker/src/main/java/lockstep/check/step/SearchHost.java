@@ -35,7 +35,9 @@ final class SearchHost implements Host, Host.Waits {
         this.console = new Console() {
             @Override
             public int inputAt(long position) {
-                return terminal.inputAt(position);
+                synchronized (terminal) {
+                    return terminal.inputAt(position);
+                }
             }
 
             /** A read must not depend on how fast the input comes. */
@@ -47,10 +49,11 @@ final class SearchHost implements Host, Host.Waits {
             @Override
             public void write(boolean toStandardError, String bytes) {
                 step.listener.prints();
+                state.work.add(bytes.length() / Integer.BYTES);
                 if (echoes) {
                     terminal.write(toStandardError, bytes);
                 } else if (!toStandardError) {
-                    step.printed = state.outputs.append(step.printed, bytes);
+                    step.printed = state.store.outputs.append(step.printed, bytes);
                 }
             }
         };
@@ -65,10 +68,9 @@ final class SearchHost implements Host, Host.Waits {
 
     /** Makes a thread's system call. A wait with a deadline ends as soon as the thread is next moved. */
     Reply call(GuestThread thread, CallingConvention convention) {
-        Kernel kernel = state.ownKernel();
         Wait wait = state.waitOf(thread);
         if (wait instanceof Wait.Futex) {
-            kernel.timeOut(thread.id, this);
+            state.ownKernel().timeOut(thread.id, this);
         }
         Service service = wait instanceof Wait.Nothing
                 ? Kernel.serviceOf(thread.context, convention).orElse(null)
@@ -80,10 +82,18 @@ final class SearchHost implements Host, Host.Waits {
         if (service != null && service.tellsTime()) {
             step.listener.readsClock();
         }
-        state.memory.user = service == Service.THREAD_CREATE ? StateMemory.LOADER : thread.stack;
+        boolean leavesKernel = service != null && (service.prints() || service == Service.SCHED_YIELD);
+        Kernel kernel = leavesKernel ? state.kernel() : state.ownKernel();
+        state.memory.user = service != null && service.startsThread() ? StateMemory.LOADER : thread.stack;
         Reply reply = kernel.call(thread.id, thread.context, convention, this);
         state.memory.user = thread.stack;
         return reply;
+    }
+
+    void wakeSpuriously(GuestThread thread) {
+        state.ownKernel().wakeSpuriously(thread.id, this);
+        step.isByChance = true;
+        step.listener.remark(thread, "wakes, though nothing woke it");
     }
 
     /** Ends the sleep that a thread has just begun, if that is what it waits for, and returns what its call gives. */
@@ -123,6 +133,7 @@ final class SearchHost implements Host, Host.Waits {
         GuestThread thread = new GuestThread(id, context, state.scenario.storeBuffer());
         thread.stack = state.kernel().thread(id).orElseThrow().stack();
         state.threads.add(thread);
+        state.dependOnEverything();
     }
 
     @Override

@@ -16,6 +16,11 @@ final class SearchMemory implements MemoryPath {
     /** Whether the next plain store goes no further than the buffer. */
     boolean buffers;
 
+    /**
+     * Whether the next atomic store is left out. No thread is ever in the middle of a call that a count would concern.
+     */
+    boolean skipsCommit;
+
     SearchMemory(State state, Step step) {
         this.state = state;
         this.step = step;
@@ -61,7 +66,9 @@ final class SearchMemory implements MemoryPath {
 
     @Override
     public void commit(long address, int size, long value) {
-        state.commit(step.thread(), address, size, value);
+        if (!skipsCommit) {
+            state.commit(step.thread(), address, size, value);
+        }
         step.accesses.add(Event.Access.of(true, address, size, value & Pages.mask(size), Event.Access.Kind.ATOMIC));
     }
 
@@ -69,7 +76,7 @@ final class SearchMemory implements MemoryPath {
     @Override
     public boolean losesReservation() {
         boolean loses = step.choose(2) == 1;
-        step.mayRepeat &= !loses;
+        step.isByChance |= loses;
         return loses;
     }
 }

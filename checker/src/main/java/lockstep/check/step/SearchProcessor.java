@@ -107,6 +107,7 @@ final class SearchProcessor implements Processor {
     public void sleep() {
         GuestThread thread = step.thread();
         cores.leave(thread, true);
+        step.sleeps = true;
         step.listener.remark(thread, "sleeps");
         if (harness.isPresent() && harness.get().watchesForWaiting(thread)) {
             thread.beginWaiting();
@@ -116,7 +117,7 @@ final class SearchProcessor implements Processor {
     @Override
     public void end() {
         GuestThread thread = step.thread();
-        if (thread.phase.isInLockRoutine()) {
+        if (thread.phase.isInCall()) {
             properties.strayed(new Call(state, thread), "exited, when it should have returned");
         }
         thread.phase = GuestThread.Phase.ENDED;
@@ -134,7 +135,7 @@ final class SearchProcessor implements Processor {
     @Override
     public void marked(boolean enters, OptionalInt intruded) {
         if (enters) {
-            step.mayRepeat = false;
+            step.progresses = true;
             properties.entered(step.thread(), intruded);
         }
     }

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import lockstep.check.pool.Outputs;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
-import lockstep.check.state.Outputs;
 import org.jspecify.annotations.Nullable;
 
 /** The move that a {@link Stepper} is making, or has just made. */
@@ -24,16 +26,48 @@ public final class Step {
     /** How many alternatives its choices have had together. */
     public int alternatives;
 
-    /** False if a cycle with it is no livelock: it makes progress, or is bad luck that cannot last. */
-    public boolean mayRepeat;
+    /** Whether it enters a critical section. */
+    public boolean progresses;
+
+    /**
+     * Whether it is a spurious wake-up, or has an sc fail for no reason. That may happen, but need not, and cannot
+     * last.
+     */
+    public boolean isByChance;
+
+    /** Whether it has changed a word that is not its thread's alone. */
+    public boolean changesShared;
+
+    /** Whether it has stopped after a long stretch of plain accesses, and has more to do. */
+    public boolean endsStretch;
+
+    /** Whether it has ended only because it was so long. */
+    public boolean isCutOff;
+
+    /** Whether its visible step is a whole call of the library. */
+    public boolean isCall;
 
     /** The id of what it has printed, among the state's outputs. */
     public int printed;
+
+    /** Whether the thread sleeps or spins in a call that is as good as not begun. */
+    public boolean waitsAtCall;
+
+    /** What that call waits for. */
+    public long lock;
+
+    public final Footprint.Builder footprint = new Footprint.Builder();
+
+    /** For each unit that has taken another alternative than the first, its number and that alternative. */
+    public final Map<Integer, Integer> choices = new TreeMap<>();
 
     public StepListener listener = StepListener.NONE;
 
     /** What the latest unit read and wrote. */
     public final List<Event.Access> accesses = new ArrayList<>();
+
+    /** Whether the thread has gone to sleep. */
+    boolean sleeps;
 
     private @Nullable GuestThread thread;
     private int choice;
@@ -45,8 +79,14 @@ public final class Step {
         unitsBeforeVisible = 0;
         visibleAccesses = List.of();
         alternatives = 1;
-        mayRepeat = true;
+        progresses = false;
+        isByChance = false;
+        isCall = false;
         printed = Outputs.EMPTY;
+        waitsAtCall = false;
+        sleeps = false;
+        footprint.clear();
+        choices.clear();
     }
 
     GuestThread thread() {
@@ -55,6 +95,9 @@ public final class Step {
 
     /** Takes one of so many alternatives. */
     int choose(int count) {
+        if (choice != 0 && count > 1) {
+            choices.putIfAbsent(units - 1, choice);
+        }
         int chosen = choice % count;
         choice /= count;
         alternatives *= count;

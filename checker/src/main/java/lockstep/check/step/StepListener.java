@@ -1,7 +1,6 @@
 package lockstep.check.step;
 
 import java.util.List;
-import lockstep.check.harness.Call;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 
@@ -18,9 +17,6 @@ public interface StepListener {
     /** The oldest store is about to leave its buffer. */
     default void draining(GuestThread thread) {}
 
-    /** The harness has called one of the lock's routines. */
-    default void called(Call call) {}
-
     /** A thread has done something else that is no instruction. */
     default void remark(GuestThread thread, String text) {}
 
@@ -29,6 +25,9 @@ public interface StepListener {
 
     /** It has written to the standard output or error. */
     default void prints() {}
+
+    /** It begins a call of the library that is taken as one step. */
+    default void callsIndivisibly(boolean acquires) {}
 
     /** It has read a clock, which stands still here. */
     default void readsClock() {}

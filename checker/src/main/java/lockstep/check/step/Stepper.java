@@ -1,18 +1,16 @@
 package lockstep.check.step;
 
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
-import lockstep.check.harness.Call;
 import lockstep.check.harness.Harness;
 import lockstep.check.property.Properties;
-import lockstep.check.scenario.LockTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -25,6 +23,7 @@ import lockstep.kernel.Console;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.machine.rules.Operations;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes moves in a state.
@@ -33,27 +32,36 @@ import lockstep.machine.rules.Operations;
  * move is as many units as hold at most one that another thread could notice.
  */
 public final class Stepper {
-    /** A move ends after so many units, so that an endless loop comes back to the search. */
-    private static final int LONGEST_MOVE = 1000;
+
+    /** A unit takes about twice as long as other work. A short move is charged for its state instead. */
+    private static final int SHORT_MOVE = 100;
 
     public final State state;
     public final Step step = new Step();
     public final Interpreter interpreter;
     public final Properties properties;
     public final Optional<Harness> harness;
+    public final Candidates candidates;
 
     private final Code code;
     private final Reductions reductions;
     private final IntPredicate isReturnSite;
-    private final BitSet watchedByHarness;
+    private final @Nullable Caller caller;
+
+    /** For each operation, whether its instruction returns. */
+    private final boolean[] returns;
+
     private final Cores cores;
+    private final Contracts contracts;
     private final SearchMemory memory;
     private final SearchProcessor processor;
     private final Operations operations;
     private final Visibility visibility;
     private final Undo undo;
     private final IdleRounds rounds = new IdleRounds();
-    private boolean sawVisible;
+
+    private final Merging merging;
+    private final SearchHost host;
 
     /**
      * Launches the program in a state that has no threads yet.
@@ -66,58 +74,39 @@ public final class Stepper {
         this.code = state.code();
         this.reductions = state.reductions;
         this.isReturnSite = isReturnSite;
-        SearchHost host = new SearchHost(state, step, terminal, echoes);
+        this.host = new SearchHost(state, step, terminal, echoes);
         host.launch();
         this.interpreter = new Interpreter(Executable.functional(code, Executable.Tier.INTERPRETED), rounds);
         this.properties = new Properties(state);
-        this.harness = scenario.lock().map(lock -> new Harness(state));
-        this.watchedByHarness = harness.isPresent() ? Harness.watchedRegisters(code) : new BitSet();
+        this.harness = scenario.test().map(lock -> new Harness(state));
+
         this.cores = new Cores(state);
+        this.contracts = new Contracts(state);
         this.memory = new SearchMemory(state, step);
         this.processor = new SearchProcessor(state, step, host, cores, properties, harness);
+        this.caller = harness.map(present -> new Caller(state, step, present, properties, processor))
+                .orElse(null);
         Operations.Shared shared =
                 new Operations.Shared(scenario.program(), scenario.model(), state.reservations, state.criticalSection);
         this.operations = new Operations(shared, interpreter, processor.control, memory, processor);
-        this.visibility = new Visibility(state, operations);
+        this.visibility = new Visibility(state, operations, contracts);
         this.undo = new Undo(code);
+        this.returns = new boolean[code.size()];
+        for (int index = 0; index < returns.length; index++) {
+            returns[index] = code.instructionOf(index).lastOp().opcode() == Opcode.RETURN;
+        }
+        this.candidates = new Candidates(state, cores, contracts, harness);
+        this.merging = new Merging(state, step, contracts);
     }
 
     /** Whether a move depends only on its thread, the kernel, the critical section and the memory that it uses. */
     public boolean hasLocalMoves() {
-        return !cores.matter()
-                && state.scenario.lock().filter(LockTest::demandsFairness).isEmpty();
+        return !cores.matter() && !state.scenario.demandsFairness();
     }
 
-    /** The moves that may be possible. A run may still find that it must wait for its store buffer. */
-    public List<Move> candidates() {
-        List<Move> moves = new ArrayList<>();
-        boolean isCoreFree = cores.isAnyFree();
-        for (GuestThread thread : state.threads) {
-            if (isCoreFree ? state.isAwake(thread) : cores.isHeldBy(thread)) {
-                if (harness.isEmpty() || harness.get().hasRoundsLeft(thread)) {
-                    moves.add(Move.run(thread.id));
-                }
-                if (thread.phase == GuestThread.Phase.OUTSIDE && thread.buffer.isEmpty()) {
-                    moves.add(new Move(Move.Kind.RETIRE, thread.id, 0));
-                }
-            }
-            if (!thread.buffer.isEmpty()) {
-                moves.add(Move.drain(thread.id));
-            }
-        }
-        return moves;
-    }
-
-    /** The threads that lack only a core, where every thread that has one is between instructions. */
-    public List<GuestThread> keptFromCores() {
-        boolean isMidway = state.threads.stream()
-                .anyMatch(thread ->
-                        cores.isHeldBy(thread) && !code.op(thread.context.pc).startsInstruction());
-        return cores.isAnyFree() || isMidway
-                ? List.of()
-                : state.threads.stream()
-                        .filter(thread -> state.isAwake(thread) && !cores.isHeldBy(thread) && thread.phase.runsCode())
-                        .toList();
+    /** Says whether stores wait in buffers as the model allows, or all take effect at once. */
+    public void buffersStores(boolean buffers) {
+        visibility.buffersStores = buffers && state.scenario.buffersStores();
     }
 
     /**
@@ -126,20 +115,42 @@ public final class Stepper {
      * @throws Violation.Found if it goes wrong
      */
     public boolean make(Move move) {
+        return make(move, false);
+    }
+
+    /**
+     * The same, but if the move has a long stretch of plain accesses first, only that. A second call makes the rest.
+     */
+    public boolean makePart(Move move) {
+        return make(move, true);
+    }
+
+    private boolean make(Move move, boolean stopsAfterStretch) {
         GuestThread thread = state.threads.get(move.thread());
         thread.touch();
         state.memory.user = thread.stack;
         state.work.add(1);
         step.begin(thread, move.choice());
+        step.endsStretch = false;
+        step.isCutOff = false;
+        long changes = state.memory.changes;
         switch (move.kind()) {
             case DRAIN -> {
                 step.listener.draining(thread);
+                step.footprint.add(thread.buffer.address(0), thread.buffer.size(0), true, Footprint.Kind.VISIBLE, 0);
                 state.drainOldest(thread);
                 cores.forgetPlaces();
             }
-            case RETIRE -> processor.exit(0);
-            case RUN -> run(thread);
+            case RETIRE -> requireNonNull(caller).retire(thread);
+            case WAKE -> host.wakeSpuriously(thread);
+            case RUN -> {
+                run(thread);
+                if (step.endsStretch && !stopsAfterStretch) {
+                    run(thread);
+                }
+            }
         }
+        step.changesShared = state.memory.changes != changes;
         return move.kind() != Move.Kind.RUN || step.units > 0;
     }
 
@@ -154,25 +165,31 @@ public final class Stepper {
     }
 
     private void run(GuestThread thread) {
+        int first = step.units;
         thread.isOffCore = false;
-        sawVisible = false;
+        merging.begin(!thread.phase.runsCode());
         rounds.forget();
         if (!thread.phase.runsCode()) {
-            Call call = harness.orElseThrow().call(thread);
-            step.listener.called(call);
-            step.units++;
+            requireNonNull(caller).call(thread);
         }
         // A large state takes long to save, so it is saved less often.
-        int longest = Math.max(LONGEST_MOVE, state.memory.wordsInUse(thread.stack));
-        boolean goesOn = step.units == 0 || reductions.mergesSteps();
+        int longest = first + Math.max(reductions.longestMove(), state.memory.wordsInUse(thread.stack));
+        boolean goesOn = step.units == first || reductions.mergesSteps();
         while (goesOn && unit(thread)) {
             goesOn = reductions.mergesSteps()
                     && thread.phase.runsCode()
                     && !thread.isOffCore
+                    && !step.sleeps
                     && !state.isOver()
                     && !isLongEnough(thread, longest);
         }
-        if (step.units >= LONGEST_MOVE) {
+        step.waitsAtCall |= step.sleeps && merging.isInWaitingCall();
+        step.lock = merging.lock();
+        if (thread.phase == GuestThread.Phase.ENDED) {
+            merging.ended(thread);
+        }
+        step.isCutOff = step.units >= longest;
+        if (step.units - first >= reductions.longestMove()) {
             // Where it has ended depends on the size of the state.
             state.dependOnEverything();
         }
@@ -180,15 +197,22 @@ public final class Stepper {
 
     /** A spin that no other thread can end stops a move at once, so that its counterexample is short. */
     private boolean isLongEnough(GuestThread thread, int longest) {
-        return (rounds.hasEndedOne(thread.context) || step.units >= longest)
-                && interpreter.next(thread.context).startsInstruction();
+        boolean spins = rounds.hasEndedOne(thread.context);
+        step.waitsAtCall = spins && merging.isInWaitingCall();
+        return step.waitsAtCall
+                || ((spins || step.units >= longest)
+                        && !merging.isInCall()
+                        && interpreter.next(thread.context).startsInstruction());
     }
 
     /** Runs a unit, unless it must wait, or belongs to the next move. */
     private boolean unit(GuestThread thread) {
         Context context = thread.context;
         int start = context.pc;
-        state.work.add(1);
+        if (!merging.admitsUnit(thread)) {
+            return false;
+        }
+        state.work.add(step.units < SHORT_MOVE ? 1 : 2);
         step.accesses.clear();
         step.listener.before(thread);
         undo.mark(context);
@@ -202,9 +226,16 @@ public final class Stepper {
             step.listener.after(thread, start, step.accesses);
         }
         cores.forgetPlaces();
-        if (thread.phase.runsCode()
-                && code.instructionOf(start).lastOp().opcode() == Opcode.RETURN
-                && interpreter.next(context).startsInstruction()) {
+        if (!thread.phase.runsCode() || !(merging.isInCall() || returns[start])) {
+            return true;
+        }
+        Instruction instruction = code.instructionOf(start);
+        boolean isBetween = interpreter.next(context).startsInstruction();
+        // An instruction that has crossed into the other spelling is finished, though its bridge is not.
+        if (isBetween || code.instructionOf(context.pc).address() != instruction.address()) {
+            merging.finished(instruction);
+        }
+        if (isBetween && returns[start]) {
             afterReturn(thread);
         }
         return true;
@@ -213,18 +244,19 @@ public final class Stepper {
     /** Finishes a unit in which the interpreter has stopped, unless that is not for this move to do. */
     private boolean effect(GuestThread thread, int start) {
         Op op = interpreter.next(thread.context);
-        Visibility.Reach reach = visibility.of(thread, op);
-        boolean isVisible = visibility.separatesMoves(reach, start);
-        if (reach == Visibility.Reach.BLOCKED || (isVisible && sawVisible)) {
+        Visibility.Reach reach = merging.isInCall() ? Visibility.Reach.VISIBLE : visibility.of(thread, op);
+        boolean isVisible = !merging.isInCall() && visibility.separatesMoves(reach, start);
+        if (!merging.isInCall() && !merging.admits(reach, isVisible)) {
             return false;
         }
         if (isVisible) {
             step.unitsBeforeVisible = step.units;
             step.visibleOp = start;
         }
-        // A buffered store may drain before the thread's next visible unit, so that one must be another move.
+
         memory.buffers = reach == Visibility.Reach.BUFFERED;
-        sawVisible |= isVisible || memory.buffers;
+        memory.skipsCommit = merging.isInCall() && contracts.counts(start);
+
         step.units++;
         try {
             perform(thread, op);
@@ -234,47 +266,49 @@ public final class Stepper {
         } finally {
             step.listener.after(thread, start, step.accesses);
         }
-        for (Event.Access access : step.accesses) {
+        for (int i = 0; i < step.accesses.size(); i++) {
+            Event.Access access = step.accesses.get(i);
             properties.accessed(thread, access);
+            if (reach != Visibility.Reach.PRIVATE && !isOwn(access)) {
+                merging.accessed(access, reach, start);
+            }
             if (access.isWrite()) {
                 rounds.forget();
             }
         }
-        if (isVisible && state.scenario.findsRaces()) {
-            step.visibleAccesses = List.copyOf(step.accesses);
+        if (state.scenario.findsRaces() && (isVisible || merging.isInCall())) {
+            step.isCall = !isVisible;
+            step.visibleAccesses = Stream.concat(step.visibleAccesses.stream(), step.accesses.stream())
+                    .toList();
         }
         return true;
+    }
+
+    /** Whether no other thread can change any of the words of an access. */
+    private boolean isOwn(Event.Access access) {
+        boolean isOwn = true;
+        for (long word = access.address() & -Long.BYTES;
+                isOwn && word < access.address() + access.size();
+                word += Long.BYTES) {
+            isOwn = state.memory.isPrivate(word, 1);
+        }
+        return isOwn;
     }
 
     private void perform(GuestThread thread, Op op) {
         Context context = thread.context;
         // A bridge fetches arguments that may not be there.
         state.memory.toleratesJunk = !code.instructionOf(context.pc).isWritten();
-        if (op.opcode() == Opcode.EXIT && thread.phase.isInLockRoutine()) {
-            returnToHarness(thread);
-        } else if (op.opcode() == Opcode.CRITICAL && thread.phase.isInLockRoutine()) {
-            // The books of a lock test are the harness's alone.
+        if (op.opcode() == Opcode.EXIT && thread.phase.isInCall()) {
+            requireNonNull(caller).takeReturn(thread);
+        } else if (op.opcode() == Opcode.CRITICAL && thread.phase.isInCall()) {
+            // The books of a test are the harness's alone.
             interpreter.complete(context, 0);
         } else {
             operations.perform(context, op);
         }
         if (thread.phase.runsCode() && !interpreter.next(context).startsInstruction()) {
             interpreter.run(context, Long.MIN_VALUE);
-        }
-    }
-
-    private void returnToHarness(GuestThread thread) {
-        Call call = new Call(state, thread);
-        Instruction place = code.instructionOf(thread.context.pc);
-        if (!place.inLibrary()
-                || place.address() != code.exitAddress(place.spelling().isRiscV())) {
-            properties.strayed(call, "ran off the end of its code, when it should have returned");
-        }
-        properties.returned(call, watchedByHarness);
-        harness.orElseThrow().returned(call);
-        if (thread.phase == GuestThread.Phase.HOLDING) {
-            step.listener.remark(thread, "enters the critical section");
-            processor.marked(true, state.criticalSection.mark(thread.id, true));
         }
     }
 

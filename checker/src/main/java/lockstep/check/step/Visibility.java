@@ -2,11 +2,15 @@ package lockstep.check.step;
 
 import java.util.BitSet;
 import java.util.List;
+import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.kernel.Kernel;
+import lockstep.kernel.Service;
 import lockstep.link.Instruction;
 import lockstep.machine.rules.Operations;
 
@@ -15,24 +19,36 @@ final class Visibility {
     private final State state;
     private final Scenario scenario;
     private final Operations operations;
+    private final Contracts contracts;
 
     /** The operations of instructions that the interpreter stops in more than once. */
     private final BitSet inLongInstruction = new BitSet();
 
+    /** A search may turn this off for a while, since every store may leave its buffer at once. */
+    boolean buffersStores;
+
     /** How an operation concerns other threads. */
     enum Reach {
         PRIVATE,
+        /** An access to a word for which no other thread is taken to contend. */
+        PLAIN,
         /** A store that only goes into the buffer. */
         BUFFERED,
+        /** A sleep or a yield, of which nothing comes while each thread has a core. */
+        PAUSE,
+        /** Some output. Its order matters, but no thread can see it. */
+        OUTPUT,
         VISIBLE,
         /** It must wait for the store buffer. */
         BLOCKED
     }
 
-    Visibility(State state, Operations operations) {
+    Visibility(State state, Operations operations, Contracts contracts) {
+        this.contracts = contracts;
         this.state = state;
         this.scenario = state.scenario;
         this.operations = operations;
+        this.buffersStores = scenario.buffersStores();
         int index = 0;
         for (Instruction instruction : scenario.sharesCores() ? state.code().instructions() : List.<Instruction>of()) {
             int end = index + instruction.ops().size();
@@ -54,12 +70,17 @@ final class Visibility {
 
     /** The reach of the operation that a thread is at. */
     Reach of(GuestThread thread, Op op) {
-        if (op.opcode() == Opcode.EXIT && thread.phase.isInLockRoutine()) {
+        if (op.opcode() == Opcode.EXIT && thread.phase.isInCall()) {
             // This is only the return to the harness, which then uses the stack.
             return state.reductions.sharesAnyStack() ? Reach.VISIBLE : Reach.PRIVATE;
         }
         if (!thread.buffer.isEmpty() && operations.drainsFirst(op)) {
             return Reach.BLOCKED;
+        }
+        if (op.opcode() == Opcode.SYSTEM_CALL) {
+            return Kernel.serviceOf(thread.context, CallingConvention.of(op))
+                    .map(service -> of(thread, service))
+                    .orElse(Reach.VISIBLE);
         }
         boolean isVisible = switch (op.opcode()) {
             case LOAD, STORE ->
@@ -67,14 +88,42 @@ final class Visibility {
                         && !state.memory.isPrivate(
                                 op.address(thread.context.registers), op.width().bytes());
             case LOCK -> !isAlone(thread);
-            case LOAD_RESERVED, STORE_CONDITIONAL, SYSTEM_CALL, YIELD, CRITICAL, EXIT -> true;
+            case LOAD_RESERVED, STORE_CONDITIONAL, YIELD, CRITICAL, EXIT -> true;
             case MASK_INTERRUPTS, WRITE_CONTROL -> scenario.sharesCores();
-            default -> Cores.readsHart(op);
+            default -> op.readsHart();
         };
-        if (isVisible && op.opcode() == Opcode.STORE && scenario.buffersStores()) {
+        // A store must not pass those in the buffer, so behind any it waits there too.
+        if (isVisible
+                && (op.opcode() == Opcode.LOAD || (op.opcode() == Opcode.STORE && thread.buffer.isEmpty()))
+                && !contracts.observes(thread.context.pc)
+                && state.reductions.isUncontended(
+                        thread.id,
+                        op.address(thread.context.registers),
+                        op.width().bytes(),
+                        op.opcode() == Opcode.STORE)) {
+            return Reach.PLAIN;
+        }
+        if (isVisible && op.opcode() == Opcode.STORE && buffersStores) {
             return thread.buffer.isFull() ? Reach.BLOCKED : Reach.BUFFERED;
         }
         return isVisible ? Reach.VISIBLE : Reach.PRIVATE;
+    }
+
+    private Reach of(GuestThread thread, Service service) {
+        if (service.namesThread() && state.reductions.trustsContracts() && state.reductions.endsWithinCall()) {
+            throw state.reductions.exploreEnds();
+        }
+        if (!state.reductions.mergesAsides()) {
+            return Reach.VISIBLE;
+        }
+        long duration = thread.context.registers[Registers.RDI];
+        if (service.pauses()
+                && (service != Service.NANOSLEEP
+                        || (state.memory.isPrivate(duration, Long.BYTES)
+                                && state.memory.isPrivate(duration + Long.BYTES, Long.BYTES)))) {
+            return Reach.PAUSE;
+        }
+        return service.prints() ? Reach.OUTPUT : Reach.VISIBLE;
     }
 
     /**
@@ -83,6 +132,7 @@ final class Visibility {
      */
     boolean separatesMoves(Reach reach, int op) {
         return reach == Reach.VISIBLE
+                || reach == Reach.OUTPUT
                 || inLongInstruction.get(op)
                 || (reach == Reach.BUFFERED && (scenario.sharesCores() || scenario.findsRaces()));
     }

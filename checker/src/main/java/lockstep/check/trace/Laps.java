@@ -4,15 +4,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import lockstep.check.property.Lap;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.link.Instruction;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Role;
 
 /** Follows the turns of a replay that are said to repeat for ever, to see whether they do, and what they change. */
 final class Laps {
@@ -21,9 +25,13 @@ final class Laps {
     /** The words of stacks that a thread has used which does not own them. */
     private final Set<Long> lentWords = new HashSet<>();
 
+    /** The words that count wake-ups. They need not come back to what they were. */
+    private final Set<Long> counters = new HashSet<>();
+
     private final Map<Long, Byte> stored = new HashMap<>();
     private final Map<Integer, OptionalLong> movers = new HashMap<>();
-    private Optional<List<Object>> start = Optional.empty();
+    private Optional<Standing> start = Optional.empty();
+    private final Set<Integer> stuck = new TreeSet<>();
     private boolean changesMemory;
     private Optional<Instruction> prints = Optional.empty();
 
@@ -33,7 +41,7 @@ final class Laps {
 
     void begin() {
         forget();
-        start = Optional.of(sharedState());
+        start = Optional.of(new Standing(state));
     }
 
     /** Turns that follow are no part of a lap. */
@@ -45,12 +53,17 @@ final class Laps {
         prints = Optional.empty();
     }
 
+    /** A thread is said to get nowhere in the lap that follows. */
+    void stuck(GuestThread thread) {
+        stuck.add(thread.id);
+    }
+
     /** An instruction of the user's has led to some output. */
     void printedFor(Instruction place) {
         prints = prints.or(() -> Optional.of(place));
     }
 
-    void ran(GuestThread thread, List<Event.Access> accesses) {
+    void ran(GuestThread thread, Instruction instruction, List<Event.Access> accesses) {
         if (start.isPresent()) {
             movers.putIfAbsent(thread.id, OptionalLong.empty());
         }
@@ -58,6 +71,9 @@ final class Laps {
             long word = access.address() & -Long.BYTES;
             if (word >= AddressSpace.HEAP_LIMIT && !thread.owns(word)) {
                 lentWords.add(word);
+            }
+            if (instruction.has(Role.COUNTER)) {
+                counters.add(word);
             }
             if (start.isPresent()
                     && access.kind() != Event.Access.Kind.KERNEL
@@ -69,7 +85,8 @@ final class Laps {
 
     /** The lap, if the turns since it began have led back to where it did. */
     Optional<Lap> closed() {
-        return start.filter(sharedState()::equals).map(same -> new Lap(changesMemory, prints, Map.copyOf(movers)));
+        return start.filter(then -> then.isLike(new Standing(state), counters))
+                .map(same -> new Lap(changesMemory, prints, Map.copyOf(movers), Set.copyOf(stuck)));
     }
 
     /** The first shared address that a thread has used in the lap. */
@@ -89,11 +106,21 @@ final class Laps {
         }
     }
 
-    private List<Object> sharedState() {
-        return List.of(
-                state.memory.variables(),
-                state.threads.stream()
-                        .map(thread -> List.of(thread.phase, thread.context.pc))
-                        .toList());
+    /** The variables, and where the threads are. */
+    private record Standing(Map<Long, Long> variables, List<List<Object>> places) {
+        Standing(State state) {
+            this(
+                    state.memory.variables(),
+                    state.threads.stream()
+                            .map(thread -> List.<Object>of(thread.phase, thread.context.pc))
+                            .toList());
+        }
+
+        boolean isLike(Standing other, Set<Long> ignored) {
+            return places.equals(other.places)
+                    && Stream.concat(variables.keySet().stream(), other.variables.keySet().stream())
+                            .allMatch(word -> ignored.contains(word)
+                                    || Objects.equals(variables.get(word), other.variables.get(word)));
+        }
     }
 }

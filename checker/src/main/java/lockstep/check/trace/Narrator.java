@@ -4,32 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import lockstep.bytecode.Opcode;
-import lockstep.check.harness.Call;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.check.step.StepListener;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
-import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps what happens in a replay. Of a very long one it keeps the end, and the earlier steps that others could see. */
+/** Turns what happens in a replay into events. */
 final class Narrator implements StepListener {
-    private static final int MOST_EVENTS = 60_000;
-    private static final int KEPT_LATEST = 10_000;
-    private static final int KEPT_EARLIER = 10_000;
 
     private final State state;
     private final Code code;
     private final Laps laps;
-    private final List<Event> events = new ArrayList<>();
+    private final EventLog events = new EventLog();
     private int unitStart;
     private @Nullable Instruction caller;
-    private long leftOut;
 
     Narrator(State state, Laps laps) {
         this.state = state;
@@ -43,24 +36,12 @@ final class Narrator implements StepListener {
 
     /** What has happened since this was last called. */
     List<Event> take() {
-        List<Event> happened = new ArrayList<>(events);
-        if (leftOut > 0) {
-            happened.add(
-                    0,
-                    new Event.Remark(
-                            events.get(0).thread(),
-                            String.format(Locale.ROOT, "%,d of the earlier steps are left out", leftOut)));
-        }
-        events.clear();
-        leftOut = 0;
-        return happened;
+        return events.take();
     }
 
     @Override
     public void before(GuestThread thread) {
-        if (events.size() > MOST_EVENTS) {
-            thinOut();
-        }
+        events.beginUnit(thread.id);
         unitStart = events.size();
         caller = thread.context.nearestUserInstruction(code);
     }
@@ -68,7 +49,7 @@ final class Narrator implements StepListener {
     @Override
     public void after(GuestThread thread, int op, List<Event.Access> accesses) {
         Instruction instruction = code.instructionOf(op);
-        laps.ran(thread, accesses);
+        laps.ran(thread, instruction, accesses);
 
         if (instruction.isWritten()
                 && (code.op(op).startsInstruction() || code.op(op).opcode().kind() == Opcode.Kind.MEMORY)) {
@@ -84,9 +65,13 @@ final class Narrator implements StepListener {
     @Override
     public void draining(GuestThread thread) {
         StoreBuffer buffer = thread.buffer;
-        events.add(new Event.Drained(
-                thread.id,
-                Event.Access.of(true, buffer.address(0), buffer.size(0), buffer.value(0), Event.Access.Kind.PLAIN)));
+        events.beginUnit(thread.id);
+        events.add(
+                events.size(),
+                new Event.Drained(
+                        thread.id,
+                        Event.Access.of(
+                                true, buffer.address(0), buffer.size(0), buffer.value(0), Event.Access.Kind.PLAIN)));
     }
 
     @Override
@@ -95,13 +80,8 @@ final class Narrator implements StepListener {
     }
 
     @Override
-    public void called(Call call) {
-        remark(call.thread(), "calls " + call.routine());
-    }
-
-    @Override
     public void remark(GuestThread thread, String text) {
-        events.add(new Event.Remark(thread.id, text));
+        events.add(events.size(), new Event.Remark(thread.id, text));
     }
 
     private Event.Access withMissedStore(GuestThread thread, Event.Access access) {
@@ -113,26 +93,5 @@ final class Narrator implements StepListener {
                     : noted;
         }
         return noted;
-    }
-
-    private void thinOut() {
-        int latest = events.size() - KEPT_LATEST;
-        List<Event> kept = new ArrayList<>();
-        for (int i = 0; i < events.size(); i++) {
-            if (i >= latest || !isLocal(events.get(i))) {
-                kept.add(events.get(i));
-            }
-        }
-        leftOut += events.size();
-        events.clear();
-        events.addAll(kept.subList(Math.max(0, kept.size() - KEPT_LATEST - KEPT_EARLIER), kept.size()));
-        leftOut -= events.size();
-    }
-
-    private static boolean isLocal(Event event) {
-        if (event instanceof Event.Ran ran) {
-            return ran.accesses().isEmpty() || ran.accesses().get(0).address() >= AddressSpace.HEAP_LIMIT;
-        }
-        return event instanceof Event.Drained drained && drained.store().address() >= AddressSpace.HEAP_LIMIT;
     }
 }

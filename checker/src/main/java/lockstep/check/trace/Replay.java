@@ -78,7 +78,7 @@ public record Replay(
     private static void finish(Replayer replayer) {
         replayer.laps.forget();
         for (int unit = 0; unit < MOST_FURTHER_UNITS && !replayer.state.isOver(); unit++) {
-            List<Move> moves = replayer.stepper.candidates();
+            List<Move> moves = replayer.stepper.candidates.moves();
             if (moves.isEmpty()) {
                 replayer.checkProgress();
                 return;
@@ -91,6 +91,7 @@ public record Replay(
                 case RUN -> Schedule.Action.RUN;
                 case DRAIN -> Schedule.Action.DRAIN;
                 case RETIRE -> Schedule.Action.RETIRE;
+                case WAKE -> Schedule.Action.WAKE;
             };
             replayer.play(new Schedule.Turn(move.thread(), action, 1));
             replayer.narrator.take();

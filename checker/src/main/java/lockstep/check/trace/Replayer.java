@@ -8,10 +8,11 @@ import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
-import lockstep.check.state.Work;
+import lockstep.check.state.StateStore;
 import lockstep.check.step.Move;
 import lockstep.check.step.Stepper;
 import lockstep.kernel.Console;
+import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
 
 /** Plays turns on a state with no reductions. */
@@ -32,7 +33,8 @@ final class Replayer {
 
     /** Takes the machine from the schedule, and the program from the scenario. */
     Replayer(Scenario scenario, Schedule schedule, Console console, boolean echoes) {
-        this.state = new State(schedule.appliedTo(scenario), new Reductions(false), new Work());
+        this.state = new State(
+                schedule.appliedTo(scenario), new Reductions(Reductions.Level.NONE, scenario), new StateStore());
         this.stepper = new Stepper(state, anywhere -> true, console, echoes);
         this.laps = new Laps(state);
         this.narrator = new Narrator(state, laps);
@@ -54,12 +56,16 @@ final class Replayer {
                 while (!thread.buffer.isEmpty()) {
                     drain(thread);
                 }
-                make(new Move(Move.Kind.RETIRE, thread.id, 0), thread.phase == GuestThread.Phase.OUTSIDE);
+                make(
+                        new Move(Move.Kind.RETIRE, thread.id, 0),
+                        thread.phase != GuestThread.Phase.ENDED && stepper.candidates.mayRetire(thread));
             }
+            case WAKE -> make(new Move(Move.Kind.WAKE, thread.id, 0), state.waitOf(thread) instanceof Wait.Futex);
             case WAIT -> {
-                thread.overtaken = thread.phase == GuestThread.Phase.ACQUIRING ? 0 : GuestThread.NOT_WAITING;
+                thread.overtaken = thread.phase == GuestThread.Phase.CALLING ? 0 : GuestThread.NOT_WAITING;
                 narrator.remark(thread, "is waiting");
             }
+            case STUCK -> laps.stuck(thread);
             case RACE -> race(thread, thread(turn.number()));
             case LOOP -> {
                 laps.begin();
@@ -99,7 +105,7 @@ final class Replayer {
     private NextAccess nextAccess(GuestThread thread) {
         Instruction place = thread.context.nearestUserInstruction(state.code());
         run(thread, 0);
-        return new NextAccess(thread.id, place, List.copyOf(stepper.step.accesses));
+        return new NextAccess(thread.id, place, List.copyOf(stepper.step.accesses), false);
     }
 
     private void run(GuestThread thread, int choice) {

@@ -9,8 +9,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.check.scenario.Leftovers;
-import lockstep.check.scenario.LockTest;
+import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
+import lockstep.check.scenario.Subject;
 import lockstep.memory.MemoryModel;
 import lockstep.memory.StoreBuffer;
 
@@ -21,11 +22,17 @@ import lockstep.memory.StoreBuffer;
  * @param version that of the token, which also says which library its units count
  * @param threads the number for {@code --threads}, or 0 for a program that starts with one
  * @param cores 0 for a core each
- * @param lock the name of the lock under test, or ""
- * @param leftovers what that lock's caller leaves behind
+ * @param subject the primitive under test, if any
+ * @param leftovers what its caller leaves behind
  */
 public record Schedule(
-        int version, MemoryModel model, int cores, int threads, String lock, Leftovers leftovers, List<Turn> turns) {
+        int version,
+        MemoryModel model,
+        int cores,
+        int threads,
+        Optional<Subject> subject,
+        Leftovers leftovers,
+        List<Turn> turns) {
     /** It must be raised whenever a released token would mean something else, as when the library changes. */
     public static final int VERSION = 2;
 
@@ -45,12 +52,16 @@ public record Schedule(
         CHOOSE('c'),
         /** Lets so many stores leave its buffer. */
         DRAIN('d'),
-        /** Wants the lock no more. */
+        /** Makes no more calls. */
         RETIRE('e'),
+        /** Wakes from a futex although nothing has woken it. */
+        WAKE('s'),
         /** Counts as waiting for the lock from now on. */
         WAIT('w'),
         /** Makes an access that races with the next of the thread of that number. */
         RACE('r'),
+        /** Never goes on again, whatever the others do. */
+        STUCK('k'),
         /** The turns after this one can repeat for ever. */
         LOOP('l');
 
@@ -71,8 +82,8 @@ public record Schedule(
                 scenario.model(),
                 scenario.sharesCores() ? scenario.cores() : 0,
                 scenario.launch().threads().orElse(0),
-                scenario.lock().map(LockTest::name).orElse(""),
-                scenario.lock().map(LockTest::leftovers).orElse(Leftovers.NONE),
+                scenario.test().map(PrimitiveTest::subject),
+                scenario.test().map(PrimitiveTest::leftovers).orElse(Leftovers.NONE),
                 List.copyOf(turns));
     }
 
@@ -80,11 +91,11 @@ public record Schedule(
     Scenario appliedTo(Scenario scenario) {
         return scenario.under(model)
                 .withStoreBuffer(version == 1 ? FIRST_STORE_BUFFER : StoreBuffer.UNBOUNDED)
-                .withLock(scenario.lock().map(test -> test.with(leftovers).unbounded()));
+                .withTest(scenario.test().map(test -> test.with(leftovers).unbounded()));
     }
 
-    public Optional<String> lockName() {
-        return lock.isEmpty() ? Optional.empty() : Optional.of(lock);
+    public boolean hasSpuriousWakeUp() {
+        return turns.stream().anyMatch(turn -> turn.action() == Action.WAKE);
     }
 
     public String token() {
@@ -93,14 +104,14 @@ public record Schedule(
                         + turn.action().letter
                         + (turn.number() == 0 ? "" : turn.number()))
                 .collect(Collectors.joining("."));
-        String caller = version == 1 ? "" : (lock.isEmpty() ? "" : leftovers.label()) + ":";
+        String caller = version == 1 ? "" : (subject.isEmpty() ? "" : leftovers.label()) + ":";
         return String.join(
                 ":",
                 "v" + version,
                 model.label(),
                 String.valueOf(cores),
                 String.valueOf(threads),
-                lock,
+                subject.map(Subject::label).orElse(""),
                 caller + moves);
     }
 
@@ -121,7 +132,7 @@ public record Schedule(
                 MemoryModel.valueOf(parts.group("model").toUpperCase(Locale.ROOT)),
                 Integer.parseInt(parts.group("cores")),
                 Integer.parseInt(parts.group("threads")),
-                parts.group("lock"),
+                Optional.of(parts.group("lock")).filter(name -> !name.isEmpty()).map(Subject::parse),
                 label.isEmpty()
                         ? Leftovers.NONE
                         : Stream.of(Leftovers.values())

@@ -2,39 +2,52 @@ package lockstep.check.trace;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
-import lockstep.check.search.StateSpace;
 import lockstep.check.search.Witness;
+import lockstep.check.space.StateSpace;
 import lockstep.check.state.GuestThread;
 import lockstep.check.step.Move;
 import lockstep.check.step.Step;
 import lockstep.check.step.StepListener;
 import lockstep.kernel.Console;
+import lockstep.memory.MemoryModel;
 import lockstep.memory.StoreBuffer;
 
 /** Turns a search's moves into a schedule, by making each beside a replay that has no reductions. */
 public final class Transcriber {
     private final StateSpace space;
+    private final Scenario scenario;
     private final Step step;
     private final Replayer replayer;
+
+    /** The replay is needed only to know what its buffers hold, and who waits. */
+    private final boolean isReplayed;
+
     private final List<Schedule.Turn> turns = new ArrayList<>();
 
-    /** For each thread, the address of the oldest store that the search has in its buffer. */
-    private final long[] oldestStores = new long[Scenario.MAX_THREADS];
-
-    public Transcriber(StateSpace space, Console input) {
+    private Transcriber(StateSpace space, Scenario scenario, Console input) {
+        this.scenario = scenario;
         this.space = space;
+        this.isReplayed = scenario.model().buffersStores() || scenario.demandsFairness();
         this.step = space.stepper.step;
-        this.replayer = new Replayer(space.state.scenario, Schedule.of(space.state.scenario, List.of()), input, false);
+        this.replayer = new Replayer(scenario, Schedule.of(scenario, List.of()), input, false);
         replayer.stepper.step.listener = StepListener.NONE;
     }
 
-    public Schedule transcribe(Witness witness) {
+    public static Schedule transcribe(StateSpace space, Witness witness, Console input) {
+        Scenario scenario = space.state.scenario;
+        space.stepper.buffersStores(witness.buffersStores());
+        return new Transcriber(space, witness.buffersStores() ? scenario : scenario.under(MemoryModel.SC), input)
+                .transcribe(witness);
+    }
+
+    private Schedule transcribe(Witness witness) {
         space.codec.decode(space.start);
         try {
             witness.moves().forEach(this::follow);
+            witness.stuck().forEach(thread -> add(thread, Schedule.Action.STUCK, 0));
             if (!witness.lap().isEmpty()) {
                 add(witness.lap().get(0).thread(), Schedule.Action.LOOP, 0);
                 witness.lap().forEach(this::follow);
@@ -49,7 +62,7 @@ public final class Transcriber {
         } catch (Violation.Found e) {
             // The replay has come to the violation, so the schedule is complete.
         }
-        return Schedule.of(space.state.scenario, turns);
+        return Schedule.of(scenario, turns);
     }
 
     private void follow(Move move) {
@@ -69,25 +82,23 @@ public final class Transcriber {
     /** The move has just been made. */
     private void addTurnsOf(Move move) {
         int thread = move.thread();
-        switch (move.kind()) {
-            case RETIRE -> add(thread, Schedule.Action.RETIRE, 0);
-            case DRAIN -> {
-                // The replay's buffer also holds stores to the stack, which the search left out.
-                StoreBuffer whole = replayer.state.threads.get(thread).buffer;
-                int ahead = (int) IntStream.range(0, whole.count())
-                        .takeWhile(entry -> whole.address(entry) != oldestStores[thread])
-                        .count();
-                add(thread, Schedule.Action.DRAIN, Math.min(ahead + 1, whole.count()));
-            }
-            case RUN -> {
-                boolean chooses = move.choice() != 0 && step.alternatives > 1;
-                add(thread, Schedule.Action.RUN, chooses ? step.unitsBeforeVisible : step.units);
-                if (chooses) {
-                    add(thread, Schedule.Action.CHOOSE, move.choice());
-                    add(thread, Schedule.Action.RUN, step.units - step.unitsBeforeVisible - 1);
-                }
-            }
+        int done = 0;
+        for (Map.Entry<Integer, Integer> choice : step.choices.entrySet()) {
+            add(thread, Schedule.Action.RUN, choice.getKey() - done);
+            add(thread, Schedule.Action.CHOOSE, choice.getValue());
+            done = choice.getKey() + 1;
         }
+        add(thread, Schedule.Action.RUN, step.units - done);
+        if (move.kind() == Move.Kind.RETIRE || move.kind() == Move.Kind.WAKE) {
+            add(thread, move.kind() == Move.Kind.RETIRE ? Schedule.Action.RETIRE : Schedule.Action.WAKE, 0);
+        }
+        if (isReplayed) {
+            addDrains(thread);
+        }
+    }
+
+    private void addDrains(int thread) {
+        add(thread, Schedule.Action.DRAIN, space.state.isOver() ? 0 : overdueStores(thread));
         for (GuestThread each : space.state.threads) {
             // Stores to its stack keep a thread on its core in the replay, where the search has let it be moved.
             GuestThread replayed = replayer.state.threads.get(each.id);
@@ -95,8 +106,21 @@ public final class Transcriber {
                 add(each.id, Schedule.Action.DRAIN, replayed.buffer.count());
             }
         }
-        StoreBuffer buffer = space.state.threads.get(thread).buffer;
-        oldestStores[thread] = buffer.isEmpty() ? 0 : buffer.address(0);
+    }
+
+    /**
+     * How many stores must leave a buffer of the replay for others to see what they see in the search. That buffer also
+     * holds the stores that the search has made at once, and those to private words can stay.
+     */
+    private int overdueStores(int thread) {
+        StoreBuffer whole = replayer.state.threads.get(thread).buffer;
+        int pending = space.state.threads.get(thread).buffer.count();
+        for (int entry = whole.count() - 1; entry >= 0; entry--) {
+            if (!space.state.reductions.isPrivate(whole.address(entry) & -Long.BYTES) && pending-- == 0) {
+                return entry + 1;
+            }
+        }
+        return 0;
     }
 
     private void approachAccess(int thread) {
@@ -125,6 +149,8 @@ public final class Transcriber {
                 thread,
                 action,
                 number + (continues ? turns.remove(turns.size() - 1).number() : 0)));
-        replayer.play(new Schedule.Turn(thread, action, number));
+        if (isReplayed) {
+            replayer.play(new Schedule.Turn(thread, action, number));
+        }
     }
 }

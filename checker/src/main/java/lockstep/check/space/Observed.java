@@ -1,0 +1,43 @@
+package lockstep.check.space;
+
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What some moves have done that a verdict should mention.
+ *
+ * @param unsetRegister where a routine of the user's first used a register that it had not set, in words
+ */
+public record Observed(Set<Fact> facts, Optional<String> unsetRegister) {
+    public static final Observed NOTHING = new Observed(Set.of(), Optional.empty());
+
+    /** Something that has happened at least once. */
+    public enum Fact {
+        /** The routines under test have touched the memory that they are given. */
+        TOUCHES_OBJECT,
+        /** They may depend on what their caller left behind, so that other leftovers must be tried. */
+        USES_LEFTOVERS,
+        /** A call of the library was taken as one step. */
+        USES_CONTRACTS,
+        /** One of those took a lock. */
+        TAKES_LOCKS,
+        /** A store had to wait in a buffer. If none does, the memory model makes no difference. */
+        BUFFERS_STORE,
+        READS_CLOCK
+    }
+
+    public boolean has(Fact fact) {
+        return facts.contains(fact);
+    }
+
+    public Observed and(Observed later) {
+        if (facts.containsAll(later.facts) && (unsetRegister.isPresent() || later.unsetRegister.isEmpty())) {
+            return this;
+        }
+        Set<Fact> both = EnumSet.noneOf(Fact.class);
+        both.addAll(facts);
+        both.addAll(later.facts);
+        return new Observed(both, unsetRegister.or(later::unsetRegister));
+    }
+}

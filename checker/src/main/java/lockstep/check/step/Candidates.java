@@ -1,0 +1,111 @@
+package lockstep.check.step;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import lockstep.bytecode.Registers;
+import lockstep.check.harness.Harness;
+import lockstep.check.state.GuestThread;
+import lockstep.check.state.State;
+import lockstep.link.Code;
+import lockstep.object.Role;
+
+/** Tells which moves could come next in a state. */
+public final class Candidates {
+    private final State state;
+    private final Code code;
+    private final Cores cores;
+    private final Contracts contracts;
+    private final Optional<Harness> harness;
+
+    Candidates(State state, Cores cores, Contracts contracts, Optional<Harness> harness) {
+        this.state = state;
+        this.code = state.code();
+        this.cores = cores;
+        this.contracts = contracts;
+        this.harness = harness;
+    }
+
+    /** The moves that may be possible. A run may still find that it must wait for its store buffer. */
+    public List<Move> moves() {
+        List<Move> moves = new ArrayList<>();
+        boolean isCoreFree = cores.isAnyFree();
+        for (GuestThread thread : state.threads) {
+            if (isCoreFree ? state.isAwake(thread) : cores.isHeldBy(thread)) {
+                if (harness.isEmpty() || harness.get().hasRoundsLeft(thread)) {
+                    moves.add(Move.run(thread.id));
+                }
+                if (thread.buffer.isEmpty() && mayRetire(thread)) {
+                    moves.add(new Move(Move.Kind.RETIRE, thread.id, 0));
+                }
+            }
+            if (!thread.buffer.isEmpty()) {
+                moves.add(Move.drain(thread.id));
+            }
+        }
+        return moves;
+    }
+
+    /** The wake-ups that could come for no reason. None is ever sure to, so none is among the {@link #moves}. */
+    public List<Move> spuriousWakeUps() {
+        List<Move> moves = new ArrayList<>(0);
+        for (long rest = state.scenario.wakesSpuriously() ? state.onFutexes() : 0; rest != 0; rest &= rest - 1) {
+            GuestThread thread = state.threads.get(Long.numberOfTrailingZeros(rest));
+            int place = thread.context.pc;
+            // Any other indivisible routine would only go back to sleep.
+            if (!contracts.covers(place)
+                    || !state.reductions.trustsContractsOn(thread.context.registers[Registers.RDI])
+                    || code.instructionOf(place).has(Role.SPURIOUS)) {
+                moves.add(new Move(Move.Kind.WAKE, thread.id, 0));
+            }
+        }
+        return moves;
+    }
+
+    /** Whether a thread of a test may make no more calls. */
+    public boolean mayRetire(GuestThread thread) {
+        return !thread.phase.runsCode() && harness.orElseThrow().contract.mayRetire(thread);
+    }
+
+    /** A bit for each thread that is between rounds, and could retire now. */
+    public long freeToRetire() {
+        long free = 0;
+        for (GuestThread thread : state.threads) {
+            boolean isFree = thread.phase == GuestThread.Phase.OUTSIDE
+                    && thread.buffer.isEmpty()
+                    && state.isAwake(thread)
+                    && mayRetire(thread);
+            free |= isFree ? 1L << thread.id : 0;
+        }
+        return free;
+    }
+
+    /** Whether a test would be over if some threads retired. */
+    public boolean wouldEndWithout(long threads) {
+        for (int id = 0; id < state.firstStackPointers.size(); id++) {
+            if ((threads >>> id & 1) == 0 && state.threads.get(id).phase != GuestThread.Phase.ENDED) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether no thread can move, though one should. */
+    public boolean isDeadlocked() {
+        return !state.isOver()
+                && moves().isEmpty()
+                && harness.filter(Harness::mayStall).isEmpty();
+    }
+
+    /** The threads that lack only a core, where every thread that has one is between instructions. */
+    public List<GuestThread> keptFromCores() {
+        boolean isMidway = state.threads.stream()
+                .anyMatch(thread ->
+                        cores.isHeldBy(thread) && !code.op(thread.context.pc).startsInstruction());
+        return cores.isAnyFree() || isMidway
+                ? List.of()
+                : state.threads.stream()
+                        .filter(thread -> state.isAwake(thread) && !cores.isHeldBy(thread) && thread.phase.runsCode())
+                        .toList();
+    }
+}

@@ -1,0 +1,37 @@
+# POSIX spinlocks: the ttas lock, under the names and with the results that C expects.
+
+        .include "../libc/errno.inc"
+
+        .text
+        .role   synchronisation
+
+# int pthread_spin_lock(pthread_spinlock_t *lock)
+        .globl  pthread_spin_lock
+pthread_spin_lock:
+        subq    $8, %rsp                        # align the stack for the call
+        call    ttas_acquire
+        addq    $8, %rsp
+        xorl    %eax, %eax
+        ret
+
+# int pthread_spin_trylock(pthread_spinlock_t *lock)
+# Returns 0, or EBUSY at once.
+        .globl  pthread_spin_trylock
+pthread_spin_trylock:
+        movl    $1, %eax
+        xchgl   %eax, (%rdi)
+        imull   $EBUSY, %eax
+        ret
+
+# int pthread_spin_init(pthread_spinlock_t *lock, int ignored)
+# int pthread_spin_unlock(pthread_spinlock_t *lock)
+# int pthread_spin_destroy(pthread_spinlock_t *lock)
+        .globl  pthread_spin_init
+        .globl  pthread_spin_unlock
+        .globl  pthread_spin_destroy
+pthread_spin_init:
+pthread_spin_unlock:
+        movl    $0, (%rdi)
+pthread_spin_destroy:
+        xorl    %eax, %eax
+        ret
