@@ -76,7 +76,7 @@ final class CrossExamination {
                         ? new Launch(OptionalInt.empty(), List.of("p"), List.of())
                         : Launch.ofThreads(specimen.threads()),
                 specimen.model(),
-                Configuration.STANDARD.storeBuffer(),
+                specimen.storeBuffer(),
                 specimen.cores() == 0 ? Scenario.A_CORE_EACH : specimen.cores(),
                 Optional.of(specimen.subject())
                         .filter(name -> !name.isEmpty())

@@ -3,6 +3,7 @@ package lockstep.cross;
 import lockstep.check.scenario.Primitive;
 import lockstep.check.scenario.Subject;
 import lockstep.check.space.Settings;
+import lockstep.machine.core.Configuration;
 import lockstep.memory.MemoryModel;
 
 /**
@@ -25,6 +26,11 @@ record Specimen(
     /** The bytes from the symbol {@code variables} on that tell a program's outcomes apart. */
     static final int SHOWN_BYTES = 32;
 
+    /** Stores in an endless loop would fill a long buffer in too many ways. */
+    int storeBuffer() {
+        return demands == Settings.Progress.NO_DEADLOCK_OR_LIVELOCK ? Configuration.STANDARD.storeBuffer() : 3;
+    }
+
     int rounds() {
         return Subject.parse(subject).primitive() == Primitive.LOCK ? 1 : 2;
     }
@@ -38,7 +44,8 @@ record Specimen(
                         ? ""
                         : " --rounds " + rounds() + " " + Subject.parse(subject).option() + " "
                                 + Subject.parse(subject).name())
-                + (findsRaces ? " --races" : "") + (demands == Settings.Progress.NO_DEADLOCK ? " --safety" : "")
+                + " --store-buffer " + storeBuffer() + (findsRaces ? " --races" : "")
+                + (demands == Settings.Progress.NO_DEADLOCK ? " --safety" : "")
                 + (demands == Settings.Progress.NO_STUCK_THREAD ? " --endless" : "") + "\n" + source;
     }
 }

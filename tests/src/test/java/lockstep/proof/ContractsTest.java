@@ -133,6 +133,32 @@ class ContractsTest extends Verdicts {
     }
 
     @Test
+    void anEndlessLoopOfAThreadThatIsAloneClosesAtOnce() {
+        Path file =
+                compile("gcc -O0", DECLARATIONS + "int main(void) { for (;;) { L(&m); x = 1; y = x; x = 0; U(&m); } }");
+
+        JsonNode json = Lockstep.command("check", file, "--endless --json -").json();
+
+        assertThat(json.get("verdict").asText()).isEqualTo("verified");
+        assertThat(json.get("states").asInt()).isLessThan(10);
+    }
+
+    @Test
+    void aThreadNeedNotGetTheStackOfOneThatWasJustJoined() {
+        Path file = compile("gcc -O0", """
+                char *places[2];
+                void *note(void *index) { char local; places[(long) index] = &local; return 0; }
+                int main(void) {
+                    pthread_t t;
+                    for (long i = 0; i < 2; i++) { pthread_create(&t, 0, note, (void *) i); pthread_join(t, 0); }
+                    assert(places[0] == places[1]);
+                }
+                """);
+
+        assertThat(verdictOf(file, "")).isEqualTo("assertion");
+    }
+
+    @Test
     void anScThatFailsByChanceIsNoWork() {
         String source = DATA + """
                 main: testl %edi, %edi; jz 2f

@@ -147,6 +147,14 @@ final class Merging {
         } else if (reach == Visibility.Reach.OUTPUT) {
             stage = Stage.CLOSED;
         }
+        if (access.isWrite()
+                && step.thread().stack > 0
+                && step.thread().owns(access.value())
+                && reductions.trustsContracts()
+                && reductions.endsWithinCall()) {
+            // Whoever gets this address could tell whether a later thread has the same stack.
+            throw reductions.exploreEnds();
+        }
         if (reductions.watchesAccesses() && !state.runsAlone()) {
             step.footprint.add(access.address(), access.size(), access.isWrite(), kind, lock);
         }

@@ -36,6 +36,11 @@ public final class Stepper {
     /** A unit takes about twice as long as other work. A short move is charged for its state instead. */
     private static final int SHORT_MOVE = 100;
 
+    /**
+     * A move that is too long may have so many more units to get back to where it began, so that a loop soon closes.
+     */
+    private static final int LONGEST_LAP = 1000;
+
     public final State state;
     public final Step step = new Step();
     public final Interpreter interpreter;
@@ -166,6 +171,7 @@ public final class Stepper {
 
     private void run(GuestThread thread) {
         int first = step.units;
+        int origin = thread.context.pc;
         thread.isOffCore = false;
         merging.begin(!thread.phase.runsCode());
         rounds.forget();
@@ -181,7 +187,7 @@ public final class Stepper {
                     && !thread.isOffCore
                     && !step.sleeps
                     && !state.isOver()
-                    && !isLongEnough(thread, longest);
+                    && !isLongEnough(thread, longest + (thread.context.pc == origin ? 0 : LONGEST_LAP));
         }
         step.waitsAtCall |= step.sleeps && merging.isInWaitingCall();
         step.lock = merging.lock();
