@@ -9,6 +9,7 @@
 # void amoswap_acquire(void *lock, long id)
         .globl  amoswap_acquire
 amoswap_acquire:
+        .verb   acquire
         li      t1, 1
 .Lretry:
         amoswap.w.aq t0, t1, (a0)               # .aq: the critical section cannot start earlier
@@ -18,5 +19,6 @@ amoswap_acquire:
 # void amoswap_release(void *lock, long id)
         .globl  amoswap_release
 amoswap_release:
+        .verb   release
         amoswap.w.rl zero, zero, (a0)           # .rl: the critical section cannot end later
         ret

@@ -16,6 +16,7 @@
 # void backoff_acquire(void *lock, long id)
         .globl  backoff_acquire
 backoff_acquire:
+        .verb   acquire
         movl    $FIRST_DELAY, %edx
 .Lwait:
         cmpl    $FREE, (%rdi)
@@ -37,5 +38,6 @@ backoff_acquire:
 # void backoff_release(void *lock, long id)
         .globl  backoff_release
 backoff_release:
+        .verb   release
         movl    $FREE, (%rdi)                   # tso keeps this after the critical section
         ret

@@ -25,6 +25,7 @@ bakery_init:
 # void bakery_acquire(void *lock, long id)
         .globl  bakery_acquire
 bakery_acquire:
+        .verb   acquire
         movl    THREADS(%rdi), %r8d
         movl    $1, CHOOSING(%rdi,%rsi,4)
         mfence                                  # or the loads of numbers could pass that store
@@ -64,5 +65,6 @@ bakery_acquire:
 # void bakery_release(void *lock, long id)
         .globl  bakery_release
 bakery_release:
+        .verb   release
         movq    $0, NUMBER(%rdi,%rsi,8)
         ret

@@ -14,6 +14,7 @@
 # void cas_acquire(void *lock, long id)
         .globl  cas_acquire
 cas_acquire:
+        .verb   acquire
         movl    $HELD, %ecx
 .Lretry:
         movl    $FREE, %eax                     # a failure leaves what it found here
@@ -24,5 +25,6 @@ cas_acquire:
 # void cas_release(void *lock, long id)
         .globl  cas_release
 cas_release:
+        .verb   release
         movl    $FREE, (%rdi)                   # tso keeps this after the critical section
         ret

@@ -40,6 +40,7 @@ clh_init:
 # void clh_acquire(void *lock, long id)
         .globl  clh_acquire
 clh_acquire:
+        .verb   acquire
         shlq    $LINE_SHIFT, %rsi
         movq    POINTERS+MINE(%rdi,%rsi), %rax
         movl    $1, IS_BUSY(%rax)
@@ -53,6 +54,7 @@ clh_acquire:
 # void clh_release(void *lock, long id)
         .globl  clh_release
 clh_release:
+        .verb   release
         shlq    $LINE_SHIFT, %rsi
         movq    POINTERS+MINE(%rdi,%rsi), %rax
         movq    POINTERS+IN_FRONT(%rdi,%rsi), %rcx

@@ -22,6 +22,7 @@ dekker_init:
 # void dekker_acquire(void *lock, long id)
         .globl  dekker_acquire
 dekker_acquire:
+        .verb   acquire
         leaq    1(%rsi), %rax
         refuse_more_than 2, %rax, dekker
         movl    %esi, %edx
@@ -45,6 +46,7 @@ dekker_acquire:
 # void dekker_release(void *lock, long id)
         .globl  dekker_release
 dekker_release:
+        .verb   release
         movl    %esi, %edx
         xorl    $1, %edx
         movl    %edx, TURN(%rdi)

@@ -23,6 +23,7 @@ fastpath_init:
 # void fastpath_acquire(void *lock, long id)
         .globl  fastpath_acquire
 fastpath_acquire:
+        .verb   acquire
         lock decl COUNT(%rdi)
         jns     .Ldone
         addq    $QUEUE, %rdi
@@ -31,6 +32,7 @@ fastpath_acquire:
 # void fastpath_release(void *lock, long id)
         .globl  fastpath_release
 fastpath_release:
+        .verb   release
         lock incl COUNT(%rdi)
         jg      .Ldone
         addq    $QUEUE, %rdi

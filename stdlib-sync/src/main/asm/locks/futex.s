@@ -15,6 +15,7 @@
 # void futex_acquire(void *lock, long id)
         .globl  futex_acquire
 futex_acquire:
+        .verb   acquire
         movl    $FREE, %eax
         movl    $HELD, %ecx
         lock cmpxchgl %ecx, (%rdi)
@@ -37,6 +38,7 @@ futex_acquire:
 # void futex_release(void *lock, long id)
         .globl  futex_release
 futex_release:
+        .verb   release
         movl    $FREE, %eax
         xchgl   %eax, (%rdi)
         cmpl    $CONTENDED, %eax

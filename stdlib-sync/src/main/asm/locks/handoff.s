@@ -27,6 +27,7 @@ handoff_init:
 # void handoff_acquire(void *lock, long id)
         .globl  handoff_acquire
 handoff_acquire:
+        .verb   acquire
         movl    $1, WAITING(%rdi,%rsi,4)
 .Ltry:
         movl    $HELD, %eax
@@ -42,6 +43,7 @@ handoff_acquire:
 # void handoff_release(void *lock, long id)
         .globl  handoff_release
 handoff_release:
+        .verb   release
         movl    %esi, %ecx
 .Lnext:
         incl    %ecx

@@ -20,6 +20,7 @@
 # void inherit_acquire(void *lock, long id)
         .globl  inherit_acquire
 inherit_acquire:
+        .verb   acquire
         pushq   %rbx
         pushq   %rbp
         pushq   %r12
@@ -61,6 +62,7 @@ inherit_acquire:
 # void inherit_release(void *lock, long id)
         .globl  inherit_release
 inherit_release:
+        .verb   release
         pushq   %rbx
         pushq   %rbp
         pushq   %r12

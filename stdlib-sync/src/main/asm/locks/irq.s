@@ -13,6 +13,7 @@
 # void irq_acquire(void *lock, long id)
         .globl  irq_acquire
 irq_acquire:
+        .verb   acquire
         pushfq
         cli
         popq    %rax
@@ -27,6 +28,7 @@ irq_acquire:
 # void irq_release(void *lock, long id)
         .globl  irq_release
 irq_release:
+        .verb   release
         decl    %fs:THREAD_IRQ_DEPTH
         js      .Lunmatched
         jnz     .Lstay_off

@@ -12,6 +12,7 @@
 # void kspin_acquire(void *lock, long id)
         .globl  kspin_acquire
 kspin_acquire:
+        .verb   acquire
         pushq   %rdi
         call    irq_acquire
         popq    %rdi
@@ -30,6 +31,7 @@ kspin_acquire:
 # void kspin_release(void *lock, long id)
         .globl  kspin_release
 kspin_release:
+        .verb   release
         movl    %fs:THREAD_ID, %ecx
         cmpl    %ecx, (%rdi)
         jne     .Lnot_owner

@@ -9,6 +9,7 @@
 # void lrsc_acquire(void *lock, long id)
         .globl  lrsc_acquire
 lrsc_acquire:
+        .verb   acquire
         li      t1, 1
 .Lretry:
         lr.w.aq t0, (a0)                        # .aq: the critical section cannot start earlier
@@ -20,6 +21,7 @@ lrsc_acquire:
 # void lrsc_release(void *lock, long id)
         .globl  lrsc_release
 lrsc_release:
+        .verb   release
         fence   rw, w                           # the critical section before the store below
         sw      zero, 0(a0)
         ret

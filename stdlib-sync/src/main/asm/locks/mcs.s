@@ -26,6 +26,7 @@ mcs_init:
 # void mcs_acquire(void *lock, long id)
         .globl  mcs_acquire
 mcs_acquire:
+        .verb   acquire
         shlq    $LINE_SHIFT, %rsi
         leaq    NODES(%rdi,%rsi), %rsi
         movq    $0, NEXT(%rsi)
@@ -44,6 +45,7 @@ mcs_acquire:
 # void mcs_release(void *lock, long id)
         .globl  mcs_release
 mcs_release:
+        .verb   release
         shlq    $LINE_SHIFT, %rsi
         leaq    NODES(%rdi,%rsi), %rsi
         cmpq    $0, NEXT(%rsi)

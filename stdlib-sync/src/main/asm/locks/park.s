@@ -25,6 +25,7 @@ park_init:
 # void park_acquire(void *lock, long id)
         .globl  park_acquire
 park_acquire:
+        .verb   acquire
         pushq   %rbx
         movq    %rdi, %rbx
         call    tas_acquire
@@ -48,6 +49,7 @@ park_acquire:
 # void park_release(void *lock, long id)
         .globl  park_release
 park_release:
+        .verb   release
         pushq   %rbx
         movq    %rdi, %rbx
         call    tas_acquire

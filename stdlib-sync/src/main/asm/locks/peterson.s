@@ -22,6 +22,7 @@ peterson_init:
 # void peterson_acquire(void *lock, long id)
         .globl  peterson_acquire
 peterson_acquire:
+        .verb   acquire
         leaq    1(%rsi), %rax
         refuse_more_than 2, %rax, peterson
         movl    %esi, %edx
@@ -40,5 +41,6 @@ peterson_acquire:
 # void peterson_release(void *lock, long id)
         .globl  peterson_release
 peterson_release:
+        .verb   release
         movl    $0, WANTS(%rdi,%rsi,4)
         ret

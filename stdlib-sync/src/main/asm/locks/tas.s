@@ -14,6 +14,7 @@
 # void tas_acquire(void *lock, long id)
         .globl  tas_acquire
 tas_acquire:
+        .verb   acquire
         movl    $HELD, %eax
         xchgl   %eax, (%rdi)
         cmpl    $FREE, %eax
@@ -23,5 +24,6 @@ tas_acquire:
 # void tas_release(void *lock, long id)
         .globl  tas_release
 tas_release:
+        .verb   release
         movl    $FREE, (%rdi)                   # tso keeps this after the critical section
         ret

@@ -14,6 +14,7 @@
 # void ticket_acquire(void *lock, long id)
         .globl  ticket_acquire
 ticket_acquire:
+        .verb   acquire
         movl    $1, %eax
         lock xaddl %eax, NEXT_TICKET(%rdi)
 .Lwait:
@@ -27,5 +28,6 @@ ticket_acquire:
 # void ticket_release(void *lock, long id)
         .globl  ticket_release
 ticket_release:
+        .verb   release
         incl    NOW_SERVING(%rdi)               # only the holder writes it, so it needs no lock
         ret

@@ -14,6 +14,7 @@
 # void ttas_acquire(void *lock, long id)
         .globl  ttas_acquire
 ttas_acquire:
+        .verb   acquire
         cmpl    $FREE, (%rdi)
         jne     ttas_acquire
         movl    $HELD, %eax
@@ -25,5 +26,6 @@ ttas_acquire:
 # void ttas_release(void *lock, long id)
         .globl  ttas_release
 ttas_release:
+        .verb   release
         movl    $FREE, (%rdi)                   # tso keeps this after the critical section
         ret

@@ -15,6 +15,7 @@
 # void twophase_acquire(void *lock, long id)
         .globl  twophase_acquire
 twophase_acquire:
+        .verb   acquire
         movl    $LOOKS, %edx
 .Llook:
         cmpl    $FREE, (%rdi)
@@ -29,4 +30,5 @@ twophase_acquire:
 # void twophase_release(void *lock, long id)
         .globl  twophase_release
 twophase_release:
+        .verb   release
         jmp     futex_release

@@ -14,6 +14,7 @@
 # void yield_acquire(void *lock, long id)
         .globl  yield_acquire
 yield_acquire:
+        .verb   acquire
         movl    $HELD, %eax
         xchgl   %eax, (%rdi)
         cmpl    $FREE, %eax
@@ -28,5 +29,6 @@ yield_acquire:
 # void yield_release(void *lock, long id)
         .globl  yield_release
 yield_release:
+        .verb   release
         movl    $FREE, (%rdi)                   # tso keeps this after the critical section
         ret

@@ -20,6 +20,7 @@
 # Returns 0, or EINVAL if threads is 0.
         .globl  pthread_barrier_init
 pthread_barrier_init:
+        .verb   init
         movl    $EINVAL, %eax
         testl   %edx, %edx
         jz      .Lreturn
@@ -35,6 +36,7 @@ pthread_barrier_init:
 # is incomplete.
         .globl  pthread_barrier_destroy
 pthread_barrier_destroy:
+        .verb   destroy_barrier
         movq    ARRIVED(%rdi), %rax
         cmpq    LEFT(%rdi), %rax
         je      .Lunused
@@ -57,6 +59,7 @@ pthread_barrier_destroy:
 # Returns PTHREAD_BARRIER_SERIAL_THREAD in one thread of each round, and 0 in the others.
         .globl  pthread_barrier_wait
 pthread_barrier_wait:
+        .verb   arrive
         movl    $1, %r8d
         lock xaddq %r8, ARRIVED(%rdi)
         movl    THREADS(%rdi), %ecx

@@ -73,6 +73,7 @@ channel_new:
 # Waits for room; if the channel is unbuffered, until the value has been received.
         .globl  channel_send
 channel_send:
+        .verb   send
         save_registers
         movq    %rdi, %rbx
         movq    %rsi, %rbp
@@ -93,6 +94,7 @@ channel_send:
 # Waits for a value, and returns the oldest.
         .globl  channel_receive
 channel_receive:
+        .verb   receive
         save_registers
         movq    %rdi, %rbx
         on      VALUES, sem_wait

@@ -24,6 +24,7 @@
 # Returns 0.
         .globl  pthread_cond_init
 pthread_cond_init:
+        .verb   init
         movq    $0, COND_SEQUENCE(%rdi)         # both words
         xorl    %eax, %eax
         ret
@@ -33,6 +34,7 @@ pthread_cond_init:
 # right after a broadcast.
         .globl  pthread_cond_destroy
 pthread_cond_destroy:
+        .verb   destroy
         cmpl    $0, COND_WAITERS(%rdi)
         je      .Lunused
         movl    $SYS_sched_yield, %eax
@@ -48,6 +50,7 @@ pthread_cond_destroy:
 # Unlocks the mutex, which the caller must hold, waits for a signal, and locks it again. Returns 0.
         .globl  pthread_cond_wait
 pthread_cond_wait:
+        .verb   wait
         lock incl COND_WAITERS(%rdi)
         movl    COND_SEQUENCE(%rdi), %eax       # before the unlock, so no later signal is missed
         pushq   %rsi
@@ -73,6 +76,7 @@ pthread_cond_wait:
 # Wakes at least one waiter. If there is none, the signal is forgotten. Returns 0.
         .globl  pthread_cond_signal
 pthread_cond_signal:
+        .verb   signal
         movl    $1, %edx
         jmp     .Lwake
 
@@ -80,6 +84,7 @@ pthread_cond_signal:
 # Wakes every waiter. Returns 0.
         .globl  pthread_cond_broadcast
 pthread_cond_broadcast:
+        .verb   broadcast
         movl    $WAKE_ALL, %edx
 .Lwake:
         .role   synchronisation, indivisible, counter

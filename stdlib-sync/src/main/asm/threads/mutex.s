@@ -23,6 +23,7 @@
 # Makes the mutex free. Returns 0.
         .globl  pthread_mutex_init
 pthread_mutex_init:
+        .verb   init
         movl    $FREE, MUTEX_STATE(%rdi)
         movl    $0, MUTEX_OWNER(%rdi)
         xorl    %eax, %eax
@@ -34,6 +35,7 @@ pthread_mutex_init:
 # Takes the mutex, sleeping for as long as another thread holds it. Returns 0.
         .globl  pthread_mutex_lock
 pthread_mutex_lock:
+        .verb   lock
         movl    $FREE, %eax
         movl    $HELD, %ecx
         lock cmpxchgl %ecx, MUTEX_STATE(%rdi)
@@ -63,6 +65,7 @@ pthread_mutex_lock:
 # Takes the mutex and returns 0 if it is free. Otherwise returns EBUSY at once.
         .globl  pthread_mutex_trylock
 pthread_mutex_trylock:
+        .verb   try_lock
         movl    $FREE, %eax
         movl    $HELD, %ecx
         lock cmpxchgl %ecx, MUTEX_STATE(%rdi)
@@ -77,6 +80,7 @@ pthread_mutex_trylock:
 # Frees the mutex, which the caller must hold. Returns 0.
         .globl  pthread_mutex_unlock
 pthread_mutex_unlock:
+        .verb   unlock
         movl    $0, MUTEX_OWNER(%rdi)           # first, or it could erase the next owner
         movl    $FREE, %eax
         xchgl   %eax, MUTEX_STATE(%rdi)         # a load and then a store could miss a new mark
@@ -96,6 +100,7 @@ pthread_mutex_unlock:
 # Returns 0, or EBUSY if the mutex is held. There is nothing to free.
         .globl  pthread_mutex_destroy
 pthread_mutex_destroy:
+        .verb   destroy
         cmpl    $FREE, MUTEX_STATE(%rdi)
         jne     .Lbusy
         xorl    %eax, %eax

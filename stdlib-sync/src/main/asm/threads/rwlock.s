@@ -17,6 +17,7 @@
 # int pthread_rwlock_init(pthread_rwlock_t *lock, const pthread_rwlockattr_t *ignored)
         .globl  pthread_rwlock_init
 pthread_rwlock_init:
+        .verb   init
         movq    $0, STATE(%rdi)
 .Lsucceed:
         xorl    %eax, %eax
@@ -28,6 +29,7 @@ pthread_rwlock_init:
 # Returns 0, or EBUSY at once; then %esi is the state that it found.
         .globl  pthread_rwlock_tryrdlock
 pthread_rwlock_tryrdlock:
+        .verb   try_read_lock
         movl    STATE(%rdi), %eax
 .Ladd_reader:
         cmpl    $WRITING, %eax
@@ -41,6 +43,7 @@ pthread_rwlock_tryrdlock:
 # The same, for a writer.
         .globl  pthread_rwlock_trywrlock
 pthread_rwlock_trywrlock:
+        .verb   try_lock
         xorl    %eax, %eax
         movl    $WRITING, %ecx
         lock cmpxchgl %ecx, STATE(%rdi)
@@ -71,6 +74,7 @@ pthread_rwlock_trywrlock:
 # int pthread_rwlock_rdlock(pthread_rwlock_t *lock)
         .globl  pthread_rwlock_rdlock
 pthread_rwlock_rdlock:
+        .verb   read_lock
         keep_trying pthread_rwlock_tryrdlock
 
         .role   synchronisation, indivisible, acquire
@@ -78,6 +82,7 @@ pthread_rwlock_rdlock:
 # int pthread_rwlock_wrlock(pthread_rwlock_t *lock)
         .globl  pthread_rwlock_wrlock
 pthread_rwlock_wrlock:
+        .verb   lock
         keep_trying pthread_rwlock_trywrlock
 
         .role   synchronisation, indivisible, release
@@ -86,6 +91,7 @@ pthread_rwlock_wrlock:
 # Both changes are locked, so the load of SLEEPERS cannot pass them and miss a new sleeper.
         .globl  pthread_rwlock_unlock
 pthread_rwlock_unlock:
+        .verb   unlock
         cmpl    $WRITING, STATE(%rdi)
         je      .Lwriter_leaves
         lock decl STATE(%rdi)
@@ -108,6 +114,7 @@ pthread_rwlock_unlock:
 # Returns 0, or EBUSY if it is held.
         .globl  pthread_rwlock_destroy
 pthread_rwlock_destroy:
+        .verb   destroy
         cmpl    $0, STATE(%rdi)
         jne     .Lbusy
         jmp     .Lsucceed

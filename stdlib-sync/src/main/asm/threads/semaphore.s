@@ -26,6 +26,7 @@
 # Returns 0. Fails with EINVAL if value is over SEM_VALUE_MAX.
         .globl  sem_init
 sem_init:
+        .verb   init
         cmpl    $SEM_VALUE_MAX, %edx
         ja      .Linvalid
         movl    %edx, SEM_VALUE(%rdi)
@@ -43,6 +44,7 @@ sem_init:
 # Waits until the value is positive, and takes one from it. Returns 0.
         .globl  sem_wait
 sem_wait:
+        .verb   down
         movl    SEM_VALUE(%rdi), %eax
 .Lwait_take:
         testl   %eax, %eax
@@ -68,6 +70,7 @@ sem_wait:
 # Takes one from a positive value and returns 0. Fails with EAGAIN where sem_wait would sleep.
         .globl  sem_trywait
 sem_trywait:
+        .verb   try_down
         movl    SEM_VALUE(%rdi), %eax
 .Ltry_take:
         testl   %eax, %eax
@@ -88,6 +91,7 @@ sem_trywait:
 # Adds one to the value and wakes a waiter, if any. Returns 0. Fails with EOVERFLOW at the maximum.
         .globl  sem_post
 sem_post:
+        .verb   post
         # One 64-bit add raises the value and fetches both counters. To read the waiters afterwards
         # would be too late: a thread may take the unit and free the semaphore at once.
         movl    $1, %eax
@@ -124,5 +128,6 @@ sem_getvalue:
 # Returns 0. There is nothing to free.
         .globl  sem_destroy
 sem_destroy:
+        .verb   destroy
         xorl    %eax, %eax
         ret

@@ -3,6 +3,7 @@ package lockstep.assembler;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lockstep.assembler.debug.LineTable;
 import lockstep.assembler.section.Allowance;
 import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
@@ -10,6 +11,7 @@ import lockstep.object.Spelling;
 import lockstep.source.Diagnostic;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
+import lockstep.source.UnreadableSourceException;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
 
@@ -63,11 +65,11 @@ public final class Assembler {
     }
 
     public ObjectFile assemble(String name, List<Statement> statements, Dialect dialect, Diagnostics diagnostics) {
-        Assembly assembly = firstPass(statements, dialect, Map.of());
+        Assembly assembly = firstPass(name, statements, dialect, Map.of());
         // A size may use a constant that is defined further down. Knowing it now, start again.
         Map<String, Long> foresight = assembly.evaluator().constantsNeededEarly();
         if (!foresight.isEmpty()) {
-            assembly = firstPass(statements, dialect, foresight);
+            assembly = firstPass(name, statements, dialect, foresight);
         }
         ObjectFile object = assembly.finish(name);
         Optional<Diagnostic> foreign = ForeignText.recognise(assembly.diagnostics());
@@ -79,14 +81,27 @@ public final class Assembler {
         return object;
     }
 
-    private Assembly firstPass(List<Statement> statements, Dialect dialect, Map<String, Long> foresight) {
-        Assembly assembly =
-                new Assembly(dialect, sets.of(dialect.spelling()), definitions, foresight, new Allowance(size));
+    private Assembly firstPass(String name, List<Statement> statements, Dialect dialect, Map<String, Long> foresight) {
+        Assembly assembly = new Assembly(
+                dialect,
+                sets.of(dialect.spelling()),
+                definitions,
+                foresight,
+                new Allowance(size),
+                new LineTable(origin -> compiledFrom(origin, name)));
         if (dialect.spelling() == Spelling.OSTEP) {
             new OstepReader(assembly).read(statements);
         } else {
             new Expander(assembly, includes).expandAll(statements);
         }
         return assembly;
+    }
+
+    private Optional<SourceFile> compiledFrom(String origin, String name) {
+        try {
+            return Optional.of(includes.find(origin, name));
+        } catch (UnreadableSourceException gone) {
+            return Optional.empty();
+        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import lockstep.assembler.debug.LineTable;
 import lockstep.assembler.section.Allowance;
 import lockstep.assembler.section.SectionBuilder;
 import lockstep.assembler.section.Sections;
@@ -21,18 +22,21 @@ import lockstep.isa.InstructionSet;
 import lockstep.isa.Site;
 import lockstep.isa.x86.IntelSyntax;
 import lockstep.object.Anchor;
+import lockstep.object.Annotations;
 import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
 import lockstep.object.Role;
 import lockstep.object.Spelling;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
+import lockstep.object.Verb;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Expression;
 import lockstep.syntax.Statement;
 import lockstep.syntax.TailParser;
+import org.jspecify.annotations.Nullable;
 
 /** One file being assembled. It takes statements once macros and conditions are out of the way. */
 final class Assembly {
@@ -45,18 +49,22 @@ final class Assembly {
     private final Evaluator evaluator;
     private final Dialect dialect;
     private final Directives directives;
+    private final LineTable lines;
     private final List<SymbolTable.Definition> latestLabels = new ArrayList<>();
     private final List<Runnable> secondPass = new ArrayList<>();
     private final List<Span> prefixes = new ArrayList<>();
     private final Extents extents = new Extents();
     private Set<Role> roles = Set.of();
+    private @Nullable Verb verb;
 
     Assembly(
             Dialect dialect,
             InstructionSet instructions,
             Map<String, Long> overrides,
             Map<String, Long> foresight,
-            Allowance allowance) {
+            Allowance allowance,
+            LineTable lines) {
+        this.lines = lines;
         this.allowance = allowance;
         this.sections = new Sections(allowance);
         this.dialect = dialect;
@@ -94,12 +102,21 @@ final class Assembly {
         roles = Set.copyOf(declared);
     }
 
+    /** The next instruction is the first of a routine that does this. */
+    void declareVerb(Verb declared) {
+        verb = declared;
+    }
+
     Evaluator evaluator() {
         return evaluator;
     }
 
     Allowance allowance() {
         return allowance;
+    }
+
+    LineTable lines() {
+        return lines;
     }
 
     Extents extents() {
@@ -223,7 +240,9 @@ final class Assembly {
         boolean prefixOnLine =
                 !own.isEmpty() && own.get(0).line().equals(command.span().line());
         Span whole = prefixOnLine ? own.get(0).through(command.span()) : command.span();
-        SectionBuilder.Slot slot = sections.current().addInstruction(whole, roles);
+        SectionBuilder.Slot slot =
+                sections.current().addInstruction(whole, new Annotations(roles, verb, lines.current()));
+        verb = null;
         extents.close();
         later(() -> {
             refuseIntelSyntax(own, command, site);

@@ -4,12 +4,15 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import lockstep.assembler.section.SectionBuilder;
 import lockstep.assembler.symbol.Scope;
 import lockstep.assembler.symbol.SymbolTable;
 import lockstep.object.Role;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
+import lockstep.object.Verb;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Argument;
@@ -35,20 +38,27 @@ final class SymbolDirectives {
         directives.addForData(".lcomm", call -> reserve(call, false));
         directives.add(".size", SymbolDirectives::size);
         directives.add(".role", SymbolDirectives::declareRoles);
+        directives.add(
+                ".verb",
+                call -> call.assembly()
+                        .declareVerb(
+                                pick(call.name(call.arguments(1, 1).get(0)), "verbs", Verb.values(), Verb::label)));
     }
 
     private static void declareRoles(DirectiveUse call) {
-        List<Role> all = List.of(Role.values());
-        List<String> labels = all.stream().map(Role::label).toList();
         Set<Role> roles = EnumSet.noneOf(Role.class);
         for (Argument argument : call.arguments()) {
-            Span name = call.name(argument);
-            if (!labels.contains(name.text())) {
-                throw new SourceException(name, "the roles are " + String.join(", ", labels));
-            }
-            roles.add(all.get(labels.indexOf(name.text())));
+            roles.add(pick(call.name(argument), "roles", Role.values(), Role::label));
         }
         call.assembly().declareRoles(roles);
+    }
+
+    private static <T> T pick(Span name, String what, T[] choices, Function<T, String> label) {
+        List<String> labels = Stream.of(choices).map(label).toList();
+        if (!labels.contains(name.text())) {
+            throw new SourceException(name, "the " + what + " are " + String.join(", ", labels));
+        }
+        return choices[labels.indexOf(name.text())];
     }
 
     private static void bind(SymbolTable.Entry entry, Symbol.Binding binding) {

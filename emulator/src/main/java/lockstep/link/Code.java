@@ -12,6 +12,7 @@ import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.isa.Cost;
+import lockstep.object.Annotations;
 import lockstep.object.Section;
 import lockstep.object.Spelling;
 import lockstep.source.SourceLine;
@@ -249,7 +250,8 @@ public final class Code {
         Span nowhere = new Span(new SourceLine("lockstep", 1, "", null), 0, 0);
         long address = exitAddress(spelling.isRiscV());
         for (List<Op> piece : pieces) {
-            all.add(new Placed(address, new Instruction(address, piece, nowhere, spelling, false, true, Set.of())));
+            all.add(new Placed(
+                    address, new Instruction(address, piece, nowhere, spelling, false, true, Annotations.NONE)));
             address += Section.INSTRUCTION_BYTES;
         }
     }

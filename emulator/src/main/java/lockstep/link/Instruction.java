@@ -2,8 +2,9 @@ package lockstep.link;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import lockstep.bytecode.Op;
+import lockstep.object.Annotations;
 import lockstep.object.Role;
 import lockstep.object.Spelling;
 import lockstep.source.SourceLine;
@@ -14,7 +15,7 @@ import lockstep.source.Span;
  *
  * @param isWritten false for what the assembler and the linker add
  * @param inLibrary whether it is the library's, and not the user's
- * @param roles those that the library declares for it
+ *
  */
 public record Instruction(
         long address,
@@ -23,14 +24,24 @@ public record Instruction(
         Spelling spelling,
         boolean isWritten,
         boolean inLibrary,
-        Set<Role> roles) {
+        Annotations annotations) {
     public boolean has(Role role) {
-        return roles.contains(role);
+        return annotations.roles().contains(role);
     }
 
     /** Where it was written; or if a macro made it, the line that uses the macro. */
     public SourceLine line() {
         return source.line().outermost();
+    }
+
+    /** Whether a compiler made it, and says from which line. */
+    public boolean isCompiled() {
+        return annotations.origin() != null;
+    }
+
+    /** The line that its user knows it by: the one that it was compiled from, or else its own. */
+    public SourceLine origin() {
+        return Objects.requireNonNullElse(annotations.origin(), line());
     }
 
     public Op lastOp() {
@@ -43,6 +54,6 @@ public record Instruction(
         int cycles = changed.remove(ops.size() - 1).cycles();
         changed.add(first.withCycles(cycles));
         changed.add(second.withCycles(0));
-        return new Instruction(address, changed, source, spelling, isWritten, inLibrary, roles);
+        return new Instruction(address, changed, source, spelling, isWritten, inLibrary, annotations);
     }
 }

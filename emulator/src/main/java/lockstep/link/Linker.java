@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import lockstep.bytecode.Op;
 import lockstep.object.Anchor;
 import lockstep.object.ObjectFile;
@@ -99,7 +98,9 @@ public final class Linker {
                             unit.object.dialect().spelling(),
                             code.isInstruction(),
                             unit.inLibrary,
-                            unit.inLibrary ? code.roles() : Set.of())));
+                            unit.inLibrary
+                                    ? code.annotations()
+                                    : code.annotations().ofUser())));
             from = address + code.size();
         }
     }

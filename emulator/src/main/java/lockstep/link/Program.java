@@ -22,6 +22,10 @@ public record Program(
         return code.instructionAt(entry.address()).spelling();
     }
 
+    public Names names() {
+        return new Names(symbols);
+    }
+
     public Program startingAt(Entry other) {
         return new Program(code, layout, symbols, data, threadLocalData, other);
     }

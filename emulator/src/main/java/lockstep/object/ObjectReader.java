@@ -73,17 +73,17 @@ public final class ObjectReader {
         }
         List<Section.Code> code = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            code.add(new Section.Code(in.readLong(), in.readLong(), in.readBoolean(), span(), roles(), ops()));
+            code.add(new Section.Code(in.readLong(), in.readLong(), in.readBoolean(), span(), annotations(), ops()));
         }
         return new Section(kind, alignment, size, chunks, patches, code);
     }
 
-    private Set<Role> roles() throws IOException {
+    private Annotations annotations() throws IOException {
         Set<Role> roles = EnumSet.noneOf(Role.class);
         for (int left = in.readByte(); left > 0; left--) {
             roles.add(allRoles[in.readByte()]);
         }
-        return roles;
+        return new Annotations(roles, in.readBoolean() ? Verb.values()[in.readByte()] : null, null);
     }
 
     private List<RelocatableOp> ops() throws IOException {

@@ -72,15 +72,25 @@ public final class ObjectWriter {
             out.writeLong(code.size());
             out.writeBoolean(code.isInstruction());
             span(code.source());
-            out.writeByte(code.roles().size());
-            for (Role role : new TreeSet<>(code.roles())) {
-                out.writeByte(role.ordinal());
-            }
+            annotations(code.annotations());
             out.writeInt(code.ops().size());
             for (RelocatableOp op : code.ops()) {
                 op(op.op());
                 value(op.constant());
             }
+        }
+    }
+
+    /** The library is written by hand, so no instruction has an origin. */
+    private void annotations(Annotations annotations) throws IOException {
+        out.writeByte(annotations.roles().size());
+        for (Role role : new TreeSet<>(annotations.roles())) {
+            out.writeByte(role.ordinal());
+        }
+        Verb verb = annotations.verb();
+        out.writeBoolean(verb != null);
+        if (verb != null) {
+            out.writeByte(verb.ordinal());
         }
     }
 

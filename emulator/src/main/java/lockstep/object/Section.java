@@ -1,7 +1,6 @@
 package lockstep.object;
 
 import java.util.List;
-import java.util.Set;
 import lockstep.bytecode.Width;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -56,5 +55,10 @@ public record Section(Kind kind, int alignment, long size, List<Chunk> chunks, L
      * @param isInstruction false for what the assembler adds, to catch execution that runs into data or off the end
      */
     public record Code(
-            long offset, long size, boolean isInstruction, Span source, Set<Role> roles, List<RelocatableOp> ops) {}
+            long offset,
+            long size,
+            boolean isInstruction,
+            Span source,
+            Annotations annotations,
+            List<RelocatableOp> ops) {}
 }

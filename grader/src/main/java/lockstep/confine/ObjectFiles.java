@@ -39,7 +39,7 @@ final class ObjectFiles {
                                         code.size(),
                                         code.isInstruction(),
                                         code.source(),
-                                        code.roles(),
+                                        code.annotations(),
                                         code.ops().stream()
                                                 .map(op -> new RelocatableOp(op.op(), redirect.apply(op.constant())))
                                                 .toList()))
@@ -94,7 +94,7 @@ final class ObjectFiles {
                                                 code.size(),
                                                 false,
                                                 code.source(),
-                                                code.roles(),
+                                                code.annotations(),
                                                 code.ops()))
                                         .toList()))
                         .toList(),

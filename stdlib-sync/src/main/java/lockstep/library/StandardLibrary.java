@@ -17,7 +17,6 @@ import lockstep.object.Anchor;
 import lockstep.object.ObjectFile;
 import lockstep.object.ObjectReader;
 import lockstep.object.Role;
-import lockstep.object.Section;
 import lockstep.object.Value;
 import lockstep.source.Resources;
 import lockstep.source.SourceFile;
@@ -75,7 +74,7 @@ public final class StandardLibrary implements Library {
         return file.sections().get(place.section()).code().stream()
                 .filter(code -> code.offset() >= place.offset() + value.number())
                 .findFirst()
-                .map(Section.Code::roles)
+                .map(code -> code.annotations().roles())
                 .orElse(Set.of(Role.ORDINARY));
     }
 

@@ -20,6 +20,7 @@
 # Returns 0, or EINVAL if threads is 0.
         .globl  pthread_barrier_init
 pthread_barrier_init:
+        .verb   init
         movl    $EINVAL, %eax
         testl   %edx, %edx
         jz      .Lreturn
@@ -35,6 +36,7 @@ pthread_barrier_init:
 # may use a barrier at once than it was made for.
         .globl  pthread_barrier_wait
 pthread_barrier_wait:
+        .verb   arrive
         pushq   %rbx
         pushq   %rbp
         subq    $8, %rsp                        # align the stack for calls
@@ -67,5 +69,6 @@ pthread_barrier_wait:
 # Returns 0. There is nothing to free.
         .globl  pthread_barrier_destroy
 pthread_barrier_destroy:
+        .verb   destroy_barrier
         xorl    %eax, %eax
         ret

@@ -23,6 +23,7 @@
 # Returns 0.
         .globl  pthread_cond_init
 pthread_cond_init:
+        .verb   init
         movl    $0, COND_SEQUENCE(%rdi)
         xorl    %eax, %eax
         ret
@@ -31,6 +32,7 @@ pthread_cond_init:
 # Unlocks the mutex, which the caller must hold, waits for a signal, and locks it again. Returns 0.
         .globl  pthread_cond_wait
 pthread_cond_wait:
+        .verb   wait
         pushq   %rbx
         pushq   %r12
         pushq   %r13
@@ -57,6 +59,7 @@ pthread_cond_wait:
 # Wakes at least one waiter. If there is none, the signal is forgotten. Returns 0.
         .globl  pthread_cond_signal
 pthread_cond_signal:
+        .verb   signal
         movl    $1, %edx
         jmp     .Lwake
 
@@ -64,6 +67,7 @@ pthread_cond_signal:
 # Wakes every waiter. Returns 0.
         .globl  pthread_cond_broadcast
 pthread_cond_broadcast:
+        .verb   broadcast
         movl    $WAKE_ALL, %edx
 .Lwake:
         lock incl COND_SEQUENCE(%rdi)           # locked, as the caller need not hold the mutex
@@ -77,5 +81,6 @@ pthread_cond_broadcast:
 # Returns 0. Reuse the memory only after every waiter has returned from its wait.
         .globl  pthread_cond_destroy
 pthread_cond_destroy:
+        .verb   destroy
         xorl    %eax, %eax
         ret

@@ -8,6 +8,7 @@
 # int pthread_spin_lock(pthread_spinlock_t *lock)
         .globl  pthread_spin_lock
 pthread_spin_lock:
+        .verb   lock
         subq    $8, %rsp                        # align the stack for the call
         call    ttas_acquire
         addq    $8, %rsp
@@ -18,6 +19,7 @@ pthread_spin_lock:
 # Returns 0, or EBUSY at once.
         .globl  pthread_spin_trylock
 pthread_spin_trylock:
+        .verb   try_lock
         movl    $1, %eax
         xchgl   %eax, (%rdi)
         imull   $EBUSY, %eax
@@ -30,8 +32,11 @@ pthread_spin_trylock:
         .globl  pthread_spin_unlock
         .globl  pthread_spin_destroy
 pthread_spin_init:
+        .verb   init
 pthread_spin_unlock:
+        .verb   unlock
         movl    $0, (%rdi)
 pthread_spin_destroy:
+        .verb   destroy
         xorl    %eax, %eax
         ret

@@ -130,6 +130,7 @@ pthread_exit:
 # the thread is the caller, or EINVAL if it is detached or already has a joiner.
         .globl  pthread_join
 pthread_join:
+        .verb   join
         cmpq    %fs:THREAD_RECORD, %rdi
         je      .Ljoins_itself
         movq    %rsi, %r8
@@ -171,6 +172,7 @@ pthread_join:
 # a joiner.
         .globl  pthread_detach
 pthread_detach:
+        .verb   detach
         movl    $RUNNING, %eax
         movl    $DETACHED, %ecx
         lock cmpxchgl %ecx, RECORD_STATE(%rdi)

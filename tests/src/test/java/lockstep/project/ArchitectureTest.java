@@ -24,7 +24,8 @@ class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> ORDER = Lockstep.words("""
             source syntax
-            bytecode object isa isa.x86 isa.riscv isa.ostep assembler.section assembler.symbol assembler link snapshot
+            bytecode object isa isa.x86 isa.riscv isa.ostep assembler.section assembler.symbol assembler.debug assembler
+            link snapshot
             memory cache cpu kernel.text kernel machine.rules machine.observe machine.core machine.hosted machine.bare
             machine machine.stepping
             library

@@ -5,14 +5,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Trap;
 import lockstep.isa.Cost;
 import lockstep.object.Anchor;
+import lockstep.object.Annotations;
 import lockstep.object.RelocatableOp;
-import lockstep.object.Role;
 import lockstep.object.Section;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -41,11 +40,11 @@ public final class SectionBuilder {
         private final long size;
         private final boolean isInstruction;
         private final Span source;
-        private final Set<Role> roles;
+        private final Annotations annotations;
         public List<RelocatableOp> ops = List.of(RelocatableOp.of(Trap.DATA.op().withCycles(Cost.USUAL)));
 
-        private Slot(long offset, long size, boolean isInstruction, Span source, Set<Role> roles) {
-            this.roles = roles;
+        private Slot(long offset, long size, boolean isInstruction, Span source, Annotations annotations) {
+            this.annotations = annotations;
             this.offset = offset;
             this.size = size;
             this.isInstruction = isInstruction;
@@ -70,7 +69,7 @@ public final class SectionBuilder {
         return new Anchor(label, index, size);
     }
 
-    public Slot addInstruction(Span source, Set<Role> roles) {
+    public Slot addInstruction(Span source, Annotations annotations) {
         if (kindIsGuess) {
             kind = Section.Kind.CODE;
             kindIsGuess = false;
@@ -79,7 +78,7 @@ public final class SectionBuilder {
             throw new SourceException(
                     source, "this instruction is in " + name + ", where it cannot run; put .text above it");
         }
-        Slot slot = new Slot(size, Section.INSTRUCTION_BYTES, true, source, roles);
+        Slot slot = new Slot(size, Section.INSTRUCTION_BYTES, true, source, annotations);
         slots.add(slot);
         skip(Section.INSTRUCTION_BYTES, source);
         return slot;
@@ -147,7 +146,8 @@ public final class SectionBuilder {
             end--;
         }
         for (Slot slot : slots.subList(0, end)) {
-            code.add(new Section.Code(slot.offset, slot.size, slot.isInstruction, slot.source, slot.roles, slot.ops));
+            code.add(new Section.Code(
+                    slot.offset, slot.size, slot.isInstruction, slot.source, slot.annotations, slot.ops));
         }
         if (end == 0) {
             return new Section(kind, alignment, size, chunks, patches, code);
@@ -159,7 +159,7 @@ public final class SectionBuilder {
                 Section.INSTRUCTION_BYTES,
                 false,
                 slots.get(end - 1).source,
-                Set.of(),
+                Annotations.NONE,
                 List.of(RelocatableOp.of(exit))));
         return new Section(kind, alignment, size + Section.INSTRUCTION_BYTES, chunks, patches, code);
     }
@@ -167,7 +167,7 @@ public final class SectionBuilder {
     private void noteData(long count, Span source) {
         if (kind == Section.Kind.CODE && count > 0) {
             allowance.takeItem(source);
-            slots.add(new Slot(size, count, false, source, Set.of()));
+            slots.add(new Slot(size, count, false, source, Annotations.NONE));
         }
     }
 

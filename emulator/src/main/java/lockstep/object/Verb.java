@@ -1,0 +1,45 @@
+package lockstep.object;
+
+import java.util.Locale;
+
+/**
+ * What a call of a library routine does to the object at its first argument. The routine declares it with
+ * {@code .verb}, at its first instruction.
+ */
+public enum Verb {
+    /** Takes a lock that only its holder may unlock. */
+    LOCK,
+    READ_LOCK,
+    /** These take it only if they return 0. */
+    TRY_LOCK,
+    TRY_READ_LOCK,
+    UNLOCK,
+    /** Takes a lock that has no owner, so that any thread may release it. */
+    ACQUIRE,
+    RELEASE,
+    /** Waits on a condition variable, with the mutex at its second argument. */
+    WAIT,
+    SIGNAL,
+    BROADCAST,
+    /** Takes a unit of a semaphore. */
+    DOWN,
+    TRY_DOWN,
+    POST,
+    /** Waits at a barrier. */
+    ARRIVE,
+    SEND,
+    RECEIVE,
+    /** The object of these two is a thread's record. */
+    JOIN,
+    DETACH,
+    INIT,
+    /** No thread may be asleep on the object. It returns 0 unless it finds it in use. */
+    DESTROY,
+    /** The same, but threads that have been let go may still be asleep. */
+    DESTROY_BARRIER;
+
+    /** Its name after {@code .verb}. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
