@@ -27,6 +27,9 @@
         <directory>src/main/asm</directory>
         <targetPath>lockstep/library/source</targetPath>
       </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -2,11 +2,18 @@ package lockstep.request;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
+import lockstep.compile.CCompiler;
+import lockstep.compile.CompiledFile;
+import lockstep.compile.CompilerException;
+import lockstep.compile.Origins;
 import lockstep.frames.Sources;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Library;
@@ -17,12 +24,15 @@ import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 import lockstep.text.DiagnosticText;
+import org.jspecify.annotations.Nullable;
 
 /** Makes programs from files on disk and the standard library, and keeps the text that it has read. */
 public final class ProgramBuilder {
     private final SourceSpec sources;
     private final Consumer<String> listener;
-    private final List<SourceFile> read = new ArrayList<>();
+    private final Map<String, SourceFile> read = new LinkedHashMap<>();
+    private final Map<String, CompiledFile> compiled = new HashMap<>();
+    private @Nullable CCompiler compiler;
 
     /** {@code listener} is told the errors and warnings of each build. */
     public ProgramBuilder(SourceSpec sources, Consumer<String> listener) {
@@ -36,7 +46,12 @@ public final class ProgramBuilder {
 
     /** The text of all that has been built. */
     public Sources texts() {
-        return new Sources(read);
+        return new Sources(files());
+    }
+
+    /** All that has been read, and the assembly that a compiler made. */
+    public List<SourceFile> files() {
+        return List.copyOf(read.values());
     }
 
     /** Assembles and links the files alone. */
@@ -51,19 +66,12 @@ public final class ProgramBuilder {
 
     Program build(List<SourceFile> harness, Library library) {
         if (sources.files().isEmpty() && harness.isEmpty()) {
-            throw new Refusal("name a FILE of assembly");
+            throw new Refusal("name a FILE of assembly or C");
         }
         Diagnostics diagnostics = new Diagnostics();
-        Assembler assembler = sources.assembler((name, includer) -> remember(Includes.FROM_DISK.find(name, includer)));
-        List<ObjectFile> objects = new ArrayList<>();
-        for (Path file : sources.files()) {
-            try {
-                objects.add(assembler.assemble(remember(SourceFile.read(file)), diagnostics));
-            } catch (UnreadableSourceException e) {
-                diagnostics.error(null, e.getMessage());
-            }
-        }
+        List<ObjectFile> objects = objects(diagnostics, problem -> diagnostics.error(null, problem));
         boolean allRead = objects.size() == sources.files().size();
+        Assembler assembler = sources.assembler(this::include);
         for (SourceFile file : harness) {
             objects.add(assembler.assemble(file, diagnostics));
         }
@@ -73,8 +81,46 @@ public final class ProgramBuilder {
         return program.orElseThrow(() -> new Refusal(""));
     }
 
+    /** Compiles and assembles the files. One that cannot be read is left out, and {@code unreadable} is told why. */
+    public List<ObjectFile> objects(Diagnostics diagnostics, Consumer<String> unreadable) {
+        Assembler assembler = sources.assembler(this::include);
+        List<ObjectFile> objects = new ArrayList<>();
+        for (Path path : sources.files()) {
+            try {
+                SourceFile file = remember(SourceFile.read(path));
+                ObjectFile object = CCompiler.isC(file.name())
+                        ? compiled(file).assemble(this::remember, diagnostics)
+                        : assembler.assemble(file, diagnostics);
+                objects.add(sources.assemblyLines() ? Origins.dropped(object) : object);
+            } catch (UnreadableSourceException e) {
+                unreadable.accept(e.getMessage());
+            }
+        }
+        return objects;
+    }
+
+    /** A comparison builds many programs from the same files, which are compiled once. */
+    private CompiledFile compiled(SourceFile file) {
+        try {
+            if (compiler == null) {
+                compiler = CCompiler.find(sources.compiler(), sources.spelling());
+            }
+            CCompiler found = compiler;
+            return compiled.computeIfAbsent(file.name(), name -> found.compile(name, sources.definitions(), listener));
+        } catch (CompilerException e) {
+            throw new Refusal(e.reason());
+        }
+    }
+
+    private SourceFile include(String name, String includer) throws UnreadableSourceException {
+        SourceFile file = remember(Includes.FROM_DISK.find(name, includer));
+        // Lines of C go by the name in .file, wherever the file was found.
+        read.putIfAbsent(name, new SourceFile(name, file.text()));
+        return file;
+    }
+
     private SourceFile remember(SourceFile file) {
-        read.add(file);
+        read.put(file.name(), file);
         return file;
     }
 }

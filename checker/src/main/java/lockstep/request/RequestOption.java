@@ -14,6 +14,8 @@ import lockstep.check.scenario.Primitive;
 public enum RequestOption {
     DEFINE("-D", Form.LIST, RUN, CHECK, COMPARE),
     ARCH("--arch", Form.VALUE, RUN, CHECK, COMPARE),
+    COMPILER("--cc", Form.VALUE, RUN, CHECK, COMPARE),
+    ASSEMBLY_LINES("--asm", Form.FLAG, RUN, CHECK, COMPARE),
 
     THREADS("--threads", Form.VALUE, RUN, CHECK, COMPARE),
     REGISTERS("--reg", Form.VALUE, RUN, CHECK),

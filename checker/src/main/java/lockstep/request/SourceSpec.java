@@ -9,25 +9,59 @@ import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
 import lockstep.check.scenario.Subject;
+import lockstep.compile.CCompiler;
 import lockstep.object.Spelling;
 
 /**
- * The files of a program, and how to assemble them.
+ * The files of a program, and how to compile and assemble them.
  *
- * @param definitions symbols that count over any {@code .equ} in the files
+ * @param definitions each {@code NAME} or {@code NAME=VALUE}: macros of C, and symbols that count over any {@code .equ}
  * @param spelling that of files without {@code .arch}; if absent, it is detected
+ * @param compiler the command that compiles C; if absent, one is looked for
+ * @param assemblyLines whether to forget which lines of C the instructions came from
  */
-public record SourceSpec(List<Path> files, Map<String, Long> definitions, Optional<Spelling> spelling) {
+public record SourceSpec(
+        List<Path> files,
+        List<String> definitions,
+        Optional<Spelling> spelling,
+        Optional<String> compiler,
+        boolean assemblyLines) {
+    private static final String MACRO_PARAMETERS = "(\\([\\w, .]*\\))?";
 
     public static SourceSpec of(List<Path> files, OptionValues options) {
+        List<String> definitions = options.list(RequestOption.DEFINE);
+        for (String definition : definitions) {
+            if (!definition.split("=", 2)[0].matches("(" + Subject.SYMBOL + ")" + MACRO_PARAMETERS)) {
+                throw malformed(definition);
+            }
+        }
         return new SourceSpec(
                 List.copyOf(files),
-                definitions(options.list(RequestOption.DEFINE)),
-                options.choice(RequestOption.ARCH, Spelling.values(), Spelling::label));
+                definitions,
+                options.choice(RequestOption.ARCH, Spelling.values(), Spelling::label),
+                options.text(RequestOption.COMPILER),
+                options.has(RequestOption.ASSEMBLY_LINES));
     }
 
+    /** One for the files of assembly. Beside C, they get those definitions that are numbers. */
     public Assembler assembler(Includes includes) {
-        return new Assembler(definitions, includes, spelling);
+        boolean hasC = files.stream().anyMatch(file -> CCompiler.isC(file.toString()));
+        Map<String, Long> symbols = new HashMap<>();
+        for (String definition : definitions) {
+            try {
+                define(definition, symbols);
+            } catch (Refusal notANumber) {
+                if (!hasC) {
+                    throw notANumber;
+                }
+            }
+        }
+        return new Assembler(symbols, includes, spelling);
+    }
+
+    /** Refuses a definition that only C could take. */
+    public void requireNumbers() {
+        definitions.forEach(definition -> define(definition, new HashMap<>()));
     }
 
     /** The files' names, as the heading of a page. */
@@ -42,15 +76,15 @@ public record SourceSpec(List<Path> files, Map<String, Long> definitions, Option
         return subject;
     }
 
-    private static Map<String, Long> definitions(List<String> definitions) {
-        Map<String, Long> values = new HashMap<>();
-        for (String definition : definitions) {
-            String[] parts = definition.split("=", 2);
-            if (!parts[0].matches(Subject.SYMBOL)) {
-                throw new Refusal("-D needs NAME=VALUE, as in -D ROUNDS=10, not '" + definition + "'");
-            }
-            values.put(parts[0], parts.length == 1 ? 1 : Numbers.integer("-D " + parts[0], parts[1]));
+    private static void define(String definition, Map<String, Long> symbols) {
+        String[] parts = definition.split("=", 2);
+        if (!parts[0].matches(Subject.SYMBOL)) {
+            throw malformed(definition);
         }
-        return values;
+        symbols.put(parts[0], parts.length == 1 ? 1 : Numbers.integer("-D " + parts[0], parts[1]));
+    }
+
+    private static Refusal malformed(String definition) {
+        return new Refusal("-D needs NAME=VALUE, as in -D ROUNDS=10, not '" + definition + "'");
     }
 }

@@ -13,12 +13,17 @@ import lockstep.request.Refusal;
 import lockstep.request.Request;
 import lockstep.request.RequestOption;
 import lockstep.request.RunRequest;
+import lockstep.request.SourceSpec;
 
 /** The keys of a test that are a request's options. They have the options' names, with dashes or underscores. */
 final class RequestKeys {
-    /** A test gives the first two in another way, and the last changes no result. */
-    private static final Set<RequestOption> WITHOUT_KEYS =
-            Set.of(RequestOption.DEFINE, RequestOption.SHOW, RequestOption.INTERPRET);
+    /** A test gives the first two in another way, the next two change no result, and grading starts no compiler. */
+    private static final Set<RequestOption> WITHOUT_KEYS = Set.of(
+            RequestOption.DEFINE,
+            RequestOption.SHOW,
+            RequestOption.INTERPRET,
+            RequestOption.ASSEMBLY_LINES,
+            RequestOption.COMPILER);
 
     private static final String USUAL_CYCLES = "100000000";
     private static final String USUAL_STATES = "1000000";
@@ -65,6 +70,7 @@ final class RequestKeys {
         if (mode == Request.Kind.COMPARE && values.list(RequestOption.LOCKS).size() != 1) {
             throw new Refusal("--lock must name one lock, as in lock = \"my\"");
         }
+        SourceSpec.of(List.of(), values).requireNumbers();
         return switch (mode) {
             case RUN -> RunRequest.of(List.of(), values, arguments);
             case CHECK -> CheckRequest.of(List.of(), values, arguments);

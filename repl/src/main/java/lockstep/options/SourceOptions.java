@@ -9,19 +9,28 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The files of a program, and the options that affect how they are assembled. */
+/** The files of a program, and the options that affect how they are compiled and assembled. */
 public final class SourceOptions {
-    @Parameters(paramLabel = "FILE", arity = "0..*", description = "Assembly files, which are linked together.")
+    @Parameters(paramLabel = "FILE", arity = "0..*", description = "Assembly and C files, which are linked together.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Define a symbol, over any .equ in the files.")
+    @Option(names = "-D", paramLabel = "NAME=VALUE", description = "Define a macro of C, or a symbol over any .equ.")
     private List<String> definitions = new ArrayList<>();
 
     @Option(
             names = "--arch",
             paramLabel = "x86|rv64|rv32|ostep",
-            description = "The spelling of files without .arch (default: detected).")
+            description = "The spelling of files without .arch (default: detected), and what C is compiled for.")
     private @Nullable String arch;
+
+    @Option(
+            names = "--cc",
+            paramLabel = "COMMAND",
+            description = "The C compiler and its options, as in \"clang -O2\" (default: gcc or clang, at -O0).")
+    private @Nullable String compiler;
+
+    @Option(names = "--asm", description = "Speak in lines of assembly, and not in the lines of C that they came from.")
+    private boolean assemblyLines;
 
     public List<Path> files() {
         return files;
@@ -32,11 +41,16 @@ public final class SourceOptions {
         List<String> words = new ArrayList<>(files.stream().map(Path::toString).toList());
         definitions.forEach(definition -> words.addAll(List.of("-D", definition)));
         words.addAll(arch == null ? List.of() : List.of("--arch", arch));
+        words.addAll(compiler == null ? List.of() : List.of("--cc", compiler));
+        words.addAll(assemblyLines ? List.of("--asm") : List.of());
         return words;
     }
 
     /** Some values, and those of these options. */
     public OptionValues addTo(OptionValues others) {
-        return others.with(RequestOption.DEFINE, definitions).with(RequestOption.ARCH, arch);
+        return others.with(RequestOption.DEFINE, definitions)
+                .with(RequestOption.ARCH, arch)
+                .with(RequestOption.COMPILER, compiler)
+                .with(RequestOption.ASSEMBLY_LINES, assemblyLines);
     }
 }

@@ -1,6 +1,5 @@
 package lockstep.snippet;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,11 +28,11 @@ import lockstep.object.Spelling;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
 import lockstep.prompt.Screen;
+import lockstep.request.ProgramBuilder;
 import lockstep.request.Refusal;
 import lockstep.request.SourceSpec;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
-import lockstep.source.UnreadableSourceException;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
 import lockstep.text.DiagnosticText;
@@ -66,14 +65,11 @@ public final class Definitions {
         this.screen = screen;
         this.assembler = spec.assembler((name, includer) -> remember(Includes.FROM_DISK.find(name, includer)));
         Diagnostics diagnostics = new Diagnostics();
-        List<ObjectFile> objects = new ArrayList<>();
-        for (Path file : spec.files()) {
-            try {
-                objects.add(assembler.assemble(remember(SourceFile.read(file)), diagnostics));
-            } catch (UnreadableSourceException e) {
-                throw new Refusal(e.getMessage());
-            }
-        }
+        ProgramBuilder builder = new ProgramBuilder(spec, screen::complain);
+        List<ObjectFile> objects = builder.objects(diagnostics, problem -> {
+            throw new Refusal(problem);
+        });
+        builder.files().forEach(this::remember);
         generations.add(
                 objects.isEmpty()
                         ? List.of(assembler.assemble(new SourceFile(Snippet.FILE, ""), diagnostics))

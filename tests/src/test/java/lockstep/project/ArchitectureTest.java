@@ -28,7 +28,7 @@ class ArchitectureTest {
             link snapshot
             memory cache cpu kernel.text kernel machine.rules machine.observe machine.core machine.hosted machine.bare
             machine machine.stepping
-            library
+            library compile
             check.scenario check.pool check.state check.contract check.harness check.property check.step check.graph
             check.space check.search check.trace check
             litmus compare text report frames request

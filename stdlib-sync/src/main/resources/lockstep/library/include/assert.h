@@ -1,0 +1,13 @@
+/* This may be included again, after NDEBUG has changed. */
+#undef assert
+
+#ifdef NDEBUG
+#define assert(condition) ((void)0)
+#else
+void __assert_fail(const char *, const char *, unsigned, const char *) __attribute__((__noreturn__));
+#define assert(condition) ((condition) ? (void)0 : __assert_fail(#condition, __FILE__, __LINE__, __func__))
+#endif
+
+#if __STDC_VERSION__ >= 201112L && __STDC_VERSION__ < 202311L
+#define static_assert _Static_assert
+#endif

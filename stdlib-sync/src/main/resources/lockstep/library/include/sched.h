@@ -1,0 +1,5 @@
+#pragma once
+
+#include <bits/lockstep_types.h>
+
+int sched_yield(void);

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <bits/lockstep_types.h>
+
+#ifndef __STRICT_ANSI__
+#include <alloca.h>
+#include <sys/types.h>
+#endif
+
+#define EXIT_SUCCESS 0
+#define EXIT_FAILURE 1
+#define RAND_MAX 2147483647
+
+void *malloc(size_t);
+void *calloc(size_t, size_t);
+void *realloc(void *, size_t);
+void *aligned_alloc(size_t, size_t);
+int posix_memalign(void **, size_t, size_t);
+void free(void *);
+
+void exit(int) __attribute__((__noreturn__));
+void _Exit(int) __attribute__((__noreturn__));
+void abort(void) __attribute__((__noreturn__));
+
+int atoi(const char *);
+long atol(const char *);
+long long atoll(const char *);
+long strtol(const char *, char **, int);
+long long strtoll(const char *, char **, int);
+unsigned long strtoul(const char *, char **, int);
+unsigned long long strtoull(const char *, char **, int);
+
+int abs(int);
+long labs(long);
+long long llabs(long long);
+
+int rand(void);
+int rand_r(unsigned *);
+void srand(unsigned);
+long random(void);
+void srandom(unsigned);
+
+void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
