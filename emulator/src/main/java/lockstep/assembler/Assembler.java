@@ -75,7 +75,7 @@ public final class Assembler {
         Optional<Diagnostic> foreign = ForeignText.recognise(assembly.diagnostics());
         if (foreign.isPresent()) {
             diagnostics.add(foreign.get());
-            return new ObjectFile(name, dialect, object.sections(), object.symbols(), List.of());
+            return new ObjectFile(name, dialect, object.sections(), object.symbols(), List.of(), object.debug());
         }
         diagnostics.addAll(assembly.diagnostics());
         return object;

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import lockstep.assembler.debug.DebugRecorder;
 import lockstep.assembler.debug.LineTable;
 import lockstep.assembler.section.Allowance;
 import lockstep.assembler.section.SectionBuilder;
@@ -50,6 +51,7 @@ final class Assembly {
     private final Dialect dialect;
     private final Directives directives;
     private final LineTable lines;
+    private final DebugRecorder debug = new DebugRecorder();
     private final List<SymbolTable.Definition> latestLabels = new ArrayList<>();
     private final List<Runnable> secondPass = new ArrayList<>();
     private final List<Span> prefixes = new ArrayList<>();
@@ -137,6 +139,11 @@ final class Assembly {
         secondPass.add(work);
     }
 
+    void label(Statement.Label label) {
+        label(label.name(), label.span(), sections.current());
+        debug.note(label, sections.current());
+    }
+
     /** Defines a label at the end of a section. */
     void label(String name, Span source, SectionBuilder section) {
         if (evaluator.isOverridden(name)) {
@@ -190,6 +197,7 @@ final class Assembly {
         }
         List<Span> own = List.copyOf(prefixes);
         prefixes.clear();
+        debug.note(command, sections.current());
         if (keyword.startsWith(".") && directives.run(command, this)) {
             prefixes.addAll(own);
         } else if (instructions.knows(keyword)) {
@@ -220,7 +228,7 @@ final class Assembly {
                 defined.add(symbol(entry));
             }
         }
-        return new ObjectFile(name, dialect, sections.build(), defined, evaluator.imports());
+        return new ObjectFile(name, dialect, sections.build(), defined, evaluator.imports(), debug.finish());
     }
 
     private Symbol symbol(SymbolTable.Entry entry) {

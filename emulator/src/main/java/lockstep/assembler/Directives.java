@@ -72,7 +72,8 @@ final class Directives {
     boolean run(Statement.Command command, Assembly assembly) {
         String keyword = command.keyword();
         boolean unloaded = assembly.sections().current().kind() == Section.Kind.UNLOADED;
-        if (keyword.startsWith(".cfi_") || (unloaded && keyword.endsWith("leb128"))) {
+        if (keyword.startsWith(".cfi_")
+                || (unloaded && (keyword.endsWith("leb128") || keyword.startsWith(".dtprel")))) {
             return true;
         }
         Consumer<DirectiveUse> handler = handlers.get(keyword);

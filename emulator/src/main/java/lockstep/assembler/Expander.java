@@ -86,7 +86,7 @@ final class Expander {
         if (rewritten.isPresent()) {
             nested(rewritten.get(), statement.span());
         } else if (statement instanceof Statement.Label label) {
-            assembly.label(label.name(), label.span(), assembly.sections().current());
+            assembly.label(label);
         } else if (statement instanceof Statement.Assignment assignment) {
             assembly.assign(assignment.name(), assembly.parser().expression(assignment.value()));
         } else if (statement instanceof Statement.Malformed malformed) {

@@ -5,11 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import lockstep.bytecode.Op;
+import lockstep.link.debug.DebugInfo;
 import lockstep.object.Anchor;
+import lockstep.object.DebugData;
 import lockstep.object.ObjectFile;
 import lockstep.object.RelocatableOp;
 import lockstep.object.Section;
 import lockstep.object.Symbol;
+import lockstep.object.Value;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceException;
 
@@ -63,7 +66,19 @@ public final class Linker {
         }
         Code code = new Code(placed, placement.riscVStart());
         Symbols symbols = new Symbols(symbolEntries(), layout);
-        return entry(code, symbols).map(entry -> new Program(code, layout, symbols, data, threadLocalData, entry));
+        Names names = new Names(symbols, this::readDebugInfo);
+        return entry(code, symbols)
+                .map(entry -> new Program(code, layout, symbols, names, data, threadLocalData, entry));
+    }
+
+    private List<DebugInfo> readDebugInfo() {
+        List<DebugInfo> files = new ArrayList<>();
+        for (Unit unit : resolver.units()) {
+            if (!unit.object.debug().equals(DebugData.NONE)) {
+                files.add(new DebugInfo(unit.object, anchor -> resolver.resolve(unit, Value.at(anchor))));
+            }
+        }
+        return files;
     }
 
     private void addData(Unit unit, Section section, long base, List<Section.Chunk> data) {

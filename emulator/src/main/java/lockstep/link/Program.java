@@ -14,6 +14,7 @@ public record Program(
         Code code,
         Layout layout,
         Symbols symbols,
+        Names names,
         List<Section.Chunk> data,
         List<Section.Chunk> threadLocalData,
         Entry entry) {
@@ -22,16 +23,12 @@ public record Program(
         return code.instructionAt(entry.address()).spelling();
     }
 
-    public Names names() {
-        return new Names(symbols);
-    }
-
     public Program startingAt(Entry other) {
-        return new Program(code, layout, symbols, data, threadLocalData, other);
+        return new Program(code, layout, symbols, names, data, threadLocalData, other);
     }
 
     public Program with(Code confined) {
-        return new Program(confined, layout, symbols, data, threadLocalData, entry);
+        return new Program(confined, layout, symbols, names, data, threadLocalData, entry);
     }
 
     /** Where the program starts, and how it gets its arguments. */

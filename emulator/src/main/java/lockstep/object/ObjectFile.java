@@ -5,7 +5,12 @@ import lockstep.source.Span;
 
 /** One assembled file. */
 public record ObjectFile(
-        String name, Dialect dialect, List<Section> sections, List<Symbol> symbols, List<Import> imports) {
+        String name,
+        Dialect dialect,
+        List<Section> sections,
+        List<Symbol> symbols,
+        List<Import> imports,
+        DebugData debug) {
     /**
      * One use of a name that the file does not define.
      *

@@ -56,7 +56,7 @@ public final class ObjectReader {
         for (int left = in.readInt(); left > 0; left--) {
             imports.add(new ObjectFile.Import(in.readUTF(), in.readBoolean(), span()));
         }
-        return new ObjectFile(name, dialect, sections, symbols, imports);
+        return new ObjectFile(name, dialect, sections, symbols, imports, DebugData.NONE);
     }
 
     private Section section() throws IOException {

@@ -61,7 +61,8 @@ final class ObjectFiles {
                 object.imports().stream()
                         .map(use -> new ObjectFile.Import(
                                 names.getOrDefault(use.name(), use.name()), use.isWeak(), use.source()))
-                        .toList());
+                        .toList(),
+                object.debug());
     }
 
     /** The same, with its symbols bound anew. */
@@ -73,7 +74,8 @@ final class ObjectFiles {
                 object.symbols().stream()
                         .map(symbol -> symbol.withBinding(binding.apply(symbol)))
                         .toList(),
-                object.imports());
+                object.imports(),
+                object.debug());
     }
 
     /** The same, as code that nobody wrote. */
@@ -99,7 +101,8 @@ final class ObjectFiles {
                                         .toList()))
                         .toList(),
                 object.symbols(),
-                object.imports());
+                object.imports(),
+                object.debug());
     }
 
     static Set<String> definedIn(List<ObjectFile> objects) {

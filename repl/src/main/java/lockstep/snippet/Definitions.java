@@ -258,7 +258,7 @@ public final class Definitions {
                 .map(use -> new ObjectFile.Import(
                         use.name(), use.isWeak() || snippet.kind() == Snippet.Kind.ROUTINE, use.source()))
                 .toList();
-        return new ObjectFile(object.name(), object.dialect(), object.sections(), symbols, imports);
+        return new ObjectFile(object.name(), object.dialect(), object.sections(), symbols, imports, object.debug());
     }
 
     private Program link(List<List<ObjectFile>> objects, boolean keepsRoom, Diagnostics diagnostics) {

@@ -43,7 +43,8 @@ public final class Origins {
                         section.patches(),
                         section.code().stream().map(Origins::dropped).toList()))
                 .toList();
-        return new ObjectFile(object.name(), object.dialect(), sections, object.symbols(), object.imports());
+        return new ObjectFile(
+                object.name(), object.dialect(), sections, object.symbols(), object.imports(), object.debug());
     }
 
     private static Section.Code dropped(Section.Code code) {
@@ -71,7 +72,8 @@ public final class Origins {
         List<ObjectFile.Import> imports = object.imports().stream()
                 .map(use -> new ObjectFile.Import(use.name(), use.isWeak(), placeOf(use.source(), use.name())))
                 .toList();
-        return new ObjectFile(object.name(), object.dialect(), object.sections(), object.symbols(), imports);
+        return new ObjectFile(
+                object.name(), object.dialect(), object.sections(), object.symbols(), imports, object.debug());
     }
 
     /** A word's place in the line of C, or else that whole line. Data comes from no line, and stays where it is. */

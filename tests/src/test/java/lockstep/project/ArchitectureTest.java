@@ -25,7 +25,7 @@ class ArchitectureTest {
     private static final List<String> ORDER = Lockstep.words("""
             source syntax
             bytecode object isa isa.x86 isa.riscv isa.ostep assembler.section assembler.symbol assembler.debug assembler
-            link snapshot
+            link.debug link snapshot
             memory cache cpu kernel.text kernel machine.rules machine.observe machine.core machine.hosted machine.bare
             machine machine.stepping
             library compile

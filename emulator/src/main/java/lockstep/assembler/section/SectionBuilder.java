@@ -21,7 +21,7 @@ public final class SectionBuilder {
     /** Sections must fit in the address space, beside the heap and the stacks. */
     static final long MAX_SIZE = 768L << 20;
 
-    final String name;
+    public final String name;
 
     private final int index;
     private final Allowance allowance;
