@@ -8,8 +8,15 @@ import lockstep.isa.NamedRegister;
 public sealed interface Expression {
     long value(Frame frame);
 
+    /** How many bytes its value has, which shows in a negative number's hexadecimal. */
+    int size();
+
     /** A number that is worked out, and is kept nowhere. */
-    record Computed(ToLongFunction<Frame> function) implements Expression {
+    record Computed(ToLongFunction<Frame> function, int size) implements Expression {
+        Computed(ToLongFunction<Frame> function) {
+            this(function, Long.BYTES);
+        }
+
         @Override
         public long value(Frame frame) {
             return function.applyAsLong(frame);
@@ -22,6 +29,11 @@ public sealed interface Expression {
         public long value(Frame frame) {
             return register.read(frame.context().registers);
         }
+
+        @Override
+        public int size() {
+            return register.width().bytes();
+        }
     }
 
     /** One of the thread's flags. */
@@ -30,6 +42,11 @@ public sealed interface Expression {
         public long value(Frame frame) {
             return flag.isSetIn(frame.context().registers) ? 1 : 0;
         }
+
+        @Override
+        public int size() {
+            return 1;
+        }
     }
 
     /** So many integers of {@code unit} bytes, {@code stride} bytes apart. Its value is the first. */
@@ -37,6 +54,11 @@ public sealed interface Expression {
         @Override
         public long value(Frame frame) {
             return element(frame, 0);
+        }
+
+        @Override
+        public int size() {
+            return unit;
         }
 
         public long element(Frame frame, int index) {
@@ -49,6 +71,6 @@ public sealed interface Expression {
     }
 
     static Expression of(long constant) {
-        return new Computed(frame -> constant);
+        return new Computed(frame -> constant, constant == (int) constant ? Integer.BYTES : Long.BYTES);
     }
 }

@@ -73,7 +73,9 @@ public final class ExpressionReader {
             String operator = tokens.removeFirst();
             Expression left = result;
             Expression right = level(level + 1);
-            result = new Expression.Computed(frame -> apply(operator, left.value(frame), () -> right.value(frame)));
+            result = new Expression.Computed(
+                    frame -> apply(operator, left.value(frame), () -> right.value(frame)),
+                    Math.max(promoted(left), promoted(right)));
         }
         return result;
     }
@@ -107,6 +109,10 @@ public final class ExpressionReader {
         };
     }
 
+    private static int promoted(Expression operand) {
+        return Math.max(Integer.BYTES, operand.size());
+    }
+
     private static long truth(boolean holds) {
         return holds ? 1 : 0;
     }
@@ -121,8 +127,8 @@ public final class ExpressionReader {
         }
         Expression operand = unary();
         return switch (token) {
-            case "-" -> new Expression.Computed(frame -> -operand.value(frame));
-            case "~" -> new Expression.Computed(frame -> ~operand.value(frame));
+            case "-" -> new Expression.Computed(frame -> -operand.value(frame), promoted(operand));
+            case "~" -> new Expression.Computed(frame -> ~operand.value(frame), promoted(operand));
             case "!" -> new Expression.Computed(frame -> truth(operand.value(frame) == 0));
             case "*" -> new Expression.InMemory(operand, Long.BYTES, Long.BYTES, 1);
             default -> addressOf(operand);
@@ -183,13 +189,11 @@ public final class ExpressionReader {
         if (flag.isPresent()) {
             return new Expression.InFlag(flag.get());
         }
-        if (name.equals("pc") || name.equals("rip")) {
-            return new Expression.Computed(frame -> frame.instruction().address());
-        }
-        return new Expression.InRegister(registers
-                .find(name)
-                .orElseThrow(() -> new Refusal("there is no symbol or register '" + token + "'"
-                        + Suggestions.didYouMean(name, program.symbols().names()))));
+        Optional<Expression> register = token.equals("%sp") || token.equals("sp")
+                ? registers.find(name).map(Expression.InRegister::new)
+                : registers.inGdb(name);
+        return register.orElseThrow(() -> new Refusal("there is no symbol or register '" + token + "'"
+                + Suggestions.didYouMean(name, program.symbols().names())));
     }
 
     private Expression ofSymbol(Symbols.Entry entry) {

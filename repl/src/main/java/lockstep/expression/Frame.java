@@ -16,8 +16,20 @@ public record Frame(PausedProgram scene, int thread) {
         return scene.program().code().instructionOf(context().pc);
     }
 
+    /** The same; or if that is the library's, the user's call that led there. */
+    public Instruction usersInstruction() {
+        return context().nearestUserInstruction(scene.program().code());
+    }
+
+    /** Whether the thread's user thinks in lines of C. Where it is in no code of theirs, any C in the program counts. */
+    public boolean isInCompiledCode() {
+        return scene.context(thread).isEmpty() || usersInstruction().inLibrary()
+                ? scene.program().code().instructions().stream().anyMatch(Instruction::isCompiled)
+                : usersInstruction().isCompiled();
+    }
+
     /** What the thread would load: its own buffered stores lie on top of memory. */
-    long load(long address, int size) {
+    public long load(long address, int size) {
         long inMemory = committed(address, size);
         return scene.buffer(thread)
                 .map(buffer -> buffer.forward(address, size, inMemory))

@@ -8,6 +8,8 @@ import java.util.StringJoiner;
 import java.util.stream.Stream;
 import lockstep.assembler.InstructionSets;
 import lockstep.bytecode.Flags;
+import lockstep.bytecode.Registers;
+import lockstep.cpu.Context;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.ostep.Ostep;
 import lockstep.isa.riscv.RiscVRegisters;
@@ -56,6 +58,25 @@ public final class RegisterNames {
         return Stream.of(usual, Spelling.X86, Spelling.RV64)
                 .flatMap(spelling -> sets.of(spelling).register(name.toLowerCase(Locale.ROOT)).stream())
                 .findFirst();
+    }
+
+    /** A register as gdb has it after a dollar, where {@code sp} is whole in every spelling. */
+    public Optional<Expression> inGdb(String name) {
+        return switch (name) {
+            case "pc", "rip" ->
+                Optional.of(new Expression.Computed(frame -> frame.instruction().address()));
+            case "eflags" ->
+                Optional.of(new Expression.Computed(frame -> flagsRegister(frame.context()), Integer.BYTES));
+            default ->
+                find(usual == Spelling.X86 && name.equals("sp") ? "rsp" : name).map(Expression.InRegister::new);
+        };
+    }
+
+    private static long flagsRegister(Context context) {
+        return Flags.read(context.registers)
+                | Flags.ALWAYS_SET
+                | (context.interruptsAreOff() ? 0 : 1 << Flags.INTERRUPT_BIT)
+                | (context.registers[Registers.DIRECTION] == 0 ? 0 : 1 << Flags.DIRECTION_BIT);
     }
 
     /** The general registers of the usual spelling, by name, in the order of its manuals. */

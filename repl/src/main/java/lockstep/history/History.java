@@ -169,6 +169,32 @@ public final class History implements Target {
     }
 
     @Override
+    public boolean canRedo() {
+        return position < end;
+    }
+
+    @Override
+    public boolean isBetweenSteps() {
+        Map.Entry<Long, Leap> leap = leapsByEnd.higherEntry(position);
+        return leap == null
+                || leap.getValue().start() > position
+                || (leap.getValue().start() == position && leap.getValue().steps() > 0);
+    }
+
+    @Override
+    public boolean startsTurn() {
+        if (position == 0
+                || leapsByEnd.containsKey(position)
+                || !(moves.floorEntry(position - 1).getValue() instanceof Perform last)
+                || !(moves.floorEntry(position).getValue() instanceof Perform next)) {
+            return true;
+        }
+        return last.command() instanceof Command.Step one && next.command() instanceof Command.Step other
+                ? one.thread() != other.thread()
+                : !(last.command() instanceof Command.Advance && next.command() instanceof Command.Advance);
+    }
+
+    @Override
     public long stepsBack(long steps) {
         long place = position;
         long goal = position;

@@ -76,6 +76,21 @@ public final class ScheduleReplay implements Target {
     }
 
     @Override
+    public boolean canRedo() {
+        return !playback.isAtEnd();
+    }
+
+    @Override
+    public boolean isBetweenSteps() {
+        return true;
+    }
+
+    @Override
+    public boolean startsTurn() {
+        return nextThread().orElse(-1) != lastThread();
+    }
+
+    @Override
     public boolean advance() {
         return redo();
     }

@@ -23,6 +23,14 @@ public sealed interface Target permits History, ScheduleReplay {
     /** Makes the move that was made from here before, if there was one. */
     boolean redo();
 
+    boolean canRedo();
+
+    /** Whether the next {@link #redo} starts a step, and is no part of a typed line or a definition. */
+    boolean isBetweenSteps();
+
+    /** Whether it starts another thread's turn, or another kind of command, than the move before. */
+    boolean startsTurn();
+
     /** Makes whatever move is next, if any is possible. */
     boolean advance();
 

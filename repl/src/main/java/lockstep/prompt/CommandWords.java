@@ -32,6 +32,14 @@ public final class CommandWords {
         return text.isEmpty() ? 1 : number(text, 1, Long.MAX_VALUE);
     }
 
+    /** The numbers of breakpoints or displays. */
+    public static List<Integer> numbers(String text) {
+        return of(text).stream()
+                .map(word -> (int) number(word, 1, Integer.MAX_VALUE))
+                .distinct()
+                .toList();
+    }
+
     public static long number(String text, long least, long most) {
         String digits = text.replaceAll("[_,]", "");
         if (!digits.matches("\\d{1,18}") || Long.parseLong(digits) < least || Long.parseLong(digits) > most) {

@@ -27,6 +27,10 @@ public final class Commands {
         public boolean isCalled(String word) {
             return name.equals(word) || shortForms.contains(word);
         }
+
+        private boolean accepts(String argument) {
+            return usage.startsWith("[") || usage.isEmpty() == argument.isEmpty();
+        }
     }
 
     /**
@@ -52,8 +56,11 @@ public final class Commands {
         return Collections.unmodifiableList(verbs);
     }
 
-    /** The command with a name, a short form, or a start that no other has. */
-    public Verb find(String word) {
+    /**
+     * The command with a name, a short form, or a start that no other has. A start that several share means the one
+     * that they all extend, as {@code :ste} does; or the one that fits the argument, as in {@code :i} and {@code :i r}.
+     */
+    public Verb find(String word, String argument) {
         List<Verb> named = verbs.stream().filter(verb -> verb.isCalled(word)).toList();
         List<Verb> found = named.isEmpty()
                 ? verbs.stream().filter(verb -> verb.name().startsWith(word)).toList()
@@ -64,10 +71,17 @@ public final class Commands {
             throw new Refusal(
                     "there is no command ':" + word + "'" + (advice.isEmpty() ? "; :help lists them" : advice));
         }
-        if (found.size() > 1) {
+        for (Verb stem : found) {
+            if (found.stream().allMatch(verb -> verb.name().startsWith(stem.name()))) {
+                return stem;
+            }
+        }
+        List<Verb> fitting =
+                found.stream().filter(verb -> verb.accepts(argument)).toList();
+        if (found.size() > 2 || fitting.size() != 1) {
             throw new Refusal("':" + word + "' could be "
                     + found.stream().map(verb -> ":" + verb.name()).collect(Collectors.joining(" or ")));
         }
-        return found.get(0);
+        return fitting.get(0);
     }
 }

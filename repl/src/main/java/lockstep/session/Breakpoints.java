@@ -16,8 +16,10 @@ import lockstep.expression.CodeLocations;
 import lockstep.expression.Expression;
 import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
+import lockstep.history.Grain;
 import lockstep.history.Target;
 import lockstep.link.Code;
+import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.machine.observe.PausedProgram;
 import lockstep.prompt.CommandWords;
@@ -41,13 +43,19 @@ final class Breakpoints {
 
     private @Nullable Bound touched;
 
-    /** A watch on a place that is no variable keeps the address that it had when it was set. */
-    private record Stop(int number, boolean isWatch, String place, String condition, Optional<Range> fixed) {
+    /**
+     * A breakpoint or a watch.
+     *
+     * @param shown the place, with the line of C that it turned out to be
+     * @param fixed the address that it had when it was set, if it is no label, line or variable
+     */
+    private record Stop(
+            int number, boolean isWatch, String place, String shown, String condition, Optional<Range> fixed) {
         String describe() {
             return (isWatch ? "watch " : "breakpoint ")
                     + number
                     + (isWatch ? " on " : " at ")
-                    + PlainText.visible(place + (condition.isEmpty() ? "" : " if " + condition));
+                    + PlainText.visible(shown + (condition.isEmpty() ? "" : " if " + condition));
         }
     }
 
@@ -70,7 +78,7 @@ final class Breakpoints {
         commands.add(
                 "break b",
                 "[PLACE] [if EXPR]",
-                "Stop at a label, LINE or FILE:LINE. Alone, it lists the breakpoints and watches.",
+                "Stop at a label, LINE or FILE:LINE. A line with no code means the next that has some, and a C function stops after its prologue. '*address' is one instruction. Alone, it lists the breakpoints and watches.",
                 argument -> addOrList(false, argument));
         commands.add(
                 "watch",
@@ -96,7 +104,7 @@ final class Breakpoints {
         Matcher parts = CONDITION.matcher(text);
         String place = parts.matches() ? parts.group(1) : text;
         if (place.isEmpty() && !isWatch) {
-            place = state.frame().instruction().line().position();
+            place = here();
         }
         if (parts.matches() && parts.group(2).isEmpty()) {
             throw new Refusal("expected a condition after 'if'");
@@ -107,19 +115,40 @@ final class Breakpoints {
                         .named(place)
                         .filter(entry -> entry.value() >= 0)
                         .isEmpty();
+        Optional<Range> fixed = isFixed
+                ? Optional.of(watched(place, program))
+                : place.startsWith("*")
+                        ? Optional.of(new Range(state.stopsAt(place).get(0).address(), 1))
+                        : Optional.empty();
         Stop stop = new Stop(
                 lastNumber + 1,
                 isWatch,
-                place,
+                isWatch ? place : state.inThisFile(place),
+                isWatch ? place : shown(place),
                 parts.matches() ? parts.group(2) : "",
-                isFixed ? Optional.of(watched(place, program)) : Optional.empty());
+                fixed);
         bind(stop, program);
         stops.put(++lastNumber, stop);
         boundTo = null;
         state.say(stop.describe());
     }
 
-    private void list() {
+    private String here() {
+        Instruction own = state.frame().instruction();
+        return (own.inLibrary() && state.grain() == Grain.LINE ? state.frame().usersInstruction() : own)
+                .origin()
+                .position();
+    }
+
+    private String shown(String place) {
+        Instruction first = state.stopsAt(place).get(0);
+        if (CodeLocations.namesAssembly(place, first)) {
+            return place;
+        }
+        return (place.matches("(.*:)?\\d+") ? "" : place + ", ") + CodeLocations.shortPosition(first.origin());
+    }
+
+    void list() {
         state.say(
                 stops.isEmpty()
                         ? "there are no breakpoints or watches"
@@ -127,12 +156,7 @@ final class Breakpoints {
     }
 
     private void delete(String text) {
-        List<Integer> numbers = text.isEmpty()
-                ? List.copyOf(stops.keySet())
-                : CommandWords.of(text).stream()
-                        .map(word -> (int) CommandWords.number(word, 1, Integer.MAX_VALUE))
-                        .distinct()
-                        .toList();
+        List<Integer> numbers = text.isEmpty() ? List.copyOf(stops.keySet()) : CommandWords.numbers(text);
         for (int number : numbers) {
             if (!stops.containsKey(number)) {
                 throw new Refusal("there is no breakpoint or watch " + number + "; :break lists them");
@@ -224,9 +248,9 @@ final class Breakpoints {
         Expression condition = stop.condition().isEmpty()
                 ? Expression.of(1)
                 : ExpressionReader.read(stop.condition(), program, state.registerNames());
-        List<Range> ranges = stop.isWatch()
+        List<Range> ranges = stop.isWatch() || stop.fixed().isPresent()
                 ? List.of(stop.fixed().orElseGet(() -> watched(stop.place(), program)))
-                : CodeLocations.instructionsAt(stop.place(), program).stream()
+                : CodeLocations.stopsAt(stop.place(), program).stream()
                         .map(each -> new Range(each.address(), 1))
                         .toList();
         return new Bound(stop, ranges, condition);

@@ -15,26 +15,28 @@ import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Registers;
 import lockstep.cache.LineState;
 import lockstep.check.scenario.Leftovers;
 import lockstep.check.state.Event;
 import lockstep.expression.RegisterNames;
+import lockstep.history.Grain;
 import lockstep.history.ScheduleReplay;
 import lockstep.machine.observe.CoreCounters;
 import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.stepping.SteppedMachine;
+import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
 import lockstep.object.Spelling;
-import lockstep.report.InterleavingText;
 import lockstep.text.Wording;
+import lockstep.view.ScheduleText;
 
 /** Remembers how things stand before a command, to say afterwards what has changed. */
 final class Changes {
     private static final int MOST_OF_A_KIND = 8;
-    private static final int MOST_EVENTS = 20;
 
     private final SessionState state;
     private final int thread;
@@ -45,6 +47,7 @@ final class Changes {
     private final long position;
     private final int events;
     private RegisterNames names;
+    private Grain grain = Grain.INSTRUCTION;
 
     private record Store(int thread, long address, int size, long value) {}
 
@@ -87,6 +90,12 @@ final class Changes {
         return this;
     }
 
+    /** By lines, it leaves out registers, caches and clocks. */
+    Changes by(Grain chosen) {
+        grain = chosen;
+        return this;
+    }
+
     /** A line for each change. */
     String text() {
         Map<Long, WriteLog.Old> written = state.writeLog.close();
@@ -96,19 +105,23 @@ final class Changes {
                 scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
         long instructions = now.map(Hardware::instructions).orElse(0L)
                 - hardware.map(Hardware::instructions).orElse(0L);
-        // After a longer run, the stack and the library's variables would only be noise.
-        boolean isShort = now.isPresent() ? instructions <= 1 : state.target().position() - position <= 1;
-        LongPredicate matters = address -> isShort || !(Wording.isStack(address) || wording.isLibrarys(address));
+        boolean isFine = grain == Grain.INSTRUCTION;
+        boolean isShort =
+                isFine && (now.isPresent() ? instructions <= 1 : state.target().position() - position <= 1);
+        LongPredicate matters = address -> isShort || !isNoise(address, wording);
         List<String> lines = new ArrayList<>(newEvents());
-        lines.addAll(registers(scene, wording));
+        lines.addAll(isFine ? registers(scene, wording) : List.of());
         lines.addAll(few(memory(written, scene, wording, matters), "written"));
         lines.addAll(few(newlyBuffered(scene, wording, matters), "buffered"));
-        if (scene instanceof SteppedMachine machine) {
-            lines.addAll(few(caches(hardware.orElseThrow(), now.orElseThrow(), machine, matters), "cache lines"));
+        if (scene instanceof SteppedMachine machine && isFine) {
+            LongPredicate lineMatters = line -> isShort || !isNoisyLine(line, machine, wording);
+            lines.addAll(few(caches(hardware.orElseThrow(), now.orElseThrow(), machine, lineMatters), "cache lines"));
             lines.addAll(reservations(hardware.orElseThrow(), now.orElseThrow(), wording));
+        }
+        if (scene instanceof SteppedMachine machine) {
             lines.addAll(few(otherThreads(scene), "threads"));
             long cycles = machine.cycles() - hardware.orElseThrow().cycles();
-            if (cycles > 0) {
+            if (cycles > 0 && isFine) {
                 lines.add((instructions > 1 ? Wording.count(instructions, "instruction") + ", " : "")
                         + Wording.count(cycles, "cycle"));
             }
@@ -121,14 +134,37 @@ final class Changes {
         if (!(state.target() instanceof ScheduleReplay rerun) || rerun.events().size() <= events) {
             return List.of();
         }
-        List<Event> news = rerun.events().subList(events, rerun.events().size());
-        InterleavingText text = new InterleavingText(rerun.scene().program());
-        List<String> told =
-                news.stream().flatMap(event -> text.sentence(event).stream()).toList();
-        return told.size() <= MOST_EVENTS
-                ? told
-                : Stream.concat(Stream.of("..."), told.stream().skip(told.size() - MOST_EVENTS))
-                        .toList();
+        for (Event event : rerun.events().subList(events, rerun.events().size())) {
+            if (event instanceof Event.Ran ran) {
+                ran.accesses().stream()
+                        .filter(Event.Access::isWrite)
+                        .forEach(store -> state.writeLog.noteWriter(store.address(), ran.thread(), ran.instruction()));
+            }
+        }
+        return new ScheduleText(rerun.scene().program(), grain).lines(rerun.events(), events);
+    }
+
+    /** After a longer run, nobody wants the stack, or the library's words. In assembly, a lock's own may be of use. */
+    private boolean isNoise(long address, Wording wording) {
+        return Wording.isStack(address)
+                || wording.isLibrarys(address)
+                || (state.writeLog.isBookkeeping(address) && (grain == Grain.LINE || isHeap(address, wording)));
+    }
+
+    private boolean isNoisyLine(long start, SteppedMachine machine, Wording wording) {
+        long[] bytes = LongStream.range(
+                        start, start + machine.configuration().l1().lineBytes())
+                .toArray();
+        return isHeap(start, wording)
+                ? LongStream.of(bytes).anyMatch(state.writeLog::isBookkeeping)
+                        && LongStream.of(bytes)
+                                .allMatch(address ->
+                                        state.writeLog.writersOf(address).isEmpty())
+                : isNoise(start, wording);
+    }
+
+    private static boolean isHeap(long address, Wording wording) {
+        return address >= AddressSpace.of(wording.program()).heapStart() && address < AddressSpace.HEAP_LIMIT;
     }
 
     private List<String> registers(PausedProgram scene, Wording wording) {
@@ -165,18 +201,36 @@ final class Changes {
         return lines;
     }
 
-    private static List<String> memory(
+    private List<String> memory(
             Map<Long, WriteLog.Old> written, PausedProgram scene, Wording wording, LongPredicate matters) {
         List<String> lines = new ArrayList<>();
+        List<String> shared = new ArrayList<>();
         written.forEach((address, old) -> {
             if (matters.test(address)) {
-                lines.addAll(change(
-                        wording.place(address),
-                        wording.value(old.value(), old.size()),
-                        wording.value(scene.memory().read(address, old.size()), old.size())));
+                String before = wording.value(old.value(), old.size());
+                String after = wording.value(scene.memory().read(address, old.size()), old.size());
+                SortedSet<Integer> writers = state.writeLog.writersOf(address);
+                if (writers.size() > 1) {
+                    shared.add(wording.place(address) + ": " + before + " -> " + after + ", written by "
+                            + threads(writers));
+                } else {
+                    lines.addAll(change(wording.place(address), before, after));
+                }
             }
         });
-        return lines;
+        // If only some are shown, those that several threads wrote must be among them.
+        shared.addAll(lines);
+        return shared;
+    }
+
+    private static String threads(SortedSet<Integer> numbers) {
+        return numbers.size() > MOST_OF_A_KIND
+                ? numbers.size() + " threads"
+                : "threads "
+                        + numbers.headSet(numbers.last()).stream()
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(", "))
+                        + " and " + numbers.last();
     }
 
     private List<String> newlyBuffered(PausedProgram scene, Wording wording, LongPredicate matters) {

@@ -15,6 +15,7 @@ import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;
+import lockstep.view.LibraryHelp;
 
 /** Explains commands, instructions and library routines. */
 final class Help {

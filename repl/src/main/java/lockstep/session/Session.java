@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.bytecode.Fault;
+import lockstep.history.Target;
 import lockstep.machine.stepping.SteppedMachine;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
@@ -24,8 +25,9 @@ import lockstep.text.PlainText;
 
 /** One sitting at the REPL. */
 public final class Session {
-    private static final Pattern COMMAND = Pattern.compile(":(\\S*)\\s*(.*)", Pattern.DOTALL);
-    private static final Set<String> REPEATED = Set.of("step", "next", "back", "forward");
+    private static final Pattern COMMAND = Pattern.compile(":([^\\s/]*)\\s*(.*)", Pattern.DOTALL);
+    private static final Set<String> REPEATED =
+            Set.of("step", "next", "stepi", "nexti", "until", "back", "forward", "backi", "forwardi");
     private static final Set<String> NOT_SAVED = Set.of("save", "quit", "help");
 
     private final Screen screen;
@@ -36,6 +38,7 @@ public final class Session {
     private final Views views;
     private final Stepping stepping;
     private final Typing typing;
+    private final Printing printing;
     private final Help help;
 
     /** What an empty line repeats. */
@@ -45,6 +48,9 @@ public final class Session {
     private int scriptsOpened;
     private boolean hasQuit;
 
+    /** When this changes, so may the values on display. */
+    private record Standpoint(Target target, long position, int thread) {}
+
     /** Starts with an empty machine. */
     public Session(Setup empty, Screen screen) {
         this.screen = screen;
@@ -52,6 +58,7 @@ public final class Session {
         this.views = new Views(state);
         this.stepping = new Stepping(state, views);
         this.typing = new Typing(state, stepping, views, commands);
+        this.printing = new Printing(state);
         this.help = new Help(state, commands);
         declareCommands();
     }
@@ -98,6 +105,7 @@ public final class Session {
         repeated = "";
         int place = transcript.size();
         transcript.add(text);
+        Standpoint before = standpoint();
         boolean isKept = false;
         try {
             isKept = command.matches() ? obey(command.group(1), command.group(2), place) : assemble(text);
@@ -107,6 +115,13 @@ public final class Session {
             }
         }
         stepping.stoppedAfter.ifPresent(moves -> transcript.insert(place, ":limit " + moves));
+        if (!standpoint().equals(before)) {
+            printing.showDisplays();
+        }
+    }
+
+    private Standpoint standpoint() {
+        return new Standpoint(state.target(), state.target().position(), state.thread);
     }
 
     /** Returns whether the line belongs in the transcript. */
@@ -119,17 +134,19 @@ public final class Session {
     }
 
     /** Returns whether the line belongs in the transcript. */
-    private boolean obey(String word, String argument, int place) {
-        Commands.Verb verb = commands.find(word);
-        if (verb.usage().isEmpty() && !argument.isEmpty() && !argument.startsWith("#")) {
+    private boolean obey(String word, String rest, int place) {
+        String argument = rest.replaceFirst("(^|\\s+)#(\\s.*)?$", "");
+        Commands.Verb verb = commands.find(word, rest.startsWith("#") ? "" : argument);
+        if (verb.usage().isEmpty() && !rest.isEmpty() && !rest.startsWith("#")) {
             throw new Refusal(":" + verb.name() + " takes no argument");
         }
         if (NOT_SAVED.contains(verb.name())) {
             transcript.cutAt(place);
         }
         int scripts = scriptsOpened;
-        verb.action().accept(argument.replaceFirst("(^|\\s+)#(\\s.*)?$", ""));
+        verb.action().accept(argument);
         repeated = REPEATED.contains(verb.name()) ? ":" + verb.name() + " " + argument : "";
+        repeated = verb.name().equals("mem") && Printing.examines(argument) ? ":x" : repeated;
         // A saved session's own lines go in the transcript, in place of the one that loads it.
         return scripts == scriptsOpened;
     }
@@ -229,7 +246,9 @@ public final class Session {
                 argument -> nextLimit = CommandWords.number(argument, 1, Long.MAX_VALUE));
         state.breakpoints.declare(commands);
         views.declare(commands);
+        printing.declare(commands);
         new Inspecting(state).declare(commands);
+        new Info(state, views, printing).declare(commands);
         new Controls(state, views).declare(commands);
         new Checking(state, views).declare(commands);
         commands.add(

@@ -1,11 +1,16 @@
 package lockstep.session;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lockstep.assembler.InstructionSets;
+import lockstep.expression.CodeLocations;
+import lockstep.expression.Expression;
+import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
 import lockstep.expression.RegisterNames;
+import lockstep.history.Grain;
 import lockstep.history.GuestConsole;
 import lockstep.history.History;
 import lockstep.history.ScheduleReplay;
@@ -45,6 +50,9 @@ final class SessionState {
 
     int core;
 
+    /** Whether that thread stands just before an instruction that has faulted. */
+    boolean isAtFault;
+
     private final Supplier<Optional<String>> keyboard;
 
     /** {@code keyboard} gives the lines that a guest reads. */
@@ -64,6 +72,7 @@ final class SessionState {
         rerun = null;
         thread = 0;
         core = 0;
+        isAtFault = false;
     }
 
     GuestConsole newConsole() {
@@ -81,6 +90,42 @@ final class SessionState {
 
     Frame frame() {
         return new Frame(view(), thread);
+    }
+
+    /** How the chosen thread steps, unless it is told otherwise. */
+    Grain grain() {
+        return (target().placeless(thread).isPresent() && rerun == null)
+                        || !new Frame(target().scene(), thread).isInCompiledCode()
+                ? Grain.INSTRUCTION
+                : Grain.LINE;
+    }
+
+    /** A place as it was typed; but a line of C without a file is one of the file that the thread is in. */
+    String inThisFile(String place) {
+        boolean isInC =
+                view().context(thread).isPresent() && frame().usersInstruction().isCompiled();
+        return isInC && place.matches("\\d+")
+                ? frame().usersInstruction().origin().file() + ":" + place
+                : place;
+    }
+
+    /** Where to stop for a place, which may also be {@code *ADDRESS}. */
+    List<Instruction> stopsAt(String place) {
+        return place.startsWith("*")
+                ? List.of(instructionAt(place.substring(1)))
+                : CodeLocations.stopsAt(inThisFile(place), view().program());
+    }
+
+    Instruction instructionAt(String address) {
+        return CodeLocations.atAddress(addressOf(address), view().program());
+    }
+
+    long addressOf(String text) {
+        Frame frame = frame();
+        Expression expression = ExpressionReader.readAddress(text, frame.scene().program(), registerNames());
+        return expression instanceof Expression.InMemory element && text.endsWith("]")
+                ? element.address().value(frame)
+                : expression.value(frame);
     }
 
     /** The live machine, for a command that a replay has no use for. */

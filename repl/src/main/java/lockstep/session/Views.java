@@ -7,7 +7,9 @@ import java.util.Optional;
 import lockstep.check.trace.Playback;
 import lockstep.expression.CodeLocations;
 import lockstep.expression.Frame;
+import lockstep.history.Grain;
 import lockstep.link.Instruction;
+import lockstep.link.Program;
 import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.stepping.SteppedMachine;
@@ -18,6 +20,8 @@ import lockstep.request.Refusal;
 import lockstep.snippet.Snippet;
 import lockstep.source.SourceLine;
 import lockstep.text.PlainText;
+import lockstep.view.Disassembly;
+import lockstep.view.MemoryText;
 
 /** The commands that say where threads are. */
 final class Views {
@@ -31,7 +35,13 @@ final class Views {
 
     void declare(Commands commands) {
         commands.add("list l", "[PLACE]", "Show the source here, or at a label or line.", this::list);
-        commands.add("where bt w", "Show the calls that led here.", this::where);
+        commands.add(
+                "disassemble disas",
+                "[PLACE]",
+                "Show a routine's instructions. It is the one here, or at a label, line or address. Compiled code"
+                        + " comes with its lines of C.",
+                this::disassemble);
+        commands.add("where bt w backtrace", "Show the calls that led here.", this::where);
         commands.add("threads", "Show what every thread is doing.", this::threads);
     }
 
@@ -57,6 +67,17 @@ final class Views {
         }
     }
 
+    /** The same after a step. If that was by instructions through compiled code, it shows the next of them too. */
+    void here(Grain grain) {
+        here();
+        if (grain == Grain.INSTRUCTION
+                && state.grain() == Grain.LINE
+                && state.target().scene().context(state.thread).isPresent()
+                && state.target().placeless(state.thread).isEmpty()) {
+            state.say(disassembly().row(state.frame().instruction()));
+        }
+    }
+
     void threads() {
         PausedProgram scene = state.target().scene();
         List<ThreadReport> all = scene.threads();
@@ -68,7 +89,7 @@ final class Views {
         }
     }
 
-    private void where() {
+    void where() {
         state.frame().context();
         boolean hasPlace = state.target().placeless(state.thread).isEmpty();
         state.say(doing(state.thread) + "\n"
@@ -88,11 +109,45 @@ final class Views {
             show(Snippet.FILE, typed, typed.size() - LINES_AROUND);
             return;
         }
-        Instruction centre = argument.isEmpty()
-                ? state.frame().instruction()
-                : CodeLocations.instructionsAt(argument, scene.program()).get(0);
-        SourceLine line = centre.source().line();
-        show(line.file(), state.definitions.sourceOf(centre), line.number());
+        String place = state.inThisFile(argument);
+        boolean isInC = argument.isEmpty() && state.frame().usersInstruction().isCompiled();
+        Instruction centre = !argument.isEmpty()
+                ? CodeLocations.instructionsAt(place, scene.program()).get(0)
+                : isInC ? state.frame().usersInstruction() : state.frame().instruction();
+        if (CodeLocations.namesAssembly(place, centre)) {
+            SourceLine line = centre.source().line();
+            show(line.file(), state.definitions.sourceOf(centre), line.number());
+            return;
+        }
+        SourceLine line = centre.origin();
+        List<String> lines = state.definitions.sourceOf(line.file());
+        if (lines.size() < line.number()) {
+            throw new Refusal("the text of " + line.position() + " cannot be read; :disas shows its instructions");
+        }
+        show(line.file(), lines, line.number());
+    }
+
+    /** It takes gdb's /s and /m, which ask for what it shows anyway. */
+    private void disassemble(String argument) {
+        String place = argument.replaceFirst("^/[sm]\\b\\s*", "");
+        Program program = state.view().program();
+        Instruction inside;
+        if (place.isEmpty()) {
+            if (state.target().placeless(state.thread).isPresent()) {
+                throw new Refusal("this thread is in no routine; name one, as in ':disas main'");
+            }
+            inside = state.frame().instruction();
+        } else if (place.matches("(.+:)?\\d{1,6}")) {
+            inside = CodeLocations.instructionsAt(state.inThisFile(place), program)
+                    .get(0);
+        } else {
+            inside = state.instructionAt(place);
+        }
+        state.say(disassembly().routineOf(inside));
+    }
+
+    private Disassembly disassembly() {
+        return new Disassembly(state.frame());
     }
 
     String summary(int thread) {
@@ -128,18 +183,31 @@ final class Views {
             return name + " " + placeless.get();
         }
         Instruction own = report.calls().get(0);
+        Frame frame = new Frame(scene, thread);
+        Instruction call = frame.usersInstruction();
+        if (report.activity() == ThreadReport.Activity.RUNNING && frame.isInCompiledCode()) {
+            return name + " " + inCompiledCode(own, call);
+        }
         if (report.activity() == ThreadReport.Activity.RUNNING) {
             return name + " is at " + place(own)
                     + (own.inLibrary() && own.isWritten() ? ": " + PlainText.source(own) : "");
         }
-        Instruction call = new Frame(scene, thread)
-                .context()
-                .nearestUserInstruction(scene.program().code());
         String hint = report.activity() == ThreadReport.Activity.SPINNING
-                ? String.join("\n", Inspecting.pending(new Frame(scene, thread), report.address(), 1))
+                ? MemoryText.pending(frame, report.address(), 1)
                 : "";
         return name + " " + endings().activity(report, all) + ", at " + place(call)
                 + (hint.isEmpty() ? "" : "\n" + hint);
+    }
+
+    private String inCompiledCode(Instruction own, Instruction call) {
+        Program program = state.target().scene().program();
+        if (call.inLibrary()) {
+            return "is in the library, at its start or its end";
+        }
+        if (own.inLibrary()) {
+            return "is in the library, called at " + place(call);
+        }
+        return (CodeLocations.startsLine(own, program) ? "is at " : "is in the middle of ") + place(own);
     }
 
     /** A file's folder would seldom fit on the line. */
@@ -147,13 +215,21 @@ final class Views {
         String place = endings().place(instruction);
         return instruction.inLibrary()
                 ? place
-                : place.substring(instruction.source().line().file().lastIndexOf('/') + 1);
+                : place.substring((instruction.isCompiled()
+                                        ? instruction.origin()
+                                        : instruction.source().line())
+                                .file()
+                                .lastIndexOf('/')
+                        + 1);
     }
 
     private void show(String file, List<String> lines, int centre) {
         Map<Integer, String> marks = new HashMap<>();
         for (ThreadReport report : state.target().scene().threads()) {
-            SourceLine line = report.calls().get(0).source().line();
+            Instruction call = new Frame(state.target().scene(), report.thread()).usersInstruction();
+            SourceLine line = call.isCompiled() && call.origin().file().equals(file)
+                    ? call.origin()
+                    : report.calls().get(0).source().line();
             if (line.file().equals(file)
                     && state.target().placeless(report.thread()).isEmpty()) {
                 marks.merge(line.number(), String.valueOf(report.thread()), (a, b) -> a + "," + b);

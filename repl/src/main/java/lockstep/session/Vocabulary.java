@@ -51,6 +51,9 @@ public final class Vocabulary {
                     .flatMap(some -> some);
         } else if (verbOf(before).filter("help"::equals).isPresent()) {
             words = help.topics();
+        } else if (verbOf(before).filter("info"::equals).isPresent()
+                && CommandWords.of(before).size() == 1) {
+            words = Info.TOPICS.stream();
         } else {
             words = Stream.of(
                             registers(Spelling.X86),
@@ -87,7 +90,7 @@ public final class Vocabulary {
     private Optional<String> verbOf(String before) {
         try {
             return before.stripLeading().startsWith(":")
-                    ? Optional.of(commands.find(CommandWords.of(before).get(0).substring(1))
+                    ? Optional.of(commands.find(CommandWords.of(before).get(0).substring(1), "")
                             .name())
                     : Optional.empty();
         } catch (Refusal e) {

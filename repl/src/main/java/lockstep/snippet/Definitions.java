@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.Includes;
@@ -44,8 +43,6 @@ import lockstep.text.DiagnosticText;
 public final class Definitions {
     /** The symbol at the start of the latest instructions that were typed to run at once. Nobody can type it. */
     public static final String PROMPT = "(prompt)";
-
-    private static final Pattern FORWARD_LABEL = Pattern.compile("\\b(\\d+)f\\b");
 
     private final StandardLibrary library = new StandardLibrary();
     private final Map<String, SourceFile> sources = new HashMap<>();
@@ -158,11 +155,32 @@ public final class Definitions {
                 .findFirst();
     }
 
-    /** Makes a snippet part of the program. A routine may use names that are defined later. */
-    public void add(Snippet snippet) {
+    /** Where the code of the latest instructions to run at once begins. */
+    public long promptStart() {
+        return program.symbols().named(PROMPT).orElseThrow().value();
+    }
+
+    /** Where in that code their own lines begin, after any earlier ones that they jump back to. */
+    public long entryOf(Snippet latest) {
+        long start = promptStart();
+        return program.code().instructions().stream()
+                .filter(instruction -> instruction.address() >= start)
+                .filter(instruction ->
+                        !instruction.isWritten() || instruction.line().number() >= latest.firstLine())
+                .findFirst()
+                .orElseThrow()
+                .address();
+    }
+
+    /**
+     * Makes a snippet part of the program. A routine may use names that are defined later.
+     *
+     * @param ran the lines that have been run, which instructions to run at once may jump back to
+     */
+    public void add(Snippet snippet, List<Snippet> ran) {
         Diagnostics diagnostics = new Diagnostics();
         Spelling used = spellingOf(snippet);
-        ObjectFile object = assemble(snippet, used, List.of(), diagnostics);
+        ObjectFile object = assemble(snippet.reachingBackInto(ran), used, List.of(), diagnostics);
         if (snippet.kind() == Snippet.Kind.NOTHING) {
             report(diagnostics);
             spelling = used;
@@ -198,17 +216,13 @@ public final class Definitions {
      *
      * @throws Refusal if it has any other mistake
      */
-    public SortedSet<String> missingNames(Snippet routine) {
+    public SortedSet<String> missingNames(Snippet routine, List<Snippet> ran) {
         SortedSet<String> missing = new TreeSet<>();
-        for (Statement statement : routine.statements()) {
-            if (statement instanceof Statement.Label label) {
-                missing.remove(label.name() + "f");
-            }
-            FORWARD_LABEL.matcher(statement.span().text()).results().forEach(use -> missing.add(use.group()));
-        }
+        routine.labelsAhead().forEach(label -> missing.add(label + "f"));
         Diagnostics diagnostics = new Diagnostics();
         String standIns = missing.stream().map(name -> name.replace('f', ':')).collect(Collectors.joining());
-        ObjectFile object = assemble(routine, spellingOf(routine), statementsOf(standIns), diagnostics);
+        ObjectFile object =
+                assemble(routine.reachingBackInto(ran), spellingOf(routine), statementsOf(standIns), diagnostics);
         if (diagnostics.hasErrors()) {
             throw refusal(diagnostics);
         }

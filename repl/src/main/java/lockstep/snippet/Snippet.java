@@ -3,6 +3,8 @@ package lockstep.snippet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lockstep.assembler.Keywords;
 import lockstep.source.SourceFile;
@@ -18,6 +20,7 @@ public record Snippet(int firstLine, List<String> lines, List<Statement> stateme
     /** What messages call the typed lines. */
     public static final String FILE = "typed";
 
+    private static final Pattern LOCAL_LABEL = Pattern.compile("(?<![\\w.])(\\d+)([fb])\\b");
     private static final Set<String> RESERVING = Set.of(".comm", ".lcomm");
     private static final Set<String> ASSIGNING = Set.of(".equ", ".set", ".equiv", ".eqv", ".macro");
     private static final Set<String> ENDINGS =
@@ -80,6 +83,53 @@ public record Snippet(int firstLine, List<String> lines, List<Statement> stateme
             }
         }
         return names;
+    }
+
+    /** The labels that it uses as {@code 1f}, and does not define further on. */
+    public Set<String> labelsAhead() {
+        Set<String> open = new TreeSet<>();
+        for (Statement statement : statements) {
+            if (statement instanceof Statement.Label label) {
+                open.remove(label.name());
+            }
+            open.addAll(labelsUsed(statement, "f"));
+        }
+        return open;
+    }
+
+    /** The labels that it uses as {@code 1b}, and has not defined by then. */
+    Set<String> labelsBehind() {
+        Set<String> open = new TreeSet<>();
+        for (int index = statements.size() - 1; index >= 0; index--) {
+            if (statements.get(index) instanceof Statement.Label label) {
+                open.remove(label.name());
+            }
+            open.addAll(labelsUsed(statements.get(index), "b"));
+        }
+        return open;
+    }
+
+    /** The same, but with as many of some earlier lines before it as its {@code 1b} needs. */
+    Snippet reachingBackInto(List<Snippet> earlier) {
+        Snippet whole = this;
+        for (int index = earlier.size() - 1; index >= 0 && !whole.labelsBehind().isEmpty(); index--) {
+            whole = new Snippet(
+                    firstLine,
+                    lines,
+                    Stream.concat(earlier.get(index).statements.stream(), whole.statements.stream())
+                            .toList());
+        }
+        return whole.labelsBehind().isEmpty() ? whole : this;
+    }
+
+    private static List<String> labelsUsed(Statement statement, String direction) {
+        // Quoted text may look like one.
+        return LOCAL_LABEL
+                .matcher(statement.span().text().replaceAll("\".*\"", ""))
+                .results()
+                .filter(use -> use.group(2).equals(direction))
+                .map(use -> use.group(1))
+                .toList();
     }
 
     /** Whether it stops in the middle of a macro, a repetition, a condition or a comment. */

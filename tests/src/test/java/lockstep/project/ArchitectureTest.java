@@ -33,7 +33,7 @@ class ArchitectureTest {
             check.space check.search check.trace check
             litmus compare text report frames request
             roster assignment confine grade
-            page prompt expression snippet history session terminal options marking cli
+            page prompt expression snippet history view session terminal options marking cli
             """.replace('\n', ' '));
 
     private static final int MOST_FILES = 20;

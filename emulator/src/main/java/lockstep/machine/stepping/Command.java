@@ -12,8 +12,12 @@ public sealed interface Command {
      */
     record Step(int thread, boolean holdsStores) implements Command {}
 
-    /** A thread is to run the code at an address, up to its end, and then go on where it was. */
-    record Divert(int thread, long address) implements Command {}
+    /**
+     * A thread is to run the code at an address, up to its end, and then go on where it was.
+     *
+     * @param entry where in that code it begins; it may jump back to what lies before
+     */
+    record Divert(int thread, long address, long entry) implements Command {}
 
     /** An empty core gets a thread that has nothing to do. */
     record Occupy(int core) implements Command {}

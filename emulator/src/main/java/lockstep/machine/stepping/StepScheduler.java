@@ -98,7 +98,7 @@ final class StepScheduler {
     private void intervene(Command command) {
         lastThread = NOBODY;
         if (command instanceof Command.Divert divert) {
-            divert(task(divert.thread()), divert.address());
+            divert(task(divert.thread()), divert.address(), divert.entry());
         } else if (command instanceof Command.Occupy occupy) {
             hosted().addThread(code.exitAddress(false), 0, Optional.of(cores.get(occupy.core())), now).isIdle = true;
         } else if (command instanceof Command.Spawn spawn) {
@@ -122,13 +122,13 @@ final class StepScheduler {
         }
     }
 
-    private void divert(Task task, long start) {
+    private void divert(Task task, long start, long entry) {
         long end = start;
         while (code.instructionAt(end).isWritten()) {
             end += Section.INSTRUCTION_BYTES;
         }
         task.injections.add(new InjectedCode(start, end, task.context.depth(), task.context.pc, task.isIdle));
-        task.context.pc = code.indexOf(start);
+        task.context.pc = code.indexOf(entry);
         task.isIdle = false;
         task.watch.stop();
     }

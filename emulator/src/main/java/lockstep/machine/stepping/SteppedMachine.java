@@ -16,6 +16,7 @@ import lockstep.kernel.Launch;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
+import lockstep.machine.Machine;
 import lockstep.machine.Systems;
 import lockstep.machine.core.Configuration;
 import lockstep.machine.core.Core;
@@ -214,6 +215,11 @@ public final class SteppedMachine implements PausedProgram {
     /** Whether a thread spins, and only another could get it out. */
     public boolean isStuck(int thread) {
         return task(thread).filter(scheduler::isStuck).isPresent();
+    }
+
+    /** The same, even if it has stores in its buffer that could free the others. */
+    public boolean spins(int thread) {
+        return task(thread).filter(system::isStuck).isPresent();
     }
 
     /** Whether every thread that can run spins in vain. */

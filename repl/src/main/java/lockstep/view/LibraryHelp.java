@@ -1,4 +1,4 @@
-package lockstep.session;
+package lockstep.view;
 
 import java.util.List;
 import java.util.Set;
@@ -9,11 +9,11 @@ import lockstep.object.ObjectFile;
 import lockstep.source.SourceLine;
 
 /** Explains the library's routines, from the comments in its source. */
-final class LibraryHelp {
+public final class LibraryHelp {
     private final StandardLibrary library = new StandardLibrary();
 
     /** The comment above a routine; or for a family such as a lock's, the head of their file and then each one's. */
-    List<String> about(String word) {
+    public List<String> about(String word) {
         if (library.names().contains(word)) {
             return List.of(commentOf(word));
         }
