@@ -21,7 +21,7 @@ public record Frame(PausedProgram scene, int thread) {
         return context().nearestUserInstruction(scene.program().code());
     }
 
-    /** Whether the thread's user thinks in lines of C. Where it is in no code of theirs, any C in the program counts. */
+    /** Whether the thread is in C. Where it is in no code of the user's, any C in the program counts. */
     public boolean isInCompiledCode() {
         return scene.context(thread).isEmpty() || usersInstruction().inLibrary()
                 ? scene.program().code().instructions().stream().anyMatch(Instruction::isCompiled)

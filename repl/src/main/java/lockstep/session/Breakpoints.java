@@ -78,7 +78,9 @@ final class Breakpoints {
         commands.add(
                 "break b",
                 "[PLACE] [if EXPR]",
-                "Stop at a label, LINE or FILE:LINE. A line with no code means the next that has some, and a C function stops after its prologue. '*address' is one instruction. Alone, it lists the breakpoints and watches.",
+                "Stop at a label, LINE or FILE:LINE. A line with no code means the next that has some, and a C"
+                        + " function stops after its prologue. '*address' is one instruction."
+                        + " Alone, it lists the breakpoints and watches.",
                 argument -> addOrList(false, argument));
         commands.add(
                 "watch",

@@ -24,7 +24,8 @@ record Info(SessionState state, Views views, Printing printing) {
                 "info",
                 "TOPIC",
                 "Show registers, threads or locals, as gdb does. The topics are " + String.join(", ", TOPICS)
-                        + "; any start of one will do. ':i r rax rip' shows just those, and ':info line' takes a place.",
+                        + "; any start of one will do. ':i r rax rip' shows just those,"
+                        + " and ':info line' takes a place.",
                 this::answer);
     }
 

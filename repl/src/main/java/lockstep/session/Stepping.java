@@ -55,7 +55,8 @@ final class Stepping {
                 "step s",
                 "[N]",
                 "Run N lines of this thread, of C or of assembly. The others, and the timer, stand still. Its buffered"
-                        + " stores stay until :drain, a fence or a full buffer. From C, it does not stop in the library.",
+                        + " stores stay until :drain, a fence or a full buffer."
+                        + " From C, it does not stop in the library.",
                 argument -> step(argument, state.grain()));
         commands.add(
                 "next n", "[N]", "The same, but run each call to its end.", argument -> next(argument, state.grain()));

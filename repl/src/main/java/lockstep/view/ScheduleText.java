@@ -22,7 +22,7 @@ public record ScheduleText(Program program, Grain grain) {
 
     /** How much an event tells, from the most to the least. */
     private enum Weight {
-        /** Another thread's write came between a thread's read of a word and its write, and this is one of the three. */
+        /** It is one of three: a thread reads a word, another writes it, and then the first does. */
         INTERLEAVED,
         /** It is no instruction; or it touches a word that one thread writes and another uses. */
         SHARED,
