@@ -24,7 +24,11 @@ public final class Sources {
 
     /** The lines around an instruction's, by number. Of a file that is not to be shown there is only that one. */
     public NavigableMap<Integer, String> around(Instruction instruction, int reach) {
-        SourceLine own = instruction.line();
+        SourceLine own = instruction.origin();
+        if (instruction.isCompiled() && own.text().isEmpty()) {
+            // The C is gone, or is no longer what was compiled.
+            return new TreeMap<>(Map.of(own.number(), ""));
+        }
         List<String> text = instruction.inLibrary()
                 ? texts.computeIfAbsent(
                         "library " + own.file(),
@@ -42,7 +46,7 @@ public final class Sources {
     }
 
     public static String fileOf(Instruction instruction) {
-        return instruction.line().file() + (instruction.inLibrary() ? " (library)" : "");
+        return instruction.origin().file() + (instruction.inLibrary() ? " (library)" : "");
     }
 
     private static String shown(String line) {

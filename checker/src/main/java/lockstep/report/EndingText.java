@@ -10,6 +10,7 @@ import lockstep.machine.observe.Ending;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.object.Role;
 import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** Says how a run ended, unless the program ended by itself. */
 public final class EndingText {
@@ -17,9 +18,11 @@ public final class EndingText {
     private static final int MOST_THREADS = 64;
 
     private final Symbols symbols;
+    private final Wording wording;
 
     public EndingText(Program program) {
         this.symbols = program.symbols();
+        this.wording = new Wording(program);
     }
 
     /** As the command line says it. */
@@ -68,7 +71,7 @@ public final class EndingText {
         return switch (thread.activity()) {
             case RUNNING -> "is running";
             case READY -> "is waiting for a core";
-            case SPINNING -> "spins on " + symbols.describe(thread.address());
+            case SPINNING -> "spins on " + wording.place(thread.address());
             case HALTED -> "is halted";
             case PARKED -> "is parked";
             case SLEEPING -> "is asleep";
@@ -77,7 +80,7 @@ public final class EndingText {
     }
 
     private String futexWait(ThreadReport thread, List<ThreadReport> all) {
-        String place = symbols.describe(thread.address());
+        String place = wording.place(thread.address());
         if (thread.awaited().isEmpty()) {
             return "waits on " + place;
         }
@@ -90,9 +93,10 @@ public final class EndingText {
                 + (other == thread.thread() ? " itself" : lives ? "" : ", which has ended");
     }
 
+    /** An optimiser names its copies and pieces of a routine {@code name.part.0} or {@code name.cold}. */
     private String routineOf(Instruction instruction) {
         return symbols.containing(instruction.address())
-                .map(Symbols.Entry::name)
+                .map(entry -> instruction.isCompiled() ? entry.name().replaceFirst("(?<=.)\\..*", "") : entry.name())
                 .orElse("");
     }
 
@@ -131,7 +135,6 @@ public final class EndingText {
         if (instruction.inLibrary()) {
             return routine + " (library, " + PlainText.position(instruction) + ")";
         }
-        return PlainText.position(instruction) + (routine.isEmpty() ? "" : " in " + routine) + ": "
-                + PlainText.source(instruction);
+        return PlainText.quoted(instruction, routine.isEmpty() ? "" : " in " + routine);
     }
 }

@@ -19,6 +19,7 @@ public final class ListingText {
         StringBuilder text = new StringBuilder();
 
         String file = "";
+        SourceLine origin = null;
         for (Instruction instruction : program.code().instructions()) {
             if (instruction.inLibrary() || !instruction.isWritten()) {
                 continue;
@@ -32,9 +33,13 @@ public final class ListingText {
                     .containing(instruction.address())
                     .filter(label -> label.value() == instruction.address())
                     .ifPresent(label -> text.append(label.name()).append(":\n"));
+            if (instruction.isCompiled() && !instruction.origin().equals(origin)) {
+                text.append("# ").append(PlainText.quoted(instruction, "")).append('\n');
+            }
+            origin = instruction.origin();
             String margin = "  " + Long.toHexString(instruction.address())
                     + PlainText.right(Integer.toString(line.number()), LINE_NUMBER_WIDTH) + "  "
-                    + PlainText.left(PlainText.source(instruction), SOURCE_WIDTH) + "  ";
+                    + PlainText.left(PlainText.assembly(instruction), SOURCE_WIDTH) + "  ";
             for (Op op : instruction.ops()) {
                 text.append(margin)
                         .append(new OpText(program, instruction.spelling()).of(op))

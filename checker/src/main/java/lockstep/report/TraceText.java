@@ -4,17 +4,17 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import lockstep.bytecode.Width;
 import lockstep.check.state.Event;
 import lockstep.kernel.Inspectable;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.machine.observe.Observer;
+import lockstep.report.CompiledRows.Row;
+import lockstep.source.Excerpts;
 import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /**
  * Draws a run as textbooks do: time runs down the page, and each thread has a column. A call into the library is one
@@ -34,6 +34,7 @@ public final class TraceText implements Observer {
     private final int columnWidth;
     private final List<Integer> threadsByColumn = new ArrayList<>();
     private final Set<Integer> seen = new HashSet<>();
+    private final CompiledRows compiled = new CompiledRows(this::drawCompiled);
     private boolean headingsAreStale;
 
     public TraceText(Program program, List<Variable> variables, Inspectable state, Consumer<String> sink) {
@@ -43,7 +44,7 @@ public final class TraceText implements Observer {
         this.sink = sink;
         int longest = program.code().instructions().stream()
                 .filter(instruction -> !instruction.inLibrary())
-                .mapToInt(instruction -> PlainText.source(instruction).length())
+                .mapToInt(instruction -> CompiledRows.textOf(instruction).length())
                 .max()
                 .orElse(0);
         this.columnWidth = Math.max(NARROWEST, Math.min(WIDEST, longest));
@@ -56,17 +57,30 @@ public final class TraceText implements Observer {
 
     @Override
     public void executed(int thread, int core, long cycle, Instruction instruction, List<Access> accesses) {
-        if (!instruction.inLibrary()) {
-            StringJoiner notes = new StringJoiner(", ");
-            for (Access access : accesses) {
-                if (isUsersVariable(access)) {
-                    notes.add((access.isWrite() ? "writes " : "reads ")
-                            + describe(access)
-                            + (access.isBuffered() ? " (buffered)" : ""));
-                }
-            }
-            row(thread, core, cycle, PlainText.source(instruction), notes.toString());
+        if (instruction.inLibrary()) {
+            return;
         }
+        List<String> notes = new ArrayList<>();
+        for (Access access : accesses) {
+            if (isUsersVariable(access)) {
+                notes.add((access.isWrite() ? "writes " : "reads ")
+                        + describe(access)
+                        + (access.isBuffered() ? " (buffered)" : ""));
+            }
+        }
+        if (instruction.isCompiled()) {
+            compiled.add(
+                    new Row(thread, core, cycle, valuesFor(thread), CompiledRows.textOf(instruction), notes),
+                    instruction,
+                    state.thread(thread).map(context -> program.code().instructionOf(context.pc)));
+        } else {
+            row(thread, core, cycle, PlainText.source(instruction), String.join(", ", notes));
+        }
+    }
+
+    /** Gives the rows of the lines that the run ended in. */
+    public void finish() {
+        compiled.finish();
     }
 
     @Override
@@ -93,6 +107,7 @@ public final class TraceText implements Observer {
         row(thread, core, cycle, "-- " + words + " --", "");
         if (event == Event.ENDS) {
             threadsByColumn.set(columnOf(thread), FREE);
+            compiled.forget(thread);
         }
     }
 
@@ -111,7 +126,9 @@ public final class TraceText implements Observer {
     }
 
     private String describe(Access access) {
-        return program.symbols().describe(access.address()) + " = " + Width.signExtend(access.value(), access.size());
+        Wording wording = new Wording(program);
+        return wording.place(access.address(), access.size()) + " = "
+                + wording.valueAt(access.address(), access.value(), access.size());
     }
 
     private int columnOf(int thread) {
@@ -125,29 +142,47 @@ public final class TraceText implements Observer {
         return threadsByColumn.indexOf(thread);
     }
 
-    private void row(int thread, int core, long cycle, String text, String note) {
-        columnOf(thread);
-        if (headingsAreStale) {
-            headingsAreStale = false;
-            line("cycle", "core", Variable::name, owner -> owner == FREE ? "" : "thread " + owner, "");
-        }
-        line(
-                Long.toString(cycle),
-                Integer.toString(core),
-                variable -> variable.textFor(state, thread),
-                owner -> owner == thread ? text : "",
-                note);
+    private List<String> valuesFor(int thread) {
+        return variables.stream()
+                .map(variable -> variable.textFor(state, thread))
+                .toList();
     }
 
-    private void line(
-            String cycle, String core, Function<Variable, String> value, IntFunction<String> cell, String note) {
+    private void row(int thread, int core, long cycle, String text, String note) {
+        if (!note.isEmpty()) {
+            compiled.cutOthers(thread);
+        }
+        compiled.cut(thread);
+        draw(new Row(thread, core, cycle, valuesFor(thread), text, List.of(note)), text);
+    }
+
+    /** A line of C can be of any length, and must not run into the next thread's column. */
+    private void drawCompiled(Row row) {
+        String text = row.text();
+        draw(row, text.length() <= columnWidth ? text : Excerpts.of(text, columnWidth - "...".length()));
+    }
+
+    private void draw(Row row, String text) {
+        columnOf(row.thread());
+        if (headingsAreStale) {
+            headingsAreStale = false;
+            List<String> names = variables.stream().map(Variable::name).toList();
+            line("cycle", "core", names, owner -> owner == FREE ? "" : "thread " + owner, "");
+        }
+        line(
+                Long.toString(row.cycle()),
+                Integer.toString(row.core()),
+                row.values(),
+                owner -> owner == row.thread() ? text : "",
+                String.join(", ", row.notes()));
+    }
+
+    private void line(String cycle, String core, List<String> values, IntFunction<String> cell, String note) {
         StringBuilder line =
                 new StringBuilder(PlainText.right(cycle, CYCLE_WIDTH) + PlainText.right(core, VALUE_WIDTH));
-        for (Variable variable : variables) {
-            line.append("  ")
-                    .append(PlainText.right(
-                            value.apply(variable),
-                            Math.max(VALUE_WIDTH, variable.name().length())));
+        for (int i = 0; i < values.size(); i++) {
+            int width = Math.max(VALUE_WIDTH, variables.get(i).name().length());
+            line.append("  ").append(PlainText.right(values.get(i), width));
         }
         for (int owner : threadsByColumn) {
             line.append("  ").append(PlainText.left(cell.apply(owner), columnWidth));

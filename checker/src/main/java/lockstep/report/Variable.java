@@ -12,6 +12,8 @@ import lockstep.kernel.Inspectable;
 import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
+import lockstep.link.debug.Part;
+import lockstep.link.debug.Type;
 import lockstep.object.Symbol;
 
 /** Something that {@code --show} names. It is one or more signed integers. */
@@ -36,7 +38,11 @@ public sealed interface Variable {
         if (entry.value() < Layout.CODE_START || symbol.size() <= 0 || isCode) {
             return Optional.empty();
         }
-        int unit = unitOf(symbol.size(), symbol.unit());
+        int declared = program.names()
+                .globalAt(entry.value())
+                .map(variable -> unitOf(variable.type()))
+                .orElse(0);
+        int unit = unitOf(symbol.size(), declared == 0 ? symbol.unit() : declared);
         return Optional.of(new InMemory(
                 entry.name(), entry.value(), unit, unit, (int) Math.min(symbol.size() / unit, MOST_ELEMENTS)));
     }
@@ -44,6 +50,22 @@ public sealed interface Variable {
     /** Some of OSTEP's cells. */
     static Variable cells(String name, long first, int count) {
         return new InMemory(name, Cells.addressOf(first), Cells.BYTES, Cells.STRIDE * Cells.BYTES, count);
+    }
+
+    /** The size of the numbers that a type of C is made of, or 0 if they differ. */
+    private static int unitOf(Type whole) {
+        Type type = whole;
+        while (type instanceof Type.Array array) {
+            type = array.element();
+        }
+        List<Type> parts = type instanceof Type.Struct struct
+                ? struct.fields().stream()
+                        .map(field -> Part.of(field.type(), 0, 0).type())
+                        .toList()
+                : List.of(type);
+        long size = parts.get(0).size();
+        boolean isEven = parts.stream().allMatch(part -> part.size() == size && !(part instanceof Type.Opaque));
+        return isEven && Long.bitCount(size) == 1 && size > 0 && size <= Long.BYTES ? (int) size : 0;
     }
 
     /** Plain space is one integer if it can be, and else as many 32-bit ones as fit evenly. */

@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import lockstep.link.Instruction;
 import lockstep.machine.observe.Observer;
 import lockstep.text.DiagnosticText;
+import lockstep.text.PlainText;
 
 /** Passes on the warnings of a run. */
 public final class WarningText implements Observer {
@@ -15,6 +16,12 @@ public final class WarningText implements Observer {
 
     @Override
     public void warn(Instruction instruction, String message) {
-        sink.accept(DiagnosticText.at(instruction.source(), "warning", message));
+        if (instruction.isCompiled()) {
+            String source = PlainText.source(instruction);
+            sink.accept(PlainText.position(instruction) + ": warning: " + PlainText.visible(message) + "\n"
+                    + (source.isEmpty() ? "" : "    " + source + "\n"));
+        } else {
+            sink.accept(DiagnosticText.at(instruction.source(), "warning", message));
+        }
     }
 }

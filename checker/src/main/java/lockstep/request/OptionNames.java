@@ -42,7 +42,7 @@ final class OptionNames {
 
     /** A symbol, else a register, else an address. */
     private Variable variable(String name) {
-        Optional<Symbols.Entry> symbol = program.symbols().named(name);
+        Optional<Symbols.Entry> symbol = program.symbols().named(name).or(() -> staticOfRoutine(name));
         if (symbol.isPresent()) {
             return ofSymbol(symbol.get());
         }
@@ -54,6 +54,14 @@ final class OptionNames {
                 register(name)
                         .orElseThrow(() -> new Refusal("--show: there is no symbol or register '" + name + "'"
                                 + Suggestions.didYouMean(name, program.symbols().names()))));
+    }
+
+    /** In assembly it has another name, which depends on the compiler. */
+    private Optional<Symbols.Entry> staticOfRoutine(String name) {
+        return program.names()
+                .variable(name)
+                .flatMap(variable -> program.symbols().containing(variable.location()))
+                .map(entry -> new Symbols.Entry(entry.symbol().withName(name), entry.value(), true, false));
     }
 
     /** Reads one thread's part of {@code --reg}, such as {@code ax=1:bx=2}. */

@@ -113,10 +113,7 @@ public final class ProgramBuilder {
     }
 
     private SourceFile include(String name, String includer) throws UnreadableSourceException {
-        SourceFile file = remember(Includes.FROM_DISK.find(name, includer));
-        // Lines of C go by the name in .file, wherever the file was found.
-        read.putIfAbsent(name, new SourceFile(name, file.text()));
-        return file;
+        return remember(Includes.FROM_DISK.find(name, includer));
     }
 
     private SourceFile remember(SourceFile file) {

@@ -1,9 +1,12 @@
 package lockstep.text;
 
 import lockstep.link.Instruction;
+import lockstep.source.Excerpts;
 
 /** Makes users' text safe to put on a terminal, and lines it up. */
 public final class PlainText {
+    private static final int LONGEST_LINE = 160;
+
     private PlainText() {}
 
     /** The text, with each control character but the tab replaced. */
@@ -17,14 +20,56 @@ public final class PlainText {
         return safe.toString();
     }
 
-    /** An instruction as it was written, with its spacing evened out. */
+    /** What the user wrote for an instruction: its line of C, which is empty if that is gone, or else itself. */
     public static String source(Instruction instruction) {
-        return visible(instruction.source().text()).replaceAll("\\s+", " ");
+        return instruction.isCompiled()
+                ? evened(withoutComment(Excerpts.of(instruction.origin().text().strip(), LONGEST_LINE)))
+                : assembly(instruction);
     }
 
-    /** Where an instruction was written. */
+    /** An instruction as the assembler read it. */
+    public static String assembly(Instruction instruction) {
+        return evened(instruction.source().text());
+    }
+
+    /** Where the user wrote that. */
     public static String position(Instruction instruction) {
-        return visible(instruction.source().line().position());
+        return visible((instruction.isCompiled()
+                        ? instruction.origin()
+                        : instruction.source().line())
+                .position());
+    }
+
+    /** Both, as {@code prog.c:7: count++;}, with something such as a routine's name put between them. */
+    public static String quoted(Instruction instruction, String between) {
+        String source = source(instruction);
+        return position(instruction) + between + (source.isEmpty() ? "" : ": " + source);
+    }
+
+    /** A line of C up to a comment that ends it. */
+    private static String withoutComment(String line) {
+        char quote = 0;
+        for (int i = 0; i < line.length(); i++) {
+            char next = line.charAt(i);
+            if (quote != 0) {
+                quote = next == quote ? 0 : quote;
+                i += next == '\\' ? 1 : 0;
+            } else if (next == '"' || next == '\'') {
+                quote = next;
+            } else if (i > 0 && startsLastComment(line, i)) {
+                return line.substring(0, i).stripTrailing();
+            }
+        }
+        return line;
+    }
+
+    private static boolean startsLastComment(String line, int at) {
+        int close = line.indexOf("*/", at + 2);
+        return line.startsWith("//", at) || (line.startsWith("/*", at) && (close < 0 || close + 2 == line.length()));
+    }
+
+    private static String evened(String text) {
+        return visible(text).replaceAll("\\s+", " ");
     }
 
     public static String left(String text, int width) {

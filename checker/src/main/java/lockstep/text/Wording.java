@@ -7,6 +7,8 @@ import lockstep.bytecode.Width;
 import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
+import lockstep.link.debug.Type;
+import lockstep.link.debug.Variable;
 import lockstep.memory.AddressSpace;
 
 /** Puts numbers and addresses in the words that a person would use. */
@@ -18,7 +20,7 @@ public record Wording(Program program) {
     public String value(long bits, int size) {
         long signed = Width.signExtend(bits, size);
         if (size == Long.BYTES && isInProgram(signed)) {
-            return "&" + place(signed);
+            return "&" + target(signed);
         }
         if (size == Long.BYTES && signed != (int) signed && signed >>> Integer.SIZE == 0) {
             return signed + " (" + (int) signed + " in 32 bits)";
@@ -28,8 +30,46 @@ public record Wording(Program program) {
         return isBits || signed == Long.MIN_VALUE ? "0x" + Long.toHexString(signed) : Long.toString(signed);
     }
 
+    /** The value of an access, as the type that C gives its address has it; with no type, a signed number. */
+    public String valueAt(long address, long bits, int size) {
+        Type type = program.names()
+                .typeAt(address, size)
+                .filter(found -> found.size() == size)
+                .orElse(Type.VOID);
+        if (type instanceof Type.Pointer) {
+            return bits == 0 ? "NULL" : value(bits, size);
+        }
+        if (type instanceof Type.Floating) {
+            return size == Float.BYTES
+                    ? Float.toString(Float.intBitsToFloat((int) bits))
+                    : Double.toString(Double.longBitsToDouble(bits));
+        }
+        return type instanceof Type.Integral integral && !integral.isSigned()
+                ? Long.toUnsignedString(bits & (-1L >>> (Long.SIZE - Byte.SIZE * size)))
+                : Long.toString(Width.signExtend(bits, size));
+    }
+
+    /** The variable, element or field that has an address. */
     public String place(long address) {
-        return PlainText.visible(program.symbols().describe(address));
+        return place(address, 0);
+    }
+
+    /** The one that an access of some size reaches. */
+    public String place(long address, int size) {
+        return PlainText.visible(program.names().global(address, size));
+    }
+
+    /** The whole variable that a symbol stands for: a routine's static one has a number or a prefix in assembly. */
+    public String variable(Symbols.Entry entry) {
+        return PlainText.visible(
+                program.names().globalAt(entry.value()).map(Variable::name).orElse(entry.name()));
+    }
+
+    private String target(long address) {
+        return program.names()
+                .globalAt(address)
+                .map(variable -> PlainText.visible(variable.nameOfTarget(address)))
+                .orElseGet(() -> place(address));
     }
 
     /** A cache line, by the user's variables in it. */
@@ -41,7 +81,7 @@ public record Wording(Program program) {
         boolean hasUsers = starting.stream().anyMatch(entry -> !entry.inLibrary());
         List<String> names = starting.stream()
                 .filter(entry -> !hasUsers || !entry.inLibrary())
-                .map(entry -> PlainText.visible(entry.name()))
+                .map(this::variable)
                 .toList();
         if (names.isEmpty()) {
             return (isStack(start)

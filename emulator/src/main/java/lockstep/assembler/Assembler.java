@@ -22,6 +22,7 @@ public final class Assembler {
     private final Map<String, Long> definitions;
     private final Includes includes;
     private final Allowance.Size size;
+    private final boolean readsOrigins;
 
     /**
      * Makes an assembler.
@@ -30,25 +31,35 @@ public final class Assembler {
      * @param spelling that of files without {@code .arch}; if absent, it is detected
      */
     public Assembler(Map<String, Long> definitions, Includes includes, Optional<Spelling> spelling) {
-        this(definitions, includes, spelling, Allowance.Size.STANDARD);
+        this(definitions, includes, spelling, Allowance.Size.STANDARD, true);
     }
 
     private Assembler(
-            Map<String, Long> definitions, Includes includes, Optional<Spelling> spelling, Allowance.Size size) {
+            Map<String, Long> definitions,
+            Includes includes,
+            Optional<Spelling> spelling,
+            Allowance.Size size,
+            boolean readsOrigins) {
         this.definitions = definitions;
         this.includes = includes;
         this.spelling = spelling;
         this.size = size;
+        this.readsOrigins = readsOrigins;
     }
 
     /** One like this, but without the symbols that were defined from outside the source. */
     public Assembler withoutDefinitions() {
-        return new Assembler(Map.of(), includes, spelling, size);
+        return new Assembler(Map.of(), includes, spelling, size, readsOrigins);
     }
 
     /** One like this, but with other bounds on each file. */
     public Assembler within(Allowance.Size bounds) {
-        return new Assembler(definitions, includes, spelling, bounds);
+        return new Assembler(definitions, includes, spelling, bounds, readsOrigins);
+    }
+
+    /** One like this, but which never reads the C that a file was compiled from, so that no report can quote it. */
+    public Assembler withoutOriginText() {
+        return new Assembler(definitions, includes, spelling, size, false);
     }
 
     public ObjectFile assemble(SourceFile file, Diagnostics diagnostics) {
@@ -99,7 +110,7 @@ public final class Assembler {
 
     private Optional<SourceFile> compiledFrom(String origin, String name) {
         try {
-            return Optional.of(includes.find(origin, name));
+            return readsOrigins ? Optional.of(includes.find(origin, name)) : Optional.empty();
         } catch (UnreadableSourceException gone) {
             return Optional.empty();
         }

@@ -33,6 +33,7 @@ import lockstep.object.Value;
 import lockstep.object.Verb;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceException;
+import lockstep.source.SourceLine;
 import lockstep.source.Span;
 import lockstep.syntax.Expression;
 import lockstep.syntax.Statement;
@@ -117,10 +118,6 @@ final class Assembly {
         return allowance;
     }
 
-    LineTable lines() {
-        return lines;
-    }
-
     Extents extents() {
         return extents;
     }
@@ -198,6 +195,7 @@ final class Assembly {
         List<Span> own = List.copyOf(prefixes);
         prefixes.clear();
         debug.note(command, sections.current());
+        lines.note(command, sections.current());
         if (keyword.startsWith(".") && directives.run(command, this)) {
             prefixes.addAll(own);
         } else if (instructions.knows(keyword)) {
@@ -248,11 +246,12 @@ final class Assembly {
         boolean prefixOnLine =
                 !own.isEmpty() && own.get(0).line().equals(command.span().line());
         Span whole = prefixOnLine ? own.get(0).through(command.span()) : command.span();
-        SectionBuilder.Slot slot =
-                sections.current().addInstruction(whole, new Annotations(roles, verb, lines.current()));
+        SectionBuilder.Slot slot = sections.current().addInstruction(whole, new Annotations(roles, verb, null));
+        Supplier<Optional<SourceLine>> origin = lines.next(sections.current());
         verb = null;
         extents.close();
         later(() -> {
+            origin.get().ifPresent(slot::setOrigin);
             refuseIntelSyntax(own, command, site);
             slot.ops = instructions.lower(own, command, site);
         });

@@ -16,8 +16,8 @@ import lockstep.syntax.Statement;
 
 /** The table of directives, apart from those that {@link Expander} deals with. */
 final class Directives {
-    /** What compilers write for debuggers, linkers and other processors. */
-    private static final String IGNORED = ".ident .type .addrsig .addrsig_sym .hidden .protected .internal"
+    /** What compilers write for debuggers, linkers and other processors. None changes the program. */
+    private static final String IGNORED = ".file .ident .type .loc .addrsig .addrsig_sym .hidden .protected .internal"
             + " .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title .sbttl .list .nolist .print"
             + " .version .loc_mark_labels .option .attribute .variant_cc";
 
@@ -31,16 +31,6 @@ final class Directives {
         add(".incbin", call -> reject(call, "a program cannot read the host's files; write the data out with .byte"));
         add(".error .err", call -> reject(call, message(call)));
         add(".warning", call -> call.assembly().diagnostics().warning(call.span(), message(call)));
-        add(
-                ".file",
-                call -> call.assembly()
-                        .lines()
-                        .file(call.command().tail().span().text()));
-        add(
-                ".loc",
-                call -> call.assembly()
-                        .lines()
-                        .place(call.command().tail().span().text()));
         add(".arch", Directives::checkSpelling);
         SectionDirectives.addTo(this, spelling);
         SymbolDirectives.addTo(this);

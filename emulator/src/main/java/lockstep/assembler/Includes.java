@@ -6,13 +6,13 @@ import java.nio.file.Path;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 
-/** Finds the files that {@code .include} names. */
+/** Finds the files that {@code .include} and {@code .file} name. */
 public interface Includes {
     /** Looks beside the including file, and then in the current folder. */
     Includes FROM_DISK = (name, includer) -> {
         try {
             Path beside = Path.of(includer).resolveSibling(name).normalize();
-            return SourceFile.read(Files.exists(beside) || !Files.exists(Path.of(name)) ? beside : Path.of(name));
+            return SourceFile.readStored(Files.exists(beside) || !Files.exists(Path.of(name)) ? beside : Path.of(name));
         } catch (InvalidPathException e) {
             throw new UnreadableSourceException(name, "that is not a possible file name");
         }

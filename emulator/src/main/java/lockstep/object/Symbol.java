@@ -18,6 +18,10 @@ public record Symbol(String name, Value value, Binding binding, long size, int u
         GLOBAL
     }
 
+    public Symbol withName(String other) {
+        return new Symbol(other, value, binding, size, unit, source);
+    }
+
     public Symbol withBinding(Binding other) {
         return new Symbol(name, value, other, size, unit, source);
     }

@@ -154,10 +154,11 @@ final class TestCaseReader {
 
     private List<ObjectFile> assemble(List<SourceFile> files, SourceSpec sources, List<String> fingerprint) {
         Assembler assembler = sources.assembler((name, includer) -> {
-            SourceFile file = assignment.files().find(name, includer);
-            fingerprint.add(file.text());
-            return file;
-        });
+                    SourceFile file = assignment.files().find(name, includer);
+                    fingerprint.add(file.text());
+                    return file;
+                })
+                .withoutOriginText();
         List<ObjectFile> objects = new ArrayList<>();
         for (SourceFile file : files) {
             fingerprint.addAll(List.of(file.name(), file.text()));

@@ -64,7 +64,7 @@ public final class TestLinker {
         this.students = students;
         this.diagnostics = diagnostics;
         this.rules = new Rules(assignment, library);
-        this.assembler = new Assembler(Map.of(), assignment.files(), Optional.empty());
+        this.assembler = new Assembler(Map.of(), assignment.files(), Optional.empty()).withoutOriginText();
         this.subject = test.subject();
         teachers.addAll(test.with());
         test.harness().forEach(file -> teachers.add(assembler.assemble(file, diagnostics)));

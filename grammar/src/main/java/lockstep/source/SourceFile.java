@@ -39,6 +39,14 @@ public record SourceFile(String name, String text) {
         }
     }
 
+    /** Reads a file that another file names. A device or a pipe could block, or use up the program's input. */
+    public static SourceFile readStored(Path path) throws UnreadableSourceException {
+        if (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path)) {
+            throw new UnreadableSourceException(path.toString(), "it is a device or a pipe, and not a file");
+        }
+        return read(path);
+    }
+
     /** Decodes a file's bytes. This is the one place where bytes become source text. */
     public static SourceFile decode(String name, byte[] bytes) throws UnreadableSourceException {
         Optional<String> complaint = Signatures.complaintAbout(bytes);

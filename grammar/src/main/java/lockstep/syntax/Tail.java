@@ -78,6 +78,17 @@ public final class Tail {
         return isEnclosed ? new Tail(span, lexemes.subList(1, last)) : this;
     }
 
+    /** The bytes of each of its strings, one in each character. */
+    public List<String> strings() {
+        List<String> strings = new ArrayList<>();
+        for (Lexeme lexeme : lexemes) {
+            if (lexeme.getType() == AssemblyLexer.STRING) {
+                strings.add(Literals.string(lexeme.span()));
+            }
+        }
+        return strings;
+    }
+
     public boolean hasColon() {
         return lexemes.stream().anyMatch(lexeme -> lexeme.getType() == AssemblyLexer.COLON);
     }

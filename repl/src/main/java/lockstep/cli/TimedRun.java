@@ -47,6 +47,9 @@ record TimedRun(
         }
         try (InterruptKey key = new InterruptKey(machine::requestStop, console, this::reportStandstill)) {
             RunResult result = run(recording.map(text::and).orElse(text));
+            if (text instanceof TraceText trace) {
+                trace.finish();
+            }
             report(result, recording);
             return result.ending().status();
         }

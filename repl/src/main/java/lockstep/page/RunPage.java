@@ -2,6 +2,7 @@ package lockstep.page;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,11 +25,13 @@ import lockstep.text.Wording;
 /** A run: its timeline, the lines that cores fought over, and its source with what each line cost. */
 public record RunPage(String title, Program program, Configuration machine, Sources sources, Recording recording) {
     private static final int MOST_COSTLY_LINES = 400;
+    private static final int MOST_INSTRUCTIONS_OF_A_LINE = 100;
     private static final int CONTEXT = 3;
 
     private static final class Row {
         final Instruction instruction;
         final Recording.Cost cost = new Recording.Cost();
+        final Map<Instruction, Recording.Cost> assembly = new LinkedHashMap<>();
 
         Row(Instruction instruction) {
             this.instruction = instruction;
@@ -66,6 +69,7 @@ public record RunPage(String title, Program program, Configuration machine, Sour
                                 row.get(3)))
                         .toList());
         values.put("files", files(rows.subList(0, Math.min(rows.size(), MOST_COSTLY_LINES))));
+        values.put("compiled", rows.stream().anyMatch(row -> row.instruction.isCompiled()));
         values.put(
                 "cut",
                 rows.size() > MOST_COSTLY_LINES ? MOST_COSTLY_LINES + " of " + PlainText.grouped(rows.size()) : "");
@@ -78,14 +82,15 @@ public record RunPage(String title, Program program, Configuration machine, Sour
         for (Instruction instruction : program.code().instructions()) {
             Recording.Cost cost = recording.costs.get(instruction);
             if (cost != null && instruction.isWritten()) {
-                Recording.Cost sum = byLine.computeIfAbsent(
-                                Sources.fileOf(instruction) + ":"
-                                        + instruction.line().number(),
-                                unused -> new Row(instruction))
-                        .cost;
-                sum.cycles += cost.cycles;
-                sum.misses += cost.misses;
-                sum.invalidations += cost.invalidations;
+                Row row = byLine.computeIfAbsent(
+                        Sources.fileOf(instruction) + ":" + instruction.origin().number(),
+                        unused -> new Row(instruction));
+                if (instruction.isCompiled()) {
+                    row.assembly.put(instruction, cost);
+                }
+                row.cost.cycles += cost.cycles;
+                row.cost.misses += cost.misses;
+                row.cost.invalidations += cost.invalidations;
             }
         }
         return byLine.values().stream()
@@ -99,32 +104,15 @@ public record RunPage(String title, Program program, Configuration machine, Sour
         for (Row row : rows) {
             NavigableMap<Integer, Map<String, Object>> lines =
                     files.computeIfAbsent(Sources.fileOf(row.instruction), unused -> new TreeMap<>());
-            sources.around(row.instruction, CONTEXT)
-                    .forEach((number, text) -> lines.putIfAbsent(
-                            number,
-                            new HashMap<>(Map.of(
-                                    "number",
-                                    number,
-                                    "text",
-                                    text,
-                                    "cycles",
-                                    "",
-                                    "misses",
-                                    "",
-                                    "invalidations",
-                                    "",
-                                    "heat",
-                                    0))));
-            requireNonNull(lines.get(row.instruction.line().number()))
-                    .putAll(Map.of(
-                            "cycles",
-                            figure(row.cost.cycles),
-                            "misses",
-                            figure(row.cost.misses),
-                            "invalidations",
-                            figure(row.cost.invalidations),
-                            "heat",
-                            Math.round(100.0 * row.cost.cycles / dearest)));
+            sources.around(row.instruction, CONTEXT).forEach((number, text) -> {
+                Map<String, Object> line = figures(new Recording.Cost(), dearest);
+                line.putAll(Map.of("number", number, "text", text, "assembly", List.of()));
+                lines.putIfAbsent(number, line);
+            });
+            Map<String, Object> line =
+                    requireNonNull(lines.get(row.instruction.origin().number()));
+            line.putAll(figures(row.cost, dearest));
+            line.put("assembly", assembly(row, dearest));
         }
         files.values()
                 .forEach(lines -> lines.forEach((number, line) ->
@@ -136,6 +124,25 @@ public record RunPage(String title, Program program, Configuration machine, Sour
                         "lines",
                         List.copyOf(file.getValue().values())))
                 .toList();
+    }
+
+    /** The instructions of a line of C that ran. */
+    private static List<Map<String, Object>> assembly(Row row, long dearest) {
+        List<Map<String, Object>> lines = new ArrayList<>();
+        row.assembly.entrySet().stream().limit(MOST_INSTRUCTIONS_OF_A_LINE).forEach(entry -> {
+            Map<String, Object> line = figures(entry.getValue(), dearest);
+            line.put("text", PlainText.assembly(entry.getKey()));
+            lines.add(line);
+        });
+        return lines;
+    }
+
+    private static Map<String, Object> figures(Recording.Cost cost, long dearest) {
+        return new HashMap<>(Map.of(
+                "cycles", figure(cost.cycles),
+                "misses", figure(cost.misses),
+                "invalidations", figure(cost.invalidations),
+                "heat", Math.round(100.0 * cost.cycles / dearest)));
     }
 
     private static String figure(long count) {

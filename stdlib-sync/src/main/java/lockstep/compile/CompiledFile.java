@@ -37,7 +37,7 @@ public record CompiledFile(SourceFile assembly, Spelling spelling) {
     /** The compiler's names count from the current folder. */
     private static SourceFile read(String name) throws UnreadableSourceException {
         try {
-            return new SourceFile(name, SourceFile.read(Path.of(name)).text());
+            return new SourceFile(name, SourceFile.readStored(Path.of(name)).text());
         } catch (InvalidPathException e) {
             throw new UnreadableSourceException(name, "that is not a possible file name");
         }

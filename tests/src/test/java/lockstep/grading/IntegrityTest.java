@@ -34,6 +34,17 @@ popq %rbx; xorl %eax, %eax; ret
 """);
     }
 
+    @Test
+    void feedbackDoesNotQuoteTheCOfATeachersFile() throws IOException {
+        write("driver.c", "int main(void) { return add(3, 4) != SECRET; }\n");
+        write("driver.s", ".file 1 \"driver.c\"\n.loc 1 1\nmain: pushq %rbx; call add; popq %rbx; ret\n");
+
+        assertThat(failure(
+                        TEST + "mode = 'run'\nexpect = { status = 0 }\n", ".file 1 \"driver.c\"\n.loc 1 1\nadd: ud2"))
+                .contains("driver.c:1 in main")
+                .doesNotContain("SECRET");
+    }
+
     private int scoreOf(String assignment, String source) throws IOException {
         return markOne(assignment, source).get("score").asInt();
     }

@@ -15,7 +15,9 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import lockstep.check.space.StateSpace;
 import lockstep.check.state.GuestThread;
+import lockstep.link.Names;
 import lockstep.link.Symbols;
+import lockstep.link.debug.Variable;
 import lockstep.memory.AddressSpace;
 
 /** Says what makes a program big, from a sample of its states. */
@@ -116,7 +118,12 @@ final class Bulk {
                     : Optional.of("the heap").filter(name -> usesHeap);
         }
         return symbols.containing(word)
-                .map(entry -> entry.inLibrary() ? "the library's " + topicOf(entry) : entry.name());
+                .map(entry -> entry.inLibrary() ? "the library's " + topicOf(entry) : nameOf(entry));
+    }
+
+    private String nameOf(Symbols.Entry entry) {
+        Names names = space.state.scenario.program().names();
+        return names.globalAt(entry.value()).map(Variable::name).orElse(entry.name());
     }
 
     /** A variable of the library means nothing to its user, but the name of its file does, as with rand.s. */

@@ -34,8 +34,8 @@ record GrowingLoop(int thread, Instruction head, List<String> changes, boolean i
         String growth = changes.isEmpty() ? "" : ", and each time " + String.join(" and ", changes);
         return "thread " + thread
                 + (isEndless
-                        ? " can go round the loop at " + head.line().position() + " for ever"
-                        : " keeps going round the loop at " + head.line().position())
+                        ? " can go round the loop at " + head.origin().position() + " for ever"
+                        : " keeps going round the loop at " + head.origin().position())
                 + growth;
     }
 }

@@ -14,6 +14,7 @@ import lockstep.object.Annotations;
 import lockstep.object.RelocatableOp;
 import lockstep.object.Section;
 import lockstep.source.SourceException;
+import lockstep.source.SourceLine;
 import lockstep.source.Span;
 
 /** One section, as it grows. */
@@ -40,7 +41,7 @@ public final class SectionBuilder {
         private final long size;
         private final boolean isInstruction;
         private final Span source;
-        private final Annotations annotations;
+        private Annotations annotations;
         public List<RelocatableOp> ops = List.of(RelocatableOp.of(Trap.DATA.op().withCycles(Cost.USUAL)));
 
         private Slot(long offset, long size, boolean isInstruction, Span source, Annotations annotations) {
@@ -49,6 +50,10 @@ public final class SectionBuilder {
             this.size = size;
             this.isInstruction = isInstruction;
             this.source = source;
+        }
+
+        public void setOrigin(SourceLine origin) {
+            annotations = new Annotations(annotations.roles(), annotations.verb(), origin);
         }
     }
 

@@ -1,19 +1,14 @@
 package lockstep.link.debug;
 
 import java.io.ByteArrayOutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import lockstep.source.ByteStrings;
-import lockstep.source.SourceException;
 import lockstep.source.Span;
-import lockstep.syntax.Argument;
 import lockstep.syntax.Statement;
-import lockstep.syntax.Tail;
-import lockstep.syntax.TailParser;
 
 /** Assembles a file's debug sections. Compilers write only sums of numbers and labels there, so it needs no parser. */
 final class SectionBytes {
@@ -75,7 +70,8 @@ final class SectionBytes {
                 case ".sleb128" -> addVariableLength(out, sum(field.text()), true);
                 case ".zero" -> out.writeBytes(new byte[(int) Math.max(0, Math.min(sum(field.text()), MOST_ZEROS))]);
                 case ".ascii", ".asciz", ".string" -> {
-                    out.writeBytes(text(command.tail()));
+                    out.writeBytes(
+                            ByteStrings.toArray(String.join("", command.tail().strings())));
                     out.writeBytes(new byte[keyword.equals(".ascii") ? 0 : 1]);
                     return;
                 }
@@ -98,21 +94,6 @@ final class SectionBytes {
             rest = isSigned ? rest >> 7 : rest >>> 7;
         }
         out.write((int) rest & 0x7f);
-    }
-
-    private static byte[] text(Tail tail) {
-        String quoted = tail.span().text();
-        if (quoted.length() >= 2 && quoted.indexOf('\\') < 0) {
-            return quoted.substring(1, quoted.length() - 1).getBytes(StandardCharsets.UTF_8);
-        }
-        try {
-            if (new TailParser().arguments(tail).get(0) instanceof Argument.Quoted text) {
-                return ByteStrings.toArray(text.bytes());
-            }
-            throw new MalformedException();
-        } catch (SourceException e) {
-            throw new MalformedException();
-        }
     }
 
     private long sum(String text) {
