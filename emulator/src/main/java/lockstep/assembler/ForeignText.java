@@ -20,7 +20,7 @@ final class ForeignText {
 
     private static final Pattern DEFINE = Pattern.compile("#define\\s+(\\w+)");
 
-    /** A line that only one language has, and what to say. FILE stands for the file's name. */
+    /** A line that only one language has, and what to say. */
     private record Sign(Pattern line, String message) {
         Sign(String line, String message) {
             this(Pattern.compile(line), message);
@@ -38,7 +38,7 @@ final class ForeignText {
             new Sign("```.*", "this is a fence from Markdown; delete it, and the one that closes it"),
             new Sign(
                     "(static |unsigned )*(int|void|long|char)[ *]+\\w+ *\\([^%]*\\)\\s*(\\{.*)?|using namespace .*",
-                    "this looks like C; compile it first, with: gcc -S -O1 FILE"),
+                    "this looks like C; give it a name that ends in .c, or for 'grade' compile it with gcc -S"),
             new Sign(
                     "(?i)\\s*(section +\\.(text|data|bss)\\b.*"
                             + "|global +\\w+\\s*(;.*)?|\\w+:? +(d[bwdq]|res[bwdq]) +\\S.*)",
@@ -69,10 +69,8 @@ final class ForeignText {
                 if (sign.line().matcher(line.text()).matches()) {
                     int start =
                             line.text().length() - line.text().stripLeading().length();
-                    return Optional.of(new Diagnostic(
-                            Diagnostic.Severity.ERROR,
-                            new Span(line, start, start),
-                            sign.message().replace("FILE", line.file())));
+                    return Optional.of(
+                            new Diagnostic(Diagnostic.Severity.ERROR, new Span(line, start, start), sign.message()));
                 }
             }
         }

@@ -150,7 +150,8 @@ final class Resolver {
         } else if (!use.isWeak() && !diagnostics.isFull()) {
             // A compiler marks calls that it expects a library to answer, and does not misspell them.
             boolean isFromCompiler =
-                    use.source().text().toLowerCase(Locale.ROOT).endsWith("@plt");
+                    use.source().text().toLowerCase(Locale.ROOT).endsWith("@plt")
+                            || use.source().line().file().matches("(?s).*\\.[ch]");
             String rest = isFromCompiler
                     ? " in these files, and Lockstep's library does not have it"
                     : advice.computeIfAbsent(name, this::adviceFor);

@@ -13,6 +13,7 @@ import lockstep.assembler.InstructionSets;
 import lockstep.library.StandardLibrary;
 import lockstep.object.Spelling;
 import lockstep.roster.Digest;
+import lockstep.roster.FileNames;
 import lockstep.roster.GradingException;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
@@ -63,6 +64,7 @@ public final class AssignmentReader {
         if (keys.has("submit") && (submit.isEmpty() || submit.stream().anyMatch(name -> !name.matches("[^/\\\\]+")))) {
             keys.error("submit", "'submit' needs the names of files, without folders");
         }
+        refuseC(keys, "submit", submit);
         Set<String> routines = new StandardLibrary().names();
         Set<String> allow = known(keys, "allow", "the library has no routine", routines, routines::contains);
         Set<String> forbid = forbidden(keys);
@@ -111,6 +113,13 @@ public final class AssignmentReader {
                 .map(sets::of)
                 .anyMatch(set -> set.isPrefix(word) || !set.declarationsOf(word).isEmpty());
         return known(keys, "forbid", "there is no instruction", mnemonics, exists);
+    }
+
+    /** A compiler reads any file of the host that a program names, and so is never run on a submission. */
+    static void refuseC(TomlKeys keys, String key, List<String> names) {
+        names.stream()
+                .filter(FileNames::isC)
+                .forEach(name -> keys.error(key, name + " is C, and " + FileNames.NO_COMPILER));
     }
 
     TeacherFiles files() {

@@ -18,6 +18,7 @@ import lockstep.request.Request;
 import lockstep.request.RequestOption;
 import lockstep.request.SourceSpec;
 import lockstep.roster.Digest;
+import lockstep.roster.FileNames;
 import lockstep.source.SourceFile;
 import lockstep.source.Suggestions;
 
@@ -81,7 +82,10 @@ final class TestCaseReader {
         } catch (Refusal e) {
             options.report(e);
         }
-        List<SourceFile> files = assignment.filesOf(keys, "with");
+        AssignmentReader.refuseC(keys, "with", keys.texts("with"));
+        List<SourceFile> files = assignment.filesOf(keys, "with").stream()
+                .filter(file -> !FileNames.isC(file.name()))
+                .toList();
         List<ObjectFile> with =
                 requests.isEmpty() ? List.of() : assemble(files, requests.get(0).sources(), fingerprint);
         BigDecimal points = keys.amount("points").orElse(BigDecimal.ZERO);

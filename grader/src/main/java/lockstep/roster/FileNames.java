@@ -7,8 +7,10 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What the names of students' files say. */
-final class FileNames {
+/** What the names of files say. */
+public final class FileNames {
+    public static final String NO_COMPILER = "grading starts no compiler; use the assembly that gcc -S makes of it";
+
     private static final String ASSEMBLY_ENDING = "\\.(s|asm)(\\.txt)?";
     private static final Pattern COPY_NUMBER = Pattern.compile("[-(](\\d{1,3})\\)?\\.[^.]*$");
 
@@ -16,6 +18,10 @@ final class FileNames {
 
     static boolean isAssembly(String path) {
         return path.matches("(?is).*" + ASSEMBLY_ENDING);
+    }
+
+    public static boolean isC(String path) {
+        return path.matches("(?is).*\\.c");
     }
 
     /** A name in lower case, without the ending that makes it assembly. */

@@ -132,7 +132,7 @@ public final class Work {
     private void read(String name) {
         Item item = homes.get(name);
         if (item == null) {
-            problems.add(name + " is missing; " + whatThereIs());
+            problems.add(name + " is missing; " + whatThereIs() + adviceOnC());
             return;
         }
         try {
@@ -145,6 +145,15 @@ public final class Work {
         } catch (UnreadableSourceException e) {
             problems.add(e.getMessage());
         }
+    }
+
+    private String adviceOnC() {
+        return files.stream()
+                .map(Item::fileName)
+                .filter(FileNames::isC)
+                .findFirst()
+                .map(name -> ". " + name + " is C, and " + FileNames.NO_COMPILER)
+                .orElse("");
     }
 
     private String whatThereIs() {

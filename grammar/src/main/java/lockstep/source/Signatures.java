@@ -7,7 +7,7 @@ import java.util.Optional;
 /** Tells from its first bytes that a file is no text, and what to do about that. */
 final class Signatures {
     private static final String COMPILED =
-            "it is compiled code, and Lockstep reads assembly text; make that with gcc -S";
+            "it is compiled code, and Lockstep reads text: the C file, or the assembly that gcc -S makes of it";
     private static final String PICTURE = "it is a picture; Lockstep needs the text itself";
     private static final int LONGEST = 8;
 

@@ -61,9 +61,11 @@ final class ExamplesCommand implements Action {
         for (Path file : files) {
             String name = root.relativize(file).toString();
             boolean isAssignment = name.startsWith("assignments");
-            if (name.endsWith(isAssignment ? "README.md" : ".s")) {
-                String about =
-                        Files.readAllLines(file).get(0).replaceFirst("^# *", "").replaceFirst("[.:,] .*|[.:,]$", "");
+            if (isAssignment ? name.endsWith("README.md") : name.endsWith(".s") || name.endsWith(".c")) {
+                String about = Files.readAllLines(file)
+                        .get(0)
+                        .replaceFirst("^(#|//|/\\*) *", "")
+                        .replaceFirst("[.:,] .*|[.:,]$", "");
                 String line =
                         PlainText.left((isAssignment ? name.replace("README.md", "") : name) + " ", NAME_WIDTH) + about;
                 text.append(line.length() > WIDTH ? line.substring(0, line.lastIndexOf(' ', WIDTH - 4)) + " ..." : line)

@@ -1,6 +1,7 @@
 package lockstep.compile;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,9 @@ public final class CCompiler {
     private static final List<String> CLANG_OPTIONS =
             List.of("-fno-integrated-as", "-Xclang", "-fdebug-compilation-dir", "-Xclang", ".");
 
+    /** In every language, both compilers name this option when a function is called that nothing has declared. */
+    private static final String UNDECLARED = "implicit-function-declaration";
+
     private final Toolchain toolchain;
 
     private CCompiler(Toolchain toolchain) {
@@ -48,6 +52,9 @@ public final class CCompiler {
 
     /** Compiles a file, or throws a {@link CompilerException}. {@code listener} is told what the compiler says. */
     public CompiledFile compile(String file, List<String> definitions, Consumer<String> listener) {
+        if (Path.of(file).toFile().getName().startsWith("@")) {
+            throw new CompilerException("rename " + file + ": to a compiler, @NAME stands for a file of options");
+        }
         try (HeaderFolder headers = new HeaderFolder()) {
             Subprocess result = withSuitableHeaders(file, definitions, headers);
             listener.accept(shortened(headers.hiddenIn(result.messages())));
@@ -79,11 +86,20 @@ public final class CCompiler {
         // The compiler's own, such as stdarg.h and stdatomic.h, stay.
         ours.addAll(toolchain.isClang() ? List.of("-nostdlibinc") : List.of("-nostdinc", "-iwithprefix", "include"));
         Subprocess first = run(file, definitions, ours);
-        if (first.succeeded() || first.wroteTooMuch()) {
+        boolean isClean = first.succeeded() && undeclared(first) == 0;
+        if (isClean || first.wroteTooMuch() || !toolchain.hasGlibcHeaders()) {
             return first;
         }
+        // If both fail, the second's errors are those that the file has anywhere.
         Subprocess second = run(file, definitions, hosts);
-        return second.succeeded() ? second : first;
+        return !first.succeeded() || (second.succeeded() && undeclared(second) < undeclared(first)) ? second : first;
+    }
+
+    private static long undeclared(Subprocess result) {
+        return result.messages()
+                .lines()
+                .filter(line -> line.contains(UNDECLARED))
+                .count();
     }
 
     private Subprocess run(String file, List<String> definitions, List<String> headerOptions) throws IOException {

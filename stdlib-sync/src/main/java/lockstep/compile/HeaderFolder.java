@@ -21,7 +21,7 @@ final class HeaderFolder implements AutoCloseable {
     /** Writes the headers that stand in for a C library's, and returns their folder. */
     Path standard() throws IOException {
         Path folder = root.resolve("libc");
-        for (String name : Headers.STANDARD) {
+        for (String name : Headers.standard()) {
             write(folder, name);
         }
         return folder;

@@ -17,16 +17,14 @@ import lockstep.source.Span;
 
 /** The lines of C that an object's instructions came from. */
 public final class Origins {
-    private final ObjectFile object;
-    private final Map<SourceLine, SourceLine> byAssemblyLine = new HashMap<>();
+    private final Map<String, SourceLine> byAssemblyLine = new HashMap<>();
 
     Origins(ObjectFile object) {
-        this.object = object;
         for (Section section : object.sections()) {
             for (Section.Code code : section.code()) {
                 SourceLine origin = code.annotations().origin();
                 if (origin != null) {
-                    byAssemblyLine.put(code.source().line(), origin);
+                    byAssemblyLine.put(code.source().line().position(), origin);
                 }
             }
         }
@@ -68,7 +66,7 @@ public final class Origins {
     }
 
     /** The object, with each use of an outside name at its line of C. */
-    ObjectFile withImportsMoved() {
+    ObjectFile withImportsMoved(ObjectFile object) {
         List<ObjectFile.Import> imports = object.imports().stream()
                 .map(use -> new ObjectFile.Import(use.name(), use.isWeak(), placeOf(use.source(), use.name())))
                 .toList();
@@ -78,7 +76,7 @@ public final class Origins {
 
     /** A word's place in the line of C, or else that whole line. Data comes from no line, and stays where it is. */
     private Span placeOf(Span span, String word) {
-        SourceLine origin = byAssemblyLine.get(span.line());
+        SourceLine origin = byAssemblyLine.get(span.line().position());
         if (origin == null) {
             return span;
         }

@@ -8,16 +8,21 @@ import java.util.concurrent.CompletableFuture;
 import lockstep.source.SourceFile;
 
 /** What a program of the host wrote. It is started with no shell, gets no input, and is ended if it writes too much. */
-record Subprocess(int status, String output, String messages) {
+record Subprocess(int status, String output, String messages, boolean wroteTooMuch) {
     static Subprocess run(List<String> command) throws IOException {
         Process process = new ProcessBuilder(command).start();
         try {
             process.getOutputStream().close();
             // Either pipe could fill while only the other was read.
-            CompletableFuture<String> messages = CompletableFuture.supplyAsync(
+            CompletableFuture<byte[]> reading = CompletableFuture.supplyAsync(
                     () -> read(process.getErrorStream(), process), reader -> new Thread(reader).start());
-            String output = read(process.getInputStream(), process);
-            return new Subprocess(process.waitFor(), output, messages.join());
+            byte[] output = read(process.getInputStream(), process);
+            byte[] messages = reading.join();
+            return new Subprocess(
+                    process.waitFor(),
+                    new String(output, StandardCharsets.UTF_8),
+                    new String(messages, StandardCharsets.UTF_8),
+                    Math.max(output.length, messages.length) > SourceFile.MOST_BYTES);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CompilerException("the compiler was interrupted");
@@ -27,22 +32,18 @@ record Subprocess(int status, String output, String messages) {
     }
 
     boolean succeeded() {
-        return status == 0 && !wroteTooMuch();
+        return status == 0 && !wroteTooMuch;
     }
 
-    boolean wroteTooMuch() {
-        return Math.max(output.length(), messages.length()) > SourceFile.MOST_BYTES;
-    }
-
-    private static String read(InputStream pipe, Process process) {
+    private static byte[] read(InputStream pipe, Process process) {
         try (pipe) {
             byte[] bytes = pipe.readNBytes(SourceFile.MOST_BYTES + 1);
             if (bytes.length > SourceFile.MOST_BYTES) {
                 end(process);
             }
-            return new String(bytes, StandardCharsets.UTF_8);
+            return bytes;
         } catch (IOException closedByTheEnd) {
-            return "";
+            return new byte[0];
         }
     }
 

@@ -20,11 +20,18 @@ record Toolchain(List<String> program, List<String> options, Target target, bool
 
     /** The compiler that a command names. One that is only options, or empty, stands for the first usual one. */
     static Toolchain find(String command, Optional<Target> asked) {
-        List<String> words = CommandWords.of(command);
+        List<String> words = CommandSplitter.split(command);
         List<String> program =
                 words.stream().takeWhile(word -> !word.startsWith("-")).toList();
         List<String> options = words.subList(program.size(), words.size());
         return program.isEmpty() ? usual(options, asked.orElse(Target.X86)) : named(program, options, asked);
+    }
+
+    /** Whether it finds the headers of glibc for its target. The library agrees with those, and with no others. */
+    boolean hasGlibcHeaders() {
+        return probe(program, joined(options, List.of("-include", "stdio.h")))
+                .filter(answer -> macrosIn(answer).contains("__GLIBC__"))
+                .isPresent();
     }
 
     private static Toolchain usual(List<String> options, Target target) {

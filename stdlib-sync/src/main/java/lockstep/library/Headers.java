@@ -1,6 +1,7 @@
 package lockstep.library;
 
 import java.util.List;
+import java.util.stream.Stream;
 import lockstep.source.Resources;
 
 /** The C headers that declare the library. */
@@ -9,16 +10,32 @@ public final class Headers {
     public static final String OWN = "lockstep.h";
 
     /** Those that stand in for a C library's. */
-    public static final List<String> STANDARD = List.of("""
+    private static final List<String> WRITTEN = names("""
             alloca.h assert.h ctype.h errno.h inttypes.h limits.h malloc.h memory.h pthread.h sched.h semaphore.h
-            stdint.h stdio.h stdlib.h string.h strings.h time.h unistd.h
+            signal.h stdint.h stdio.h stdlib.h string.h strings.h time.h unistd.h
             bits/lockstep_integers.h bits/lockstep_threads.h bits/lockstep_types.h linux/futex.h
             sys/select.h sys/syscall.h sys/time.h sys/types.h
-            """.split("\\s+", 0));
+            """);
+
+    /** Those that programs often include and do not use. The library has nothing of theirs. */
+    private static final List<String> ABSENT = names("""
+            dirent.h fcntl.h getopt.h locale.h math.h setjmp.h termios.h
+            sys/file.h sys/ipc.h sys/mman.h sys/msg.h sys/resource.h sys/sem.h sys/shm.h sys/stat.h sys/times.h
+            sys/wait.h wait.h
+            """);
 
     private Headers() {}
 
+    /** All but {@link #OWN}. */
+    public static List<String> standard() {
+        return Stream.concat(WRITTEN.stream(), ABSENT.stream()).toList();
+    }
+
     public static String text(String name) {
-        return Resources.text(Headers.class, "include/" + name);
+        return Resources.text(Headers.class, "include/" + (ABSENT.contains(name) ? "bits/lockstep_absent.h" : name));
+    }
+
+    private static List<String> names(String text) {
+        return List.of(text.split("\\s+", 0));
     }
 }

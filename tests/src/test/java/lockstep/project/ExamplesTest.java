@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lockstep.prompt.CommandWords;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
 import lockstep.testing.Tools;
@@ -19,14 +20,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the commands in each example's header. After {@code $ lockstep ...}, a line {@code > text} must appear in what
- * it prints, {@code ! text} must not, and {@code ? N} is its exit code, which is otherwise 0.
+ * it prints, {@code ! text} must not, and {@code ? N} is its exit code, which is otherwise 0. In C, the header's
+ * lines start with {@code //}.
  */
 class ExamplesTest {
-    private static final Pattern SESSION =
-            Pattern.compile("^# +\\$ lockstep (.*)\\n((?:# +[>!?<] .*\\n)*)", Pattern.MULTILINE);
+    private static final String COMMENT = "(?:#|//) +";
+    private static final Pattern SESSION = Pattern.compile(
+            "^" + COMMENT + "\\$ lockstep (.*)\\n((?:" + COMMENT + "[>!?<] .*\\n)*)", Pattern.MULTILINE);
 
     static Stream<Path> examples() {
-        return Tools.filesIn("asm-programs", ".s").stream()
+        return Stream.of(".s", ".c")
+                .flatMap(ending -> Tools.filesIn("asm-programs", ending).stream())
                 .filter(file -> !file.startsWith(Lockstep.example("assignments")));
     }
 
@@ -37,13 +41,15 @@ class ExamplesTest {
                 SESSION.matcher(Files.readString(example)).results().toList();
         assertThat(sessions).isNotEmpty();
         for (MatchResult session : sessions) {
-            List<String> arguments = Lockstep.words(session.group(1)).stream()
-                    .map(word ->
-                            word.endsWith(".s") ? example.resolveSibling(word).toString() : word)
+            List<String> arguments = CommandWords.of(session.group(1)).stream()
+                    .map(word -> word.matches(".*\\.[sc]")
+                            ? example.resolveSibling(word).toString()
+                            : word)
                     .toList();
+            requireCompiler(arguments);
             List<String> lines = session.group(2)
                     .lines()
-                    .map(line -> line.substring(1).strip())
+                    .map(line -> line.replaceFirst(COMMENT, "").strip())
                     .toList();
             byte[] input = String.join("\n", marked(lines, '<')).getBytes(StandardCharsets.UTF_8);
             Outcome outcome = Lockstep.command(arguments, input);
@@ -65,6 +71,15 @@ class ExamplesTest {
                             .as(session.group(1))
                             .isNotEmpty()
                             .doesNotContain(text));
+        }
+    }
+
+    /** What a header says of C holds for the compiler that it names, or else for gcc. */
+    private static void requireCompiler(List<String> arguments) {
+        String command = String.join(" ", arguments);
+        if (arguments.stream().anyMatch(word -> word.endsWith(".c"))) {
+            Tools.require(
+                    command.contains("clang") ? "clang" : command.contains("rv64") ? "riscv64-linux-gnu-gcc" : "gcc");
         }
     }
 

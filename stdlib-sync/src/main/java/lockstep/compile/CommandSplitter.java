@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Cuts a command at its spaces. Quotes keep a word together, and no other character is special. */
-final class CommandWords {
+final class CommandSplitter {
     private static final char NO_QUOTE = 0;
 
-    private CommandWords() {}
+    private CommandSplitter() {}
 
-    static List<String> of(String command) {
+    static List<String> split(String command) {
         List<String> words = new ArrayList<>();
         StringBuilder word = new StringBuilder();
         char quote = NO_QUOTE;
