@@ -25,7 +25,7 @@ import lockstep.text.Wording;
 /** A run: its timeline, the lines that cores fought over, and its source with what each line cost. */
 public record RunPage(String title, Program program, Configuration machine, Sources sources, Recording recording) {
     private static final int MOST_COSTLY_LINES = 400;
-    private static final int MOST_INSTRUCTIONS_OF_A_LINE = 100;
+    private static final int MOST_INSTRUCTIONS = 6000;
     private static final int CONTEXT = 3;
 
     private static final class Row {
@@ -105,14 +105,14 @@ public record RunPage(String title, Program program, Configuration machine, Sour
             NavigableMap<Integer, Map<String, Object>> lines =
                     files.computeIfAbsent(Sources.fileOf(row.instruction), unused -> new TreeMap<>());
             sources.around(row.instruction, CONTEXT).forEach((number, text) -> {
-                Map<String, Object> line = figures(new Recording.Cost(), dearest);
-                line.putAll(Map.of("number", number, "text", text, "assembly", List.of()));
+                Map<String, Object> line = line(text, new Recording.Cost(), dearest);
+                line.putAll(Map.of("number", number, "assembly", List.of()));
                 lines.putIfAbsent(number, line);
             });
             Map<String, Object> line =
                     requireNonNull(lines.get(row.instruction.origin().number()));
             line.putAll(figures(row.cost, dearest));
-            line.put("assembly", assembly(row, dearest));
+            line.put("assembly", assembly(row, MOST_INSTRUCTIONS / rows.size(), dearest));
         }
         files.values()
                 .forEach(lines -> lines.forEach((number, line) ->
@@ -127,14 +127,22 @@ public record RunPage(String title, Program program, Configuration machine, Sour
     }
 
     /** The instructions of a line of C that ran. */
-    private static List<Map<String, Object>> assembly(Row row, long dearest) {
+    private static List<Map<String, Object>> assembly(Row row, int most, long dearest) {
         List<Map<String, Object>> lines = new ArrayList<>();
-        row.assembly.entrySet().stream().limit(MOST_INSTRUCTIONS_OF_A_LINE).forEach(entry -> {
-            Map<String, Object> line = figures(entry.getValue(), dearest);
-            line.put("text", PlainText.assembly(entry.getKey()));
-            lines.add(line);
-        });
+        for (Map.Entry<Instruction, Recording.Cost> entry : row.assembly.entrySet()) {
+            if (lines.size() == most) {
+                lines.add(line("... and " + (row.assembly.size() - most) + " more", new Recording.Cost(), dearest));
+                break;
+            }
+            lines.add(line(PlainText.assembly(entry.getKey()), entry.getValue(), dearest));
+        }
         return lines;
+    }
+
+    private static Map<String, Object> line(String text, Recording.Cost cost, long dearest) {
+        Map<String, Object> line = figures(cost, dearest);
+        line.put("text", text);
+        return line;
     }
 
     private static Map<String, Object> figures(Recording.Cost cost, long dearest) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class LineTable {
     private final Pattern placePattern = Pattern.compile("(\\d{1,9})\\s+(\\d{1,9})(?:\\s+(\\d{1,9}))?\\b");
     private final FileTable files;
-    private final Map<SectionBuilder, Routine> routines = new HashMap<>();
+    private final Map<String, Routine> routinesBySection = new HashMap<>();
 
     private record Place(OriginFile file, int line) {}
 
@@ -43,7 +43,7 @@ public final class LineTable {
         switch (command.keyword()) {
             case ".file" -> files.declare(command.tail());
             case ".loc" -> place(command.tail().span().text(), section);
-            case ".type", ".size", ".cfi_endproc" -> routines.remove(section);
+            case ".type", ".size", ".cfi_endproc" -> routinesBySection.remove(section.name);
             default -> {}
         }
     }
@@ -81,10 +81,10 @@ public final class LineTable {
     }
 
     private Routine routineIn(SectionBuilder section) {
-        Routine routine = routines.get(section);
+        Routine routine = routinesBySection.get(section.name);
         if (routine == null) {
             routine = new Routine();
-            routines.put(section, routine);
+            routinesBySection.put(section.name, routine);
         }
         return routine;
     }
