@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import lockstep.library.Headers;
+import lockstep.source.FileErrors;
 
 /** Lockstep's headers, on disk for as long as a compiler needs them. */
 final class HeaderFolder implements AutoCloseable {
@@ -13,8 +14,13 @@ final class HeaderFolder implements AutoCloseable {
     private final Path root;
     private final Thread remover = new Thread(this::remove);
 
-    HeaderFolder() throws IOException {
-        root = Files.createTempDirectory("lockstep").toAbsolutePath();
+    HeaderFolder() {
+        try {
+            root = Files.createTempDirectory("lockstep").toAbsolutePath();
+        } catch (IOException e) {
+            String folder = System.getProperty("java.io.tmpdir");
+            throw new CompilerException("cannot write the C headers in " + folder + ": " + FileErrors.reason(e));
+        }
         Runtime.getRuntime().addShutdownHook(remover);
     }
 
