@@ -1,8 +1,11 @@
 package lockstep.expression;
 
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import lockstep.bytecode.Width;
 import lockstep.isa.NamedRegister;
+import lockstep.link.debug.Type;
+import lockstep.request.Refusal;
 
 /** An expression that a command was given. */
 public sealed interface Expression {
@@ -10,6 +13,77 @@ public sealed interface Expression {
 
     /** How many bytes its value has, which shows in a negative number's hexadecimal. */
     int size();
+
+    /** What it points at, if it is a pointer or an array of C. */
+    default Optional<Type> target() {
+        return Optional.empty();
+    }
+
+    /** One that is kept in memory. */
+    sealed interface Stored extends Expression {
+        Expression address();
+
+        long bytes();
+    }
+
+    /** A variable of C, or a part of one. An array's value is its address. */
+    record Typed(Expression address, Type type) implements Stored {
+        @Override
+        public long value(Frame frame) {
+            if (type instanceof Type.Array) {
+                return address.value(frame);
+            }
+            if (!isInteger()) {
+                throw new Refusal("that is no integer or pointer; name a part of it, or take its address with &");
+            }
+            long bits = frame.load(address.value(frame), size());
+            return type instanceof Type.Integral integral && integral.isSigned()
+                    ? Width.signExtend(bits, size())
+                    : bits;
+        }
+
+        /** Whether a register could hold it as a whole number. */
+        public boolean isInteger() {
+            return (type instanceof Type.Integral || type instanceof Type.Pointer)
+                    && Long.bitCount(type.size()) == 1
+                    && type.size() <= Long.BYTES;
+        }
+
+        @Override
+        public int size() {
+            return isInteger() ? (int) type.size() : Long.BYTES;
+        }
+
+        @Override
+        public long bytes() {
+            return Math.max(1, type.size());
+        }
+
+        @Override
+        public Optional<Type> target() {
+            return type instanceof Type.Pointer pointer
+                    ? Optional.of(pointer.target())
+                    : type instanceof Type.Array array ? Optional.of(array.element()) : Optional.empty();
+        }
+    }
+
+    /** A pointer of C that is worked out. */
+    record Pointer(Expression address, Type pointee) implements Expression {
+        @Override
+        public long value(Frame frame) {
+            return address.value(frame);
+        }
+
+        @Override
+        public int size() {
+            return Long.BYTES;
+        }
+
+        @Override
+        public Optional<Type> target() {
+            return Optional.of(pointee);
+        }
+    }
 
     /** A number that is worked out, and is kept nowhere. */
     record Computed(ToLongFunction<Frame> function, int size) implements Expression {
@@ -50,7 +124,7 @@ public sealed interface Expression {
     }
 
     /** So many integers of {@code unit} bytes, {@code stride} bytes apart. Its value is the first. */
-    record InMemory(Expression address, int unit, int stride, int length) implements Expression {
+    record InMemory(Expression address, int unit, int stride, int length) implements Stored {
         @Override
         public long value(Frame frame) {
             return element(frame, 0);
@@ -65,6 +139,7 @@ public sealed interface Expression {
             return Width.signExtend(frame.load(address.value(frame) + (long) index * stride, unit), unit);
         }
 
+        @Override
         public long bytes() {
             return (long) (length - 1) * stride + unit;
         }

@@ -1,14 +1,19 @@
 package lockstep.expression;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import lockstep.bytecode.Registers;
+import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
+import lockstep.link.debug.Type;
+import lockstep.object.Spelling;
 import lockstep.report.Variable;
 import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
@@ -16,7 +21,7 @@ import lockstep.source.Suggestions;
 /** Reads an expression as C writes it. A variable's name means its value, and {@code &name} its address. */
 public final class ExpressionReader {
     private static final Pattern TOKEN =
-            Pattern.compile("\\s*('.'|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
+            Pattern.compile("\\s*('.'|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|->|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
     private static final int MOST_TOKENS = 200;
 
     /** From the loosest to the tightest. */
@@ -33,31 +38,43 @@ public final class ExpressionReader {
             List.of("*", "/", "%"));
 
     private final Deque<String> tokens = new ArrayDeque<>();
+    private final Scope scope;
     private final Program program;
-    private final RegisterNames registers;
     private final boolean namesAreAddresses;
 
-    private ExpressionReader(String text, Program program, RegisterNames registers, boolean namesAreAddresses) {
-        this.program = program;
-        this.registers = registers;
+    private ExpressionReader(String text, Scope scope, boolean namesAreAddresses) {
+        this.scope = scope;
+        this.program = scope.program();
         this.namesAreAddresses = namesAreAddresses;
-        TOKEN.matcher(text).results().forEach(token -> tokens.add(token.group(1)));
+        TOKEN.matcher(text).results().forEach(token -> tokens.addAll(partsOf(token.group(1))));
         if (tokens.size() > MOST_TOKENS) {
             throw new Refusal("this expression is too long");
         }
     }
 
-    public static Expression read(String text, Program program, RegisterNames registers) {
-        return new ExpressionReader(text, program, registers, false).whole();
+    public static Expression read(String text, Scope scope) {
+        return new ExpressionReader(text, scope, false).whole();
     }
 
-    /** The same, but a variable's name means its address, as in assembly. */
-    public static Expression readAddress(String text, Program program, RegisterNames registers) {
-        return new ExpressionReader(text, program, registers, true).whole();
+    /** The same, but a variable's name means its address, as in assembly; unless it is a pointer of C. */
+    public static Expression readAddress(String text, Scope scope) {
+        Expression read = new ExpressionReader(text, scope, true).whole();
+        return read instanceof Expression.Typed typed && typed.target().isEmpty() ? typed.address() : read;
+    }
+
+    /** A dot may be part of a symbol of assembly. Anywhere else it comes before a member of a struct. */
+    private List<String> partsOf(String token) {
+        boolean isWhole = token.startsWith("'")
+                || program.symbols().named(token.replaceFirst("^\\$", "")).isPresent();
+        return isWhole ? List.of(token) : List.of(token.split("(?=\\.)|(?<=\\.)(?=.)", -1));
     }
 
     private Expression whole() {
         Expression expression = level(0);
+        if ("@".equals(tokens.peekFirst())) {
+            tokens.removeFirst();
+            expression = Pointers.array(expression, number(Objects.toString(tokens.pollFirst(), "0")));
+        }
         if (!tokens.isEmpty()) {
             throw new Refusal("did not expect '" + tokens.getFirst() + "' here");
         }
@@ -73,9 +90,10 @@ public final class ExpressionReader {
             String operator = tokens.removeFirst();
             Expression left = result;
             Expression right = level(level + 1);
-            result = new Expression.Computed(
-                    frame -> apply(operator, left.value(frame), () -> right.value(frame)),
-                    Math.max(promoted(left), promoted(right)));
+            result = Pointers.arithmetic(left, operator, right)
+                    .orElseGet(() -> new Expression.Computed(
+                            frame -> apply(operator, left.value(frame), () -> right.value(frame)),
+                            Math.max(promoted(left), promoted(right))));
         }
         return result;
     }
@@ -123,14 +141,16 @@ public final class ExpressionReader {
         }
         String token = tokens.removeFirst();
         if (!List.of("-", "~", "!", "*", "&").contains(token)) {
-            return indexed(atom(token));
+            return token.equals("(") && Cast.startsWith(Objects.toString(tokens.peekFirst(), ""))
+                    ? cast()
+                    : withSuffixes(atom(token));
         }
         Expression operand = unary();
         return switch (token) {
             case "-" -> new Expression.Computed(frame -> -operand.value(frame), promoted(operand));
             case "~" -> new Expression.Computed(frame -> ~operand.value(frame), promoted(operand));
             case "!" -> new Expression.Computed(frame -> truth(operand.value(frame) == 0));
-            case "*" -> new Expression.InMemory(operand, Long.BYTES, Long.BYTES, 1);
+            case "*" -> Pointers.follow(operand);
             default -> addressOf(operand);
         };
     }
@@ -139,18 +159,40 @@ public final class ExpressionReader {
         if (expression instanceof Expression.InRegister || expression instanceof Expression.InFlag) {
             throw new Refusal("a register has no address");
         }
+        if (expression instanceof Expression.Typed typed) {
+            return new Expression.Pointer(
+                    typed.address(), typed.type() instanceof Type.Array array ? array.element() : typed.type());
+        }
         return expression instanceof Expression.InMemory memory ? memory.address() : expression;
     }
 
-    private Expression indexed(Expression base) {
-        if (!"[".equals(tokens.peekFirst())) {
-            return base;
+    private Expression cast() {
+        List<String> words = new ArrayList<>();
+        while (!tokens.isEmpty() && !tokens.getFirst().equals(")")) {
+            words.add(tokens.removeFirst());
+        }
+        tokens.pollFirst();
+        return Cast.of(words, program.spelling() == Spelling.RV32 ? Integer.BYTES : Long.BYTES)
+                .apply(unary());
+    }
+
+    private Expression withSuffixes(Expression start) {
+        Expression result = start;
+        while (!tokens.isEmpty() && List.of("[", ".", "->").contains(tokens.getFirst())) {
+            result = tokens.removeFirst().equals("[")
+                    ? element(result, closedBy("]"))
+                    : Pointers.member(result, Objects.toString(tokens.pollFirst(), ""));
+        }
+        return result;
+    }
+
+    private static Expression element(Expression base, Expression index) {
+        if (base.target().isPresent()) {
+            return Pointers.follow(Pointers.arithmetic(base, "+", index).orElseThrow());
         }
         if (!(base instanceof Expression.InMemory array)) {
-            throw new Refusal("only a variable can take [ ]; for an address, write *(address)");
+            throw new Refusal("only an array or a pointer can take [ ]; for an address, write *(address)");
         }
-        tokens.removeFirst();
-        Expression index = closedBy("]");
         return new Expression.InMemory(
                 new Expression.Computed(frame -> array.address().value(frame) + index.value(frame) * array.stride()),
                 array.unit(),
@@ -177,6 +219,10 @@ public final class ExpressionReader {
         if (Character.isDigit(name.charAt(0))) {
             return Expression.of(number(name));
         }
+        Optional<Expression> variable = scope.variable(token);
+        if (variable.isPresent()) {
+            return variable.get();
+        }
         Optional<Symbols.Entry> symbol =
                 token.startsWith("%") ? Optional.empty() : program.symbols().named(name);
         if (symbol.isPresent()) {
@@ -185,15 +231,27 @@ public final class ExpressionReader {
                     ? addressOf(named)
                     : named;
         }
+        if (name.equals("NULL")) {
+            return Expression.of(0);
+        }
         Optional<RegisterNames.Flag> flag = RegisterNames.Flag.named(name);
         if (flag.isPresent()) {
             return new Expression.InFlag(flag.get());
         }
         Optional<Expression> register = token.equals("%sp") || token.equals("sp")
-                ? registers.find(name).map(Expression.InRegister::new)
-                : registers.inGdb(name);
-        return register.orElseThrow(() -> new Refusal("there is no symbol or register '" + token + "'"
-                + Suggestions.didYouMean(name, program.symbols().names())));
+                ? scope.registers().find(name).map(Expression.InRegister::new)
+                : scope.registers().inGdb(name);
+        return register.orElseThrow(() -> unknown(token, name));
+    }
+
+    private Refusal unknown(String token, String name) {
+        Optional<Instruction> inC = scope.place().filter(Instruction::isCompiled);
+        List<String> known = new ArrayList<>(program.symbols().names());
+        inC.ifPresent(place -> program.names().locals(place).forEach(local -> known.add(local.name())));
+        return new Refusal(inC.map(place -> "there is no variable '" + token + "' at "
+                                + CodeLocations.shortPosition(place.origin()))
+                        .orElse("there is no symbol or register '" + token + "'")
+                + Suggestions.didYouMean(name, known));
     }
 
     private Expression ofSymbol(Symbols.Entry entry) {

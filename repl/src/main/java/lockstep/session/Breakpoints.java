@@ -16,11 +16,13 @@ import lockstep.expression.CodeLocations;
 import lockstep.expression.Expression;
 import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
+import lockstep.expression.Scope;
 import lockstep.history.Grain;
 import lockstep.history.Target;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
+import lockstep.link.debug.Variable;
 import lockstep.machine.observe.PausedProgram;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
@@ -65,7 +67,7 @@ final class Breakpoints {
         }
     }
 
-    private record Bound(Stop stop, List<Range> ranges, Expression condition) {}
+    private record Bound(Stop stop, Range range, Expression condition) {}
 
     /** A move that should end a run. */
     record Hit(String text, int thread, boolean isWrite) {}
@@ -112,13 +114,18 @@ final class Breakpoints {
             throw new Refusal("expected a condition after 'if'");
         }
         Program program = state.view().program();
+        boolean isLocal = state.place().stream()
+                .flatMap(here -> program.names().locals(here).stream())
+                .map(Variable::name)
+                .anyMatch(place::equals);
         boolean isFixed = isWatch
-                && program.symbols()
-                        .named(place)
-                        .filter(entry -> entry.value() >= 0)
-                        .isEmpty();
+                && (isLocal
+                        || program.symbols()
+                                .named(place)
+                                .filter(entry -> entry.value() >= 0)
+                                .isEmpty());
         Optional<Range> fixed = isFixed
-                ? Optional.of(watched(place, program))
+                ? Optional.of(watched(place, state.scope()))
                 : place.startsWith("*")
                         ? Optional.of(new Range(state.stopsAt(place).get(0).address(), 1))
                         : Optional.empty();
@@ -184,7 +191,7 @@ final class Breakpoints {
     void noteStore(long address, int size) {
         for (int i = 0; isArmed && i < bound.size(); i++) {
             Bound each = bound.get(i);
-            touched = each.stop().isWatch() && each.ranges().get(0).overlaps(address, size) ? each : touched;
+            touched = each.stop().isWatch() && each.range().overlaps(address, size) ? each : touched;
         }
     }
 
@@ -213,10 +220,8 @@ final class Breakpoints {
         }
         long address = scene.program().code().instructionOf(context.get().pc).address();
         for (Bound each : bound) {
-            for (Range range : each.stop().isWatch() ? List.<Range>of() : each.ranges()) {
-                if (range.start() == address && holds(each, new Frame(scene, thread))) {
-                    return Optional.of(new Hit(each.stop().describe(), thread, false));
-                }
+            if (!each.stop().isWatch() && each.range().start() == address && holds(each, new Frame(scene, thread))) {
+                return Optional.of(new Hit(each.stop().describe(), thread, false));
             }
         }
         return Optional.empty();
@@ -239,27 +244,40 @@ final class Breakpoints {
         bound.clear();
         for (Stop stop : stops.values()) {
             try {
-                bound.add(bind(stop, program));
+                bound.addAll(bind(stop, program));
             } catch (Refusal e) {
                 // This program has no such place, though an earlier or a later one may.
             }
         }
     }
 
-    private Bound bind(Stop stop, Program program) {
-        Expression condition = stop.condition().isEmpty()
-                ? Expression.of(1)
-                : ExpressionReader.read(stop.condition(), program, state.registerNames());
-        List<Range> ranges = stop.isWatch() || stop.fixed().isPresent()
-                ? List.of(stop.fixed().orElseGet(() -> watched(stop.place(), program)))
-                : CodeLocations.stopsAt(stop.place(), program).stream()
-                        .map(each -> new Range(each.address(), 1))
-                        .toList();
-        return new Bound(stop, ranges, condition);
+    private List<Bound> bind(Stop stop, Program program) {
+        if (stop.isWatch()) {
+            Range range = stop.fixed().orElseGet(() -> watched(stop.place(), scopeAt(Optional.empty(), program)));
+            return List.of(new Bound(stop, range, condition(stop, Optional.empty(), program)));
+        }
+        List<Instruction> places = stop.fixed()
+                .map(range -> List.of(CodeLocations.atAddress(range.start(), program)))
+                .orElseGet(() -> CodeLocations.stopsAt(stop.place(), program));
+        return places.stream()
+                .map(place ->
+                        new Bound(stop, new Range(place.address(), 1), condition(stop, Optional.of(place), program)))
+                .toList();
     }
 
-    private Range watched(String place, Program program) {
-        if (!(ExpressionReader.read(place, program, state.registerNames()) instanceof Expression.InMemory memory)) {
+    /** It may use the locals of the place where it stops. */
+    private Expression condition(Stop stop, Optional<Instruction> place, Program program) {
+        return stop.condition().isEmpty()
+                ? Expression.of(1)
+                : ExpressionReader.read(stop.condition(), scopeAt(place, program));
+    }
+
+    private Scope scopeAt(Optional<Instruction> place, Program program) {
+        return new Scope(program, state.registerNames(), place, 0);
+    }
+
+    private Range watched(String place, Scope scope) {
+        if (!(ExpressionReader.read(place, scope) instanceof Expression.Stored memory)) {
             throw new Refusal("only memory can be watched: a variable, as in 'count' or 'slots[2]', or '*address'");
         }
         return new Range(memory.address().value(state.frame()), memory.bytes());

@@ -29,7 +29,6 @@ import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.stepping.SteppedMachine;
 import lockstep.memory.AddressSpace;
-import lockstep.memory.StoreBuffer;
 import lockstep.object.Spelling;
 import lockstep.text.Wording;
 import lockstep.view.ScheduleText;
@@ -42,14 +41,12 @@ final class Changes {
     private final int thread;
     private final Optional<long[]> registers;
     private final List<ThreadReport> threads;
-    private final List<Store> buffered;
+    private final MemoryChanges memory;
     private final Optional<Hardware> hardware;
     private final long position;
     private final int events;
     private RegisterNames names;
     private Grain grain = Grain.INSTRUCTION;
-
-    private record Store(int thread, long address, int size, long value) {}
 
     /** What only the live machine has. */
     private record Hardware(
@@ -75,7 +72,7 @@ final class Changes {
         this.thread = thread;
         this.registers = scene.context(thread).map(context -> context.registers.clone());
         this.threads = scene.threads();
-        this.buffered = bufferedIn(scene);
+        this.memory = new MemoryChanges(state);
         this.hardware = scene instanceof SteppedMachine machine ? Optional.of(Hardware.of(machine)) : Optional.empty();
         this.position = state.target().position();
         this.events =
@@ -111,8 +108,9 @@ final class Changes {
         LongPredicate matters = address -> isShort || !isNoise(address, wording);
         List<String> lines = new ArrayList<>(newEvents());
         lines.addAll(isFine ? registers(scene, wording) : List.of());
-        lines.addAll(few(memory(written, scene, wording, matters), "written"));
-        lines.addAll(few(newlyBuffered(scene, wording, matters), "buffered"));
+        lines.addAll(few(memory.written(written, matters), "written"));
+        lines.addAll(isFine ? List.of() : few(memory.locals(written), "local variables"));
+        lines.addAll(few(memory.newlyBuffered(matters), "buffered"));
         if (scene instanceof SteppedMachine machine && isFine) {
             LongPredicate lineMatters = line -> isShort || !isNoisyLine(line, machine, wording);
             lines.addAll(few(caches(hardware.orElseThrow(), now.orElseThrow(), machine, lineMatters), "cache lines"));
@@ -201,52 +199,6 @@ final class Changes {
         return lines;
     }
 
-    private List<String> memory(
-            Map<Long, WriteLog.Old> written, PausedProgram scene, Wording wording, LongPredicate matters) {
-        List<String> lines = new ArrayList<>();
-        List<String> shared = new ArrayList<>();
-        written.forEach((address, old) -> {
-            if (matters.test(address)) {
-                String before = wording.value(old.value(), old.size());
-                String after = wording.value(scene.memory().read(address, old.size()), old.size());
-                SortedSet<Integer> writers = state.writeLog.writersOf(address);
-                if (writers.size() > 1) {
-                    shared.add(wording.place(address) + ": " + before + " -> " + after + ", written by "
-                            + threads(writers));
-                } else {
-                    lines.addAll(change(wording.place(address), before, after));
-                }
-            }
-        });
-        // If only some are shown, those that several threads wrote must be among them.
-        shared.addAll(lines);
-        return shared;
-    }
-
-    private static String threads(SortedSet<Integer> numbers) {
-        return numbers.size() > MOST_OF_A_KIND
-                ? numbers.size() + " threads"
-                : "threads "
-                        + numbers.headSet(numbers.last()).stream()
-                                .map(String::valueOf)
-                                .collect(Collectors.joining(", "))
-                        + " and " + numbers.last();
-    }
-
-    private List<String> newlyBuffered(PausedProgram scene, Wording wording, LongPredicate matters) {
-        List<Store> fresh = bufferedIn(scene);
-        buffered.forEach(fresh::remove);
-        List<String> lines = new ArrayList<>();
-        for (Store store : fresh) {
-            if (scene instanceof SteppedMachine machine && matters.test(store.address())) {
-                lines.add(wording.place(store.address()) + " = " + wording.value(store.value(), store.size())
-                        + " waits in core " + machine.lastCoreOf(store.thread()) + "'s store buffer"
-                        + (lines.isEmpty() ? "; :drain commits it" : ""));
-            }
-        }
-        return lines;
-    }
-
     private static List<String> caches(Hardware before, Hardware after, SteppedMachine machine, LongPredicate matters) {
         List<LineState> absent = Collections.nCopies(machine.configuration().cores(), LineState.INVALID);
         SortedSet<Long> addresses = new TreeSet<>(before.lines().keySet());
@@ -299,21 +251,6 @@ final class Changes {
         }
         after.keySet().forEach(id -> lines.add("thread " + id + " starts"));
         return lines;
-    }
-
-    private static List<Store> bufferedIn(PausedProgram scene) {
-        List<Store> stores = new ArrayList<>();
-        for (int id = 0; id < scene.threadCount(); id++) {
-            Optional<StoreBuffer> buffer = scene.buffer(id);
-            for (int entry = 0; buffer.isPresent() && entry < buffer.get().count(); entry++) {
-                stores.add(new Store(
-                        id,
-                        buffer.get().address(entry),
-                        buffer.get().size(entry),
-                        buffer.get().value(entry)));
-            }
-        }
-        return stores;
     }
 
     private static List<String> change(String what, String before, String after) {

@@ -1,5 +1,6 @@
 package lockstep.session;
 
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lockstep.bytecode.Flags;
@@ -9,14 +10,17 @@ import lockstep.expression.Expression;
 import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
 import lockstep.expression.RegisterNames;
+import lockstep.history.Grain;
 import lockstep.isa.NamedRegister;
 import lockstep.link.Program;
 import lockstep.machine.core.Scheduling;
 import lockstep.machine.stepping.Command;
 import lockstep.machine.stepping.SteppedMachine;
+import lockstep.memory.StoreBuffer;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
 import lockstep.request.Refusal;
+import lockstep.text.Wording;
 
 /** The commands that reach into the machine, and choose who steps. */
 final class Controls {
@@ -86,22 +90,32 @@ final class Controls {
         int thread = machine.threadCount();
         long value = parts.length == 1
                 ? thread
-                : ExpressionReader.readAddress(parts[1], program, state.registerNames())
-                        .value(state.frame());
+                : ExpressionReader.readAddress(parts[1], state.scope()).value(state.frame());
         state.history.perform(new Command.Spawn(routine, value));
         state.settleChoice();
         state.say(views.summary(thread));
     }
 
     private void drain(String argument) {
-        SteppedMachine machine = state.runningMachine();
+        state.runningMachine();
         int core = argument.isEmpty() ? state.core : coreNamed(argument);
-        if (machine.buffer(machine.threadOn(core).orElse(-1))
-                .filter(buffer -> !buffer.isEmpty())
-                .isEmpty()) {
+        if (bufferOf(core).isEmpty()) {
             throw new Refusal("core " + core + "'s store buffer is empty");
         }
-        perform(new Command.Drain(core), -1);
+        Changes changes = changes(-1).by(state.grain());
+        boolean wasOnStack;
+        // Compiled code has many stores to its stack, which the user does not know of.
+        do {
+            wasOnStack = Wording.isStack(bufferOf(core).orElseThrow().address(0));
+            state.history.perform(new Command.Drain(core));
+        } while (wasOnStack && state.grain() == Grain.LINE && bufferOf(core).isPresent());
+        state.say(changes.text());
+    }
+
+    /** A core's buffer, unless it is empty. */
+    private Optional<StoreBuffer> bufferOf(int core) {
+        SteppedMachine machine = state.runningMachine();
+        return machine.buffer(machine.threadOn(core).orElse(-1)).filter(buffer -> !buffer.isEmpty());
     }
 
     private void interrupt() {
@@ -119,20 +133,24 @@ final class Controls {
 
     private void set(String argument) {
         state.runningMachine();
-        Matcher parts = ASSIGNMENT.matcher(argument);
+        Matcher parts = ASSIGNMENT.matcher(argument.replaceFirst("^var(iable)?\\s+(?=[^\\s=].*=)", ""));
         if (!parts.matches()) {
             throw new Refusal("write what to set and its value, as in ':set count = 5' or ':set a0 = 1'");
         }
         Frame frame = state.frame();
-        Expression place = ExpressionReader.read(parts.group(1), frame.scene().program(), state.registerNames());
-        long value = ExpressionReader.read(parts.group(2), frame.scene().program(), state.registerNames())
-                .value(frame);
+        Expression place = ExpressionReader.read(parts.group(1), state.scope());
+        long value = ExpressionReader.read(parts.group(2), state.scope()).value(frame);
         if (place instanceof Expression.InRegister named) {
             setRegister(frame, named.register(), value);
         } else if (place instanceof Expression.InFlag named) {
             setFlag(frame, named.flag(), value);
         } else if (place instanceof Expression.InMemory memory) {
             setMemory(frame, memory, value);
+        } else if (place instanceof Expression.Typed typed) {
+            if (!typed.isInteger()) {
+                throw new Refusal("only an integer or a pointer can be set; name an element or a member");
+            }
+            setMemory(frame, typed, value);
         } else {
             throw new Refusal("only a register, a flag or memory can be set");
         }
@@ -161,19 +179,23 @@ final class Controls {
         perform(new Command.SetFlags(state.thread, value == 0 ? others : others | flag.mask), state.thread);
     }
 
-    private void setMemory(Frame frame, Expression.InMemory memory, long value) {
-        Width width = Width.unsigned(memory.unit() * Byte.SIZE);
+    private void setMemory(Frame frame, Expression.Stored memory, long value) {
+        Width width = Width.unsigned(memory.size() * Byte.SIZE);
         if (!width.holds(value)) {
             throw new Refusal(value + " does not fit in " + width.bits() + " bits");
         }
-        perform(new Command.SetMemory(memory.address().value(frame), memory.unit(), value), -1);
+        perform(new Command.SetMemory(memory.address().value(frame), memory.size(), value), -1);
     }
 
     private void perform(Command command, int thread) {
-        state.history.catchUp();
-        Changes changes = new Changes(state, thread);
+        Changes changes = changes(thread);
         state.history.perform(command);
         state.say(changes.text());
+    }
+
+    private Changes changes(int thread) {
+        state.history.catchUp();
+        return new Changes(state, thread);
     }
 
     private int coreNamed(String text) {

@@ -2,9 +2,12 @@ package lockstep.session;
 
 import java.util.List;
 import lockstep.expression.CodeLocations;
+import lockstep.expression.Frame;
 import lockstep.expression.Routine;
+import lockstep.expression.Scope;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
+import lockstep.link.debug.Variable;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
 import lockstep.request.Refusal;
@@ -12,6 +15,7 @@ import lockstep.text.PlainText;
 import lockstep.text.Wording;
 import lockstep.view.Format;
 import lockstep.view.RegisterText;
+import lockstep.view.ValueText;
 
 /** The command that gdb's users ask about things with. */
 record Info(SessionState state, Views views, Printing printing) {
@@ -47,7 +51,7 @@ record Info(SessionState state, Views views, Printing printing) {
             case "display" -> printing.listDisplays();
             case "stack" -> views.where();
             case "line" -> line(rest);
-            default -> locals(topic.equals("args"));
+            default -> locals();
         }
     }
 
@@ -75,5 +79,18 @@ record Info(SessionState state, Views views, Printing printing) {
                 + " there");
     }
 
-    private void locals(boolean areArguments) {}
+    /** The arguments are among them. */
+    private void locals() {
+        Frame frame = state.frame();
+        Scope scope = state.scope();
+        List<Variable> locals =
+                scope.place().map(scope.program().names()::locals).orElse(List.of());
+        state.say(locals.isEmpty() ? "no local variables are known here" : "");
+        for (Variable local : locals) {
+            state.say(PlainText.visible(local.name()) + " = "
+                    + (local.storage() == Variable.Storage.ELSEWHERE
+                            ? "<not in memory>"
+                            : new ValueText(frame, Format.UNSAID).of(scope.of(local))));
+        }
+    }
 }

@@ -67,6 +67,10 @@ final class Printing {
         });
     }
 
+    void forgetPlace() {
+        examiner.forgetPlace();
+    }
+
     void listDisplays() {
         state.say(displays.isEmpty() ? "nothing is on display" : "");
         displays.forEach((number, argument) -> state.say(number + ": " + PlainText.visible(argument)));
@@ -78,10 +82,9 @@ final class Printing {
             throw new Refusal("a count, a size and /i are for memory, as in ':x/4xw $sp'");
         }
         Frame frame = state.frame();
-        Expression expression =
-                ExpressionReader.read(format.rest(), frame.scene().program(), state.registerNames());
+        Expression expression = ExpressionReader.read(format.rest(), state.scope());
         String text = PlainText.visible(format.rest()) + " = " + new ValueText(frame, format.letter()).of(expression);
-        return expression instanceof Expression.InMemory memory
+        return expression instanceof Expression.Stored memory
                 ? text + "\n" + MemoryText.pending(frame, memory.address().value(frame), memory.bytes())
                 : text;
     }

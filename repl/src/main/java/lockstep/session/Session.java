@@ -205,6 +205,7 @@ public final class Session {
         Setup next = script.isPresent() ? setup.loading(List.of()) : setup;
         boolean forgets = !state.definitions.typed().isEmpty();
         state.restart(next, new Definitions(next.request().sources(), screen));
+        printing.forgetPlace();
         state.say(forgets ? "what was typed before is no longer defined" : "");
         if (script.isPresent()) {
             scriptsOpened++;

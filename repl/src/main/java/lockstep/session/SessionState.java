@@ -5,11 +5,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lockstep.assembler.InstructionSets;
+import lockstep.expression.Activation;
 import lockstep.expression.CodeLocations;
 import lockstep.expression.Expression;
 import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
 import lockstep.expression.RegisterNames;
+import lockstep.expression.Scope;
 import lockstep.history.Grain;
 import lockstep.history.GuestConsole;
 import lockstep.history.History;
@@ -50,6 +52,9 @@ final class SessionState {
 
     int core;
 
+    /** Which of that thread's calls has the local variables that are meant; 0 is the latest. */
+    int level;
+
     /** Whether that thread stands just before an instruction that has faulted. */
     boolean isAtFault;
 
@@ -72,6 +77,7 @@ final class SessionState {
         rerun = null;
         thread = 0;
         core = 0;
+        level = 0;
         isAtFault = false;
     }
 
@@ -92,6 +98,24 @@ final class SessionState {
         return new Frame(view(), thread);
     }
 
+    /** The chosen thread's calls of the user's routines, the latest first. */
+    List<Activation> calls() {
+        Frame frame = frame();
+        return frame.scene().context(thread).isEmpty()
+                        || target().placeless(thread).isPresent()
+                ? List.of()
+                : Activation.allOf(frame);
+    }
+
+    /** The instruction of the chosen call. */
+    Optional<Instruction> place() {
+        return calls().stream().skip(level).findFirst().map(Activation::place);
+    }
+
+    Scope scope() {
+        return new Scope(view().program(), registerNames(), place(), level);
+    }
+
     /** How the chosen thread steps, unless it is told otherwise. */
     Grain grain() {
         return (target().placeless(thread).isPresent() && rerun == null)
@@ -102,11 +126,9 @@ final class SessionState {
 
     /** A place as it was typed; but a line of C without a file is one of the file that the thread is in. */
     String inThisFile(String place) {
-        boolean isInC =
-                view().context(thread).isPresent() && frame().usersInstruction().isCompiled();
-        return isInC && place.matches("\\d+")
-                ? frame().usersInstruction().origin().file() + ":" + place
-                : place;
+        return place().filter(here -> here.isCompiled() && place.matches("\\d+"))
+                .map(here -> here.origin().file() + ":" + place)
+                .orElse(place);
     }
 
     /** Where to stop for a place, which may also be {@code *ADDRESS}. */
@@ -122,7 +144,7 @@ final class SessionState {
 
     long addressOf(String text) {
         Frame frame = frame();
-        Expression expression = ExpressionReader.readAddress(text, frame.scene().program(), registerNames());
+        Expression expression = ExpressionReader.readAddress(text, scope());
         return expression instanceof Expression.InMemory element && text.endsWith("]")
                 ? element.address().value(frame)
                 : expression.value(frame);
@@ -146,6 +168,7 @@ final class SessionState {
 
     void choose(int chosen) {
         thread = chosen;
+        level = 0;
         settleChoice();
     }
 

@@ -132,7 +132,8 @@ final class Stepping {
         int thread = state.thread;
         Grain grain = state.grain();
         // From C, all of a call into the library is one routine.
-        int depth = Math.min(movableDepth(), routineDepth(grain) + 1);
+        int latest = Math.min(movableDepth(), routineDepth(grain) + 1);
+        int depth = state.level == 0 ? latest : state.calls().get(state.level).depth();
         runAlone(grain, () -> false, () -> depthOf(thread) < depth || isStuck(thread));
     }
 
@@ -265,6 +266,7 @@ final class Stepping {
     private End moveUntil(BooleanSupplier move, BooleanSupplier isDone, StringBuilder why) {
         Target target = state.target();
         state.isAtFault = false;
+        state.level = 0;
         for (long moves = 0; ; moves++) {
             boolean isInterrupted =
                     moves % MOVES_PER_LOOK_AT_THE_KEY == MOVES_PER_LOOK_AT_THE_KEY - 1 && state.screen.takeInterrupt();

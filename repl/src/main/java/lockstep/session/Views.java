@@ -4,15 +4,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lockstep.bytecode.Opcode;
 import lockstep.check.trace.Playback;
+import lockstep.expression.Activation;
 import lockstep.expression.CodeLocations;
 import lockstep.expression.Frame;
+import lockstep.expression.Routine;
 import lockstep.history.Grain;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.stepping.SteppedMachine;
+import lockstep.object.Role;
+import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
 import lockstep.report.EndingText;
 import lockstep.report.VerdictReport;
@@ -20,6 +25,7 @@ import lockstep.request.Refusal;
 import lockstep.snippet.Snippet;
 import lockstep.source.SourceLine;
 import lockstep.text.PlainText;
+import lockstep.text.Wording;
 import lockstep.view.Disassembly;
 import lockstep.view.MemoryText;
 
@@ -42,6 +48,19 @@ final class Views {
                         + " comes with its lines of C.",
                 this::disassemble);
         commands.add("where bt w backtrace", "Show the calls that led here.", this::where);
+        commands.add(
+                "frame f",
+                "[N]",
+                "Choose the call whose local variables are meant. The latest call of the user's own is 0.",
+                argument -> chooseCall(
+                        argument.isEmpty() ? state.level : CommandWords.number(argument, 0, Integer.MAX_VALUE)));
+        commands.add(
+                "up", "[N]", "Choose its caller.", argument -> chooseCall(state.level + CommandWords.count(argument)));
+        commands.add(
+                "down",
+                "[N]",
+                "Choose the call that it made.",
+                argument -> chooseCall(state.level - CommandWords.count(argument)));
         commands.add("threads", "Show what every thread is doing.", this::threads);
     }
 
@@ -96,6 +115,16 @@ final class Views {
                 + (hasPlace ? endings().backtrace(reportOf(state.thread).calls(), "  ") : ""));
     }
 
+    private void chooseCall(long level) {
+        List<Activation> calls = state.calls();
+        if (level < 0 || level >= calls.size()) {
+            throw new Refusal("there is no such call; this thread has " + Wording.count(calls.size(), "frame")
+                    + " in the user's code");
+        }
+        state.level = (int) level;
+        state.say("frame " + level + " is at " + place(calls.get(state.level).place()));
+    }
+
     /** Shows the source around the chosen thread, a label or a line. */
     private void list(String argument) {
         PausedProgram scene = state.view();
@@ -110,10 +139,11 @@ final class Views {
             return;
         }
         String place = state.inThisFile(argument);
-        boolean isInC = argument.isEmpty() && state.frame().usersInstruction().isCompiled();
-        Instruction centre = !argument.isEmpty()
-                ? CodeLocations.instructionsAt(place, scene.program()).get(0)
-                : isInC ? state.frame().usersInstruction() : state.frame().instruction();
+        Instruction centre = argument.isEmpty()
+                ? state.place()
+                        .filter(call -> call.isCompiled() || state.level > 0)
+                        .orElse(state.frame().instruction())
+                : CodeLocations.instructionsAt(place, scene.program()).get(0);
         if (CodeLocations.namesAssembly(place, centre)) {
             SourceLine line = centre.source().line();
             show(line.file(), state.definitions.sourceOf(centre), line.number());
@@ -202,7 +232,11 @@ final class Views {
     private String inCompiledCode(Instruction own, Instruction call) {
         Program program = state.target().scene().program();
         if (call.inLibrary()) {
-            return "is in the library, at its start or its end";
+            boolean hasRun = own.has(Role.EXIT)
+                    || Routine.around(own, program).instructions().stream()
+                            .anyMatch(each -> each.address() < own.address()
+                                    && each.lastOp().opcode() == Opcode.CALL);
+            return hasRun ? "is ending" : "is starting";
         }
         if (own.inLibrary()) {
             return "is in the library, called at " + place(call);

@@ -19,6 +19,11 @@ public final class Examiner {
     private int count = 1;
     private OptionalLong next = OptionalLong.empty();
 
+    /** Where it left off means nothing in another program. */
+    public void forgetPlace() {
+        next = OptionalLong.empty();
+    }
+
     /** Adds rows to a text, so that those before an address that cannot be read are not lost. */
     public void examine(Format format, OptionalLong address, Frame frame, StringBuilder text) {
         long start =

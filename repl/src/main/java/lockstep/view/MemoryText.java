@@ -68,10 +68,12 @@ public final class MemoryText {
                 int size = buffer.size(entry);
                 if (address < start + bytes
                         && start < address + size
-                        && (scene instanceof SteppedMachine || !Wording.isStack(address))) {
+                        && ((scene instanceof SteppedMachine && !frame.isInCompiledCode())
+                                || !Wording.isStack(address)
+                                || new Places(frame).localAt(address).isPresent())) {
                     lines.add(
                             "  core " + (scene instanceof SteppedMachine machine ? machine.lastCoreOf(thread) : thread)
-                                    + "'s store buffer has " + wording.place(address) + " = "
+                                    + "'s store buffer has " + new Places(frame).name(address, size) + " = "
                                     + wording.value(buffer.value(entry), size) + "; memory has "
                                     + wording.value(frame.committed(address, size), size));
                 }

@@ -44,17 +44,15 @@ public record ScheduleText(Program program, Grain grain) {
                 .sorted(Comparator.<Integer, Weight>comparing(weights::get).thenComparing(Comparator.reverseOrder()))
                 .limit(MOST_EVENTS)
                 .collect(Collectors.toSet());
-        List<String> lines = new ArrayList<>();
-        for (int index : told) {
-            String line =
-                    kept.contains(index) ? text.sentence(events.get(index)).orElseThrow() : "...";
-            if (kept.contains(index)
-                    || lines.isEmpty()
-                    || !lines.get(lines.size() - 1).equals(line)) {
-                lines.add(line);
-            }
-        }
-        return lines;
+        Stream<String> heading = kept.size() < told.size()
+                ? Stream.of("of " + Wording.count(told.size(), "event") + ", these tell the most:")
+                : Stream.empty();
+        return Stream.concat(
+                        heading,
+                        told.stream()
+                                .filter(kept::contains)
+                                .flatMap(index -> text.sentence(events.get(index)).stream()))
+                .toList();
     }
 
     private List<Weight> weights(List<Event> events) {

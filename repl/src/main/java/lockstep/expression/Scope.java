@@ -1,0 +1,40 @@
+package lockstep.expression;
+
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import lockstep.bytecode.Registers;
+import lockstep.link.Instruction;
+import lockstep.link.Program;
+import lockstep.link.debug.Variable;
+import lockstep.request.Refusal;
+
+/**
+ * What the names in an expression mean.
+ *
+ * @param place the instruction whose local variables are in sight, if any
+ * @param level which of its thread's {@link Activation}s has them
+ */
+public record Scope(Program program, RegisterNames registers, Optional<Instruction> place, int level) {
+    /** The variable of C that has a name. */
+    Optional<Expression> variable(String name) {
+        return place.map(at -> program.names().variable(name, at))
+                .orElseGet(() -> program.names().variable(name))
+                .map(this::of);
+    }
+
+    public Expression of(Variable variable) {
+        ToLongFunction<Frame> address = switch (variable.storage()) {
+            case STATIC -> frame -> variable.location();
+            case THREAD_LOCAL -> frame -> threadBlock(frame) + variable.location();
+            case FRAME -> frame -> Activation.allOf(frame).get(level).addressOf(variable);
+            case ELSEWHERE ->
+                throw new Refusal(
+                        "'" + variable.name() + "' is not in memory here; without -O, the compiler keeps it there");
+        };
+        return new Expression.Typed(new Expression.Computed(address), variable.type());
+    }
+
+    private static long threadBlock(Frame frame) {
+        return frame.context().registers[Registers.FS_BASE];
+    }
+}
