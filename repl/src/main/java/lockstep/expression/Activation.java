@@ -75,24 +75,16 @@ public record Activation(Instruction place, int depth, OptionalLong base) {
                 ? slots.filter(slot -> slot >= below)
                 : LongStream.concat(
                         LongStream.of(frame.context().registers[Registers.RBP]),
-                        slots.map(slot -> peek(frame, slot, word)));
+                        slots.map(slot -> frame.peek(slot, word)));
         Code code = frame.scene().program().code();
         return pointers.map(pointer -> pointer + rule.offset())
                 .filter(base -> base > below)
                 .filter(base -> {
-                    long saved = peek(frame, base - word, word);
+                    long saved = frame.peek(base - word, word);
                     long bridge = saved - code.exitAddress(place.spelling().isRiscV());
                     // A call from the other spelling returns over a bridge.
                     return saved == returnAddress || (bridge > 0 && bridge < Code.RESERVED_BYTES);
                 })
                 .findFirst();
-    }
-
-    private static long peek(Frame frame, long address, int size) {
-        try {
-            return frame.load(address, size);
-        } catch (Refusal e) {
-            return 0;
-        }
     }
 }

@@ -36,6 +36,15 @@ public record Frame(PausedProgram scene, int thread) {
                 .orElse(inMemory);
     }
 
+    /** The same, but 0 where there is no memory: a search follows addresses that may be anything. */
+    public long peek(long address, int size) {
+        try {
+            return load(address, size);
+        } catch (Refusal e) {
+            return 0;
+        }
+    }
+
     public long committed(long address, int size) {
         try {
             return scene.memory().read(address, size);

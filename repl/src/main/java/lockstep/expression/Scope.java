@@ -26,12 +26,22 @@ public record Scope(Program program, RegisterNames registers, Optional<Instructi
         ToLongFunction<Frame> address = switch (variable.storage()) {
             case STATIC -> frame -> variable.location();
             case THREAD_LOCAL -> frame -> threadBlock(frame) + variable.location();
-            case FRAME -> frame -> Activation.allOf(frame).get(level).addressOf(variable);
+            case FRAME -> frame -> callOf(variable, frame).addressOf(variable);
             case ELSEWHERE ->
                 throw new Refusal(
                         "'" + variable.name() + "' is not in memory here; without -O, the compiler keeps it there");
         };
         return new Expression.Typed(new Expression.Computed(address), variable.type());
+    }
+
+    /** A watch's condition is worked out wherever the write is, which may be some calls further on. */
+    private Activation callOf(Variable local, Frame frame) {
+        long routine = Routine.around(place.orElseThrow(), program).start();
+        return Activation.allOf(frame).stream()
+                .skip(level)
+                .filter(call -> Routine.around(call.place(), program).start() == routine)
+                .findFirst()
+                .orElseThrow(() -> new Refusal("this thread has no '" + local.name() + "' now"));
     }
 
     private static long threadBlock(Frame frame) {

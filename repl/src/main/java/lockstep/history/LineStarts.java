@@ -16,6 +16,10 @@ import lockstep.link.Program;
 public final class LineStarts {
     private final Target target;
     private final Map<Integer, Place> places = new HashMap<>();
+
+    /** Where the prologue of each instruction's routine ends. */
+    private final Map<Long, Long> bodies = new HashMap<>();
+
     private int threadsSeen;
     private boolean hasMoved;
 
@@ -66,7 +70,8 @@ public final class LineStarts {
             // The rest of the line that made the call is still to run.
             return CodeLocations.startsLine(now, program());
         }
-        long body = Routine.around(now, program()).body().address();
+        long body = bodies.computeIfAbsent(
+                now.address(), unused -> Routine.around(now, program()).body().address());
         return now.address() >= body
                 && (depth > before.depth()
                         || !CodeLocations.onOneLine(before.instruction(), now)

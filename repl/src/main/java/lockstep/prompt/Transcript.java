@@ -9,7 +9,7 @@ import lockstep.request.Refusal;
 
 /** The lines that a session has carried out. */
 public final class Transcript {
-    private static final int FORMAT = 1;
+    private static final int FORMAT = 2;
     private static final Pattern HEADER = Pattern.compile("# lockstep session (\\d{1,9})\\b.*");
 
     private final List<String> lines = new ArrayList<>();
@@ -21,6 +21,12 @@ public final class Transcript {
             throw new Refusal("this session was saved by a later release of Lockstep");
         }
         return header.matches();
+    }
+
+    /** Whether a line is the header of a session in the {@link FirstFormat}. */
+    public static boolean isFirstFormat(String line) {
+        Matcher header = HEADER.matcher(line);
+        return header.matches() && Integer.parseInt(header.group(1)) == 1;
     }
 
     public void add(String line) {

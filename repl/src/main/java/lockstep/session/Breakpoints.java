@@ -50,9 +50,16 @@ final class Breakpoints {
      *
      * @param shown the place, with the line of C that it turned out to be
      * @param fixed the address that it had when it was set, if it is no label, line or variable
+     * @param setAt the instruction whose local variables a watch's condition may use
      */
     private record Stop(
-            int number, boolean isWatch, String place, String shown, String condition, Optional<Range> fixed) {
+            int number,
+            boolean isWatch,
+            String place,
+            String shown,
+            String condition,
+            Optional<Range> fixed,
+            Optional<Long> setAt) {
         String describe() {
             return (isWatch ? "watch " : "breakpoint ")
                     + number
@@ -135,7 +142,8 @@ final class Breakpoints {
                 isWatch ? place : state.inThisFile(place),
                 isWatch ? place : shown(place),
                 parts.matches() ? parts.group(2) : "",
-                fixed);
+                fixed,
+                state.place().filter(Instruction::isCompiled).map(Instruction::address));
         bind(stop, program);
         stops.put(++lastNumber, stop);
         boundTo = null;
@@ -254,7 +262,10 @@ final class Breakpoints {
     private List<Bound> bind(Stop stop, Program program) {
         if (stop.isWatch()) {
             Range range = stop.fixed().orElseGet(() -> watched(stop.place(), scopeAt(Optional.empty(), program)));
-            return List.of(new Bound(stop, range, condition(stop, Optional.empty(), program)));
+            Optional<Instruction> setAt = stop.setAt()
+                    .filter(address -> program.code().indexOf(address) != Code.NOWHERE)
+                    .map(program.code()::instructionAt);
+            return List.of(new Bound(stop, range, condition(stop, setAt, program)));
         }
         List<Instruction> places = stop.fixed()
                 .map(range -> List.of(CodeLocations.atAddress(range.start(), program)))

@@ -15,8 +15,9 @@ import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.stepping.SteppedMachine;
 import lockstep.memory.StoreBuffer;
-import lockstep.text.Wording;
+import lockstep.view.Format;
 import lockstep.view.Places;
+import lockstep.view.ValueText;
 
 /** Says what a command has done to memory and to the store buffers, without the words that nobody asked about. */
 final class MemoryChanges {
@@ -42,10 +43,11 @@ final class MemoryChanges {
         List<String> lines = new ArrayList<>();
         written.forEach((address, old) -> {
             if (matters.test(address)) {
-                String before = value(old.value(), old.size());
-                String after = value(state.target().scene().memory().read(address, old.size()), old.size());
+                Places.Named place = places.at(address, old.size());
+                String before = value(old.value(), old.size(), place);
+                String after = value(state.target().scene().memory().read(address, old.size()), old.size(), place);
                 SortedSet<Integer> writers = state.writeLog.writersOf(address);
-                String line = places.name(address, old.size()) + ": " + before + " -> " + after;
+                String line = place.name() + ": " + before + " -> " + after;
                 if (writers.size() > 1) {
                     shared.add(line + ", written by " + named(writers));
                 } else if (!before.equals(after)) {
@@ -77,11 +79,11 @@ final class MemoryChanges {
             boolean isOwn = places.threadLocalAt(address, old.size()).isPresent();
             if ((local.isPresent() || isOwn) && !state.writeLog.isBookkeeping(address)) {
                 int owner = local.map(Places.Local::thread).orElse(state.thread);
-                String name = places.name(address, old.size());
-                String before = value(old.value(), old.size());
-                String after = value(new Frame(scene, owner).load(address, old.size()), old.size());
+                Places.Named place = places.at(address, old.size());
+                String before = value(old.value(), old.size(), place);
+                String after = value(new Frame(scene, owner).load(address, old.size()), old.size(), place);
                 if (local.map(this::wasInProgress).orElse(true) && !before.equals(after)) {
-                    lines.add(name + ": " + before + " -> " + after);
+                    lines.add(place.name() + ": " + before + " -> " + after);
                 }
             }
         });
@@ -95,7 +97,8 @@ final class MemoryChanges {
         List<String> lines = new ArrayList<>();
         for (Store store : fresh) {
             if (scene instanceof SteppedMachine machine && matters.test(store.address())) {
-                lines.add(places().name(store.address(), store.size()) + " = " + value(store.value(), store.size())
+                Places.Named place = places().at(store.address(), store.size());
+                lines.add(place.name() + " = " + value(store.value(), store.size(), place)
                         + " waits in core " + machine.lastCoreOf(store.thread()) + "'s store buffer"
                         + (lines.isEmpty() ? "; :drain commits it" : ""));
             }
@@ -118,8 +121,8 @@ final class MemoryChanges {
         return new Places(new Frame(state.target().scene(), state.thread));
     }
 
-    private String value(long bits, int size) {
-        return new Wording(state.target().scene().program()).value(bits, size);
+    private String value(long bits, int size, Places.Named place) {
+        return new ValueText(new Frame(state.target().scene(), state.thread), Format.UNSAID).of(bits, size, place);
     }
 
     private static String named(SortedSet<Integer> numbers) {

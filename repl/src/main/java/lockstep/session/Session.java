@@ -12,9 +12,12 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lockstep.bytecode.Fault;
 import lockstep.history.Target;
+import lockstep.link.Instruction;
+import lockstep.link.Program;
 import lockstep.machine.stepping.SteppedMachine;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
+import lockstep.prompt.FirstFormat;
 import lockstep.prompt.Screen;
 import lockstep.prompt.Transcript;
 import lockstep.request.Refusal;
@@ -46,6 +49,7 @@ public final class Session {
 
     private long nextLimit = Long.MAX_VALUE;
     private int scriptsOpened;
+    private boolean isInOldScript;
     private boolean hasQuit;
 
     /** When this changes, so may the values on display. */
@@ -78,7 +82,7 @@ public final class Session {
         while (!hasQuit) {
             Optional<String> line = nextLine(prompt());
             hasQuit = line.isEmpty();
-            guarded(() -> line.ifPresentOrElse(this::take, typing::close));
+            guarded(() -> line.ifPresentOrElse(this::takeInItsFormat, typing::close));
         }
     }
 
@@ -90,6 +94,23 @@ public final class Session {
 
     public Vocabulary vocabulary() {
         return new Vocabulary(state, commands, help);
+    }
+
+    private void takeInItsFormat(String line) {
+        Program program = state.definitions.program();
+        boolean isOld = isInOldScript && program.code().instructions().stream().anyMatch(Instruction::isCompiled);
+        isInOldScript = (isInOldScript || Transcript.isFirstFormat(line)) && !pending.isEmpty();
+        if (isOld) {
+            take(FirstFormat.upgraded(
+                    line,
+                    commands,
+                    program.code()
+                            .instructionAt(program.entry().address())
+                            .line()
+                            .file()));
+        } else {
+            take(line);
+        }
     }
 
     private void take(String line) {

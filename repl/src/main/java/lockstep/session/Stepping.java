@@ -216,6 +216,9 @@ final class Stepping {
                         .context(thread)
                         .filter(context -> context.pc == resume)
                         .isPresent();
+        if (history.machine().context(thread).isEmpty() && line.keywords().anyMatch(word -> word.startsWith("ret"))) {
+            state.say("that 'ret' left the thread's outermost routine; :back undoes it");
+        }
         if (!isBack) {
             views.here();
         }

@@ -150,8 +150,8 @@ final class Views {
             return;
         }
         SourceLine line = centre.origin();
-        List<String> lines = state.definitions.sourceOf(line.file());
-        if (lines.size() < line.number()) {
+        List<String> lines = state.definitions.sourceOf(line);
+        if (lines.isEmpty()) {
             throw new Refusal("the text of " + line.position() + " cannot be read; :disas shows its instructions");
         }
         show(line.file(), lines, line.number());

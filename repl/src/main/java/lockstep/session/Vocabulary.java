@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import lockstep.expression.RegisterNames;
 import lockstep.isa.riscv.RiscVRegisters;
 import lockstep.isa.x86.X86Registers;
+import lockstep.link.debug.Variable;
 import lockstep.object.Spelling;
 import lockstep.prompt.CommandWords;
 import lockstep.prompt.Commands;
@@ -58,6 +59,9 @@ public final class Vocabulary {
             words = Stream.of(
                             registers(Spelling.X86),
                             NARROW_REGISTERS.stream(),
+                            state.place().stream()
+                                    .flatMap(here -> state.view().program().names().locals(here).stream())
+                                    .map(Variable::name),
                             registers(Spelling.RV64),
                             state.definitions.program().symbols().names().stream(),
                             state.definitions.libraryNames().stream())

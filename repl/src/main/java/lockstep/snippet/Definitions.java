@@ -1,7 +1,6 @@
 package lockstep.snippet;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +31,7 @@ import lockstep.request.Refusal;
 import lockstep.request.SourceSpec;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
+import lockstep.source.SourceLine;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
 import lockstep.text.DiagnosticText;
@@ -45,7 +45,7 @@ public final class Definitions {
     public static final String PROMPT = "(prompt)";
 
     private final StandardLibrary library = new StandardLibrary();
-    private final Map<String, SourceFile> sources = new HashMap<>();
+    private final Map<String, SourceFile> sources = new LinkedHashMap<>();
     private final List<List<ObjectFile>> generations = new ArrayList<>();
     private final List<Typed> typed = new ArrayList<>();
     private final Map<List<String>, Snippet> prelude = new LinkedHashMap<>();
@@ -136,6 +136,19 @@ public final class Definitions {
     public List<String> sourceOf(Instruction instruction) {
         String file = instruction.source().line().file();
         return instruction.inLibrary() ? linesOf(StandardLibrary.source(file)) : sourceOf(file);
+    }
+
+    /** The text that a line of C is from; or nothing, if that is gone or has been edited since it was compiled. */
+    public List<String> sourceOf(SourceLine origin) {
+        String name = origin.file().substring(origin.file().lastIndexOf('/') + 1);
+        return sources.values().stream()
+                .filter(file -> ("/" + file.name()).endsWith("/" + name)
+                        && !origin.text().isEmpty())
+                .map(file -> file.text().lines().toList())
+                .filter(text -> origin.number() <= text.size()
+                        && text.get(origin.number() - 1).equals(origin.text()))
+                .findFirst()
+                .orElse(List.of());
     }
 
     public List<String> sourceOf(String file) {

@@ -47,14 +47,14 @@ public final class Examiner {
     }
 
     /** Appends a string in quotes, or its start if it is long. Returns the address after that. */
-    static long quote(long start, long most, Frame frame, StringBuilder text) {
+    static long quote(long start, Frame frame, StringBuilder text) {
         StringBuilder characters = new StringBuilder();
-        long limit = start + Math.min(most, MOST_CHARACTERS);
+        long limit = start + MOST_CHARACTERS;
         long address = start;
         for (; address < limit && frame.load(address, 1) != 0; address++) {
             characters.append(Format.escaped((byte) frame.load(address, 1), '"'));
         }
-        text.append('"').append(characters).append(address == limit && most > MOST_CHARACTERS ? "\"..." : "\"");
+        text.append('"').append(characters).append(address == limit ? "\"..." : "\"");
         return address == limit ? address : address + 1;
     }
 
@@ -74,7 +74,7 @@ public final class Examiner {
         long address = start;
         for (int i = 0; i < count; i++) {
             StringBuilder row = new StringBuilder(label(address, frame) + "  ");
-            address = quote(address, Long.MAX_VALUE, frame, row);
+            address = quote(address, frame, row);
             text.append(row).append('\n');
         }
         return address;

@@ -73,7 +73,8 @@ public final class MemoryText {
                                 || new Places(frame).localAt(address).isPresent())) {
                     lines.add(
                             "  core " + (scene instanceof SteppedMachine machine ? machine.lastCoreOf(thread) : thread)
-                                    + "'s store buffer has " + new Places(frame).name(address, size) + " = "
+                                    + "'s store buffer has "
+                                    + new Places(frame).at(address, size).name() + " = "
                                     + wording.value(buffer.value(entry), size) + "; memory has "
                                     + wording.value(frame.committed(address, size), size));
                 }

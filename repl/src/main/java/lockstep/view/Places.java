@@ -34,13 +34,27 @@ public final class Places {
         this.program = frame.scene().program();
     }
 
+    /** What an access reaches, and its type if that is known. */
+    public record Named(String name, Optional<Type> type) {
+        private static Named of(String name, Part part, int size) {
+            return new Named(
+                    PlainText.visible(name),
+                    Optional.of(part.type()).filter(type -> part.offset() == 0 && type.size() == size));
+        }
+    }
+
     /** As in {@code queue.items[2]}, {@code i}, {@code main's i} or {@code node->next}; or else the bare address. */
-    public String name(long address, int size) {
-        return PlainText.visible(localAt(address)
-                .map(local -> owner(local) + local.variable().nameOf(local.offsetOf(address), size))
+    public Named at(long address, int size) {
+        return localAt(address)
+                .map(local -> partOf(owner(local), local.variable(), local.offsetOf(address), size))
                 .or(() -> threadLocalAt(address, size))
+                .or(() -> program.names().globalAt(address).map(variable -> partOf("", variable, address, size)))
                 .or(() -> behindPointer(address, size))
-                .orElseGet(() -> program.names().global(address, size)));
+                .orElseGet(() -> new Named(new Wording(program).place(address), Optional.empty()));
+    }
+
+    private static Named partOf(String owner, Variable variable, long at, int size) {
+        return Named.of(owner + variable.nameOf(at, size), variable.part(at, size), size);
     }
 
     /** As in {@code 0x4c1028 <forks[1]>}. */
@@ -75,11 +89,13 @@ public final class Places {
     }
 
     /** One of the thread's own thread-local variables. */
-    public Optional<String> threadLocalAt(long address, int size) {
+    public Optional<Named> threadLocalAt(long address, int size) {
         return frame.scene()
                 .context(frame.thread())
                 .filter(context -> Wording.isStack(address))
-                .flatMap(context -> program.names().threadLocal(address - context.registers[Registers.FS_BASE], size));
+                .map(context -> address - context.registers[Registers.FS_BASE])
+                .flatMap(offset ->
+                        program.names().threadLocalAt(offset).map(variable -> partOf("", variable, offset, size)));
     }
 
     private String owner(Local local) {
@@ -89,7 +105,7 @@ public final class Places {
     }
 
     /** A block of the heap has no name but that of a pointer to it. */
-    private Optional<String> behindPointer(long address, int size) {
+    private Optional<Named> behindPointer(long address, int size) {
         if (address < program.layout().dataEnd() || callsOf(frame.thread()).isEmpty()) {
             return Optional.empty();
         }
@@ -98,9 +114,10 @@ public final class Places {
             if (local.storage() == Variable.Storage.FRAME
                     && call.base().isPresent()
                     && local.type() instanceof Type.Pointer pointer) {
-                long offset = address - frame.load(call.base().getAsLong() + local.location(), (int) pointer.size());
+                long offset = address - frame.peek(call.base().getAsLong() + local.location(), (int) pointer.size());
                 if (offset >= 0 && offset < pointer.target().size()) {
-                    return Optional.of(Part.of(pointer.target(), offset, size).behind(local.name()));
+                    Part part = Part.of(pointer.target(), offset, size);
+                    return Optional.of(Named.of(part.behind(local.name()), part, size));
                 }
             }
         }

@@ -57,8 +57,9 @@ public record RegisterText(Frame frame, RegisterNames names) {
                                     + (frame.context().interruptsAreOff() ? "" : " IF"))
                             .strip()
                     + " ]";
-        } else if (register.size() == Long.BYTES
-                && new Wording(program).value(value, Long.BYTES).matches("(&|0x).*")) {
+        } else if (register instanceof Expression.Computed
+                || (register.size() == Long.BYTES
+                        && new Wording(program).value(value, Long.BYTES).matches("(&|0x).*"))) {
             natural = Format.address(value, program);
         }
         return PlainText.left(name, NAME_WIDTH)

@@ -43,6 +43,14 @@ public record ValueText(Frame frame, char letter) {
         return text.startsWith("&") ? "0x" + Long.toHexString(value) + " (" + text + ")" : text;
     }
 
+    /** A value that a place had, or is about to have. */
+    public String of(long bits, int size, Places.Named place) {
+        return place.type()
+                .filter(ValueText::isScalar)
+                .map(type -> scalar(bits, type))
+                .orElseGet(() -> number(bits, size));
+    }
+
     /** A value of C, in gdb's notation. */
     private String stored(long address, Type type, int room) {
         if (type instanceof Type.Struct struct) {
@@ -54,54 +62,72 @@ public record ValueText(Frame frame, char letter) {
         if (type instanceof Type.Array array) {
             return elements(address, array, room);
         }
-        Expression.Typed scalar = new Expression.Typed(Expression.of(address), type);
-        if (!scalar.isInteger()) {
-            return other(address, type);
+        if (!isScalar(type)) {
+            return type instanceof Type.Opaque opaque && !opaque.name().isEmpty()
+                    ? "<" + PlainText.visible(opaque.name()) + ">"
+                    : "<" + Wording.count(type.size(), "byte") + ">";
         }
-        long value = scalar.value(frame);
+        return scalar(frame.load(address, (int) type.size()), type);
+    }
+
+    private String scalar(long bits, Type type) {
+        int size = (int) type.size();
         if (isFormatted()) {
-            return number(value, scalar.size());
+            return number(bits, size);
         }
         if (type instanceof Type.Integral integral) {
-            return (integral.isSigned() ? Long.toString(value) : Long.toUnsignedString(value))
-                    + (integral.isCharacter() ? " '" + Format.escaped((byte) value, '\'') + "'" : "");
+            return Format.number(
+                            integral.isSigned() ? 'd' : 'u',
+                            bits,
+                            size,
+                            frame.scene().program())
+                    + (integral.isCharacter() ? " '" + Format.escaped((byte) bits, '\'') + "'" : "");
         }
-        return pointer(value, scalar.target().orElseThrow());
+        if (type instanceof Type.Pointer pointer) {
+            return pointer(Width.unsigned(size * Byte.SIZE).fit(bits), pointer.target());
+        }
+        return size == Float.BYTES
+                ? Float.toString(Float.intBitsToFloat((int) bits))
+                : Double.toString(Double.longBitsToDouble(bits));
     }
 
     private String elements(long address, Type.Array array, int room) {
         if (array.length() == 0) {
             return pointer(address, array.element());
         }
-        if (isCharacter(array.element()) && !isFormatted()) {
-            StringBuilder text = new StringBuilder();
-            Examiner.quote(address, array.length(), frame, text);
-            return text.toString();
-        }
         int shown = (int) Math.min(array.length(), room);
+        if (isCharacter(array.element()) && !isFormatted()) {
+            return characters(address, shown)
+                    + (shown < array.length() && frame.load(address + shown - 1, 1) != 0 ? "..." : "");
+        }
         return IntStream.range(0, shown)
                 .mapToObj(index ->
                         stored(address + index * array.element().size(), array.element(), Math.max(1, room / shown)))
                 .collect(Collectors.joining(", ", "{", shown < array.length() ? ", ...}" : "}"));
     }
 
-    private String other(long address, Type type) {
-        if (type instanceof Type.Floating && type.size() == Float.BYTES) {
-            return Float.toString(Float.intBitsToFloat((int) frame.load(address, Float.BYTES)));
+    /** An array need not be a string, so only the zeros at its end are left out. */
+    private String characters(long address, int count) {
+        int length = count;
+        while (length > 0 && frame.load(address + length - 1, 1) == 0) {
+            length--;
         }
-        if (type instanceof Type.Floating && type.size() == Double.BYTES) {
-            return Double.toString(Double.longBitsToDouble(frame.load(address, Double.BYTES)));
-        }
-        return type instanceof Type.Opaque opaque && !opaque.name().isEmpty()
-                ? "<" + PlainText.visible(opaque.name()) + ">"
-                : "<" + Wording.count(type.size(), "byte") + ">";
+        return IntStream.range(0, length)
+                .mapToObj(index -> Format.escaped((byte) frame.load(address + index, 1), '"'))
+                .collect(Collectors.joining("", "\"", "\""));
+    }
+
+    private static boolean isScalar(Type type) {
+        return (type instanceof Type.Integral || type instanceof Type.Pointer || type instanceof Type.Floating)
+                && Long.bitCount(type.size()) == 1
+                && type.size() <= Long.BYTES;
     }
 
     private String pointer(long address, Type target) {
         StringBuilder text = new StringBuilder(new Places(frame).pointer(address));
         if (isCharacter(target) && address != 0) {
             try {
-                Examiner.quote(address, Long.MAX_VALUE, frame, text.append(' '));
+                Examiner.quote(address, frame, text.append(' '));
             } catch (Refusal e) {
                 text.append("<cannot be read>");
             }

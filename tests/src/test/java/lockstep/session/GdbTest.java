@@ -25,7 +25,7 @@ class GdbTest {
             "p key",
             "p fresh->next->key",
             "p (*fresh).key + 1",
-            "p t->name",
+            "p t->name[0]",
             "p table.flags",
             "p table.grid",
             "p/x table.grid[1]",
