@@ -22,6 +22,7 @@ public final class LineStarts {
 
     private int threadsSeen;
     private boolean hasMoved;
+    private boolean isMidLine;
 
     private record Place(Instruction instruction, int depth, boolean isStart) {}
 
@@ -40,6 +41,11 @@ public final class LineStarts {
         return hasMoved;
     }
 
+    /** Whether the latest move was a return into the middle of a line. */
+    public boolean isMidLine() {
+        return isMidLine;
+    }
+
     /** Call it after each move. Returns whether that brought its thread to a new line. */
     public boolean follow() {
         int thread = target.lastThread();
@@ -47,6 +53,7 @@ public final class LineStarts {
         noteNewThreads();
         Optional<Context> context = target.scene().context(thread);
         hasMoved = true;
+        isMidLine = false;
         if (before == null || context.isEmpty()) {
             places.remove(thread);
             return false;
@@ -67,8 +74,9 @@ public final class LineStarts {
             return !now.inLibrary() && now.isWritten();
         }
         if (depth < before.depth()) {
-            // The rest of the line that made the call is still to run.
-            return CodeLocations.startsLine(now, program());
+            // The rest of the line that made the call may be still to run.
+            isMidLine = !CodeLocations.startsLine(now, program());
+            return !isMidLine || (!before.instruction().inLibrary() && isMarked(now));
         }
         long body = bodies.computeIfAbsent(
                 now.address(), unused -> Routine.around(now, program()).body().address());
@@ -76,6 +84,12 @@ public final class LineStarts {
                 && (depth > before.depth()
                         || !CodeLocations.onOneLine(before.instruction(), now)
                         || (now.address() == body && before.instruction().address() < body));
+    }
+
+    /** gdb stops after a return if the compiler has put a mark there, which takes a line of its own after the call. */
+    private boolean isMarked(Instruction afterCall) {
+        Instruction call = program().code().instructionAt(afterCall.address() - Section.INSTRUCTION_BYTES);
+        return afterCall.line().number() > call.line().number() + 1;
     }
 
     private void noteNewThreads() {

@@ -109,7 +109,7 @@ final class Changes {
         List<String> lines = new ArrayList<>(newEvents());
         lines.addAll(isFine ? registers(scene, wording) : List.of());
         lines.addAll(few(memory.written(written, matters), "written"));
-        lines.addAll(isFine ? List.of() : few(memory.locals(written), "local variables"));
+        lines.addAll(isFine ? List.of() : few(memory.locals(written, thread), "local variables"));
         lines.addAll(few(memory.newlyBuffered(matters), "buffered"));
         if (scene instanceof SteppedMachine machine && isFine) {
             LongPredicate lineMatters = line -> isShort || !isNoisyLine(line, machine, wording);
@@ -139,7 +139,7 @@ final class Changes {
                         .forEach(store -> state.writeLog.noteWriter(store.address(), ran.thread(), ran.instruction()));
             }
         }
-        return new ScheduleText(rerun.scene().program(), grain).lines(rerun.events(), events);
+        return new ScheduleText(new Frame(rerun.scene(), state.thread), grain).lines(rerun.events(), events);
     }
 
     /** After a longer run, nobody wants the stack, or the library's words. In assembly, a lock's own may be of use. */

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import lockstep.expression.Frame;
 import lockstep.expression.Routine;
 import lockstep.link.Program;
+import lockstep.link.debug.Type;
 import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.stepping.SteppedMachine;
@@ -43,16 +44,9 @@ final class MemoryChanges {
         List<String> lines = new ArrayList<>();
         written.forEach((address, old) -> {
             if (matters.test(address)) {
-                Places.Named place = places.at(address, old.size());
-                String before = value(old.value(), old.size(), place);
-                String after = value(state.target().scene().memory().read(address, old.size()), old.size(), place);
-                SortedSet<Integer> writers = state.writeLog.writersOf(address);
-                String line = place.name() + ": " + before + " -> " + after;
-                if (writers.size() > 1) {
-                    shared.add(line + ", written by " + named(writers));
-                } else if (!before.equals(after)) {
-                    lines.add(line);
-                }
+                long now = state.target().scene().memory().read(address, old.size());
+                change(address, old, now, places.at(address, old.size()))
+                        .ifPresent(isShared(address) ? shared::add : lines::add);
             }
         });
         shared.addAll(lines);
@@ -62,8 +56,10 @@ final class MemoryChanges {
     /**
      * The local variables of C that have changed, as their own thread sees them: it cannot tell that a store is still
      * buffered. Those of a call that has only just begun had no value before.
+     *
+     * @param stepped the thread that has run alone, or -1. Of any other's, only those that it shares are news.
      */
-    List<String> locals(Map<Long, WriteLog.Old> written) {
+    List<String> locals(Map<Long, WriteLog.Old> written, int stepped) {
         PausedProgram scene = state.target().scene();
         Map<Long, WriteLog.Old> olds = new LinkedHashMap<>(written);
         for (Store store : bufferedIn(scene)) {
@@ -76,15 +72,18 @@ final class MemoryChanges {
         List<String> lines = new ArrayList<>();
         olds.forEach((address, old) -> {
             Optional<Places.Local> local = places.localAt(address);
-            boolean isOwn = places.threadLocalAt(address, old.size()).isPresent();
-            if ((local.isPresent() || isOwn) && !state.writeLog.isBookkeeping(address)) {
-                int owner = local.map(Places.Local::thread).orElse(state.thread);
+            int owner = local.map(Places.Local::thread).orElse(state.thread);
+            boolean isNews = (owner == stepped
+                            || state.writeLog.writersOf(address).stream().anyMatch(writer -> writer != owner))
+                    && local.map(this::wasInProgress).orElse(true);
+            if (isNews && Wording.isStack(address)) {
                 Places.Named place = places.at(address, old.size());
-                String before = value(old.value(), old.size(), place);
-                String after = value(new Frame(scene, owner).load(address, old.size()), old.size(), place);
-                if (local.map(this::wasInProgress).orElse(true) && !before.equals(after)) {
-                    lines.add(place.name() + ": " + before + " -> " + after);
-                }
+                long now = new Frame(scene, owner).load(address, old.size());
+                boolean isReadable = place.type()
+                        .filter(type -> !(type instanceof Type.Opaque))
+                        .isPresent();
+                lines.addAll(
+                        isReadable ? change(address, old, now, place).stream().toList() : List.of());
             }
         });
         return lines;
@@ -104,6 +103,19 @@ final class MemoryChanges {
             }
         }
         return lines;
+    }
+
+    private Optional<String> change(long address, WriteLog.Old old, long now, Places.Named place) {
+        String before = value(old.value(), old.size(), place);
+        String after = value(now, old.size(), place);
+        String line = place.name() + ": " + before + " -> " + after;
+        return isShared(address)
+                ? Optional.of(line + ", written by " + named(state.writeLog.writersOf(address)))
+                : Optional.of(line).filter(unused -> !before.equals(after));
+    }
+
+    private boolean isShared(long address) {
+        return state.writeLog.writersOf(address).size() > 1;
     }
 
     private boolean wasInProgress(Places.Local local) {

@@ -99,7 +99,8 @@ public final class Session {
     private void takeInItsFormat(String line) {
         Program program = state.definitions.program();
         boolean isOld = isInOldScript && program.code().instructions().stream().anyMatch(Instruction::isCompiled);
-        isInOldScript = (isInOldScript || Transcript.isFirstFormat(line)) && !pending.isEmpty();
+        // One that was loaded ends with its lines; one that is piped in lasts.
+        isInOldScript = (isInOldScript || Transcript.isFirstFormat(line)) && (!pending.isEmpty() || scriptsOpened == 0);
         if (isOld) {
             take(FirstFormat.upgraded(
                     line,

@@ -143,7 +143,8 @@ final class Stepping {
         int[] depth = {routineDepth(grain)};
         LineStarts lines = new LineStarts(state.target());
         runAlone(grain, () -> depthOf(thread) <= depth[0], () -> {
-            boolean arrives = grain == Grain.INSTRUCTION || lines.follow();
+            boolean arrives = grain == Grain.INSTRUCTION
+                    || (lines.follow() && (!lines.isMidLine() || depthOf(thread) < depth[0]));
             if (grain == Grain.LINE && !isInLibrary(thread)) {
                 depth[0] = Math.min(depth[0], depthOf(thread));
             }
@@ -250,7 +251,8 @@ final class Stepping {
 
     private void followReplay(End end) {
         if (state.target() instanceof ScheduleReplay rerun && end != End.AT_STOP) {
-            state.choose(rerun.nextThread().orElse(state.thread));
+            boolean lives = rerun.scene().context(rerun.lastThread()).isPresent();
+            state.choose(rerun.nextThread().orElse(lives ? rerun.lastThread() : state.thread));
         }
     }
 

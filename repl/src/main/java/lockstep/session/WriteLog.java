@@ -58,7 +58,7 @@ final class WriteLog implements PausedProgram.Listener {
     }
 
     void noteWriter(long address, int thread, Instruction instruction) {
-        if (Wording.isStack(address)) {
+        if (Wording.isStack(address) && (!instruction.isCompiled() || writers.size() > MOST_PLACES / 2)) {
             return;
         }
         if (instruction.has(Role.SYNCHRONISATION) || instruction.has(Role.THREADING)) {

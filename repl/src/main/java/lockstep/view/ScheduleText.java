@@ -17,8 +17,9 @@ import lockstep.report.InterleavingText;
 import lockstep.text.Wording;
 
 /** Tells what a stretch of a replay did. If there is too much, the accesses of a race are the last to go. */
-public record ScheduleText(Program program, Grain grain) {
-    private static final int MOST_EVENTS = 20;
+public record ScheduleText(Frame frame, Grain grain) {
+    private static final int MOST_ROWS = 20;
+    private static final int MOST_NOTES = 6;
 
     /** How much an event tells, from the most to the least. */
     private enum Weight {
@@ -31,28 +32,102 @@ public record ScheduleText(Program program, Grain grain) {
         OTHER
     }
 
+    private record Row(Weight weight, String text) {}
+
+    private record Use(int event, int thread, boolean isWrite) {}
+
     /** {@code events} is the whole replay so far, and those from {@code first} on are news. */
     public List<String> lines(List<Event> events, int first) {
-        InterleavingText text = new InterleavingText(program);
-        List<Weight> weights = weights(events);
-        List<Integer> told = IntStream.range(first, events.size())
-                .filter(index -> grain == Grain.INSTRUCTION || weights.get(index) != Weight.OTHER)
-                .filter(index -> text.sentence(events.get(index)).isPresent())
+        List<Row> rows = rows(events, first);
+        Set<Integer> kept = IntStream.range(0, rows.size())
                 .boxed()
-                .toList();
-        Set<Integer> kept = told.stream()
-                .sorted(Comparator.<Integer, Weight>comparing(weights::get).thenComparing(Comparator.reverseOrder()))
-                .limit(MOST_EVENTS)
-                .collect(Collectors.toSet());
-        Stream<String> heading = kept.size() < told.size()
-                ? Stream.of("of " + Wording.count(told.size(), "event") + ", these tell the most:")
+                .sorted(Comparator.<Integer, Weight>comparing(
+                                index -> rows.get(index).weight())
+                        .thenComparing(Comparator.reverseOrder()))
+                .limit(MOST_ROWS)
+                .collect(Collectors.toCollection(TreeSet::new));
+        Stream<String> heading = kept.size() < rows.size()
+                ? Stream.of("of " + Wording.count(rows.size(), "event") + ", these tell the most:")
                 : Stream.empty();
-        return Stream.concat(
-                        heading,
-                        told.stream()
-                                .filter(kept::contains)
-                                .flatMap(index -> text.sentence(events.get(index)).stream()))
+        return Stream.concat(heading, kept.stream().map(index -> rows.get(index).text()))
                 .toList();
+    }
+
+    /** By lines, all that a thread does in one go for a line of C is one row. */
+    private List<Row> rows(List<Event> events, int first) {
+        InterleavingText text = new InterleavingText(program());
+        List<Weight> weights = weights(events);
+        List<Row> rows = new ArrayList<>();
+        for (int start = first, end; start < events.size(); start = end) {
+            end = start + 1;
+            while (end < events.size() && continuesLine(events.get(start), events.get(end))) {
+                end++;
+            }
+            Weight weight = Collections.min(weights.subList(start, end));
+            if (grain == Grain.INSTRUCTION || weight != Weight.OTHER) {
+                Optional<String> told = isByLine(events.get(start))
+                        ? Optional.of(lineOfC(events.subList(start, end).stream()
+                                .map(Event.Ran.class::cast)
+                                .toList()))
+                        : text.sentence(events.get(start));
+                told.ifPresent(sentence -> rows.add(new Row(weight, sentence)));
+            }
+        }
+        return rows;
+    }
+
+    private boolean isByLine(Event event) {
+        return grain == Grain.LINE
+                && event instanceof Event.Ran ran
+                && ran.instruction().isCompiled();
+    }
+
+    private boolean continuesLine(Event first, Event next) {
+        return isByLine(first)
+                && first instanceof Event.Ran one
+                && next instanceof Event.Ran other
+                && one.thread() == other.thread()
+                && CodeLocations.onOneLine(one.instruction(), other.instruction());
+    }
+
+    private String lineOfC(List<Event.Ran> run) {
+        Event.Ran first = run.get(0);
+        Places places = new Places(frame);
+        String notes = run.stream()
+                .flatMap(ran -> ran.accesses().stream())
+                .filter(access -> isData(access)
+                        || places.localAt(access.address())
+                                .filter(local -> local.thread() != first.thread())
+                                .isPresent())
+                .map(access -> note(access, places))
+                .distinct()
+                .limit(MOST_NOTES)
+                .collect(Collectors.joining(", "));
+        return ("thread " + first.thread() + ": "
+                                + PlainText.visible(CodeLocations.shortPosition(
+                                        first.instruction().origin())) + " " + PlainText.source(first.instruction()))
+                        .strip()
+                + (notes.isEmpty() ? "" : "  (" + notes + ")");
+    }
+
+    private String note(Event.Access access, Places places) {
+        Places.Named place = places.at(access.address(), access.size());
+        ValueText values = new ValueText(frame, Format.UNSAID);
+        return (access.isWrite() ? "writes " : "reads ") + place.name() + " = "
+                + values.of(access.value(), access.size(), place)
+                + (access.isBuffered() ? " into its buffer" : "")
+                + access.missed()
+                        .map(newer -> " while " + values.of(newer.value(), access.size(), place) + " is in core "
+                                + newer.thread() + "'s store buffer")
+                        .orElse("");
+    }
+
+    private boolean isData(Event.Access access) {
+        return access.address() >= program().layout().dataStart() && !Wording.isStack(access.address());
+    }
+
+    private Program program() {
+        return frame.scene().program();
     }
 
     private List<Weight> weights(List<Event> events) {
@@ -78,9 +153,7 @@ public record ScheduleText(Program program, Grain grain) {
             return Weight.OTHER;
         }
         boolean isNamed = ran.instruction().lastOp().opcode() == Opcode.CALL
-                || ran.accesses().stream()
-                        .anyMatch(access ->
-                                access.address() >= program.layout().dataStart() && !Wording.isStack(access.address()));
+                || ran.accesses().stream().anyMatch(this::isData);
         return isNamed ? Weight.NAMED : Weight.OTHER;
     }
 
@@ -109,6 +182,4 @@ public record ScheduleText(Program program, Grain grain) {
     private static Weight min(Weight one, Weight other) {
         return one.compareTo(other) < 0 ? one : other;
     }
-
-    private record Use(int event, int thread, boolean isWrite) {}
 }

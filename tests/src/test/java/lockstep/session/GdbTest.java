@@ -62,7 +62,7 @@ class GdbTest {
                 "step*55",
                 "next*19",
                 "next*5, until*5",
-                "until 46, step*3, finish, step*2, finish, next",
+                "until 46, step*3, finish, step*4, finish, next",
                 "break 45, continue*2, delete, break twice, continue, step*3",
                 "break factorial if n == 1, continue, finish, next*4",
                 "break 27, continue, delete, until 28, next*2"
@@ -88,7 +88,7 @@ class GdbTest {
                 .toList();
         List<String> expected = found("(?m)^\\$\\d+ = (.*)", gdb(commands));
         String shown = lockstep(compiler, commands);
-        assertThat(found("(?m)^\\S.* = (.*)", shown))
+        assertThat(found("(?m)^(?!thread)\\S.* = (.*)", shown))
                 .hasSize(EXPRESSIONS.size() - 1)
                 .isEqualTo(expected);
     }

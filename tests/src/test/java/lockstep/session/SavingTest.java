@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.stream.Stream;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
+import lockstep.testing.Tools;
 import lockstep.testing.Workspace;
 import org.junit.jupiter.api.Test;
 
 class SavingTest extends Workspace {
+    private static final Path VALUES = Lockstep.ROOT.resolve("tests/src/test/transcripts/programs/values.c");
     private static final String TYPED = """
 x: .long 1
 bump: incl x; ret
@@ -59,11 +61,41 @@ call bump
     }
 
     @Test
+    void aSessionOnCRunsAgain() {
+        Tools.require("gcc");
+        Path file = folder.resolve("session.txt");
+        String out = repl(":break push\n:c\n:next 3\n:back\n:p key\n:save " + file + "\n", VALUES.toString())
+                .out();
+        assertThat(out).contains("values.c:34 in push");
+        assertThat(repl("", file.toString()).out()).isEqualTo(out.substring(0, out.indexOf("saved;")));
+    }
+
+    @Test
+    void theFirstFormatStepsThroughCompiledCodeByInstructions() throws IOException {
+        Path program = write("old.s", """
+                        .file 1 "gone.c"
+                        .globl main
+                main:   .loc 1 7
+                        incl %ebx
+                        incl %ebx
+                        .loc 1 8
+                        incl %ebx
+                        incl %ebx
+                        ret
+                """);
+        String lines = ":load " + program + "\n:s\n:p %ebx\n:b 8\n:c\n:p %ebx\n";
+        Path first = write("one", "# lockstep session 1\n" + lines);
+        assertThat(repl("", first.toString()).out()).containsSubsequence("%ebx = 1\n", "%ebx = 3\n");
+        assertThat(repl(Files.readString(first)).out()).containsSubsequence("%ebx = 1\n", "%ebx = 3\n");
+        assertThat(repl(lines).out()).contains("is at gone.c:8 in main\n%ebx = 2\n");
+    }
+
+    @Test
     void theFirstFormatOpensAndALaterOneIsRefused() {
         String first = "# lockstep session 1; run it with: lockstep repl FILE\n:load --cores"
                 + " 2\nspin: jmp spin\n:limit 7\ncall spin\n";
         assertThat(repl("", write("one", first).toString()).out()).contains("stopped after 7 steps");
-        Outcome later = repl("", write("two", "# lockstep session 2\n").toString());
+        Outcome later = repl("", write("two", "# lockstep session 3\n").toString());
         assertThat(later.status()).isEqualTo(2);
         assertThat(later.err()).contains("later release");
     }

@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import lockstep.testing.Lockstep;
+import lockstep.testing.Tools;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Going back and forward again leaves no trace, in the machine or in what it goes on to do. */
 class TimeTravelTest {
@@ -57,6 +60,27 @@ class TimeTravelTest {
             straight.append(move);
             // A definition makes a snapshot here, so that not every way back is from the start.
             winding.append(move + ".equ TURN, " + turn + "\n:back " + back + "\n:forward " + back + "\n");
+        }
+        assertThat(aftermath(command, winding.toString())).isEqualTo(aftermath(command, straight.toString()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gcc", "gcc -O2", "clang", "clang -O2"})
+    void linesOfCAreUndoneExactly(String compiler) {
+        Tools.require(Lockstep.words(compiler).get(0));
+        List<String> command = List.of(
+                "repl",
+                Lockstep.ROOT
+                        .resolve("tests/src/test/transcripts/programs/buffer.c")
+                        .toString(),
+                "--cc",
+                compiler);
+        StringBuilder straight = new StringBuilder(":until 48\n:thread 1\n:step\n:thread 0\n");
+        StringBuilder winding = new StringBuilder(straight);
+        for (int lines = 1; lines <= 4; lines++) {
+            String step = ":step " + lines + "\n";
+            straight.append(step);
+            winding.append(step + ":back " + lines + "\n" + step + ":back\n:forward\n:stepi 2\n:backi 2\n:x/4xw $sp\n");
         }
         assertThat(aftermath(command, winding.toString())).isEqualTo(aftermath(command, straight.toString()));
     }
