@@ -8,6 +8,7 @@ import lockstep.expression.CodeLocations;
 import lockstep.expression.Routine;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
+import lockstep.object.Section;
 
 /**
  * Follows the threads move by move, and knows which of them have just come to a new line of the user's source. That is

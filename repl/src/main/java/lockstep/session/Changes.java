@@ -21,6 +21,7 @@ import lockstep.bytecode.Registers;
 import lockstep.cache.LineState;
 import lockstep.check.scenario.Leftovers;
 import lockstep.check.state.Event;
+import lockstep.expression.Frame;
 import lockstep.expression.RegisterNames;
 import lockstep.history.Grain;
 import lockstep.history.ScheduleReplay;

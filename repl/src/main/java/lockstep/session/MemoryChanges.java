@@ -16,6 +16,7 @@ import lockstep.machine.observe.PausedProgram;
 import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.stepping.SteppedMachine;
 import lockstep.memory.StoreBuffer;
+import lockstep.text.Wording;
 import lockstep.view.Format;
 import lockstep.view.Places;
 import lockstep.view.ValueText;

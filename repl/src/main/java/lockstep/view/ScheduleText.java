@@ -1,19 +1,25 @@
 package lockstep.view;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Opcode;
 import lockstep.check.state.Event;
+import lockstep.expression.CodeLocations;
+import lockstep.expression.Frame;
 import lockstep.history.Grain;
 import lockstep.link.Program;
 import lockstep.report.InterleavingText;
+import lockstep.text.PlainText;
 import lockstep.text.Wording;
 
 /** Tells what a stretch of a replay did. If there is too much, the accesses of a race are the last to go. */

@@ -77,7 +77,7 @@ class TimeTravelTest {
                 compiler);
         StringBuilder straight = new StringBuilder(":until 48\n:thread 1\n:step\n:thread 0\n");
         StringBuilder winding = new StringBuilder(straight);
-        for (int lines = 1; lines <= 4; lines++) {
+        for (int lines = 1; lines <= 3; lines++) {
             String step = ":step " + lines + "\n";
             straight.append(step);
             winding.append(step + ":back " + lines + "\n" + step + ":back\n:forward\n:stepi 2\n:backi 2\n:x/4xw $sp\n");

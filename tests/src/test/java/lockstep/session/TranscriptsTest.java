@@ -1,6 +1,7 @@
 package lockstep.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -37,6 +38,10 @@ class TranscriptsTest {
     @ParameterizedTest
     @MethodSource("transcripts")
     void aSessionGoesAsItsTranscriptSays(Path file) throws IOException {
+        if (Files.readString(file).contains(".c\n")) {
+            Tools.require("gcc");
+            assumeTrue(Tools.succeed("gcc -dumpversion").out().strip().equals("12"), "its addresses are gcc 12's");
+        }
         check(file, true);
     }
 
