@@ -29,7 +29,7 @@ public record Scope(Program program, RegisterNames registers, Optional<Instructi
             case FRAME -> frame -> callOf(variable, frame).addressOf(variable);
             case ELSEWHERE ->
                 throw new Refusal(
-                        "'" + variable.name() + "' is not in memory here; without -O, the compiler keeps it there");
+                        "'" + variable.name() + "' has been optimised out of memory; compile without -O to see it");
         };
         return new Expression.Typed(new Expression.Computed(address), variable.type());
     }

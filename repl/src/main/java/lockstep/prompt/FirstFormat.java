@@ -4,7 +4,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sessions that were saved before the REPL knew lines of C. They went through compiled code as through any assembly. */
+/** Sessions that were saved before the REPL knew lines of C, when compiled code was assembly like any other. */
 public final class FirstFormat {
     private static final Pattern COMMAND = Pattern.compile("\\s*:([a-z]+)(\\s.*|)", Pattern.DOTALL);
     private static final Set<String> BY_LINES = Set.of("step", "next", "back", "forward");

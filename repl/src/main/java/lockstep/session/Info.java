@@ -89,7 +89,7 @@ record Info(SessionState state, Views views, Printing printing) {
         for (Variable local : locals) {
             state.say(PlainText.visible(local.name()) + " = "
                     + (local.storage() == Variable.Storage.ELSEWHERE
-                            ? "<not in memory>"
+                            ? "<optimised out>"
                             : new ValueText(frame, Format.UNSAID).of(scope.of(local))));
         }
     }

@@ -301,8 +301,12 @@ final class Stepping {
     /** The depth of the chosen thread's calls. It refuses if there is nothing to step. */
     private int movableDepth() {
         if (state.rerun == null && (state.runningMachine().isIdle(state.thread) || state.thread < 0)) {
-            throw new Refusal("core " + state.core
-                    + " has nothing to step; type an instruction, :spawn a routine, or :load a file");
+            SteppedMachine machine = state.machine();
+            boolean hasOthers = machine.threads().stream().anyMatch(report -> !machine.isIdle(report.thread()));
+            throw new Refusal("core " + state.core + " has nothing to step; "
+                    + (hasOthers
+                            ? "choose another thread with :thread, or :continue"
+                            : "type an instruction, :spawn a routine, or :load a file"));
         }
         return depthOf(state.thread);
     }

@@ -215,7 +215,13 @@ final class Views {
         Instruction own = report.calls().get(0);
         Frame frame = new Frame(scene, thread);
         Instruction call = frame.usersInstruction();
-        if (report.activity() == ThreadReport.Activity.RUNNING && frame.isInCompiledCode()) {
+        // A thread counts as spinning for a while after it has left its loop, which is several lines of C.
+        boolean hasMovedOn = report.activity() == ThreadReport.Activity.SPINNING
+                && own.isCompiled()
+                && scene instanceof SteppedMachine machine
+                && machine.lastThread() == thread
+                && !machine.spins(thread);
+        if (hasMovedOn || (report.activity() == ThreadReport.Activity.RUNNING && frame.isInCompiledCode())) {
             return name + " " + inCompiledCode(own, call);
         }
         if (report.activity() == ThreadReport.Activity.RUNNING) {

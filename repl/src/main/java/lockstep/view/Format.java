@@ -72,7 +72,14 @@ public record Format(char letter, int size, int count, String rest) {
         boolean isNamed = address < program.layout().dataEnd()
                 && program.symbols().containing(address).isPresent();
         return "0x" + Long.toHexString(address)
-                + (isNamed ? " <" + PlainText.visible(program.symbols().describe(address)) + ">" : "");
+                + (isNamed ? " <" + PlainText.visible(nameOf(address, program)) + ">" : "");
+    }
+
+    private static String nameOf(long address, Program program) {
+        return program.names()
+                .globalAt(address)
+                .map(variable -> variable.nameOfTarget(address))
+                .orElseGet(() -> program.symbols().describe(address));
     }
 
     /** A byte as C writes it between quotes. */

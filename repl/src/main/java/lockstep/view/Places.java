@@ -59,11 +59,8 @@ public final class Places {
 
     /** As in {@code 0x4c1028 <forks[1]>}. */
     public String pointer(long address) {
-        Optional<String> name = program.names()
-                .globalAt(address)
-                .map(variable -> variable.nameOfTarget(address))
-                .or(() -> localAt(address)
-                        .map(local -> owner(local) + local.variable().nameOfTarget(local.offsetOf(address))));
+        Optional<String> name =
+                localAt(address).map(local -> owner(local) + local.variable().nameOfTarget(local.offsetOf(address)));
         return name.map(found -> "0x" + Long.toHexString(address) + " <" + PlainText.visible(found) + ">")
                 .orElseGet(() -> Format.address(address, program).replaceFirst(" <\\.L.*", ""));
     }

@@ -75,7 +75,7 @@ class TimeTravelTest {
                         .toString(),
                 "--cc",
                 compiler);
-        StringBuilder straight = new StringBuilder(":until 48\n:thread 1\n:step\n:thread 0\n");
+        StringBuilder straight = new StringBuilder(":until 47\n:next\n:thread 1\n:step\n:thread 0\n");
         StringBuilder winding = new StringBuilder(straight);
         for (int lines = 1; lines <= 3; lines++) {
             String step = ":step " + lines + "\n";
