@@ -23,9 +23,10 @@ public record Frame(PausedProgram scene, int thread) {
 
     /** Whether the thread is in C. Where it is in no code of the user's, any C in the program counts. */
     public boolean isInCompiledCode() {
-        return scene.context(thread).isEmpty() || usersInstruction().inLibrary()
-                ? scene.program().code().instructions().stream().anyMatch(Instruction::isCompiled)
-                : usersInstruction().isCompiled();
+        if (scene.context(thread).isPresent() && !usersInstruction().inLibrary()) {
+            return usersInstruction().isCompiled();
+        }
+        return scene.program().code().instructions().stream().anyMatch(Instruction::isCompiled);
     }
 
     /** What the thread would load: its own buffered stores lie on top of memory. */
