@@ -189,9 +189,10 @@ public final class History implements Target {
                 || !(moves.floorEntry(position).getValue() instanceof Perform next)) {
             return true;
         }
-        return last.command() instanceof Command.Step one && next.command() instanceof Command.Step other
-                ? one.thread() != other.thread()
-                : !(last.command() instanceof Command.Advance && next.command() instanceof Command.Advance);
+        if (last.command() instanceof Command.Step one && next.command() instanceof Command.Step other) {
+            return one.thread() != other.thread();
+        }
+        return !(last.command() instanceof Command.Advance && next.command() instanceof Command.Advance);
     }
 
     @Override
