@@ -66,11 +66,7 @@ public final class MemoryText {
             for (int entry = 0; buffer != null && entry < buffer.count(); entry++) {
                 long address = buffer.address(entry);
                 int size = buffer.size(entry);
-                if (address < start + bytes
-                        && start < address + size
-                        && ((scene instanceof SteppedMachine && !frame.isInCompiledCode())
-                                || !Wording.isStack(address)
-                                || new Places(frame).localAt(address).isPresent())) {
+                if (address < start + bytes && start < address + size && matters(frame, thread, address)) {
                     lines.add(
                             "  core " + (scene instanceof SteppedMachine machine ? machine.lastCoreOf(thread) : thread)
                                     + "'s store buffer has "
@@ -81,6 +77,14 @@ public final class MemoryText {
             }
         }
         return String.join("\n", lines);
+    }
+
+    /** In C, a thread's stores to its stack concern only another thread, and only if they are to a variable. */
+    private static boolean matters(Frame frame, int storer, long address) {
+        return !Wording.isStack(address)
+                || (frame.scene() instanceof SteppedMachine && !frame.isInCompiledCode())
+                || (storer != frame.thread()
+                        && new Places(frame).localAt(address).isPresent());
     }
 
     private static boolean isReadable(Frame frame, long address) {
