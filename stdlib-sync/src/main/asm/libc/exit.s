@@ -19,7 +19,7 @@ _Exit:
         movl    $SYS_exit_group, %eax
         syscall
 
-        .role   ordinary
+        .role   ordinary, aborts
 
 # void abort(void)
 # Ends the program as a failed assertion does.

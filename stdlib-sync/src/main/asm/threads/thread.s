@@ -28,7 +28,7 @@
         .equ    FINISHED, 3
 
         .text
-        .role   synchronisation, threading, indivisible
+        .role   synchronisation, threading, indivisible, records
 
 # int pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
 #                    void *(*routine)(void *), void *argument)
@@ -36,6 +36,7 @@
 # there is no room for another thread.
         .globl  pthread_create
 pthread_create:
+        .verb   create
         pushq   %rbx
         pushq   %rdi
         pushq   %rsi
@@ -78,7 +79,7 @@ pthread_create:
         popq    %rbx
         ret
 
-        .role   synchronisation, threading
+        .role   synchronisation, threading, records
 
 # static void thread_start(struct record *record)
 # Where a new thread begins. Returning from the routine is the same as calling pthread_exit.
@@ -93,7 +94,7 @@ thread_start:
         movq    %rax, %rdi
         call    pthread_exit
 
-        .role   synchronisation, threading, exit, indivisible, release
+        .role   synchronisation, threading, exit, indivisible, release, records
 
 # void pthread_exit(void *result)
 # Ends this thread and keeps result for pthread_join. The others run on, even if this is main.
@@ -125,7 +126,7 @@ pthread_exit:
         movl    $SYS_exit, %eax
         syscall
 
-        .role   synchronisation, indivisible, join
+        .role   synchronisation, indivisible, join, records
 
 # int pthread_join(pthread_t thread, void **result)
 # Waits for the thread to end, and stores its result unless result is NULL. Returns 0, EDEADLK if
@@ -167,7 +168,7 @@ pthread_join:
         movl    $EINVAL, %eax
         ret
 
-        .role   synchronisation
+        .role   synchronisation, records
 
 # int pthread_detach(pthread_t thread)
 # Declares that nobody will join the thread. Returns 0, or EINVAL if it is already detached or has
@@ -186,7 +187,7 @@ pthread_detach:
         xorl    %eax, %eax
         ret
 
-        .role   ordinary
+        .role   ordinary, records
 
 # pthread_t pthread_self(void)
 # Returns the calling thread. One that pthread_create did not make, such as main, gets its record

@@ -2,6 +2,7 @@ package lockstep.check;
 
 import java.util.BitSet;
 import java.util.List;
+import lockstep.bytecode.Fault;
 import lockstep.check.harness.Harness;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Leftovers;
@@ -11,10 +12,10 @@ import lockstep.check.search.Search;
 import lockstep.check.space.Observed;
 import lockstep.check.space.Settings;
 import lockstep.check.space.StateSpace;
-import lockstep.check.state.Liveness;
 import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
 import lockstep.check.state.StateStore;
+import lockstep.cpu.Liveness;
 import lockstep.link.Code;
 import lockstep.memory.MemoryModel;
 
@@ -26,6 +27,8 @@ public final class Checker {
 
     /** A search that only explains a violation has what the others have left of the work, and at least this part. */
     private static final int LEAST_SHARE = 10;
+
+    private static final int QUARANTINE_SHARE = 2;
 
     private final Settings settings;
     private final Liveness liveness;
@@ -46,7 +49,24 @@ public final class Checker {
 
     public static Verdict check(Scenario scenario, Settings settings) {
         Checker checker = new Checker(scenario, settings);
-        return scenario.demandsFairness() ? checker.fairToEachKind(scenario) : checker.preferringRealWakeUps(scenario);
+        return scenario.demandsFairness() ? checker.fairToEachKind(scenario) : checker.preferringDeadlock(scenario);
+    }
+
+    /**
+     * A thread that locks what it holds is a misuse, but it is more to the point that the program hangs, if it does.
+     */
+    private Verdict preferringDeadlock(Scenario scenario) {
+        Verdict verdict = preferringRealWakeUps(scenario);
+        if (verdict.counterexample()
+                .filter(found -> found.violation().is(Fault.Kind.RELOCK))
+                .isEmpty()) {
+            return verdict;
+        }
+        return preferringRealWakeUps(scenario.with(scenario.sanitizer().withoutRelocking()))
+                .counterexample()
+                .filter(found -> found.violation().kind().equals(Violation.DEADLOCK))
+                .map(verdict::with)
+                .orElse(verdict);
     }
 
     /** Readers and writers are watched in searches of their own, so that a verdict can say who can starve. */
@@ -116,14 +136,34 @@ public final class Checker {
      * Junk hides the faults that need a 0, so routines that have been seen to use any are tried with other values too.
      */
     private Verdict underEveryCaller(Scenario scenario, long work) {
-        Verdict verdict = search(scenario, work);
+        Verdict verdict = withAndWithoutReuse(scenario, work);
         for (Leftovers other : OTHER_LEFTOVERS) {
             if (verdict.isVerified() && verdict.observed().has(Observed.Fact.USES_LEFTOVERS)) {
-                verdict = search(scenario.withTest(scenario.test().map(lock -> lock.with(other))), work)
+                verdict = search(scenario.withTest(scenario.test().map(lock -> lock.with(other))), settings, work)
                         .after(verdict);
             }
         }
         return verdict;
+    }
+
+    /**
+     * Malloc reuses what has been freed, or the ABA bug could not show. But a stale pointer then passes for a good one,
+     * so it is also tried with no reuse. That may have no end, and gets only a few times the work.
+     */
+    private Verdict withAndWithoutReuse(Scenario scenario, long work) {
+        long before = spent;
+        Verdict verdict = search(scenario, settings, work);
+        if (!verdict.isVerified()
+                || !verdict.observed().has(Observed.Fact.MAY_REUSE)
+                || !scenario.sanitizer().memory()) {
+            return verdict;
+        }
+        long share = Math.max(Limits.LEAST_WORK, Math.min(work, QUARANTINE_SHARE * (spent - before)));
+        Verdict fresh =
+                search(scenario.with(scenario.sanitizer().withQuarantine(true)), settings.glancing(share), share);
+        return fresh.isVerified()
+                ? verdict.with(Observed.Fact.RULES_OUT_REUSE)
+                : fresh.counterexample().map(verdict::with).orElse(verdict);
     }
 
     private long workLeft() {
@@ -132,14 +172,14 @@ public final class Checker {
                 Math.max(Limits.LEAST_WORK, settings.limits().work() / LEAST_SHARE));
     }
 
-    private Verdict search(Scenario scenario, long work) {
+    private Verdict search(Scenario scenario, Settings how, long work) {
         long end = spent + work;
         while (true) {
             State state = new State(scenario, reductions, new StateStore());
             try {
-                StateSpace space = new StateSpace(state, liveness, settings);
+                StateSpace space = new StateSpace(state, liveness, how);
                 state.work.allow(end - spent);
-                Search.Result result = new Search(space, settings).run();
+                Search.Result result = new Search(space, how).run();
                 return new Verdict(
                         result.states(),
                         result.witness().map(witness -> Counterexample.confirm(space, witness, settings.input())),

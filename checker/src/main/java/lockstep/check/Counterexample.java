@@ -2,6 +2,7 @@ package lockstep.check;
 
 import java.util.List;
 import java.util.Optional;
+import lockstep.bytecode.Fault;
 import lockstep.check.property.Violation;
 import lockstep.check.search.Witness;
 import lockstep.check.space.StateSpace;
@@ -10,6 +11,7 @@ import lockstep.check.trace.Replay;
 import lockstep.check.trace.Schedule;
 import lockstep.check.trace.Transcriber;
 import lockstep.kernel.Console;
+import lockstep.provenance.ThreadNames;
 
 /**
  * A violation, and a schedule that has been seen to lead to it.
@@ -22,6 +24,7 @@ public record Counterexample(
         Violation violation,
         Schedule schedule,
         List<Event> events,
+        ThreadNames threads,
         Optional<String> input,
         boolean holdsWithoutBuffers,
         Optional<Boolean> othersStarve) {
@@ -33,14 +36,24 @@ public record Counterexample(
         Violation violation = replay.violation()
                 .filter(any -> replay.fitted())
                 .orElseThrow(() -> new IllegalStateException("the schedule " + schedule.token() + " does not replay"));
-        return new Counterexample(violation, schedule, replay.events(), recorded.bytes(), false, Optional.empty());
+        boolean needsSanitizer =
+                violation.fault().filter(Fault.Kind::needsSanitizer).isPresent();
+        return new Counterexample(
+                violation,
+                needsSanitizer ? schedule : schedule.unsanitized(),
+                replay.events(),
+                replay.threads(),
+                recorded.bytes(),
+                false,
+                Optional.empty());
     }
 
     Counterexample holdingWithoutBuffers(boolean holds) {
-        return new Counterexample(violation, schedule, events, input, holds, othersStarve);
+        return new Counterexample(violation, schedule, events, threads, input, holds, othersStarve);
     }
 
     Counterexample withOthersStarving(boolean starve) {
-        return new Counterexample(violation, schedule, events, input, holdsWithoutBuffers, Optional.of(starve));
+        return new Counterexample(
+                violation, schedule, events, threads, input, holdsWithoutBuffers, Optional.of(starve));
     }
 }

@@ -27,6 +27,10 @@ public record Verdict(
         return new Verdict(states, Optional.of(other), shortfall, outcomes, observed, synchronisation);
     }
 
+    Verdict with(Observed.Fact fact) {
+        return new Verdict(states, counterexample, shortfall, outcomes, observed.with(fact), synchronisation);
+    }
+
     Verdict after(Verdict earlier) {
         return new Verdict(
                 states, counterexample, shortfall, outcomes, earlier.observed.and(observed), synchronisation);

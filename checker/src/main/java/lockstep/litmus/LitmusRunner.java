@@ -33,6 +33,7 @@ import lockstep.link.Program;
 import lockstep.memory.MemoryModel;
 import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
+import lockstep.sanitize.SanitizerOptions;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceException;
 import lockstep.source.SourceFile;
@@ -117,7 +118,8 @@ public final class LitmusRunner {
                 Scenario.A_CORE_EACH,
                 Optional.empty(),
                 false,
-                false);
+                false,
+                SanitizerOptions.NONE);
         Verdict verdict = Checker.check(
                 scenario,
                 new Settings(

@@ -34,9 +34,10 @@ public final class EndingText {
         String when = PlainText.grouped(cycles) + " cycles";
         if (ending instanceof Ending.Faulted faulted) {
             Fault fault = faulted.fault();
-            return fault.kind().title() + " in thread "
-                    + faulted.thread().thread() + ": "
-                    + PlainText.visible(fault.reason().strip()) + "\n"
+            String lead = fault.kind().needsSanitizer()
+                    ? "violation (" + fault.kind().title() + ")"
+                    : fault.kind().title() + " in thread " + faulted.thread().thread();
+            return lead + ": " + PlainText.visible(fault.reason().strip()) + "\n"
                     + backtrace(faulted.thread().calls(), "  ");
         }
         if (ending instanceof Ending.Deadlocked deadlock) {

@@ -3,6 +3,7 @@ package lockstep.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import lockstep.bytecode.Fault;
 import lockstep.check.property.Violation;
 import lockstep.check.trace.Replay;
@@ -16,14 +17,25 @@ import lockstep.machine.observe.Ending;
 public final class RunJson {
     private static final int FORMAT = 1;
 
-    private record Summary(String outcome, int status, String message, long cycles, List<CoreCounters> cores) {}
+    private record Summary(
+            String outcome,
+            Optional<String> violation,
+            int status,
+            String message,
+            long cycles,
+            List<CoreCounters> cores) {}
 
     private RunJson() {}
 
     public static String of(RunResult result, Program program, List<Variable> variables, Inspectable state) {
         String message = new EndingText(program).announcement(result.ending(), result.cycles());
         Summary summary = new Summary(
-                outcome(result.ending()), result.ending().status(), message, result.cycles(), result.cores());
+                outcome(result.ending()),
+                sanitized(result.ending()),
+                result.ending().status(),
+                message,
+                result.cycles(),
+                result.cores());
         return write(summary, variables, state);
     }
 
@@ -34,7 +46,16 @@ public final class RunJson {
                 .orElse(replay.status().isPresent() ? "exited" : "limit");
         String message = replay.violation().map(VerdictReport::sentence).orElse("");
         CoreCounters core = new CoreCounters(replay.instructions(), replay.instructions(), 0, 0, 0, 0, 0, 0, 0);
-        return write(new Summary(outcome, status, message, core.cycles(), List.of(core)), variables, replay.state());
+        return write(
+                new Summary(
+                        outcome,
+                        replay.violation().map(Violation::kind),
+                        status,
+                        message,
+                        core.cycles(),
+                        List.of(core)),
+                variables,
+                replay.state());
     }
 
     private static String write(Summary summary, List<Variable> variables, Inspectable state) {
@@ -42,6 +63,9 @@ public final class RunJson {
             json.writeNumberField("format", FORMAT);
             json.writeStringField("outcome", summary.outcome());
             json.writeNumberField("status", summary.status());
+            if (summary.violation().isPresent()) {
+                json.writeStringField("violation", summary.violation().get());
+            }
             json.writeStringField("message", summary.message().strip());
             json.writeNumberField("cycles", summary.cycles());
             json.writeNumberField("instructions", CoreCounters.instructionsOf(summary.cores()));
@@ -63,9 +87,16 @@ public final class RunJson {
         };
     }
 
+    private static Optional<String> sanitized(Ending ending) {
+        return ending instanceof Ending.Faulted faulted
+                        && faulted.fault().kind().needsSanitizer()
+                ? Optional.of(faulted.fault().kind().title())
+                : Optional.empty();
+    }
+
     private static String outcome(Ending ending) {
         if (ending instanceof Ending.Faulted faulted) {
-            return faulted.fault().kind() == Fault.Kind.ASSERTION ? "assertion" : "fault";
+            return faulted.status() == Fault.Kind.ASSERTION.status() ? "assertion" : "fault";
         }
         return ending instanceof Ending.Exited ? "exited" : ending instanceof Ending.Deadlocked ? "deadlock" : "limit";
     }

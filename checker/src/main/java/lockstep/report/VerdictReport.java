@@ -19,8 +19,10 @@ import lockstep.check.space.Observed;
 import lockstep.check.space.Settings;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
+import lockstep.sanitize.SanitizerOptions;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;
+import lockstep.text.Wrapping;
 
 /** The result of a check, in words. */
 public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdict verdict, List<Variable> variables) {
@@ -42,8 +44,9 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         if (verdict.counterexample().isPresent()) {
             Counterexample found = verdict.counterexample().get();
 
-            return sentence(found.violation()) + "\n" + new InterleavingText(scenario.program()).of(found.events())
-                    + "\n" + hint() + synchronisation();
+            ReplayText story = ReplayText.of(scenario.program(), found);
+            return Wrapping.lines(headline(found.violation())) + "\n" + story.table(ReplayText.FEW_ROWS) + "\n"
+                    + story.waiters() + Wrapping.lines(hint() + synchronisation());
         }
         if (verdict.shortfall().isPresent()) {
             return inconclusive(verdict.shortfall().get()) + hint();
@@ -72,6 +75,13 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                         .collect(Collectors.joining());
     }
 
+    /** The counterexample's table, or "". */
+    public String table() {
+        return verdict.counterexample()
+                .map(found -> ReplayText.of(scenario.program(), found).table(ReplayText.FEW_ROWS))
+                .orElse("");
+    }
+
     /** A line on what a proof does not show, if that needs saying; else "". */
     public String caveat() {
         boolean hasRiscV = scenario.program().code().instructions().stream()
@@ -87,7 +97,11 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         boolean lacksFence = verdict.counterexample()
                 .filter(Counterexample::holdsWithoutBuffers)
                 .isPresent();
-        return (lacksFence
+        return verdict.counterexample()
+                        .filter(any -> !lacksFence)
+                        .map(found -> ReplayText.of(scenario.program(), found).diagnosis())
+                        .orElse("")
+                + (lacksFence
                         ? "It holds under sc, so a fence is missing: a load went ahead of a store that was"
                                 + " still buffered.\n"
                         : "")
@@ -144,7 +158,7 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                 .filter(word -> symbols.containing(word).isPresent()
                         || (scenario.program().layout().hasCells() && word < AddressSpace.HEAP_LIMIT))
                 .limit(MOST_WORDS)
-                .map(symbols::describe)
+                .map(word -> scenario.program().names().global(word, 0))
                 .toList());
         int rest = words.size() - names.size();
         if (rest > 0) {
@@ -155,10 +169,19 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                 + (names.isEmpty() ? "nothing" : PlainText.visible(String.join(", ", names))) + ".\n";
     }
 
-    /** The first line of a violation's report. */
+    /** A violation with its kind. */
     public static String sentence(Violation violation) {
+        return withKind(violation, violation.sentence());
+    }
+
+    /** The same, for a report that goes on to say who waits. */
+    public static String headline(Violation violation) {
+        return withKind(violation, violation.headline());
+    }
+
+    private static String withKind(Violation violation, String words) {
         return "violation (" + violation.kind() + "): "
-                + PlainText.visible(violation.sentence()).replaceFirst("\\.$", "") + ".\n";
+                + PlainText.visible(words).replaceFirst("\\.$", "") + ".\n";
     }
 
     public String json() {
@@ -180,6 +203,18 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         scenario.test().filter(PrimitiveTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
         if (verdict.observed().has(Observed.Fact.USES_CONTRACTS)) {
             bounds.add("the library's routines keep their contracts");
+        }
+        List<String> ignored = SanitizerOptions.kinds().stream()
+                .filter(kind -> !scenario.sanitizer().looksFor().contains(kind))
+                .toList();
+        if (!ignored.isEmpty()) {
+            bounds.add("ignoring " + String.join(", ", ignored));
+        }
+        if (scenario.sanitizer().memory()
+                && verdict.isVerified()
+                && verdict.observed().has(Observed.Fact.MAY_REUSE)
+                && !verdict.observed().has(Observed.Fact.RULES_OUT_REUSE)) {
+            bounds.add("a freed block may not be noticed once malloc has reused it");
         }
         if (!scenario.wakesSpuriously()) {
             bounds.add("no spurious wake-ups");

@@ -23,6 +23,7 @@ import lockstep.machine.core.Scheduling;
 import lockstep.object.Spelling;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
+import lockstep.sanitize.SanitizerOptions;
 
 /**
  * Try every interleaving of a program, or of the calls to a primitive.
@@ -44,6 +45,7 @@ public record CheckRequest(
         boolean races,
         boolean exact,
         boolean spurious,
+        SanitizerOptions sanitizer,
         Settings.Progress demands,
         MachineSpec machine,
         List<String> show)
@@ -91,6 +93,7 @@ public record CheckRequest(
                 options.has(RequestOption.RACES),
                 options.has(RequestOption.EXACT),
                 !options.has(RequestOption.NO_SPURIOUS),
+                options.sanitizer(),
                 demandsOf(options),
                 MachineSpec.of(options),
                 options.list(RequestOption.SHOW));
@@ -154,7 +157,8 @@ public record CheckRequest(
                 sharesCores ? configuration.cores() : Scenario.A_CORE_EACH,
                 subject.map(named -> withFairness(new OptionNames(program).test(named, rounds), launch)),
                 races,
-                spurious);
+                spurious,
+                sanitizer);
     }
 
     private PrimitiveTest withFairness(PrimitiveTest test, Launch launch) {

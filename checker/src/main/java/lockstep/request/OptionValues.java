@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import lockstep.sanitize.SanitizerOptions;
 import org.jspecify.annotations.Nullable;
 
 /** The options that a user gave, each as it was written, so that a request can quote one that it refuses. */
@@ -66,6 +67,15 @@ public final class OptionValues {
     /** A number from 1 to {@code most}, if one is given. */
     OptionalInt count(RequestOption option, int most) {
         return has(option) ? OptionalInt.of((int) number(option, 1, most, 0)) : OptionalInt.empty();
+    }
+
+    /** What a sanitizer is to look for: all but the kinds that are ignored. */
+    SanitizerOptions sanitizer() {
+        String[] kinds = SanitizerOptions.kinds().toArray(String[]::new);
+        return SanitizerOptions.ignoring(list(RequestOption.IGNORE).stream()
+                .map(kind -> Choices.pick(
+                        RequestOption.IGNORE.label(), kind.replace("ialized", "ialised"), kinds, name -> name))
+                .toList());
     }
 
     /** One of a few things, if one is named. */

@@ -9,7 +9,6 @@ import java.util.Map;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
-import lockstep.bytecode.Registers;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Service;
 import lockstep.link.Code;
@@ -46,7 +45,7 @@ final class Reachability {
             }
             own.set(index);
             Op op = code.op(index);
-            int target = targetOf(index);
+            int target = code.targetOf(index);
             boolean isCall = op.opcode() == Opcode.CALL;
             boolean isJump = op.opcode().kind() == Opcode.Kind.CONTROL && !isCall;
             if (code.indexOf(op.constant()) != Code.NOWHERE) {
@@ -76,17 +75,6 @@ final class Reachability {
 
     boolean loops() {
         return loops;
-    }
-
-    /** A jump into the other spelling has its destination in the operation before it. */
-    private int targetOf(int index) {
-        Op op = code.op(index);
-        return op.opcode().kind() == Opcode.Kind.CONTROL
-                        && op.left() == Registers.DESTINATION
-                        && code.op(index - 1).left() == Registers.ZERO
-                        && code.op(index - 1).right() == Registers.ZERO
-                ? code.indexOf(code.op(index - 1).constant())
-                : code.destinationOf(op);
     }
 
     private boolean exits(int index) {

@@ -62,7 +62,15 @@ public record ReplayRequest(RunRequest run, Schedule schedule) {
                 schedule.subject().map(subject -> new OptionNames(program).test(subject, PrimitiveTest.ANY_ROUNDS));
         int cores = schedule.cores() == 0 ? Scenario.A_CORE_EACH : schedule.cores();
         return new Scenario(
-                program, launch, schedule.model(), Configuration.STANDARD.storeBuffer(), cores, test, false, false);
+                program,
+                launch,
+                schedule.model(),
+                Configuration.STANDARD.storeBuffer(),
+                cores,
+                test,
+                false,
+                false,
+                schedule.sanitizer());
     }
 
     /** Plays it, and then lets the threads take turns if nothing has gone wrong. */

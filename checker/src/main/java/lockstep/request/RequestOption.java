@@ -33,6 +33,8 @@ public enum RequestOption {
     SEED("--seed", Form.VALUE, RUN, CHECK, COMPARE),
 
     SHOW("--show", Form.LIST, RUN, CHECK),
+    IGNORE("--ignore", Form.LIST, RUN, CHECK),
+    SANITIZE("--sanitize", Form.FLAG, RUN),
     MAX_CYCLES("--max-cycles", Form.VALUE, RUN),
     MAX_MEMORY("--max-memory", Form.VALUE, RUN),
     FUNCTIONAL("--functional", Form.FLAG, RUN),

@@ -14,6 +14,7 @@ import lockstep.machine.RunResult;
 import lockstep.machine.core.Configuration;
 import lockstep.machine.observe.Observer;
 import lockstep.report.Variable;
+import lockstep.sanitize.SanitizerOptions;
 
 /**
  * Run a program on the timed machine.
@@ -29,6 +30,7 @@ public record RunRequest(
         ThreadSpec threads,
         MachineSpec machine,
         boolean functional,
+        SanitizerOptions sanitizer,
         Executable.Tier tier,
         List<String> show)
         implements Request {
@@ -51,6 +53,7 @@ public record RunRequest(
                 ThreadSpec.of(options, arguments),
                 MachineSpec.of(options),
                 options.has(RequestOption.FUNCTIONAL),
+                sanitizerOf(options),
                 options.has(RequestOption.INTERPRET) ? Executable.Tier.INTERPRETED : Executable.Tier.COMPILED_WHEN_HOT,
                 options.list(RequestOption.SHOW));
     }
@@ -78,13 +81,25 @@ public record RunRequest(
     public Prepared prepare(Program program, Console console, long usualMemory) {
         Launch launch = launch(program);
         List<Variable> variables = variables(program);
-        Machine limited =
-                new Machine(program, configuration(program), console, tier).within(maxMemory.orElse(usualMemory));
+        Machine limited = new Machine(program, configuration(program), console, tier)
+                .within(maxMemory.orElse(usualMemory))
+                .sanitizing(sanitizer);
         return new Prepared(limited, launch, maxCycles, variables);
     }
 
     List<Variable> variables(Program program) {
         return new OptionNames(program).variables(show);
+    }
+
+    private static SanitizerOptions sanitizerOf(OptionValues options) {
+        boolean sanitizes = options.has(RequestOption.SANITIZE);
+        if (options.has(RequestOption.IGNORE) && !sanitizes) {
+            throw new Refusal("run takes --ignore only with --sanitize, since it looks for none of those otherwise");
+        }
+        if (sanitizes && options.has(RequestOption.BARE)) {
+            throw new Refusal("--sanitize cannot take --bare, since a kernel lays out its own stacks and heap");
+        }
+        return sanitizes ? options.sanitizer() : SanitizerOptions.NONE;
     }
 
     private static OptionalLong maxMemoryOf(OptionValues options) {

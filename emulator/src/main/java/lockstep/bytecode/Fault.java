@@ -9,7 +9,15 @@ public final class Fault extends RuntimeException {
         ILLEGAL_INSTRUCTION("illegal instruction", 132),
         ASSERTION("assertion failed", 134),
         DIVISION("division fault", 136),
-        MEMORY("memory fault", 139);
+        MEMORY("memory fault", 139),
+        /** Only a sanitizer finds the rest. Each has the name of its violation for a title. */
+        BAD_ACCESS("memory", 139),
+        MISUSE("misuse", 134),
+        /** The misuse of unlocking what another thread holds. */
+        FOREIGN_UNLOCK("misuse", 134),
+        /** The misuse of locking again what one holds. */
+        RELOCK("misuse", 134),
+        UNINITIALISED("uninitialised", 134);
 
         private final String title;
         private final int status;
@@ -21,6 +29,11 @@ public final class Fault extends RuntimeException {
 
         public String title() {
             return title;
+        }
+
+        /** Whether a real processor would go on. */
+        public boolean needsSanitizer() {
+            return compareTo(MEMORY) > 0;
         }
 
         public int status() {

@@ -24,7 +24,7 @@ public final class Flags {
     public static final int DIRECTION_BIT = 10;
 
     /** How many values {@link #summary} has. */
-    static final int SUMMARIES = 32;
+    public static final int SUMMARIES = 32;
 
     private static final int TOP_BIT = 63;
     private static final int SECOND_BIT = 62;
@@ -101,7 +101,7 @@ public final class Flags {
     }
 
     /** The five flags that conditions test, as an index into a truth table. It takes no branch to find. */
-    static int summary(long result, long carries) {
+    public static int summary(long result, long carries) {
         long nonZero = (result | -result) >>> TOP_BIT;
         long sign = ((result >>> TOP_BIT) ^ carries) & 1;
         long odd = (Long.bitCount(result & 0xff) ^ (carries >>> 1)) & 1;
@@ -109,7 +109,7 @@ public final class Flags {
     }
 
     /** The flags that a summary stands for. */
-    static int expand(int summary) {
+    public static int expand(int summary) {
         int carry = (summary >> 1) & 1;
         return carry * CARRY
                 | ((summary & 1) ^ carry) * OVERFLOW

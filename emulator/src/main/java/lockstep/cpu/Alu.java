@@ -8,11 +8,11 @@ import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 
 /** Carries out arithmetic operations on a register file. */
-final class Alu {
+public final class Alu {
     private Alu() {}
 
     /** Carries out any arithmetic operation, unless it would fault. */
-    static boolean tryToApply(Op op, long[] registers) {
+    public static boolean tryToApply(Op op, long[] registers) {
         try {
             apply(op, registers);
             return true;

@@ -5,6 +5,8 @@ import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
+import lockstep.shadow.LockUse;
+import lockstep.shadow.ShadowRegisters;
 import lockstep.snapshot.Snapshot;
 
 /** What a thread carries from core to core: its registers and its place in the program. */
@@ -15,6 +17,11 @@ public final class Context {
     private static final int MOST_CALLS = 1 << 21;
 
     public final long[] registers = new long[Registers.COUNT];
+
+    /** These two are a sanitizer's, if there is one. */
+    public final ShadowRegisters shadow = new ShadowRegisters();
+
+    public LockUse locks = LockUse.NONE;
 
     /** The index of the next operation. */
     public int pc;
@@ -32,6 +39,7 @@ public final class Context {
     /** Clears all registers and calls, and moves to an operation. */
     public void restart(int at) {
         Arrays.fill(registers, 0);
+        shadow.clear();
         Flags.write(registers, 0);
         pc = at;
         depth = 0;

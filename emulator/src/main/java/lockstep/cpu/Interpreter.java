@@ -8,6 +8,7 @@ import lockstep.link.Program;
 import lockstep.memory.Pages;
 import lockstep.memory.SoftTlb;
 import lockstep.snapshot.Snapshot;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs operations until time is up, or until one needs more than {@link FastPath} offers. The caller carries that one
@@ -24,6 +25,7 @@ public final class Interpreter {
     private long accesses;
 
     private long meter;
+    private @Nullable Watcher watcher;
 
     /** Why the interpreter's loop ends. */
     private enum Pause {
@@ -40,6 +42,10 @@ public final class Interpreter {
         this.steps = executable.steps;
         this.fastPath = fastPath;
         this.run = new Run(code, fastPath);
+    }
+
+    public void reportTo(Watcher chosen) {
+        watcher = chosen;
     }
 
     /** The cycle counter. */
@@ -107,7 +113,7 @@ public final class Interpreter {
     public boolean run(Context context, long sharedHorizon, long horizon) {
         meter = run.begin(clock, sharedHorizon, horizon);
         SoftTlb tlb = fastPath.tlb();
-        Pause pause = Pause.HOT_CODE;
+        Pause pause = watcher != null && watcher.watches(context) ? runWatched(context, watcher) : Pause.HOT_CODE;
         while (pause == Pause.HOT_CODE || pause == Pause.UNCOMMON) {
             if (pause == Pause.HOT_CODE) {
                 runCompiled(context, tlb);
@@ -121,6 +127,35 @@ public final class Interpreter {
         instructions += Meter.instructions(meter);
         accesses += Meter.accesses(meter);
         return pause == Pause.FOR_THE_CALLER;
+    }
+
+    /** Runs one operation at a time, and leaves every access to the caller. */
+    private Pause runWatched(Context context, Watcher watching) {
+        while (true) {
+            Step step = steps[context.pc];
+            if (meter >= (step.sharing & run.sharedLimit) && step.op.startsInstruction()) {
+                return Pause.HORIZON;
+            }
+            watching.before(context, step.op);
+            int next = switch (step.op.opcode().kind()) {
+                case ARITHMETIC -> Alu.tryToApply(step.op, context.registers) ? step.next.index : Code.NOWHERE;
+                case CONTROL -> destination(step, context);
+                case SYSTEM -> step.key == Step.WATCH && passesWatch(step, context) ? step.next.index : Code.NOWHERE;
+                case MEMORY -> Code.NOWHERE;
+            };
+            if (next == Code.NOWHERE) {
+                return Pause.FOR_THE_CALLER;
+            }
+            if (step.op.opcode() == Opcode.RETURN) {
+                context.noteReturn();
+            }
+            meter += step.cost;
+            context.pc = next;
+        }
+    }
+
+    private boolean passesWatch(Step step, Context context) {
+        return !step.op.condition().holds(context.registers) || fastPath.skipsWatch((int) step.constant);
     }
 
     /** Runs compiled code for as long as there is any, and it gets somewhere. */
@@ -297,8 +332,7 @@ public final class Interpreter {
         } else if (step.key == Step.ARITHMETIC) {
             next = Alu.tryToApply(step.op, context.registers) ? next : Code.NOWHERE;
         } else if (step.key == Step.WATCH) {
-            boolean passes = !step.op.condition().holds(context.registers) || fastPath.skipsWatch((int) step.constant);
-            next = passes ? next : Code.NOWHERE;
+            next = passesWatch(step, context) ? next : Code.NOWHERE;
         } else {
             next = step.key == Step.CONTROL || step.key == Step.CALL ? destination(step, context) : Code.NOWHERE;
         }
@@ -348,7 +382,7 @@ public final class Interpreter {
         return new Fault(Fault.Kind.MEMORY, reason);
     }
 
-    /** Where any control operation but a return goes. */
+    /** Where a control operation goes. */
     private int destination(Step step, Context context) {
         Op op = step.op;
         if (op.opcode().isBranch()
@@ -356,7 +390,7 @@ public final class Interpreter {
             return step.next.index;
         }
         int destination = code.follow(step.index, op.address(context.registers));
-        if (destination != Code.NOWHERE && op.opcode() != Opcode.RESUME) {
+        if (destination != Code.NOWHERE && op.opcode() != Opcode.RESUME && op.opcode() != Opcode.RETURN) {
             step.destinations().set(destination);
         }
         if (destination != Code.NOWHERE && op.opcode() == Opcode.CALL) {

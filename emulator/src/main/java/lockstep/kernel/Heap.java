@@ -2,48 +2,110 @@ package lockstep.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.LongIntHashMap;
-import com.carrotsearch.hppc.LongIntMap;
+import com.carrotsearch.hppc.IntLongHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.OptionalLong;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import lockstep.bytecode.Fault;
 import lockstep.link.Layout;
 import lockstep.memory.AddressSpace;
+import org.jspecify.annotations.Nullable;
 
 /** Which parts of the heap are in use. The books are kept here, where a guest's stray store cannot reach them. */
-final class Heap {
+public final class Heap {
     private static final int GRAIN = 16;
     private static final int MOST_BLOCKS = 3_000_000;
+    private static final int SIZE_BITS = 31;
+    private static final List<Kind> KINDS = List.of(Kind.values());
 
     /** Unboxed, since the books of millions of small blocks would otherwise take more room than the blocks. */
-    private final LongIntHashMap used;
+    private final IntLongHashMap used;
 
     private final NavigableMap<Long, Long> gapsByAddress = new TreeMap<>();
 
     /** Each gap as its size and then its address, in one number. Both are below 2^31. */
     private final TreeSet<Long> gapsBySize = new TreeSet<>();
 
+    /** Where the blocks start, once that has been asked. Host threads may ask of one heap while none changes it. */
+    private volatile @Nullable NavigableSet<Long> starts;
+
+    private boolean hasFreed;
+
+    /** What a block is for. */
+    public enum Kind {
+        /** It is from malloc. */
+        ORDINARY,
+        MAPPED,
+        /** It is the library's record of a thread. */
+        RECORD,
+        /** It has been freed, and is kept out of use. */
+        QUARANTINED
+    }
+
+    /** A block of {@code size} bytes, which takes up {@code length}. */
+    public record Block(long start, long size, long length, Kind kind) {
+        /** How many bytes it could hold. */
+        long capacity() {
+            return length - Long.BYTES;
+        }
+    }
+
     Heap(long start, long limit) {
-        this.used = new LongIntHashMap();
+        this.used = new IntLongHashMap();
         addGap(start, limit - start);
     }
 
     Heap(Heap original) {
         this.used = original.used.clone();
+        this.hasFreed = original.hasFreed;
         gapsByAddress.putAll(original.gapsByAddress);
         gapsBySize.addAll(original.gapsBySize);
     }
 
-    /** The length of each block in use, by its address. The gaps follow from that. */
-    LongIntMap blocks() {
-        return used;
+    /** The gaps follow from the blocks. */
+    Object state() {
+        return List.of(used, hasFreed);
+    }
+
+    public int count() {
+        return used.size();
+    }
+
+    /** Whether a block from malloc has ever been freed, so that the next may take its place. */
+    public boolean hasFreed() {
+        return hasFreed;
+    }
+
+    /** The block in use that starts at an address. */
+    public Optional<Block> blockAt(long start) {
+        long packed = start == (int) start ? used.getOrDefault((int) start, 0) : 0;
+        Block block =
+                new Block(start, packed & Integer.MAX_VALUE, (packed >>> SIZE_BITS) & Integer.MAX_VALUE, KINDS.get((int)
+                        (packed >>> (2 * SIZE_BITS))));
+        return packed == 0 || block.kind() == Kind.QUARANTINED ? Optional.empty() : Optional.of(block);
+    }
+
+    /** The block in use that takes up an address. */
+    public Optional<Block> blockAround(long address) {
+        NavigableSet<Long> known = starts;
+        if (known == null) {
+            known = new TreeSet<>();
+            for (int start : used.keys().toArray()) {
+                known.add((long) start);
+            }
+            starts = known;
+        }
+        return Optional.ofNullable(known.floor(address))
+                .flatMap(this::blockAt)
+                .filter(block -> address < block.start() + block.length());
     }
 
     /** Takes a block from the smallest gap that fits, and returns its address, or 0. */
-    long allocate(long size, long alignment) {
+    long allocate(long size, long alignment, Kind kind) {
         if (size < 0 || size > AddressSpace.HEAP_LIMIT || alignment < 0 || alignment > AddressSpace.HEAP_LIMIT / 2) {
             return 0;
         }
@@ -65,27 +127,50 @@ final class Heap {
         long block = Layout.alignUp(gap, boundary);
         addGap(gap, block - gap);
         addGap(block + length, gapEnd - block - length);
-        used.put(block, (int) length);
+        put(new Block(block, size, length, kind));
+        NavigableSet<Long> known = starts;
+        if (known != null) {
+            known.add(block);
+        }
         return block;
     }
 
-    /** How many bytes a block can hold, if the address is that of a block in use. */
-    OptionalLong capacity(long block) {
-        int length = used.getOrDefault(block, 0);
-        return length == 0 ? OptionalLong.empty() : OptionalLong.of(length - Long.BYTES);
+    /** Makes a block as near to a size as it can be where it is. */
+    void resize(Block block, long size) {
+        put(new Block(
+                block.start(),
+                size < 0 ? block.capacity() : Math.min(size, block.capacity()),
+                block.length(),
+                block.kind()));
     }
 
-    void release(long block) {
-        long start = block;
-        long end = block + used.remove(block);
+    void quarantine(Block block) {
+        put(new Block(block.start(), 0, block.length(), Kind.QUARANTINED));
+    }
+
+    void release(Block block) {
+        long start = block.start();
+        long end = start + block.length();
+        used.remove((int) start);
+        hasFreed |= block.kind() == Kind.ORDINARY;
+        NavigableSet<Long> known = starts;
+        if (known != null) {
+            known.remove(start);
+        }
         if (gapsByAddress.containsKey(end)) {
             end += removeGap(end);
         }
-        Map.Entry<Long, Long> before = gapsByAddress.floorEntry(block);
-        if (before != null && before.getKey() + before.getValue() == block) {
+        Map.Entry<Long, Long> before = gapsByAddress.floorEntry(start);
+        if (before != null && before.getKey() + before.getValue() == start) {
             start -= removeGap(before.getKey());
         }
         addGap(start, end - start);
+    }
+
+    private void put(Block block) {
+        used.put(
+                (int) block.start(),
+                ((long) KINDS.indexOf(block.kind()) << SIZE_BITS | block.length()) << SIZE_BITS | block.size());
     }
 
     private void addGap(long address, long size) {

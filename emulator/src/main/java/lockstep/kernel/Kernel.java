@@ -12,6 +12,7 @@ import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Role;
 
 /** The kernel's state, and the door to its services. A caller's store buffer must be empty before it comes in. */
 public final class Kernel {
@@ -24,8 +25,9 @@ public final class Kernel {
     private long randomSeed;
     private OptionalInt exitStatus = OptionalInt.empty();
 
-    public Kernel(Program program) {
-        this.memoryServices = new MemoryServices(program);
+    /** If it {@code quarantines}, malloc never hands out again what has been freed. */
+    public Kernel(Program program, boolean quarantines) {
+        this.memoryServices = new MemoryServices(program, quarantines);
         this.threads = new Threads(memoryServices);
         this.streams = new Streams();
     }
@@ -56,8 +58,8 @@ public final class Kernel {
         return memoryServices.addressSpace();
     }
 
-    public int heapBlocks() {
-        return memoryServices.heapBlocks();
+    public Heap heap() {
+        return memoryServices.heap();
     }
 
     /** The register that holds the number of a system call. */
@@ -109,6 +111,11 @@ public final class Kernel {
     /** Whether a stack stays out of use when its thread ends. */
     public boolean keepsStack(int stack) {
         return threads.keepsStack(stack);
+    }
+
+    /** Whether a thread has ended, and may still be joined. */
+    public boolean hasUnjoinedThread() {
+        return threads.hasUnjoined();
     }
 
     /** The deadline that was given to {@link Host.Waits#setAlarm} has come. */
@@ -194,12 +201,23 @@ public final class Kernel {
             case BRK -> memoryServices.setBreak(request.argument(0), request.memory);
             case MMAP -> memoryServices.map(request);
             case MUNMAP -> memoryServices.unmap(request.argument(0));
-            case ALLOCATE -> memoryServices.allocate(request.argument(0), request.argument(1), request.memory);
+            case ALLOCATE ->
+                memoryServices.allocate(
+                        request.argument(0),
+                        request.argument(1),
+                        memoryServices
+                                        .program()
+                                        .code()
+                                        .instructionOf(request.op)
+                                        .has(Role.RECORDS)
+                                ? Heap.Kind.RECORD
+                                : Heap.Kind.ORDINARY,
+                        request.memory);
             case RELEASE -> {
                 threads.letStackGo(request.argument(0));
                 yield memoryServices.release(request.argument(0));
             }
-            case BLOCK_SIZE -> memoryServices.blockSize(request.argument(0));
+            case BLOCK_SIZE -> memoryServices.resize(request.argument(0), request.argument(1));
             case READ -> streams.read(request);
             case UNREAD -> streams.unread(request.intArgument(0));
             case INPUT_ENDED -> streams.inputEnded() ? 1 : 0;

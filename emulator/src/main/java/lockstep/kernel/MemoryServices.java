@@ -13,10 +13,12 @@ final class MemoryServices {
     private static final int MAP_ANONYMOUS = 0x20;
 
     private final Heap heap;
+    private final boolean quarantines;
     private AddressSpace space;
     private long currentBreak;
 
-    MemoryServices(Program program) {
+    MemoryServices(Program program, boolean quarantines) {
+        this.quarantines = quarantines;
         this.space = AddressSpace.of(program);
         this.heap = new Heap(space.heapStart(), AddressSpace.HEAP_LIMIT);
         this.currentBreak = space.breakStart();
@@ -25,19 +27,20 @@ final class MemoryServices {
     MemoryServices(MemoryServices original, Program program) {
         this.space = original.space.withProgram(program);
         this.heap = new Heap(original.heap);
+        this.quarantines = original.quarantines;
         this.currentBreak = original.currentBreak;
     }
 
     Object state() {
-        return List.of(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak, heap.blocks());
+        return List.of(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak, heap.state());
     }
 
     AddressSpace addressSpace() {
         return space;
     }
 
-    int heapBlocks() {
-        return heap.blocks().size();
+    Heap heap() {
+        return heap;
     }
 
     Program program() {
@@ -69,26 +72,32 @@ final class MemoryServices {
         return old;
     }
 
-    long allocate(long size, long alignment, GuestMemory memory) {
-        long block = heap.allocate(size, alignment);
-        long end = block == 0 ? 0 : block + blockSize(block);
+    long allocate(long size, long alignment, Heap.Kind kind, GuestMemory memory) {
+        long block = heap.allocate(size, alignment, kind);
+        long end = block == 0 ? 0 : block + blockAt(block).capacity();
         if (end > space.heapEnd()) {
             remap(space.withHeapEnd(Layout.alignUp(end, HEAP_STEP)), memory);
         }
         return block;
     }
 
-    long release(long block) {
-        if (block != 0) {
-            check(block);
-            heap.release(block);
+    long release(long start) {
+        if (start != 0) {
+            Heap.Block block = blockAt(start);
+            if (quarantines && block.kind() == Heap.Kind.ORDINARY) {
+                heap.quarantine(block);
+            } else {
+                heap.release(block);
+            }
         }
         return 0;
     }
 
-    long blockSize(long block) {
-        check(block);
-        return heap.capacity(block).orElseThrow();
+    /** Returns how many bytes a block can hold, of which the program may use as many as it wants. */
+    long resize(long start, long wanted) {
+        Heap.Block block = blockAt(start);
+        heap.resize(block, wanted);
+        return block.capacity();
     }
 
     /** Only anonymous memory: a guest has no files. */
@@ -99,7 +108,7 @@ final class MemoryServices {
         }
         long size = Layout.alignUp(length, Layout.PAGE_BYTES);
         long untouched = space.heapEnd();
-        long block = allocate(size, Layout.PAGE_BYTES, request.memory);
+        long block = allocate(size, Layout.PAGE_BYTES, Heap.Kind.MAPPED, request.memory);
         if (block == 0) {
             return Errno.NO_MEMORY;
         }
@@ -110,15 +119,15 @@ final class MemoryServices {
     }
 
     long unmap(long block) {
-        return heap.capacity(block).isPresent() ? release(block) : Errno.INVALID;
+        return heap.blockAt(block).isPresent() ? release(block) : Errno.INVALID;
     }
 
-    private void check(long block) {
-        if (heap.capacity(block).isEmpty()) {
-            throw new Fault(
-                    Fault.Kind.ASSERTION,
-                    program().symbols().describe(block) + " is not a block from malloc, or it has been freed already");
-        }
+    private Heap.Block blockAt(long start) {
+        return heap.blockAt(start)
+                .orElseThrow(() -> new Fault(
+                        Fault.Kind.ASSERTION,
+                        program().symbols().describe(start)
+                                + " is not a block from malloc, or it has been freed already"));
     }
 
     private void remap(AddressSpace changed, GuestMemory memory) {

@@ -13,6 +13,10 @@ final class Request {
             List.of(Registers.RDI, Registers.RSI, Registers.RDX, Registers.R10, Registers.R8, Registers.R9);
 
     final int thread;
+
+    /** The index of the operation that makes it. */
+    final int op;
+
     final Host host;
     final GuestMemory memory;
     final CallingConvention convention;
@@ -21,6 +25,7 @@ final class Request {
 
     Request(int thread, Context context, CallingConvention convention, Host host) {
         this.thread = thread;
+        this.op = context.pc;
         this.host = host;
         this.memory = host.memory();
         this.convention = convention;

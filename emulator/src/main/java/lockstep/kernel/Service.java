@@ -51,6 +51,7 @@ public enum Service {
     THREAD_CREATE_KEPT(1007),
     ALLOCATE(1010),
     RELEASE(1011),
+    /** Gives what a block can hold. Its second argument is how much of that is wanted from now on. */
     BLOCK_SIZE(1012),
     PRINT(1020),
     FORMAT(1021),

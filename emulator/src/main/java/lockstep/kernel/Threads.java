@@ -120,6 +120,12 @@ final class Threads {
         return kept.get(stack);
     }
 
+    boolean hasUnjoined() {
+        BitSet ended = (BitSet) kept.clone();
+        ended.andNot(stacksInUse);
+        return !ended.isEmpty();
+    }
+
     void end(int id, int exitStatus) {
         ThreadState thread = get(id);
         live.remove(id);

@@ -189,6 +189,20 @@ public final class Code {
         return isDirect(op) ? indexOf(op.constant()) : NOWHERE;
     }
 
+    /**
+     * The same by its index, even for a jump into the other spelling, which has its destination in the operation before
+     * it.
+     */
+    public int targetOf(int index) {
+        Op op = op(index);
+        return op.opcode().kind() == Opcode.Kind.CONTROL
+                        && op.left() == Registers.DESTINATION
+                        && op(index - 1).left() == Registers.ZERO
+                        && op(index - 1).right() == Registers.ZERO
+                ? indexOf(op(index - 1).constant())
+                : destinationOf(op);
+    }
+
     /** The operation that stands for one of an earlier program, from which this one has grown. */
     public int indexLike(Code earlier, int index) {
         if (earlier == this) {

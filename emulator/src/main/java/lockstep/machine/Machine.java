@@ -31,6 +31,7 @@ import lockstep.machine.observe.ThreadReport;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.Memory;
+import lockstep.sanitize.SanitizerOptions;
 
 /** A computer that runs one program, once. */
 public final class Machine implements Inspectable {
@@ -102,6 +103,14 @@ public final class Machine implements Inspectable {
         return this;
     }
 
+    /** Makes it a fault to do what a sanitizer looks for. That changes no other result. */
+    public Machine sanitizing(SanitizerOptions options) {
+        if (options.looksForAny()) {
+            system.sanitize(options);
+        }
+        return this;
+    }
+
     /** Makes the run keep what {@link #contention} needs. That changes no result. */
     public void countContention() {
         shared.contention = new ContentionCounter(shared.lineShift);
@@ -133,7 +142,8 @@ public final class Machine implements Inspectable {
             core.port.flush();
             counters.add(core.counters(now));
         }
-        return new RunResult(ending.get(), now, counters);
+        return new RunResult(
+                system.sanitizer == null ? ending.get() : system.sanitizer.judge(ending.get()), now, counters);
     }
 
     /** Lets the next thing happen: an alarm, or a stretch of one core's work. */

@@ -33,6 +33,10 @@ public enum Role {
     SPURIOUS,
     /** An instruction that counts wake-ups, which matters only to a thread in the middle of an indivisible routine. */
     COUNTER,
+    /** It ends the program in failure, and so never returns. */
+    ABORTS,
+    /** It keeps the records of threads, which are blocks of the heap that no other code may touch. */
+    RECORDS,
     /** It ends the thread or the program as if all were well. */
     EXIT;
 

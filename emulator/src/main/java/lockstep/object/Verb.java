@@ -29,6 +29,8 @@ public enum Verb {
     ARRIVE,
     SEND,
     RECEIVE,
+    /** Starts the routine at its third argument, with the fourth. */
+    CREATE,
     /** The object of these two is a thread's record. */
     JOIN,
     DETACH,
@@ -37,6 +39,11 @@ public enum Verb {
     DESTROY,
     /** The same, but threads that have been let go may still be asleep. */
     DESTROY_BARRIER;
+
+    /** Whether it takes a lock that has an owner, or tries to. */
+    public boolean locks() {
+        return this == LOCK || this == READ_LOCK || this == TRY_LOCK || this == TRY_READ_LOCK;
+    }
 
     /** Its name after {@code .verb}. */
     public String label() {

@@ -20,21 +20,28 @@ class HeapTest {
         for (int i = 0; i < 200; i++) {
             long size = random.nextInt(2000);
             long alignment = 8L << random.nextInt(6);
-            long block = heap.allocate(size, alignment);
+            long block = heap.allocate(size, alignment, Heap.Kind.ORDINARY);
             if (block != 0) {
                 assertThat(block % alignment).isZero();
                 assertThat(block).isBetween(START, LIMIT - size);
                 assertThat(blocks)
                         .noneMatch(other -> other < block + size
-                                && block < other + heap.capacity(other).orElseThrow());
+                                && block
+                                        < other
+                                                + heap.blockAt(other)
+                                                        .orElseThrow()
+                                                        .capacity());
+                assertThat(heap.blockAround(block + size))
+                        .hasValueSatisfying(found -> assertThat(found.size()).isEqualTo(size));
                 blocks.add(block);
             }
             if (random.nextBoolean() && !blocks.isEmpty()) {
-                heap.release(blocks.remove(random.nextInt(blocks.size())));
+                heap.release(heap.blockAt(blocks.remove(random.nextInt(blocks.size())))
+                        .orElseThrow());
             }
         }
-        blocks.forEach(heap::release);
+        blocks.forEach(block -> heap.release(heap.blockAt(block).orElseThrow()));
 
-        assertThat(heap.allocate(LIMIT - START - 16, 16)).isEqualTo(START);
+        assertThat(heap.allocate(LIMIT - START - 16, 16, Heap.Kind.ORDINARY)).isEqualTo(START);
     }
 }

@@ -74,6 +74,13 @@ final class CheckCommand implements Action {
             description = "Explore the instructions of the library's routines, and not their contracts.")
     private boolean exact;
 
+    @Option(
+            names = "--ignore",
+            paramLabel = "KIND",
+            split = ",",
+            description = "Do not look for memory, misuse or uninitialised.")
+    private List<String> ignore = new ArrayList<>();
+
     @Option(names = "--max-states", paramLabel = "N", description = "Give up after N states (default 2000000).")
     private @Nullable String maxStates;
 
@@ -145,6 +152,7 @@ final class CheckCommand implements Action {
                 .with(RequestOption.ENDLESS, endless)
                 .with(RequestOption.NO_SPURIOUS, noSpurious)
                 .with(RequestOption.EXACT, exact)
+                .with(RequestOption.IGNORE, ignore)
                 .with(RequestOption.MAX_STATES, maxStates)
                 .with(RequestOption.SHOW, show);
         return CheckRequest.of(sources.files(), options, guestArguments);

@@ -50,6 +50,18 @@ final class RunCommand implements Action {
             description = "Report the final values of variables, registers or addresses.")
     private List<String> show = new ArrayList<>();
 
+    @Option(
+            names = "--sanitize",
+            description = "Stop at a bad pointer, a misused lock or a value that was never written.")
+    private boolean sanitize;
+
+    @Option(
+            names = "--ignore",
+            paramLabel = "KIND",
+            split = ",",
+            description = "With --sanitize, do not look for memory, misuse or uninitialised.")
+    private List<String> ignore = new ArrayList<>();
+
     @Option(names = "--stats", description = "Report what each core did.")
     private boolean stats;
 
@@ -131,6 +143,8 @@ final class RunCommand implements Action {
         OptionValues options = machineOptions
                 .addTo(threadOptions.addTo(sources.addTo(OptionValues.NONE)))
                 .with(RequestOption.SHOW, show)
+                .with(RequestOption.SANITIZE, sanitize)
+                .with(RequestOption.IGNORE, ignore)
                 .with(RequestOption.MAX_CYCLES, maxCycles)
                 .with(RequestOption.MAX_MEMORY, maxMemory)
                 .with(RequestOption.FUNCTIONAL, functional)

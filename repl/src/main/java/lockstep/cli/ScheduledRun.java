@@ -3,13 +3,14 @@ package lockstep.cli;
 import java.util.Optional;
 import lockstep.check.trace.Replay;
 import lockstep.link.Program;
-import lockstep.report.InterleavingText;
+import lockstep.report.ReplayText;
 import lockstep.report.RunJson;
 import lockstep.report.VerdictReport;
 import lockstep.request.ReplayRequest;
 import lockstep.terminal.HostConsole;
 import lockstep.terminal.OutputFile;
 import lockstep.terminal.Terminal;
+import lockstep.text.Wrapping;
 
 /** {@code lockstep run --schedule}: plays a schedule, and reports on it. */
 record ScheduledRun(ReplayRequest request, boolean trace, Optional<OutputFile> json, Terminal terminal) {
@@ -30,8 +31,12 @@ record ScheduledRun(ReplayRequest request, boolean trace, Optional<OutputFile> j
                             : "lockstep: warning: the schedule does not fit this program; from where it stopped"
                                     + " fitting, threads took turns\n");
             console.tell(message.isEmpty() ? "" : "lockstep: " + message);
-            console.tell(
-                    trace || replay.violation().isPresent() ? new InterleavingText(program).of(replay.events()) : "");
+            ReplayText story = new ReplayText(program, replay.events(), replay.threads(), replay.violation());
+            if (trace || replay.violation().isPresent()) {
+                console.tell(story.table(trace ? ReplayText.MANY_ROWS : ReplayText.FEW_ROWS)
+                        + story.waiters()
+                        + Wrapping.lines(story.diagnosis()));
+            }
             result.variables().forEach(variable -> console.tell(variable.line(replay.state())));
             console.flush();
             json.ifPresent(file -> file.write(RunJson.of(replay, result.status(), result.variables()), terminal));

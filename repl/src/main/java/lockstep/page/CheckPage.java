@@ -33,7 +33,7 @@ public final class CheckPage {
         values.put(
                 "lead",
                 verdict.counterexample()
-                        .map(found -> VerdictReport.sentence(found.violation()))
+                        .map(found -> VerdictReport.headline(found.violation()))
                         .orElseGet(() -> report.text().lines().findFirst().orElseThrow()));
         values.put(
                 "notes",
@@ -41,6 +41,7 @@ public final class CheckPage {
                         .filter(note -> !note.isEmpty())
                         .toList());
         values.put("story", frames);
+        values.put("table", report.table());
         values.put("replay", verdict.counterexample().map(replay).orElse(""));
         values.put(
                 "count",

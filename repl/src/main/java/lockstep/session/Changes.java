@@ -21,7 +21,6 @@ import lockstep.bytecode.Registers;
 import lockstep.cache.LineState;
 import lockstep.check.scenario.Leftovers;
 import lockstep.check.state.Event;
-import lockstep.expression.Frame;
 import lockstep.expression.RegisterNames;
 import lockstep.history.Grain;
 import lockstep.history.ScheduleReplay;
@@ -140,7 +139,7 @@ final class Changes {
                         .forEach(store -> state.writeLog.noteWriter(store.address(), ran.thread(), ran.instruction()));
             }
         }
-        return new ScheduleText(new Frame(rerun.scene(), state.thread), grain).lines(rerun.events(), events);
+        return new ScheduleText(rerun.scene().program(), grain).lines(rerun.events(), events);
     }
 
     /** After a longer run, nobody wants the stack, or the library's words. In assembly, a lock's own may be of use. */

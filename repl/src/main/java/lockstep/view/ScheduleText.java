@@ -15,15 +15,14 @@ import java.util.stream.Stream;
 import lockstep.bytecode.Opcode;
 import lockstep.check.state.Event;
 import lockstep.expression.CodeLocations;
-import lockstep.expression.Frame;
 import lockstep.history.Grain;
+import lockstep.interleaving.Notes;
 import lockstep.link.Program;
 import lockstep.report.InterleavingText;
-import lockstep.text.PlainText;
 import lockstep.text.Wording;
 
 /** Tells what a stretch of a replay did. If there is too much, the accesses of a race are the last to go. */
-public record ScheduleText(Frame frame, Grain grain) {
+public record ScheduleText(Program program, Grain grain) {
     private static final int MOST_ROWS = 20;
     private static final int MOST_NOTES = 6;
 
@@ -61,7 +60,7 @@ public record ScheduleText(Frame frame, Grain grain) {
 
     /** By lines, all that a thread does in one go for a line of C is one row. */
     private List<Row> rows(List<Event> events, int first) {
-        InterleavingText text = new InterleavingText(program());
+        InterleavingText text = new InterleavingText(program);
         List<Weight> weights = weights(events);
         List<Row> rows = new ArrayList<>();
         for (int start = first, end; start < events.size(); start = end) {
@@ -98,42 +97,15 @@ public record ScheduleText(Frame frame, Grain grain) {
 
     private String lineOfC(List<Event.Ran> run) {
         Event.Ran first = run.get(0);
-        Places places = new Places(frame);
+        Notes words = new Notes(program);
         String notes = run.stream()
-                .flatMap(ran -> ran.accesses().stream())
-                .filter(access -> isData(access)
-                        || places.localAt(access.address())
-                                .filter(local -> local.thread() != first.thread())
-                                .isPresent())
-                .map(access -> note(access, places))
+                .flatMap(ran -> ran.named().stream())
+                .filter(named -> !named.isOwn())
+                .map(named -> words.of(named, named.access().isBuffered()))
                 .distinct()
                 .limit(MOST_NOTES)
                 .collect(Collectors.joining(", "));
-        return ("thread " + first.thread() + ": "
-                                + PlainText.visible(CodeLocations.shortPosition(
-                                        first.instruction().origin())) + " " + PlainText.source(first.instruction()))
-                        .strip()
-                + (notes.isEmpty() ? "" : "  (" + notes + ")");
-    }
-
-    private String note(Event.Access access, Places places) {
-        Places.Named place = places.at(access.address(), access.size());
-        ValueText values = new ValueText(frame, Format.UNSAID);
-        return (access.isWrite() ? "writes " : "reads ") + place.name() + " = "
-                + values.of(access.value(), access.size(), place)
-                + (access.isBuffered() ? " into its buffer" : "")
-                + access.missed()
-                        .map(newer -> " while " + values.of(newer.value(), access.size(), place) + " is in core "
-                                + newer.thread() + "'s store buffer")
-                        .orElse("");
-    }
-
-    private boolean isData(Event.Access access) {
-        return access.address() >= program().layout().dataStart() && !Wording.isStack(access.address());
-    }
-
-    private Program program() {
-        return frame.scene().program();
+        return "thread " + first.thread() + ": " + InterleavingText.noted(first.instruction(), notes);
     }
 
     private List<Weight> weights(List<Event> events) {
@@ -158,8 +130,9 @@ public record ScheduleText(Frame frame, Grain grain) {
         if (ran.instruction().inLibrary()) {
             return Weight.OTHER;
         }
-        boolean isNamed = ran.instruction().lastOp().opcode() == Opcode.CALL
-                || ran.accesses().stream().anyMatch(this::isData);
+        boolean isNamed = (ran.instruction().lastOp().opcode() == Opcode.CALL
+                        && !ran.instruction().isCompiled())
+                || ran.named().stream().anyMatch(named -> !named.isOwn());
         return isNamed ? Weight.NAMED : Weight.OTHER;
     }
 

@@ -44,6 +44,7 @@ import lockstep.machine.observe.Ending;
 import lockstep.machine.observe.Observer;
 import lockstep.object.ObjectFile;
 import lockstep.report.Variable;
+import lockstep.sanitize.SanitizerOptions;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.testing.RecordingConsole;
@@ -66,7 +67,7 @@ final class CrossExamination {
     record Result(
             String verdict, boolean usesContracts, boolean wasComparedInFull, boolean wasCompared, int runsCompared) {}
 
-    CrossExamination(Specimen specimen, Random random) {
+    CrossExamination(Specimen specimen, SanitizerOptions sanitizer, Random random) {
         this.specimen = specimen;
         this.random = random;
         Program program = link(specimen);
@@ -82,7 +83,8 @@ final class CrossExamination {
                         .filter(name -> !name.isEmpty())
                         .map(name -> PrimitiveTest.find(program, Subject.parse(name), specimen.rounds())),
                 specimen.findsRaces(),
-                true);
+                true,
+                sanitizer);
     }
 
     Result run() {
@@ -174,12 +176,14 @@ final class CrossExamination {
                 .toList();
     }
 
+    private boolean hasOneHazard() {
+        return specimen.hasOneHazard() && !scenario.sanitizer().looksForAny();
+    }
+
     /** Which lap of a cycle is shown decides between deadlock and livelock, so here they are one. */
     private String verdictOf(Verdict verdict) {
         return verdict.counterexample()
-                .map(found -> specimen.hasOneHazard()
-                        ? found.violation().kind().replace("livelock", "deadlock")
-                        : "violation")
+                .map(found -> hasOneHazard() ? found.violation().kind().replace("livelock", "deadlock") : "violation")
                 .orElse("verified");
     }
 
@@ -193,7 +197,8 @@ final class CrossExamination {
     private boolean holdsAgainstRun(Verdict verdict) {
         Configuration configuration = anyMachine();
         RecordingConsole console = new RecordingConsole();
-        Machine machine = new Machine(scenario.program(), configuration, console, Executable.Tier.INTERPRETED);
+        Machine machine = new Machine(scenario.program(), configuration, console, Executable.Tier.INTERPRETED)
+                .sanitizing(scenario.sanitizer());
         Ending ending =
                 machine.run(scenario.launch(), MOST_CYCLES, Observer.NONE).ending();
         if (ending instanceof Ending.Exited) {
@@ -206,7 +211,7 @@ final class CrossExamination {
         }
         assertThat(verdictOf(verdict))
                 .as("the verdict, against a run on %s", configuration)
-                .isEqualTo(specimen.hasOneHazard() ? kindOf(ending) : "violation");
+                .isEqualTo(hasOneHazard() ? kindOf(ending) : "violation");
         return true;
     }
 

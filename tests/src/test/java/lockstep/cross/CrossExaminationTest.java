@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lockstep.sanitize.SanitizerOptions;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -49,7 +50,16 @@ class CrossExaminationTest {
                         + failures.firstEntry().getValue())
                 .isEmpty();
         assertThat(verdicts)
-                .containsKeys("verified", "assertion", "deadlock", "mutual-exclusion", "data-race", "contract");
+                .containsKeys(
+                        "verified",
+                        "assertion",
+                        "deadlock",
+                        "mutual-exclusion",
+                        "data-race",
+                        "contract",
+                        "memory",
+                        "misuse",
+                        "uninitialised");
         // A program that calls no library is small enough to be decided with no reductions.
         List<CrossExamination.Result> plain =
                 results.stream().filter(result -> !result.usesContracts()).toList();
@@ -68,12 +78,19 @@ class CrossExaminationTest {
             case 0, 10 -> RandomLocks.next(random);
             case 5 -> RandomPrimitives.next(random);
             case 1, 4, 8, 12, 16 -> RandomClients.next(random);
+            case 9, 19 -> RandomPointers.next(random);
             default -> RandomPrograms.next(random);
         };
+        // A sanitizer stops at the first stray access, so what follows one is tried without it too.
+        SanitizerOptions sanitizer = switch (random.nextInt(seed % 10 == 9 ? 5 : 10)) {
+            case 0 -> SanitizerOptions.ignoring(List.of(SanitizerOptions.kinds().get(random.nextInt(3))));
+            case 1, 2, 3, 4 -> SanitizerOptions.ALL;
+            default -> SanitizerOptions.NONE;
+        };
         try {
-            return Optional.of(new CrossExamination(specimen, random).run());
+            return Optional.of(new CrossExamination(specimen, sanitizer, random).run());
         } catch (AssertionError | RuntimeException e) {
-            failures.put(seed, specimen + "\n" + e);
+            failures.put(seed, specimen + "\nlooking for " + sanitizer.looksFor() + "\n" + e);
             return Optional.empty();
         }
     }

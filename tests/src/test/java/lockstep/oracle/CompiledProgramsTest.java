@@ -73,6 +73,12 @@ class CompiledProgramsTest extends Workspace {
             assertThat(actual.err()).as(level).isEqualTo(expected.err());
             assertThat(actual.out()).as(level).isEqualTo(expected.out());
             assertThat(actual.status()).as(level).isEqualTo(expected.status());
+
+            // A sanitized run is slow, and a workload has done all that it does long before its end.
+            Outcome sanitized = Lockstep.command(
+                    List.of("run", assembly.toString(), "--sanitize", "--max-cycles", "1000000"), input);
+            assertThat(sanitized.err()).as(level).doesNotContain("violation");
+            assertThat(sanitized.status()).as(level).isIn(expected.status(), 124);
         }
     }
 }

@@ -26,12 +26,13 @@ class ArchitectureTest {
             source syntax
             bytecode object isa isa.x86 isa.riscv isa.ostep assembler.section assembler.symbol assembler.debug assembler
             link.debug link snapshot
-            memory cache cpu kernel.text kernel machine.rules machine.observe machine.core machine.hosted machine.bare
+            memory cache shadow cpu kernel.text kernel provenance sanitize
+            machine.rules machine.observe machine.core machine.hosted machine.bare
             machine machine.stepping
             library compile
             check.scenario check.pool check.state check.contract check.harness check.property check.step check.graph
             check.space check.search check.trace check
-            litmus compare text report frames request
+            litmus compare text interleaving report frames request
             roster assignment confine grade
             page prompt expression snippet history view session terminal options marking cli
             """.replace('\n', ' '));

@@ -32,7 +32,10 @@ class CallerTest extends Verdicts {
             pushq %rcx; pushq %rbx; TAKE; popq %rbx; popq %rcx | GIVE | verified
             """)
     void theyCanRelyOnNothingThatTheyHaveNotSet(String acquire, String release, String verdict) {
-        assertThat(verdictOf(lock(acquire, release), "--lock my")).isEqualTo(verdict);
+        assertThat(verdictOf(lock(acquire, release), "--lock my --ignore uninitialised"))
+                .isEqualTo(verdict);
+        assertThat(verdictOf(lock(acquire, release), "--lock my"))
+                .isEqualTo((acquire + release).contains("-8(%rsp)") ? "uninitialised" : verdict);
     }
 
     @ParameterizedTest

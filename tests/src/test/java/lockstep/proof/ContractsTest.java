@@ -32,8 +32,10 @@ class ContractsTest extends Verdicts {
                 L(&m); x++; U(&m)                  | L(&m); x++; U(&m)                          | -        | verified
                 L(&m); x++; x--; U(&m)             | L(&other); assert(!x); U(&other)           | -        | assertion
                 L(&m); flag = 1; U(&m)             | if (flag) assert(!pthread_mutex_trylock(&m)) | -      | assertion
+                L(&m); sem_post(&s); U(&m)         | sem_wait(&s); assert(!pthread_mutex_trylock(&m)) | -  | assertion
                 L(&m); puts("a"); x = 1; U(&m)     | L(&m); assert(x < 2); U(&m)                | -        | verified
-                U(&m)                              | L(&m); L(&m)                               | -        | deadlock
+                U(&m)                              | L(&m); L(&m)                               | -        | misuse
+                U(&m)                              | L(&m); L(&m)                        | --ignore misuse | deadlock
                 sem_post(&s); x = 1                | sem_wait(&s); assert(x)                    | -        | assertion
                 x = 1; sem_post(&s)                | sem_wait(&s); assert(x)                    | -        | verified
                 sem_post(&s); sem_wait(&s); x++; x-- | sem_post(&s); sem_wait(&s); assert(!x)   | -        | assertion
@@ -118,7 +120,8 @@ class ContractsTest extends Verdicts {
                 }
                 """);
 
-        assertThat(verdictOf(file, "")).isEqualTo("assertion");
+        assertThat(verdictOf(file, "")).isEqualTo("misuse");
+        assertThat(verdictOf(file, "--ignore misuse")).isEqualTo("assertion");
     }
 
     @Test

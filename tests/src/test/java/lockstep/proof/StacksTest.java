@@ -18,7 +18,8 @@ class StacksTest extends Verdicts {
                 """);
 
         assertThat(Lockstep.run(program, "").status()).isEqualTo(134);
-        assertThat(verdictOf(program, "")).isEqualTo("assertion");
+        assertThat(verdictOf(program, "")).isEqualTo("uninitialised");
+        assertThat(verdictOf(program, "--ignore uninitialised")).isEqualTo("assertion");
     }
 
     @Test

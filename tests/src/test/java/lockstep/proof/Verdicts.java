@@ -16,7 +16,7 @@ import lockstep.testing.Workspace;
 abstract class Verdicts extends Workspace {
     static final String DATA = ".data\nx: .long 0\ny: .long 0\n.text\n";
 
-    private static final String INCLUDES = Stream.of(
+    static final String INCLUDES = Stream.of(
                     "assert", "pthread", "semaphore", "stdatomic", "stdio", "stdlib", "string", "unistd")
             .map(header -> "#include <" + header + ".h>\n")
             .collect(Collectors.joining());
@@ -50,7 +50,7 @@ abstract class Verdicts extends Workspace {
                             + violation.get("message").asText())
                     .doesNotContain("does not fit");
             assertThat(replayed.status())
-                    .isEqualTo(Map.of("deadlock", 125, "livelock", 124, "fault", 139)
+                    .isEqualTo(Map.of("deadlock", 125, "livelock", 124, "fault", 139, "memory", 139)
                             .getOrDefault(kind, 134));
         }
         return kind;

@@ -103,6 +103,7 @@ public final class Harness {
         if (call.isRealistic()) {
             thread.buffer.discard(AddressSpace.stackBottom(thread.stack), call.stackPointer());
             state.memory.resetStack(thread.stack, call.stackPointer());
+            state.environment.shadow().reset(AddressSpace.stackBottom(thread.stack), call.stackPointer());
         }
         boolean holds = !call.isInit() && contract.isHeldAfter(thread.routine);
         thread.roundsDone += holds || call.isInit() ? 0 : 1;
@@ -126,6 +127,10 @@ public final class Harness {
         registers[Registers.GS_BASE] = base;
         registers[Registers.INTERRUPTS_OFF] = interruptsOff;
         Loader.giveReturnAddress(context, state.code(), state.memory);
+        if (registers[Registers.RSP] != call.stackPointer()
+                && state.scenario.sanitizer().looksForAny()) {
+            state.environment.shadow().set(registers[Registers.RSP], 0);
+        }
     }
 
     private long[] registersAt(Call call) {

@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import lockstep.check.state.Event;
 import lockstep.check.state.State;
-import lockstep.link.Symbols;
+import lockstep.provenance.CallSite;
 
 /** Two threads are about to touch one place, one writes, and nothing orders them. */
 final class DataRace extends Property {
@@ -19,15 +19,15 @@ final class DataRace extends Property {
                 .min(Comparator.comparing(conflict ->
                         !(conflict.first().isWrite() && conflict.second().isWrite())));
         if (worst.isPresent()) {
-            Symbols symbols = state.scenario.program().symbols();
-            throw violated(describe(first, worst.get().first(), symbols) + " just as "
-                    + describe(second, worst.get().second(), symbols) + ", with nothing to order them");
+
+            throw violated(describe(first, worst.get().first(), state) + " just as "
+                    + describe(second, worst.get().second(), state) + ", with nothing to order them");
         }
     }
 
-    private static String describe(NextAccess side, Event.Access access, Symbols symbols) {
-        return "thread " + side.thread() + (access.isWrite() ? " writes " : " reads ")
-                + symbols.describe(access.address()) + " ("
-                + side.place().source().line().position() + ")";
+    private static String describe(NextAccess side, Event.Access access, State state) {
+        return state.nameOfThread(side.thread()) + (access.isWrite() ? " writes " : " reads ")
+                + state.nameOf(access.address(), access.kind() == Event.Access.Kind.KERNEL ? 1 : access.size()) + " ("
+                + new CallSite(side.thread(), side.place()).position() + ")";
     }
 }

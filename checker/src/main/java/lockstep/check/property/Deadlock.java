@@ -9,14 +9,13 @@ import java.util.stream.Collectors;
 import lockstep.check.contract.Contract;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
-import lockstep.kernel.Wait;
-import lockstep.link.Instruction;
-import lockstep.link.Symbols;
 import lockstep.machine.observe.Ending;
-import lockstep.object.Role;
 
 /** Every thread sleeps, or spins, for ever. */
 final class Deadlock extends Property {
+    /** With its kind, it then fits on a line. */
+    private static final int LONGEST_HEADLINE = 96;
+
     Deadlock() {
         super(Violation.DEADLOCK, Ending.DEADLOCK_STATUS);
     }
@@ -30,47 +29,41 @@ final class Deadlock extends Property {
                 .toList();
         boolean isIdle = lap.map(Lap::isIdle).orElse(true);
         if (!stuck.isEmpty() && !(isIdle && stuck.containsAll(movers.keySet()))) {
-            throw violated("some threads can never go on, though the program does: "
-                    + activities(
-                            state,
-                            living.stream()
-                                    .filter(thread -> stuck.contains(thread.id))
-                                    .toList(),
-                            movers));
+            throw violated(
+                    "some threads can never go on, though the program does",
+                    "",
+                    living.stream()
+                            .filter(thread -> stuck.contains(thread.id))
+                            .map(thread -> Waiter.of(state, thread, Optional.ofNullable(movers.get(thread.id))))
+                            .toList());
         }
         if (isIdle) {
-            throw violated((lap.isEmpty() ? "every thread that is left is asleep: " : "no thread can ever go on: ")
-                    + activities(state, living, movers)
-                    + Contract.of(state)
+            throw violated(
+                    lap.isEmpty() ? "every thread that is left is asleep" : "no thread can ever go on",
+                    Contract.of(state)
                             .flatMap(Contract::debt)
                             .map(debt -> "; " + debt)
-                            .orElse(""));
+                            .orElse(""),
+                    living.stream()
+                            .map(thread -> Waiter.of(state, thread, Optional.ofNullable(movers.get(thread.id))))
+                            .toList());
         }
     }
 
-    private static String activities(State state, List<GuestThread> threads, Map<Integer, OptionalLong> movers) {
-        return threads.stream()
-                .map(thread -> "thread " + thread.id + " " + activity(state, thread, movers))
-                .collect(Collectors.joining(", "));
-    }
-
-    private static String activity(State state, GuestThread thread, Map<Integer, OptionalLong> movers) {
-        Symbols symbols = state.scenario.program().symbols();
-        Wait wait = state.waitOf(thread);
-        if (wait instanceof Wait.Futex futex) {
-            Instruction place = state.code().instructionOf(thread.context.pc);
-            return place.has(Role.JOIN)
-                    ? "waits in "
-                            + symbols.containing(place.address()).orElseThrow().name()
-                    : "waits on " + symbols.describe(futex.address());
+    private Violation.Found violated(String lead, String debt, List<Waiter> waiters) {
+        List<Waiter> cycle = Waiter.cycleAmong(waiters);
+        String sentence = lead + ": "
+                + waiters.stream()
+                        .map(waiter -> waiter.name() + " " + waiter.summary())
+                        .collect(Collectors.joining(", "));
+        String headline = sentence.length() <= LONGEST_HEADLINE
+                ? sentence
+                : lead + (cycle.isEmpty() ? "" : ", and " + cycle.size() + " wait for each other");
+        if (cycle.size() == 1 && cycle.get(0).holder().orElseThrow().hasLock()) {
+            sentence = cycle.get(0).name() + " " + cycle.get(0).predicament();
+            headline = sentence;
         }
-        if (wait instanceof Wait.Parked) {
-            return "is parked";
-        }
-        OptionalLong polled = movers.get(thread.id);
-        if (polled == null) {
-            return "waits for a core";
-        }
-        return polled.isPresent() ? "spins on " + symbols.describe(polled.getAsLong()) : "loops";
+        return new Violation.Found(new Violation(
+                kind(), sentence + debt, headline + debt, Ending.DEADLOCK_STATUS, Optional.empty(), waiters));
     }
 }

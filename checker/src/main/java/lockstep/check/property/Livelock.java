@@ -20,7 +20,7 @@ final class Livelock extends Property {
         }
         Optional<Instruction> prints = lap.flatMap(Lap::prints);
         if (prints.isPresent()) {
-            throw violated("the loop at " + prints.get().line().position()
+            throw violated("the loop at " + prints.get().origin().position()
                     + " can go round for ever, and only its output grows");
         }
     }

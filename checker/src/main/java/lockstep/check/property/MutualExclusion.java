@@ -7,14 +7,14 @@ import lockstep.check.state.State;
 /** Two threads hold the lock, or are between {@code critical_enter} and {@code critical_exit}. */
 final class MutualExclusion extends Property {
     MutualExclusion() {
-        super("mutual-exclusion");
+        super(Violation.MUTUAL_EXCLUSION);
     }
 
     @Override
     void entered(State state, GuestThread thread, OptionalInt intruded) {
         if (intruded.isPresent()) {
-            throw violated("thread " + thread.id + " entered the critical section while thread " + intruded.getAsInt()
-                    + " was in it");
+            throw violated(state.nameOfThread(thread.id) + " entered the critical section while "
+                    + state.nameOfThread(intruded.getAsInt()) + " was in it");
         }
     }
 }

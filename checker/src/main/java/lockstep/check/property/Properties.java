@@ -22,7 +22,10 @@ public final class Properties {
             new UnboundedWaiting(),
             new DataRace(),
             new Crash(),
-            new BrokenConvention());
+            new BrokenConvention(),
+            new SanitizerFinding(Fault.Kind.BAD_ACCESS),
+            new SanitizerFinding(Fault.Kind.MISUSE),
+            new SanitizerFinding(Fault.Kind.UNINITIALISED));
 
     private final State state;
     private final List<Property> watchingAccesses;
@@ -46,7 +49,7 @@ public final class Properties {
     }
 
     public void faulted(GuestThread thread, Fault fault) {
-        ALL.forEach(property -> property.faulted(thread, fault));
+        ALL.forEach(property -> property.faulted(state, thread, fault));
     }
 
     public void entered(GuestThread thread, OptionalInt intruded) {

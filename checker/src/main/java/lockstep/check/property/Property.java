@@ -1,6 +1,7 @@
 package lockstep.check.property;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.bytecode.Fault;
@@ -33,11 +34,12 @@ abstract class Property {
     }
 
     final Violation.Found violated(String sentence) {
-        return violated(sentence, status);
+        return new Violation.Found(new Violation(kind, sentence, sentence, status, Optional.empty(), List.of()));
     }
 
-    final Violation.Found violated(String sentence, int exitCode) {
-        return new Violation.Found(new Violation(kind, sentence, exitCode));
+    final Violation.Found violated(String sentence, Fault fault) {
+        return new Violation.Found(
+                new Violation(kind, sentence, sentence, fault.kind().status(), Optional.of(fault.kind()), List.of()));
     }
 
     /** Whether it wants to hear of every access, which slows a search. */
@@ -48,7 +50,7 @@ abstract class Property {
     void accessed(State state, GuestThread thread, Event.Access access) {}
 
     /** A thread has done what ends a run. */
-    void faulted(GuestThread thread, Fault fault) {}
+    void faulted(State state, GuestThread thread, Fault fault) {}
 
     /** A thread has entered the critical section. {@code intruded} is another that was in it. */
     void entered(State state, GuestThread thread, OptionalInt intruded) {}

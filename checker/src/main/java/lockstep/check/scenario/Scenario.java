@@ -4,6 +4,7 @@ import java.util.Optional;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.memory.MemoryModel;
+import lockstep.sanitize.SanitizerOptions;
 
 /**
  * What is to be checked, and on what machine.
@@ -21,26 +22,31 @@ public record Scenario(
         int cores,
         Optional<PrimitiveTest> test,
         boolean findsRaces,
-        boolean wakesSpuriously) {
+        boolean wakesSpuriously,
+        SanitizerOptions sanitizer) {
     public static final int A_CORE_EACH = Integer.MAX_VALUE;
 
     /** A search follows no more threads than this. */
     public static final int MAX_THREADS = 32;
 
     public Scenario under(MemoryModel other) {
-        return new Scenario(program, launch, other, storeBuffer, cores, test, findsRaces, wakesSpuriously);
+        return new Scenario(program, launch, other, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer);
     }
 
     public Scenario withoutSpuriousWakeUps() {
-        return new Scenario(program, launch, model, storeBuffer, cores, test, findsRaces, false);
+        return new Scenario(program, launch, model, storeBuffer, cores, test, findsRaces, false, sanitizer);
     }
 
     public Scenario withTest(Optional<PrimitiveTest> other) {
-        return new Scenario(program, launch, model, storeBuffer, cores, other, findsRaces, wakesSpuriously);
+        return new Scenario(program, launch, model, storeBuffer, cores, other, findsRaces, wakesSpuriously, sanitizer);
     }
 
     public Scenario withStoreBuffer(int entries) {
-        return new Scenario(program, launch, model, entries, cores, test, findsRaces, wakesSpuriously);
+        return new Scenario(program, launch, model, entries, cores, test, findsRaces, wakesSpuriously, sanitizer);
+    }
+
+    public Scenario with(SanitizerOptions other) {
+        return new Scenario(program, launch, model, storeBuffer, cores, test, findsRaces, wakesSpuriously, other);
     }
 
     public boolean demandsFairness() {

@@ -112,7 +112,7 @@ final class Bulk {
     private Optional<String> nameOf(long word) {
         if (word >= space.state.scenario.program().layout().dataEnd()) {
             // The library keeps a block for each thread.
-            boolean usesHeap = space.state.kernel().heapBlocks() > space.state.threads.size();
+            boolean usesHeap = space.state.kernel().heap().count() > space.state.threads.size();
             return word >= AddressSpace.HEAP_LIMIT
                     ? Optional.of("a local variable")
                     : Optional.of("the heap").filter(name -> usesHeap);

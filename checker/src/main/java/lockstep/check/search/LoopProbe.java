@@ -79,7 +79,7 @@ final class LoopProbe implements StepListener {
     Optional<GrowingLoop> run() {
 
         long stackPointer = thread.context.registers[Registers.RSP];
-        int blocks = state.kernel().heapBlocks();
+        int blocks = state.kernel().heap().count();
         SequencePool situations = new SequencePool();
         if (!follow(HALF / SETTLING, situations)) {
             return Optional.empty();
@@ -107,7 +107,7 @@ final class LoopProbe implements StepListener {
         }
         changes.addAll(changingValues(code.instructionOf(chosen.to())));
         changes.addAll(prints ? List.of("its output grows") : List.of());
-        changes.addAll(state.kernel().heapBlocks() > blocks + FEWEST_ROUNDS ? List.of("the heap grows") : List.of());
+        changes.addAll(state.kernel().heap().count() > blocks + FEWEST_ROUNDS ? List.of("the heap grows") : List.of());
         return Optional.of(new GrowingLoop(
                 thread.id,
                 code.instructionOf(chosen.to()),

@@ -104,6 +104,11 @@ public final class Observations implements StepListener {
     }
 
     @Override
+    public void mayHaveReused() {
+        facts.add(Observed.Fact.MAY_REUSE);
+    }
+
+    @Override
     public void readsClock() {
         facts.add(Observed.Fact.READS_CLOCK);
     }
@@ -149,7 +154,7 @@ public final class Observations implements StepListener {
                 && !place.inLibrary()
                 && thread.context.registers[register] == call.valueOf(register)) {
             unsetRegister = Optional.of(call.routine().name() + " uses " + RegisterName.of(register, place.spelling())
-                    + " at " + place.line().position() + " without having set it");
+                    + " at " + place.origin().position() + " without having set it");
         }
     }
 }

@@ -24,11 +24,19 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister) {
         TAKES_LOCKS,
         /** A store had to wait in a buffer. If none does, the memory model makes no difference. */
         BUFFERS_STORE,
+        /** Malloc was called after free, so a stale pointer may have passed for a good one. */
+        MAY_REUSE,
+        /** That has been ruled out, by a search in which malloc reuses nothing. */
+        RULES_OUT_REUSE,
         READS_CLOCK
     }
 
     public boolean has(Fact fact) {
         return facts.contains(fact);
+    }
+
+    public Observed with(Fact fact) {
+        return and(new Observed(Set.of(fact), Optional.empty()));
     }
 
     public Observed and(Observed later) {

@@ -34,6 +34,20 @@ public record Settings(
         NO_STUCK_THREAD
     }
 
+    /** The same, for a search that only looks for what goes wrong at once, and has so much work to do that in. */
+    public Settings glancing(long work) {
+        return new Settings(
+                new Limits(limits.states(), limits.bytes(), work),
+                reductions,
+                Progress.NONE,
+                seed,
+                input,
+                shownRegisters,
+                state -> List.of(),
+                1,
+                monitor);
+    }
+
     public boolean demandsProgress() {
         return demands != Progress.NONE;
     }

@@ -1,11 +1,11 @@
 package lockstep.check.space;
 
 import lockstep.check.state.GuestThread;
-import lockstep.check.state.Liveness;
 import lockstep.check.state.State;
 import lockstep.check.state.StateCodec;
 import lockstep.check.step.StepListener;
 import lockstep.check.step.Stepper;
+import lockstep.cpu.Liveness;
 
 /** The states of a program under some reductions, and the moves between them. */
 public final class StateSpace {

@@ -71,7 +71,7 @@ final class Successors {
             long before = state.work.done();
             return unremembered(move, make(move, false), before);
         }
-        MoveCache.Leaf<Transition> leaf = cache.recall(key, state);
+        MoveCache.Leaf<Transition> leaf = cache.recall(key, state, thread);
         if (leaf == null) {
             long before = state.work.done();
             Transition made = make(move, mayRemember);

@@ -1,7 +1,9 @@
 package lockstep.check.state;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import lockstep.link.Instruction;
 
 /** One thing that happened in a replayed schedule. */
@@ -12,11 +14,30 @@ public sealed interface Event {
      * An instruction, or the part of one up to its next access.
      *
      * @param caller the instruction itself, or if it is the library's, the user's call that led to it, if any
+     * @param begins whether this is its first part
+     * @param named those of the accesses that mean something to the user
      */
-    record Ran(int thread, Instruction instruction, Instruction caller, List<Access> accesses) implements Event {}
+    record Ran(
+            int thread,
+            Instruction instruction,
+            Instruction caller,
+            boolean begins,
+            List<Access> accesses,
+            List<Named> named)
+            implements Event {}
 
-    /** A store has left a buffer. */
-    record Drained(int thread, Access store) implements Event {}
+    /** A store has left a buffer. It has a name if it means something to the user. */
+    record Drained(int thread, Access store, Optional<Named> named) implements Event {}
+
+    /**
+     * What a call of the library has done.
+     *
+     * @param calls the user's call, and then those that led to it
+     */
+    record Called(int thread, List<Instruction> calls, Deed deed, Supplier<String> words) implements Event {}
+
+    /** Some steps that are not told, and how often each instruction is among them. */
+    record Gap(int thread, long steps, Map<Instruction, Long> counts) implements Event {}
 
     /** Something that is no instruction, such as entering the critical section. */
     record Remark(int thread, String text) implements Event {}
@@ -61,6 +82,14 @@ public sealed interface Event {
         }
     }
 
+    /**
+     * An access in words.
+     *
+     * @param pointer what its value points at, if that is a pointer
+     * @param isOwn whether it is to the thread's own stack, which matters only if another uses the same word
+     */
+    record Named(Access access, Supplier<String> place, Optional<Supplier<String>> pointer, boolean isOwn) {}
+
     /** A value in a thread's store buffer. */
-    record Pending(int thread, long value) {}
+    record Pending(Supplier<String> owner, long value) {}
 }

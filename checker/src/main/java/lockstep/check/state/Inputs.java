@@ -3,7 +3,10 @@ package lockstep.check.state;
 import com.carrotsearch.hppc.LongHashSet;
 import lockstep.check.pool.Sequence;
 
-/** What a move has depended on outside its own thread, in order: words of shared memory, and the kernel. */
+/**
+ * What a move has depended on outside its own thread, in order: words of shared memory, the kernel, and the answers to
+ * a sanitizer's questions, whose places are negative.
+ */
 final class Inputs {
     /** It stands for the kernel, whose value is its id. No word has this address. */
     static final long KERNEL = 1;

@@ -29,6 +29,15 @@ final class LentWords {
         return Arrays.stream(counts).skip(1).anyMatch(count -> count > 0);
     }
 
+    /** The range that a stack's lent words lie in. It is empty if there are none. */
+    long startIn(int stack) {
+        return starts[stack];
+    }
+
+    long endIn(int stack) {
+        return ends[stack];
+    }
+
     boolean contains(long word) {
         int stack = AddressSpace.stackAt(word);
         return stack >= 0

@@ -115,17 +115,22 @@ public final class MoveCache<T> {
                         codec.ownPartOf(thread),
                         (long) move << Integer.SIZE
                                 | (state.criticalSection.holder() + 1L) << Short.SIZE
-                                | (long) space.stackCount() << 1
+                                | (long) space.stackCount() << 2
+                                | (state.memory.shadow.coversVariables() ? 2 : 0)
                                 | (state.runsAlone() ? 1 : 0),
                         space.heapEnd() << Integer.SIZE | space.breakEnd());
     }
 
     /** What is known of a move. If nothing is, the caller may make it and {@link #remember} it. */
-    public @Nullable Leaf<T> recall(Key key, State state) {
+    public @Nullable Leaf<T> recall(Key key, State state, GuestThread thread) {
         Node<T> node = roots.get(key);
         while (node instanceof Branch<T> branch) {
             node = branch.child(
-                    branch.place == Inputs.KERNEL ? state.encodedKernel : state.memory.sharedWord(branch.place));
+                    branch.place < 0
+                            ? state.environment.answer(branch.place, thread)
+                            : branch.place == Inputs.KERNEL
+                                    ? state.encodedKernel
+                                    : state.memory.sharedWord(branch.place));
         }
         if (node == null) {
             state.memory.inputs.begin();
@@ -159,7 +164,7 @@ public final class MoveCache<T> {
         for (int i = 0; i < inputs.count(); i++) {
             if (inputs.place(i) == Inputs.KERNEL) {
                 kernel = codec.encodeKernel();
-            } else if (state.memory.sharedWord(inputs.place(i)) != inputs.value(i)) {
+            } else if (inputs.place(i) > 0 && state.memory.sharedWord(inputs.place(i)) != inputs.value(i)) {
                 words.add(inputs.place(i));
             }
         }

@@ -5,7 +5,9 @@ import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.Map;
 import lockstep.check.scenario.Scenario;
+import lockstep.cpu.Liveness;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Role;
 
 /**
  * What a search assumes in order to visit fewer states. Each assumption is watched as the search runs; if one turns out
@@ -175,6 +177,15 @@ public final class Reductions {
     /** Whether some word of a stack is not private. */
     public boolean sharesAnyStack() {
         return !stacksArePrivate || !lentWords.isEmpty();
+    }
+
+    /** Every word of a stack that is not private lies between these two. */
+    public long firstShared(int stack) {
+        return stacksArePrivate ? lentWords.startIn(stack) : AddressSpace.stackBottom(stack);
+    }
+
+    public long endOfShared(int stack) {
+        return stacksArePrivate ? lentWords.endIn(stack) : AddressSpace.stackTop(stack);
     }
 
     /** Whether a word is taken to be used only by the thread whose stack it is in. */

@@ -14,7 +14,10 @@ import lockstep.machine.rules.CriticalSection;
 import lockstep.machine.rules.Reservations;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.Memory;
+import lockstep.memory.Pages;
 import lockstep.memory.StoreBuffer;
+import lockstep.provenance.Places;
+import lockstep.provenance.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /** One state of a program, which steps change in place. */
@@ -26,6 +29,11 @@ public final class State implements Inspectable {
     public final Work work;
     public final StateStore store;
     public final StateMemory memory;
+    public final StateEnvironment environment;
+
+    /** Only a replay has one, since it must follow the program from its start. */
+    public final Optional<Provenance> provenance;
+
     public final List<GuestThread> threads = new ArrayList<>();
     public final Reservations reservations = new Reservations(Scenario.MAX_THREADS, LINE_SHIFT);
     public final CriticalSection criticalSection = new CriticalSection();
@@ -44,18 +52,42 @@ public final class State implements Inspectable {
     /** The kernel that the next three were worked out from, unless it may have changed since. */
     private @Nullable Kernel noted;
 
-    private int living;
+    private boolean isSolitary;
     private long onFutexes;
     private long sleepers;
 
     /** A state with no threads yet. */
     public State(Scenario scenario, Reductions reductions, StateStore store) {
+        this(scenario, reductions, store, Optional.empty());
+    }
+
+    private State(Scenario scenario, Reductions reductions, StateStore store, Optional<Provenance> provenance) {
+        this.provenance = provenance;
         this.scenario = scenario;
         this.reductions = reductions;
         this.work = new Work();
         this.store = store;
         this.memory = new StateMemory(scenario, reductions, work);
-        this.kernel = new Kernel(scenario.program());
+        this.kernel = new Kernel(scenario.program(), scenario.sanitizer().quarantine());
+        this.environment = new StateEnvironment(this);
+    }
+
+    /** The same for a replay. It has no reductions, and is never saved. */
+    public static State forReplay(Scenario scenario) {
+        return new State(
+                scenario,
+                new Reductions(Reductions.Level.NONE, scenario),
+                new StateStore(),
+                Optional.of(new Provenance(scenario.program())));
+    }
+
+    /** What to call an address. The size is as for {@link Places#at}. */
+    public String nameOf(long address, int size) {
+        return provenance.map(known -> known.places.at(address, size).get()).orElse("");
+    }
+
+    public String nameOfThread(int thread) {
+        return provenance.map(known -> known.threads.of(thread)).orElse("");
     }
 
     public Code code() {
@@ -71,8 +103,8 @@ public final class State implements Inspectable {
     public Kernel ownKernel() {
         noted = null;
         if (encodedKernel >= 0) {
-            memory.inputs.note(Inputs.KERNEL, encodedKernel);
-            work.add(kernel.heapBlocks());
+            dependOnKernel();
+            work.add(kernel.heap().count());
             kernel = kernel.copy();
             encodedKernel = -1;
         }
@@ -86,6 +118,12 @@ public final class State implements Inspectable {
     /** The move that is being made depends on more than its thread, the memory that it uses and the kernel. */
     public void dependOnEverything() {
         memory.inputs.giveUp();
+    }
+
+    void dependOnKernel() {
+        if (encodedKernel >= 0) {
+            memory.inputs.note(Inputs.KERNEL, encodedKernel);
+        }
     }
 
     public Wait waitOf(GuestThread thread) {
@@ -112,7 +150,8 @@ public final class State implements Inspectable {
     private void noteWaits() {
         if (noted != kernel) {
             noted = kernel;
-            living = kernel.threads().size();
+            // An end that is merged with the steps before it may in truth be yet to come, until the thread is joined.
+            isSolitary = kernel.threads().size() == 1 && !(reductions.mergesCalls() && kernel.hasUnjoinedThread());
             sleepers = 0;
             onFutexes = 0;
             for (ThreadState thread : kernel.threads()) {
@@ -126,7 +165,7 @@ public final class State implements Inspectable {
 
     public boolean runsAlone() {
         noteWaits();
-        return (living == 1 && !reductions.retiresLazily())
+        return (isSolitary && !reductions.retiresLazily())
                 || threads.get(0).phase.keepsOthersWaiting();
     }
 
@@ -135,6 +174,9 @@ public final class State implements Inspectable {
         memory.user = by.stack;
         if (listener != null) {
             listener.changing(address, size);
+        }
+        if (provenance.isPresent() && memory.read(address, size) != (value & Pages.mask(size))) {
+            provenance.get().changed(by.id, address);
         }
         memory.write(address, size, value);
         for (long losers = reservations.noteStore(by.id, address, size); losers != 0; losers &= losers - 1) {

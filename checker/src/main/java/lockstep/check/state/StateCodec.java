@@ -5,6 +5,7 @@ import lockstep.check.pool.Sequence;
 import lockstep.check.pool.SequencePool;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
+import lockstep.cpu.Liveness;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a {@link State} into the ids of its {@link StateStore}, and back. */

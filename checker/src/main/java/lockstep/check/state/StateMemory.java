@@ -21,7 +21,7 @@ public final class StateMemory implements GuestMemory {
     public static final int LOADER = -2;
 
     /** Which bytes of a shared word have been written is not kept. */
-    private static final int WHOLE = 1;
+    static final int WHOLE = 1;
 
     /** The number of the stack of the thread that is making accesses. */
     public int user = NOBODY;
@@ -38,6 +38,7 @@ public final class StateMemory implements GuestMemory {
     final WordTable[] stacks = new WordTable[Scenario.MAX_THREADS + 1];
 
     final Inputs inputs = new Inputs();
+    final StateShadow shadow;
     AddressSpace space;
 
     private final Image image;
@@ -45,6 +46,9 @@ public final class StateMemory implements GuestMemory {
     private final long unwrittenStack;
     private final Reductions reductions;
     private final Work work;
+
+    /** The words of the baseline, in order. */
+    private final long[] rebased;
 
     StateMemory(Scenario scenario, Reductions reductions, Work work) {
         this.image = new Image(scenario.program().data());
@@ -54,8 +58,9 @@ public final class StateMemory implements GuestMemory {
                 scenario.test().map(lock -> lock.leftovers().onStack()).orElse(0L);
         this.reductions = reductions;
         this.work = work;
+        this.shadow = new StateShadow(this, reductions, space.heapStart());
         Arrays.setAll(stacks, stack -> new WordTable());
-        long[] rebased = reductions.baseline().keys().toArray();
+        this.rebased = reductions.baseline().keys().toArray();
         Arrays.sort(rebased);
         for (long word : rebased) {
             putShared(shared.find(word), word, atLaunch(word));
@@ -113,6 +118,7 @@ public final class StateMemory implements GuestMemory {
     /** Puts a stack back as it was before it was first written, below an address. */
     public void resetStack(int stack, long below) {
         stacks[stack].remove(0, below);
+
         if (reductions.sharesAnyStack()) {
             work.addWords(shared.remove(AddressSpace.stackBottom(stack), below));
             inputs.giveUp();
@@ -126,14 +132,34 @@ public final class StateMemory implements GuestMemory {
 
     /** One of a harness's {@link Books}. They lie in the first page, which no guest can reach. */
     long book(int slot) {
-        long word = bookAt(slot);
-        inputs.note(word, sharedWord(word));
-        return sharedWord(word);
+        return readShared(bookAt(slot));
     }
 
     void setBook(int slot, long value) {
-        if (book(slot) != value) {
-            putShared(shared.find(bookAt(slot)), bookAt(slot), value);
+        writeShared(bookAt(slot), value);
+    }
+
+    /** These three are for words that no guest can reach. */
+    long readShared(long word) {
+        long value = sharedWord(word);
+        inputs.note(word, value);
+        return value;
+    }
+
+    void writeShared(long word, long value) {
+        if (readShared(word) != value) {
+            putShared(shared.find(word), word, value);
+        }
+    }
+
+    void resetShadows(long from, long to) {
+        inputs.giveUp();
+        work.addWords(shared.removeShadows(from, to));
+        int found = Arrays.binarySearch(rebased, from);
+        for (int i = found < 0 ? ~found : found; i < rebased.length && rebased[i] < to; i++) {
+            if (StateShadow.isShadow(rebased[i])) {
+                writeShared(rebased[i], atLaunch(rebased[i]));
+            }
         }
     }
 
@@ -145,7 +171,9 @@ public final class StateMemory implements GuestMemory {
     public Reductions.Withdrawn rebase() {
         LongLongHashMap words = new LongLongHashMap();
         for (int index = 0; index < shared.count(); index++) {
-            words.put(shared.wordAt(index), shared.valueAt(index));
+            if (!StateShadow.isOfVariable(shared.wordAt(index))) {
+                words.put(shared.wordAt(index), shared.valueAt(index));
+            }
         }
         return reductions.rebase(words);
     }
@@ -159,7 +187,9 @@ public final class StateMemory implements GuestMemory {
     public Map<Long, Long> variables() {
         Map<Long, Long> words = new HashMap<>();
         for (int index = 0; index < shared.count() && shared.wordAt(index) < AddressSpace.HEAP_LIMIT; index++) {
-            words.put(shared.wordAt(index), shared.valueAt(index));
+            if (!StateShadow.isShadow(shared.wordAt(index))) {
+                words.put(shared.wordAt(index), shared.valueAt(index));
+            }
         }
         return words;
     }
@@ -217,10 +247,10 @@ public final class StateMemory implements GuestMemory {
     }
 
     private void putShared(int found, long word, long value) {
-        changes++;
+        changes += StateShadow.isShadow(word) ? 0 : 1;
         work.addWords(
                 value == initial(word)
-                        ? shared.remove(word, word + Long.BYTES)
+                        ? shared.removeAt(found, found < 0 ? 0 : 1)
                         : shared.put(found, word, value, WHOLE));
     }
 
@@ -231,10 +261,13 @@ public final class StateMemory implements GuestMemory {
     }
 
     private long atLaunch(long word) {
+        if (StateShadow.isShadow(word)) {
+            return StateShadow.atLaunch(word);
+        }
         return word >= AddressSpace.HEAP_LIMIT ? unwrittenStack : image.word(word);
     }
 
-    private WordTable homeOf(long word) {
+    WordTable homeOf(long word) {
         if (!reductions.isPrivate(word)) {
             return shared;
         }

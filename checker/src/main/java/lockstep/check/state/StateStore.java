@@ -66,7 +66,7 @@ public final class StateStore {
             return known;
         }
         kernels.put(kernels.size(), kernel);
-        kernelBytes += BYTES_PER_KERNEL + kernel.heapBlocks() * BYTES_PER_BLOCK;
+        kernelBytes += BYTES_PER_KERNEL + kernel.heap().count() * BYTES_PER_BLOCK;
         return kernels.size() - 1;
     }
 }

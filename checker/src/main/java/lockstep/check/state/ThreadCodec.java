@@ -8,6 +8,7 @@ import lockstep.check.pool.Sequence;
 import lockstep.check.pool.SequencePool;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
+import lockstep.cpu.Liveness;
 
 /** Turns a thread into a number and back. Threads that differ only in registers that will not be read get the same. */
 final class ThreadCodec {
@@ -64,6 +65,9 @@ final class ThreadCodec {
             part.add(thread.buffer.address(entry) << Byte.SIZE | thread.buffer.size(entry));
             part.add(thread.buffer.value(entry));
         }
+        if (lives) {
+            ShadowCodec.encode(context, registersOf(thread), hasFlags, part);
+        }
         state.work.addWords(2L * part.length);
         return pool.intern(part);
     }
@@ -100,6 +104,8 @@ final class ThreadCodec {
         for (int left = field(core, 1); left > 0; left--, at += 2) {
             thread.buffer.add(chunk[at] >>> Byte.SIZE, (byte) chunk[at], chunk[at + 1]);
         }
+        int start = pool.startOf(id);
+        ShadowCodec.decode(chunk, at, start + (int) chunk[start - 1], thread.context);
         thread.encoded = id;
     }
 

@@ -12,6 +12,9 @@ final class WordTable {
     /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
     int encoded = -1;
 
+    /** No shadow lies below this. */
+    long lowestShadow = Long.MAX_VALUE;
+
     // The words lie in the middle of the arrays, since a stack grows at one end and a heap at the other.
     private long[] keys = new long[16];
     private long[] values = new long[16];
@@ -49,14 +52,35 @@ final class WordTable {
         int moved = found < 0 ? open(index) : 0;
         keys[start + index] = word << Byte.SIZE | written;
         values[start + index] = value;
+        lowestShadow = StateShadow.isShadow(word) ? Math.min(lowestShadow, word) : lowestShadow;
         encoded = -1;
         return moved;
     }
 
     /** Removes the words in a range of addresses. */
     int remove(long from, long to) {
-        int first = indexFrom(from);
-        int removed = indexFrom(to) - first;
+        return removeAt(indexFrom(from), indexFrom(to) - indexFrom(from));
+    }
+
+    /** Removes the shadows in a range of addresses, and returns how many words that has touched. */
+    int removeShadows(long from, long to) {
+        if (lowestShadow >= to) {
+            return 0;
+        }
+        int first = indexFrom(Math.max(from, lowestShadow));
+        int end = indexFrom(to);
+        int kept = first;
+        for (int index = first; index < end; index++) {
+            if (!StateShadow.isShadow(wordAt(index))) {
+                move(start + index, start + kept++, 1);
+            }
+        }
+        lowestShadow = lowestShadow >= from ? to : lowestShadow;
+        return end - first + removeAt(kept, end - kept);
+    }
+
+    /** Removes so many words, from an index on. */
+    int removeAt(int first, int removed) {
         if (removed <= 0) {
             return 0;
         }
@@ -99,15 +123,17 @@ final class WordTable {
             values = new long[3 * count];
         }
         start = (keys.length - count) / 2;
-        for (int i = 0; i < count; i++) {
+        lowestShadow = Long.MAX_VALUE;
+        for (int i = count - 1; i >= 0; i--) {
             keys[start + i] = chunk[from + 2 * i];
+            lowestShadow = StateShadow.isShadow(wordAt(i)) ? wordAt(i) : lowestShadow;
             values[start + i] = chunk[from + 2 * i + 1];
         }
         encoded = id;
     }
 
     private int indexFrom(long address) {
-        int found = find(Math.max(0, Math.min(address, AddressSpace.END)) & -Long.BYTES);
+        int found = find(Math.max(0, Math.min(address, 2 * AddressSpace.END)) & -Long.BYTES);
         return found < 0 ? ~found : found;
     }
 

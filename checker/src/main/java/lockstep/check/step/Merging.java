@@ -7,10 +7,12 @@ import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
+import lockstep.check.state.StateEnvironment;
 import lockstep.kernel.Wait;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.object.Role;
+import lockstep.object.Verb;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>These are Lipton's right and left movers. What concerns only the thread itself may lie anywhere.
  */
-final class Merging {
+final class Merging implements StateEnvironment.Listener {
     /** What follows so many units of plain code is remembered apart from them, since it depends on much more. */
     private static final int LONG_STRETCH = 300;
 
@@ -36,6 +38,7 @@ final class Merging {
     private final Contracts contracts;
     private Stage stage = Stage.OPEN;
     private boolean hasPaused;
+    private boolean hasRevoked;
     private int firstUnit;
 
     /** The instruction at which the thread has begun or resumed a call that is one step, while it is in that. */
@@ -67,6 +70,7 @@ final class Merging {
     void begin(boolean followsHarness) {
         stage = followsHarness ? Stage.ACQUIRED : Stage.OPEN;
         hasPaused = false;
+        hasRevoked = false;
         firstUnit = step.units;
         step.endsStretch = false;
         call = null;
@@ -84,6 +88,11 @@ final class Merging {
     /** Whether the move may go on to the thread's next unit, before it is known what that accesses. */
     boolean admitsUnit(GuestThread thread) {
         int start = thread.context.pc;
+        if (stage != Stage.OPEN
+                && looksAtOthers(code.instructionOf(start))
+                && code.op(start).startsInstruction()) {
+            return false;
+        }
         if (!contracts.covers(start)) {
             // The user may have replaced a routine that this one calls.
             if (call != null
@@ -160,6 +169,29 @@ final class Merging {
         }
     }
 
+    /**
+     * To take memory from other threads is like writing it. The move ends here too, since it might give the memory back
+     * before any had tried to use it.
+     */
+    @Override
+    public void revoked(long from, long to) {
+        if (from < to && !state.runsAlone()) {
+            hasRevoked = true;
+            if (reductions.watchesAccesses()) {
+                step.footprint.add(from, (int) (to - from), true, Footprint.Kind.VISIBLE, 0);
+            }
+        }
+    }
+
+    @Override
+    public void mayHaveReused() {
+        step.listener.mayHaveReused();
+    }
+
+    boolean mustEnd() {
+        return hasRevoked && call == null;
+    }
+
     /** The thread has finished an instruction, and goes on. */
     void finished(Instruction instruction) {
         if (call == null) {
@@ -185,6 +217,15 @@ final class Merging {
     /** The lock of the latest call. */
     long lock() {
         return lock;
+    }
+
+    /** Before such a routine touches anything, a sanitizer looks for other threads that are using its object. */
+    private boolean looksAtOthers(Instruction entry) {
+        Verb verb = entry.annotations().verb();
+        return (verb == Verb.INIT || verb == Verb.DESTROY)
+                && call == null
+                && state.scenario.sanitizer().misuse()
+                && !state.runsAlone();
     }
 
     private boolean admitsCall(GuestThread thread, Instruction entry) {

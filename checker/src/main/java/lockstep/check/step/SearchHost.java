@@ -19,6 +19,7 @@ import lockstep.kernel.Reply;
 import lockstep.kernel.Service;
 import lockstep.kernel.Wait;
 import lockstep.memory.GuestMemory;
+import lockstep.sanitize.Sanitizer;
 
 /** What the kernel runs on in a search: time stands still, and who wakes is a choice. */
 final class SearchHost implements Host, Host.Waits {
@@ -26,12 +27,14 @@ final class SearchHost implements Host, Host.Waits {
     private final Step step;
     private final GuestMemory memory;
     private final Console console;
+    private final Sanitizer sanitizer;
 
     /** If it {@code echoes}, output goes to the terminal, and is not kept. */
-    SearchHost(State state, Step step, Console terminal, boolean echoes) {
+    SearchHost(State state, Step step, Sanitizer sanitizer, Console terminal, boolean echoes) {
         this.state = state;
         this.step = step;
-        this.memory = new KernelMemory(state, step.accesses);
+        this.memory = sanitizer.systemCalls.guarding(new KernelMemory(state, step.accesses));
+        this.sanitizer = sanitizer;
         this.console = new Console() {
             @Override
             public int inputAt(long position) {
@@ -48,7 +51,7 @@ final class SearchHost implements Host, Host.Waits {
 
             @Override
             public void write(boolean toStandardError, String bytes) {
-                step.listener.prints();
+                step.listener.prints(step.thread(), bytes);
                 state.work.add(bytes.length() / Integer.BYTES);
                 if (echoes) {
                     terminal.write(toStandardError, bytes);
@@ -78,6 +81,9 @@ final class SearchHost implements Host, Host.Waits {
         if (service == Service.FUTEX || service == Service.FUTEX_WAIT_FOR) {
             step.accesses.add(Event.Access.of(
                     false, thread.context.registers[Registers.RDI], Integer.BYTES, 0, Event.Access.Kind.ATOMIC));
+        }
+        if (service != null) {
+            step.listener.entersKernel(thread, service);
         }
         if (service != null && service.tellsTime()) {
             step.listener.readsClock();
@@ -147,10 +153,15 @@ final class SearchHost implements Host, Host.Waits {
     @Override
     public void uses(int register) {
         step.listener.kernelUses(step.thread(), register);
+        sanitizer.systemCalls.uses(register);
     }
 
     @Override
-    public void wake(int thread) {}
+    public void wake(int thread) {
+        if (thread != step.thread().id) {
+            step.listener.wakes(step.thread(), thread);
+        }
+    }
 
     @Override
     public void setAlarm(int thread, long time) {}

@@ -108,7 +108,7 @@ final class SearchProcessor implements Processor {
         GuestThread thread = step.thread();
         cores.leave(thread, true);
         step.sleeps = true;
-        step.listener.remark(thread, "sleeps");
+        step.listener.sleeps(thread);
         if (harness.isPresent() && harness.get().watchesForWaiting(thread)) {
             thread.beginWaiting();
         }

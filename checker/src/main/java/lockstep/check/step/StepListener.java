@@ -3,6 +3,7 @@ package lockstep.check.step;
 import java.util.List;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
+import lockstep.kernel.Service;
 
 /** Hears what a {@link Stepper} does. Listening changes nothing. */
 public interface StepListener {
@@ -24,10 +25,19 @@ public interface StepListener {
     default void kernelUses(GuestThread thread, int register) {}
 
     /** It has written to the standard output or error. */
-    default void prints() {}
+    default void prints(GuestThread thread, String bytes) {}
+
+    default void entersKernel(GuestThread thread, Service service) {}
+
+    default void wakes(GuestThread thread, int sleeper) {}
+
+    default void sleeps(GuestThread thread) {}
 
     /** It begins a call of the library that is taken as one step. */
     default void callsIndivisibly(boolean acquires) {}
+
+    /** Malloc may have given it memory that had been freed. */
+    default void mayHaveReused() {}
 
     /** It has read a clock, which stands still here. */
     default void readsClock() {}

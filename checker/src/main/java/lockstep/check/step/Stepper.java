@@ -11,6 +11,7 @@ import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.check.harness.Harness;
 import lockstep.check.property.Properties;
+import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -23,6 +24,7 @@ import lockstep.kernel.Console;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.machine.rules.Operations;
+import lockstep.sanitize.Sanitizer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,8 +81,17 @@ public final class Stepper {
         this.code = state.code();
         this.reductions = state.reductions;
         this.isReturnSite = isReturnSite;
-        this.host = new SearchHost(state, step, terminal, echoes);
+
+        Sanitizer sanitizer = new Sanitizer(
+                scenario.program(),
+                state.environment.frames,
+                scenario.sanitizer(),
+                state.environment,
+                state.provenance);
+        this.host = new SearchHost(state, step, sanitizer, terminal, echoes);
         host.launch();
+        state.provenance.ifPresent(known -> state.threads.forEach(thread -> known.launched(
+                thread.id, thread.context, scenario.launch().threads().isEmpty())));
         this.interpreter = new Interpreter(Executable.functional(code, Executable.Tier.INTERPRETED), rounds);
         this.properties = new Properties(state);
         this.harness = scenario.test().map(lock -> new Harness(state));
@@ -93,8 +104,8 @@ public final class Stepper {
                 .orElse(null);
         Operations.Shared shared =
                 new Operations.Shared(scenario.program(), scenario.model(), state.reservations, state.criticalSection);
-        this.operations = new Operations(shared, interpreter, processor.control, memory, processor);
-        this.visibility = new Visibility(state, operations, contracts);
+        this.operations = new Operations(shared, interpreter, processor.control, memory, processor, sanitizer);
+        this.visibility = new Visibility(state, operations, contracts, sanitizer);
         this.undo = new Undo(code);
         this.returns = new boolean[code.size()];
         for (int index = 0; index < returns.length; index++) {
@@ -102,6 +113,7 @@ public final class Stepper {
         }
         this.candidates = new Candidates(state, cores, contracts, harness);
         this.merging = new Merging(state, step, contracts);
+        state.environment.reportTo(merging);
     }
 
     /** Whether a move depends only on its thread, the kernel, the critical section and the memory that it uses. */
@@ -135,6 +147,7 @@ public final class Stepper {
         thread.touch();
         state.memory.user = thread.stack;
         state.work.add(1);
+        state.environment.beginMove(thread);
         step.begin(thread, move.choice());
         step.endsStretch = false;
         step.isCutOff = false;
@@ -177,6 +190,7 @@ public final class Stepper {
         rounds.forget();
         if (!thread.phase.runsCode()) {
             requireNonNull(caller).call(thread);
+            state.provenance.ifPresent(known -> known.restarted(thread.id));
         }
         // A large state takes long to save, so it is saved less often.
         int longest = first + Math.max(reductions.longestMove(), state.memory.wordsInUse(thread.stack));
@@ -186,6 +200,7 @@ public final class Stepper {
                     && thread.phase.runsCode()
                     && !thread.isOffCore
                     && !step.sleeps
+                    && !merging.mustEnd()
                     && !state.isOver()
                     && !isLongEnough(thread, longest + (thread.context.pc == origin ? 0 : LONGEST_LAP));
         }
@@ -222,7 +237,11 @@ public final class Stepper {
         step.accesses.clear();
         step.listener.before(thread);
         undo.mark(context);
-        if (interpreter.run(context, code.op(start).startsInstruction() ? interpreter.clock() + 1 : Long.MIN_VALUE)) {
+        boolean lends = reductions.mergesSteps()
+                && reductions.endOfShared(thread.stack) != 0
+                && state.scenario.sanitizer().looksForAny();
+        long floor = lends ? state.environment.floorOf(thread) : 0;
+        if (runToEffect(thread, start)) {
             if (!effect(thread, start)) {
                 undo.rollBack(context);
                 return false;
@@ -230,6 +249,9 @@ public final class Stepper {
         } else {
             step.units++;
             step.listener.after(thread, start, step.accesses);
+        }
+        if (lends) {
+            floorMoved(thread, floor);
         }
         cores.forgetPlaces();
         if (!thread.phase.runsCode() || !(merging.isInCall() || returns[start])) {
@@ -247,11 +269,34 @@ public final class Stepper {
         return true;
     }
 
+    /** A new frame where another thread has a pointer shows only if that is let use what has gone. */
+    private void floorMoved(GuestThread thread, long before) {
+        long now = state.environment.floorOf(thread);
+        if (now > before || !state.scenario.sanitizer().memory()) {
+            merging.revoked(
+                    Math.max(Math.min(before, now), reductions.firstShared(thread.stack)),
+                    Math.min(Math.max(before, now), reductions.endOfShared(thread.stack)));
+        }
+    }
+
+    /** Runs the first operations of a unit. Returns whether the interpreter has stopped at one for its caller. */
+    private boolean runToEffect(GuestThread thread, int start) {
+        try {
+            return interpreter.run(
+                    thread.context, code.op(start).startsInstruction() ? interpreter.clock() + 1 : Long.MIN_VALUE);
+        } catch (Fault found) {
+            step.units++;
+            step.listener.after(thread, start, step.accesses);
+            properties.faulted(thread, found);
+            throw found;
+        }
+    }
+
     /** Finishes a unit in which the interpreter has stopped, unless that is not for this move to do. */
     private boolean effect(GuestThread thread, int start) {
         Op op = interpreter.next(thread.context);
         Visibility.Reach reach = merging.isInCall() ? Visibility.Reach.VISIBLE : visibility.of(thread, op);
-        boolean isVisible = !merging.isInCall() && visibility.separatesMoves(reach, start);
+        boolean isVisible = !merging.isInCall() && visibility.separatesMoves(reach, start, thread.context, op);
         if (!merging.isInCall() && !merging.admits(reach, isVisible)) {
             return false;
         }

@@ -7,6 +7,8 @@ import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
+import lockstep.shadow.LockUse;
+import lockstep.shadow.ShadowRegisters;
 
 /** Takes a thread back to the start of a unit, whose first operations have run to find out what it would access. */
 final class Undo {
@@ -16,6 +18,8 @@ final class Undo {
     private final BitSet needSaving = new BitSet();
 
     private int start;
+    private final ShadowRegisters shadow = new ShadowRegisters();
+    private LockUse locks = LockUse.NONE;
 
     Undo(Code code) {
         int index = 0;
@@ -37,6 +41,8 @@ final class Undo {
 
     void mark(Context context) {
         start = context.pc;
+        shadow.copy(context.shadow);
+        locks = context.locks;
         if (needSaving.get(start)) {
             System.arraycopy(context.registers, 0, saved, 0, saved.length);
         }
@@ -47,5 +53,7 @@ final class Undo {
             System.arraycopy(saved, 0, context.registers, 0, saved.length);
         }
         context.pc = start;
+        context.shadow.copy(shadow);
+        context.locks = locks;
     }
 }

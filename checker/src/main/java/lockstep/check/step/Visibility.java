@@ -9,10 +9,12 @@ import lockstep.bytecode.Registers;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.cpu.Context;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Service;
 import lockstep.link.Instruction;
 import lockstep.machine.rules.Operations;
+import lockstep.sanitize.Sanitizer;
 
 /** Tells which operations other threads could notice. Only between those need a search switch threads. */
 final class Visibility {
@@ -20,6 +22,7 @@ final class Visibility {
     private final Scenario scenario;
     private final Operations operations;
     private final Contracts contracts;
+    private final Sanitizer sanitizer;
 
     /** The operations of instructions that the interpreter stops in more than once. */
     private final BitSet inLongInstruction = new BitSet();
@@ -43,7 +46,8 @@ final class Visibility {
         BLOCKED
     }
 
-    Visibility(State state, Operations operations, Contracts contracts) {
+    Visibility(State state, Operations operations, Contracts contracts, Sanitizer sanitizer) {
+        this.sanitizer = sanitizer;
         this.contracts = contracts;
         this.state = state;
         this.scenario = state.scenario;
@@ -130,11 +134,12 @@ final class Visibility {
      * Whether a move can hold only one unit with such an operation. Where cores are shared, a thread holds its own from
      * an instruction's first effect to its last, and for as long as it has stores in the buffer.
      */
-    boolean separatesMoves(Reach reach, int op) {
+    boolean separatesMoves(Reach reach, int unit, Context context, Op op) {
         return reach == Reach.VISIBLE
                 || reach == Reach.OUTPUT
-                || inLongInstruction.get(op)
-                || (reach == Reach.BUFFERED && (scenario.sharesCores() || scenario.findsRaces()));
+                || inLongInstruction.get(unit)
+                || (reach == Reach.BUFFERED
+                        && (scenario.sharesCores() || scenario.findsRaces() || sanitizer.noticesStore(context, op)));
     }
 
     /** A thread that runs alone has nobody to hide a store from, as in a timed run. */

@@ -1,26 +1,29 @@
 package lockstep.check.trace;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import lockstep.check.state.Event;
+import lockstep.link.Instruction;
 
 /**
  * The events of a replay. Of a long turn it keeps the two ends, since it is at a switch of threads that things go
  * wrong; and of very many turns, the latest.
  */
 final class EventLog {
-    private static final int LONGEST_TURN = 2000;
-    private static final int KEPT_AT_EACH_END = 80;
+    private static final int LONGEST_TURN = 4000;
+    private static final int KEPT_AT_EACH_END = 600;
     private static final int MOST_EVENTS = 60_000;
     private static final int KEPT_LATEST = 20_000;
 
     private final List<Event> events = new ArrayList<>();
 
-    /** Where the latest turn starts, and how many of its events have been dropped. */
+    /** Where the latest turn starts, and what has been dropped of it. */
     private int turnStart;
 
     private long droppedOfTurn;
+    private IdentityHashMap<Instruction, Long> counts = new IdentityHashMap<>();
     private long droppedEarlier;
 
     boolean isEmpty() {
@@ -29,6 +32,10 @@ final class EventLog {
 
     int size() {
         return events.size();
+    }
+
+    void add(Event event) {
+        events.add(event);
     }
 
     /** Puts an event at an index that is no earlier than the size at the last {@link #beginUnit}. */
@@ -51,7 +58,7 @@ final class EventLog {
         endTurn();
         List<Event> happened = new ArrayList<>(events);
         if (droppedEarlier > 0) {
-            happened.add(0, gap(events.get(0).thread(), droppedEarlier, "of the earlier steps"));
+            happened.add(0, new Event.Gap(events.get(0).thread(), droppedEarlier, Map.of()));
         }
         events.clear();
         turnStart = 0;
@@ -64,8 +71,9 @@ final class EventLog {
             dropMiddle();
             events.add(
                     turnStart + KEPT_AT_EACH_END,
-                    gap(events.get(turnStart).thread(), droppedOfTurn, "more steps of this thread"));
+                    new Event.Gap(events.get(turnStart).thread(), droppedOfTurn, counts));
             droppedOfTurn = 0;
+            counts = new IdentityHashMap<>();
         }
         if (events.size() > MOST_EVENTS) {
             droppedEarlier += events.size() - KEPT_LATEST;
@@ -74,13 +82,28 @@ final class EventLog {
         turnStart = events.size();
     }
 
+    /** If it can, it drops whole rounds of a loop, so that the two ends fit together. */
     private void dropMiddle() {
-        List<Event> middle = events.subList(turnStart + KEPT_AT_EACH_END, events.size() - KEPT_AT_EACH_END);
+        int start = turnStart + KEPT_AT_EACH_END;
+        int latest = events.size() - KEPT_AT_EACH_END;
+        int end = latest;
+        while (end > start && !(isAlike(start, end) && isAlike(start - 1, end - 1))) {
+            end--;
+        }
+        List<Event> middle = events.subList(start, (end > start || latest - start < KEPT_AT_EACH_END) ? end : latest);
+        for (Event event : middle) {
+            if (event instanceof Event.Ran ran && ran.begins()) {
+                counts.merge(ran.instruction(), 1L, Long::sum);
+            }
+        }
         droppedOfTurn += middle.size();
         middle.clear();
     }
 
-    private static Event gap(int thread, long count, String what) {
-        return new Event.Remark(thread, String.format(Locale.ROOT, "%,d %s are left out", count, what));
+    @SuppressWarnings("ReferenceEquality") // a program has each instruction once
+    private boolean isAlike(int first, int second) {
+        return events.get(first) instanceof Event.Ran one && events.get(second) instanceof Event.Ran other
+                ? one.instruction() == other.instruction() && one.caller() == other.caller()
+                : events.get(first).getClass() == events.get(second).getClass();
     }
 }

@@ -3,31 +3,50 @@ package lockstep.check.trace;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import lockstep.bytecode.Opcode;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.check.step.StepListener;
+import lockstep.kernel.Service;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
+import lockstep.link.Program;
+import lockstep.link.Symbols;
 import lockstep.memory.StoreBuffer;
+import lockstep.object.Role;
+import lockstep.provenance.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what happens in a replay into events. */
 final class Narrator implements StepListener {
-
     private final State state;
     private final Code code;
+    private final Provenance provenance;
     private final Laps laps;
     private final EventLog events = new EventLog();
+    private final CallNarrator calls;
+
+    /** The latest store that has been told as buffered, for each thread and address. */
+    private final Map<List<Long>, Event.Named> buffered = new HashMap<>();
+
+    private boolean isInLap;
     private int unitStart;
     private @Nullable Instruction caller;
+
+    /** Whether the unit is a part of the library's workings, which mean nothing to the user. */
+    private boolean isHidden;
 
     Narrator(State state, Laps laps) {
         this.state = state;
         this.code = state.code();
+        this.provenance = state.provenance.orElseThrow();
         this.laps = laps;
+        this.calls = new CallNarrator(state, events);
     }
 
     boolean hasNews() {
@@ -39,49 +58,110 @@ final class Narrator implements StepListener {
         return events.take();
     }
 
+    void lapBegins(GuestThread thread) {
+        isInLap = true;
+        remark(thread, "from here, for ever:");
+    }
+
     @Override
     public void before(GuestThread thread) {
         events.beginUnit(thread.id);
+        if (isInLap) {
+            calls.waits(thread);
+        }
         unitStart = events.size();
         caller = thread.context.nearestUserInstruction(code);
+        Instruction instruction = code.instructionOf(thread.context.pc);
+        isHidden = calls.isInUsersCall(thread)
+                || instruction.has(Role.RECORDS)
+                || (instruction.annotations().verb() != null && !caller.inLibrary());
     }
 
     @Override
     public void after(GuestThread thread, int op, List<Event.Access> accesses) {
         Instruction instruction = code.instructionOf(op);
         laps.ran(thread, instruction, accesses);
-
-        if (instruction.isWritten()
-                && (code.op(op).startsInstruction() || code.op(op).opcode().kind() == Opcode.Kind.MEMORY)) {
+        boolean begins = code.op(op).startsInstruction();
+        if (instruction.isWritten() && (begins || code.op(op).opcode().kind() == Opcode.Kind.MEMORY)) {
             List<Event.Access> shown = new ArrayList<>(accesses.size());
+            List<Event.Named> named = new ArrayList<>(0);
             for (Event.Access access :
                     instruction.lastOp().opcode() == Opcode.SYSTEM_CALL ? List.<Event.Access>of() : accesses) {
                 shown.add(withMissedStore(thread, access));
+                if (!(isHidden && instruction.inLibrary())) {
+                    named(
+                                    thread,
+                                    shown.get(shown.size() - 1),
+                                    instruction.inLibrary()
+                                            && !requireNonNull(caller).inLibrary())
+                            .ifPresent(named::add);
+                }
             }
-            events.add(unitStart, new Event.Ran(thread.id, instruction, requireNonNull(caller), shown));
+            events.add(unitStart, new Event.Ran(thread.id, instruction, requireNonNull(caller), begins, shown, named));
+            named.stream()
+                    .filter(each -> each.access().isBuffered())
+                    .forEach(store -> buffered.put(
+                            List.of((long) thread.id, store.access().address()), store));
         }
     }
 
     @Override
     public void draining(GuestThread thread) {
         StoreBuffer buffer = thread.buffer;
+        Event.Access store =
+                Event.Access.of(true, buffer.address(0), buffer.size(0), buffer.value(0), Event.Access.Kind.PLAIN);
         events.beginUnit(thread.id);
-        events.add(
-                events.size(),
-                new Event.Drained(
-                        thread.id,
-                        Event.Access.of(
-                                true, buffer.address(0), buffer.size(0), buffer.value(0), Event.Access.Kind.PLAIN)));
+        Optional<Event.Named> named = Optional.ofNullable(buffered.get(List.of((long) thread.id, store.address())))
+                .map(made -> new Event.Named(
+                        store, made.place(), provenance.places.pointer(store.value(), store.size()), made.isOwn()));
+        events.add(new Event.Drained(thread.id, store, named));
     }
 
     @Override
-    public void prints() {
+    public void entersKernel(GuestThread thread, Service service) {
+        calls.entersKernel(thread, service);
+    }
+
+    @Override
+    public void prints(GuestThread thread, String bytes) {
         laps.printedFor(requireNonNull(caller));
+        calls.prints(thread, bytes);
+    }
+
+    @Override
+    public void wakes(GuestThread thread, int sleeper) {
+        calls.wakes(thread, sleeper);
+    }
+
+    @Override
+    public void sleeps(GuestThread thread) {
+        calls.sleeps(thread);
     }
 
     @Override
     public void remark(GuestThread thread, String text) {
-        events.add(events.size(), new Event.Remark(thread.id, text));
+        events.add(new Event.Remark(thread.id, text));
+    }
+
+    /** Constants are not worth a name, and nor is what the library keeps for itself in a call of the user's. */
+    private Optional<Event.Named> named(GuestThread thread, Event.Access access, boolean isInCall) {
+        Program program = state.scenario.program();
+        long address = access.address();
+        boolean isOwn = thread.owns(address);
+        if (address < program.layout().dataStart()
+                || (isInCall
+                        && (isOwn
+                                || program.symbols()
+                                        .containing(address)
+                                        .filter(Symbols.Entry::inLibrary)
+                                        .isPresent()))) {
+            return Optional.empty();
+        }
+        return Optional.of(new Event.Named(
+                access,
+                provenance.places.at(address, access.size()),
+                provenance.places.pointer(access.value(), access.size()),
+                isOwn));
     }
 
     private Event.Access withMissedStore(GuestThread thread, Event.Access access) {
@@ -89,7 +169,11 @@ final class Narrator implements StepListener {
         for (GuestThread other : access.isWrite() ? List.<GuestThread>of() : state.threads) {
             long newer = other.buffer.forward(access.address(), access.size(), access.value());
             noted = other != thread && newer != access.value()
-                    ? access.missing(new Event.Pending(other.id, newer))
+                    ? access.missing(new Event.Pending(
+                            () -> provenance.threads.areByRoutine()
+                                    ? provenance.threads.of(other.id)
+                                    : "core " + other.id,
+                            newer))
                     : noted;
         }
         return noted;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.check.property.Violation;
+import lockstep.check.property.Waiter;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
@@ -19,6 +20,7 @@ import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.observe.ThreadReports;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.StoreBuffer;
+import lockstep.provenance.Provenance;
 
 /** Plays a schedule a step at a time, for someone to watch. There are no caches or clocks. */
 public final class Playback implements PausedProgram {
@@ -79,6 +81,17 @@ public final class Playback implements PausedProgram {
     /** Whether every turn so far could be taken. If not, the schedule was made for another program. */
     public boolean fits() {
         return fits;
+    }
+
+    /** The names of its threads and addresses, as they are now. */
+    public Provenance provenance() {
+        return state.provenance.orElseThrow();
+    }
+
+    /** What a thread that sleeps or spins is waiting for. */
+    public Waiter waiter(int thread) {
+        GuestThread waiting = state.threads.get(thread);
+        return Waiter.of(state, waiting, Optional.of(replayer.laps.polledBy(waiting)));
     }
 
     /** Whether a thread is in the critical section. */

@@ -13,6 +13,7 @@ import lockstep.check.state.State;
 import lockstep.check.step.Move;
 import lockstep.kernel.Console;
 import lockstep.kernel.Inspectable;
+import lockstep.provenance.ThreadNames;
 
 /**
  * A schedule that has been played.
@@ -27,7 +28,8 @@ public record Replay(
         boolean fitted,
         OptionalInt status,
         long instructions,
-        Inspectable state) {
+        Inspectable state,
+        ThreadNames threads) {
     /** If the schedule ends and the program does not, threads take turns for so many units. */
     private static final int MOST_FURTHER_UNITS = 2_000_000;
 
@@ -62,7 +64,8 @@ public record Replay(
                 fitted,
                 state.kernel().exitStatus(),
                 replayer.stepper.interpreter.instructions(),
-                state);
+                state,
+                state.provenance.orElseThrow().threads);
     }
 
     private static boolean playAll(Replayer replayer, Schedule schedule) {

@@ -4,11 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import lockstep.check.property.NextAccess;
+import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
-import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
-import lockstep.check.state.StateStore;
 import lockstep.check.step.Move;
 import lockstep.check.step.Stepper;
 import lockstep.kernel.Console;
@@ -19,6 +18,7 @@ import lockstep.link.Instruction;
 final class Replayer {
     final State state;
     final Stepper stepper;
+
     final Laps laps;
     final Narrator narrator;
 
@@ -33,8 +33,7 @@ final class Replayer {
 
     /** Takes the machine from the schedule, and the program from the scenario. */
     Replayer(Scenario scenario, Schedule schedule, Console console, boolean echoes) {
-        this.state = new State(
-                schedule.appliedTo(scenario), new Reductions(Reductions.Level.NONE, scenario), new StateStore());
+        this.state = State.forReplay(schedule.appliedTo(scenario));
         this.stepper = new Stepper(state, anywhere -> true, console, echoes);
         this.laps = new Laps(state);
         this.narrator = new Narrator(state, laps);
@@ -69,7 +68,7 @@ final class Replayer {
             case RACE -> race(thread, thread(turn.number()));
             case LOOP -> {
                 laps.begin();
-                narrator.remark(thread, "from here, for ever:");
+                narrator.lapBegins(thread);
             }
         }
     }

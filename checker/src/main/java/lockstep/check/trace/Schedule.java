@@ -12,8 +12,10 @@ import lockstep.check.scenario.Leftovers;
 import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.scenario.Subject;
+import lockstep.check.step.Stepper;
 import lockstep.memory.MemoryModel;
 import lockstep.memory.StoreBuffer;
+import lockstep.sanitize.SanitizerOptions;
 
 /**
  * An interleaving as plain data, which can be saved as a token and replayed. It counts units (see {@link Stepper}), so
@@ -24,6 +26,7 @@ import lockstep.memory.StoreBuffer;
  * @param cores 0 for a core each
  * @param subject the primitive under test, if any
  * @param leftovers what its caller leaves behind
+ * @param sanitizer what its replay looks for
  */
 public record Schedule(
         int version,
@@ -32,6 +35,7 @@ public record Schedule(
         int threads,
         Optional<Subject> subject,
         Leftovers leftovers,
+        SanitizerOptions sanitizer,
         List<Turn> turns) {
     /** It must be raised whenever a released token would mean something else, as when the library changes. */
     public static final int VERSION = 2;
@@ -41,7 +45,8 @@ public record Schedule(
 
     private static final Pattern TOKEN =
             Pattern.compile("v(?<version>[1-9]):(?<model>tso|sc):(?<cores>\\d{1,2}):(?<threads>\\d{1,2}):"
-                    + "(?<lock>[^:]*):(?:(?<leftovers>[a-z-]*):)?(?<turns>[0-9a-z.]*)");
+                    + "(?<lock>[^:]*):(?:(?<leftovers>[a-z-]*)(?:\\+(?<sanitizer>[a-z]+))?:)"
+                    + "?(?<turns>[0-9a-z.]*)");
     private static final Pattern TURN = Pattern.compile("(\\d{1,2})([a-z])(\\d{1,9})?");
 
     /** What a thread does in a turn; each has a letter in a token. */
@@ -84,14 +89,29 @@ public record Schedule(
                 scenario.launch().threads().orElse(0),
                 scenario.test().map(PrimitiveTest::subject),
                 scenario.test().map(PrimitiveTest::leftovers).orElse(Leftovers.NONE),
+                scenario.sanitizer(),
                 List.copyOf(turns));
     }
 
     /** A scenario as this was made for it. Stores to a thread's own stack wait too, so no buffer is ever full. */
     Scenario appliedTo(Scenario scenario) {
         return scenario.under(model)
+                .with(sanitizer)
                 .withStoreBuffer(version == 1 ? FIRST_STORE_BUFFER : StoreBuffer.UNBOUNDED)
                 .withTest(scenario.test().map(test -> test.with(leftovers).unbounded()));
+    }
+
+    /** The same for a replay that looks for nothing more than the processor does. */
+    public Schedule unsanitized() {
+        return new Schedule(
+                version,
+                model,
+                cores,
+                threads,
+                subject,
+                leftovers,
+                SanitizerOptions.NONE.withQuarantine(sanitizer.quarantine()),
+                turns);
     }
 
     public boolean hasSpuriousWakeUp() {
@@ -104,7 +124,8 @@ public record Schedule(
                         + turn.action().letter
                         + (turn.number() == 0 ? "" : turn.number()))
                 .collect(Collectors.joining("."));
-        String caller = version == 1 ? "" : (subject.isEmpty() ? "" : leftovers.label()) + ":";
+        String checks = sanitizer.letters().isEmpty() ? "" : "+" + sanitizer.letters();
+        String caller = version == 1 ? "" : (subject.isEmpty() ? "" : leftovers.label()) + checks + ":";
         return String.join(
                 ":",
                 "v" + version,
@@ -139,6 +160,8 @@ public record Schedule(
                                 .filter(each -> each.label().equals(label))
                                 .findFirst()
                                 .orElseThrow(Schedule::notAToken),
+                SanitizerOptions.parse(Objects.requireNonNullElse(parts.group("sanitizer"), ""))
+                        .orElseThrow(Schedule::notAToken),
                 parts.group("turns").isEmpty()
                         ? List.of()
                         : Stream.of(parts.group("turns").split("\\.", -1))

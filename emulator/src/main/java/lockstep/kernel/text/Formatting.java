@@ -51,7 +51,7 @@ public final class Formatting {
     }
 
     private int amount(FormatString format) {
-        int amount = format.accept('*') ? (int) arguments.next() : format.number();
+        int amount = format.accept('*') ? (int) arguments.next(Integer.BYTES) : format.number();
         return Math.max(-FormatString.WIDEST, Math.min(FormatString.WIDEST, amount));
     }
 
@@ -59,7 +59,7 @@ public final class Formatting {
         FormatString.refuseFloatingPoint(conversion);
         switch (conversion) {
             case 'd', 'i' -> {
-                long value = Width.signed(field.bits()).fit(arguments.next());
+                long value = Width.signed(field.bits()).fit(arguments.next(field.bits() / Byte.SIZE));
                 number(field, value < 0 ? "-" : sign(field), Long.toUnsignedString(Math.abs(value)), false);
             }
             case 'u' -> number(field, "", Long.toUnsignedString(unsigned(field)), false);
@@ -71,7 +71,7 @@ public final class Formatting {
                 number(field, prefix, conversion == 'X' ? digits.toUpperCase(Locale.ROOT) : digits, false);
             }
             case 'p' -> pointer(field, arguments.next());
-            case 'c' -> pad(field, String.valueOf((char) (arguments.next() & 0xff)));
+            case 'c' -> pad(field, String.valueOf((char) arguments.next(1)));
             case 's' -> pad(field, string(arguments.next(), field.precision()));
             case 'n' -> memory.write(arguments.next(), field.bits() / Byte.SIZE, out.length());
             case '%', 0 -> out.append('%');
@@ -80,7 +80,7 @@ public final class Formatting {
     }
 
     private long unsigned(Field field) {
-        return Width.unsigned(field.bits()).fit(arguments.next());
+        return Width.unsigned(field.bits()).fit(arguments.next(field.bits() / Byte.SIZE));
     }
 
     private static String sign(Field field) {

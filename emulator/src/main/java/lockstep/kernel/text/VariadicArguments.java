@@ -17,14 +17,20 @@ public final class VariadicArguments {
         this.list = list;
     }
 
+    /** A pointer, or another argument of 64 bits. */
     long next() {
+        return next(Long.BYTES);
+    }
+
+    /** The low bytes of an argument. Its caller need not have written the rest. */
+    long next(int bytes) {
         long offset = memory.read(list + REGISTER_OFFSET, Integer.BYTES);
         if (offset < REGISTER_BYTES) {
             memory.write(list + REGISTER_OFFSET, Integer.BYTES, offset + Long.BYTES);
-            return memory.read(memory.read(list + REGISTER_AREA, Long.BYTES) + offset, Long.BYTES);
+            return memory.read(memory.read(list + REGISTER_AREA, Long.BYTES) + offset, bytes);
         }
         long address = memory.read(list + STACK_AREA, Long.BYTES);
         memory.write(list + STACK_AREA, Long.BYTES, address + Long.BYTES);
-        return memory.read(address, Long.BYTES);
+        return memory.read(address, bytes);
     }
 }

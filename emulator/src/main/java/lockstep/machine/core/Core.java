@@ -69,7 +69,8 @@ public final class Core {
                 interpreter,
                 control,
                 memory,
-                new TimedProcessor(this, hardware, supervisor));
+                new TimedProcessor(this, hardware, supervisor),
+                supervisor.sanitizer == null ? null : supervisor.sanitizer.sanitizer);
     }
 
     public long clock() {
@@ -156,6 +157,7 @@ public final class Core {
 
     /** Runs until another core must have its turn. */
     public void advance() {
+        beginTurn();
         if (halted) {
             wakeAt(nextEvent());
         }
@@ -176,6 +178,7 @@ public final class Core {
 
     /** Runs one instruction, no earlier than a time, while the other cores stand still. */
     public void runOneInstruction(long now) {
+        beginTurn();
         Task running = running();
         interpreter.waitUntil(now);
         timeline.turn = Host.NEVER;
@@ -273,6 +276,12 @@ public final class Core {
                 || perform(running, interpreter.next(context));
         tracer.after(running.context, interpreter);
         return done;
+    }
+
+    private void beginTurn() {
+        if (supervisor.sanitizer != null) {
+            supervisor.sanitizer.core = this;
+        }
     }
 
     /** No interrupt is due before this time. Each instruction takes a cycle at least, so a count gives a time too. */

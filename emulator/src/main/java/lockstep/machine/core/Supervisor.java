@@ -29,6 +29,7 @@ import lockstep.machine.observe.ThreadReport;
 import lockstep.machine.observe.ThreadReports;
 import lockstep.machine.rules.CriticalSection;
 import lockstep.memory.GuestMemory;
+import lockstep.sanitize.SanitizerOptions;
 import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
@@ -54,17 +55,27 @@ public abstract class Supervisor implements Host {
     /** Whether a debugger moves the cores. None may then doze, and a deadlock ends nothing. */
     public boolean isStepped;
 
+    public @Nullable TimedSanitizer sanitizer;
+
     final CriticalSection criticalSection = new CriticalSection();
 
     private final Console console;
     private final Set<Instruction> warnedAbout = Collections.newSetFromMap(new IdentityHashMap<>());
     private Observer observer = Observer.NONE;
+    private GuestMemory memory;
     private @Nullable Core caller;
 
     protected Supervisor(Hardware hardware, Console console) {
         this.hardware = hardware;
         this.console = console;
-        this.kernel = new Kernel(hardware.program());
+        this.kernel = new Kernel(hardware.program(), false);
+        this.memory = hardware.shared().memory;
+    }
+
+    /** It must be asked for before the cores are installed. */
+    public void sanitize(SanitizerOptions options) {
+        sanitizer = new TimedSanitizer(this, options);
+        memory = sanitizer.sanitizer.systemCalls.guarding(memory);
     }
 
     public void installCores(Observer listener) {
@@ -78,6 +89,9 @@ public abstract class Supervisor implements Host {
     public void launch(Launch launch) {
         kernel.launch(launch, this);
         tasks.values().forEach(task -> firstThreads.add(task.context));
+        if (sanitizer != null) {
+            sanitizer.launched(launch.threads().isEmpty());
+        }
         placeFirstThreads();
     }
 
@@ -208,7 +222,14 @@ public abstract class Supervisor implements Host {
 
     @Override
     public GuestMemory memory() {
-        return hardware.shared().memory;
+        return memory;
+    }
+
+    @Override
+    public void uses(int register) {
+        if (sanitizer != null) {
+            sanitizer.sanitizer.systemCalls.uses(register);
+        }
     }
 
     @Override
@@ -231,8 +252,11 @@ public abstract class Supervisor implements Host {
 
     @Override
     public void start(int thread, Context context) {
-        tasks.put(
-                thread,
-                new Task(thread, context, kernel.thread(thread).orElseThrow().stack()));
+        Task task =
+                new Task(thread, context, kernel.thread(thread).orElseThrow().stack());
+        tasks.put(thread, task);
+        if (sanitizer != null) {
+            sanitizer.started(task);
+        }
     }
 }

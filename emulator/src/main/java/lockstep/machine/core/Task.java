@@ -13,6 +13,7 @@ public final class Task {
     public final int id;
     public final Context context;
     public final SpinWatch watch;
+    final int stack;
 
     /** The code that it has been diverted to, the latest last. */
     public final List<InjectedCode> injections = new ArrayList<>();
@@ -36,6 +37,7 @@ public final class Task {
 
     Task(int id, Context context, int stack) {
         this.id = id;
+        this.stack = stack;
         this.context = context;
         this.watch = new SpinWatch(stack);
         this.firstStackPointer = context.registers[Registers.RSP];

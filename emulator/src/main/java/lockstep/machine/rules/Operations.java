@@ -2,6 +2,7 @@ package lockstep.machine.rules;
 
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.ControlRegisters;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
@@ -11,6 +12,8 @@ import lockstep.cpu.Interpreter;
 import lockstep.kernel.Reply;
 import lockstep.link.Program;
 import lockstep.memory.MemoryModel;
+import lockstep.sanitize.Sanitizer;
+import org.jspecify.annotations.Nullable;
 
 /** The meaning of every operation that the interpreter leaves to its caller. */
 public final class Operations {
@@ -24,13 +27,19 @@ public final class Operations {
     private final ControlFile control;
     private final MemoryPath memory;
     private final Processor processor;
+    private final @Nullable Sanitizer sanitizer;
 
     /** What the processors of one machine have in common. */
     public record Shared(
             Program program, MemoryModel model, Reservations reservations, CriticalSection criticalSection) {}
 
     public Operations(
-            Shared shared, Interpreter interpreter, ControlFile control, MemoryPath memory, Processor processor) {
+            Shared shared,
+            Interpreter interpreter,
+            ControlFile control,
+            MemoryPath memory,
+            Processor processor,
+            @Nullable Sanitizer sanitizer) {
         this.program = shared.program();
         this.model = shared.model();
         this.reservations = shared.reservations();
@@ -39,6 +48,10 @@ public final class Operations {
         this.control = control;
         this.memory = memory;
         this.processor = processor;
+        this.sanitizer = sanitizer;
+        if (sanitizer != null) {
+            interpreter.reportTo(sanitizer);
+        }
     }
 
     /** Whether an operation waits until the store buffer is empty. */
@@ -64,12 +77,12 @@ public final class Operations {
         }
         switch (op.opcode()) {
             case FENCE -> interpreter.complete(context, 0);
-            case READ_CONTROL -> interpreter.complete(context, readControl(context, (int) op.constant()));
+            case READ_CONTROL -> complete(context, readControl(context, (int) op.constant()));
             case WRITE_CONTROL, MASK_INTERRUPTS -> writeControl(context, op);
             case CRITICAL -> mark(context, op.constant() != 0);
             case SYSTEM_CALL -> systemCall(context, op);
             case YIELD -> yieldCore(context);
-            case EXIT -> processor.exit(context.registers[op.left()]);
+            case EXIT -> exit(context, op);
             case HALT, INTERRUPT -> privileged(context, op);
             case TRAP -> throw Trap.faultOf(op, context.registers);
             default -> returnFromStart(context, op);
@@ -98,24 +111,53 @@ public final class Operations {
         int size = op.width().bytes();
         Opcode kind = op.opcode();
         if (kind == Opcode.STORE_CONDITIONAL) {
-            return storeConditionally(context, address, size, context.registers[op.third()]);
+            return storeConditionally(context, op, address, size);
         }
-        memory.shared().check(address, size, kind == Opcode.STORE || kind == Opcode.LOCK);
+        check(context, address, size, kind == Opcode.STORE || kind == Opcode.LOCK);
         if (kind == Opcode.STORE
                 ? !memory.store(address, size, context.registers[op.third()])
                 : !memory.await(kind, address, size)) {
             return false;
         }
         switch (kind) {
-            case LOAD -> interpreter.complete(context, memory.load(address, size, false));
+            case LOAD -> load(context, op, address, false);
             case LOAD_RESERVED -> {
                 reservations.reserve(processor.id(), address);
-                interpreter.complete(context, memory.load(address, size, true));
+                load(context, op, address, true);
             }
             case LOCK -> finishLocked(context);
-            default -> interpreter.complete(context, 0);
+            default -> completeStore(context, op, address);
         }
         return true;
+    }
+
+    private void check(Context context, long address, int size, boolean isWrite) {
+        if (sanitizer == null) {
+            memory.shared().check(address, size, isWrite);
+        } else {
+            sanitizer.checkAccess(context, memory.shared(), address, size, isWrite);
+        }
+    }
+
+    private void load(Context context, Op op, long address, boolean isAtomic) {
+        long value = memory.load(address, op.width().bytes(), isAtomic);
+        if (sanitizer != null) {
+            sanitizer.loaded(context, op, address);
+        }
+        interpreter.complete(context, value);
+    }
+
+    private void completeStore(Context context, Op op, long address) {
+        if (sanitizer != null) {
+            sanitizer.stored(context, op, address);
+        }
+        complete(context, 0);
+    }
+
+    /** Moves past an operation whose result comes from the machine, and so is defined. */
+    private void complete(Context context, long result) {
+        context.shadow.set(interpreter.next(context).target(), 0);
+        interpreter.complete(context, result);
     }
 
     /** Runs the rest of a locked instruction before any other processor can move. */
@@ -125,29 +167,33 @@ public final class Operations {
             Op op = interpreter.next(context);
             long address = op.address(context.registers);
             int size = op.width().bytes();
-            memory.shared().check(address, size, true);
+            check(context, address, size, true);
             memory.seize(address, size);
             if (op.opcode() == Opcode.LOAD) {
-                interpreter.complete(context, memory.load(address, size, true));
+                load(context, op, address, true);
             } else {
                 memory.commit(address, size, context.registers[op.third()]);
-                interpreter.complete(context, 0);
+                completeStore(context, op, address);
             }
         }
     }
 
-    private boolean storeConditionally(Context context, long address, int size, long value) {
+    private boolean storeConditionally(Context context, Op op, long address, int size) {
         boolean succeeds = reservations.covers(processor.id(), address) && !memory.losesReservation();
         if (succeeds) {
-            memory.shared().check(address, size, true);
+            check(context, address, size, true);
             if (!memory.await(Opcode.STORE_CONDITIONAL, address, size)) {
                 return false;
             }
-            memory.commit(address, size, value);
+            memory.commit(address, size, context.registers[op.third()]);
         }
         memory.storedConditionally(succeeds);
         reservations.drop(processor.id());
-        interpreter.complete(context, succeeds ? 0 : 1);
+        if (succeeds) {
+            completeStore(context, op, address);
+        } else {
+            complete(context, 1);
+        }
         return true;
     }
 
@@ -175,17 +221,38 @@ public final class Operations {
     }
 
     private void systemCall(Context context, Op op) {
-        Reply reply = processor.call(CallingConvention.of(op));
+        CallingConvention convention = CallingConvention.of(op);
+        Reply reply = sanitizer == null
+                ? processor.call(convention)
+                : sanitizer.systemCalls.make(context, convention, () -> processor.call(convention));
         switch (reply.kind()) {
-            case RETURNS -> interpreter.complete(context, reply.result());
+            case RETURNS -> complete(context, reply.result());
             case YIELDS -> yieldCore(context);
             case WAITS -> processor.sleep();
-            case ENDS -> processor.end();
+            case ENDS -> {
+                dropStack();
+                processor.end();
+            }
+        }
+    }
+
+    private void exit(Context context, Op op) {
+        if (sanitizer != null) {
+            sanitizer.exits(context, op);
+        }
+        dropStack();
+        processor.exit(context.registers[op.left()]);
+    }
+
+    /** The thread is about to end. */
+    private void dropStack() {
+        if (sanitizer != null) {
+            sanitizer.ends();
         }
     }
 
     private void yieldCore(Context context) {
-        interpreter.complete(context, 0);
+        complete(context, 0);
         processor.yieldCore();
     }
 

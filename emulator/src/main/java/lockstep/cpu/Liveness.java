@@ -1,14 +1,17 @@
-package lockstep.check.state;
+package lockstep.cpu;
 
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lockstep.bytecode.Flags;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.link.Code;
+import lockstep.link.Instruction;
+import lockstep.object.Role;
 
 /** Finds the registers whose values may still matter at each operation. States that differ only in others are one. */
 public final class Liveness {
@@ -65,12 +68,29 @@ public final class Liveness {
         return listed.get(index);
     }
 
-    static int[] withoutFlags(BitSet registers) {
+    public static int[] withoutFlags(BitSet registers) {
         return registers.stream()
                 .filter(register -> register != Registers.ZERO
                         && register != Registers.FLAG_RESULT
                         && register != Registers.FLAG_CARRIES)
                 .toArray();
+    }
+
+    /** Whether a thread at an operation would do the same with either set of registers. */
+    public boolean areAlike(int index, long[] first, long[] second) {
+        return IntStream.of(before(index)).allMatch(register -> first[register] == second[register])
+                && (!liveBefore[index].get(Registers.FLAG_RESULT) || Flags.read(first) == Flags.read(second));
+    }
+
+    /** A sanitizer looks at what a routine of the library is given and returns, even if no instruction does. */
+    private void addWhatVerbsRead(int index, BitSet live) {
+        Instruction instruction = code.instructionOf(index);
+        if (instruction.annotations().verb() != null) {
+            live.set(Registers.RDI);
+        }
+        if (ops[index].opcode() == Opcode.RETURN && instruction.has(Role.SYNCHRONISATION)) {
+            live.set(Registers.RAX);
+        }
     }
 
     private boolean sweep() {
@@ -86,6 +106,7 @@ public final class Liveness {
         for (int index = ops.length - 1; index >= 0; index--) {
             BitSet live = after(index, afterReturn);
             transfer(ops[index], live);
+            addWhatVerbsRead(index, live);
             changed |= !live.equals(liveBefore[index]);
             liveBefore[index] = live;
         }

@@ -1,0 +1,238 @@
+package lockstep.interleaving;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lockstep.bytecode.Fault;
+import lockstep.check.property.Violation;
+import lockstep.check.property.Waiter;
+import lockstep.check.state.Deed;
+import lockstep.check.state.Event;
+import lockstep.link.Instruction;
+import lockstep.link.Program;
+import lockstep.provenance.CallSite;
+import lockstep.provenance.ThreadNames;
+import lockstep.text.PlainText;
+
+/** Says in a sentence or two what has gone wrong, if a counterexample has the pattern of a textbook bug. */
+public final class Diagnosis {
+    private final Program program;
+    private final Violation violation;
+    private final List<Event> events;
+    private final ThreadNames names;
+
+    /** An access, and who made it where. */
+    private record Use(int index, int thread, Instruction place, Event.Named named) {
+        long value() {
+            return named.access().value();
+        }
+    }
+
+    /** A thread has read a word, another has read and written it, and then the first has written it. */
+    private record Overlap(Use read, Use othersRead, Use othersWrite, Use write) {}
+
+    public Diagnosis(Program program, Violation violation, List<Event> events, ThreadNames names) {
+        this.program = program;
+        this.violation = violation;
+        this.events = events;
+        this.names = names;
+    }
+
+    public Optional<String> text() {
+        if (violation.is(Fault.Kind.FOREIGN_UNLOCK)) {
+            return Optional.of("Only the thread that locked a lock may unlock it. If one is to take it and"
+                    + " another to give it back, as the"
+                    + " first and the last reader do, use a semaphore. To check the rest as"
+                    + " it is, add --ignore misuse.");
+        }
+        Optional<String> text = violation.kind().equals(Violation.DEADLOCK)
+                ? lockOrder().or(this::abandonedLock).or(this::lostWakeUp)
+                : violation.fault().isPresent()
+                                || violation.kind().equals(Violation.MUTUAL_EXCLUSION)
+                                || violation.kind().equals(Violation.ASSERTION)
+                        ? waitNotTriedAgain().or(this::overlap)
+                        : Optional.empty();
+        return text.map(PlainText::visible);
+    }
+
+    private Optional<String> lockOrder() {
+        List<Waiter> cycle = Waiter.cycleAmong(violation.waiters());
+        if (cycle.isEmpty()
+                || !cycle.stream()
+                        .allMatch(waiter -> waiter.holder().orElseThrow().hasLock())) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                cycle.size() == 1
+                        ? "A lock cannot be taken twice: release it first, on every path, or take it only once."
+                        : "This is a bad lock order: each holds one lock and waits for the next."
+                                + " Have all threads take their locks in one fixed order.");
+    }
+
+    private Optional<String> abandonedLock() {
+        return violation.waiters().stream()
+                .flatMap(waiter -> waiter.holder().stream())
+                .filter(Waiter.Holder::hasEnded)
+                .findFirst()
+                .map(holder -> names.of(holder.thread())
+                        + " ended without giving back what it had taken. Release it on every path.");
+    }
+
+    /** The last signal for a sleeper came too soon, and the sleeper has looked at nothing of the signaller's since. */
+    private Optional<String> lostWakeUp() {
+        for (Waiter waiter : violation.waiters()) {
+            int wait = last(events.size(), called -> called.thread() == waiter.thread());
+            if (wait < 0 || deedAt(wait).kind() != Deed.Kind.WAITS) {
+                continue;
+            }
+            int signal = last(
+                    events.size(),
+                    called -> called.deed().kind() == Deed.Kind.SIGNALS
+                            && called.deed().object() == deedAt(wait).object());
+            if (signal >= 0
+                    && signal < wait
+                    && deedAt(signal).woken().isEmpty()
+                    && events.get(signal).thread() != waiter.thread()
+                    && !hasLookedSince(signal, wait)) {
+                return Optional.of("This is a lost wake-up: " + at(signal) + " sent it before " + at(wait)
+                        + " began to wait, and it is not remembered."
+                        + " Test the condition and begin to wait as one step, under the"
+                        + " lock that the waker holds to change it.");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean hasLookedSince(int signal, int wait) {
+        Set<Long> written = uses().filter(
+                        use -> use.thread() == events.get(signal).thread()
+                                && use.named().access().isWrite()
+                                && !use.named().access().isAtomic())
+                .map(use -> use.named().access().address())
+                .collect(Collectors.toSet());
+        return uses().anyMatch(use -> use.index() > signal
+                && use.index() < wait
+                && use.thread() == events.get(wait).thread()
+                && !use.named().access().isWrite()
+                && written.contains(use.named().access().address()));
+    }
+
+    private Optional<String> waitNotTriedAgain() {
+        WaitLoops loops = new WaitLoops(program.code());
+        for (int index = events.size();
+                (index = last(index, called -> called.deed().kind() == Deed.Kind.RESUMES)) >= 0; ) {
+            Event.Called resumed = (Event.Called) events.get(index);
+            Optional<String> cause = loops.surrounds(resumed.calls()) ? Optional.empty() : staleness(index, resumed);
+            if (cause.isPresent()) {
+                return Optional.of("This is a wait that is not tried again: " + at(index)
+                        + " went on without testing its condition, " + cause.get()
+                        + ". Wait in a `while` loop, and not under an `if`.");
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Why the condition need not hold when a wait returns. */
+    private Optional<String> staleness(int index, Event.Called resumed) {
+        int wait = last(
+                index,
+                called -> called.thread() == resumed.thread() && called.deed().kind() == Deed.Kind.WAITS);
+        int signal = last(index, called -> called.deed().woken().contains(resumed.thread()));
+        if (signal < wait) {
+            return Optional.of("though nothing had woken it");
+        }
+        int intruder = last(
+                index,
+                called -> called.thread() != resumed.thread()
+                        && (called.deed().kind() == Deed.Kind.TAKES
+                                || called.deed().kind() == Deed.Kind.RESUMES));
+        return Optional.of(
+                intruder > signal
+                        ? "though " + names.of(events.get(intruder).thread()) + " had got in first"
+                        : "though it was woken for another reason");
+    }
+
+    private Optional<String> overlap() {
+        return firstOverlap().flatMap(found -> {
+            String word = "`" + found.read().named().place().get() + "`";
+            String both = "Both " + names.of(found.read().thread()) + " and "
+                    + names.of(found.othersWrite().thread()) + " read " + word;
+            if (found.read().value() != found.othersRead().value()
+                    && violation.kind().equals(Violation.MUTUAL_EXCLUSION)) {
+                return Optional.empty();
+            }
+            boolean counts =
+                    found.write().place().origin().equals(found.read().place().origin())
+                            || !violation.kind().equals(Violation.MUTUAL_EXCLUSION);
+            return Optional.of(
+                    counts
+                            ? "This is a lost update: "
+                                    + at(found.read().thread(), found.read().place()) + " read " + word + ", "
+                                    + names.of(found.othersWrite().thread()) + " changed it, and then "
+                                    + names.of(found.write().thread())
+                                    + " wrote over that. Hold a lock from the read to the write, or"
+                                    + " use an atomic operation."
+                            : both + " before either wrote it. The test and the set must be one atomic step.");
+        });
+    }
+
+    private Optional<Overlap> firstOverlap() {
+        Map<Long, Map<Integer, Use>> reads = new HashMap<>();
+        Map<Long, List<Use>> updates = new HashMap<>();
+        for (Use use : uses().toList()) {
+            long address = use.named().access().address();
+            Map<Integer, Use> readers = reads.computeIfAbsent(address, unused -> new HashMap<>());
+            Use read = use.named().access().isWrite() ? readers.remove(use.thread()) : readers.put(use.thread(), use);
+            if (!use.named().access().isWrite() || read == null || read.value() == use.value()) {
+                continue;
+            }
+            List<Use> other = updates.put(address, List.of(read, use));
+            if (other != null
+                    && other.get(1).thread() != use.thread()
+                    && other.get(1).index() > read.index()
+                    && !use.named().access().isAtomic()
+                    && events.subList(read.index(), use.index()).stream()
+                            .noneMatch(event -> event instanceof Event.Gap && event.thread() == use.thread())) {
+                return Optional.of(new Overlap(read, other.get(0), other.get(1), use));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Stream<Use> uses() {
+        return IntStream.range(0, events.size())
+                .boxed()
+                .flatMap(index -> events.get(index) instanceof Event.Ran ran
+                        ? ran.named().stream().map(named -> new Use(index, ran.thread(), ran.caller(), named))
+                        : Stream.empty());
+    }
+
+    /** The index of the last such call before another, or -1. */
+    private int last(int before, Predicate<Event.Called> test) {
+        int index = before - 1;
+        while (index >= 0 && !(events.get(index) instanceof Event.Called called && test.test(called))) {
+            index--;
+        }
+        return index;
+    }
+
+    private Deed deedAt(int index) {
+        return ((Event.Called) events.get(index)).deed();
+    }
+
+    private String at(int index) {
+        return at(
+                events.get(index).thread(),
+                ((Event.Called) events.get(index)).calls().get(0));
+    }
+
+    private String at(int thread, Instruction place) {
+        return names.of(thread) + " at " + new CallSite(thread, place).position();
+    }
+}

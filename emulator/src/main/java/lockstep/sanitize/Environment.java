@@ -1,0 +1,41 @@
+package lockstep.sanitize;
+
+import lockstep.bytecode.Fault;
+import lockstep.cpu.Context;
+import lockstep.kernel.Kernel;
+import lockstep.shadow.ShadowMemory;
+
+/** What a sanitizer needs of the machine that it is in. */
+public interface Environment {
+    /** The thread that is running. */
+    int thread();
+
+    /** The number of its stack. */
+    int stack();
+
+    /** The stack pointer that the program's first thread started with. */
+    long firstStackPointer();
+
+    Context contextOf(int thread);
+
+    /** What a load of the running thread's would give. It takes no time. */
+    long peek(long address, int size);
+
+    ShadowMemory shadow();
+
+    /** It is only looked at. */
+    Kernel kernel();
+
+    long ask(Query query, long argument);
+
+    /** Hears that other threads may no longer use some memory, though nothing was stored there. */
+    default void revoked(long from, long to) {}
+
+    /** Hears that malloc may have handed out memory which was freed. */
+    default void mayHaveReused() {}
+
+    /** A thread is about to wait for a lock that it holds. */
+    default void relocks(Fault fault) {
+        throw fault;
+    }
+}
