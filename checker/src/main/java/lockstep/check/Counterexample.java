@@ -12,6 +12,7 @@ import lockstep.check.trace.Schedule;
 import lockstep.check.trace.Transcriber;
 import lockstep.kernel.Console;
 import lockstep.provenance.ThreadNames;
+import lockstep.sanitize.SanitizerOptions;
 
 /**
  * A violation, and a schedule that has been seen to lead to it.
@@ -40,7 +41,7 @@ public record Counterexample(
                 violation.fault().filter(Fault.Kind::needsSanitizer).isPresent();
         return new Counterexample(
                 violation,
-                needsSanitizer ? schedule : schedule.unsanitized(),
+                needsSanitizer ? schedule : schedule.lookingFor(SanitizerOptions.NONE),
                 replay.events(),
                 replay.threads(),
                 recorded.bytes(),

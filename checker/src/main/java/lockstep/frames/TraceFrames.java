@@ -154,8 +154,10 @@ public final class TraceFrames implements PausedProgram.Listener {
     private Map<String, Object> thread(ThreadReport report) {
         int id = report.thread();
         Map<String, Object> thread = new HashMap<>();
-        StringJoiner state =
-                new StringJoiner("; ").setEmptyValue(playback.isBetweenCalls(id) ? "is between calls" : "is running");
+        boolean isNew = !lastPlaces.containsKey(id) && report.calls().get(0).has(Role.RECORDS);
+        StringJoiner state = new StringJoiner("; ")
+                .setEmptyValue(
+                        playback.isBetweenCalls(id) ? "is between calls" : isNew ? "has not started" : "is running");
         if (playback.isInside(id)) {
             state.add("is in the critical section");
         }

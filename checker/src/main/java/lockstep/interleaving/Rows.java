@@ -43,6 +43,7 @@ final class Rows {
         final int thread;
         final List<Supplier<String>> notes = new ArrayList<>();
         final List<Supplier<String>> allNotes = new ArrayList<>();
+        final Set<Long> written = new HashSet<>();
         Instruction place;
         Instruction latest;
         Optional<Event.Gap> gap = Optional.empty();
@@ -75,7 +76,7 @@ final class Rows {
         for (int index = 0; index < rows.size(); index++) {
             Row row = rows.get(index);
             boolean isKept = row.isTelling()
-                    || index == rows.size() - 1
+                    || (index == rows.size() - 1 && (!row.notes().isEmpty() || !endsOnSameLine(kept, row)))
                     || (rows.size() <= SHORT
                             && row.place().filter(Instruction::isCompiled).isEmpty());
             if (isKept) {
@@ -90,6 +91,13 @@ final class Rows {
             }
         }
         return kept;
+    }
+
+    private static boolean endsOnSameLine(List<Row> kept, Row last) {
+        Row previous = kept.isEmpty() ? null : kept.get(kept.size() - 1);
+        return previous != null
+                && previous.thread() == last.thread()
+                && previous.place().map(Instruction::origin).equals(last.place().map(Instruction::origin));
     }
 
     private void findShared() {
@@ -171,7 +179,12 @@ final class Rows {
         row.latest = ran.caller();
         row.isTelling |= ran.instruction().ops().stream().anyMatch(op -> op.opcode() == Opcode.CRITICAL);
         for (Event.Named named : ran.named()) {
-            if (isWorthy(named)) {
+            boolean isNews = named.access().isWrite()
+                    || !row.written.contains(named.access().address());
+            if (named.access().isWrite()) {
+                row.written.add(named.access().address());
+            }
+            if (isWorthy(named) && isNews) {
                 boolean matters =
                         shared.contains(wordOf(named)) || !ran.caller().isCompiled();
                 note(row, ran.caller(), () -> words.of(named, delayed.contains(named.access())), matters);

@@ -102,7 +102,8 @@ public final class EndingText {
     }
 
     /** One line for each call, but a recursion is counted and the middle of a long chain is left out. */
-    public String backtrace(List<Instruction> calls, String indent) {
+    public String backtrace(List<Instruction> all, String indent) {
+        List<Instruction> calls = withoutWorkings(all);
         List<String> lines = new ArrayList<>();
         int index = 0;
         while (index < calls.size()) {
@@ -126,6 +127,18 @@ public final class EndingText {
             middle.add(note);
         }
         return String.join("", lines);
+    }
+
+    /** For C, the library is only the routine that was called; and not even that, if all it does is to fail. */
+    private static List<Instruction> withoutWorkings(List<Instruction> calls) {
+        int user = 0;
+        while (user < calls.size() && calls.get(user).inLibrary()) {
+            user++;
+        }
+        if (user == 0 || user == calls.size() || !calls.get(user).isCompiled()) {
+            return calls;
+        }
+        return calls.subList(calls.get(user - 1).has(Role.ABORTS) ? user : user - 1, calls.size());
     }
 
     public String place(Instruction instruction) {

@@ -46,7 +46,8 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
 
             ReplayText story = ReplayText.of(scenario.program(), found);
             return Wrapping.lines(headline(found.violation())) + "\n" + story.table(ReplayText.FEW_ROWS) + "\n"
-                    + story.waiters() + Wrapping.lines(hint() + synchronisation());
+                    + (story.waiters().isEmpty() ? "" : story.waiters() + "\n")
+                    + Wrapping.lines(hint() + synchronisation());
         }
         if (verdict.shortfall().isPresent()) {
             return inconclusive(verdict.shortfall().get()) + hint();

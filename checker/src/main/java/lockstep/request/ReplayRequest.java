@@ -41,7 +41,7 @@ public record ReplayRequest(RunRequest run, Schedule schedule) {
             throw new Refusal("this schedule is not for the lock '" + lock.get() + "'");
         }
         schedule.subject().ifPresent(SourceSpec::checked);
-        return new ReplayRequest(run, schedule);
+        return new ReplayRequest(run, run.sanitizer().looksForAny() ? schedule.lookingFor(run.sanitizer()) : schedule);
     }
 
     /** Builds the program that the schedule was made for. */

@@ -22,12 +22,13 @@ function listingOf(story, thread, inAssembly) {
   const reach = story.names.length > FEW_THREADS ? FEWER_LINES_AROUND : LINES_AROUND;
   const isAssembly = inAssembly && 'instruction' in thread;
   const [lines, own] = isAssembly ? [story.assembly, thread.instruction] : [story.files[thread.file], thread.line];
-  const rows = [];
-  for (let number = own - reach; lines && number <= own + reach; number++) {
+  const numbers = lines ? Array.from({ length: 2 * reach + 1 }, (_, index) => own - reach + index) : [];
+  const indent = Math.min(...numbers.map(number => lines[number]?.search(/\S/)).filter(column => column >= 0));
+  const rows = numbers.map(number => {
     const isNext = number === own && !thread.away;
     const mark = isNext ? '\u25b6' : isAssembly || !(number in lines) ? '' : number;
-    rows.push(element('div', isNext ? 'next' : '', element('span', 'number', mark), lines[number] ?? ' '));
-  }
+    return element('div', isNext ? 'next' : '', element('span', 'number', mark), lines[number]?.slice(indent) || ' ');
+  });
   const listing = element('div', thread.away ? 'listing away' : 'listing', ...rows);
   listing.style.setProperty('--lines', 2 * reach + 1);
   return listing;

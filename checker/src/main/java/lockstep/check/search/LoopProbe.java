@@ -28,7 +28,7 @@ import lockstep.check.state.State;
 import lockstep.check.step.StepListener;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
-import lockstep.link.Symbols;
+import lockstep.link.Names;
 import lockstep.memory.AddressSpace;
 import org.jspecify.annotations.Nullable;
 
@@ -194,12 +194,12 @@ final class LoopProbe implements StepListener {
 
     /** Variables first, then registers, and then what lies on a stack. */
     private List<String> changingValues(Instruction head) {
-        Symbols symbols = state.scenario.program().symbols();
+        Names names = state.scenario.program().names();
         List<String> changes = new ArrayList<>();
         List<String> locals = new ArrayList<>();
         memoryValues.forEach((address, values) -> {
             if (address < AddressSpace.HEAP_LIMIT) {
-                changes.addAll(trend(symbols.describe(address), values));
+                changes.addAll(trend(names.global(address, 0), values));
             } else {
                 locals.addAll(trend("a local variable", values));
             }

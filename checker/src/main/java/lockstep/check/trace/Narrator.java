@@ -66,9 +66,7 @@ final class Narrator implements StepListener {
     @Override
     public void before(GuestThread thread) {
         events.beginUnit(thread.id);
-        if (isInLap) {
-            calls.waits(thread);
-        }
+
         unitStart = events.size();
         caller = thread.context.nearestUserInstruction(code);
         Instruction instruction = code.instructionOf(thread.context.pc);
@@ -81,6 +79,11 @@ final class Narrator implements StepListener {
     public void after(GuestThread thread, int op, List<Event.Access> accesses) {
         Instruction instruction = code.instructionOf(op);
         laps.ran(thread, instruction, accesses);
+        if (isInLap
+                && thread.context.pc < op
+                && instruction.ops().stream().anyMatch(each -> each.opcode() == Opcode.WATCH)) {
+            calls.waits(thread);
+        }
         boolean begins = code.op(op).startsInstruction();
         if (instruction.isWritten() && (begins || code.op(op).opcode().kind() == Opcode.Kind.MEMORY)) {
             List<Event.Access> shown = new ArrayList<>(accesses.size());

@@ -101,8 +101,8 @@ public record Schedule(
                 .withTest(scenario.test().map(test -> test.with(leftovers).unbounded()));
     }
 
-    /** The same for a replay that looks for nothing more than the processor does. */
-    public Schedule unsanitized() {
+    /** The same for a replay that looks for something else. Whether malloc reuses blocks stays as it is. */
+    public Schedule lookingFor(SanitizerOptions other) {
         return new Schedule(
                 version,
                 model,
@@ -110,7 +110,7 @@ public record Schedule(
                 threads,
                 subject,
                 leftovers,
-                SanitizerOptions.NONE.withQuarantine(sanitizer.quarantine()),
+                other.withQuarantine(sanitizer.quarantine()),
                 turns);
     }
 
