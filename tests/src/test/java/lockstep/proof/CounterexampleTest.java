@@ -19,6 +19,8 @@ class CounterexampleTest extends Workspace {
     private static final String DECLARATIONS = """
             #define L pthread_mutex_lock
             #define U pthread_mutex_unlock
+            #define SIGNAL pthread_cond_signal(&c)
+            #define WAIT pthread_cond_wait(&c, &m)
             pthread_mutex_t m, other; pthread_cond_t c; sem_t s; volatile int x, y, seen;
             """;
 
@@ -56,7 +58,8 @@ class CounterexampleTest extends Workspace {
         assertThat(words(story))
                 .contains(
                         "philosopher(2) 24 pthread_mutex_lock(&forks[first]); takes forks[2]",
-                        "philosopher(4), at philosophers.c:25, holds forks[4] and waits for forks[0], held by philosopher(0)",
+                        "philosopher(4), at philosophers.c:25, holds forks[4]",
+                        "and waits for forks[0], held by philosopher(0)",
                         "lock order");
     }
 
@@ -116,7 +119,7 @@ class CounterexampleTest extends Workspace {
     @ParameterizedTest
     @CsvSource(delimiterString = " | ", textBlock = """
             x++ | x++ | assert(x == 2) | This is a lost update
-            x = 1; pthread_cond_signal(&c) | L(&m); if (!x) pthread_cond_wait(&c, &m); U(&m) | 0 | This is a lost wake-up
+            x = 1; SIGNAL | L(&m); if (!x) WAIT; U(&m) | 0 | This is a lost wake-up
             L(&m); L(&other); U(&other); U(&m) | L(&other); L(&m); U(&m); U(&other) | 0 | This is a bad lock order
             L(&m) | L(&m); U(&m) | 0 | first ended without giving back
             x = 1; if (y) seen = 1 | y = 1; if (x) seen = 1 | assert(seen) | a fence is missing
@@ -128,8 +131,8 @@ class CounterexampleTest extends Workspace {
     @ParameterizedTest
     @CsvSource(delimiterString = " | ", textBlock = """
             L(&m); x++; U(&m) | L(&m); x++; U(&m) | assert(x == 3)
-            L(&m); x = 1; pthread_cond_signal(&c); U(&m) | L(&m); while (x < 2) pthread_cond_wait(&c, &m); U(&m) | 0
-            L(&m); x = 1; pthread_cond_signal(&c); U(&m) | L(&m); while (!x) y = !pthread_cond_wait(&c, &m); U(&m) | assert(!y)
+            L(&m); x = 1; SIGNAL; U(&m) | L(&m); while (x < 2) WAIT; U(&m) | 0
+            L(&m); x = 1; SIGNAL; U(&m) | L(&m); while (!x) y = !WAIT; U(&m) | assert(!y)
             sem_wait(&s) | sem_wait(&s) | 0
             """)
     void anotherBugIsNotTakenForOne(String first, String second, String after) {
