@@ -2,7 +2,6 @@ package lockstep.check;
 
 import java.util.List;
 import java.util.Optional;
-import lockstep.bytecode.Fault;
 import lockstep.check.property.Violation;
 import lockstep.check.search.Witness;
 import lockstep.check.space.StateSpace;
@@ -12,7 +11,6 @@ import lockstep.check.trace.Schedule;
 import lockstep.check.trace.Transcriber;
 import lockstep.kernel.Console;
 import lockstep.provenance.ThreadNames;
-import lockstep.sanitize.SanitizerOptions;
 
 /**
  * A violation, and a schedule that has been seen to lead to it.
@@ -37,16 +35,8 @@ public record Counterexample(
         Violation violation = replay.violation()
                 .filter(any -> replay.fitted())
                 .orElseThrow(() -> new IllegalStateException("the schedule " + schedule.token() + " does not replay"));
-        boolean needsSanitizer =
-                violation.fault().filter(Fault.Kind::needsSanitizer).isPresent();
         return new Counterexample(
-                violation,
-                needsSanitizer ? schedule : schedule.lookingFor(SanitizerOptions.NONE),
-                replay.events(),
-                replay.threads(),
-                recorded.bytes(),
-                false,
-                Optional.empty());
+                violation, schedule, replay.events(), replay.threads(), recorded.bytes(), false, Optional.empty());
     }
 
     Counterexample holdingWithoutBuffers(boolean holds) {

@@ -87,7 +87,7 @@ final class Folding {
         return round.stream()
                 .filter(row -> row.place().isPresent())
                 .findFirst()
-                .map(row -> gap.counts().getOrDefault(row.place().get(), 0L)
+                .map(row -> gap.counts().applyAsLong(row.place().get().address())
                         / round.stream().filter(row::isLike).count())
                 .orElse(0L);
     }

@@ -2,6 +2,7 @@ package lockstep.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.IntLongHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ public final class Heap {
 
     private boolean hasFreed;
 
+    /** Of the blocks. A search asks for it far more often than they change. */
+    private int hash;
+
     /** What a block is for. */
     public enum Kind {
         /** It is from malloc. */
@@ -62,13 +66,24 @@ public final class Heap {
     Heap(Heap original) {
         this.used = original.used.clone();
         this.hasFreed = original.hasFreed;
+        this.hash = original.hash;
         gapsByAddress.putAll(original.gapsByAddress);
         gapsBySize.addAll(original.gapsBySize);
     }
 
     /** The gaps follow from the blocks. */
-    Object state() {
-        return List.of(used, hasFreed);
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other == this
+                || (other instanceof Heap heap
+                        && hash == heap.hash
+                        && hasFreed == heap.hasFreed
+                        && used.equals(heap.used));
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
     }
 
     public int count() {
@@ -151,7 +166,7 @@ public final class Heap {
     void release(Block block) {
         long start = block.start();
         long end = start + block.length();
-        used.remove((int) start);
+        hash -= BitMixer.mixPhi(start + used.remove((int) start));
         hasFreed |= block.kind() == Kind.ORDINARY;
         NavigableSet<Long> known = starts;
         if (known != null) {
@@ -168,9 +183,9 @@ public final class Heap {
     }
 
     private void put(Block block) {
-        used.put(
-                (int) block.start(),
-                ((long) KINDS.indexOf(block.kind()) << SIZE_BITS | block.length()) << SIZE_BITS | block.size());
+        long packed = ((long) KINDS.indexOf(block.kind()) << SIZE_BITS | block.length()) << SIZE_BITS | block.size();
+        long old = used.put((int) block.start(), packed);
+        hash += BitMixer.mixPhi(block.start() + packed) - (old == 0 ? 0 : BitMixer.mixPhi(block.start() + old));
     }
 
     private void addGap(long address, long size) {

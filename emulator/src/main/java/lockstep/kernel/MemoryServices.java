@@ -12,7 +12,11 @@ final class MemoryServices {
     private static final long HEAP_STEP = 128 << 10;
     private static final int MAP_ANONYMOUS = 0x20;
 
-    private final Heap heap;
+    private Heap heap;
+
+    /** Whether a copy of this has the same heap, so that neither may change it. */
+    private boolean sharesHeap;
+
     private final boolean quarantines;
     private AddressSpace space;
     private long currentBreak;
@@ -26,13 +30,15 @@ final class MemoryServices {
 
     MemoryServices(MemoryServices original, Program program) {
         this.space = original.space.withProgram(program);
-        this.heap = new Heap(original.heap);
+        this.heap = original.heap;
+        this.sharesHeap = true;
+        original.sharesHeap = true;
         this.quarantines = original.quarantines;
         this.currentBreak = original.currentBreak;
     }
 
     Object state() {
-        return List.of(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak, heap.state());
+        return List.of(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak, heap);
     }
 
     AddressSpace addressSpace() {
@@ -73,7 +79,7 @@ final class MemoryServices {
     }
 
     long allocate(long size, long alignment, Heap.Kind kind, GuestMemory memory) {
-        long block = heap.allocate(size, alignment, kind);
+        long block = ownHeap().allocate(size, alignment, kind);
         long end = block == 0 ? 0 : block + blockAt(block).capacity();
         if (end > space.heapEnd()) {
             remap(space.withHeapEnd(Layout.alignUp(end, HEAP_STEP)), memory);
@@ -85,9 +91,9 @@ final class MemoryServices {
         if (start != 0) {
             Heap.Block block = blockAt(start);
             if (quarantines && block.kind() == Heap.Kind.ORDINARY) {
-                heap.quarantine(block);
+                ownHeap().quarantine(block);
             } else {
-                heap.release(block);
+                ownHeap().release(block);
             }
         }
         return 0;
@@ -96,7 +102,7 @@ final class MemoryServices {
     /** Returns how many bytes a block can hold, of which the program may use as many as it wants. */
     long resize(long start, long wanted) {
         Heap.Block block = blockAt(start);
-        heap.resize(block, wanted);
+        ownHeap().resize(block, wanted);
         return block.capacity();
     }
 
@@ -120,6 +126,12 @@ final class MemoryServices {
 
     long unmap(long block) {
         return heap.blockAt(block).isPresent() ? release(block) : Errno.INVALID;
+    }
+
+    private Heap ownHeap() {
+        heap = sharesHeap ? new Heap(heap) : heap;
+        sharesHeap = false;
+        return heap;
     }
 
     private Heap.Block blockAt(long start) {

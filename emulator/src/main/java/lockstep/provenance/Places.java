@@ -34,6 +34,9 @@ public final class Places {
      * @param size that of the access; or 0 for what a routine of the library is given, such as a whole mutex
      */
     public Supplier<String> at(long address, int size) {
+        if (address < heapStart) {
+            return () -> program.names().global(address, size);
+        }
         Optional<Integer> owner = provenance.ownerOf(address);
         if (owner.isPresent()) {
             return inStack(owner.get(), address, size);
@@ -49,7 +52,7 @@ public final class Places {
 
     /** What a value points at, as {@code &x} or the like, if it is a pointer. */
     public Optional<Supplier<String>> pointer(long bits, int size) {
-        if (size != Long.BYTES || !isPointer(bits)) {
+        if (size != Long.BYTES || bits < Layout.CODE_START || !isPointer(bits)) {
             return Optional.empty();
         }
         Optional<Allocation> whole = provenance

@@ -1,9 +1,9 @@
 package lockstep.provenance;
 
-import static java.util.Objects.requireNonNull;
-
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lockstep.bytecode.Registers;
@@ -28,7 +28,7 @@ public final class Provenance {
 
     private final Program program;
 
-    private final Map<Integer, CallStack> stacks = new HashMap<>();
+    private final List<CallStack> stacks = new ArrayList<>();
     private final Map<Integer, Integer> ownersOfStacks = new HashMap<>();
     private final Map<Long, Integer> threadsOfRecords = new HashMap<>();
 
@@ -186,11 +186,11 @@ public final class Provenance {
     }
 
     private void follow(int thread, Context context) {
-        stacks.put(thread, new CallStack(program, context));
+        stacks.add(thread, new CallStack(program, context));
         ownersOfStacks.put(AddressSpace.stackAt(context.registers[Registers.FS_BASE]), thread);
     }
 
     private CallStack stackOf(int thread) {
-        return requireNonNull(stacks.get(thread));
+        return stacks.get(thread);
     }
 }

@@ -16,6 +16,9 @@ public interface Environment {
     /** The stack pointer that the program's first thread started with. */
     long firstStackPointer();
 
+    /** Whether the interpreter is only ever run for one instruction, and leaves every access to its caller. */
+    boolean stepsByInstruction();
+
     Context contextOf(int thread);
 
     /** What a load of the running thread's would give. It takes no time. */

@@ -33,10 +33,12 @@ public final class Sanitizer implements Watcher {
     private final UndefinedValues values;
     private final LockRules locks;
 
-    /** The operations that must be seen even if nothing is undefined: those of returns, and of verbs. */
+    /** The operations that must be seen even if nothing is undefined: those of returns, verbs and perhaps calls. */
     private final boolean[] watched;
 
-    /** With a {@link Provenance} it sees every operation, and can say more of what it finds. */
+    private final boolean seesAll;
+
+    /** With a {@link Provenance} it can say what it finds in words. */
     public Sanitizer(
             Program program,
             Frames frames,
@@ -54,19 +56,21 @@ public final class Sanitizer implements Watcher {
         this.values = new UndefinedValues(code, environment, provenance, memory);
         this.locks = new LockRules(program, this.options, environment, provenance, memory);
         this.systemCalls = new SystemCalls(this.options, environment, provenance, memory, values, locks);
+        this.seesAll = !environment.stepsByInstruction();
         this.watched = new boolean[code.size()];
         for (int index = 0; index < watched.length; index++) {
             Instruction instruction = code.instructionOf(index);
             Verb verb = instruction.annotations().verb();
-            watched[index] = provenance.isPresent()
-                    || instruction.lastOp().opcode() == Opcode.RETURN
+            Opcode last = instruction.lastOp().opcode();
+            watched[index] = last == Opcode.RETURN
+                    || (last == Opcode.CALL && provenance.isPresent())
                     || (verb != null && locks.follows(verb));
         }
     }
 
     @Override
     public boolean watches(Context context) {
-        return watched[context.pc] || !context.shadow.isClear();
+        return seesAll || watched[context.pc] || !context.shadow.isClear();
     }
 
     @Override
@@ -104,7 +108,7 @@ public final class Sanitizer implements Watcher {
 
     /** It has made the load that it is at. A bridge fetches arguments that may not be there. */
     public void loaded(Context context, Op op, long address) {
-        if (code.instructionOf(context.pc).isWritten()) {
+        if (options.looksForAny() && code.instructionOf(context.pc).isWritten()) {
             values.loaded(context, op, address, op.width().bytes());
         } else {
             context.shadow.set(op.target(), 0);
@@ -114,7 +118,7 @@ public final class Sanitizer implements Watcher {
     public void stored(Context context, Op op, long address) {
         if (options.uninitialised() && frames.onlyMakesRoom(context.pc)) {
             memory.store(address, op.width().bytes(), -1);
-        } else {
+        } else if (options.looksForAny()) {
             values.stored(context, op, address, op.width().bytes());
         }
         if (provenance.isPresent() && !code.instructionOf(context.pc).inLibrary()) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds ways through a graph that a person can follow: short, and with few switches between threads. */
 public final class Routes {
-    private static final int COST_OF_SWITCH = 3;
+    public static final int COST_OF_SWITCH = 3;
 
     /** Each state is visited once for each thread that can arrive there, until so many visits have been made. */
     private static final int MOST_VISITS_BY_THREAD = 300_000;
@@ -62,5 +62,10 @@ public final class Routes {
         }
         Collections.reverse(moves);
         return new Route(moves, visit.state());
+    }
+
+    /** The moves of such a route to one state, by any edges. */
+    public static List<Move> to(Graph graph, int start, int goal) {
+        return find(graph, start, id -> id == goal, edge -> true).moves();
     }
 }

@@ -279,6 +279,6 @@ public final class Search {
     }
 
     private List<Move> routeTo(int goal) {
-        return Routes.find(graph, space.start, id -> id == goal, edge -> true).moves();
+        return Routes.to(graph, space.start, goal);
     }
 }

@@ -3,6 +3,7 @@ package lockstep.check.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import lockstep.check.graph.Routes;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.space.StateSpace;
@@ -15,7 +16,6 @@ import lockstep.check.step.Stepper;
  */
 final class Shortener {
     private static final long WORK = 2_000_000;
-    private static final int COST_OF_SWITCH = 3;
 
     /** A longer witness could not be tried often enough to gain anything. */
     private static final int MOST_MOVES = 20_000;
@@ -26,7 +26,9 @@ final class Shortener {
     /** The moves that could be made of some that were tried, and the kind of violation that they came to. */
     private record Trial(List<List<Move>> turns, Optional<String> kind) {
         int cost() {
-            return turns.stream().mapToInt(turn -> turn.size() + COST_OF_SWITCH).sum();
+            return turns.stream()
+                    .mapToInt(turn -> turn.size() + Routes.COST_OF_SWITCH)
+                    .sum();
         }
     }
 

@@ -35,8 +35,7 @@ final class Stalls {
         if (mayStall(id)) {
             return Optional.empty();
         }
-        List<Move> moves = new ArrayList<>(Routes.find(graph, space.start, goal -> goal == id, edge -> true)
-                .moves());
+        List<Move> moves = new ArrayList<>(Routes.to(graph, space.start, id));
         moves.addAll(fallAsleep(id, 0));
         return Optional.of(Witness.of(moves));
     }

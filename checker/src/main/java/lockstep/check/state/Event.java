@@ -1,8 +1,8 @@
 package lockstep.check.state;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import lockstep.link.Instruction;
 
@@ -36,8 +36,8 @@ public sealed interface Event {
      */
     record Called(int thread, List<Instruction> calls, Deed deed, Supplier<String> words) implements Event {}
 
-    /** Some steps that are not told, and how often each instruction is among them. */
-    record Gap(int thread, long steps, Map<Instruction, Long> counts) implements Event {}
+    /** Some steps that are not told, and how often the instruction at each address is among them. */
+    record Gap(int thread, long steps, LongUnaryOperator counts) implements Event {}
 
     /** Something that is no instruction, such as entering the critical section. */
     record Remark(int thread, String text) implements Event {}

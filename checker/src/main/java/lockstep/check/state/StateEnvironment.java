@@ -79,6 +79,11 @@ public final class StateEnvironment implements Environment, Query.Threads {
     }
 
     @Override
+    public boolean stepsByInstruction() {
+        return true;
+    }
+
+    @Override
     public Context contextOf(int thread) {
         state.dependOnEverything();
         return state.threads.get(thread).context;

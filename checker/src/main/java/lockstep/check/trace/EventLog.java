@@ -1,11 +1,9 @@
 package lockstep.check.trace;
 
+import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import lockstep.check.state.Event;
-import lockstep.link.Instruction;
 
 /**
  * The events of a replay. Of a long turn it keeps the two ends, since it is at a switch of threads that things go
@@ -23,7 +21,7 @@ final class EventLog {
     private int turnStart;
 
     private long droppedOfTurn;
-    private IdentityHashMap<Instruction, Long> counts = new IdentityHashMap<>();
+    private LongLongHashMap counts = new LongLongHashMap();
     private long droppedEarlier;
 
     boolean isEmpty() {
@@ -58,7 +56,7 @@ final class EventLog {
         endTurn();
         List<Event> happened = new ArrayList<>(events);
         if (droppedEarlier > 0) {
-            happened.add(0, new Event.Gap(events.get(0).thread(), droppedEarlier, Map.of()));
+            happened.add(0, new Event.Gap(events.get(0).thread(), droppedEarlier, address -> 0));
         }
         events.clear();
         turnStart = 0;
@@ -71,9 +69,9 @@ final class EventLog {
             dropMiddle();
             events.add(
                     turnStart + KEPT_AT_EACH_END,
-                    new Event.Gap(events.get(turnStart).thread(), droppedOfTurn, counts));
+                    new Event.Gap(events.get(turnStart).thread(), droppedOfTurn, counts::get));
             droppedOfTurn = 0;
-            counts = new IdentityHashMap<>();
+            counts = new LongLongHashMap();
         }
         if (events.size() > MOST_EVENTS) {
             droppedEarlier += events.size() - KEPT_LATEST;
@@ -93,7 +91,7 @@ final class EventLog {
         List<Event> middle = events.subList(start, (end > start || latest - start < KEPT_AT_EACH_END) ? end : latest);
         for (Event event : middle) {
             if (event instanceof Event.Ran ran && ran.begins()) {
-                counts.merge(ran.instruction(), 1L, Long::sum);
+                counts.addTo(ran.instruction().address(), 1);
             }
         }
         droppedOfTurn += middle.size();

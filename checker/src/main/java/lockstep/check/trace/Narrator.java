@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import lockstep.bytecode.Opcode;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -17,6 +18,7 @@ import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
+import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
 import lockstep.object.Role;
 import lockstep.provenance.Provenance;
@@ -33,6 +35,9 @@ final class Narrator implements StepListener {
 
     /** The latest store that has been told as buffered, for each thread and address. */
     private final Map<List<Long>, Event.Named> buffered = new HashMap<>();
+
+    /** The names of the words of stacks that others have used. Only there is an owner's access ever told. */
+    private final Map<Long, Supplier<String>> lent = new HashMap<>();
 
     private boolean isInLap;
     private int unitStart;
@@ -101,10 +106,11 @@ final class Narrator implements StepListener {
                 }
             }
             events.add(unitStart, new Event.Ran(thread.id, instruction, requireNonNull(caller), begins, shown, named));
-            named.stream()
-                    .filter(each -> each.access().isBuffered())
-                    .forEach(store -> buffered.put(
-                            List.of((long) thread.id, store.access().address()), store));
+            for (Event.Named store : named) {
+                if (store.access().isBuffered()) {
+                    buffered.put(List.of((long) thread.id, store.access().address()), store);
+                }
+            }
         }
     }
 
@@ -160,11 +166,14 @@ final class Narrator implements StepListener {
                                         .isPresent()))) {
             return Optional.empty();
         }
-        return Optional.of(new Event.Named(
-                access,
-                provenance.places.at(address, access.size()),
-                provenance.places.pointer(access.value(), access.size()),
-                isOwn));
+        Supplier<String> place = isOwn
+                ? () -> lent.getOrDefault(address, () -> "a local").get()
+                : provenance.places.at(address, access.size());
+        if (!isOwn && address >= AddressSpace.HEAP_LIMIT) {
+            lent.put(address, place);
+        }
+        return Optional.of(
+                new Event.Named(access, place, provenance.places.pointer(access.value(), access.size()), isOwn));
     }
 
     private Event.Access withMissedStore(GuestThread thread, Event.Access access) {

@@ -3,6 +3,7 @@ package lockstep.check.trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import lockstep.bytecode.Fault;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.search.Witness;
@@ -14,6 +15,7 @@ import lockstep.check.step.StepListener;
 import lockstep.kernel.Console;
 import lockstep.memory.MemoryModel;
 import lockstep.memory.StoreBuffer;
+import lockstep.sanitize.SanitizerOptions;
 
 /** Turns a search's moves into a schedule, by making each beside a replay that has no reductions. */
 public final class Transcriber {
@@ -25,6 +27,9 @@ public final class Transcriber {
     /** The replay is needed only to know what its buffers hold, and who waits. */
     private final boolean isReplayed;
 
+    /** Whether the moves have come to what only a sanitizer finds. */
+    private boolean needsSanitizer;
+
     private final List<Schedule.Turn> turns = new ArrayList<>();
 
     private Transcriber(StateSpace space, Scenario scenario, Console input) {
@@ -32,7 +37,8 @@ public final class Transcriber {
         this.space = space;
         this.isReplayed = scenario.model().buffersStores() || scenario.demandsFairness();
         this.step = space.stepper.step;
-        this.replayer = new Replayer(scenario, Schedule.of(scenario, List.of()), input, false);
+        this.replayer = new Replayer(
+                scenario, Schedule.of(scenario, List.of()).lookingFor(SanitizerOptions.NONE), input, false);
         replayer.stepper.step.listener = StepListener.NONE;
     }
 
@@ -62,7 +68,7 @@ public final class Transcriber {
         } catch (Violation.Found e) {
             // The replay has come to the violation, so the schedule is complete.
         }
-        return Schedule.of(scenario, turns);
+        return Schedule.of(scenario, turns).lookingFor(needsSanitizer ? scenario.sanitizer() : SanitizerOptions.NONE);
     }
 
     private void follow(Move move) {
@@ -134,6 +140,8 @@ public final class Transcriber {
         try {
             return space.stepper.make(move);
         } catch (Violation.Found e) {
+            needsSanitizer =
+                    e.violation().fault().filter(Fault.Kind::needsSanitizer).isPresent();
             return false;
         }
     }

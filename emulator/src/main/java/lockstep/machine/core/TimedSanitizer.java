@@ -82,6 +82,11 @@ public final class TimedSanitizer implements Environment, Query.Threads {
     }
 
     @Override
+    public boolean stepsByInstruction() {
+        return false;
+    }
+
+    @Override
     public Context contextOf(int thread) {
         return tasks.get(thread).context;
     }
