@@ -88,20 +88,22 @@ pthread_rwlock_wrlock:
         .role   synchronisation, indivisible, release
 
 # int pthread_rwlock_unlock(pthread_rwlock_t *lock)
-# Both changes are locked, so the load of SLEEPERS cannot pass them and miss a new sleeper.
+# One 64-bit add changes the state and fetches the sleepers. To read those afterwards would be too
+# late: another thread may take the lock, unlock it and free it at once.
         .globl  pthread_rwlock_unlock
 pthread_rwlock_unlock:
         .verb   unlock
+        movq    $-1, %rax                       # one reader fewer
         cmpl    $WRITING, STATE(%rdi)
-        je      .Lwriter_leaves
-        lock decl STATE(%rdi)
+        jne     .Lleave
+        movabsq $-0xffffffff, %rax              # from WRITING to 0, with no carry into SLEEPERS
+.Lleave:
+        movl    %eax, %ecx
+        lock xaddq %rax, STATE(%rdi)
+        addl    %eax, %ecx                      # the new state
         jnz     .Lsucceed
-        jmp     .Lis_free
-.Lwriter_leaves:
-        lock incl STATE(%rdi)
-.Lis_free:
-        cmpl    $0, SLEEPERS(%rdi)
-        je      .Lsucceed
+        shrq    $32, %rax                       # the sleepers
+        jz      .Lsucceed
         subq    $8, %rsp                        # align the stack for the call
         movl    $WAKE_ALL, %esi
         call    futex_wake

@@ -147,7 +147,8 @@ public final class Checker {
     }
 
     /**
-     * Malloc reuses what has been freed, or the ABA bug could not show. But a stale pointer then passes for a good one,
+     * Malloc reuses what has been freed, or the ABA bug could not show. But a stale pointer, or handle, then passes for
+     * a good one,
      * so it is also tried with no reuse. That may have no end, and gets only a few times the work.
      */
     private Verdict withAndWithoutReuse(Scenario scenario, long work) {
@@ -155,7 +156,7 @@ public final class Checker {
         Verdict verdict = search(scenario, settings, work);
         if (!verdict.isVerified()
                 || !verdict.observed().has(Observed.Fact.MAY_REUSE)
-                || !scenario.sanitizer().memory()) {
+                || !scenario.sanitizer().mindsReuse()) {
             return verdict;
         }
         long share = Math.max(Limits.LEAST_WORK, Math.min(work, QUARANTINE_SHARE * (spent - before)));

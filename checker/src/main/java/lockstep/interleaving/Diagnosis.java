@@ -4,9 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Fault;
@@ -46,6 +44,13 @@ public final class Diagnosis {
 
     public Optional<String> text() {
         if (violation.is(Fault.Kind.FOREIGN_UNLOCK)) {
+            int thread = events.get(events.size() - 1).thread();
+            int latest = last(
+                    events.size(),
+                    called -> called.thread() == thread && called.deed().kind() != Deed.Kind.OTHER);
+            if (latest >= 0 && deedAt(latest).kind() == Deed.Kind.FAILS) {
+                return Optional.of("Its try had failed. Unlock only if a trylock has returned 0.");
+            }
             return Optional.of("Only the thread that locked a lock may unlock it. If one is to take it and"
                     + " another to give it back, as the"
                     + " first and the last reader do, use a semaphore. To check the rest as"
@@ -84,7 +89,7 @@ public final class Diagnosis {
                         + " ended without giving back what it had taken. Release it on every path.");
     }
 
-    /** The last signal for a sleeper came too soon, and the sleeper has looked at nothing of the signaller's since. */
+    /** The last signal for a sleeper came too soon, and the sleeper has tested nothing since. */
     private Optional<String> lostWakeUp() {
         for (Waiter waiter : violation.waiters()) {
             int wait = last(events.size(), called -> called.thread() == waiter.thread());
@@ -110,17 +115,12 @@ public final class Diagnosis {
     }
 
     private boolean hasLookedSince(int signal, int wait) {
-        Set<Long> written = uses().filter(
-                        use -> use.thread() == events.get(signal).thread()
-                                && use.named().access().isWrite()
-                                && !use.named().access().isAtomic())
-                .map(use -> use.named().access().address())
-                .collect(Collectors.toSet());
         return uses().anyMatch(use -> use.index() > signal
                 && use.index() < wait
                 && use.thread() == events.get(wait).thread()
                 && !use.named().access().isWrite()
-                && written.contains(use.named().access().address()));
+                && !use.named().isOwn()
+                && use.named().pointer().isEmpty());
     }
 
     private Optional<String> waitNotTriedAgain() {

@@ -19,6 +19,7 @@ import lockstep.check.space.Observed;
 import lockstep.check.space.Settings;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
+import lockstep.sanitize.Frames;
 import lockstep.sanitize.SanitizerOptions;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;
@@ -211,11 +212,14 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         if (!ignored.isEmpty()) {
             bounds.add("ignoring " + String.join(", ", ignored));
         }
-        if (scenario.sanitizer().memory()
+        if (scenario.sanitizer().looksForAny() && new Frames(scenario.program()).switchesStacks()) {
+            bounds.add("frames are not followed, since it switches stacks");
+        }
+        if (scenario.sanitizer().mindsReuse()
                 && verdict.isVerified()
                 && verdict.observed().has(Observed.Fact.MAY_REUSE)
                 && !verdict.observed().has(Observed.Fact.RULES_OUT_REUSE)) {
-            bounds.add("a freed block may not be noticed once malloc has reused it");
+            bounds.add("a freed block or a joined thread may not be noticed once its address is reused");
         }
         if (!scenario.wakesSpuriously()) {
             bounds.add("no spurious wake-ups");

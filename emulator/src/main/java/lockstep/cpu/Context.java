@@ -18,10 +18,13 @@ public final class Context {
 
     public final long[] registers = new long[Registers.COUNT];
 
-    /** These two are a sanitizer's, if there is one. */
+    /** These three are a sanitizer's, if there is one. */
     public final ShadowRegisters shadow = new ShadowRegisters();
 
     public LockUse locks = LockUse.NONE;
+
+    /** No caller below this address of the stack has taken the address of a local. */
+    public long lentAbove;
 
     /** The index of the next operation. */
     public int pc;

@@ -34,7 +34,8 @@ public final class Heap {
     /** Where the blocks start, once that has been asked. Host threads may ask of one heap while none changes it. */
     private volatile @Nullable NavigableSet<Long> starts;
 
-    private boolean hasFreed;
+    /** A bit for each kind of which a block has been freed. */
+    private int freedKinds;
 
     /** Of the blocks. A search asks for it far more often than they change. */
     private int hash;
@@ -65,7 +66,7 @@ public final class Heap {
 
     Heap(Heap original) {
         this.used = original.used.clone();
-        this.hasFreed = original.hasFreed;
+        this.freedKinds = original.freedKinds;
         this.hash = original.hash;
         gapsByAddress.putAll(original.gapsByAddress);
         gapsBySize.addAll(original.gapsBySize);
@@ -77,7 +78,7 @@ public final class Heap {
         return other == this
                 || (other instanceof Heap heap
                         && hash == heap.hash
-                        && hasFreed == heap.hasFreed
+                        && freedKinds == heap.freedKinds
                         && used.equals(heap.used));
     }
 
@@ -90,9 +91,9 @@ public final class Heap {
         return used.size();
     }
 
-    /** Whether a block from malloc has ever been freed, so that the next may take its place. */
-    public boolean hasFreed() {
-        return hasFreed;
+    /** Whether a block of a kind has ever been freed, so that the next may take its place. */
+    public boolean hasFreed(Kind kind) {
+        return (freedKinds & (1 << KINDS.indexOf(kind))) != 0;
     }
 
     /** The block in use that starts at an address. */
@@ -167,7 +168,7 @@ public final class Heap {
         long start = block.start();
         long end = start + block.length();
         hash -= BitMixer.mixPhi(start + used.remove((int) start));
-        hasFreed |= block.kind() == Kind.ORDINARY;
+        freedKinds |= 1 << KINDS.indexOf(block.kind());
         NavigableSet<Long> known = starts;
         if (known != null) {
             known.remove(start);

@@ -120,5 +120,6 @@ public final class Loader {
             registers[Registers.RSP] -= Long.BYTES;
             memory.write(registers[Registers.RSP], Long.BYTES, code.exitAddress(false));
         }
+        context.lentAbove = registers[Registers.RSP];
     }
 }

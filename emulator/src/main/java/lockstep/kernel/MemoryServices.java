@@ -90,7 +90,7 @@ final class MemoryServices {
     long release(long start) {
         if (start != 0) {
             Heap.Block block = blockAt(start);
-            if (quarantines && block.kind() == Heap.Kind.ORDINARY) {
+            if (quarantines) {
                 ownHeap().quarantine(block);
             } else {
                 ownHeap().release(block);

@@ -61,10 +61,11 @@ final class CallStack {
         frames.add(new Frame(entry, stackPointerOfCaller()));
     }
 
-    void returned() {
+    void returned(boolean lends) {
+        uses(context.registers[Registers.RSP]);
         if (frames.size() > 1) {
             Frame frame = frames.remove(frames.size() - 1);
-            if (!frame.place.inLibrary()) {
+            if (lends && !frame.place.inLibrary()) {
                 long key = frame.top << Integer.SIZE | frame.entry.address();
                 left.remove(key);
                 left.put(key, frame);
@@ -81,6 +82,12 @@ final class CallStack {
         frame.place = program.code().instructionOf(context.pc);
     }
 
+    /** The user's instruction that the thread is at; or once it has left its first routine, the last of that. */
+    Instruction place() {
+        Instruction place = context.nearestUserInstruction(program.code());
+        return place.isWritten() ? place : frames.get(0).place;
+    }
+
     /** The name of the library's routine that the user has called, and the thread is in. */
     Optional<String> libraryRoutine() {
         int index = frames.size();
@@ -90,20 +97,19 @@ final class CallStack {
         return index == frames.size() ? Optional.empty() : Optional.of(nameOf(program, frames.get(index).entry));
     }
 
-    /** What lies at an address of the stack: in a frame of the user's, or else in the last that was there. */
+    /**
+     * What lies at an address of the stack, in a frame of the user's. If it is not live, that is the last to have gone.
+     */
     Optional<Local> localAt(long address, boolean isLive) {
-        for (int index = frames.size() - 1; index >= 0; index--) {
-            Frame frame = frames.get(index);
-            if (address < frame.top) {
-                if (!frame.place.inLibrary() && (isLive || address >= frame.bottom)) {
-                    return Optional.of(local(frame, address));
-                }
-                break;
-            }
+        Frame found = null;
+        for (Frame frame : isLive ? List.<Frame>of() : left.values()) {
+            found = address >= frame.bottom && address < frame.top ? frame : found;
         }
-        return left.values().stream()
-                .filter(frame -> address >= frame.bottom && address < frame.top)
-                .reduce((earlier, later) -> later)
+        for (int index = frames.size() - 1; isLive && found == null && index >= 0; index--) {
+            found = address < frames.get(index).top ? frames.get(index) : null;
+        }
+        return Optional.ofNullable(found)
+                .filter(frame -> !frame.place.inLibrary())
                 .map(frame -> local(frame, address));
     }
 

@@ -110,7 +110,7 @@ public final class Places {
         }
         Optional<Local> local = provenance
                 .localAt(address, address >= registers[Registers.RSP])
-                .or(() -> provenance.localAt(address, true));
+                .or(() -> provenance.localAt(address, address < registers[Registers.RSP]));
         return () -> local.map(place -> place.variable()
                         .map(found -> place.routine() + "'s " + found.nameOf(place.offset(), size))
                         .orElseGet(() -> place.name(size)))

@@ -92,8 +92,9 @@ public final class Provenance {
         stackOf(thread).called(entry);
     }
 
-    public void returned(int thread) {
-        stackOf(thread).returned();
+    /** Only a routine that {@code lends} addresses in its frame is remembered afterwards. */
+    public void returned(int thread, boolean lends) {
+        stackOf(thread).returned(lends);
     }
 
     /** A thread has used an address of its own stack. */
@@ -149,7 +150,7 @@ public final class Provenance {
 
     /** Where a thread is now. */
     public CallSite siteOf(int thread) {
-        return new CallSite(thread, stackOf(thread).context.nearestUserInstruction(program.code()));
+        return new CallSite(thread, stackOf(thread).place());
     }
 
     /** The library's routine that a thread has called, and is in. */

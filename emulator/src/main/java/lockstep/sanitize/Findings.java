@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import lockstep.bytecode.Fault;
+import lockstep.kernel.ThreadState;
 import lockstep.object.Verb;
 import lockstep.provenance.Allocation;
 import lockstep.provenance.Allocations;
@@ -119,6 +120,8 @@ final class Findings {
                                 .findFirst()
                                 .map(site -> "is still locked " + by(known, site))
                                 .or(() -> sleeper.map(thread -> known.threads.of(thread) + " is waiting on"))
+                                .or(() -> userOf(object)
+                                        .map(thread -> known.threads.of(thread) + " is in the middle of using"))
                                 .orElse("is still in use"));
     }
 
@@ -144,7 +147,9 @@ final class Findings {
                                                 .flatMap(Allocation::freed)
                                                 .filter(site -> site.thread() != thread)
                                                 .map(site -> "was already joined or detached " + by(known, site))
-                                                .orElse("is detached, or is already being joined"))
+                                                .or(() -> userOf(call.object())
+                                                        .map(other -> known.threads.of(other) + " is joining already"))
+                                                .orElse("is detached"))
                                 .orElse(
                                         call.object() == 0
                                                 ? "a pthread_t that pthread_create has not filled in"
@@ -160,6 +165,18 @@ final class Findings {
     private String where(Provenance known) {
         return known.threads.of(environment.thread()) + " at "
                 + known.siteOf(environment.thread()).position();
+    }
+
+    private Optional<Integer> userOf(long object) {
+        return environment.kernel().threads().stream()
+                .map(ThreadState::id)
+                .filter(thread -> {
+                    LibraryCall call = environment.contextOf(thread).locks.call();
+                    return thread != environment.thread()
+                            && call != null
+                            && (call.object() == object || call.mutex() == object);
+                })
+                .findFirst();
     }
 
     private static String besideBlock(Allocations allocations, long address, int size) {

@@ -12,6 +12,7 @@ import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Role;
 
 /**
  * Tells from a program's code which part of a stack is in use. A routine, here, is all the operations that jumps join
@@ -28,6 +29,7 @@ public final class Frames {
     private final BitSet calls = new BitSet();
 
     private final BitSet reachesBelow = new BitSet();
+    private final BitSet takesAddresses = new BitSet();
     private final BitSet setsStackPointer = new BitSet();
     private final BitSet hasFramePointer = new BitSet();
 
@@ -57,7 +59,15 @@ public final class Frames {
         }
     }
 
-    /** The lowest address of its stack that a thread may be using. */
+    public boolean switchesStacks() {
+        return switchesStacks;
+    }
+
+    /**
+     * The lowest address of a thread's stack that another may use. The frame of a routine that takes no address does
+     * not
+     * count, so it cannot hide one that was there before.
+     */
     public long floorOf(int stack, Context context) {
         long pointer = context.registers[Registers.RSP];
         if (switchesStacks || (stack == 0 && farewell.get(context.pc)) || !isIn(stack, pointer)) {
@@ -66,7 +76,13 @@ public final class Frames {
         int routine = routines[context.pc];
         boolean hasRedZone = reachesBelow.get(routine)
                 || !(calls.get(routine) || code.instructionOf(context.pc).inLibrary());
-        return pointer - (hasRedZone ? RED_ZONE : 0);
+        long floor = pointer - (hasRedZone ? RED_ZONE : 0);
+        return lends(context.pc) ? floor : Math.max(floor, context.lentAbove);
+    }
+
+    /** Whether the routine of an operation takes the address of anything in its frame. */
+    boolean lends(int index) {
+        return takesAddresses.get(routines[index]);
     }
 
     /** The same for a stack whose thread has ended. The arguments of main, which lie above its frame, outlive it. */
@@ -130,8 +146,17 @@ public final class Frames {
         if (op.opcode() == Opcode.CALL) {
             calls.set(routine);
         }
+        // Of the library, only a lock could lend its frame to another thread.
+        if (takesAddress(op) && (!instruction.inLibrary() || instruction.has(Role.SYNCHRONISATION))) {
+            takesAddresses.set(routine);
+        }
         if (instruction.inLibrary()) {
             return;
+        }
+        if (op.target() == Registers.RBP
+                && op.opcode() == Opcode.ADD
+                && (op.left() == Registers.RSP || op.right() == Registers.RSP)) {
+            hasFramePointer.set(routine);
         }
         if (op.left() == Registers.RSP
                 && op.constant() < 0
@@ -139,10 +164,20 @@ public final class Frames {
             reachesBelow.set(routine);
         }
         if (op.target() == Registers.RSP && (op.left() != Registers.RSP || op.opcode() == Opcode.LOAD)) {
-            boolean isFromFramePointer =
-                    op.opcode() == Opcode.ADD && (op.left() == Registers.RBP || op.right() == Registers.RBP);
-            (isFromFramePointer ? hasFramePointer : setsStackPointer).set(routine);
+            setsStackPointer.set(routine);
         }
+    }
+
+    /** To set up a frame, or to save the frame pointer, takes none. */
+    private static boolean takesAddress(Op op) {
+        if (op.opcode().kind() == Opcode.Kind.ARITHMETIC) {
+            return !isFramesOwn(op.target()) && (isFramesOwn(op.left()) || isFramesOwn(op.right()));
+        }
+        return op.third() == Registers.RSP || (op.third() == Registers.RBP && op.left() != Registers.RSP);
+    }
+
+    private static boolean isFramesOwn(int register) {
+        return register == Registers.RSP || register == Registers.RBP;
     }
 
     private void findPadding(Symbols symbols) {

@@ -95,8 +95,8 @@ final class LockRules {
     void requireUnused(LockUse own, String deed, long from, long size) {
         long held = own.lockWithin(from, from + size);
         held = held != 0 ? held : environment.ask(Query.HELD_WITHIN, Query.range(from, size));
-        if (held != 0 && isTaken(held)) {
-            throw findings.inUse(deed, held, Optional.empty());
+        if (held < 0 || (held > 0 && isTaken(held))) {
+            throw findings.inUse(deed, Math.abs(held), Optional.empty());
         }
         requireNoSleeper(deed, from, size);
     }

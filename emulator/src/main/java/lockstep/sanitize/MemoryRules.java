@@ -16,12 +16,11 @@ import lockstep.shadow.ShadowMemory;
 /** Says which memory a thread may use, and keeps track of which of its bits are undefined. */
 final class MemoryRules {
     /**
-     * The shadow of the first byte of a primitive that has been destroyed. That makes no bit undefined, and any store
-     * to the byte ends it.
+     * The shadow of the first 32 bits of a primitive that has been destroyed, which no fields of bits would have. It
+     * makes
+     * nothing undefined, and a store there ends it.
      */
-    private static final long DESTROYED = 0x5a;
-
-    private static final long BYTE = 0xff;
+    private static final long DESTROYED = 0x5a69_96a5L;
 
     private final Code code;
     private final long heapStart;
@@ -29,6 +28,24 @@ final class MemoryRules {
     private final Environment environment;
     private final ShadowMemory shadow;
     private final Findings findings;
+
+    /** How a word starts. */
+    private enum Start {
+        /** As {@link ShadowMemory} has it. */
+        USUAL(0),
+        /**
+         * It is in the heap, but has a value, as mapped memory does. Its shadow is kept inverted, and so takes no room.
+         */
+        WRITTEN(-1),
+        /** It may not be used at all, and is no worse for never having been written. */
+        UNSHADOWED(0);
+
+        private final long inversion;
+
+        Start(long inversion) {
+            this.inversion = inversion;
+        }
+    }
 
     MemoryRules(Program program, SanitizerOptions options, Environment environment, Findings findings) {
         this.code = program.code();
@@ -81,11 +98,16 @@ final class MemoryRules {
             return 0;
         }
         LibraryCall call = context.locks.call();
-        if ((undefined & BYTE) == DESTROYED && call != null && (address == call.object() || address == call.mutex())) {
-            throw findings.destroyed(address);
-        }
-        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
-            undefined &= (undefined >>> shift & BYTE) == DESTROYED ? ~(BYTE << shift) : -1;
+        for (long part = address & -Integer.BYTES; part < address + size; part += Integer.BYTES) {
+            if (get(part, Integer.BYTES) == DESTROYED) {
+                if (call != null && (part == call.object() || part == call.mutex())) {
+                    throw findings.destroyed(part);
+                }
+                long distance = (part - address) * Byte.SIZE;
+                undefined &= ~(distance < 0
+                        ? Pages.mask(Integer.BYTES) >>> -distance
+                        : Pages.mask(Integer.BYTES) << distance);
+            }
         }
         return options.uninitialised() ? undefined : 0;
     }
@@ -117,11 +139,11 @@ final class MemoryRules {
 
     void markDestroyed(long object) {
         try {
-            environment.peek(object, 1);
+            environment.peek(object, Integer.BYTES);
         } catch (Fault neverTouched) {
             return;
         }
-        store(object, 1, DESTROYED);
+        store(object, Integer.BYTES, object % Integer.BYTES == 0 ? DESTROYED : 0);
         environment.revoked(object, object + Integer.BYTES);
     }
 
@@ -149,37 +171,44 @@ final class MemoryRules {
 
     private long getPart(long address, int size) {
         long word = wordOf(address);
-        return isShadowed(word) ? (shadow.get(word) >>> (offsetOf(address) * Byte.SIZE)) & Pages.mask(size) : 0;
+        Start start = startOf(word);
+        return start == Start.UNSHADOWED
+                ? 0
+                : ((shadow.get(word) ^ start.inversion) >>> (offsetOf(address) * Byte.SIZE)) & Pages.mask(size);
     }
 
     private void storePart(long address, int size, long undefined) {
-        if (isShadowed(wordOf(address))) {
-            setPart(address, size, undefined);
+        Start start = startOf(wordOf(address));
+        if (start != Start.UNSHADOWED) {
+            setPart(address, size, undefined ^ start.inversion);
         }
     }
 
-    private void setPart(long address, int size, long undefined) {
+    private void setPart(long address, int size, long bits) {
         int shift = offsetOf(address) * Byte.SIZE;
         long old = shadow.get(wordOf(address));
-        long changed = (old & ~(Pages.mask(size) << shift)) | (undefined & Pages.mask(size)) << shift;
+        long changed = (old & ~(Pages.mask(size) << shift)) | (bits & Pages.mask(size)) << shift;
         if (changed != old) {
             shadow.set(wordOf(address), changed);
         }
     }
 
-    /** Mapped memory starts as zeros. What may not be used at all is no worse for never having been written. */
-    private boolean isShadowed(long word) {
+    private Start startOf(long word) {
         if (!options.uninitialised() && !options.misuse()) {
-            return false;
+            return Start.UNSHADOWED;
         }
         if (word < heapStart) {
-            return true;
+            return Start.USUAL;
         }
         if (word >= AddressSpace.HEAP_LIMIT) {
-            return options.memory() || isInOwnStack(word) || environment.ask(Query.STACK_WORD, word) != 0;
+            return options.memory() || isInOwnStack(word) || environment.ask(Query.STACK_WORD, word) != 0
+                    ? Start.USUAL
+                    : Start.UNSHADOWED;
         }
         long answer = environment.ask(Query.HEAP_WORD, word);
-        return answer != 0 && Query.kindIn(answer) == Heap.Kind.ORDINARY;
+        return answer == 0
+                ? Start.UNSHADOWED
+                : Query.kindIn(answer) == Heap.Kind.ORDINARY ? Start.USUAL : Start.WRITTEN;
     }
 
     private static long wordOf(long address) {

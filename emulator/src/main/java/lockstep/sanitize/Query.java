@@ -17,7 +17,7 @@ public enum Query {
     STACK_WORD,
     /** The mutex that a thread waits with, or 0. */
     MUTEX_OF,
-    /** A lock that another thread holds, or is at, in a {@link #range}, or 0. */
+    /** What {@link LockUse#lockWithin} gives of another thread, for a {@link #range}. */
     HELD_WITHIN;
 
     private static final List<Heap.Kind> KINDS = List.of(Heap.Kind.values());

@@ -33,7 +33,7 @@ public final class Sanitizer implements Watcher {
     private final UndefinedValues values;
     private final LockRules locks;
 
-    /** The operations that must be seen even if nothing is undefined: those of returns, verbs and perhaps calls. */
+    /** The operations that must be seen even if nothing is undefined: those of returns, verbs and some calls. */
     private final boolean[] watched;
 
     private final boolean seesAll;
@@ -63,7 +63,7 @@ public final class Sanitizer implements Watcher {
             Verb verb = instruction.annotations().verb();
             Opcode last = instruction.lastOp().opcode();
             watched[index] = last == Opcode.RETURN
-                    || (last == Opcode.CALL && provenance.isPresent())
+                    || (last == Opcode.CALL && (provenance.isPresent() || frames.lends(index)))
                     || (verb != null && locks.follows(verb));
         }
     }
@@ -86,11 +86,8 @@ public final class Sanitizer implements Watcher {
         }
         if (op.opcode() == Opcode.RETURN) {
             beforeReturn(context, op);
-        } else if (op.opcode() == Opcode.CALL && provenance.isPresent()) {
-            int entry = code.indexOf(op.address(context.registers));
-            if (entry != Code.NOWHERE) {
-                provenance.get().called(environment.thread(), code.instructionOf(entry));
-            }
+        } else if (op.opcode() == Opcode.CALL) {
+            beforeCall(context, op);
         }
     }
 
@@ -153,13 +150,24 @@ public final class Sanitizer implements Watcher {
         values.reset(AddressSpace.stackBottom(environment.stack()), below & -Long.BYTES);
     }
 
+    private void beforeCall(Context context, Op op) {
+        if (frames.lends(context.pc)) {
+            context.lentAbove = context.registers[Registers.RSP];
+        }
+        int entry = code.indexOf(op.address(context.registers));
+        if (entry != Code.NOWHERE && provenance.isPresent()) {
+            provenance.get().called(environment.thread(), code.instructionOf(entry));
+        }
+    }
+
     private void beforeReturn(Context context, Op op) {
         locks.leave(context);
+        context.lentAbove = Math.max(context.lentAbove, context.registers[Registers.RSP]);
         if (options.looksForAny() && frames.returnClears(environment.stack(), context, op)) {
             dropStack(context.registers[Registers.RSP]);
         }
         if (provenance.isPresent()) {
-            provenance.get().returned(environment.thread());
+            provenance.get().returned(environment.thread(), frames.lends(context.pc));
         }
     }
 }

@@ -68,6 +68,11 @@ public record SanitizerOptions(
         return memory || misuse || uninitialised;
     }
 
+    /** Whether anything that it looks for could be hidden by the reuse of a block. */
+    public boolean mindsReuse() {
+        return memory || misuse;
+    }
+
     public SanitizerOptions withoutRelocking() {
         return new SanitizerOptions(memory, misuse, uninitialised, false, quarantine);
     }

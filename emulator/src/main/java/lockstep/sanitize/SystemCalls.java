@@ -167,9 +167,9 @@ public final class SystemCalls {
     }
 
     private void allocated(Heap.Block block) {
-        if (block.kind() == Heap.Kind.ORDINARY && options.looksForAny()) {
+        if (options.looksForAny()) {
             values.reset(block.start(), block.start() + block.length());
-            if (environment.kernel().heap().hasFreed()) {
+            if (environment.kernel().heap().hasFreed(block.kind())) {
                 environment.mayHaveReused();
             }
         }

@@ -31,8 +31,11 @@ public record LockUse(List<Hold> held, @Nullable LibraryCall call) {
         return Optional.empty();
     }
 
-    /** A lock in a range of addresses that it holds, or is taking or giving up; or 0. */
+    /** A lock in a range of addresses that it holds or is taking, or negated if it waits with it; or else 0. */
     public long lockWithin(long from, long to) {
+        if (call != null && call.mutex() >= from && call.mutex() < to) {
+            return -call.mutex();
+        }
         for (Hold hold : held) {
             if (hold.lock() >= from && hold.lock() < to) {
                 return hold.lock();

@@ -134,6 +134,7 @@ class CounterexampleTest extends Workspace {
             L(&m); x = 1; SIGNAL; U(&m) | L(&m); while (x < 2) WAIT; U(&m) | 0
             L(&m); x = 1; SIGNAL; U(&m) | L(&m); while (!x) y = !WAIT; U(&m) | assert(!y)
             sem_wait(&s) | sem_wait(&s) | 0
+            L(&m); SIGNAL; U(&m) | sleep(1); L(&m); while (!x) WAIT; U(&m) | 0
             """)
     void anotherBugIsNotTakenForOne(String first, String second, String after) {
         assertThat(storyOf(first, second, after)).doesNotContain("This is a");

@@ -11,6 +11,7 @@ import lockstep.testing.Tools;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each textbook bug is found by check and by run --sanitize, and its mended twin by neither. */
@@ -36,13 +37,15 @@ class SanitizerTest extends Verdicts {
             void *meet(void *a) { pthread_barrier_wait(&b); return 0; }
             void *twice(void *a) { L(&m); L(&m); return 0; }
             void *escape(void *a) { int local = 1; p = &local; keep(&local); return 0; }
+            APART void finish(void) { volatile int pad[40]; pad[0] = pad[39] = 0; pthread_join(handle, 0); x = 1; }
+            void *show(void *a) { printf("%ld", (long) a); return 0; }
             APART void lend(void) { int gone[8] = {1}; pthread_create(&handle, 0, peek, gone); keep(gone); }
             """;
 
     /** The body of main, the verdict, and words of the message. */
     static Stream<Arguments> programs() {
         return """
-                p = malloc(4); free(p); x = *p | memory | malloc at c.c:30, which was freed by main at c.c:30
+                p = malloc(4); free(p); x = *p | memory | malloc at c.c:32, which was freed by main at c.c:32
                 p = malloc(4); free(p); GO(peek, p); JOIN | memory | which was freed
                 p = calloc(1, 4); GO(peek, p); free(p); JOIN | memory | block from calloc
                 p = calloc(1, 4); GO(peek, p); JOIN; free(p) | verified | -
@@ -56,6 +59,7 @@ class SanitizerTest extends Verdicts {
                 p = malloc(20); p = realloc(p, 4); p[1] = 1 | memory | which has only 4 bytes
                 GO(escape, 0); JOIN; x = *p | memory | a local of `escape`, after
                 lend(); pthread_join(handle, 0) | memory | after `lend` has returned
+                lend(); finish() | memory | after `lend` has returned
                 int own = 1; GO(peek, &own); pthread_exit(0) | memory | after its thread has ended
                 int own = 1; GO(peek, &own) | verified | -
                 U(&m) | misuse | unlocks `m`, which is not locked
@@ -71,6 +75,7 @@ class SanitizerTest extends Verdicts {
                 GO(hold, &m); NAP; pthread_mutex_destroy(&m); JOIN | misuse | `m`
                 GO(hold, &m); NAP; pthread_mutex_init(&m, 0); JOIN | misuse | initialises `m`
                 GO(await, &m); NAP; pthread_cond_destroy(&c) | misuse | `c`
+                GO(await, &m); NAP; pthread_mutex_destroy(&m) | misuse | `m`, which await is in the middle of using
                 GO(down, 0); NAP; sem_destroy(&s) | misuse | `s`
                 pthread_barrier_init(&b, 0, 2); GO(meet, 0); NAP; pthread_barrier_destroy(&b) | misuse | `b`
                 sem_destroy(&s); sem_post(&s) | misuse | which was destroyed by main
@@ -87,6 +92,7 @@ class SanitizerTest extends Verdicts {
                 p = malloc(8); p[0] = 1; x = p[1]; if (x) puts("a") | uninitialised | the block from malloc
                 p = malloc(4); GO(peek, p); JOIN; if (x) puts("a") | uninitialised | the block from malloc
                 p = malloc(4); *p = 1; free(p); p = malloc(4); if (*p) puts("a") | uninitialised | the 2nd block
+                long v; keep(&v); GO(show, (void *) v); JOIN | uninitialised | `v`, a local of `main`
                 pthread_mutex_t own; L(&own) | uninitialised | was never written
                 struct pair a, *h = malloc(8); a.tag = 1; keep(&a); *h = a; keep(h); printf("%d", h->tag) | verified | -
                 struct bits *f = malloc(4); keep(f); f->middle = x; keep(f); if (f->middle > 1) puts("a") | verified | -
@@ -134,6 +140,35 @@ class SanitizerTest extends Verdicts {
         assertThat(Lockstep.run(file, "--sanitize").out()).isEqualTo("1");
         assertThat(verdictOf(file, "")).isEqualTo("memory");
         assertThat(Lockstep.command("check", file, "--ignore memory").out()).contains("output \"1\"");
+    }
+
+    @Test
+    void aStaleHandleIsCaughtThoughAnotherThreadHasGotIt() {
+        assertThat(verdictOf(program("GO(idle, 0); JOIN; pthread_create(&handle, 0, idle, 0); JOIN"), ""))
+                .isEqualTo("misuse");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mutex, lock", "rwlock, wrlock", "spin, lock"})
+    void theLastUserMayFreeALockAsSoonAsItHasUnlockedIt(String kind, String take) {
+        Path file = compile("gcc", """
+                struct shared { TYPE lock; int users; };
+                void *drop(void *a) {
+                    struct shared *it = a;
+                    pthread_KIND_TAKE(&it->lock); int last = !--it->users; pthread_KIND_unlock(&it->lock);
+                    if (last) { pthread_KIND_destroy(&it->lock); free(it); }
+                    return 0;
+                }
+                int main(void) {
+                    pthread_t t; struct shared *it = calloc(1, sizeof *it); it->users = 2;
+                    pthread_create(&t, 0, drop, it); drop(it); pthread_join(t, 0);
+                }
+                """.replace("TYPE", kind.equals("spin") ? "pthread_spinlock_t" : "pthread_KIND_t")
+                .replace("KIND", kind)
+                .replace("TAKE", take));
+
+        assertThat(verdictOf(file, "")).isEqualTo("verified");
+        assertThat(verdictOf(file, "--exact")).isEqualTo("verified");
     }
 
     @Test

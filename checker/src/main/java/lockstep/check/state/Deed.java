@@ -13,6 +13,8 @@ public record Deed(Kind kind, long object, Supplier<String> name, List<Integer> 
     /** The kinds that a diagnosis tells apart. */
     public enum Kind {
         TAKES,
+        /** It has tried a lock, and not got it. */
+        FAILS,
         /** It begins to wait for a signal or a wake-up, which is not remembered if it comes too soon. */
         WAITS,
         /** It returns from a wait on a condition. */

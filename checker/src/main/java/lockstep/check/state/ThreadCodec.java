@@ -53,6 +53,7 @@ final class ThreadCodec {
                 thread.phase.ordinal(), lives ? thread.roundsDone : 0, thread.overtaken + 1, lives ? thread.stack : 0));
         part.add((thread.phase.runsCode() ? (long) context.pc << Integer.SIZE : 0)
                 | state.reservations.addressOf(thread.id));
+        part.add(thread.phase.runsCode() && state.scenario.sanitizer().looksForAny() ? context.lentAbove : 0);
         part.add(fields(
                 hasFlags ? Flags.read(context.registers) : 0,
                 thread.buffer.count(),
@@ -89,6 +90,7 @@ final class ThreadCodec {
         if ((place & Integer.MAX_VALUE) != 0) {
             state.reservations.reserve(thread.id, place & Integer.MAX_VALUE);
         }
+        thread.context.lentAbove = chunk[at++];
         long core = chunk[at++];
         Flags.write(thread.context.registers, field(core, 0));
         thread.hart = field(core, 2) - 1;

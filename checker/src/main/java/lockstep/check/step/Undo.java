@@ -20,6 +20,7 @@ final class Undo {
     private int start;
     private final ShadowRegisters shadow = new ShadowRegisters();
     private LockUse locks = LockUse.NONE;
+    private long lentAbove;
 
     Undo(Code code) {
         int index = 0;
@@ -43,6 +44,7 @@ final class Undo {
         start = context.pc;
         shadow.copy(context.shadow);
         locks = context.locks;
+        lentAbove = context.lentAbove;
         if (needSaving.get(start)) {
             System.arraycopy(context.registers, 0, saved, 0, saved.length);
         }
@@ -55,5 +57,6 @@ final class Undo {
         context.pc = start;
         context.shadow.copy(shadow);
         context.locks = locks;
+        context.lentAbove = lentAbove;
     }
 }

@@ -86,7 +86,7 @@ final class CallNarrator implements Provenance.Listener {
                 tell(
                         thread,
                         call,
-                        takes ? Deed.Kind.TAKES : Deed.Kind.OTHER,
+                        takes ? Deed.Kind.TAKES : Deed.Kind.FAILS,
                         () -> (takes ? "takes " : "fails to take ") + what + name.get() + how);
             }
             case WAIT -> {
