@@ -9,9 +9,10 @@
 // It is tempting to excuse that read, since the compare-and-swap should then fail. It need not.
 // The other thread pops B too, and pushes a new node, for which malloc hands out A's address. So
 // `top` was A, then B, and is A again. The swap succeeds, and puts B, long gone, back on the stack.
-// To get that far, excuse the stale read, whether it finds a freed node or a half-made one:
-//   $ lockstep check stack.c -D FREE_AT_ONCE --ignore memory,uninitialised
+// To get that far, excuse the stale read:
+//   $ lockstep check stack.c -D FREE_AT_ONCE --ignore memory
 //   > violation (assertion)
+//   > the ABA problem
 //   ? 1
 // The repair is a hazard pointer. A thread announces the node that it is about to read, and nobody
 // frees an announced node. So its address cannot come back either, and both bugs are gone:

@@ -7,6 +7,7 @@
 # swap succeeds, and puts B on the stack while that thread has it. Then B is lent twice:
 #   $ lockstep check tagged_stack.s --threads 2 -D TAGGED=0
 #   > violation (assertion)
+#   > the ABA problem
 #   ? 1
 # The repair counts the pops, in a tag beside the pointer, and swaps both at once with cmpxchg16b.
 # A comes back with another tag, so the stale swap fails and is tried again:

@@ -18,6 +18,7 @@ import lockstep.check.state.StateStore;
 import lockstep.cpu.Liveness;
 import lockstep.link.Code;
 import lockstep.memory.MemoryModel;
+import lockstep.sanitize.SanitizerOptions;
 
 /** Checks a {@link Scenario}. */
 public final class Checker {
@@ -49,22 +50,35 @@ public final class Checker {
 
     public static Verdict check(Scenario scenario, Settings settings) {
         Checker checker = new Checker(scenario, settings);
-        return scenario.demandsFairness() ? checker.fairToEachKind(scenario) : checker.preferringDeadlock(scenario);
+        return scenario.demandsFairness() ? checker.fairToEachKind(scenario) : checker.preferringOutcome(scenario);
     }
 
     /**
-     * A thread that locks what it holds is a misuse, but it is more to the point that the program hangs, if it does.
+     * Some findings are less to the point than what they lead to, if they do: a thread that locks what it holds, to a
+     * deadlock; and a stale read that the user has excused, of a block that is not filled in yet, to ABA.
      */
-    private Verdict preferringDeadlock(Scenario scenario) {
+    private Verdict preferringOutcome(Scenario scenario) {
         Verdict verdict = preferringRealWakeUps(scenario);
-        if (verdict.counterexample()
-                .filter(found -> found.violation().is(Fault.Kind.RELOCK))
-                .isEmpty()) {
-            return verdict;
+        SanitizerOptions options = scenario.sanitizer();
+        if (shows(verdict, Fault.Kind.RELOCK)) {
+            return orInstead(verdict, scenario.with(options.withoutRelocking()), Violation.DEADLOCK);
         }
-        return preferringRealWakeUps(scenario.with(scenario.sanitizer().withoutRelocking()))
+        boolean mayBeStale = !options.memory() && verdict.observed().has(Observed.Fact.MAY_REUSE);
+        return mayBeStale && shows(verdict, Fault.Kind.UNINITIALISED)
+                ? orInstead(verdict, scenario.with(options.withoutUninitialised()), Violation.ASSERTION)
+                : verdict;
+    }
+
+    private static boolean shows(Verdict verdict, Fault.Kind kind) {
+        return verdict.counterexample()
+                .filter(found -> found.violation().is(kind))
+                .isPresent();
+    }
+
+    private Verdict orInstead(Verdict verdict, Scenario laxer, String kind) {
+        return preferringRealWakeUps(laxer)
                 .counterexample()
-                .filter(found -> found.violation().kind().equals(Violation.DEADLOCK))
+                .filter(found -> found.violation().kind().equals(kind))
                 .map(verdict::with)
                 .orElse(verdict);
     }

@@ -52,6 +52,9 @@ public final class TraceFrames implements PausedProgram.Listener {
 
     private final List<Map<String, Object>> frames = new ArrayList<>();
 
+    /** The events of each frame. Whom a signal wakes is known only later, so they are put into words at the end. */
+    private final List<List<Event>> happenings = new ArrayList<>();
+
     private TraceFrames(Scenario scenario, Counterexample found, Sources sources, Console input) {
         this.found = found;
         this.start = () -> new Playback(scenario, found.schedule(), input, this);
@@ -87,19 +90,19 @@ public final class TraceFrames implements PausedProgram.Listener {
         int dropped = Math.max(0, countFrames() - MOST_FRAMES);
         int number = 0;
         if (number++ >= dropped) {
-            frames.add(frame(-1, "the start"));
+            frames.add(frame(-1));
+            happenings.add(List.of());
         }
         while (!playback.isAtEnd()) {
             List<Event> events = playback.step();
             if (isFrame(events, playback) && number++ >= dropped) {
-                String words = events.stream()
-                        .filter(this::isWorthAFrame)
-                        .flatMap(event -> text.words(event).map(said -> nameOf(event.thread()) + ": " + said).stream())
-                        .collect(Collectors.joining("\n"));
                 frames.add(frame(
-                        events.isEmpty() ? -1 : events.get(events.size() - 1).thread(),
-                        words.isEmpty() ? "the end" : words));
+                        events.isEmpty() ? -1 : events.get(events.size() - 1).thread()));
+                happenings.add(events);
             }
+        }
+        for (int index = 0; index < frames.size(); index++) {
+            frames.get(index).put("words", index + dropped == 0 ? "the start" : wordsOf(happenings.get(index)));
         }
         return Json.compact(Map.of(
                 "frames", frames,
@@ -141,14 +144,22 @@ public final class TraceFrames implements PausedProgram.Listener {
                 : text.hasRow(event);
     }
 
-    private Map<String, Object> frame(int mover, String words) {
+    private String wordsOf(List<Event> events) {
+        String words = events.stream()
+                .filter(this::isWorthAFrame)
+                .flatMap(event -> text.words(event).map(said -> nameOf(event.thread()) + ": " + said).stream())
+                .collect(Collectors.joining("\n"));
+        return words.isEmpty() ? "the end" : words;
+    }
+
+    private Map<String, Object> frame(int mover) {
         Map<Integer, ThreadReport> reports =
                 playback.threads().stream().collect(Collectors.toMap(ThreadReport::thread, report -> report));
         List<Map<String, Object>> threads = IntStream.range(0, playback.threadCount())
                 .mapToObj(id ->
                         Optional.ofNullable(reports.get(id)).map(this::thread).orElse(Map.of("state", "has ended")))
                 .toList();
-        return Map.of("mover", mover, "words", words, "threads", threads, "values", variables.valuesIn(playback));
+        return new HashMap<>(Map.of("mover", mover, "threads", threads, "values", variables.valuesIn(playback)));
     }
 
     private Map<String, Object> thread(ThreadReport report) {

@@ -1,12 +1,8 @@
 package lockstep.interleaving;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lockstep.bytecode.Fault;
 import lockstep.check.property.Violation;
 import lockstep.check.property.Waiter;
@@ -24,22 +20,14 @@ public final class Diagnosis {
     private final Violation violation;
     private final List<Event> events;
     private final ThreadNames names;
-
-    /** An access, and who made it where. */
-    private record Use(int index, int thread, Instruction place, Event.Named named) {
-        long value() {
-            return named.access().value();
-        }
-    }
-
-    /** A thread has read a word, another has read and written it, and then the first has written it. */
-    private record Overlap(Use read, Use othersRead, Use othersWrite, Use write) {}
+    private final RacePatterns races;
 
     public Diagnosis(Program program, Violation violation, List<Event> events, ThreadNames names) {
         this.program = program;
         this.violation = violation;
         this.events = events;
         this.names = names;
+        this.races = new RacePatterns(violation, events, names);
     }
 
     public Optional<String> text() {
@@ -57,11 +45,11 @@ public final class Diagnosis {
                     + " it is, add --ignore misuse.");
         }
         Optional<String> text = violation.kind().equals(Violation.DEADLOCK)
-                ? lockOrder().or(this::abandonedLock).or(this::lostWakeUp)
+                ? lockOrder().or(this::abandonedLock).or(this::lostWakeUp).or(this::wrongWakeUp)
                 : violation.fault().isPresent()
                                 || violation.kind().equals(Violation.MUTUAL_EXCLUSION)
                                 || violation.kind().equals(Violation.ASSERTION)
-                        ? waitNotTriedAgain().or(this::overlap)
+                        ? waitNotTriedAgain().or(races::text)
                         : Optional.empty();
         return text.map(PlainText::visible);
     }
@@ -114,13 +102,43 @@ public final class Diagnosis {
         return Optional.empty();
     }
 
+    /**
+     * The last signal on a condition woke a thread that waits again, and passed over one that waits for something else.
+     */
+    private Optional<String> wrongWakeUp() {
+        List<Integer> waits = violation.waiters().stream()
+                .map(waiter -> last(events.size(), called -> called.thread() == waiter.thread()))
+                .filter(wait -> wait >= 0 && deedAt(wait).kind() == Deed.Kind.WAITS)
+                .toList();
+        for (int passed : waits) {
+            long condition = deedAt(passed).object();
+            int signal = last(
+                    events.size(),
+                    called -> called.deed().kind() == Deed.Kind.SIGNALS
+                            && called.deed().object() == condition);
+            for (int again : signal > passed ? waits : List.<Integer>of()) {
+                if (deedAt(again).object() == condition
+                        && deedAt(signal).woken().contains(events.get(again).thread())
+                        && !placeOf(again).origin().equals(placeOf(passed).origin())) {
+                    return Optional.of("The wrong thread was woken: the last signal on `"
+                            + deedAt(passed).name().get() + "` went to "
+                            + names.of(events.get(again).thread()) + ", which could not use it, and not to "
+                            + names.of(events.get(passed).thread())
+                            + ". Give each reason to wait its own condition variable, or broadcast.");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
     private boolean hasLookedSince(int signal, int wait) {
-        return uses().anyMatch(use -> use.index() > signal
-                && use.index() < wait
-                && use.thread() == events.get(wait).thread()
-                && !use.named().access().isWrite()
-                && !use.named().isOwn()
-                && use.named().pointer().isEmpty());
+        return races.uses()
+                .anyMatch(use -> use.index() > signal
+                        && use.index() < wait
+                        && use.thread() == events.get(wait).thread()
+                        && !use.named().access().isWrite()
+                        && !use.named().isOwn()
+                        && use.named().pointer().isEmpty());
     }
 
     private Optional<String> waitNotTriedAgain() {
@@ -158,61 +176,6 @@ public final class Diagnosis {
                         : "though it was woken for another reason");
     }
 
-    private Optional<String> overlap() {
-        return firstOverlap().flatMap(found -> {
-            String word = "`" + found.read().named().place().get() + "`";
-            String both = "Both " + names.of(found.read().thread()) + " and "
-                    + names.of(found.othersWrite().thread()) + " read " + word;
-            if (found.read().value() != found.othersRead().value()
-                    && violation.kind().equals(Violation.MUTUAL_EXCLUSION)) {
-                return Optional.empty();
-            }
-            boolean counts =
-                    found.write().place().origin().equals(found.read().place().origin())
-                            || !violation.kind().equals(Violation.MUTUAL_EXCLUSION);
-            return Optional.of(
-                    counts
-                            ? "This is a lost update: "
-                                    + at(found.read().thread(), found.read().place()) + " read " + word + ", "
-                                    + names.of(found.othersWrite().thread()) + " changed it, and then "
-                                    + names.of(found.write().thread())
-                                    + " wrote over that. Hold a lock from the read to the write, or"
-                                    + " use an atomic operation."
-                            : both + " before either wrote it. The test and the set must be one atomic step.");
-        });
-    }
-
-    private Optional<Overlap> firstOverlap() {
-        Map<Long, Map<Integer, Use>> reads = new HashMap<>();
-        Map<Long, List<Use>> updates = new HashMap<>();
-        for (Use use : uses().toList()) {
-            long address = use.named().access().address();
-            Map<Integer, Use> readers = reads.computeIfAbsent(address, unused -> new HashMap<>());
-            Use read = use.named().access().isWrite() ? readers.remove(use.thread()) : readers.put(use.thread(), use);
-            if (!use.named().access().isWrite() || read == null || read.value() == use.value()) {
-                continue;
-            }
-            List<Use> other = updates.put(address, List.of(read, use));
-            if (other != null
-                    && other.get(1).thread() != use.thread()
-                    && other.get(1).index() > read.index()
-                    && !use.named().access().isAtomic()
-                    && events.subList(read.index(), use.index()).stream()
-                            .noneMatch(event -> event instanceof Event.Gap && event.thread() == use.thread())) {
-                return Optional.of(new Overlap(read, other.get(0), other.get(1), use));
-            }
-        }
-        return Optional.empty();
-    }
-
-    private Stream<Use> uses() {
-        return IntStream.range(0, events.size())
-                .boxed()
-                .flatMap(index -> events.get(index) instanceof Event.Ran ran
-                        ? ran.named().stream().map(named -> new Use(index, ran.thread(), ran.caller(), named))
-                        : Stream.empty());
-    }
-
     /** The index of the last such call before another, or -1. */
     private int last(int before, Predicate<Event.Called> test) {
         int index = before - 1;
@@ -226,13 +189,11 @@ public final class Diagnosis {
         return ((Event.Called) events.get(index)).deed();
     }
 
-    private String at(int index) {
-        return at(
-                events.get(index).thread(),
-                ((Event.Called) events.get(index)).calls().get(0));
+    private Instruction placeOf(int index) {
+        return ((Event.Called) events.get(index)).calls().get(0);
     }
 
-    private String at(int thread, Instruction place) {
-        return names.of(thread) + " at " + new CallSite(thread, place).position();
+    private String at(int index) {
+        return new CallSite(events.get(index).thread(), placeOf(index)).in(names);
     }
 }

@@ -3,6 +3,7 @@ package lockstep.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -163,12 +164,13 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                 .map(word -> scenario.program().names().global(word, 0))
                 .toList());
         int rest = words.size() - names.size();
+        boolean isFull = names.size() == MOST_WORDS;
         if (rest > 0) {
-            names.add(Wording.count(rest, names.size() == MOST_WORDS ? "more word" : "word")
-                    + (names.size() == MOST_WORDS ? "" : " of the heap or a stack"));
+            names.add(Wording.count(rest, isFull ? "more word" : "word") + (isFull ? "" : " of the heap or a stack"));
         }
         return "Taken as synchronisation: "
-                + (names.isEmpty() ? "nothing" : PlainText.visible(String.join(", ", names))) + ".\n";
+                + (names.isEmpty() ? "nothing" : PlainText.visible(String.join(", ", new LinkedHashSet<>(names))))
+                + ".\n";
     }
 
     /** A violation with its kind. */

@@ -21,8 +21,12 @@ public record Allocation(
         Optional<CallSite> freed,
         Supplier<Optional<Type>> pointer) {
     public String name() {
-        return "the " + (serial == 0 ? "" : ordinal(serial + 1) + " ") + "block from " + routine + " at "
-                + made.position();
+        return lead() + routine + " at " + made.position();
+    }
+
+    /** For the value of a pointer, of which a row may have several. */
+    public String shortName() {
+        return lead() + made.position();
     }
 
     /** The name of the part at an address. The size is as for {@link Places#at}. */
@@ -44,6 +48,10 @@ public record Allocation(
 
     boolean covers(long address) {
         return address < block.start() + block.length();
+    }
+
+    private String lead() {
+        return "the " + (serial == 0 ? "" : ordinal(serial + 1) + " ") + "block from ";
     }
 
     private Optional<Type> contents() {

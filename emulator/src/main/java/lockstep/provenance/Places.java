@@ -60,10 +60,7 @@ public final class Places {
                 .around(bits)
                 .filter(found -> found.block().start() == bits);
         if (whole.isPresent()) {
-            return Optional.of(
-                    provenance.threadOf(bits).isPresent()
-                            ? at(bits, 0)
-                            : () -> "a pointer to " + whole.get().name());
+            return Optional.of(provenance.threadOf(bits).isPresent() ? at(bits, 0) : whole.get()::shortName);
         }
         Supplier<String> target = bits < heapStart ? () -> global(bits) : at(bits, 0);
         return Optional.of(() -> (target.get().contains(" ") ? "a pointer to " : "&") + target.get());

@@ -48,6 +48,9 @@ public final class Provenance {
         default void started(int creator, int thread) {}
 
         default void freed(int thread, Allocation allocation) {}
+
+        /** A new block from malloc has the address of one that was freed. */
+        default void reused(Allocation allocation, Allocation freed) {}
     }
 
     public Provenance(Program program) {
@@ -133,9 +136,13 @@ public final class Provenance {
     }
 
     public void allocated(int thread, Heap.Block block) {
+        Optional<Allocation> freed = allocations.freedAround(block.start());
         allocations.made(block, stackOf(thread).libraryRoutine().orElse("mmap"), siteOf(thread));
         if (block.kind() == Heap.Kind.RECORD) {
             threadsOfRecords.put(block.start(), thread);
+        } else {
+            freed.ifPresent(
+                    old -> listener.reused(allocations.around(block.start()).orElseThrow(), old));
         }
     }
 

@@ -163,8 +163,7 @@ final class Findings {
     }
 
     private String where(Provenance known) {
-        return known.threads.of(environment.thread()) + " at "
-                + known.siteOf(environment.thread()).position();
+        return known.siteOf(environment.thread()).in(known.threads);
     }
 
     private Optional<Integer> userOf(long object) {
@@ -207,7 +206,7 @@ final class Findings {
     }
 
     private static String by(Provenance known, CallSite site) {
-        return "by " + known.threads.of(site.thread()) + " at " + site.position();
+        return "by " + site.in(known.threads);
     }
 
     private static String bytes(long count) {

@@ -77,6 +77,10 @@ public record SanitizerOptions(
         return new SanitizerOptions(memory, misuse, uninitialised, false, quarantine);
     }
 
+    public SanitizerOptions withoutUninitialised() {
+        return new SanitizerOptions(memory, misuse, false, relocking, quarantine);
+    }
+
     public SanitizerOptions withQuarantine(boolean quarantines) {
         return new SanitizerOptions(memory, misuse, uninitialised, relocking, quarantines);
     }

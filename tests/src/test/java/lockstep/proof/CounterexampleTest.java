@@ -78,6 +78,15 @@ class CounterexampleTest extends Workspace {
     }
 
     @Test
+    void thePageTellsWhomASignalWakesAsTheTableDoes() {
+        Path page = folder.resolve("page.html");
+        story(course("buffer.c"), "-D BUG --report " + page);
+
+        assertThat(read(page).replaceFirst("(?s)<details>.*", ""))
+                .contains("signals goods, which wakes consumer", "assembly");
+    }
+
+    @Test
     void manyThreadsMakeItNoWider() {
         assertThat(words(story(course("philosophers.c"), "-D BUG -D SEATS=9 -D MEALS=1")))
                 .contains("9 wait for each other");

@@ -121,6 +121,14 @@ final class CallNarrator implements Provenance.Listener {
         }
     }
 
+    @Override
+    public void reused(Allocation allocation, Allocation freed) {
+        tell(
+                allocation.made().thread(),
+                new Deed(Deed.Kind.OTHER, allocation.block().start(), allocation::name, List.of()),
+                () -> "gets " + allocation.shortName() + ", where " + freed.shortName() + " was");
+    }
+
     void prints(GuestThread thread, String bytes) {
         String text = Excerpts.of(ByteStrings.decode(bytes).strip().replace("\n", "\\n"), LONGEST_OUTPUT);
         tell(thread.id, new Deed(Deed.Kind.OTHER, 0, () -> "", List.of()), () -> "prints \"" + text + "\"");
