@@ -1,5 +1,6 @@
 package lockstep.kernel;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import lockstep.object.Role;
 public final class Kernel {
     private static final int PROCESS_ID = 1;
     private static final int STATUS_MASK = 0xff;
+    private static final int USUAL_NUMBERS = 48;
 
     private final MemoryServices memoryServices;
     private final Threads threads;
@@ -51,7 +53,12 @@ public final class Kernel {
 
     /** A value that is equal for kernels of one program that will behave alike. It is good until this one changes. */
     public Object state() {
-        return List.of(memoryServices.state(), threads.state(), streams.state(), randomSeed, exitStatus);
+        LongArrayList numbers = new LongArrayList(USUAL_NUMBERS);
+        numbers.add(randomSeed, exitStatus.orElse(-1));
+        memoryServices.describe(numbers);
+        threads.describe(numbers);
+        streams.describe(numbers);
+        return List.of(numbers, memoryServices.heap());
     }
 
     public AddressSpace addressSpace() {

@@ -1,6 +1,6 @@
 package lockstep.kernel;
 
-import java.util.List;
+import com.carrotsearch.hppc.LongArrayList;
 import lockstep.bytecode.Fault;
 import lockstep.link.Layout;
 import lockstep.link.Program;
@@ -37,8 +37,9 @@ final class MemoryServices {
         this.currentBreak = original.currentBreak;
     }
 
-    Object state() {
-        return List.of(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak, heap);
+    /** Adds numbers for all but the heap. */
+    void describe(LongArrayList out) {
+        out.add(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak);
     }
 
     AddressSpace addressSpace() {

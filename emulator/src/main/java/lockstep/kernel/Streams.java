@@ -1,6 +1,6 @@
 package lockstep.kernel;
 
-import java.util.List;
+import com.carrotsearch.hppc.LongArrayList;
 import lockstep.kernel.text.Formatting;
 import lockstep.kernel.text.Input;
 import lockstep.kernel.text.Numeral;
@@ -28,8 +28,11 @@ final class Streams {
         ended = original.ended;
     }
 
-    Object state() {
-        return List.of(position, pushedBack, ended);
+    void describe(LongArrayList out) {
+        out.add(position, ended ? 1 : 0, pushedBack.length());
+        for (int i = 0; i < pushedBack.length(); i++) {
+            out.add(pushedBack.charAt(i));
+        }
     }
 
     Input input(Request request) {

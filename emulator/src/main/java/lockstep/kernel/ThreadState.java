@@ -1,5 +1,8 @@
 package lockstep.kernel;
 
+import com.carrotsearch.hppc.LongArrayList;
+import lockstep.memory.AddressSpace;
+
 /**
  * What the kernel knows about a thread that has not ended.
  *
@@ -17,6 +20,14 @@ public record ThreadState(int id, int stack, boolean isInitial, Wait waitsFor, P
 
     public boolean canRun() {
         return waitsFor instanceof Wait.Nothing || waitsFor instanceof Wait.Over;
+    }
+
+    @SuppressWarnings("EnumOrdinal") // the numbers never outlive the search
+    void describe(LongArrayList out) {
+        out.add(
+                (long) id << Integer.SIZE | stack,
+                (long) priority << Integer.SIZE | parking.ordinal() << 1 | (isInitial ? 1 : 0));
+        waitsFor.describe(out);
     }
 
     ThreadState with(Wait wait) {

@@ -2,11 +2,11 @@ package lockstep.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -26,7 +26,7 @@ final class Threads {
     private final NavigableMap<Integer, ThreadState> live = new TreeMap<>();
     private final BitSet stacksInUse = new BitSet();
     /** The stacks of threads that may still be joined, by the block that each was started with. */
-    private final Map<Long, Integer> keptStacks = new HashMap<>();
+    private final Map<Long, Integer> keptStacks = new TreeMap<>();
 
     private final BitSet kept = new BitSet();
     private int nextId;
@@ -48,8 +48,15 @@ final class Threads {
         statusFrom = original.statusFrom;
     }
 
-    Object state() {
-        return List.of(List.copyOf(live.values()), keptStacks, nextId, status, statusFrom);
+    /** Adds numbers that are equal for threads that will behave alike. */
+    void describe(LongArrayList out) {
+        out.add(nextId, status, statusFrom, live.size(), keptStacks.size());
+        for (ThreadState thread : live.values()) {
+            thread.describe(out);
+        }
+        for (Map.Entry<Long, Integer> entry : keptStacks.entrySet()) {
+            out.add(entry.getKey(), entry.getValue());
+        }
     }
 
     Collection<ThreadState> all() {

@@ -26,6 +26,14 @@ public interface Environment {
 
     ShadowMemory shadow();
 
+    /**
+     * Whether an address is a variable or the running thread's own, and is known at a glance to have nothing undefined
+     * near it, before a store as after. To say no is always right.
+     */
+    default boolean isPlain(long address) {
+        return false;
+    }
+
     /** It is only looked at. */
     Kernel kernel();
 

@@ -91,6 +91,11 @@ public final class Sanitizer implements Watcher {
         }
     }
 
+    /** Whether it must hear of an access. Most are of no interest, and the next three need not be called. */
+    public boolean minds(Context context, long address) {
+        return !context.shadow.isClear() || !environment.isPlain(address) || frames.onlyMakesRoom(context.pc);
+    }
+
     /** Faults if an access does, or must not be made. */
     public void checkAccess(Context context, GuestMemory shared, long address, int size, boolean isWrite) {
         memory.checkBeforeHeap(address, size, isWrite);

@@ -100,6 +100,11 @@ public final class StateEnvironment implements Environment, Query.Threads {
     }
 
     @Override
+    public boolean isPlain(long address) {
+        return state.memory.shadow.isPlain(address, stack());
+    }
+
+    @Override
     public Kernel kernel() {
         state.dependOnKernel();
         return state.kernel;

@@ -1,6 +1,8 @@
 package lockstep.check.state;
 
+import lockstep.link.Layout;
 import lockstep.memory.AddressSpace;
+import lockstep.sanitize.Environment;
 import lockstep.shadow.ShadowMemory;
 
 /**
@@ -47,6 +49,20 @@ final class StateShadow implements ShadowMemory {
 
     void beginMove() {
         mayCoverVariables = coversVariables();
+    }
+
+    /** As {@link Environment#isPlain}. A replay clears no stacks, and has a shadow of its own. */
+    boolean isPlain(long address, int stack) {
+        if (!reductions.clearsStacks()) {
+            return false;
+        }
+        return address < AddressSpace.HEAP_LIMIT
+                ? address < heapStart - Layout.PAGE_BYTES && !mayCoverVariables
+                : address >= AddressSpace.stackBottom(stack)
+                        && address < AddressSpace.stackTop(stack)
+                        && memory.stacks[stack].lowestShadow == Long.MAX_VALUE
+                        && reductions.isPrivate(address & -Long.BYTES)
+                        && reductions.isPrivate((address + Long.BYTES - 1) & -Long.BYTES);
     }
 
     @Override

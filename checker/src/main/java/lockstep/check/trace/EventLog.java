@@ -100,7 +100,7 @@ final class EventLog {
 
     @SuppressWarnings("ReferenceEquality") // a program has each instruction once
     private boolean isAlike(int first, int second) {
-        return events.get(first) instanceof Event.Ran one && events.get(second) instanceof Event.Ran other
+        return (events.get(first) instanceof Event.Ran one && events.get(second) instanceof Event.Ran other)
                 ? one.instruction() == other.instruction() && one.caller() == other.caller()
                 : events.get(first).getClass() == events.get(second).getClass();
     }

@@ -113,45 +113,48 @@ public final class Operations {
         if (kind == Opcode.STORE_CONDITIONAL) {
             return storeConditionally(context, op, address, size);
         }
-        check(context, address, size, kind == Opcode.STORE || kind == Opcode.LOCK);
+        Sanitizer watching = check(context, address, size, kind == Opcode.STORE || kind == Opcode.LOCK);
         if (kind == Opcode.STORE
                 ? !memory.store(address, size, context.registers[op.third()])
                 : !memory.await(kind, address, size)) {
             return false;
         }
         switch (kind) {
-            case LOAD -> load(context, op, address, false);
+            case LOAD -> load(context, op, address, false, watching);
             case LOAD_RESERVED -> {
                 reservations.reserve(processor.id(), address);
-                load(context, op, address, true);
+                load(context, op, address, true, watching);
             }
             case LOCK -> finishLocked(context);
-            default -> completeStore(context, op, address);
+            default -> completeStore(context, op, address, watching);
         }
         return true;
     }
 
-    private void check(Context context, long address, int size, boolean isWrite) {
-        if (sanitizer == null) {
+    /** Faults if an access would. Returns the sanitizer, if that must hear of the access once it is made. */
+    private @Nullable Sanitizer check(Context context, long address, int size, boolean isWrite) {
+        if (sanitizer == null || !sanitizer.minds(context, address)) {
             memory.shared().check(address, size, isWrite);
-        } else {
-            sanitizer.checkAccess(context, memory.shared(), address, size, isWrite);
+            return null;
         }
+        sanitizer.checkAccess(context, memory.shared(), address, size, isWrite);
+        return sanitizer;
     }
 
-    private void load(Context context, Op op, long address, boolean isAtomic) {
+    private void load(Context context, Op op, long address, boolean isAtomic, @Nullable Sanitizer watching) {
         long value = memory.load(address, op.width().bytes(), isAtomic);
-        if (sanitizer != null) {
-            sanitizer.loaded(context, op, address);
+        if (watching != null) {
+            watching.loaded(context, op, address);
         }
         interpreter.complete(context, value);
     }
 
-    private void completeStore(Context context, Op op, long address) {
-        if (sanitizer != null) {
-            sanitizer.stored(context, op, address);
+    private void completeStore(Context context, Op op, long address, @Nullable Sanitizer watching) {
+        if (watching != null) {
+            watching.stored(context, op, address);
+            context.shadow.set(op.target(), 0);
         }
-        complete(context, 0);
+        interpreter.complete(context, 0);
     }
 
     /** Moves past an operation whose result comes from the machine, and so is defined. */
@@ -167,21 +170,21 @@ public final class Operations {
             Op op = interpreter.next(context);
             long address = op.address(context.registers);
             int size = op.width().bytes();
-            check(context, address, size, true);
+            Sanitizer watching = check(context, address, size, true);
             memory.seize(address, size);
             if (op.opcode() == Opcode.LOAD) {
-                load(context, op, address, true);
+                load(context, op, address, true, watching);
             } else {
                 memory.commit(address, size, context.registers[op.third()]);
-                completeStore(context, op, address);
+                completeStore(context, op, address, watching);
             }
         }
     }
 
     private boolean storeConditionally(Context context, Op op, long address, int size) {
         boolean succeeds = reservations.covers(processor.id(), address) && !memory.losesReservation();
+        Sanitizer watching = succeeds ? check(context, address, size, true) : null;
         if (succeeds) {
-            check(context, address, size, true);
             if (!memory.await(Opcode.STORE_CONDITIONAL, address, size)) {
                 return false;
             }
@@ -190,7 +193,7 @@ public final class Operations {
         memory.storedConditionally(succeeds);
         reservations.drop(processor.id());
         if (succeeds) {
-            completeStore(context, op, address);
+            completeStore(context, op, address, watching);
         } else {
             complete(context, 1);
         }
