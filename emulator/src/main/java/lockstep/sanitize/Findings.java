@@ -38,10 +38,11 @@ final class Findings {
     Fault outsideFrame(String deed, long address, int size) {
         return fault(Fault.Kind.BAD_ACCESS, known -> {
             int owner = known.ownerOf(address).orElseThrow();
-            Optional<Local> local = known.localAt(address, false);
+            boolean hasEnded = environment.kernel().thread(owner).isEmpty();
+            Optional<Local> local = known.localAt(address, false).or(() -> known.localAt(address, hasEnded));
             String place = local.map(found -> found.name(size)).orElse("the stack of " + known.threads.of(owner));
             return deed + " " + place + ", after "
-                    + (environment.kernel().thread(owner).isEmpty()
+                    + (hasEnded
                             ? "its thread has ended"
                             : local.map(found -> "`" + found.routine() + "`").orElse("the routine that used it")
                                     + " has returned");

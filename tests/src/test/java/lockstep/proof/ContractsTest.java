@@ -39,7 +39,8 @@ class ContractsTest extends Verdicts {
                 sem_post(&s); x = 1                | sem_wait(&s); assert(x)                    | -        | assertion
                 x = 1; sem_post(&s)                | sem_wait(&s); assert(x)                    | -        | verified
                 sem_post(&s); sem_wait(&s); x++; x-- | sem_post(&s); sem_wait(&s); assert(!x)   | -        | assertion
-                sem_wait(&s)                       | sem_init(&s, 0, 0); sem_post(&s)           | -        | deadlock
+                sem_wait(&s)                       | sem_init(&s, 0, 0); sem_post(&s)           | -        | misuse
+                sem_wait(&s)                       | sem_init(&s, 0, 0); sem_post(&s)    | --ignore misuse | deadlock
                 L(&m); U(&m)                       | L(&m); assert(*(int *) &m == 1); U(&m)     | -        | assertion
                 pthread_spin_lock(&spin)           | pthread_spin_lock(&spin)                   | -        | deadlock
                 L(&m); flag = 1; U(&m)             | while (!y) { L(&m); y = flag; U(&m); }     | -        | livelock

@@ -71,8 +71,8 @@ class CourseProgramsTest extends Verdicts {
 
         String report = Lockstep.command("check", file, "").out();
 
-        assertThat(report).startsWith("violation (assertion)").contains("more steps of this thread are left out");
-        assertThat(report.lines().count()).isLessThan(200);
+        assertThat(report).startsWith("violation (assertion)").contains("99,997 times more", "This is a lost update");
+        assertThat(report.lines().count()).isLessThan(40);
     }
 
     @Test

@@ -60,7 +60,7 @@ class SanitizerTest extends Verdicts {
                 GO(escape, 0); JOIN; x = *p | memory | a local of `escape`, after
                 lend(); pthread_join(handle, 0) | memory | after `lend` has returned
                 lend(); finish() | memory | after `lend` has returned
-                int own = 1; GO(peek, &own); pthread_exit(0) | memory | after its thread has ended
+                int own = 1; GO(peek, &own); pthread_exit(0) | memory | `own`, a local of `main`, after its thread
                 int own = 1; GO(peek, &own) | verified | -
                 U(&m) | misuse | unlocks `m`, which is not locked
                 L(&m); GO(unlock, 0); JOIN | misuse | which was locked by main
@@ -75,7 +75,7 @@ class SanitizerTest extends Verdicts {
                 GO(hold, &m); NAP; pthread_mutex_destroy(&m); JOIN | misuse | `m`
                 GO(hold, &m); NAP; pthread_mutex_init(&m, 0); JOIN | misuse | initialises `m`
                 GO(await, &m); NAP; pthread_cond_destroy(&c) | misuse | `c`
-                GO(await, &m); NAP; pthread_mutex_destroy(&m) | misuse | `m`, which await is in the middle of using
+                GO(await, &m); NAP; pthread_mutex_destroy(&m) | misuse | `m`, which await(&m) is in the middle
                 GO(down, 0); NAP; sem_destroy(&s) | misuse | `s`
                 pthread_barrier_init(&b, 0, 2); GO(meet, 0); NAP; pthread_barrier_destroy(&b) | misuse | `b`
                 sem_destroy(&s); sem_post(&s) | misuse | which was destroyed by main
