@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.ArrayList;
 import java.util.List;
 import lockstep.check.state.Event;
+import lockstep.link.Instruction;
 
 /**
  * The events of a replay. Of a long turn it keeps the two ends, since it is at a switch of threads that things go
@@ -39,6 +40,14 @@ final class EventLog {
     /** Puts an event at an index that is no earlier than the size at the last {@link #beginUnit}. */
     void add(int index, Event event) {
         events.add(index, event);
+    }
+
+    /** Counts a step from the middle of a long turn, which would only be dropped. */
+    void skip(Instruction instruction, boolean begins) {
+        droppedOfTurn++;
+        if (begins) {
+            counts.addTo(instruction.address(), 1);
+        }
     }
 
     /** A thread is about to do something. */

@@ -40,6 +40,7 @@ final class Narrator implements StepListener {
     private final Map<Long, Supplier<String>> lent = new HashMap<>();
 
     private boolean isInLap;
+    private boolean isSkimming;
     private int unitStart;
     private @Nullable Instruction caller;
 
@@ -61,6 +62,11 @@ final class Narrator implements StepListener {
     /** What has happened since this was last called. */
     List<Event> take() {
         return events.take();
+    }
+
+    /** While it skims, instructions are counted and not told. */
+    void skim(boolean skims) {
+        isSkimming = skims;
     }
 
     void lapBegins(GuestThread thread) {
@@ -90,7 +96,9 @@ final class Narrator implements StepListener {
             calls.waits(thread);
         }
         boolean begins = code.op(op).startsInstruction();
-        if (instruction.isWritten() && (begins || code.op(op).opcode().kind() == Opcode.Kind.MEMORY)) {
+        if (isSkimming) {
+            events.skip(instruction, begins);
+        } else if (instruction.isWritten() && (begins || code.op(op).opcode().kind() == Opcode.Kind.MEMORY)) {
             List<Event.Access> shown = new ArrayList<>(accesses.size());
             List<Event.Named> named = new ArrayList<>(0);
             for (Event.Access access :

@@ -16,6 +16,9 @@ import lockstep.link.Instruction;
 
 /** Plays turns on a state with no reductions. */
 final class Replayer {
+    /** In units of a turn. It is well over what the log keeps. */
+    private static final int TOLD_AT_EACH_END = 5000;
+
     final State state;
     final Stepper stepper;
 
@@ -46,9 +49,15 @@ final class Replayer {
      * @throws Violation.Found if it goes wrong
      */
     void play(Schedule.Turn turn) {
+        narrator.skim(false);
         GuestThread thread = thread(turn.thread());
         switch (turn.action()) {
-            case RUN -> IntStream.range(0, turn.number()).forEach(unit -> run(thread, 0));
+            case RUN -> {
+                for (int unit = 0; unit < turn.number(); unit++) {
+                    narrator.skim(unit > TOLD_AT_EACH_END && unit < turn.number() - TOLD_AT_EACH_END);
+                    run(thread, 0);
+                }
+            }
             case CHOOSE -> run(thread, turn.number());
             case DRAIN -> IntStream.range(0, turn.number()).forEach(store -> drain(thread));
             case RETIRE -> {
