@@ -123,6 +123,10 @@ public record CheckRequest(
         if (loose.isPresent()) {
             throw new Refusal(loose.get().complaint());
         }
+        if (subject.isEmpty()
+                && !program.code().instructionAt(program.entry().address()).isWritten()) {
+            throw new Refusal("there is no program here: the files have no 'main', and no code at all");
+        }
         Scenario scenario = scenario(program);
         List<Variable> variables = new OptionNames(program).variables(show);
         Settings settings = new Settings(

@@ -2,7 +2,9 @@ package lockstep.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -39,5 +41,13 @@ class NoProgramTest extends Verdicts {
             """)
     void scriptsAreChecked(String code, String options) {
         assertThat(verdictOf(DATA + code, options)).isEqualTo("verified");
+    }
+
+    @Test
+    void aFileWithNoCodeIsNotVerified() {
+        Outcome checked = Lockstep.command("check", write("p.s", ".data\nx: .long 1\n"), "");
+
+        assertThat(checked.status()).isEqualTo(2);
+        assertThat(checked.err()).contains("no code at all");
     }
 }
