@@ -41,7 +41,7 @@ class EndlessTest extends Verdicts {
         String source = "main: nop\n1: movl $10, %edi; call putchar; jmp 1b";
 
         assertThat(verdictOf(source, "--threads 2")).isEqualTo("livelock");
-        assertThat(command("check", source, "", "").out())
+        assertThat(command("check", source, "", "").prose())
                 .contains("p.s:2 can go round for ever, and only its output grows");
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import lockstep.testing.EvenFolders;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
 import lockstep.testing.Tools;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PrimitivesTest extends Verdicts {
     private static final Path SOURCES = Lockstep.ROOT.resolve("tests/src/test/proofs/primitives");
 
-    @TempDir
+    @TempDir(factory = EvenFolders.class)
     private static Path compiled;
 
     private static final String SEMAPHORE = """

@@ -12,6 +12,11 @@ public record Outcome(int status, byte[] bytes, String err) {
         return new String(bytes, StandardCharsets.UTF_8);
     }
 
+    /** Standard output with each run of spaces and line ends as one space: where a sentence breaks depends on paths. */
+    public String prose() {
+        return out().replaceAll("\\s+", " ");
+    }
+
     /** Standard output as JSON, for a command with {@code --json -} whose guest prints nothing. */
     public JsonNode json() {
         try {

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A base for tests that write programs to a folder of their own. */
 public abstract class Workspace {
-    @TempDir
+    @TempDir(factory = EvenFolders.class)
     protected Path folder;
 
     protected Path write(String name, String text) {
