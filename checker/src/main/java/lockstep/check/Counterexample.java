@@ -18,6 +18,7 @@ import lockstep.provenance.ThreadNames;
  * @param input the standard input that the schedule reads, with one character for each byte, if it looks at any
  * @param holdsWithoutBuffers whether the program was verified under {@code sc}, so that a fence is missing
  * @param othersStarve if a reader or a writer starves, whether the other kind can too, if that is known
+ * @param countingLoops if it goes round for ever, a sentence on each loop whose count was left out
  */
 public record Counterexample(
         Violation violation,
@@ -26,7 +27,8 @@ public record Counterexample(
         ThreadNames threads,
         Optional<String> input,
         boolean holdsWithoutBuffers,
-        Optional<Boolean> othersStarve) {
+        Optional<Boolean> othersStarve,
+        List<String> countingLoops) {
     /** What is reported is what the schedule does when it is replayed with no reductions. */
     static Counterexample confirm(StateSpace space, Witness witness, Console input) {
         Schedule schedule = Transcriber.transcribe(space, witness, input);
@@ -35,16 +37,17 @@ public record Counterexample(
         Violation violation = replay.violation()
                 .filter(any -> replay.fitted())
                 .orElseThrow(() -> new IllegalStateException("the schedule " + schedule.token() + " does not replay"));
+        List<String> loops = witness.lap().isEmpty() ? List.of() : space.state.reductions.hiddenCounts().loops();
         return new Counterexample(
-                violation, schedule, replay.events(), replay.threads(), recorded.bytes(), false, Optional.empty());
+                violation, schedule, replay.events(), replay.threads(), recorded.bytes(), false, Optional.empty(), loops);
     }
 
     Counterexample holdingWithoutBuffers(boolean holds) {
-        return new Counterexample(violation, schedule, events, threads, input, holds, othersStarve);
+        return new Counterexample(violation, schedule, events, threads, input, holds, othersStarve, countingLoops);
     }
 
     Counterexample withOthersStarving(boolean starve) {
         return new Counterexample(
-                violation, schedule, events, threads, input, holdsWithoutBuffers, Optional.of(starve));
+                violation, schedule, events, threads, input, holdsWithoutBuffers, Optional.of(starve), countingLoops);
     }
 }

@@ -120,6 +120,10 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                                 ? "Both readers and writers can starve.\n"
                                 : "For the other kind of caller, waiting is bounded.\n")
                         .orElse("")
+                + verdict.counterexample().stream()
+                        .flatMap(found -> found.countingLoops().stream())
+                        .map(loop -> "To count is no progress: " + PlainText.visible(loop) + ".\n")
+                        .collect(Collectors.joining())
                 + (neverEnds()
                         ? "No schedule was seen to end. If the program is meant to run for ever, check it with"
                                 + " --endless.\n"

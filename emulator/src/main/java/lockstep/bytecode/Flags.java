@@ -23,6 +23,9 @@ public final class Flags {
     public static final int INTERRUPT_BIT = 9;
     public static final int DIRECTION_BIT = 10;
 
+    /** Two bits that the flags leave alone both in {@link #read} and in their carries. Setting any flag clears them. */
+    public static final int SPARE_BITS = 3 << 8;
+
     /** How many values {@link #summary} has. */
     public static final int SUMMARIES = 32;
 

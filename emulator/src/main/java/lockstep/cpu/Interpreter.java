@@ -148,6 +148,8 @@ public final class Interpreter {
             }
             if (step.op.opcode() == Opcode.RETURN) {
                 context.noteReturn();
+            } else if (step.op.opcode().kind() == Opcode.Kind.ARITHMETIC) {
+                watching.computed(context, step.op);
             }
             meter += step.cost;
             context.pc = next;

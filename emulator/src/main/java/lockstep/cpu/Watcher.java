@@ -10,4 +10,7 @@ public interface Watcher {
 
     /** It may see an operation again, if that had to wait. It may throw a {@link Fault}. */
     void before(Context context, Op op);
+
+    /** An arithmetic operation has been run. */
+    default void computed(Context context, Op op) {}
 }

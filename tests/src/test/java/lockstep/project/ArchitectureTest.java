@@ -30,8 +30,8 @@ class ArchitectureTest {
             machine.rules machine.observe machine.core machine.hosted machine.bare
             machine machine.stepping
             library compile
-            check.scenario check.pool check.state check.contract check.harness check.property check.step check.graph
-            check.space check.search check.trace check
+            check.scenario check.pool check.counts check.state check.contract check.harness check.property check.step
+            check.graph check.space check.search check.trace check
             litmus compare text interleaving report frames request
             roster assignment confine grade
             page prompt expression snippet history view session terminal options marking cli

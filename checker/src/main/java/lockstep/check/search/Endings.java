@@ -1,5 +1,8 @@
 package lockstep.check.search;
 
+import lockstep.check.counts.CountWatcher;
+import lockstep.check.space.StateSpace;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
@@ -25,6 +28,7 @@ final class Endings {
     private static final int STATES_IN_A_LOCK = 10;
 
     private final State state;
+    private final CountWatcher counts;
     private final Settings settings;
 
     /** Outcomes with no output, numbered in order. */
@@ -33,8 +37,9 @@ final class Endings {
     private final Map<Integer, Integer> byState = new HashMap<>();
     private final BitSet ended = new BitSet();
 
-    Endings(State state, Settings settings) {
-        this.state = state;
+    Endings(StateSpace space, Settings settings) {
+        this.state = space.state;
+        this.counts = space.stepper.counts;
         this.settings = settings;
     }
 
@@ -50,6 +55,7 @@ final class Endings {
         }
         Outcome silent = new Outcome(
                 "", state.kernel().exitStatus().orElse(0), settings.values().apply(state));
+        silent.values().forEach(values -> values.forEach(counts::requireShown));
         numbers.putIfAbsent(silent, numbers.size());
         byState.put(id, numbers.get(silent));
         ended.set(id);

@@ -1,5 +1,7 @@
 package lockstep.check.search;
 
+import lockstep.check.step.Move;
+
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayList;
@@ -34,12 +36,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one thread alone for a while, to see whether it is in a {@link GrowingLoop}. */
 final class LoopProbe implements StepListener {
-    /** The work of each half: the first finds the loop, and the second what changes in it. */
-    private static final long HALF = 150_000;
-
-    /** Its last move may overrun, but not without bound. */
-    static final long MOST_WORK = 10 * HALF;
-
     /** A loop has settled by the end of this part of the first half. */
     private static final int SETTLING = 4;
 
@@ -55,6 +51,8 @@ final class LoopProbe implements StepListener {
     private final State state;
     private final Code code;
     private final GuestThread thread;
+    private final Effort effort;
+    private final Sums sums;
 
     /** A hash of each jump with the values that decided it, and of each access with its address. */
     private final LongHashSet decisions = new LongHashSet();
@@ -69,24 +67,42 @@ final class LoopProbe implements StepListener {
     /** A jump or call back, how often it was taken, and the stack pointer at the first time. */
     private record BackEdge(int from, int to, long stackPointer, int count) {}
 
-    LoopProbe(StateSpace space, GuestThread thread) {
+    /**
+     * How to look.
+     *
+     * @param half the work of each half: the first finds the loop, and the second what changes in it
+     * @param wakes whether a thread that sleeps is woken for no reason, where it could be
+     */
+    record Effort(long half, boolean wakes) {
+        private static final int OVERRUN = 10;
+        private static final long LONG_MOVES = 100_000;
+
+        /** Its last move may overrun, but not without bound. */
+        long mostWork() {
+            return Math.max(OVERRUN * half, LONG_MOVES);
+        }
+    }
+
+    LoopProbe(StateSpace space, GuestThread thread, Effort effort) {
         this.space = space;
         this.state = space.state;
         this.code = state.code();
         this.thread = thread;
+        this.effort = effort;
+        this.sums = new Sums(code);
     }
 
     Optional<GrowingLoop> run() {
-
+        long half = effort.half();
         long stackPointer = thread.context.registers[Registers.RSP];
         int blocks = state.kernel().heap().count();
         SequencePool situations = new SequencePool();
-        if (!follow(HALF / SETTLING, situations)) {
+        if (!follow(half / SETTLING, situations)) {
             return Optional.empty();
         }
         int settled = decisions.size();
         edges.clear();
-        if (!follow(HALF - HALF / SETTLING, situations)) {
+        if (!follow(half - half / SETTLING, situations)) {
             return Optional.empty();
         }
         // The outermost loop of the user's.
@@ -98,7 +114,7 @@ final class LoopProbe implements StepListener {
                         .thenComparingInt(edge -> edge.from() - edge.to()))
                 .orElse(null);
         loop = chosen;
-        if (chosen == null || !follow(HALF, situations)) {
+        if (chosen == null || !follow(half, situations)) {
             return Optional.empty();
         }
         List<String> changes = new ArrayList<>();
@@ -112,7 +128,8 @@ final class LoopProbe implements StepListener {
                 thread.id,
                 code.instructionOf(chosen.to()),
                 changes.stream().distinct().limit(MOST_CHANGES).toList(),
-                decisions.size() <= settled + STRAY_DECISIONS));
+                decisions.size() <= settled + STRAY_DECISIONS,
+ sums.neverRepeated(FEWEST_ROUNDS)));
     }
 
     @Override
@@ -145,6 +162,9 @@ final class LoopProbe implements StepListener {
                         Width.signExtend(access.value(), Math.min(access.size(), Long.BYTES)));
             }
         }
+        if (loop != null) {
+            sums.note(op, thread.context);
+        }
         int to = thread.context.pc;
         if (to > op
                 || !code.op(to).startsInstruction()
@@ -175,12 +195,20 @@ final class LoopProbe implements StepListener {
                         && situations.size() == situations.intern(space.codec.viewOf(thread))) {
                     space.stepper.advance(thread);
                     prints |= space.stepper.step.printed != Outputs.EMPTY;
+                    wakeIfAllowed();
                 }
             });
         } catch (Violation.Found | OutOfBounds e) {
             return false;
         }
         return state.work.done() >= end;
+    }
+
+    private void wakeIfAllowed() {
+        Move wakeUp = new Move(Move.Kind.WAKE, thread.id, 0);
+        if (effort.wakes() && space.stepper.candidates.spuriousWakeUps().contains(wakeUp)) {
+            space.stepper.make(wakeUp);
+        }
     }
 
     private boolean canGoOn() {

@@ -1,5 +1,7 @@
 package lockstep.check.search;
 
+import lockstep.check.state.Reductions;
+
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,6 +43,11 @@ public final class Search {
 
     private static final int PREEMPTIONS_SHARE = 4;
 
+    /** It glances at the threads for a count after so much work, and again each time that has grown so many times. */
+    private static final long FIRST_GLANCE = 50_000;
+
+    private static final int GLANCE_GROWTH = 4;
+
     private final StateSpace space;
     private final State state;
     private final StateStore store;
@@ -62,6 +69,7 @@ public final class Search {
     /** Every state before this one has been expanded. */
     private int nearest;
 
+    private long nextGlance = FIRST_GLANCE;
     private boolean hasLookedForLoop;
     private Optional<GrowingLoop> loop = Optional.empty();
 
@@ -89,7 +97,7 @@ public final class Search {
         this.runs = new PreemptedRuns(space, settings.seed());
         this.largeData = new LargeData(space);
         this.stalls = new Stalls(space, graph);
-        this.endings = new Endings(state, settings);
+        this.endings = new Endings(space, settings);
         this.observations = new Observations(state);
         this.races = state.scenario.findsRaces() ? new RaceFinder(space, this::routeTo) : null;
         space.stepper.step.listener = observations;
@@ -240,13 +248,27 @@ public final class Search {
         boolean isLong = work.done() > Math.max(Limits.LEAST_WORK, limits.work() / EARLY)
                 || store.stateCount() > Math.max(FEWEST_STATES_FOR_LOOP, limits.states() / EARLY)
                 || bytes > limits.bytes() / EARLY;
-        if (isLong && !hasLookedForLoop && found == null) {
+        if (hasLookedForLoop || found != null) {
+            return;
+        }
+        if (isLong) {
             hasLookedForLoop = true;
             found = findCycle(false).orElse(null);
             loop = GrowingLoop.find(space);
+            loop.filter(any -> found == null).ifPresent(this::hideCounts);
             if (isEndless()) {
                 throw new OutOfBounds("the states never repeat");
             }
+        } else if (work.done() > nextGlance && state.reductions.mayHideCounts()) {
+            nextGlance = GLANCE_GROWTH * work.done();
+            GrowingLoop.glance(space).ifPresent(this::hideCounts);
+        }
+    }
+
+    private void hideCounts(GrowingLoop growing) {
+        Reductions reductions = state.reductions;
+        if (reductions.mayHideCounts() && growing.onlyCounts()) {
+            throw reductions.hide(reductions.hiddenCounts().withLoop(growing.counts(), growing.sentence()));
         }
     }
 

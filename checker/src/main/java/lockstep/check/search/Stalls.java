@@ -55,8 +55,13 @@ final class Stalls {
 
     /** Threads that can never go on, while the program does. */
     Optional<Witness> stuckThreads() {
-        return Traps.find(graph, (id, busy) -> !stuckAt(id, busy).isEmpty())
+        Optional<Witness> stuck = Traps.find(graph, (id, busy) -> !stuckAt(id, busy).isEmpty())
                 .map(trap -> lasso(trap.states(), graph::isCertain, stuckAt(trap.judged(), trap.busy())));
+        if (stuck.isPresent() && !state.reductions.sharedCountWords().isEmpty()) {
+            // To keep a count in shared memory may be all the work that a thread is meant to do.
+            throw state.reductions.keepCounts();
+        }
+        return stuck;
     }
 
     private boolean mayStall(int id) {

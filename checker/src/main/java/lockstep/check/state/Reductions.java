@@ -1,5 +1,9 @@
 package lockstep.check.state;
 
+import lockstep.check.counts.HiddenCounts;
+import lockstep.check.counts.CountWatcher;
+import java.util.List;
+
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.LongLongHashMap;
@@ -13,7 +17,7 @@ import lockstep.object.Role;
  * What a search assumes in order to visit fewer states. Each assumption is watched as the search runs; if one turns out
  * false it is withdrawn, and the search starts again. So none can hide a behaviour. Nothing here changes in between.
  */
-public final class Reductions {
+public final class Reductions implements CountWatcher.Guess {
     /** Where a lock's address is asked for, this stands for the ends of all threads. */
     public static final long THREAD_ENDS = -1;
 
@@ -28,6 +32,7 @@ public final class Reductions {
 
     private static final int MOST_EXPOSED = 8;
     private static final int MOST_EXPLORED = 16;
+    private static final int MOST_COUNT_WORDS = 128;
     private static final int FIRST_LONGEST_MOVE = 10_000;
 
     private final LentWords lentWords = new LentWords();
@@ -52,6 +57,8 @@ public final class Reductions {
     private boolean mergesSteps;
     private boolean clearsStacks;
     private boolean clearsRegisters;
+    private boolean mayHideCounts;
+    private HiddenCounts counts = HiddenCounts.NONE;
 
     /** A guess has failed, or a better one is known. Whoever catches this must {@link #apply} it, and search again. */
     public static final class Withdrawn extends RuntimeException {
@@ -74,7 +81,7 @@ public final class Reductions {
         NONE,
         /** What concerns one thread alone: its stack, its registers, and the instructions between its accesses. */
         LOCAL,
-        /** That plain accesses to a word do not contend. This is {@code --exact}. */
+        /** That plain accesses to a word do not contend, and that some counts decide nothing. This is {@code --exact}. */
         UNCONTENDED,
         /** That the library's routines keep their contracts. */
         ALL
@@ -91,6 +98,8 @@ public final class Reductions {
         trustsContracts = mergesAsides && level == Level.ALL;
         // Accesses that follow two acquires of one lock would seem to race.
         mergesCalls = trustsContracts && !scenario.findsRaces();
+        // Which words are polled, and which stores race, is told from values.
+        mayHideCounts = level.compareTo(Level.UNCONTENDED) >= 0 && !scenario.findsRaces();
         mergesSteps = on;
         stacksArePrivate = on;
         clearsStacks = on;
@@ -203,6 +212,36 @@ public final class Reductions {
     /** Whether returns are taken to go back to just after a call, as {@link Liveness} needs. */
     public boolean clearsRegisters() {
         return clearsRegisters;
+    }
+
+    /** Whether a count that is seen to grow without end may be taken to decide nothing. */
+    public boolean mayHideCounts() {
+        return mayHideCounts;
+    }
+
+    @Override
+    public HiddenCounts hiddenCounts() {
+        return counts;
+    }
+
+    /** The words of the hidden counts that other threads could see. */
+    public List<Long> sharedCountWords() {
+        return counts.words().stream()
+                .filter(word -> !isPrivate(word & -Long.BYTES))
+                .toList();
+    }
+
+    @Override
+    public Withdrawn hide(HiddenCounts more) {
+        return more.words().size() > MOST_COUNT_WORDS ? keepCounts() : new Withdrawn(() -> counts = more);
+    }
+
+    @Override
+    public Withdrawn keepCounts() {
+        return new Withdrawn(() -> {
+            counts = HiddenCounts.NONE;
+            mayHideCounts = false;
+        });
     }
 
     Withdrawn share(long word) {

@@ -254,7 +254,7 @@ public final class StateMemory implements GuestMemory {
                         : shared.put(found, word, value, WHOLE));
     }
 
-    private long initial(long word) {
+    public long initial(long word) {
         return reductions.baseline().isEmpty()
                 ? atLaunch(word)
                 : reductions.baseline().getOrDefault(word, atLaunch(word));

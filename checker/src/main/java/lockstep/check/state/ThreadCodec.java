@@ -1,5 +1,7 @@
 package lockstep.check.state;
 
+import lockstep.check.counts.UnknownFlags;
+
 import java.util.BitSet;
 import java.util.List;
 import lockstep.bytecode.Flags;
@@ -55,7 +57,7 @@ final class ThreadCodec {
                 | state.reservations.addressOf(thread.id));
         part.add(thread.phase.runsCode() && state.scenario.sanitizer().looksForAny() ? context.lentAbove : 0);
         part.add(fields(
-                hasFlags ? Flags.read(context.registers) : 0,
+                hasFlags ? Flags.read(context.registers) | UnknownFlags.in(context.registers) : 0,
                 thread.buffer.count(),
                 thread.hart + 1,
                 thread.routine << 1 | (thread.isOffCore ? 1 : 0)));
@@ -93,6 +95,7 @@ final class ThreadCodec {
         thread.context.lentAbove = chunk[at++];
         long core = chunk[at++];
         Flags.write(thread.context.registers, field(core, 0));
+        UnknownFlags.set(thread.context.registers, field(core, 0));
         thread.hart = field(core, 2) - 1;
         thread.isOffCore = (field(core, 3) & 1) != 0;
         thread.routine = field(core, 3) >> 1;

@@ -1,5 +1,7 @@
 package lockstep.check.step;
 
+import lockstep.check.counts.CountWatcher;
+
 import java.util.List;
 import lockstep.check.state.Event;
 import lockstep.check.state.State;
@@ -8,10 +10,11 @@ import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
 
 /** Memory as the kernel uses it for a thread. Its accesses are noted as the thread's own, and count as work. */
-record KernelMemory(State state, List<Event.Access> accesses) implements GuestMemory {
+record KernelMemory(State state, List<Event.Access> accesses, CountWatcher counts) implements GuestMemory {
     @Override
     public long read(long address, int size) {
         long value = state.memory.read(address, size);
+        counts.require(address, size, value);
         note(false, address, size);
         return value;
     }

@@ -1,5 +1,7 @@
 package lockstep.check.step;
 
+import lockstep.check.counts.CountWatcher;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -28,13 +30,15 @@ final class SearchHost implements Host, Host.Waits {
     private final GuestMemory memory;
     private final Console console;
     private final Sanitizer sanitizer;
+    private final CountWatcher counts;
 
     /** If it {@code echoes}, output goes to the terminal, and is not kept. */
-    SearchHost(State state, Step step, Sanitizer sanitizer, Console terminal, boolean echoes) {
+    SearchHost(State state, Step step, Sanitizer sanitizer, CountWatcher counts, Console terminal, boolean echoes) {
         this.state = state;
         this.step = step;
-        this.memory = sanitizer.systemCalls.guarding(new KernelMemory(state, step.accesses));
+        this.memory = sanitizer.systemCalls.guarding(new KernelMemory(state, step.accesses, counts));
         this.sanitizer = sanitizer;
+        this.counts = counts;
         this.console = new Console() {
             @Override
             public int inputAt(long position) {
@@ -152,6 +156,7 @@ final class SearchHost implements Host, Host.Waits {
 
     @Override
     public void uses(int register) {
+        counts.require(step.thread().context.registers[register]);
         step.listener.kernelUses(step.thread(), register);
         sanitizer.systemCalls.uses(register);
     }

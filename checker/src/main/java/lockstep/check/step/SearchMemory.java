@@ -1,5 +1,7 @@
 package lockstep.check.step;
 
+import lockstep.check.counts.CountWatcher;
+
 import java.util.Optional;
 import lockstep.bytecode.Opcode;
 import lockstep.check.state.Event;
@@ -12,6 +14,7 @@ import lockstep.memory.Pages;
 final class SearchMemory implements MemoryPath {
     private final State state;
     private final Step step;
+    private final CountWatcher counts;
 
     /** Whether the next plain store goes no further than the buffer. */
     boolean buffers;
@@ -21,9 +24,10 @@ final class SearchMemory implements MemoryPath {
      */
     boolean skipsCommit;
 
-    SearchMemory(State state, Step step) {
+    SearchMemory(State state, Step step, CountWatcher counts) {
         this.state = state;
         this.step = step;
+        this.counts = counts;
     }
 
     @Override
@@ -49,15 +53,16 @@ final class SearchMemory implements MemoryPath {
         long value = step.thread().buffer.forward(address, size, state.memory.read(address, size));
         step.accesses.add(Event.Access.of(
                 false, address, size, value, isAtomic ? Event.Access.Kind.ATOMIC : Event.Access.Kind.PLAIN));
-        return value;
+        return counts.loaded(address, size, value);
     }
 
     @Override
-    public boolean store(long address, int size, long value) {
-        if (buffers) {
-            step.thread().buffer.add(address, size, value);
-        } else {
+    public boolean store(long address, int size, long register) {
+        long value = counts.stored(address, size, register);
+        if (!buffers) {
             state.commit(step.thread(), address, size, value);
+        } else if (!counts.repeats(step.thread().buffer, address, size, value)) {
+            step.thread().buffer.add(address, size, value);
         }
         step.accesses.add(new Event.Access(
                 true, address, size, value & Pages.mask(size), Event.Access.Kind.PLAIN, buffers, Optional.empty()));
@@ -65,7 +70,8 @@ final class SearchMemory implements MemoryPath {
     }
 
     @Override
-    public void commit(long address, int size, long value) {
+    public void commit(long address, int size, long register) {
+        long value = counts.stored(address, size, register);
         if (!skipsCommit) {
             state.commit(step.thread(), address, size, value);
         }

@@ -1,5 +1,7 @@
 package lockstep.check.step;
 
+import lockstep.check.counts.CountWatcher;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -49,6 +51,7 @@ public final class Stepper {
     public final Properties properties;
     public final Optional<Harness> harness;
     public final Candidates candidates;
+    public final CountWatcher counts;
 
     private final Code code;
     private final Reductions reductions;
@@ -88,7 +91,8 @@ public final class Stepper {
                 scenario.sanitizer(),
                 state.environment,
                 state.provenance);
-        this.host = new SearchHost(state, step, sanitizer, terminal, echoes);
+        this.counts = new CountWatcher(reductions, sanitizer, () -> step.thread().phase.isInCall());
+        this.host = new SearchHost(state, step, sanitizer, counts, terminal, echoes);
         host.launch();
         state.provenance.ifPresent(known -> state.threads.forEach(thread -> known.launched(
                 thread.id, thread.context, scenario.launch().threads().isEmpty())));
@@ -98,13 +102,16 @@ public final class Stepper {
 
         this.cores = new Cores(state);
         this.contracts = new Contracts(state);
-        this.memory = new SearchMemory(state, step);
+        this.memory = new SearchMemory(state, step, counts);
         this.processor = new SearchProcessor(state, step, host, cores, properties, harness);
         this.caller = harness.map(present -> new Caller(state, step, present, properties, processor))
                 .orElse(null);
         Operations.Shared shared =
                 new Operations.Shared(scenario.program(), scenario.model(), state.reservations, state.criticalSection);
         this.operations = new Operations(shared, interpreter, processor.control, memory, processor, sanitizer);
+        if (!reductions.hiddenCounts().isEmpty()) {
+            interpreter.reportTo(counts);
+        }
         this.visibility = new Visibility(state, operations, contracts, sanitizer);
         this.undo = new Undo(code);
         this.returns = new boolean[code.size()];

@@ -1,5 +1,10 @@
 package lockstep.check.trace;
 
+import java.util.function.LongUnaryOperator;
+import lockstep.check.state.StateMemory;
+import lockstep.check.counts.HiddenCounts;
+import lockstep.memory.Pages;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +32,9 @@ final class Laps {
 
     /** The words that count wake-ups. They need not come back to what they were. */
     private final Set<Long> counters = new HashSet<>();
+
+    /** For a word, the bits that hold a count which decides nothing. To change those is to change nothing. */
+    private final Map<Long, Long> countBits = new HashMap<>();
 
     private final Map<Long, Byte> stored = new HashMap<>();
     private final Map<Integer, OptionalLong> movers = new HashMap<>();
@@ -58,6 +66,10 @@ final class Laps {
         stuck.add(thread.id);
     }
 
+    void countIn(long address) {
+        countBits.merge(address & -Long.BYTES, bitsOf(address, HiddenCounts.WORD), (old, more) -> old | more);
+    }
+
     /** An instruction of the user's has led to some output. */
     void printedFor(Instruction place) {
         prints = prints.or(() -> Optional.of(place));
@@ -77,6 +89,7 @@ final class Laps {
             }
             if (start.isPresent()
                     && access.kind() != Event.Access.Kind.KERNEL
+                    && !isCount(access)
                     && (!thread.owns(word) || lentWords.contains(word))) {
                 noteShared(thread, access);
             }
@@ -85,13 +98,27 @@ final class Laps {
 
     /** The lap, if the turns since it began have led back to where it did. */
     Optional<Lap> closed() {
-        return start.filter(then -> then.isLike(new Standing(state), counters))
+        return start.filter(then -> then.isLike(new Standing(state), this::ignoredBitsOf))
                 .map(same -> new Lap(changesMemory, prints, Map.copyOf(movers), Set.copyOf(stuck)));
     }
 
     /** The first shared address that a thread has used in the lap. */
     OptionalLong polledBy(GuestThread thread) {
         return movers.getOrDefault(thread.id, OptionalLong.empty());
+    }
+
+    private boolean isCount(Event.Access access) {
+        long address = access.address();
+        return Pages.isInOneWord(address, access.size())
+                && (bitsOf(address, access.size()) & ~countBits.getOrDefault(address & -Long.BYTES, 0L)) == 0;
+    }
+
+    private long ignoredBitsOf(long word) {
+        return counters.contains(word) ? -1 : countBits.getOrDefault(word, 0L);
+    }
+
+    private static long bitsOf(long address, int size) {
+        return Pages.mask(size) << (address % Long.BYTES * Byte.SIZE);
     }
 
     /** A lap ends as it began, so it changes a byte only if it stores two values there. */
@@ -107,20 +134,24 @@ final class Laps {
     }
 
     /** The variables, and where the threads are. */
-    private record Standing(Map<Long, Long> variables, List<List<Object>> places) {
+    private record Standing(StateMemory memory, Map<Long, Long> variables, List<List<Object>> places) {
         Standing(State state) {
             this(
+                    state.memory,
                     state.memory.variables(),
                     state.threads.stream()
                             .map(thread -> List.<Object>of(thread.phase, thread.context.pc))
                             .toList());
         }
 
-        boolean isLike(Standing other, Set<Long> ignored) {
+        boolean isLike(Standing other, LongUnaryOperator ignoredBits) {
             return places.equals(other.places)
                     && Stream.concat(variables.keySet().stream(), other.variables.keySet().stream())
-                            .allMatch(word -> ignored.contains(word)
-                                    || Objects.equals(variables.get(word), other.variables.get(word)));
+                            .allMatch(word -> ((valueOf(word) ^ other.valueOf(word)) & ~ignoredBits.applyAsLong(word)) == 0);
+        }
+
+        private long valueOf(long word) {
+            return variables.containsKey(word) ? variables.get(word) : memory.initial(word);
         }
     }
 }

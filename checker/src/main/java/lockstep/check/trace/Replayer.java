@@ -1,5 +1,7 @@
 package lockstep.check.trace;
 
+import lockstep.check.counts.HiddenCounts;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -74,6 +76,7 @@ final class Replayer {
                 narrator.remark(thread, "is waiting");
             }
             case STUCK -> laps.stuck(thread);
+            case COUNT -> laps.countIn((long) turn.number() * HiddenCounts.WORD);
             case RACE -> race(thread, thread(turn.number()));
             case LOOP -> {
                 laps.begin();

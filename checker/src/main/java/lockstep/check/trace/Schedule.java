@@ -67,6 +67,8 @@ public record Schedule(
         RACE('r'),
         /** Never goes on again, whatever the others do. */
         STUCK('k'),
+        /** Keeps a count that decides nothing in the 32-bit word of that number. */
+        COUNT('n'),
         /** The turns after this one can repeat for ever. */
         LOOP('l');
 

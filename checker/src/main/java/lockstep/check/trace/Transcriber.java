@@ -1,5 +1,9 @@
 package lockstep.check.trace;
 
+import org.jspecify.annotations.Nullable;
+
+import lockstep.check.counts.HiddenCounts;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +31,11 @@ public final class Transcriber {
     /** The replay is needed only to know what its buffers hold, and who waits. */
     private final boolean isReplayed;
 
-    /** Whether the moves have come to what only a sanitizer finds. */
-    private boolean needsSanitizer;
+    /** What the moves have come to, if one has gone wrong. */
+    private @Nullable Violation violation;
 
     private final List<Schedule.Turn> turns = new ArrayList<>();
+    private final PendingStores pendingStores = new PendingStores();
 
     private Transcriber(StateSpace space, Scenario scenario, Console input) {
         this.scenario = scenario;
@@ -55,7 +60,11 @@ public final class Transcriber {
             witness.moves().forEach(this::follow);
             witness.stuck().forEach(thread -> add(thread, Schedule.Action.STUCK, 0));
             if (!witness.lap().isEmpty()) {
-                add(witness.lap().get(0).thread(), Schedule.Action.LOOP, 0);
+                int first = witness.lap().get(0).thread();
+                for (long word : space.state.reductions.sharedCountWords()) {
+                    add(first, Schedule.Action.COUNT, (int) (word / HiddenCounts.WORD));
+                }
+                add(first, Schedule.Action.LOOP, 0);
                 witness.lap().forEach(this::follow);
             }
             if (!witness.racers().isEmpty()) {
@@ -68,16 +77,18 @@ public final class Transcriber {
         } catch (Violation.Found e) {
             // The replay has come to the violation, so the schedule is complete.
         }
+        boolean needsSanitizer =
+                violation != null && violation.fault().filter(Fault.Kind::needsSanitizer).isPresent();
         return Schedule.of(scenario, turns).lookingFor(needsSanitizer ? scenario.sanitizer() : SanitizerOptions.NONE);
     }
 
     private void follow(Move move) {
         GuestThread thread = space.state.threads.get(move.thread());
-        boolean goesWrong = !makes(move);
+        space.listening(pendingStores, () -> make(move));
         addTurnsOf(move);
-        if (!goesWrong && space.beginsToSpin(thread)) {
+        if (violation == null && space.beginsToSpin(thread)) {
             // Show one lap of the spin.
-            space.spins.goRound(thread, this::addTurnsOf);
+            space.listening(pendingStores, () -> space.spins.goRound(thread, this::addTurnsOf));
             thread.beginWaiting();
         }
         if (thread.overtaken == 0 && replayer.state.threads.get(thread.id).overtaken == GuestThread.NOT_WAITING) {
@@ -120,7 +131,7 @@ public final class Transcriber {
      */
     private int overdueStores(int thread) {
         StoreBuffer whole = replayer.state.threads.get(thread).buffer;
-        int pending = space.state.threads.get(thread).buffer.count();
+        int pending = pendingStores.of(space.state.threads.get(thread));
         for (int entry = whole.count() - 1; entry >= 0; entry--) {
             if (!space.state.reductions.isPrivate(whole.address(entry) & -Long.BYTES) && pending-- == 0) {
                 return entry + 1;
@@ -131,18 +142,16 @@ public final class Transcriber {
 
     private void approachAccess(int thread) {
         long[] here = space.codec.save();
-        makes(Move.run(thread));
+        make(Move.run(thread));
         add(thread, Schedule.Action.RUN, step.unitsBeforeVisible);
         space.codec.restore(here);
     }
 
-    private boolean makes(Move move) {
+    private void make(Move move) {
         try {
-            return space.stepper.make(move);
+            space.stepper.make(move);
         } catch (Violation.Found e) {
-            needsSanitizer =
-                    e.violation().fault().filter(Fault.Kind::needsSanitizer).isPresent();
-            return false;
+            violation = e.violation();
         }
     }
 

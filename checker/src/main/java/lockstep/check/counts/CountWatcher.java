@@ -1,0 +1,152 @@
+package lockstep.check.counts;
+
+import lockstep.memory.StoreBuffer;
+import lockstep.memory.Pages;
+
+import lockstep.cpu.Context;
+import lockstep.bytecode.Opcode;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import lockstep.bytecode.Registers;
+import lockstep.bytecode.Op;
+import lockstep.cpu.Watcher;
+
+/** Gives {@link HiddenCounts} their value, follows that, and withdraws the guess if anything is about to depend on it. */
+public final class CountWatcher implements Watcher {
+    private final HiddenCounts counts;
+    private final Guess guess;
+    private final Watcher next;
+    private final BooleanSupplier returnsToHarness;
+    private boolean isNextWatching;
+
+    /** These two are of the arithmetic operation that is being run. */
+    private boolean isResultUnknown;
+
+    private int unknownFlags;
+
+    /** The ways to change the guess. Each gives what must be thrown for the search to start again. */
+    public interface Guess {
+        HiddenCounts hiddenCounts();
+
+        RuntimeException hide(HiddenCounts more);
+
+        RuntimeException keepCounts();
+    }
+
+    /**
+     * Stands before another watcher, which sees what it would have seen.
+     *
+     * @param returnsToHarness whether the running thread is in a call of a harness, which ignores a routine's result
+     */
+    public CountWatcher(Guess guess, Watcher next, BooleanSupplier returnsToHarness) {
+        this.counts = guess.hiddenCounts();
+        this.guess = guess;
+        this.next = next;
+        this.returnsToHarness = returnsToHarness;
+    }
+
+    @Override
+    public boolean watches(Context context) {
+        isNextWatching = next.watches(context);
+        return true;
+    }
+
+    @Override
+    public void before(Context context, Op op) {
+        long[] registers = context.registers;
+        unknownFlags = UnknownFlags.in(registers);
+        boolean hasUnknownOperand = (unknownFlags & UnknownFlags.readBy(op)) != 0
+                || (!op.cancelsItself()
+                        && (HiddenCounts.isUnknown(registers[op.left()])
+                                || HiddenCounts.isUnknown(registers[op.right()])));
+        boolean hasUnknownInput = hasUnknownOperand || HiddenCounts.isUnknown(registers[op.third()]);
+        isResultUnknown = hasUnknownInput || counts.ops().get(context.pc);
+        refuseIf(
+                switch (op.opcode().kind()) {
+                    case ARITHMETIC -> hasUnknownInput && op.operation().canFault();
+                    case MEMORY -> hasUnknownOperand;
+                    case CONTROL -> hasUnknownInput;
+                    case SYSTEM ->
+                        op.opcode() == Opcode.EXIT && returnsToHarness.getAsBoolean()
+                                ? harmsCaller(registers)
+                                : hasUnknownInput;
+                });
+        if (isNextWatching) {
+            next.before(context, op);
+        }
+    }
+
+    @Override
+    public void computed(Context context, Op op) {
+        if (isResultUnknown) {
+            context.registers[op.target()] = HiddenCounts.UNKNOWN;
+        }
+        if (op.setsFlags()) {
+            UnknownFlags.set(context.registers, UnknownFlags.after(op, unknownFlags, isResultUnknown));
+        }
+    }
+
+    /** What a load gives, where memory has a value. */
+    public long loaded(long address, int size, long value) {
+        if (counts.isEmpty() || !counts.isUnknown(address, size, value)) {
+            return value;
+        }
+        // In so few bits it could not be told from a true value.
+        refuseIf(size < Integer.BYTES);
+        return HiddenCounts.UNKNOWN;
+    }
+
+    /** What a store writes, where its register has a value. */
+    public long stored(long address, int size, long value) {
+        if (counts.isEmpty() || !HiddenCounts.isUnknown(value)) {
+            return value;
+        }
+        if (!counts.covers(address, size)) {
+            throw guess.hide(counts.withBytes(address, size));
+        }
+        return HiddenCounts.UNKNOWN;
+    }
+
+    /**
+     * Whether a store only repeats the newest of a buffer, with a value as unknown. One can stand for both, since it
+     * may leave when either would have; and a loop that counts then fills no buffer.
+     */
+    public boolean repeats(StoreBuffer buffer, long address, int size, long value) {
+        int newest = buffer.count() - 1;
+        return !counts.isEmpty()
+                && value == HiddenCounts.UNKNOWN
+                && newest >= 0
+                && buffer.address(newest) == address
+                && buffer.size(newest) == size
+                && ((buffer.value(newest) ^ value) & Pages.mask(size)) == 0;
+    }
+
+    /** Something other than an instruction depends on a register's value. */
+    public void require(long register) {
+        refuseIf(!counts.isEmpty() && HiddenCounts.isUnknown(register));
+    }
+
+    /** The same for what has been read from memory. */
+    public void require(long address, int size, long value) {
+        refuseIf(!counts.isEmpty() && counts.isUnknown(address, size, value));
+    }
+
+    /** The same for a value that tells outcomes apart, wherever it comes from. */
+    public void requireShown(long value) {
+        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+            refuseIf(!counts.isEmpty() && (byte) (value >>> shift) == (byte) HiddenCounts.UNKNOWN);
+        }
+    }
+
+    /** A harness compares these with what it gave. */
+    private static boolean harmsCaller(long[] registers) {
+        return Stream.concat(Registers.SAVED.stream(), Stream.of(Registers.RSP, Registers.GP, Registers.TP))
+                .anyMatch(register -> HiddenCounts.isUnknown(registers[register]));
+    }
+
+    private void refuseIf(boolean decides) {
+        if (decides) {
+            throw guess.keepCounts();
+        }
+    }
+}
