@@ -37,9 +37,18 @@ public record Counterexample(
         Violation violation = replay.violation()
                 .filter(any -> replay.fitted())
                 .orElseThrow(() -> new IllegalStateException("the schedule " + schedule.token() + " does not replay"));
-        List<String> loops = witness.lap().isEmpty() ? List.of() : space.state.reductions.hiddenCounts().loops();
+        List<String> loops = witness.lap().isEmpty()
+                ? List.of()
+                : space.state.reductions.hiddenCounts().loops();
         return new Counterexample(
-                violation, schedule, replay.events(), replay.threads(), recorded.bytes(), false, Optional.empty(), loops);
+                violation,
+                schedule,
+                replay.events(),
+                replay.threads(),
+                recorded.bytes(),
+                false,
+                Optional.empty(),
+                loops);
     }
 
     Counterexample holdingWithoutBuffers(boolean holds) {

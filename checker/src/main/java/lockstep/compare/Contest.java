@@ -3,18 +3,24 @@ package lockstep.compare;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.check.scenario.PrimitiveTest;
+import lockstep.check.state.RegisterName;
+import lockstep.cpu.Context;
 import lockstep.cpu.Executable;
 import lockstep.isa.NamedRegister;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
+import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.machine.Machine;
 import lockstep.machine.core.Configuration;
+import lockstep.machine.observe.Observer;
 import lockstep.source.Resources;
 import lockstep.source.SourceFile;
 
@@ -29,6 +35,9 @@ public record Contest(
         Program program, PrimitiveTest lock, Configuration machine, int threads, long critical, long think) {
     /** The symbol at which the driver starts. */
     public static final String ENTRY = "__lockstep_contest";
+
+    /** What the saved registers hold, beside their numbers. It fits those of RV32 too. */
+    private static final long MARK = 0x5afe_0000L;
 
     private static final long SHORTEST = 200_000;
     private static final long CYCLES_FOR_EACH_THREAD = 20_000;
@@ -52,7 +61,7 @@ public record Contest(
     }
 
     /** {@code mostMemory} is how many bytes the guest may touch. */
-    public Score run(long mostMemory) {
+    public Score run(long mostMemory, Observer observer) {
         Program.Entry entry =
                 new Program.Entry(program.symbols().named(ENTRY).orElseThrow().value(), Program.Entry.Kind.PLAIN);
         Program driven = program.startingAt(entry);
@@ -67,17 +76,36 @@ public record Contest(
         give.accept(Registers.RCX, critical);
         give.accept(Registers.RDX, think);
 
+        Registers.SAVED.forEach(register -> give.accept(register, MARK + register));
+
         Referee referee = new Referee(threads, duration());
         // At the end, each waiter of a queue lock may need a turn of every thread before its own.
         long limit = PATIENCE * duration() + 2 * quantum() * threads * threads;
         Launch launch = new Launch(OptionalInt.of(threads), List.of(), List.of(registers));
         Executable.Tier tier =
                 duration() > WORTH_COMPILING ? Executable.Tier.COMPILED_WHEN_HOT : Executable.Tier.INTERPRETED;
-        return referee.score(
-                this,
-                new Machine(driven, machine, Console.NONE, tier)
-                        .within(mostMemory)
-                        .run(launch, limit, referee));
+        Machine running = new Machine(driven, machine, Console.NONE, tier).within(mostMemory);
+        Score score = referee.score(this, running.run(launch, limit, referee.and(observer)));
+        return score instanceof Score.Measured
+                ? breachIn(running.firstThreads()).orElse(score)
+                : score;
+    }
+
+    /** The driver uses no saved register, so looking at them once it has ended costs the lock no cycle. */
+    private Optional<Score> breachIn(List<Context> ended) {
+        Code code = program.code();
+        int entry = code.indexOf(lock.routine(0).address());
+        boolean isExcused = code.isConfined(entry) && !code.mustReturn(entry);
+        return Registers.SAVED.stream()
+                .filter(register ->
+                        !isExcused && ended.stream().anyMatch(thread -> thread.registers[register] != MARK + register))
+                .findFirst()
+                .map(register -> new Score.Failed(
+                        this,
+                        Fault.Kind.CONVENTION.title() + ": it changed "
+                                + RegisterName.of(
+                                        register, code.instructionOf(entry).spelling())
+                                + ", which a routine must save and restore for its caller"));
     }
 
     private long quantum() {

@@ -12,7 +12,6 @@ import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.provenance.CallSite;
 import lockstep.provenance.ThreadNames;
-import lockstep.text.PlainText;
 
 /** Says in a sentence or two what has gone wrong, if a counterexample has the pattern of a textbook bug. */
 public final class Diagnosis {
@@ -30,28 +29,36 @@ public final class Diagnosis {
         this.races = new RacePatterns(violation, events, names);
     }
 
-    public Optional<String> text() {
+    public Optional<KnownBug> knownBug() {
         if (violation.is(Fault.Kind.FOREIGN_UNLOCK)) {
-            int thread = events.get(events.size() - 1).thread();
-            int latest = last(
-                    events.size(),
-                    called -> called.thread() == thread && called.deed().kind() != Deed.Kind.OTHER);
-            if (latest >= 0 && deedAt(latest).kind() == Deed.Kind.FAILS) {
-                return Optional.of("Its try had failed. Unlock only if a trylock has returned 0.");
-            }
-            return Optional.of("Only the thread that locked a lock may unlock it. If one is to take it and"
-                    + " another to give it back, as the"
-                    + " first and the last reader do, use a semaphore. To check the rest as"
-                    + " it is, add --ignore misuse.");
+            return KnownBug.named("unlocking another thread's lock", Optional.of(foreignUnlock()));
         }
-        Optional<String> text = violation.kind().equals(Violation.DEADLOCK)
-                ? lockOrder().or(this::abandonedLock).or(this::lostWakeUp).or(this::wrongWakeUp)
-                : violation.fault().isPresent()
-                                || violation.kind().equals(Violation.MUTUAL_EXCLUSION)
-                                || violation.kind().equals(Violation.ASSERTION)
-                        ? waitNotTriedAgain().or(races::text)
-                        : Optional.empty();
-        return text.map(PlainText::visible);
+        if (violation.kind().equals(Violation.DEADLOCK)) {
+            return KnownBug.named("locks taken twice or out of order", lockOrder())
+                    .or(() -> KnownBug.named("a lock left held", abandonedLock()))
+                    .or(() -> KnownBug.named("a lost wake-up", lostWakeUp()))
+                    .or(() -> KnownBug.named("the wrong thread woken", wrongWakeUp()));
+        }
+        boolean mayBeRace = violation.fault().isPresent()
+                || violation.kind().equals(Violation.MUTUAL_EXCLUSION)
+                || violation.kind().equals(Violation.ASSERTION);
+        return mayBeRace
+                ? KnownBug.named("a wait that is not tried again", waitNotTriedAgain())
+                        .or(races::knownBug)
+                : Optional.empty();
+    }
+
+    private String foreignUnlock() {
+        int thread = events.get(events.size() - 1).thread();
+        int latest = last(
+                events.size(),
+                called -> called.thread() == thread && called.deed().kind() != Deed.Kind.OTHER);
+        if (latest >= 0 && deedAt(latest).kind() == Deed.Kind.FAILS) {
+            return "Its try had failed. Unlock only if a trylock has returned 0.";
+        }
+        return "Only the thread that locked a lock may unlock it. If one is to take it and another to give it back,"
+                + " as the first and the last reader do, use a semaphore. To check the rest as it is, add"
+                + " --ignore misuse.";
     }
 
     private Optional<String> lockOrder() {

@@ -13,6 +13,7 @@ import lockstep.link.Program;
 import lockstep.provenance.ThreadNames;
 import lockstep.source.SourceLine;
 import lockstep.text.PlainText;
+import lockstep.text.Wording;
 import lockstep.text.Wrapping;
 
 /**
@@ -28,15 +29,18 @@ public final class InterleavingTable {
     private static final int NUMBER_WIDTH = 3;
     private static final String MARGIN = "  ";
 
+    private final Wording wording;
     private final ThreadNames names;
     private final List<Row> rows;
     private final String mainFile;
 
     public InterleavingTable(Program program, List<Event> events, ThreadNames names) {
+        this.wording = new Wording(program);
         this.names = names;
         this.rows = Folding.fold(Rows.of(program, events));
         this.mainFile = rows.stream()
                 .flatMap(row -> row.place().stream())
+                .filter(place -> !wording.isOfDriver(place))
                 .collect(Collectors.groupingBy(place -> place.origin().file(), TreeMap::new, Collectors.counting()))
                 .entrySet()
                 .stream()
@@ -125,7 +129,10 @@ public final class InterleavingTable {
         return PlainText.visible(names.label(thread));
     }
 
-    /** A line's number has its file's name unless that is the one that most rows are in, and its text is at hand. */
+    /**
+     * A line's number has its file's name unless that is the one that most rows are in, a driver's apart, and its text
+     * is at hand.
+     */
     private String cell(Row row) {
         if (row.place().isEmpty()) {
             return "-- " + row.text();
@@ -135,7 +142,7 @@ public final class InterleavingTable {
         String source = PlainText.source(place);
         return (line.file().equals(mainFile) && !source.isEmpty()
                         ? PlainText.right(Integer.toString(line.number()), NUMBER_WIDTH)
-                        : PlainText.visible(line.position().replaceFirst("^.*[/\\\\]", "")))
-                + " " + source;
+                        : PlainText.visible(line.shortPosition()))
+                + " " + source + wording.driversComment(place);
     }
 }

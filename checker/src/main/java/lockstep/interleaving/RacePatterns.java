@@ -24,8 +24,9 @@ record RacePatterns(Violation violation, List<Event> events, ThreadNames names) 
     /** A thread has read a word, another has read and written it, and then the first has written it. */
     private record Overlap(Use read, Use othersRead, Use othersWrite, Use write) {}
 
-    Optional<String> text() {
-        return overlap().or(this::aba);
+    Optional<KnownBug> knownBug() {
+        return KnownBug.named("a read and a write that are not one step", overlap())
+                .or(() -> KnownBug.named("the ABA problem", aba()));
     }
 
     Stream<Use> uses() {

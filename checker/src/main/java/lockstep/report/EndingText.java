@@ -149,6 +149,7 @@ public final class EndingText {
         if (instruction.inLibrary()) {
             return routine + " (library, " + PlainText.position(instruction) + ")";
         }
-        return PlainText.quoted(instruction, routine.isEmpty() ? "" : " in " + routine);
+        return PlainText.quoted(instruction, routine.isEmpty() ? "" : " in " + routine)
+                + wording.driversComment(instruction);
     }
 }

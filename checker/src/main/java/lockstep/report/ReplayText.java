@@ -8,6 +8,7 @@ import lockstep.check.state.Event;
 import lockstep.interleaving.DeadlockText;
 import lockstep.interleaving.Diagnosis;
 import lockstep.interleaving.InterleavingTable;
+import lockstep.interleaving.KnownBug;
 import lockstep.link.Program;
 import lockstep.provenance.ThreadNames;
 
@@ -32,9 +33,10 @@ public record ReplayText(Program program, List<Event> events, ThreadNames names,
 
     /** It is a line of any length, or "". */
     public String diagnosis() {
-        return violation
-                .flatMap(found -> new Diagnosis(program, found, events, names).text())
-                .map(text -> text + "\n")
-                .orElse("");
+        return pattern().map(bug -> bug.text() + "\n").orElse("");
+    }
+
+    Optional<KnownBug> pattern() {
+        return violation.flatMap(found -> new Diagnosis(program, found, events, names).knownBug());
     }
 }

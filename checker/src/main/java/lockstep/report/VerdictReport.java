@@ -18,6 +18,7 @@ import lockstep.check.search.Outcome;
 import lockstep.check.search.Shortfall;
 import lockstep.check.space.Observed;
 import lockstep.check.space.Settings;
+import lockstep.interleaving.KnownBug;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
 import lockstep.sanitize.Frames;
@@ -93,6 +94,20 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                 ? "Real RISC-V hardware reorders more than tso does, so this does not show"
                         + " that your fences are enough there.\n"
                 : "";
+    }
+
+    /** The name of the textbook bug that the counterexample shows, if it does. */
+    public Optional<String> cause() {
+        return verdict.counterexample().flatMap(found -> {
+            if (found.holdsWithoutBuffers()) {
+                return Optional.of("a missing fence");
+            }
+            return ReplayText.of(scenario.program(), found)
+                    .pattern()
+                    .map(KnownBug::name)
+                    .or(() -> Optional.of("a spurious wake-up")
+                            .filter(any -> found.schedule().hasSpuriousWakeUp()));
+        });
     }
 
     /** A line for each thing that is known of how to mend the program. */
@@ -229,6 +244,9 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         }
         if (!scenario.wakesSpuriously()) {
             bounds.add("no spurious wake-ups");
+        }
+        if (demands == Settings.Progress.NONE) {
+            bounds.add("deadlock and livelock are not looked for");
         }
         if (demands == Settings.Progress.NO_DEADLOCK) {
             bounds.add("livelock is not looked for");

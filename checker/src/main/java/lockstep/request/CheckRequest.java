@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lockstep.check.Checker;
+import lockstep.check.property.Violation;
 import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.Primitive;
 import lockstep.check.scenario.PrimitiveTest;
@@ -140,6 +141,34 @@ public record CheckRequest(
                 mostOutcomes,
                 monitor);
         return new VerdictReport(scenario, demands, Checker.check(scenario, settings), variables);
+    }
+
+    /** The same, for a search that goes on past a kind of violation; if there can be one, and this is not it. */
+    public Optional<CheckRequest> tolerating(String kind) {
+        Settings.Progress laxer = switch (kind) {
+            case Violation.DEADLOCK -> Settings.Progress.NONE;
+            case Violation.LIVELOCK ->
+                demands == Settings.Progress.NO_DEADLOCK_OR_LIVELOCK ? Settings.Progress.NO_DEADLOCK : demands;
+            default -> demands;
+        };
+        List<String> ignored = SanitizerOptions.kinds().stream()
+                .filter(each -> each.equals(kind) || !sanitizer.looksFor().contains(each))
+                .toList();
+        return Optional.of(new CheckRequest(
+                        sources,
+                        threads,
+                        limits,
+                        subject,
+                        rounds,
+                        fair && !kind.equals(Violation.UNBOUNDED_WAITING),
+                        races && !kind.equals(Violation.DATA_RACE),
+                        exact,
+                        spurious,
+                        sanitizer.looksFor().contains(kind) ? SanitizerOptions.ignoring(ignored) : sanitizer,
+                        laxer,
+                        machine,
+                        show))
+                .filter(other -> !other.equals(this));
     }
 
     /** What checks litmus tests in place of a program, with the same model and limits. */

@@ -16,6 +16,7 @@ import lockstep.compare.Contest;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.machine.core.Configuration;
+import lockstep.machine.observe.Observer;
 import lockstep.memory.Memory;
 import lockstep.report.ComparisonReport;
 import lockstep.source.SourceFile;
@@ -79,12 +80,12 @@ public record CompareRequest(
             built.accept(program, lock);
             contests.addAll(contestsOf(program, lock));
         }
-        return measure(contests.parallelStream(), Memory.STANDARD_LIMIT);
+        return measure(contests.parallelStream(), Memory.STANDARD_LIMIT, Observer.NONE);
     }
 
     /** Measures one lock, in a program that has its harness and may touch {@code mostMemory} bytes. */
-    public ComparisonReport compare(Program program, String lock, long mostMemory) {
-        return measure(contestsOf(program, lock).stream(), mostMemory);
+    public ComparisonReport compare(Program program, String lock, long mostMemory, Observer observer) {
+        return measure(contestsOf(program, lock).stream(), mostMemory, observer);
     }
 
     private List<String> usualLocks(ProgramBuilder builder) {
@@ -109,9 +110,9 @@ public record CompareRequest(
                 .toList();
     }
 
-    private static ComparisonReport measure(Stream<Contest> contests, long mostMemory) {
+    private static ComparisonReport measure(Stream<Contest> contests, long mostMemory, Observer observer) {
         return new ComparisonReport(
-                contests.map(contest -> contest.run(mostMemory)).toList());
+                contests.map(contest -> contest.run(mostMemory, observer)).toList());
     }
 
     /** A machine for each number in the list of cores. */

@@ -14,7 +14,7 @@ import lockstep.kernel.Service;
 import lockstep.link.Code;
 
 /** The operations that can run once a routine has been called, as far as the code itself tells. */
-final class Reachability {
+public final class Reachability {
     /** A system call's number is looked for among so many operations before it. */
     private static final int LOOK_BACK = 12;
 
@@ -24,12 +24,12 @@ final class Reachability {
     private final Map<Integer, Boolean> returns = new HashMap<>();
     private boolean loops;
 
-    Reachability(Code code) {
+    public Reachability(Code code) {
         this.code = code;
     }
 
     /** Follows the routine at an operation, and those that it calls. Returns whether it can return. */
-    boolean follow(int start) {
+    public boolean follow(int start) {
         // A routine that calls itself is taken to come back.
         Boolean known = returns.putIfAbsent(start, true);
         if (known != null) {
@@ -64,7 +64,7 @@ final class Reachability {
         return canReturn;
     }
 
-    boolean reaches(int index) {
+    public boolean reaches(int index) {
         return reached.get(index);
     }
 

@@ -1,7 +1,9 @@
 package lockstep.text;
 
+import java.util.stream.Stream;
 import lockstep.link.Instruction;
 import lockstep.source.Excerpts;
+import lockstep.source.Span;
 
 /** Makes users' text safe to put on a terminal, and lines it up. */
 public final class PlainText {
@@ -44,6 +46,17 @@ public final class PlainText {
     public static String quoted(Instruction instruction, String between) {
         String source = source(instruction);
         return position(instruction) + between + (source.isEmpty() ? "" : ": " + source);
+    }
+
+    /** The comment after an instruction, or else after the macro that made it; or "". */
+    public static String comment(Instruction instruction) {
+        for (Span span = instruction.source(); span != null; span = span.line().expandedFrom()) {
+            String rest = span.line().text().substring(span.end()).strip();
+            if (Stream.of("#", "//", "/*").anyMatch(rest::startsWith)) {
+                return evened(Excerpts.of(rest, LONGEST_LINE));
+            }
+        }
+        return "";
     }
 
     /** A line of C up to a comment that ends it. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import lockstep.bytecode.Width;
 import lockstep.link.Code;
+import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.link.debug.Type;
@@ -15,6 +16,19 @@ import lockstep.memory.AddressSpace;
 public record Wording(Program program) {
     private static final long LARGEST_PLAIN = 1L << 40;
     private static final long LIKELY_HEAP = 16 << 20;
+
+    /** Whether an instruction is of a teacher's file, in a program that is being graded. */
+    public boolean isOfDriver(Instruction instruction) {
+        Code code = program.code();
+        int index = code.indexOf(instruction.address());
+        return index != Code.NOWHERE && code.isOfDriver(index);
+    }
+
+    /** What to put after such an instruction: its comment, since a student does not have that file open. */
+    public String driversComment(Instruction instruction) {
+        String comment = isOfDriver(instruction) && !instruction.isCompiled() ? PlainText.comment(instruction) : "";
+        return comment.isEmpty() ? "" : "  " + comment;
+    }
 
     /** A value: a pointer by what it points at, and anything else as a number. */
     public String value(long bits, int size) {

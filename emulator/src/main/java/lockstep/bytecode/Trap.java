@@ -36,7 +36,7 @@ public enum Trap {
     }
 
     public Fault fault() {
-        return new Fault(this == NO_RETURN ? Fault.Kind.ASSERTION : Fault.Kind.ILLEGAL_INSTRUCTION, reason);
+        return new Fault(this == NO_RETURN ? Fault.Kind.CONVENTION : Fault.Kind.ILLEGAL_INSTRUCTION, reason);
     }
 
     /** The fault that a {@link Opcode#TRAP} operation raises. */

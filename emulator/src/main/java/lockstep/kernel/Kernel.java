@@ -154,7 +154,8 @@ public final class Kernel {
         if (collected.isPresent()) {
             return Reply.returning(collected.getAsLong());
         }
-        Request request = new Request(thread, context, convention, host);
+        Request request = new Request(
+                thread, context, convention, host, memoryServices.program().code());
         Optional<Service> service = Service.numbered(request.number(), request.isRiscV());
         if (service.isEmpty()) {
             RarsServices.refuseVenus(request);
@@ -182,6 +183,7 @@ public final class Kernel {
             case EXIT -> exitThread(request);
             case EXIT_GROUP -> exit(request.intArgument(0));
             case ABORT -> throw new Fault(Fault.Kind.ASSERTION, Streams.message(request));
+            case ABORT_ON_BREACH -> throw new Fault(Fault.Kind.CONVENTION, Streams.message(request));
             case GETPID -> PROCESS_ID;
             case GETTID -> request.thread + 1L;
             case THREAD_CREATE -> createThread(request);

@@ -5,6 +5,8 @@ import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
+import lockstep.link.Code;
+import lockstep.link.Confinement;
 import lockstep.memory.GuestMemory;
 
 /** One system call: who makes it, and with what. */
@@ -23,11 +25,12 @@ final class Request {
 
     private final long[] registers;
 
-    Request(int thread, Context context, CallingConvention convention, Host host) {
+    Request(int thread, Context context, CallingConvention convention, Host host, Code code) {
         this.thread = thread;
         this.op = context.pc;
         this.host = host;
-        this.memory = host.memory();
+        Confinement confinement = code.confinement();
+        this.memory = confinement == null ? host.memory() : new ConfinedMemory(host.memory(), confinement, op);
         this.convention = convention;
         this.registers = context.registers;
     }

@@ -59,7 +59,9 @@ public enum Service {
     PARSE_INTEGER(1023),
     UNREAD(1024),
     INPUT_ENDED(1025),
-    ABORT(1030);
+    ABORT(1030),
+    /** The same, for a routine that has broken the calling convention. */
+    ABORT_ON_BREACH(1031);
 
     private static final List<Service> ALL = List.of(values());
 
@@ -84,7 +86,16 @@ public enum Service {
 
     /** The symbol that stands for its number in the library's source. */
     public String symbol() {
-        return "SYS_" + name().toLowerCase(Locale.ROOT);
+        return "SYS_" + label();
+    }
+
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether a thread that it puts to sleep waits for another to wake it. */
+    public boolean awaitsWakeUp() {
+        return this == FUTEX || this == FUTEX_WAIT_FOR || this == PARK;
     }
 
     /** Whether it ends the thread that makes it. */

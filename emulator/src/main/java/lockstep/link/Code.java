@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
@@ -104,14 +102,27 @@ public final class Code {
         }
     }
 
-    /**
-     * The same code, with some instructions kept out of the library: their computed jumps lead nowhere, unless to a
-     * door.
-     *
-     * @param mustReturn whether they are also kept from ending their thread, or the program
-     */
-    public Code confining(Predicate<Instruction> isConfined, Set<Long> doors, boolean mustReturn) {
-        return new Code(this, Confinement.of(this, ops.length, isConfined, doors, mustReturn));
+    /** The same code, with some instructions held to terms. A computed jump that would break them leads nowhere. */
+    public Code confining(Confinement.Terms terms) {
+        return new Code(this, new Confinement(this, terms));
+    }
+
+    public @Nullable Confinement confinement() {
+        return confinement;
+    }
+
+    /** Whether a thread that waits in the confined code is forbidden to spin. */
+    public boolean mustSleep() {
+        return confinement != null && confinement.mustSleep();
+    }
+
+    public boolean isConfined(int index) {
+        return confinement != null && confinement.covers(index);
+    }
+
+    /** Whether some code is confined, and an operation is of the program that uses that. */
+    public boolean isOfDriver(int index) {
+        return confinement != null && confinement.isOfDriver(index);
     }
 
     /** The confined instructions that name a place where they may not go. */
@@ -124,9 +135,7 @@ public final class Code {
 
     /** Whether an operation is forbidden to end its thread, or the program. */
     public boolean mustReturn(int index) {
-        return confinement != null
-                && confinement.mustReturn()
-                && confinement.confined().get(index);
+        return confinement != null && confinement.mustReturn(index);
     }
 
     public List<Instruction> instructions() {

@@ -1,38 +1,112 @@
 package lockstep.link;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Opcode;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Bounds on some of a program's code, which is not trusted.
- *
- * @param confined the operations of that code
- * @param closed the operations that it may not jump or return to
- * @param mustReturn whether it is forbidden to end its thread, or the program
- */
-record Confinement(BitSet confined, BitSet closed, boolean mustReturn) {
-    /** The library is closed, but for some addresses and the places where its own calls return. */
-    static Confinement of(
-            Code code, int opCount, Predicate<Instruction> isConfined, Set<Long> doors, boolean mustReturn) {
-        BitSet confined = new BitSet();
-        BitSet closed = new BitSet();
-        for (int index = 0; index < opCount; index++) {
+/** Bounds on some of a program's code, which is not trusted. */
+public final class Confinement {
+    private final Terms terms;
+    private final BitSet confined = new BitSet();
+
+    /** The operations that it may not jump or return to. */
+    private final BitSet closed = new BitSet();
+
+    private final BitSet library = new BitSet();
+    private final NavigableMap<Long, Guarded> guarded = new TreeMap<>();
+
+    /**
+     * What is asked of that code.
+     *
+     * @param doors where it may enter the library, which is otherwise closed but for where its own calls return
+     * @param mustReturn whether it is forbidden to end its thread, or the program
+     * @param mustSleep whether a thread that waits in it is forbidden to spin
+     */
+    public record Terms(
+            Predicate<Instruction> isConfined,
+            Set<Long> doors,
+            boolean mustReturn,
+            boolean mustSleep,
+            List<Guarded> variables) {}
+
+    /**
+     * A variable that it may neither read nor write.
+     *
+     * @param isLent whether its owner may give it to the library. If not, the library is kept from it as well.
+     */
+    public record Guarded(String name, long start, long end, boolean isLent) {}
+
+    Confinement(Code code, Terms terms) {
+        this.terms = terms;
+        for (int index = 0; index < code.size(); index++) {
             Instruction instruction = code.instructionOf(index);
             boolean isReturnSite = index > 0 && code.op(index - 1).opcode() == Opcode.CALL;
             boolean isExit = code.op(index).opcode() == Opcode.EXIT;
-            confined.set(index, isConfined.test(instruction));
+            confined.set(index, terms.isConfined().test(instruction));
+            library.set(index, instruction.inLibrary());
             closed.set(
                     index,
                     isExit
-                            ? mustReturn && !confined.get(index)
-                            : instruction.inLibrary() && !isReturnSite && !doors.contains(instruction.address()));
+                            ? terms.mustReturn() && !confined.get(index)
+                            : instruction.inLibrary()
+                                    && !isReturnSite
+                                    && !terms.doors().contains(instruction.address()));
         }
-        return new Confinement(confined, closed, mustReturn);
+        terms.variables().forEach(variable -> guarded.put(variable.start(), variable));
+    }
+
+    /** Whether an operation is of that code. */
+    public boolean covers(int index) {
+        return confined.get(index);
+    }
+
+    /** Whether it is of the program that uses that code: neither confined, nor the library's. */
+    public boolean isOfDriver(int index) {
+        return !confined.get(index) && !library.get(index);
+    }
+
+    public boolean mustSleep() {
+        return terms.mustSleep();
+    }
+
+    /** Whether any guarded variable has a byte from one address up to another. */
+    public boolean guardsAny(long from, long to) {
+        return guardedIn(from, to) != null;
+    }
+
+    /** Throws a {@link Fault} if an operation, or the system call that it makes, may not touch some bytes. */
+    public void checkAccess(int index, long address, int size, boolean isWrite) {
+        long end = address + size;
+        for (Guarded variable = isOfDriver(index) ? null : guardedIn(address, end);
+                variable != null;
+                variable = guardedIn(address, variable.start())) {
+            if (confined.get(index) || !variable.isLent()) {
+                throw new Fault(
+                        Fault.Kind.PROTECTED,
+                        "your code " + (isWrite ? "writes '" : "reads '") + variable.name()
+                                + "', which is the test's own; does it reach past the memory that it was given?");
+            }
+        }
+    }
+
+    boolean mustReturn(int index) {
+        return terms.mustReturn() && confined.get(index);
     }
 
     boolean bars(int from, int to) {
         return to != Code.NOWHERE && confined.get(from) && closed.get(to);
+    }
+
+    /** The last of them. */
+    private @Nullable Guarded guardedIn(long from, long to) {
+        Map.Entry<Long, Guarded> last = from < to ? guarded.lowerEntry(to) : null;
+        return last != null && last.getValue().end() > from ? last.getValue() : null;
     }
 }

@@ -1,6 +1,7 @@
 package lockstep.object;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import lockstep.bytecode.Width;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -26,6 +27,17 @@ public record Section(Kind kind, int alignment, long size, List<Chunk> chunks, L
         THREAD_LOCAL,
         /** Debugging information and notes, which take no addresses. */
         UNLOADED
+    }
+
+    /** The same, with each piece of code changed. */
+    public Section withCode(UnaryOperator<Code> change) {
+        return new Section(
+                kind,
+                alignment,
+                size,
+                chunks,
+                patches,
+                code.stream().map(change).toList());
     }
 
     /** Bytes at an offset. */

@@ -11,6 +11,6 @@ public record CallSite(int thread, Instruction place) {
 
     /** As {@code file:line}, without the file's folder. */
     public String position() {
-        return place.origin().position().replaceFirst("^.*[/\\\\]", "");
+        return place.origin().shortPosition();
     }
 }

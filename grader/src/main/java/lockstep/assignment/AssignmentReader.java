@@ -3,13 +3,14 @@ package lockstep.assignment;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assembler.InstructionSets;
+import lockstep.kernel.Service;
 import lockstep.library.StandardLibrary;
 import lockstep.object.Spelling;
 import lockstep.roster.Digest;
@@ -18,7 +19,6 @@ import lockstep.roster.GradingException;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
 import lockstep.source.Span;
-import lockstep.source.Suggestions;
 import lockstep.source.UnreadableSourceException;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseResult;
@@ -32,6 +32,8 @@ public final class AssignmentReader {
             "submit",
             "allow",
             "forbid",
+            "require",
+            "protect",
             "provide",
             "include",
             "convention",
@@ -42,6 +44,7 @@ public final class AssignmentReader {
     private final Path path;
     private final TeacherFiles files;
     private final Diagnostics diagnostics = new Diagnostics();
+    private final Set<String> routines = new StandardLibrary().names();
 
     private AssignmentReader(Path path) {
         this.path = path;
@@ -65,18 +68,31 @@ public final class AssignmentReader {
             keys.error("submit", "'submit' needs the names of files, without folders");
         }
         refuseC(keys, "submit", submit);
-        Set<String> routines = new StandardLibrary().names();
-        Set<String> allow = known(keys, "allow", "the library has no routine", routines, routines::contains);
+        Set<String> require = required(keys);
+        Set<String> allow = keys.known("allow", "the library has no routine", routines, routines::contains);
         Set<String> forbid = forbidden(keys);
         Set<String> provide = new TreeSet<>(keys.texts("provide"));
         List<SourceFile> offered = filesOf(keys, "include");
         boolean convention = keys.truth("convention").orElse(true);
-        List<String> rules = new ArrayList<>(
-                List.of(allow.toString(), forbid.toString(), provide.toString(), String.valueOf(convention)));
+        List<TomlKeys> tables = keys.tables("test");
+        Stream.concat(require.stream(), tables.stream().flatMap(test -> test.words("require").stream()))
+                .filter(routines::contains)
+                .forEach(allow::add);
+        // Code that switches contexts is given registers and stacks in ways that cannot be followed.
+        Protection protection = new Protection(convention, Set.of()).with(keys);
+        List<String> rules = Stream.of(allow, forbid, require, provide, convention)
+                .map(String::valueOf)
+                .collect(Collectors.toCollection(ArrayList::new));
         offered.forEach(file -> rules.addAll(List.of(file.name(), file.text())));
         List<TestCase> tests = new ArrayList<>();
-        for (TomlKeys test : keys.tables("test")) {
-            new TestCaseReader(test, this, tests).read(Digest.of(rules)).ifPresent(tests::add);
+        for (TomlKeys test : tables) {
+            new TestCaseReader(test, this, tests, protection)
+                    .read(Digest.of(rules))
+                    .ifPresent(tests::add);
+        }
+        if (!diagnostics.hasErrors()) {
+            Protection.requireVariables(
+                    keys, tests.stream().flatMap(test -> test.with().stream()).toList());
         }
         if (!keys.has("test")) {
             keys.error("test", "there are no tests; start each with [[test]]");
@@ -89,6 +105,7 @@ public final class AssignmentReader {
                 submit,
                 allow,
                 forbid,
+                require,
                 provide,
                 offered,
                 convention,
@@ -112,7 +129,15 @@ public final class AssignmentReader {
         Predicate<String> exists = word -> Stream.of(Spelling.values())
                 .map(sets::of)
                 .anyMatch(set -> set.isPrefix(word) || !set.declarationsOf(word).isEmpty());
-        return known(keys, "forbid", "there is no instruction", mnemonics, exists);
+        return keys.known("forbid", "there is no instruction", mnemonics, exists);
+    }
+
+    /** The routines and system calls that a table says must be used. */
+    Set<String> required(TomlKeys keys) {
+        List<String> names = Stream.concat(
+                        routines.stream(), Stream.of(Service.values()).map(Service::label))
+                .toList();
+        return keys.known("require", "there is no routine of the library or system call", names, names::contains);
     }
 
     /** A compiler reads any file of the host that a program names, and so is never run on a submission. */
@@ -177,15 +202,5 @@ public final class AssignmentReader {
             keys.error(key, "'" + name + "' is not a possible file name");
             return path;
         }
-    }
-
-    private static Set<String> known(
-            TomlKeys keys, String key, String complaint, Collection<String> candidates, Predicate<String> exists) {
-        Set<String> names = new TreeSet<>(keys.texts(key));
-        names.stream()
-                .filter(exists.negate())
-                .forEach(name ->
-                        keys.error(key, complaint + " '" + name + "'" + Suggestions.didYouMean(name, candidates)));
-        return names;
     }
 }

@@ -10,7 +10,8 @@ import lockstep.compare.Score;
 /**
  * What a test must show. Under {@code check}, every outcome must show it.
  *
- * @param verdict "verified", "violation", or a kind of violation
+ * @param verdicts those that will do: "verified", "violation", or kinds of violation
+ * @param sleeps whether a thread that waits in the student's code must sleep, and not spin
  * @param limits on the figures of {@code compare}
  */
 public record Expectation(
@@ -18,10 +19,19 @@ public record Expectation(
         OptionalLong status,
         Map<String, List<Long>> values,
         OptionalLong cycles,
-        String verdict,
+        List<String> verdicts,
+        boolean sleeps,
         Map<Figure, Double> limits) {
     public static final String VERIFIED = "verified";
     public static final String ANY_VIOLATION = "violation";
+
+    public boolean acceptsProof() {
+        return verdicts.contains(VERIFIED);
+    }
+
+    public boolean accepts(String kindOfViolation) {
+        return verdicts.contains(ANY_VIOLATION) || verdicts.contains(kindOfViolation);
+    }
 
     /** What {@code compare} measures. Of fairness more is better, and of the others less. */
     public enum Figure {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import lockstep.check.scenario.Subject;
 import lockstep.object.ObjectFile;
 import lockstep.request.Request;
@@ -15,6 +16,8 @@ import lockstep.source.SourceFile;
  *
  * @param pointsIfInconclusive what a search that was cut short earns
  * @param requires earlier tests, without which this one is not tried
+ * @param hint what a student who fails it is told, or ""
+ * @param mustUse the routines and system calls that the student's code must use in this very test
  * @param with the teacher's files, assembled
  * @param requests one for each seed, and otherwise the same
  * @param fingerprint of all in the assignment that decides whether a submission passes
@@ -25,6 +28,9 @@ public record TestCase(
         BigDecimal pointsIfInconclusive,
         Visibility visibility,
         List<String> requires,
+        String hint,
+        Set<String> mustUse,
+        Protection protection,
         List<ObjectFile> with,
         String input,
         List<Request> requests,

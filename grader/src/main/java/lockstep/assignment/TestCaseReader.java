@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
@@ -32,6 +33,9 @@ final class TestCaseReader {
             "mode",
             "visibility",
             "requires",
+            "hint",
+            "require",
+            "protect",
             "with",
             "stdin",
             "args",
@@ -42,11 +46,14 @@ final class TestCaseReader {
     private final TomlKeys keys;
     private final AssignmentReader assignment;
     private final List<TestCase> earlier;
+    private final Protection protection;
 
-    TestCaseReader(TomlKeys keys, AssignmentReader assignment, List<TestCase> earlier) {
+    /** {@code protection} is what the assignment says for all tests. */
+    TestCaseReader(TomlKeys keys, AssignmentReader assignment, List<TestCase> earlier, Protection protection) {
         this.keys = keys;
         this.assignment = assignment;
         this.earlier = earlier;
+        this.protection = protection.with(keys);
     }
 
     /** {@code rules} is a fingerprint of what the assignment says for all tests. */
@@ -74,6 +81,8 @@ final class TestCaseReader {
         List<Request> requests = new ArrayList<>();
         List<String> fingerprint = new ArrayList<>(List.of(
                 rules, mode.label(), expectation.toString(), keys.text("stdin").orElse(""), Digest.of(arguments)));
+        Set<String> mustUse = mustUse();
+        fingerprint.addAll(List.of(mustUse.toString(), protection.toString()));
         try {
             for (OptionValues seeded : withEachSeed(values, expect.has("seeds") ? expect : keys)) {
                 fingerprint.add(Digest.of(seeded.entries()));
@@ -88,6 +97,9 @@ final class TestCaseReader {
                 .toList();
         List<ObjectFile> with =
                 requests.isEmpty() ? List.of() : assemble(files, requests.get(0).sources(), fingerprint);
+        if (!assignment.diagnostics().hasErrors()) {
+            Protection.requireVariables(keys, with);
+        }
         BigDecimal points = keys.amount("points").orElse(BigDecimal.ZERO);
         BigDecimal ifInconclusive = keys.amount("inconclusive_points").orElse(BigDecimal.ZERO);
         if (ifInconclusive.compareTo(points) > 0) {
@@ -102,6 +114,9 @@ final class TestCaseReader {
                 ifInconclusive,
                 visibility,
                 requirements(),
+                keys.text("hint").orElse("").strip(),
+                mustUse,
+                protection,
                 with,
                 keys.text("stdin").orElse(""),
                 requests,
@@ -131,10 +146,11 @@ final class TestCaseReader {
                 .toList();
         expect.refuseOthers(
                 switch (mode) {
-                    case RUN -> List.of("stdout", "status", "values", "cycles", "seeds");
-                    case CHECK -> List.of("stdout", "status", "values", "verdict");
+                    case RUN -> List.of("stdout", "status", "values", "cycles", "seeds", "sleeps");
+                    case CHECK -> List.of("stdout", "status", "values", "verdict", "sleeps");
                     case COMPARE ->
-                        Stream.concat(figures.stream(), Stream.of("seeds")).toList();
+                        Stream.concat(figures.stream(), Stream.of("seeds", "sleeps"))
+                                .toList();
                 },
                 " in what a test of mode '" + mode.label() + "' expects");
         TomlKeys named = expect.table("values");
@@ -147,12 +163,17 @@ final class TestCaseReader {
         List<String> verdicts = Stream.concat(
                         Stream.of(Expectation.VERIFIED, Expectation.ANY_VIOLATION), Properties.kinds().stream())
                 .toList();
+        List<String> accepted = expect.choices("verdict", verdicts);
+        if (expect.isList("verdict") && expect.words("verdict").isEmpty()) {
+            expect.error("verdict", "with no verdict in this list, nobody could pass");
+        }
         return new Expectation(
                 expect.text("stdout"),
                 expect.integer("status"),
                 values,
                 expect.integer("cycles"),
-                expect.choice("verdict", verdicts, word -> word).orElse(Expectation.VERIFIED),
+                accepted.isEmpty() ? List.of(Expectation.VERIFIED) : accepted,
+                expect.truth("sleeps").orElse(false),
                 limits);
     }
 
@@ -169,6 +190,15 @@ final class TestCaseReader {
             objects.add(assembler.assemble(file, assignment.diagnostics()));
         }
         return objects;
+    }
+
+    /** The keys {@code require} and {@code requires} are easily taken for each other. */
+    private Set<String> mustUse() {
+        if (earlier.stream().anyMatch(test -> keys.words("require").contains(test.name()))) {
+            keys.error("require", "'require' is for routines and system calls; name an earlier test with 'requires'");
+            return Set.of();
+        }
+        return assignment.required(keys);
     }
 
     private List<String> requirements() {

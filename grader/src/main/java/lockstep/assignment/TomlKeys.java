@@ -7,7 +7,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import lockstep.source.Diagnostics;
 import lockstep.source.SourceFile;
@@ -96,18 +99,14 @@ final class TomlKeys {
 
     /** One of some words, whatever its case. */
     <T> Optional<T> choice(String key, List<T> choices, Function<T, String> label) {
-        Optional<String> word = text(key);
-        Optional<T> chosen = choices.stream()
-                .filter(choice ->
-                        word.filter(label.apply(choice)::equalsIgnoreCase).isPresent())
-                .findFirst();
-        if (word.isPresent() && chosen.isEmpty()) {
-            error(
-                    key,
-                    "'" + key + "' cannot be '" + word.get() + "'; the choices are "
-                            + choices.stream().map(label).collect(Collectors.joining(", ")));
-        }
-        return chosen;
+        return text(key).flatMap(word -> chosen(key, word, choices, label));
+    }
+
+    /** One of some words, or a list of them. */
+    List<String> choices(String key, List<String> choices) {
+        return texts(key).stream()
+                .flatMap(word -> chosen(key, word, choices, choice -> choice).stream())
+                .toList();
     }
 
     List<String> texts(String key) {
@@ -116,6 +115,19 @@ final class TomlKeys {
 
     List<Long> integers(String key) {
         return list(key, Long.class, "a whole number, or a list of them");
+    }
+
+    /** The names in a list, with a complaint of each that does not exist. */
+    Set<String> known(String key, String complaint, Collection<String> candidates, Predicate<String> exists) {
+        Set<String> names = new TreeSet<>(texts(key));
+        names.stream()
+                .filter(exists.negate())
+                .forEach(name -> error(key, complaint + " '" + name + "'" + Suggestions.didYouMean(name, candidates)));
+        return names;
+    }
+
+    boolean isTruth(String key) {
+        return table.isBoolean(List.of(key));
     }
 
     boolean isList(String key) {
@@ -154,6 +166,19 @@ final class TomlKeys {
             }
         }
         return tables;
+    }
+
+    private <T> Optional<T> chosen(String key, String word, List<T> choices, Function<T, String> label) {
+        Optional<T> chosen = choices.stream()
+                .filter(choice -> label.apply(choice).equalsIgnoreCase(word))
+                .findFirst();
+        if (chosen.isEmpty()) {
+            error(
+                    key,
+                    "'" + key + "' cannot be '" + word + "'; the choices are "
+                            + choices.stream().map(label).collect(Collectors.joining(", ")));
+        }
+        return chosen;
     }
 
     private <T> Optional<T> get(String key, Class<T> type, String expected) {

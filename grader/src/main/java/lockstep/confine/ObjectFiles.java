@@ -80,29 +80,8 @@ final class ObjectFiles {
 
     /** The same, as code that nobody wrote. */
     static ObjectFile unwritten(ObjectFile object) {
-        return new ObjectFile(
-                object.name(),
-                object.dialect(),
-                object.sections().stream()
-                        .map(section -> new Section(
-                                section.kind(),
-                                section.alignment(),
-                                section.size(),
-                                section.chunks(),
-                                section.patches(),
-                                section.code().stream()
-                                        .map(code -> new Section.Code(
-                                                code.offset(),
-                                                code.size(),
-                                                false,
-                                                code.source(),
-                                                code.annotations(),
-                                                code.ops()))
-                                        .toList()))
-                        .toList(),
-                object.symbols(),
-                object.imports(),
-                object.debug());
+        return object.withCode(code ->
+                new Section.Code(code.offset(), code.size(), false, code.source(), code.annotations(), code.ops()));
     }
 
     static Set<String> definedIn(List<ObjectFile> objects) {

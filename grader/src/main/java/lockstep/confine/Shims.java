@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lockstep.assembler.Assembler;
-import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.kernel.Service;
@@ -26,7 +25,6 @@ public final class Shims implements Library {
     /** What a student's call of {@code exit} goes to. */
     static final String EXIT = "__lockstep_no_exit";
 
-    private static final String BREACH = " broke the calling convention";
     private static final String PREFIX = "__lockstep_shim_";
     private static final List<String> X86_SAVED = List.of("%rbx", "%rbp", "%r12", "%r13", "%r14", "%r15");
     private static final int RISC_V_SAVED = Registers.SAVED.size();
@@ -50,12 +48,6 @@ public final class Shims implements Library {
                 EXIT,
                 ".arch x86\n.globl " + EXIT + "\n" + EXIT + ":\n"
                         + abortInX86(Trap.NO_RETURN.fault().reason()));
-    }
-
-    /** Whether a fault is one that a shim raises. It comes from guest code, so only its words can tell. */
-    public static boolean isBreachOfConvention(Fault fault) {
-        return fault.reason().equals(Trap.NO_RETURN.fault().reason())
-                || fault.reason().contains(BREACH);
     }
 
     /** Makes the shim of a routine, and returns its name. */
@@ -121,18 +113,19 @@ public final class Shims implements Library {
                     + "f\n");
             after.append("ld " + slot + "\n");
             failures.append((i + 2) + ": " + message(changed(routine, i == 0 ? "sp or s0" : "s" + i))
-                    + "la a0, 1b; li a7, " + Service.ABORT.number() + "; ecall\n");
+                    + "la a0, 1b; li a7, " + Service.ABORT_ON_BREACH.number() + "; ecall\n");
         }
         return before + "call " + routine + "\n" + checks + after + "ld ra, " + (frame - Long.BYTES)
                 + "(sp); addi sp, sp, " + frame + "; ret\n" + failures;
     }
 
     private static String changed(String routine, String register) {
-        return routine + BREACH + ": it changed " + register + ", which a routine must save and restore for its caller";
+        return routine + " broke the calling convention: it changed " + register
+                + ", which a routine must save and restore for its caller";
     }
 
     private static String abortInX86(String text) {
-        return message(text) + "leaq 1b(%rip), %rdi; movl $" + Service.ABORT.number() + ", %eax; syscall\n";
+        return message(text) + "leaq 1b(%rip), %rdi; movl $" + Service.ABORT_ON_BREACH.number() + ", %eax; syscall\n";
     }
 
     private static String message(String text) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
@@ -19,6 +20,8 @@ import lockstep.check.scenario.Subject;
 import lockstep.compare.Contest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Code;
+import lockstep.link.Confinement;
+import lockstep.link.Instruction;
 import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
@@ -37,6 +40,7 @@ public final class TestLinker {
     private static final List<String> ENTRIES = List.of("main", "_start");
 
     private final Assignment assignment;
+    private final TestCase test;
     private final Rules rules;
     private final StandardLibrary library;
     private final Assembler assembler;
@@ -60,6 +64,7 @@ public final class TestLinker {
             List<ObjectFile> students,
             Diagnostics diagnostics) {
         this.assignment = assignment;
+        this.test = test;
         this.library = library;
         this.students = students;
         this.diagnostics = diagnostics;
@@ -198,8 +203,14 @@ public final class TestLinker {
                 .flatMap(name -> program.symbols().named(name).stream())
                 .map(Symbols.Entry::value)
                 .collect(Collectors.toSet());
-        Code confined =
-                program.code().confining(instruction -> sources.contains(instruction.source()), doors, mustReturn);
+        Predicate<Instruction> isStudents = instruction -> sources.contains(instruction.source());
+        Code confined = program.code()
+                .confining(new Confinement.Terms(
+                        isStudents,
+                        doors,
+                        mustReturn,
+                        test.expectation().sleeps(),
+                        new DriverVariables(program, test.with()).guarded(test.protection(), isStudents)));
         confined.trespasses()
                 .forEach(instruction -> refuse(
                         instruction.source(),

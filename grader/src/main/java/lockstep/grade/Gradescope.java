@@ -42,7 +42,7 @@ public final class Gradescope {
                     .put("score", Results.plain(mark.points()))
                     .put("max_score", Results.plain(test.points()))
                     .put("status", finding.isPassed() ? "passed" : "failed")
-                    .put("output", finding.detail())
+                    .put("output", mark.output())
                     .put("output_format", "text")
                     .put("visibility", test.visibility().label());
         }

@@ -7,17 +7,21 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.LongSupplier;
 import lockstep.assignment.Expectation;
 import lockstep.bytecode.Fault;
 import lockstep.check.Verdict;
+import lockstep.check.property.Properties;
 import lockstep.check.property.Violation;
 import lockstep.check.search.Outcome;
 import lockstep.compare.Score;
-import lockstep.confine.Shims;
 import lockstep.machine.observe.Ending;
 import lockstep.roster.Spreadsheet;
 import lockstep.source.Excerpts;
+import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** Holds what a request showed against what its test expects. */
 record Judge(Expectation expected) {
@@ -33,13 +37,33 @@ record Judge(Expectation expected) {
                 : ofComparison((Observation.Compared) observation);
     }
 
+    /** What becomes of a test that has been passed, once it is known what the student's code used in it. */
+    Finding of(Finding passed, Usage usage, Set<String> mustUse) {
+        if (expected.sleeps() && usage.spinsAt().isPresent()) {
+            return Finding.failed(
+                    "spins",
+                    "A thread that has to wait must sleep. Yours can keep running, for as long as it is kept waiting,"
+                            + " in the loop at\n  "
+                            + PlainText.quoted(usage.spinsAt().get(), "") + "\n");
+        }
+        if (expected.sleeps() && !usage.sleeps()) {
+            return Finding.failed(
+                    "never sleeps",
+                    "A thread that has to wait must sleep until another wakes it, and in your code none ever does."
+                            + " To yield, or to sleep for a while and look again, is still to spin.\n");
+        }
+        Set<String> unused = new TreeSet<>(mustUse);
+        unused.removeAll(usage.among(mustUse));
+        return unused.isEmpty() ? passed : Finding.notUsed(unused, "this test");
+    }
+
     private Finding ofRun(Observation.Ran ran, String output, LongSupplier timed) {
         Ending ending = ran.ending();
         boolean isExpectedEnd = ending instanceof Ending.Exited
                 || (expected.status().equals(OptionalLong.of(ending.status())) && ending instanceof Ending.Faulted);
         if (!isExpectedEnd) {
             String reason = ending instanceof Ending.Faulted faulted
-                    ? reasonOf(faulted.fault())
+                    ? faulted.fault().kind().title()
                     : ending instanceof Ending.Deadlocked ? "deadlock" : "never ends";
             return Finding.failed(reason, ran.text());
         }
@@ -53,26 +77,23 @@ record Judge(Expectation expected) {
         return cycles <= expected.cycles().getAsLong() ? Finding.passed(detail) : Finding.failed("too slow", detail);
     }
 
-    private static String reasonOf(Fault fault) {
-        return Shims.isBreachOfConvention(fault)
-                ? Violation.CALLING_CONVENTION
-                : fault.kind().title();
+    /** To touch what is protected is no verdict that a test can ask for. */
+    private static String reasonOf(Violation violation) {
+        return violation.is(Fault.Kind.PROTECTED) ? Fault.Kind.PROTECTED.title() : violation.kind();
     }
 
     private Finding ofCheck(Observation.Checked checked) {
         Verdict verdict = checked.verdict();
-        Optional<String> kind =
-                verdict.counterexample().map(found -> found.violation().kind());
+        Optional<String> kind = verdict.counterexample().map(found -> reasonOf(found.violation()));
         if (kind.isPresent()) {
-            boolean isWanted = expected.verdict().equals(Expectation.ANY_VIOLATION)
-                    || expected.verdict().equals(kind.get());
-            return new Finding(
-                    isWanted ? Finding.Status.PASSED : Finding.Status.FAILED,
-                    isWanted ? "" : kind.get(),
-                    checked.text(),
-                    checked.frames());
+            Finding finding = kind.filter(Properties.kinds()::contains)
+                            .filter(expected::accepts)
+                            .isPresent()
+                    ? Finding.passed(checked.text())
+                    : Finding.failed(kind.get(), checked.text()).causedBy(checked.cause());
+            return finding.showing(checked.frames());
         }
-        boolean wantsProof = expected.verdict().equals(Expectation.VERIFIED);
+        boolean wantsProof = expected.acceptsProof();
         // An outcome that has been seen is wrong, whether or not the search ended.
         Optional<Finding> mismatch = verdict.outcomes().list().stream()
                 .filter(outcome -> wantsProof)
@@ -117,8 +138,8 @@ record Judge(Expectation expected) {
                 if (figure.breaks(value, limit.getValue())) {
                     String detail = String.format(
                             Locale.ROOT,
-                            "On %d cores, %s is %.3f; it must be at %s %s.\n\n",
-                            score.contest().machine().cores(),
+                            "On %s, %s is %.3f; it must be at %s %s.\n\n",
+                            Wording.count(score.contest().machine().cores(), "core"),
                             figure.key(),
                             value,
                             figure == Expectation.Figure.FAIRNESS ? "least" : "most",

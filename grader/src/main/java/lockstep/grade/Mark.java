@@ -13,6 +13,16 @@ public record Mark(TestCase test, Finding finding) {
         };
     }
 
+    /** The teacher's advice, if the test was failed; or "". */
+    public String hint() {
+        return finding.status() == Finding.Status.FAILED ? test.hint() : "";
+    }
+
+    /** All that the student should read, as plain text. */
+    String output() {
+        return hint().isEmpty() ? finding.detail() : "Hint: " + hint() + "\n\n" + finding.detail();
+    }
+
     /** Whether the test reached no verdict, so that a person should look. */
     boolean needsReview() {
         return finding.status() == Finding.Status.INCONCLUSIVE || finding.status() == Finding.Status.UNGRADED;

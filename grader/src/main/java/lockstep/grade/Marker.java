@@ -8,19 +8,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.LongSupplier;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.assembler.section.Allowance;
 import lockstep.assignment.Assignment;
 import lockstep.assignment.TestCase;
-import lockstep.confine.TestLinker;
 import lockstep.library.StandardLibrary;
-import lockstep.link.Program;
 import lockstep.object.ObjectFile;
-import lockstep.request.Refusal;
-import lockstep.request.Request;
 import lockstep.roster.Digest;
 import lockstep.roster.Download;
 import lockstep.roster.Student;
@@ -30,7 +27,6 @@ import lockstep.source.Diagnostics;
 import lockstep.source.Excerpts;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
-import lockstep.text.DiagnosticText;
 
 /** Marks one submission. */
 public final class Marker {
@@ -76,7 +72,18 @@ public final class Marker {
                 assignment,
                 student,
                 Stream.concat(work.remarks().stream(), work.problems().stream()).toList(),
-                List.copyOf(byName.values()));
+                heldToRequirements(List.copyOf(byName.values())));
+    }
+
+    /**
+     * Work that does without something that the assignment requires passes nothing, as if it used what is forbidden.
+     */
+    private List<Finding> heldToRequirements(List<Finding> findings) {
+        Set<String> unused = new TreeSet<>(assignment.require());
+        findings.forEach(finding -> unused.removeAll(finding.used()));
+        return findings.stream()
+                .map(finding -> finding.isPassed() && !unused.isEmpty() ? Finding.notUsed(unused, "any test") : finding)
+                .toList();
     }
 
     /** What is worth keeping for next time, by fingerprint. */
@@ -114,7 +121,9 @@ public final class Marker {
             hasTested |= !earlier.containsKey(fingerprint);
             Finding finding = earlier.containsKey(fingerprint)
                     ? earlier.get(fingerprint)
-                    : test(test, objects, diagnostics).withDetail(detail -> Excerpts.of(detail, LONGEST_DETAIL));
+                    : new Trial(assignment, test, library, objects, diagnostics, work.everythingRead())
+                            .run()
+                            .withDetail(detail -> Excerpts.of(detail, LONGEST_DETAIL));
             kept.put(fingerprint, finding);
             return finding;
         } catch (OutOfMemoryError e) {
@@ -134,53 +143,6 @@ public final class Marker {
     private Assembler assemblerFor(TestCase test) {
         Assembler assembler = test.sources().assembler(this::include).within(ASSEMBLY);
         return test.with().isEmpty() ? assembler : assembler.withoutDefinitions();
-    }
-
-    private Finding test(TestCase test, List<ObjectFile> objects, Diagnostics diagnostics) {
-        boolean assembles = !diagnostics.hasErrors();
-        TestLinker linker = new TestLinker(assignment, test, library, objects, diagnostics);
-        Optional<Program> program = assembles ? linker.link(true) : Optional.empty();
-        if (program.isEmpty()) {
-            String reason = linker.foundRuleBroken()
-                    ? Finding.NOT_ALLOWED
-                    : assembles ? Finding.DOES_NOT_LINK : Finding.DOES_NOT_ASSEMBLE;
-            String errors = DiagnosticText.of(diagnostics.inSourceOrder());
-            return Finding.failed(reason, errors.replace("lockstep: error", "error"));
-        }
-        Finding finding = Finding.passed("");
-        for (int i = 0; i < test.requests().size() && finding.isPassed(); i++) {
-            Request request = test.requests().get(i);
-            finding = attempt(test, request, program.get(), linker);
-            if (!finding.isPassed() && test.requests().size() > 1) {
-                finding = finding.withDetail(detail -> "With --seed " + request.seed() + ":\n" + detail);
-            }
-        }
-        return finding;
-    }
-
-    private Finding attempt(TestCase test, Request request, Program program, TestLinker linker) {
-        TestConsole console = new TestConsole(test.input());
-        try {
-            Observation seen = observe(request, program, console);
-            // Shims take cycles that are not the student's.
-            LongSupplier timed = () -> ((Observation.Ran)
-                            (linker.hasShims()
-                                    ? observe(request, linker.link(false).orElseThrow(), new TestConsole(test.input()))
-                                    : seen))
-                    .cycles();
-            return new Judge(test.expectation()).of(seen, console.output(), timed);
-        } catch (TestConsole.Flood e) {
-            return Finding.failed(
-                    "too much output",
-                    "The program wrote more than " + TestConsole.MOST_MEBIBYTES + " MiB. Does a loop never end?\n");
-        } catch (Refusal e) {
-            // A test has no --show: the names are those of the values that it expects.
-            return Finding.failed(Finding.DOES_NOT_LINK, e.reason().replace("--show: ", "") + "\n");
-        }
-    }
-
-    private Observation observe(Request request, Program program, TestConsole console) {
-        return new TestRunner(program, console, work.everythingRead()).observe(request);
     }
 
     /** The teacher's copy of a file that students were given comes first, so that nobody changes it. */

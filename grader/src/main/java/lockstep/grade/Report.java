@@ -38,7 +38,7 @@ public record Report(Assignment assignment, Student student, List<String> remark
                 student,
                 remarks,
                 findings.stream()
-                        .map(finding -> Finding.of(finding.status(), finding.reason(), ""))
+                        .map(finding -> finding.withDetail(any -> "").showing(""))
                         .toList());
     }
 }

@@ -20,6 +20,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import lockstep.assignment.Assignment;
 import lockstep.assignment.TestCase;
@@ -71,8 +73,10 @@ public final class Results {
                                 Finding.Status.valueOf(
                                         found.path("status").asText().toUpperCase(Locale.ROOT)),
                                 found.path("reason").asText(),
+                                found.path("cause").asText(),
                                 found.path("detail").asText(),
-                                found.path("story").asText()));
+                                found.path("story").asText(),
+                                Set.of(json.treeToValue(found.withArrayProperty("used"), String[].class))));
             }
             return findings;
         } catch (IOException | IllegalArgumentException e) {
@@ -87,8 +91,10 @@ public final class Results {
         findings.forEach((fingerprint, finding) -> kept.putObject(fingerprint)
                 .put("status", finding.status().label())
                 .put("reason", finding.reason())
+                .put("cause", finding.cause())
                 .put("detail", finding.detail())
-                .put("story", finding.frames()));
+                .put("story", finding.frames())
+                .set("used", json.valueToTree(new TreeSet<>(finding.used()))));
         write(pageOf(report.student()), page.getBytes(StandardCharsets.UTF_8));
         write(recordOf(report.student()), bytesOf(stored));
     }
@@ -164,9 +170,10 @@ public final class Results {
                     .put("score", plain(mark.points()))
                     .put("max_score", plain(test.points()))
                     .put("status", finding.status().label())
-                    .put("reason", finding.reason());
+                    .put("reason", finding.reason())
+                    .put("cause", finding.cause());
             if (withFeedback) {
-                result.put("output", finding.detail());
+                result.put("output", mark.output());
             }
         }
         return node;

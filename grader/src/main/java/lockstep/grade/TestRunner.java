@@ -1,6 +1,7 @@
 package lockstep.grade;
 
 import java.util.List;
+import lockstep.assignment.Expectation;
 import lockstep.check.space.Monitor;
 import lockstep.frames.Sources;
 import lockstep.frames.TraceFrames;
@@ -28,16 +29,18 @@ record TestRunner(Program program, Console console, List<SourceFile> shown) {
     private static final long MOST_MEMORY = 64 << 20;
 
     /** It throws a {@link Refusal} if the request does not suit the program, as when that lacks a name. */
-    Observation observe(Request request) {
-        if (request instanceof RunRequest run) {
-            return run(run);
-        }
-        return request instanceof CheckRequest check ? check(check) : compare((CompareRequest) request);
+    Observation observe(Request request, Expectation expected) {
+        return request instanceof CheckRequest check ? check(check, expected) : time(request, Observer.NONE);
     }
 
-    private Observation run(RunRequest request) {
+    /** Carries out a run or a comparison. */
+    Observation time(Request request, Observer observer) {
+        return request instanceof RunRequest run ? run(run, observer) : compare((CompareRequest) request, observer);
+    }
+
+    private Observation run(RunRequest request, Observer observer) {
         RunRequest.Prepared prepared = request.prepare(program, console, MOST_MEMORY);
-        RunResult result = prepared.run(Observer.NONE);
+        RunResult result = prepared.run(observer);
         return new Observation.Ran(
                 result.ending(),
                 result.cycles(),
@@ -45,16 +48,24 @@ record TestRunner(Program program, Console console, List<SourceFile> shown) {
                 new EndingText(program).of(result.ending(), result.cycles()));
     }
 
-    private Observation check(CheckRequest request) {
+    /** A violation that will do as well as a proof must not hide one that will not. */
+    private Observation check(CheckRequest request, Expectation expected) {
         VerdictReport report = request.check(program, console, CheckRequest.SOME_OUTCOMES, Monitor.NONE);
-        return new Observation.Checked(
-                report.verdict(),
-                report.text() + report.warnings(),
-                TraceFrames.of(report, new Sources(shown), console));
+        return report.verdict()
+                .counterexample()
+                .map(found -> found.violation().kind())
+                .filter(kind -> expected.acceptsProof() && expected.accepts(kind))
+                .flatMap(request::tolerating)
+                .map(laxer -> check(laxer, expected))
+                .orElseGet(() -> new Observation.Checked(
+                        report.verdict(),
+                        report.cause().orElse(""),
+                        report.text() + report.warnings(),
+                        TraceFrames.of(report, new Sources(shown), console)));
     }
 
-    private Observation compare(CompareRequest request) {
-        ComparisonReport report = request.compare(program, request.locks().get(0), MOST_MEMORY);
+    private Observation compare(CompareRequest request, Observer observer) {
+        ComparisonReport report = request.compare(program, request.locks().get(0), MOST_MEMORY, observer);
         return new Observation.Compared(report.scores(), report.table());
     }
 }

@@ -15,6 +15,11 @@ public record SourceLine(
         return file + ":" + number;
     }
 
+    /** The same, without the file's folder. */
+    public String shortPosition() {
+        return position().replaceFirst("^.*[/\\\\]", "");
+    }
+
     /** The line outside any macro that led to this one. */
     public SourceLine outermost() {
         return expandedFrom == null ? this : expandedFrom.line().outermost();

@@ -80,11 +80,6 @@ public final class CodeLocations {
                 || instruction.address() == routine.body().address();
     }
 
-    /** A line as it can be typed again, without its file's folder. */
-    public static String shortPosition(SourceLine line) {
-        return line.position().substring(line.file().lastIndexOf('/') + 1);
-    }
-
     private static Instruction atLabel(String name, Program program) {
         Symbols.Entry label = program.symbols()
                 .named(name)

@@ -249,7 +249,7 @@ public final class ExpressionReader {
         List<String> known = new ArrayList<>(program.symbols().names());
         inC.ifPresent(place -> program.names().locals(place).forEach(local -> known.add(local.name())));
         return new Refusal(inC.map(place -> "there is no variable '" + token + "' at "
-                                + CodeLocations.shortPosition(place.origin()))
+                                + place.origin().shortPosition())
                         .orElse("there is no symbol or register '" + token + "'")
                 + Suggestions.didYouMean(name, known));
     }

@@ -42,6 +42,8 @@ public final class FeedbackPage {
                         finding.status().label(),
                         "reason",
                         finding.status() == Finding.Status.FAILED ? finding.reason() : "",
+                        "hint",
+                        mark.hint(),
                         "detail",
                         finding.detail().stripTrailing(),
                         "story",

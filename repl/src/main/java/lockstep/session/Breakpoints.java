@@ -162,7 +162,8 @@ final class Breakpoints {
         if (CodeLocations.namesAssembly(place, first)) {
             return place;
         }
-        return (place.matches("(.*:)?\\d+") ? "" : place + ", ") + CodeLocations.shortPosition(first.origin());
+        return (place.matches("(.*:)?\\d+") ? "" : place + ", ")
+                + first.origin().shortPosition();
     }
 
     void list() {

@@ -74,7 +74,7 @@ record Info(SessionState state, Views views, Printing printing) {
         long count = routine.from(first)
                 .takeWhile(each -> CodeLocations.onOneLine(each, first))
                 .count();
-        state.say(PlainText.visible(CodeLocations.shortPosition(first.origin())) + " starts at "
+        state.say(PlainText.visible(first.origin().shortPosition()) + " starts at "
                 + Format.address(first.address(), program) + ", and has " + Wording.count(count, "instruction")
                 + " there");
     }

@@ -27,7 +27,7 @@ public record Disassembly(Frame frame) {
         for (Instruction instruction : inside.isCompiled() ? routine.instructions() : withItsLoops(routine)) {
             if (instruction.isCompiled() && (previous == null || !CodeLocations.onOneLine(previous, instruction))) {
                 SourceLine line = instruction.origin();
-                text.append(PlainText.visible(CodeLocations.shortPosition(line) + "  "
+                text.append(PlainText.visible(line.shortPosition() + "  "
                                         + line.text().strip())
                                 .strip())
                         .append('\n');

@@ -32,17 +32,7 @@ public final class Origins {
 
     /** The same object, as if it had been written by hand. */
     public static ObjectFile dropped(ObjectFile object) {
-        List<Section> sections = object.sections().stream()
-                .map(section -> new Section(
-                        section.kind(),
-                        section.alignment(),
-                        section.size(),
-                        section.chunks(),
-                        section.patches(),
-                        section.code().stream().map(Origins::dropped).toList()))
-                .toList();
-        return new ObjectFile(
-                object.name(), object.dialect(), sections, object.symbols(), object.imports(), object.debug());
+        return object.withCode(Origins::dropped);
     }
 
     private static Section.Code dropped(Section.Code code) {

@@ -112,6 +112,18 @@ final class CrossExamination {
                 (int) compared);
     }
 
+    /** What the search with all its reductions says. It must come to a verdict, whose counterexample must replay. */
+    String verdict() {
+        Verdict reduced = check(REDUCED, Reductions.Level.ALL);
+        assertThat(reduced.shortfall()).as("%s", specimen).isEmpty();
+        reduced.counterexample().ifPresent(this::replay);
+        return verdictOf(reduced);
+    }
+
+    boolean isVerifiedInBrief() {
+        return check(UNREDUCED, Reductions.Level.ALL).isVerified();
+    }
+
     private static boolean isDecided(Verdict verdict) {
         return verdict.isVerified() || verdict.counterexample().isPresent();
     }

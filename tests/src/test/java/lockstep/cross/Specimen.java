@@ -31,6 +31,11 @@ record Specimen(
         return demands == Settings.Progress.NO_DEADLOCK_OR_LIVELOCK ? Configuration.STANDARD.storeBuffer() : 3;
     }
 
+    Specimen replacing(String text, String other) {
+        return new Specimen(
+                source.replace(text, other), model, threads, cores, subject, findsRaces, demands, hasOneHazard);
+    }
+
     int rounds() {
         return Subject.parse(subject).primitive() == Primitive.LOCK ? 1 : 2;
     }

@@ -3,6 +3,7 @@ package lockstep.grading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -83,6 +84,14 @@ my_release: incl 4(%rdi); ret
                 "-");
         assertThat(outcome.status()).as(outcome.err()).isZero();
         return outcome.json();
+    }
+
+    /** The same, but it returns the tests as the student's file under "out/results" has them. */
+    JsonNode testsOf(String assignment, String source) throws IOException {
+        mark(
+                write("a.toml", "submit = ['work.s']\n" + assignment),
+                put("one/work.s", bytes(source)).getParent());
+        return new ObjectMapper().readTree(read("out/results/one.json")).get("tests");
     }
 
     /** The text of all files in and below a folder, by name. */

@@ -22,8 +22,6 @@ class EndlessTest extends Verdicts {
 
     @ParameterizedTest
     @CsvSource(delimiterString = " | ", textBlock = """
-            1: incl x; jmp 1b                          | for ever, and each time x grows
-            1: subl $3, y; cmpl $0, x; je 1b           | for ever, and each time y falls
             1: incq %r12; cmpq $-1, %r12; jne 1b       | p.s:6, and each time %r12 grows
             1: addi s2, s2, 1; bnez s2, 1b             | p.s:6, and each time s2 grows
             1: movl $8, %edi; call malloc; jmp 1b      | the heap grows
@@ -34,6 +32,19 @@ class EndlessTest extends Verdicts {
 
         assertThat(outcome.status()).isEqualTo(3);
         assertThat(outcome.out()).contains("the loop at " + folder.resolve("p.s") + ":6", reason);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " | ", textBlock = """
+            1: incl x; jmp 1b                | x grows
+            1: subl $3, y; cmpl $0, x; je 1b | y falls
+            """)
+    void aLoopThatOnlyCountsIsADeadlockAndItsCountIsNamed(String loop, String change) {
+        String source = DATA + "main: nop\n" + loop;
+
+        assertThat(verdictOf(source, "--threads 2")).isEqualTo("deadlock");
+        assertThat(command("check", source, "--threads 2", "").prose())
+                .contains("p.s:6 for ever, and each time " + change);
     }
 
     @Test
@@ -47,7 +58,7 @@ class EndlessTest extends Verdicts {
 
     @Test
     void aLoopThatCanNeverEndIsGivenUpEarly() {
-        Outcome outcome = check("my_acquire: incq (%rdi); jmp my_acquire\nmy_release: ret", "--lock my");
+        Outcome outcome = check("my_acquire: incq (%rdi); jmp my_acquire\nmy_release: ret", "--lock my --races");
 
         assertThat(kindOf(outcome)).isEqualTo("inconclusive");
         assertThat(outcome.json().get("states").asInt()).isLessThan(Limits.STANDARD_STATES / 5);

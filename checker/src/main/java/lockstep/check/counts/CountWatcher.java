@@ -1,22 +1,23 @@
 package lockstep.check.counts;
 
-import lockstep.memory.StoreBuffer;
-import lockstep.memory.Pages;
-
-import lockstep.cpu.Context;
-import lockstep.bytecode.Opcode;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import lockstep.bytecode.Registers;
 import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
+import lockstep.cpu.Context;
 import lockstep.cpu.Watcher;
+import lockstep.memory.Pages;
+import lockstep.memory.StoreBuffer;
 
-/** Gives {@link HiddenCounts} their value, follows that, and withdraws the guess if anything is about to depend on it. */
+/**
+ * Gives {@link HiddenCounts} their value, follows that, and withdraws the guess if anything is about to depend on it.
+ */
 public final class CountWatcher implements Watcher {
     private final HiddenCounts counts;
     private final Guess guess;
     private final Watcher next;
-    private final BooleanSupplier returnsToHarness;
+    private final BooleanSupplier isInCall;
     private boolean isNextWatching;
 
     /** These two are of the arithmetic operation that is being run. */
@@ -36,13 +37,13 @@ public final class CountWatcher implements Watcher {
     /**
      * Stands before another watcher, which sees what it would have seen.
      *
-     * @param returnsToHarness whether the running thread is in a call of a harness, which ignores a routine's result
+     * @param isInCall whether the running thread is in a call of a harness, which ignores a routine's result
      */
-    public CountWatcher(Guess guess, Watcher next, BooleanSupplier returnsToHarness) {
+    public CountWatcher(Guess guess, Watcher next, BooleanSupplier isInCall) {
         this.counts = guess.hiddenCounts();
         this.guess = guess;
         this.next = next;
-        this.returnsToHarness = returnsToHarness;
+        this.isInCall = isInCall;
     }
 
     @Override
@@ -66,10 +67,7 @@ public final class CountWatcher implements Watcher {
                     case ARITHMETIC -> hasUnknownInput && op.operation().canFault();
                     case MEMORY -> hasUnknownOperand;
                     case CONTROL -> hasUnknownInput;
-                    case SYSTEM ->
-                        op.opcode() == Opcode.EXIT && returnsToHarness.getAsBoolean()
-                                ? harmsCaller(registers)
-                                : hasUnknownInput;
+                    case SYSTEM -> isReturnToHarness(op) ? harmsCaller(registers) : hasUnknownInput;
                 });
         if (isNextWatching) {
             next.before(context, op);
@@ -136,6 +134,10 @@ public final class CountWatcher implements Watcher {
         for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
             refuseIf(!counts.isEmpty() && (byte) (value >>> shift) == (byte) HiddenCounts.UNKNOWN);
         }
+    }
+
+    private boolean isReturnToHarness(Op op) {
+        return op.opcode() == Opcode.EXIT && isInCall.getAsBoolean();
     }
 
     /** A harness compares these with what it gave. */

@@ -1,12 +1,12 @@
 package lockstep.check.counts;
 
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
 import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import java.util.Collections;
-import java.util.TreeSet;
-import java.util.List;
-import java.util.BitSet;
 
 /**
  * The guess that some counts decide nothing. Each has the one value {@link #UNKNOWN}, and so has all that is computed

@@ -1,10 +1,10 @@
 package lockstep.check.counts;
 
-import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.IntegerOperation;
-import lockstep.bytecode.Registers;
 import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Registers;
 
 /** Notes which flags come from a hidden count. The carry is followed apart, since some instructions keep only that. */
 public final class UnknownFlags {

@@ -14,6 +14,7 @@ final class Components {
 
     private final Graph graph;
     private final IntPredicate counts;
+    private final IntPredicate inside = this::isInside;
     private final int[] order;
     private final int[] lowest;
     private final int[] nextEdge;
@@ -56,6 +57,23 @@ final class Components {
         return counts.test(edge) && graph.target(edge) < order.length && order[graph.target(edge)] != DONE;
     }
 
+    /** A bit for each actor that has a move inside it. */
+    long movers() {
+        return actorsOf(inside);
+    }
+
+    /**
+     * The same for those that could move in all its states, and never do. A thread that is never offered a core is kept
+     * out by one that holds interrupts off, and that is no neglect.
+     */
+    long neglected() {
+        long alwaysAble = -1;
+        for (int i = 0; i < size(); i++) {
+            alwaysAble &= graph.ableAt(state(i));
+        }
+        return alwaysAble & actorsOf(any -> true) & ~movers();
+    }
+
     /** Its state with the lowest id, which is about the nearest to the start. */
     int nearest() {
         return IntStream.range(0, size()).map(this::state).min().orElseThrow();
@@ -65,6 +83,16 @@ final class Components {
         BitSet states = new BitSet();
         IntStream.range(0, size()).map(this::state).forEach(states::set);
         return states;
+    }
+
+    private long actorsOf(IntPredicate edges) {
+        long actors = 0;
+        for (int i = 0; i < size(); i++) {
+            for (int edge = graph.firstEdge(state(i)); edge < graph.endOfEdges(state(i)); edge++) {
+                actors |= edges.test(edge) ? graph.move(edge).actor() : 0;
+            }
+        }
+        return actors;
     }
 
     private void explore(int root, Runnable action) {

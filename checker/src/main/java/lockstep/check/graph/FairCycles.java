@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
  * component or is at some point unable to move.
  */
 public final class FairCycles {
-    private final Graph graph;
     private final Components components;
     private final IntPredicate mayStall;
     private boolean hasCycle;
@@ -25,7 +24,6 @@ public final class FairCycles {
 
     /** {@code mayStall} tells the states in which it is right that nothing gets anywhere. */
     public FairCycles(Graph graph, IntPredicate mayStall) {
-        this.graph = graph;
         this.mayStall = mayStall;
         this.components = new Components(graph, graph::mayRepeat);
         components.forEach(this::examine);
@@ -67,22 +65,9 @@ public final class FairCycles {
     }
 
     private void examine() {
-        long alwaysAble = -1;
-        long offered = 0;
-        long inside = 0;
-        for (int i = 0; i < components.size(); i++) {
-            int state = components.state(i);
-            alwaysAble &= graph.ableAt(state);
-            for (int edge = graph.firstEdge(state); edge < graph.endOfEdges(state); edge++) {
-                long actor = graph.move(edge).actor();
-                offered |= actor;
-                inside |= components.isInside(edge) ? actor : 0;
-            }
-        }
-        hasCycle |= inside != 0;
-        // A thread that is never offered a core is kept out by one that holds interrupts off, and that is no
-        // unfairness.
-        boolean isFair = inside != 0 && (alwaysAble & offered & ~inside) == 0;
+        boolean isCycle = components.movers() != 0;
+        hasCycle |= isCycle;
+        boolean isFair = isCycle && components.neglected() == 0;
         if (isFair
                 && (best == null || components.nearest() < best.nextSetBit(0))
                 && !mayStall.test(components.state(0))) {

@@ -1,5 +1,6 @@
 package lockstep.check.graph;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -62,6 +63,22 @@ public final class Routes {
         }
         Collections.reverse(moves);
         return new Route(moves, visit.state());
+    }
+
+    /** The states of some way to the one with an id, that one last. It takes only one pass over the graph. */
+    public static IntArrayList statesTo(Graph graph, int goal) {
+        IntArrayList way = IntArrayList.from(goal);
+        int next = goal;
+        for (int state = goal - 1; state >= 0; state--) {
+            for (int edge = graph.firstEdge(state); edge < graph.endOfEdges(state) && next != state; edge++) {
+                if (graph.target(edge) == next) {
+                    way.add(state);
+                    next = state;
+                }
+            }
+        }
+        way.reverse();
+        return way;
     }
 
     /** The moves of such a route to one state, by any edges. */

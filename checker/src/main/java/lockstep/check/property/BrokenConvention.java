@@ -1,6 +1,7 @@
 package lockstep.check.property;
 
 import java.util.BitSet;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.check.harness.Call;
 import lockstep.check.scenario.Scenario;
@@ -41,6 +42,14 @@ final class BrokenConvention extends Property {
                             ? "wrote over its caller's frame; a routine must lower the stack pointer, and use"
                                     + " only what lies below where that was"
                             : "wrote over the frame of the caller in thread " + owner);
+        }
+    }
+
+    @Override
+    void faulted(State state, GuestThread thread, Fault fault) {
+        if (fault.kind() == Fault.Kind.CONVENTION) {
+            throw violated("in " + state.nameOfThread(thread.id) + ", "
+                    + fault.reason().strip());
         }
     }
 

@@ -17,7 +17,9 @@ final class Crash extends Property {
 
     @Override
     void faulted(State state, GuestThread thread, Fault fault) {
-        if (fault.kind() != Fault.Kind.ASSERTION && !fault.kind().needsSanitizer()) {
+        if (fault.kind() != Fault.Kind.ASSERTION
+                && fault.kind() != Fault.Kind.CONVENTION
+                && !fault.kind().needsSanitizer()) {
             throw violated(describe(state, thread, fault), fault);
         }
     }

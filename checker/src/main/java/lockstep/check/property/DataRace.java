@@ -9,7 +9,7 @@ import lockstep.provenance.CallSite;
 /** Two threads are about to touch one place, one writes, and nothing orders them. */
 final class DataRace extends Property {
     DataRace() {
-        super("data-race");
+        super(Violation.DATA_RACE);
     }
 
     /** Of several conflicts, one of two writes says most. */

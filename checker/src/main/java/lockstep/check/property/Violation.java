@@ -27,6 +27,7 @@ public record Violation(
     public static final String MUTUAL_EXCLUSION = "mutual-exclusion";
     public static final String LIVELOCK = "livelock";
     public static final String UNBOUNDED_WAITING = "unbounded-waiting";
+    public static final String DATA_RACE = "data-race";
     public static final String CALLING_CONVENTION = "calling-convention";
 
     /** Ends a step at a violation. */

@@ -1,8 +1,5 @@
 package lockstep.check.search;
 
-import lockstep.check.counts.CountWatcher;
-import lockstep.check.space.StateSpace;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.BitSet;
@@ -10,10 +7,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lockstep.check.counts.CountWatcher;
 import lockstep.check.graph.Graph;
 import lockstep.check.graph.Printouts;
 import lockstep.check.space.Observed;
 import lockstep.check.space.Settings;
+import lockstep.check.space.StateSpace;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 

@@ -1,10 +1,12 @@
 package lockstep.check.search;
 
-import java.util.function.Predicate;
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.BitSet;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import lockstep.check.graph.Graph;
+import lockstep.check.graph.Routes;
 import lockstep.check.space.StateSpace;
 import lockstep.link.Instruction;
 
@@ -17,30 +19,37 @@ import lockstep.link.Instruction;
  */
 record GrowingLoop(int thread, Instruction head, List<String> changes, boolean isEndless, BitSet counts) {
     private static final LoopProbe.Effort THOROUGH = new LoopProbe.Effort(150_000, false);
-    private static final int STATES_TRIED = 6;
+
+    /** Where threads are looked at, as parts of the way to the latest state. A loop makes up most of that. */
+    private static final List<Double> PLACES = List.of(1.0, 0.875, 0.5, 0.25, 0.125, 0.0625);
 
     /** A glance has this part of the work that the search has done, and no less than the next. */
     private static final int GLANCE_SHARE = 200;
 
     private static final long SHORTEST_GLANCE = 2000;
-    private static final int STATES_GLANCED_AT = 2;
+    private static final List<Double> PLACES_GLANCED_AT = List.of(0.875, 0.5);
 
     /** The first that shows in a few states, from the latest back to early ones. */
-    static Optional<GrowingLoop> find(StateSpace space) {
-        return first(space, THOROUGH, STATES_TRIED, any -> true);
+    static Optional<GrowingLoop> find(StateSpace space, Graph graph) {
+        return first(space, graph, THOROUGH, PLACES, any -> true);
     }
 
     /** A quick look for one that {@link #onlyCounts}. */
-    static Optional<GrowingLoop> glance(StateSpace space) {
+    static Optional<GrowingLoop> glance(StateSpace space, Graph graph) {
         long work = Math.max(SHORTEST_GLANCE, space.state.work.done() / GLANCE_SHARE);
-        return first(space, new LoopProbe.Effort(work, true), STATES_GLANCED_AT, GrowingLoop::onlyCounts);
+        return first(space, graph, new LoopProbe.Effort(work, true), PLACES_GLANCED_AT, GrowingLoop::onlyCounts);
     }
 
     private static Optional<GrowingLoop> first(
-            StateSpace space, LoopProbe.Effort effort, int states, Predicate<GrowingLoop> isWanted) {
+            StateSpace space,
+            Graph graph,
+            LoopProbe.Effort effort,
+            List<Double> places,
+            Predicate<GrowingLoop> isWanted) {
         Optional<GrowingLoop> found = Optional.empty();
-        int state = space.state.store.stateCount() - 1;
-        for (int tries = 0; tries < states && found.isEmpty(); tries++, state /= 2) {
+        IntArrayList way = Routes.statesTo(graph, space.state.store.stateCount() - 1);
+        for (int tries = 0; tries < places.size() && found.isEmpty(); tries++) {
+            int state = way.get((int) Math.round(places.get(tries) * (way.size() - 1)));
             space.codec.decode(state);
             int threads = space.state.threads.size();
             for (int thread = 0; thread < threads && found.isEmpty(); thread++) {

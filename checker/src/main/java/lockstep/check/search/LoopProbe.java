@@ -1,7 +1,5 @@
 package lockstep.check.search;
 
-import lockstep.check.step.Move;
-
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayList;
@@ -27,6 +25,7 @@ import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.RegisterName;
 import lockstep.check.state.State;
+import lockstep.check.step.Move;
 import lockstep.check.step.StepListener;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
@@ -129,7 +128,7 @@ final class LoopProbe implements StepListener {
                 code.instructionOf(chosen.to()),
                 changes.stream().distinct().limit(MOST_CHANGES).toList(),
                 decisions.size() <= settled + STRAY_DECISIONS,
- sums.neverRepeated(FEWEST_ROUNDS)));
+                sums.neverRepeated(FEWEST_ROUNDS)));
     }
 
     @Override
@@ -190,6 +189,7 @@ final class LoopProbe implements StepListener {
         long end = state.work.done() + work;
         try {
             space.listening(this, () -> {
+                wakeIfAllowed();
                 while (state.work.done() < end
                         && canGoOn()
                         && situations.size() == situations.intern(space.codec.viewOf(thread))) {

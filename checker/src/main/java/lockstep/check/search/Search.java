@@ -1,7 +1,5 @@
 package lockstep.check.search;
 
-import lockstep.check.state.Reductions;
-
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,6 +9,7 @@ import lockstep.check.graph.Routes;
 import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.space.Batches;
+import lockstep.check.space.Conduct;
 import lockstep.check.space.Expansion;
 import lockstep.check.space.Observations;
 import lockstep.check.space.Observed;
@@ -18,6 +17,7 @@ import lockstep.check.space.Settings;
 import lockstep.check.space.StateSpace;
 import lockstep.check.space.Successor;
 import lockstep.check.space.Transition;
+import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
 import lockstep.check.state.StateStore;
 import lockstep.check.state.Work;
@@ -129,7 +129,12 @@ public final class Search {
             shortfall =
                     Optional.of(new Shortfall(reason, preemptions.covered(), runs.count + walks.count, Bulk.of(space)));
         }
-        Observed observed = batches.observed().and(observations.take());
+        Observed seen = batches.observed().and(observations.take());
+        Observed observed = witness.isEmpty() && state.code().mustSleep()
+                ? stalls.busyWait()
+                        .map(place -> seen.with(new Conduct.Spins(place)))
+                        .orElse(seen)
+                : seen;
         return new Result(
                 store.stateCount(),
                 witness.map(raw -> polished(raw, observed)),
@@ -248,20 +253,18 @@ public final class Search {
         boolean isLong = work.done() > Math.max(Limits.LEAST_WORK, limits.work() / EARLY)
                 || store.stateCount() > Math.max(FEWEST_STATES_FOR_LOOP, limits.states() / EARLY)
                 || bytes > limits.bytes() / EARLY;
-        if (hasLookedForLoop || found != null) {
-            return;
+        if (found == null && work.done() > nextGlance && state.reductions.mayHideCounts()) {
+            nextGlance = GLANCE_GROWTH * work.done();
+            GrowingLoop.glance(space, graph).ifPresent(this::hideCounts);
         }
-        if (isLong) {
+        if (isLong && !hasLookedForLoop && found == null) {
             hasLookedForLoop = true;
             found = findCycle(false).orElse(null);
-            loop = GrowingLoop.find(space);
+            loop = GrowingLoop.find(space, graph);
             loop.filter(any -> found == null).ifPresent(this::hideCounts);
             if (isEndless()) {
                 throw new OutOfBounds("the states never repeat");
             }
-        } else if (work.done() > nextGlance && state.reductions.mayHideCounts()) {
-            nextGlance = GLANCE_GROWTH * work.done();
-            GrowingLoop.glance(space).ifPresent(this::hideCounts);
         }
     }
 
@@ -289,7 +292,7 @@ public final class Search {
     }
 
     private String explained(String reason) {
-        loop = loop.or(() -> GrowingLoop.find(space));
+        loop = loop.or(() -> GrowingLoop.find(space, graph));
         return reason + loop.map(cause -> ": " + cause.sentence()).orElse("");
     }
 

@@ -1,20 +1,19 @@
 package lockstep.check.search;
 
-import lockstep.cpu.Context;
-import lockstep.link.Instruction;
-import lockstep.bytecode.Opcode;
-import java.util.HashMap;
-import java.util.Set;
-import lockstep.link.Code;
 import com.carrotsearch.hppc.LongHashSet;
-import lockstep.bytecode.Op;
-import java.util.Map;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.cpu.Context;
+import lockstep.link.Code;
+import lockstep.link.Instruction;
 
 /** Notes the results of the user's additions and subtractions, to find those that count. */
 final class Sums {
-    private static final Set<Opcode> OPCODES =
-            Set.of(Opcode.ADD, Opcode.SUBTRACT, Opcode.INCREMENT, Opcode.DECREMENT);
+    private static final Set<Opcode> OPCODES = Set.of(Opcode.ADD, Opcode.SUBTRACT, Opcode.INCREMENT, Opcode.DECREMENT);
 
     private final Code code;
     private final Map<Integer, LongHashSet> results = new HashMap<>();

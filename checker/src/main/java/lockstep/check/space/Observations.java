@@ -2,6 +2,7 @@ package lockstep.check.space;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +17,7 @@ import lockstep.check.state.GuestThread;
 import lockstep.check.state.RegisterName;
 import lockstep.check.state.State;
 import lockstep.check.step.StepListener;
+import lockstep.kernel.Service;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.memory.AddressSpace;
@@ -26,7 +28,8 @@ public final class Observations implements StepListener {
     private final State state;
     private final Code code;
     private final @Nullable PrimitiveTest test;
-    private final Set<Observed.Fact> facts = EnumSet.noneOf(Observed.Fact.class);
+    private final EnumSet<Observed.Fact> facts = EnumSet.noneOf(Observed.Fact.class);
+    private final Set<Conduct> conduct = new HashSet<>();
     private Optional<String> unsetRegister = Optional.empty();
 
     /** What the instruction at each operation reads, worked out when it first runs. */
@@ -48,7 +51,10 @@ public final class Observations implements StepListener {
 
     /** What has been seen since this was last called. */
     public Observed take() {
-        Observed seen = facts.isEmpty() ? Observed.NOTHING : new Observed(EnumSet.copyOf(facts), unsetRegister);
+        Observed seen = facts.isEmpty() && conduct.isEmpty()
+                ? Observed.NOTHING
+                : new Observed(EnumSet.copyOf(facts), unsetRegister, Set.copyOf(conduct));
+        conduct.clear();
         facts.clear();
         unsetRegister = Optional.empty();
         return seen;
@@ -76,6 +82,12 @@ public final class Observations implements StepListener {
 
     @Override
     public void after(GuestThread thread, int op, List<Event.Access> accesses) {
+        if (code.isConfined(op) && code.instructionOf(thread.context.pc).inLibrary()) {
+            Instruction next = code.instructionOf(thread.context.pc);
+            // A bridge to the other spelling has its destination in a register.
+            conduct.add(new Conduct.Enters(
+                    next.isWritten() ? next.address() : thread.context.registers[Registers.DESTINATION]));
+        }
         for (int i = 0; i < accesses.size(); i++) {
             Event.Access access = accesses.get(i);
             note(Observed.Fact.BUFFERS_STORE, access.isBuffered());
@@ -94,6 +106,20 @@ public final class Observations implements StepListener {
     public void kernelUses(GuestThread thread, int register) {
         if (test != null) {
             noteRead(thread, register, true);
+        }
+    }
+
+    @Override
+    public void entersKernel(GuestThread thread, Service service) {
+        if (code.confinement() != null) {
+            conduct.add(new Conduct.Calls(thread.context.pc, service));
+        }
+    }
+
+    @Override
+    public void sleeps(GuestThread thread) {
+        if (code.confinement() != null) {
+            conduct.add(new Conduct.Sleeps(thread.context.pc));
         }
     }
 

@@ -1,6 +1,7 @@
 package lockstep.check.space;
 
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 
@@ -8,9 +9,10 @@ import java.util.Set;
  * What some moves have done that a verdict should mention.
  *
  * @param unsetRegister where a routine of the user's first used a register that it had not set, in words
+ * @param conduct is empty unless some code is confined
  */
-public record Observed(Set<Fact> facts, Optional<String> unsetRegister) {
-    public static final Observed NOTHING = new Observed(Set.of(), Optional.empty());
+public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Conduct> conduct) {
+    public static final Observed NOTHING = new Observed(Set.of(), Optional.empty(), Set.of());
 
     /** Something that has happened at least once. */
     public enum Fact {
@@ -36,16 +38,24 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister) {
     }
 
     public Observed with(Fact fact) {
-        return and(new Observed(Set.of(fact), Optional.empty()));
+        return and(new Observed(Set.of(fact), Optional.empty(), Set.of()));
+    }
+
+    public Observed with(Conduct deed) {
+        return and(new Observed(Set.of(), Optional.empty(), Set.of(deed)));
     }
 
     public Observed and(Observed later) {
-        if (facts.containsAll(later.facts) && (unsetRegister.isPresent() || later.unsetRegister.isEmpty())) {
+        if (facts.containsAll(later.facts)
+                && conduct.containsAll(later.conduct)
+                && (unsetRegister.isPresent() || later.unsetRegister.isEmpty())) {
             return this;
         }
         Set<Fact> both = EnumSet.noneOf(Fact.class);
         both.addAll(facts);
         both.addAll(later.facts);
-        return new Observed(both, unsetRegister.or(later::unsetRegister));
+        Set<Conduct> all = new HashSet<>(conduct);
+        all.addAll(later.conduct);
+        return new Observed(both, unsetRegister.or(later::unsetRegister), all);
     }
 }

@@ -1,15 +1,15 @@
 package lockstep.check.state;
 
-import lockstep.check.counts.HiddenCounts;
-import lockstep.check.counts.CountWatcher;
-import java.util.List;
-
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongIntHashMap;
 import com.carrotsearch.hppc.LongLongHashMap;
+import java.util.List;
 import java.util.Map;
+import lockstep.check.counts.CountWatcher;
+import lockstep.check.counts.HiddenCounts;
 import lockstep.check.scenario.Scenario;
 import lockstep.cpu.Liveness;
+import lockstep.link.Code;
 import lockstep.memory.AddressSpace;
 import lockstep.object.Role;
 
@@ -81,7 +81,9 @@ public final class Reductions implements CountWatcher.Guess {
         NONE,
         /** What concerns one thread alone: its stack, its registers, and the instructions between its accesses. */
         LOCAL,
-        /** That plain accesses to a word do not contend, and that some counts decide nothing. This is {@code --exact}. */
+        /**
+         * That plain accesses to a word do not contend, and that some counts decide nothing. This is {@code --exact}.
+         */
         UNCONTENDED,
         /** That the library's routines keep their contracts. */
         ALL
@@ -95,9 +97,12 @@ public final class Reductions implements CountWatcher.Guess {
         isTest = scenario.test().isPresent();
         guessesUncontended = goesFurther;
         mergesAsides = goesFurther && !scenario.program().code().readsHart();
-        trustsContracts = mergesAsides && level == Level.ALL;
-        // Accesses that follow two acquires of one lock would seem to race.
-        mergesCalls = trustsContracts && !scenario.findsRaces();
+        Code code = scenario.program().code();
+        // A contract does not say how its routine waits.
+        boolean hidesSpins = code.mustSleep() && code.instructions().stream().anyMatch(each -> each.has(Role.SPINS));
+        trustsContracts = mergesAsides && level == Level.ALL && !hidesSpins;
+        // Accesses that follow two acquires of one lock would seem to race; and nobody would be seen to wait for it.
+        mergesCalls = trustsContracts && !scenario.findsRaces() && !code.mustSleep();
         // Which words are polled, and which stores race, is told from values.
         mayHideCounts = level.compareTo(Level.UNCONTENDED) >= 0 && !scenario.findsRaces();
         mergesSteps = on;

@@ -1,11 +1,10 @@
 package lockstep.check.state;
 
-import lockstep.check.counts.UnknownFlags;
-
 import java.util.BitSet;
 import java.util.List;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
+import lockstep.check.counts.UnknownFlags;
 import lockstep.check.pool.Sequence;
 import lockstep.check.pool.SequencePool;
 import lockstep.cpu.Context;

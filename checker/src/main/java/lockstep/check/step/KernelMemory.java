@@ -1,8 +1,7 @@
 package lockstep.check.step;
 
-import lockstep.check.counts.CountWatcher;
-
 import java.util.List;
+import lockstep.check.counts.CountWatcher;
 import lockstep.check.state.Event;
 import lockstep.check.state.State;
 import lockstep.check.state.StateMemory;

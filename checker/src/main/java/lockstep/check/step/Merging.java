@@ -39,6 +39,7 @@ final class Merging implements StateEnvironment.Listener {
     private Stage stage = Stage.OPEN;
     private boolean hasPaused;
     private boolean hasRevoked;
+    private boolean hasLeftDriver;
     private int firstUnit;
 
     /** The instruction at which the thread has begun or resumed a call that is one step, while it is in that. */
@@ -71,6 +72,7 @@ final class Merging implements StateEnvironment.Listener {
         stage = followsHarness ? Stage.ACQUIRED : Stage.OPEN;
         hasPaused = false;
         hasRevoked = false;
+        hasLeftDriver = false;
         firstUnit = step.units;
         step.endsStretch = false;
         call = null;
@@ -88,6 +90,13 @@ final class Merging implements StateEnvironment.Listener {
     /** Whether the move may go on to the thread's next unit, before it is known what that accesses. */
     boolean admitsUnit(GuestThread thread) {
         int start = thread.context.pc;
+        if (code.mustSleep()) {
+            // A thread may stay in the driver for any time, and it matters how the others then wait.
+            if (hasLeftDriver && code.isOfDriver(start)) {
+                return false;
+            }
+            hasLeftDriver |= !code.isOfDriver(start);
+        }
         if (stage != Stage.OPEN
                 && looksAtOthers(code.instructionOf(start))
                 && code.op(start).startsInstruction()) {

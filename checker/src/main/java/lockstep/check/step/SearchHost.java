@@ -1,12 +1,11 @@
 package lockstep.check.step;
 
-import lockstep.check.counts.CountWatcher;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Registers;
+import lockstep.check.counts.CountWatcher;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;

@@ -1,9 +1,8 @@
 package lockstep.check.step;
 
-import lockstep.check.counts.CountWatcher;
-
 import java.util.Optional;
 import lockstep.bytecode.Opcode;
+import lockstep.check.counts.CountWatcher;
 import lockstep.check.state.Event;
 import lockstep.check.state.State;
 import lockstep.machine.rules.MemoryPath;

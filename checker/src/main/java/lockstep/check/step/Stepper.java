@@ -1,7 +1,5 @@
 package lockstep.check.step;
 
-import lockstep.check.counts.CountWatcher;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
@@ -11,6 +9,7 @@ import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
+import lockstep.check.counts.CountWatcher;
 import lockstep.check.harness.Harness;
 import lockstep.check.property.Properties;
 import lockstep.check.property.Violation;
@@ -91,7 +90,8 @@ public final class Stepper {
                 scenario.sanitizer(),
                 state.environment,
                 state.provenance);
-        this.counts = new CountWatcher(reductions, sanitizer, () -> step.thread().phase.isInCall());
+        this.counts = new CountWatcher(
+                reductions, sanitizer, () -> step.thread().phase.isInCall());
         this.host = new SearchHost(state, step, sanitizer, counts, terminal, echoes);
         host.launch();
         state.provenance.ifPresent(known -> state.threads.forEach(thread -> known.launched(

@@ -1,26 +1,24 @@
 package lockstep.check.trace;
 
-import java.util.function.LongUnaryOperator;
-import lockstep.check.state.StateMemory;
-import lockstep.check.counts.HiddenCounts;
-import lockstep.memory.Pages;
-
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
+import lockstep.check.counts.HiddenCounts;
 import lockstep.check.property.Lap;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.check.state.StateMemory;
 import lockstep.link.Instruction;
 import lockstep.memory.AddressSpace;
+import lockstep.memory.Pages;
 import lockstep.object.Role;
 
 /** Follows the turns of a replay that are said to repeat for ever, to see whether they do, and what they change. */
@@ -147,7 +145,8 @@ final class Laps {
         boolean isLike(Standing other, LongUnaryOperator ignoredBits) {
             return places.equals(other.places)
                     && Stream.concat(variables.keySet().stream(), other.variables.keySet().stream())
-                            .allMatch(word -> ((valueOf(word) ^ other.valueOf(word)) & ~ignoredBits.applyAsLong(word)) == 0);
+                            .allMatch(word ->
+                                    ((valueOf(word) ^ other.valueOf(word)) & ~ignoredBits.applyAsLong(word)) == 0);
         }
 
         private long valueOf(long word) {

@@ -1,13 +1,13 @@
 package lockstep.check.trace;
 
-import java.util.List;
 import java.util.ArrayDeque;
-import lockstep.check.state.Event;
-import lockstep.check.step.StepListener;
-import java.util.HashMap;
-import lockstep.check.state.GuestThread;
 import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import lockstep.check.state.Event;
+import lockstep.check.state.GuestThread;
+import lockstep.check.step.StepListener;
 
 /** Counts the stores that wait in the buffers of a search, where one entry may stand for many of a hidden count. */
 final class PendingStores implements StepListener {

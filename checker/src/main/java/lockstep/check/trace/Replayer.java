@@ -1,10 +1,9 @@
 package lockstep.check.trace;
 
-import lockstep.check.counts.HiddenCounts;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import lockstep.check.counts.HiddenCounts;
 import lockstep.check.property.NextAccess;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;

@@ -1,13 +1,10 @@
 package lockstep.check.trace;
 
-import org.jspecify.annotations.Nullable;
-
-import lockstep.check.counts.HiddenCounts;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import lockstep.bytecode.Fault;
+import lockstep.check.counts.HiddenCounts;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.search.Witness;
@@ -20,6 +17,7 @@ import lockstep.kernel.Console;
 import lockstep.memory.MemoryModel;
 import lockstep.memory.StoreBuffer;
 import lockstep.sanitize.SanitizerOptions;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a search's moves into a schedule, by making each beside a replay that has no reductions. */
 public final class Transcriber {
@@ -77,8 +75,8 @@ public final class Transcriber {
         } catch (Violation.Found e) {
             // The replay has come to the violation, so the schedule is complete.
         }
-        boolean needsSanitizer =
-                violation != null && violation.fault().filter(Fault.Kind::needsSanitizer).isPresent();
+        boolean needsSanitizer = violation != null
+                && violation.fault().filter(Fault.Kind::needsSanitizer).isPresent();
         return Schedule.of(scenario, turns).lookingFor(needsSanitizer ? scenario.sanitizer() : SanitizerOptions.NONE);
     }
 

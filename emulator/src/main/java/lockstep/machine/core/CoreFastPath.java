@@ -105,6 +105,9 @@ final class CoreFastPath implements FastPath {
     }
 
     private long @Nullable [] pageIfAllowed(long address, boolean write) {
+        if (shared.isGuarded(address)) {
+            return null;
+        }
         if (write) {
             return declinesStores ? null : memory.knownWritable(address);
         }

@@ -1,10 +1,12 @@
 package lockstep.machine.core;
 
 import lockstep.cache.Caches;
+import lockstep.link.Confinement;
 import lockstep.link.Program;
 import lockstep.machine.observe.ContentionCounter;
 import lockstep.machine.rules.Reservations;
 import lockstep.memory.Memory;
+import lockstep.memory.Pages;
 import lockstep.memory.SoftTlb;
 import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,8 @@ public final class SharedMemory {
     public final Reservations reservations;
     final SoftTlb emptyTlb = SoftTlb.noneOpen();
 
+    private final @Nullable Confinement confinement;
+
     /** Absent in a functional run. */
     public final @Nullable Caches caches;
 
@@ -25,6 +29,7 @@ public final class SharedMemory {
 
     public SharedMemory(Program program, Configuration configuration, Caches.Snooper snooper) {
         this.memory = new Memory(program);
+        this.confinement = program.code().confinement();
         this.lineShift = configuration.l1().lineShift();
         this.caches = configuration.functional()
                 ? null
@@ -35,6 +40,12 @@ public final class SharedMemory {
                         configuration.latencies(),
                         snooper);
         this.reservations = new Reservations(configuration.cores(), lineShift);
+    }
+
+    /** Whether every access to the page of an address must be seen, since a guarded variable lies there. */
+    boolean isGuarded(long address) {
+        long page = address >>> Pages.SHIFT << Pages.SHIFT;
+        return confinement != null && confinement.guardsAny(page, page + (1L << Pages.SHIFT));
     }
 
     int lineOf(long address) {

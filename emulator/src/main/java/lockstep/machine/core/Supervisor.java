@@ -20,6 +20,7 @@ import lockstep.kernel.Host;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Launch;
 import lockstep.kernel.Reply;
+import lockstep.kernel.Service;
 import lockstep.kernel.ThreadState;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
@@ -177,8 +178,10 @@ public abstract class Supervisor implements Host {
         now = core.clock();
         charge(resumes ? 0 : hardware.configuration().latency(Latency.INTERRUPT));
         isInKernel = true;
+        Optional<Service> service = Kernel.serviceOf(task.context, convention);
         Reply reply = kernel.call(task.id, task.context, convention, this);
         isInKernel = false;
+        service.ifPresent(known -> observer.called(task.id, known, reply.kind() == Reply.Kind.WAITS));
         return reply;
     }
 

@@ -1,6 +1,7 @@
 package lockstep.machine.observe;
 
 import java.util.List;
+import lockstep.kernel.Service;
 import lockstep.link.Instruction;
 
 /** Hears about a run as it goes. Listening never changes the run. */
@@ -59,6 +60,9 @@ public interface Observer {
      * A thread has passed {@code critical_enter} or {@code critical_exit}. This is reported even if it is not tracing.
      */
     default void marked(int thread, long cycle, boolean enters) {}
+
+    /** A thread has made a system call, or resumed one. This is reported even if it is not tracing. */
+    default void called(int thread, Service service, boolean sleeps) {}
 
     /** A store has been made. Those that hit in the cache are reported only if the machine is stepped or traced. */
     default void stored(long address, int size) {}

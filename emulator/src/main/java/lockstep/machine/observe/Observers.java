@@ -1,6 +1,7 @@
 package lockstep.machine.observe;
 
 import java.util.List;
+import lockstep.kernel.Service;
 import lockstep.link.Instruction;
 
 /** Two observers as one. */
@@ -50,6 +51,12 @@ record Observers(Observer first, Observer second) implements Observer {
     public void marked(int thread, long cycle, boolean enters) {
         first.marked(thread, cycle, enters);
         second.marked(thread, cycle, enters);
+    }
+
+    @Override
+    public void called(int thread, Service service, boolean sleeps) {
+        first.called(thread, service, sleeps);
+        second.called(thread, service, sleeps);
     }
 
     @Override

@@ -10,6 +10,7 @@ import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Reply;
+import lockstep.link.Confinement;
 import lockstep.link.Program;
 import lockstep.memory.MemoryModel;
 import lockstep.sanitize.Sanitizer;
@@ -28,6 +29,7 @@ public final class Operations {
     private final MemoryPath memory;
     private final Processor processor;
     private final @Nullable Sanitizer sanitizer;
+    private final @Nullable Confinement confinement;
 
     /** What the processors of one machine have in common. */
     public record Shared(
@@ -49,6 +51,7 @@ public final class Operations {
         this.memory = memory;
         this.processor = processor;
         this.sanitizer = sanitizer;
+        this.confinement = program.code().confinement();
         if (sanitizer != null) {
             interpreter.reportTo(sanitizer);
         }
@@ -133,6 +136,9 @@ public final class Operations {
 
     /** Faults if an access would. Returns the sanitizer, if that must hear of the access once it is made. */
     private @Nullable Sanitizer check(Context context, long address, int size, boolean isWrite) {
+        if (confinement != null) {
+            confinement.checkAccess(context.pc, address, size, isWrite);
+        }
         if (sanitizer == null || !sanitizer.minds(context, address)) {
             memory.shared().check(address, size, isWrite);
             return null;

@@ -1,0 +1,83 @@
+package lockstep.grade;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lockstep.check.space.Conduct;
+import lockstep.kernel.Service;
+import lockstep.link.Code;
+import lockstep.link.Instruction;
+import lockstep.link.Library;
+import lockstep.link.Program;
+import lockstep.request.Reachability;
+
+/** What a student's code has been seen to use, by the names that an assignment may require. */
+final class Usage {
+    private final Program program;
+    private final Set<Conduct> conduct;
+
+    /** What can run in the routines of the library that it has entered. */
+    private final Reachability entered;
+
+    Usage(Program program, Set<Conduct> conduct) {
+        this.program = program;
+        this.conduct = conduct;
+        this.entered = new Reachability(program.code());
+        all(Conduct.Enters.class)
+                .map(entry -> program.code().indexOf(entry.address()))
+                .filter(index -> index != Code.NOWHERE && isDoor(index))
+                .forEach(entered::follow);
+    }
+
+    /** Those of some routines and system calls that it has used. */
+    Set<String> among(Set<String> names) {
+        return names.stream()
+                .filter(name -> callsRoutine(name) || makesSystemCall(name))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Whether a thread has slept in it, until another woke it. */
+    boolean sleeps() {
+        return all(Conduct.Sleeps.class)
+                .anyMatch(sleep -> isOnItsBehalf(sleep.op())
+                        && all(Conduct.Calls.class)
+                                .anyMatch(call -> call.op() == sleep.op()
+                                        && call.service().awaitsWakeUp()));
+    }
+
+    Optional<Instruction> spinsAt() {
+        return all(Conduct.Spins.class).map(Conduct.Spins::place).findFirst();
+    }
+
+    private boolean callsRoutine(String name) {
+        return Stream.of(name, Library.RISC_V_VARIANT + name)
+                .flatMap(variant -> program.symbols().named(variant).stream())
+                .anyMatch(routine -> conduct.contains(new Conduct.Enters(routine.value())));
+    }
+
+    private boolean makesSystemCall(String name) {
+        return all(Conduct.Calls.class)
+                .filter(call -> isOnItsBehalf(call.op()))
+                .map(call -> call.service() == Service.FUTEX_WAIT_FOR ? Service.FUTEX : call.service())
+                .anyMatch(service -> service.label().equals(name));
+    }
+
+    private boolean isOnItsBehalf(int op) {
+        return program.code().isConfined(op) || (!program.code().isOfDriver(op) && entered.reaches(op));
+    }
+
+    /** To return to the library is not to call it. */
+    private boolean isDoor(int index) {
+        long address = program.code().instructionOf(index).address();
+        return program.symbols()
+                .containing(address)
+                .filter(label -> label.value() == address && label.symbol().isExported())
+                .isPresent();
+    }
+
+    private <T extends Conduct> Stream<T> all(Class<T> kind) {
+        return conduct.stream().filter(kind::isInstance).map(kind::cast);
+    }
+}
