@@ -1,11 +1,13 @@
 package lockstep.grade;
 
 import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import lockstep.assignment.Assignment;
+import lockstep.roster.Roster;
 import lockstep.roster.Spreadsheet;
 import lockstep.roster.Student;
 import lockstep.text.PlainText;
@@ -62,6 +64,18 @@ public final class ClassSummary {
                                 .map(student -> "  " + PlainText.visible(student.name()) + "\n")
                                 .collect(Collectors.joining())
                         + (students.size() > MOST_NAMES ? "  and " + (students.size() - MOST_NAMES) + " more\n" : "");
+    }
+
+    /** A heading and every notice, with those that say the same on one line; nothing if there are none. */
+    public static String notices(String heading, List<Roster.Notice> notices) {
+        StringBuilder text = new StringBuilder(notices.isEmpty() ? "" : "\n" + heading + ":\n");
+        notices.stream()
+                .collect(Collectors.groupingBy(
+                        Roster.Notice::text,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Roster.Notice::subject, Collectors.joining("; "))))
+                .forEach((said, subjects) -> text.append("  " + PlainText.visible(subjects + ": " + said) + "\n"));
+        return text.toString();
     }
 
     /** One line on a solution, and one for each test that it does not pass. */

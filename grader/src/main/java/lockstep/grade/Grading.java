@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import lockstep.assignment.Assignment;
 import lockstep.roster.GradingException;
+import lockstep.roster.Student;
 import lockstep.roster.Submission;
 
 /** Marks a class, several submissions at a time. */
@@ -35,19 +36,19 @@ public final class Grading {
         return tested.get();
     }
 
-    /** Returns brief reports, in the same order. {@code progress} hears how many are ready. */
+    /** Returns a brief report for each student, in order. {@code progress} hears how many submissions are ready. */
     public List<Report> mark(List<Submission> submissions, IntConsumer progress) {
         Runtime host = Runtime.getRuntime();
         ExecutorService workers = Executors.newFixedThreadPool(
                 (int) Math.max(1, Math.min(host.availableProcessors(), host.maxMemory() / BYTES_PER_WORKER)));
         try {
-            List<CompletableFuture<Report>> pending = submissions.stream()
+            List<CompletableFuture<List<Report>>> pending = submissions.stream()
                     .map(submission -> CompletableFuture.supplyAsync(() -> mark(submission), workers))
                     .toList();
             List<Report> reports = new ArrayList<>();
-            for (CompletableFuture<Report> next : pending) {
-                reports.add(next.join());
-                progress.accept(reports.size());
+            for (int i = 0; i < pending.size(); i++) {
+                reports.addAll(pending.get(i).join());
+                progress.accept(i + 1);
             }
             return reports;
         } catch (CompletionException e) {
@@ -57,11 +58,16 @@ public final class Grading {
         }
     }
 
-    private Report mark(Submission submission) {
+    private List<Report> mark(Submission submission) {
         Marker marker = new Marker(assignment, submission, results.load(submission.student()));
         Report report = marker.mark();
-        results.store(report, marker.findings(), page.apply(report));
         tested.addAndGet(marker.hasTested() ? 1 : 0);
-        return report.brief();
+        List<Report> reports = new ArrayList<>();
+        for (Student student : submission.students()) {
+            Report own = new Report(assignment, student, report.remarks(), report.findings());
+            results.store(own, marker.findings(), page.apply(own));
+            reports.add(own.brief());
+        }
+        return reports;
     }
 }

@@ -150,7 +150,7 @@ public final class Results {
 
     private static ObjectNode describe(ObjectNode node, Report report, boolean withFeedback) {
         node.put("student", report.student().name());
-        report.student().ids().forEach(node.putArray("ids")::add);
+        report.student().idTexts().forEach(node.putArray("ids")::add);
         node.put("score", plain(report.score()))
                 .put("max_score", plain(report.assignment().maximum()))
                 .put("feedback", pageOf(report.student()));

@@ -52,14 +52,14 @@ public final class Download implements AutoCloseable {
         items.sort(Comparator.comparing(Item::path));
     }
 
-    /** Everybody's work, by name. {@code wanted} are the files that each should hand in. */
-    public List<Submission> asClass(List<String> wanted) {
-        return new DownloadSorter(wanted).sort(name(), items);
+    /** Everybody's work. {@code wanted} are the files that each should hand in. */
+    public Roster asClass(List<String> wanted, CanvasGroups groups) {
+        return groups.share(new DownloadSorter(wanted, groups).sort(name(), items));
     }
 
     /** All of it, as the work of one student. */
     public Submission asOne() {
-        return new Submission(Student.named(name()), items, List.of(), false);
+        return new Submission(List.of(Student.named(name())), items, List.of(), false);
     }
 
     @Override

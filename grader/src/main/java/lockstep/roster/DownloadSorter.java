@@ -1,7 +1,6 @@
 package lockstep.roster;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,34 +16,34 @@ import lockstep.source.UnreadableSourceException;
 
 /** Tells from the names in a download whose each file is. */
 final class DownloadSorter {
-    private static final Pattern CANVAS = Pattern.compile(
-            "(?i)(?<name>.*?)(?<late>_late)?_(?<user>\\d+)_(?:(?<version>\\d{1,18})_(?<file>.+)|(?:text|link)\\.html)");
+    /** The default group's folder has no id. */
     private static final Pattern MOODLE =
-            Pattern.compile("(?<name>.*)_(?<user>\\d+)_assignsubmission_[a-z]+_?(?<file>.*)");
+            Pattern.compile("(?<name>.*?)(?:_(?<id>\\d+))?_assignsubmission_[a-z]+_?(?<file>.*)");
 
     private final List<String> wanted;
+    private final CanvasGroups groups;
     private final Map<String, Pile> piles = new LinkedHashMap<>();
+    private final List<Roster.Notice> notices = new ArrayList<>();
 
-    /** One student's files, as they turn up. */
-    private static final class Pile {
-        final Student student;
-        final List<Item> items = new ArrayList<>();
-        final Set<String> remarks = new LinkedHashSet<>();
-        boolean isNamedAfterStudent;
+    /** The files of one student or one team, as they turn up. */
+    private record Pile(List<Student> students, List<Item> items, Set<String> remarks) {}
 
-        Pile(Student student) {
-            this.student = student;
-        }
-    }
-
-    DownloadSorter(List<String> wanted) {
+    DownloadSorter(List<String> wanted, CanvasGroups groups) {
         this.wanted = wanted;
+        this.groups = groups;
     }
 
-    List<Submission> sort(String name, List<Item> items) {
-        Set<String> tops = items.stream().map(Item::top).collect(Collectors.toSet());
-        boolean isWrapped = tops.size() == 1
-                && items.stream().allMatch(item -> item.path().contains("/"))
+    Roster sort(String name, List<Item> all) {
+        List<Item> items = all.stream().filter(item -> !isPaperwork(item)).toList();
+        if (isOneStudents(all)) {
+            pile(Student.named(stem(name))).items().addAll(all);
+            return rosterWith(List.of());
+        }
+        all.stream()
+                .filter(this::isPaperwork)
+                .forEach(item -> notices.add(new Roster.Notice(item.path(), "passed over, as no student's work")));
+        boolean isWrapped = items.stream().map(Item::top).distinct().count() == 1
+                && items.stream().allMatch(item -> item.depth() > 0)
                 && !MOODLE.matcher(items.get(0).top()).matches();
         List<Item> inner =
                 items.stream().map(Item::inner).filter(item -> !item.isJunk()).toList();
@@ -54,31 +53,28 @@ final class DownloadSorter {
         Optional<Item> metadata = items.stream()
                 .filter(item -> item.path().equals(GradescopeExport.METADATA))
                 .findFirst();
-        if (metadata.isPresent()) {
-            sortExport(items, GradescopeExport.submitters(metadata.get()));
-        } else if (isOneStudents(items)) {
-            pile(Student.named(stem(name))).items.addAll(items);
-        } else {
-            boolean mayBeCanvas = !mimicsCanvas(items);
-            // Of two files that Canvas has under one name, the later must come first.
-            items.stream()
-                    .sorted(Comparator.comparingLong(DownloadSorter::canvasVersion)
-                            .reversed())
-                    .forEach(item -> place(item, mayBeCanvas));
-        }
-        Map<String, Long> namesakes = piles.values().stream()
-                .collect(Collectors.groupingBy(pile -> pile.student.name(), Collectors.counting()));
-        return piles.values().stream()
-                .map(pile -> new Submission(
-                        namesakes.getOrDefault(pile.student.name(), 0L) > 1
-                                ? pile.student.distinguished()
-                                : pile.student,
-                        pile.items,
-                        List.copyOf(pile.remarks),
-                        pile.isNamedAfterStudent))
-                .sorted(Comparator.comparing((Submission each) -> each.student().name(), String.CASE_INSENSITIVE_ORDER)
-                        .thenComparing(each -> each.student().key()))
-                .toList();
+        return rosterWith(
+                metadata.isPresent()
+                        ? pileExport(items, GradescopeExport.submitters(metadata.get()))
+                        : pileByIds(items));
+    }
+
+    /** The piles, and the work of students who have only a name. */
+    private Roster rosterWith(List<Item> unnumbered) {
+        Roster named = NamedFiles.sort(unnumbered);
+        List<Submission> submissions = new ArrayList<>(named.submissions());
+        piles.values()
+                .forEach(pile -> submissions.add(
+                        new Submission(pile.students(), pile.items(), List.copyOf(pile.remarks()), false)));
+        notices.addAll(named.notices());
+        return new Roster(submissions, notices);
+    }
+
+    private boolean isPaperwork(Item item) {
+        return item.depth() == 0
+                && FileNames.isPaperwork(item.path())
+                && !MOODLE.matcher(item.path()).matches()
+                && CanvasName.of(item.path(), groups).isEmpty();
     }
 
     /** Whether the wanted files lie at the top, with nothing beside them that could be another student's. */
@@ -110,62 +106,67 @@ final class DownloadSorter {
      * Names such as cs_2026_1001_sum.s fit Canvas's pattern by chance. They give themselves away by all being one
      * user's, and the same file over and over.
      */
-    private static boolean mimicsCanvas(List<Item> items) {
-        List<Matcher> names = items.stream()
-                .map(item -> CANVAS.matcher(item.path()))
-                .filter(Matcher::matches)
+    private boolean mimicsCanvas(List<Item> items) {
+        List<CanvasName> names = items.stream()
+                .flatMap(item -> CanvasName.of(item.path(), groups).stream())
                 .toList();
         return names.size() > 1
+                && names.stream().noneMatch(name -> name.isLate() || name.id().kind() == Id.Kind.CANVAS_ANONYMOUS)
                 && names.stream()
-                                .map(name -> name.group("user") + "/" + name.group("file"))
+                                .map(name -> name.id().text() + "/" + name.file())
                                 .distinct()
                                 .count()
                         == 1;
     }
 
-    private void place(Item item, boolean mayBeCanvas) {
-        Matcher moodle = MOODLE.matcher(item.top());
-        Matcher canvas = CANVAS.matcher(item.path());
-        boolean isInFolder = item.path().contains("/");
-        if (moodle.matches()) {
-            pile(known(moodle, false)).items.add(isInFolder ? item.inner() : item.at(moodle.group("file")));
-        } else if (isInFolder) {
-            pile(Student.named(item.top())).items.add(item.inner());
-        } else if (mayBeCanvas && canvas.matches()) {
-            Pile pile = pile(known(canvas, true));
-            pile.items.add(item.at(Objects.toString(canvas.group("file"), item.path())));
-            pile.remarks.addAll(canvas.group("late") == null ? List.of() : List.of("late"));
-        } else {
-            Pile pile = pile(Student.named(stem(item.path())));
-            pile.items.add(item);
-            pile.isNamedAfterStudent = true;
-        }
-    }
-
-    private void sortExport(List<Item> items, Map<String, List<Student>> submitters) {
-        submitters.values().forEach(group -> group.forEach(this::pile));
+    /** Piles up what Moodle or Canvas has named, and returns the rest. */
+    private List<Item> pileByIds(List<Item> items) {
+        boolean mayBeCanvas = !mimicsCanvas(items);
+        List<Item> rest = new ArrayList<>();
         for (Item item : items) {
-            if (item.path().contains("/")) {
-                submitters
-                        .getOrDefault(item.top(), List.of(Student.named(item.top())))
-                        .forEach(student -> pile(student).items.add(item.inner()));
+            Matcher moodle = MOODLE.matcher(item.top());
+            Optional<CanvasName> canvas = mayBeCanvas ? CanvasName.of(item.path(), groups) : Optional.empty();
+            if (moodle.matches()) {
+                pile(ownerOf(moodle)).items().add(item.depth() > 0 ? item.inner() : item.at(moodle.group("file")));
+            } else if (canvas.isPresent()) {
+                Pile pile = pile(canvas.get().student());
+                pile.items().add(item.at(canvas.get().file()).from(canvas.get().upload()));
+                pile.remarks().addAll(canvas.get().isLate() ? List.of("late") : List.of());
+            } else {
+                rest.add(item);
             }
         }
+        return rest;
+    }
+
+    /** Piles up the folders that Gradescope lists, and returns what is in the others. */
+    private List<Item> pileExport(List<Item> items, Map<String, List<Student>> submitters) {
+        submitters.values().forEach(this::pile);
+        List<Item> rest = new ArrayList<>();
+        for (Item item : items.stream().filter(each -> each.depth() > 0).toList()) {
+            List<Student> group = submitters.get(item.top());
+            if (group == null) {
+                rest.add(item);
+            } else {
+                pile(group).items().add(item.inner());
+            }
+        }
+        return rest;
     }
 
     private Pile pile(Student student) {
-        return piles.computeIfAbsent(student.key(), unused -> new Pile(student));
+        return pile(List.of(student));
     }
 
-    private static Student known(Matcher parts, boolean isFromCanvas) {
-        String name = parts.group("name");
-        String user = parts.group("user");
-        return new Student(name.isEmpty() ? user : name, name + "_" + user, List.of(user), isFromCanvas);
+    private Pile pile(List<Student> students) {
+        return piles.computeIfAbsent(
+                students.get(0).key(), unused -> new Pile(students, new ArrayList<>(), new LinkedHashSet<>()));
     }
 
-    private static long canvasVersion(Item item) {
-        Matcher canvas = CANVAS.matcher(item.path());
-        return canvas.matches() && canvas.group("version") != null ? Long.parseLong(canvas.group("version")) : 0;
+    private static Student ownerOf(Matcher moodle) {
+        String name = moodle.group("name");
+        String id = Objects.toString(moodle.group("id"), "");
+        return new Student(name.isEmpty() ? id : name, name + "_" + id, List.of(new Id(Id.Kind.MOODLE_FOLDER, id)));
     }
 
     private static String stem(String name) {

@@ -13,6 +13,10 @@ public final class FileNames {
 
     private static final String ASSEMBLY_ENDING = "\\.(s|asm)(\\.txt)?";
     private static final Pattern COPY_NUMBER = Pattern.compile("[-(](\\d{1,3})\\)?\\.[^.]*$");
+    private static final Pattern BROWSERS_COPY = Pattern.compile("(?i)(?<=\\S) ?\\(\\d{1,3}\\)(?=\\.[^.]*(\\.txt)?$)");
+    private static final Pattern PAPERWORK =
+            Pattern.compile("(?is)(readme|licen[cs]e|makefile|notes|index)(\\.(?!zip$)[^.]*)?"
+                    + "|.*\\.(md|csv|xlsx?|ods|toml|json|sh|log)");
 
     private FileNames() {}
 
@@ -29,10 +33,35 @@ public final class FileNames {
         return name.toLowerCase(Locale.ROOT).replaceFirst(ASSEMBLY_ENDING + "$", "");
     }
 
+    static boolean isText(String path) {
+        return path.matches("(?is).*\\.txt");
+    }
+
+    /** Whether it is a file that lies about in a teacher's folder, and that no student would hand in as the work. */
+    static boolean isPaperwork(String name) {
+        return !isAssembly(name) && PAPERWORK.matcher(name).matches();
+    }
+
+    /** Whether a browser or an editor has added to the name, as in max (1).s or ed.s.txt. */
+    static boolean isAltered(String name) {
+        return isText(name) || BROWSERS_COPY.matcher(name).find();
+    }
+
+    /** The student whom a file is called after. A number after a hyphen stays, since it may be part of a login. */
+    static String owner(String name) {
+        return BROWSERS_COPY
+                .matcher(name)
+                .replaceFirst("")
+                .replaceFirst("(?i)(?<=.)(" + ASSEMBLY_ENDING + "|\\.\\p{Alnum}{1,4})$", "");
+    }
+
     /** Canvas makes lock-1.s of a second lock.s, and a browser makes lock (1).s. */
+    static String original(Item item) {
+        return item.fileName().replaceFirst("(?i)(-\\d{1,3}| ?\\(\\d{1,3}\\))+(?=\\.[^.]*(\\.txt)?$)", "");
+    }
+
     static boolean isCalled(Item item, String name) {
-        String original = item.fileName().replaceFirst("(-\\d{1,3}| ?\\(\\d{1,3}\\))+(?=\\.[^.]*$)", "");
-        return item.fileName().equalsIgnoreCase(name) || original.equalsIgnoreCase(name);
+        return item.fileName().equalsIgnoreCase(name) || original(item).equalsIgnoreCase(name);
     }
 
     /** Which such copy a file is; 0 for the original. */

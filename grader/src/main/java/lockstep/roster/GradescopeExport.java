@@ -56,12 +56,18 @@ final class GradescopeExport {
             throws IOException {
         for (JsonNode person : people) {
             String name = field(person, "name");
-            List<String> ids = Stream.of(field(person, "sid"), field(person, "email"))
-                    .filter(id -> !id.isEmpty())
+            List<Id> ids = Stream.of(
+                            new Id(Id.Kind.STUDENT_NUMBER, field(person, "sid")),
+                            new Id(Id.Kind.EMAIL, field(person, "email")))
+                    .filter(id -> !id.text().isBlank())
                     .toList();
-            String shown = name.isEmpty() ? ids.stream().findFirst().orElse(folder) : name;
-            byFolder.computeIfAbsent(folder, unused -> new ArrayList<>())
-                    .add(new Student(shown, shown + "_" + folder.replaceFirst("^submission_", ""), ids, false));
+            String shown =
+                    name.isEmpty() ? ids.stream().map(Id::text).findFirst().orElse(folder) : name;
+            List<Student> group = byFolder.computeIfAbsent(folder, unused -> new ArrayList<>());
+            // Namesakes in one group would else share a key.
+            boolean isTaken = group.stream().anyMatch(other -> other.name().equals(shown));
+            String key = shown + "_" + folder.replaceFirst("^submission_", "") + (isTaken ? "_" + group.size() : "");
+            group.add(new Student(shown, key, ids));
         }
     }
 

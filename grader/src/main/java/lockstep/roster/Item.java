@@ -13,8 +13,9 @@ import lockstep.source.UnreadableSourceException;
  * A file in a folder or an archive, not yet read; or a folder, whose path ends in a slash.
  *
  * @param path with slashes between its parts. It is only ever a name: nothing is unpacked to disk
+ * @param upload Canvas's id of the file that it came in, which is higher for a later one; else 0
  */
-record Item(String path, Content content) {
+record Item(String path, Content content, long upload) {
     private static final Pattern JUNK =
             Pattern.compile("(?i)(.*/)?(__MACOSX|\\.[^/]*|thumbs\\.db|desktop\\.ini|~\\$[^/]*|[^/]*~)(/.*)?");
 
@@ -28,7 +29,7 @@ record Item(String path, Content content) {
     /** Tidies a name as an archive has it. */
     static Item named(String name, Content content) {
         String path = Normalizer.normalize(name.replace('\\', '/'), Normalizer.Form.NFC);
-        return new Item(("/" + path).replaceAll("/(\\.{0,2}/)+", "/").substring(1), content);
+        return new Item(("/" + path).replaceAll("/(\\.{0,2}/)+", "/").substring(1), content, 0);
     }
 
     boolean isFolder() {
@@ -74,11 +75,15 @@ record Item(String path, Content content) {
 
     /** The same, as seen from inside its {@link #top} folder. */
     Item inner() {
-        return new Item(path.substring(path.indexOf('/') + 1), content);
+        return new Item(path.substring(path.indexOf('/') + 1), content, upload);
     }
 
     Item at(String other) {
-        return new Item(other, content);
+        return new Item(other, content, upload);
+    }
+
+    Item from(long otherUpload) {
+        return new Item(path, content, otherUpload);
     }
 
     /** Its bytes, unless there are more than so many. */

@@ -1,26 +1,43 @@
 package lockstep.roster;
 
 import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Whose work something is.
  *
  * @param key what tells this student from any other in the download
  * @param ids what a gradebook may know the student by
- * @param isFromCanvas whether the id is Canvas's own, which is the same in its zips and its gradebook
  */
-public record Student(String name, String key, List<String> ids, boolean isFromCanvas) {
+public record Student(String name, String key, List<Id> ids) {
+    public static final Comparator<Student> BY_NAME =
+            Comparator.comparing(Student::name, String.CASE_INSENSITIVE_ORDER).thenComparing(Student::key);
+
     private static final int LONGEST_STEM = 60;
 
     static Student named(String name) {
-        return new Student(name, name, List.of(), false);
+        return new Student(name, name, List.of());
+    }
+
+    public Optional<String> id(Id.Kind kind) {
+        return ids.stream().filter(id -> id.kind() == kind).map(Id::text).findFirst();
+    }
+
+    /** The ids without their kinds, to be shown. */
+    public List<String> idTexts() {
+        return ids.stream()
+                .map(Id::text)
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .toList();
     }
 
     /** The same, with something in the name that tells it from a namesake's. */
     Student distinguished() {
-        return new Student(name + " (" + (ids.isEmpty() ? key : ids.get(0)) + ")", key, ids, isFromCanvas);
+        return new Student(name + " (" + idTexts().stream().findFirst().orElse(key) + ")", key, ids);
     }
 
     /** A name for the student's files that every file system takes, and nobody else has. */

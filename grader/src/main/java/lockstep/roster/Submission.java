@@ -6,25 +6,27 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import lockstep.source.FileErrors;
 
-/** What one student handed in. Nothing is read until it is opened. */
+/** What one student or one team handed in. Nothing is read until it is opened. */
 public final class Submission {
     private static final int ARCHIVE_MEBIBYTES = 32;
     private static final int DEEPEST_ARCHIVE = 3;
     private static final int MOST_FILES = 2000;
 
-    private final Student student;
+    private final List<Student> students;
     private final List<Item> items;
     private final List<String> remarks;
     private final boolean isNamedAfterStudent;
 
     /** {@code isNamedAfterStudent} says that a file's name is not meant to be the one that was asked for. */
-    Submission(Student student, List<Item> items, List<String> remarks, boolean isNamedAfterStudent) {
-        this.student = student;
+    Submission(List<Student> students, List<Item> items, List<String> remarks, boolean isNamedAfterStudent) {
+        this.students = students;
         this.items = items;
         this.remarks = remarks;
         this.isNamedAfterStudent = isNamedAfterStudent;
@@ -32,11 +34,33 @@ public final class Submission {
 
     /** The place of a student who handed in nothing. */
     public static Submission absent(Student student) {
-        return new Submission(student, List.of(), List.of(), false);
+        return new Submission(List.of(student), List.of(), List.of(), false);
     }
 
+    /** The only student, or the first of the team. */
     public Student student() {
-        return student;
+        return students.get(0);
+    }
+
+    /** All who get its mark. */
+    public List<Student> students() {
+        return students;
+    }
+
+    /** The same work, as that of a team's members. */
+    public Submission ofTeam(String team, List<Student> members) {
+        List<String> all =
+                Stream.concat(Stream.of("team: " + team), remarks.stream()).toList();
+        return new Submission(members, items, all, isNamedAfterStudent);
+    }
+
+    Submission of(List<Student> others) {
+        return new Submission(others, items, remarks, isNamedAfterStudent);
+    }
+
+    /** Canvas's ids of its files. */
+    Set<Long> uploads() {
+        return items.stream().map(Item::upload).collect(Collectors.toSet());
     }
 
     /** Finds and reads the wanted files. */
@@ -71,7 +95,7 @@ public final class Submission {
                     throw new IOException("it lies inside " + DEEPEST_ARCHIVE + " other zips");
                 }
                 for (Item inner : entriesOf(item.read(ARCHIVE_MEBIBYTES))) {
-                    add(inner.at(item.path() + "/" + inner.path()), depth + 1);
+                    add(inner.at(item.path() + "/" + inner.path()).from(item.upload()), depth + 1);
                 }
             } catch (IOException e) {
                 troubles.add("cannot read " + item.fileName() + ": " + FileErrors.reason(e));

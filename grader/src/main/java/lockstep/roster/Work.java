@@ -28,11 +28,14 @@ public final class Work {
 
     Work(List<Item> found, List<String> wanted, boolean remarksOnNames, List<String> remarks) {
         this.files = found.stream()
-                .sorted(Comparator.comparing(FileNames::isHandedOut).thenComparingLong(Item::depth))
+                .sorted(Comparator.comparing(FileNames::isHandedOut)
+                        .thenComparing(Item::upload, Comparator.reverseOrder())
+                        .thenComparingLong(Item::depth))
                 .toList();
         this.remarks = new ArrayList<>(remarks);
         wanted.forEach(this::match);
         matchSpare(wanted, remarksOnNames);
+        wanted.forEach(name -> matchText(name, remarksOnNames));
         wanted.forEach(this::read);
     }
 
@@ -77,7 +80,7 @@ public final class Work {
         return Optional.of(requireNonNull(included.get(shown)));
     }
 
-    /** The nearest file of a name; or of several that a platform has numbered, the last. */
+    /** The nearest file of a name in the latest upload; or of several that are numbered as copies, the last. */
     private void match(String name) {
         List<Item> exact =
                 files.stream().filter(item -> FileNames.isCalled(item, name)).toList();
@@ -86,20 +89,24 @@ public final class Work {
             return;
         }
         Item taken = found.stream()
-                .filter(item -> item.folder().equals(found.get(0).folder()))
+                .filter(item -> item.upload() == found.get(0).upload()
+                        && item.folder().equals(found.get(0).folder()))
                 .max(Comparator.comparingInt(FileNames::copyNumber))
                 .orElseThrow();
         homes.put(name, taken);
         if (found.size() > 1) {
             remarks.add(found.size() + " files could be " + name + "; took " + taken.path());
-        } else if (exact.isEmpty()) {
+        } else if (exact.isEmpty()
+                || (FileNames.isAltered(taken.fileName()) && !taken.fileName().equalsIgnoreCase(name))) {
             remarks.add("took " + taken.fileName() + " as " + name);
         }
     }
 
     private List<Item> withOtherEnding(String name) {
         return assembly()
-                .filter(item -> FileNames.stem(item.fileName()).equals(FileNames.stem(name)))
+                .filter(item -> Stream.of(item.fileName(), FileNames.original(item))
+                        .map(FileNames::stem)
+                        .anyMatch(FileNames.stem(name)::equals))
                 .toList();
     }
 
@@ -113,7 +120,7 @@ public final class Work {
                 .toList();
         if (lacking.size() == 1 && spare.size() == 1) {
             homes.put(lacking.get(0), spare.get(0));
-            if (remarksOnNames) {
+            if (remarksOnNames || FileNames.isAltered(spare.get(0).fileName())) {
                 remarks.add("took " + spare.get(0).fileName() + " as " + lacking.get(0));
             }
         } else if (lacking.isEmpty()) {
@@ -123,6 +130,22 @@ public final class Work {
                     .limit(MOST_LISTED)
                     .forEach(file -> remarks.add("passed over " + file));
         }
+    }
+
+    /** lock.txt may be a report on the work, so it is taken only when no assembly is. */
+    private void matchText(String name, boolean remarksOnNames) {
+        if (homes.containsKey(name) || !FileNames.isAssembly(name)) {
+            return;
+        }
+        boolean isAllThereIs = !remarksOnNames && files.size() == 1;
+        files.stream()
+                .filter(item -> FileNames.isText(item.path()) && !homes.containsValue(item))
+                .filter(item -> isAllThereIs || FileNames.isCalled(item, FileNames.stem(name) + ".txt"))
+                .findFirst()
+                .ifPresent(item -> {
+                    homes.put(name, item);
+                    remarks.add("took " + item.fileName() + " as " + name);
+                });
     }
 
     private Stream<Item> assembly() {

@@ -1,4 +1,4 @@
-/** A class as learning platforms give it and take it back: archives of submissions, and gradebooks. */
+/** Who handed in what: the archives of submissions that learning platforms give, and their lists of groups. */
 @NullMarked
 package lockstep.roster;
 

@@ -12,11 +12,11 @@ import lockstep.assignment.Assignment;
 import lockstep.assignment.AssignmentReader;
 import lockstep.grade.Gradescope;
 import lockstep.grade.Marker;
+import lockstep.gradebook.Gradebook;
 import lockstep.marking.ClassMarking;
 import lockstep.marking.Shard;
 import lockstep.marking.Validation;
 import lockstep.request.Refusal;
-import lockstep.roster.Gradebook;
 import lockstep.roster.GradingException;
 import lockstep.terminal.OutputFile;
 import lockstep.terminal.Terminal;
@@ -69,8 +69,14 @@ final class GradeCommand implements Action {
     @Option(
             names = "--column",
             paramLabel = "NAME",
-            description = "The gradebook's column (default: the assignment's title).")
+            description = "The gradebook's column for the scores (default: the assignment's title, or Moodle's grade).")
     private @Nullable String column;
+
+    @Option(
+            names = "--groups",
+            paramLabel = "FILE",
+            description = "The CSV of a Canvas group set; every member gets the group's mark.")
+    private @Nullable Path groups;
 
     @Option(
             names = "--shard",
@@ -112,6 +118,9 @@ final class GradeCommand implements Action {
         if (out == null && (shard != null || gradebookFile != null || reveal)) {
             throw new Refusal("--shard, --gradebook and --reveal go with --out");
         }
+        if (out == null && groups != null) {
+            throw new Refusal("--groups goes with --out");
+        }
         if (submissions != null && isToml(submissions) && !isToml(assignmentFile)) {
             throw new Refusal("name the assignment first, and then the submissions");
         }
@@ -133,7 +142,8 @@ final class GradeCommand implements Action {
                                 requireNonNull(out),
                                 Installation.build(),
                                 reveal,
-                                gradebook(assignment))
+                                gradebook(assignment),
+                                Optional.ofNullable(groups))
                         .mark(requireNonNull(submissions), part);
             }
             return 0;

@@ -3,9 +3,11 @@ package lockstep.marking;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assignment.Assignment;
@@ -13,10 +15,13 @@ import lockstep.grade.ClassSummary;
 import lockstep.grade.Grading;
 import lockstep.grade.Report;
 import lockstep.grade.Results;
+import lockstep.gradebook.Enrolment;
+import lockstep.gradebook.Gradebook;
 import lockstep.page.FeedbackPage;
 import lockstep.request.Refusal;
+import lockstep.roster.CanvasGroups;
 import lockstep.roster.Download;
-import lockstep.roster.Gradebook;
+import lockstep.roster.Roster;
 import lockstep.roster.Student;
 import lockstep.roster.Submission;
 import lockstep.terminal.Terminal;
@@ -27,6 +32,7 @@ import lockstep.text.PlainText;
  *
  * @param build the digest of this build of Lockstep, whose results alone are reused
  * @param reveals whether feedback shows the tests that wait for the due date or for publication
+ * @param groups the CSV of a Canvas group set
  */
 public record ClassMarking(
         Assignment assignment,
@@ -34,38 +40,37 @@ public record ClassMarking(
         Path folder,
         String build,
         boolean reveals,
-        Optional<Gradebook> gradebook) {
+        Optional<Gradebook> gradebook,
+        Optional<Path> groups) {
     private static final int BAR_WIDTH = 40;
 
     public void mark(Path source, Optional<Shard> shard) {
+        CanvasGroups teams = groups.map(CanvasGroups::read).orElseGet(CanvasGroups::none);
         try (Download download = new Download(source, teachersOwnFiles())) {
-            List<Submission> handedIn = download.asClass(assignment.submit());
-            if (handedIn.isEmpty()) {
+            Roster handedIn = download.asClass(assignment.submit(), teams);
+            if (handedIn.submissions().isEmpty()) {
                 throw new Refusal("there are no submissions in " + source);
             }
-            List<Student> students = handedIn.stream().map(Submission::student).toList();
-            List<Student> absent = gradebook.map(book -> book.enrol(students)).orElse(List.of());
-            List<Submission> ours = Stream.concat(
-                            handedIn.stream(), absent.stream().map(Submission::absent))
+            Optional<Enrolment> enrolment = gradebook.map(book -> book.enrol(handedIn));
+            Roster roster = enrolment.map(Enrolment::roster).orElse(handedIn).withNamesakesApart();
+            List<Submission> ours = roster.submissions().stream()
                     .filter(each -> shard.isEmpty() || shard.get().has(each.student()))
                     .toList();
             Results results = new Results(folder, build);
             Grading grading = new Grading(assignment, results, new FeedbackPage(reveals)::of);
-            List<Report> reports = grading.mark(ours, done -> showProgress(done, ours.size()));
-            String tally = "Tested " + grading.tested() + " of " + reports.size() + " submissions"
-                    + (grading.tested() < reports.size() ? " (the rest had nothing new to test)" : "");
+            List<Report> marked = grading.mark(ours, done -> showProgress(done, ours.size()));
+            String tally = "Tested " + grading.tested() + " of " + ours.size() + " submissions"
+                    + (grading.tested() < ours.size() ? " (the rest had nothing new to test)" : "");
             if (shard.isPresent()) {
                 terminal.print(tally + " in shard " + shard.get().label()
                         + ". When all shards have ended, run once without --shard.\n");
                 return;
             }
+            List<Report> reports = inOrder(marked, enrolment);
             results.finish(assignment, reports);
             terminal.print(ClassSummary.of(assignment, reports));
-            gradebook.ifPresent(book -> {
-                results.write("gradebook.csv", book.filled(scoresOf(reports), assignment.maximum()));
-                nameUnmatched(
-                        students.stream().filter(student -> !book.has(student)).toList(), absent);
-            });
+            terminal.print(ClassSummary.notices("About the submissions", roster.notices()));
+            enrolment.ifPresent(each -> fillIn(each, reports, results));
             terminal.print("\n" + tally + ". The grades are in " + folder.resolve("grades.csv")
                     + (gradebook.isPresent() ? " and gradebook.csv" : "") + ".\n");
         }
@@ -74,18 +79,34 @@ public record ClassMarking(
     private List<Path> teachersOwnFiles() {
         List<Path> own = new ArrayList<>(List.of(folder, assignment.file()));
         gradebook.ifPresent(book -> own.add(book.file()));
+        groups.ifPresent(own::add);
         own.addAll(assignment.files().paths());
         return own;
     }
 
-    private static Map<Student, BigDecimal> scoresOf(List<Report> reports) {
-        return reports.stream().collect(Collectors.toMap(Report::student, Report::score, (first, second) -> first));
+    /** Those who handed in, by name; and then the others, as the gradebook lists them. */
+    private static List<Report> inOrder(List<Report> reports, Optional<Enrolment> enrolment) {
+        Predicate<Report> isAbsent =
+                report -> enrolment.isPresent() && enrolment.get().isAbsent(report.student());
+        return Stream.concat(
+                        reports.stream()
+                                .filter(isAbsent.negate())
+                                .sorted(Comparator.comparing(Report::student, Student.BY_NAME)),
+                        reports.stream().filter(isAbsent))
+                .toList();
     }
 
-    private void nameUnmatched(List<Student> withoutRows, List<Student> absent) {
-        terminal.print(ClassSummary.names("These have no row in the gradebook", withoutRows));
+    private void fillIn(Enrolment enrolment, List<Report> reports, Results results) {
+        Map<Student, BigDecimal> scores =
+                reports.stream().collect(Collectors.toMap(Report::student, Report::score, (first, second) -> first));
+        results.write("gradebook.csv", gradebook.orElseThrow().filled(enrolment, scores, assignment.maximum()));
+        List<Student> students = reports.stream().map(Report::student).toList();
+        List<Roster.Notice> withheld = enrolment.withheld(students);
+        terminal.print(ClassSummary.notices("These have no mark in the gradebook", withheld));
         terminal.print(ClassSummary.names(
-                "These handed in nothing, and their rows in the gradebook are as they were", absent));
+                (withheld.isEmpty() ? "These handed in nothing" : "No work was matched with these")
+                        + ", and their rows in the gradebook are as they were",
+                students.stream().filter(enrolment::isAbsent).toList()));
     }
 
     private void showProgress(int done, int total) {

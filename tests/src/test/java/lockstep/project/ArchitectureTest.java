@@ -33,7 +33,7 @@ class ArchitectureTest {
             check.scenario check.pool check.state check.contract check.harness check.property check.step check.graph
             check.space check.search check.trace check
             litmus compare text interleaving report frames request
-            roster assignment confine grade
+            roster gradebook assignment confine grade
             page prompt expression snippet history view session terminal options marking cli
             """.replace('\n', ' '));
 
