@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,14 +33,17 @@ final class CanvasLayout {
         if (score == id || names.contains(score)) {
             throw new GradingException("--column names a column of " + table.file() + " that says who a student is");
         }
-        Optional<BigDecimal> maximum = pointsRow(table, id, names)
-                .flatMap(row -> Points.maximum(table.rows().get(row).get(score), table, table.firstRow() + row));
         IdColumns others = new IdColumns(table, score);
+        Function<List<String>, List<Id>> idsIn =
+                cells -> others.of(cells, new Id(Id.Kind.CANVAS_USER, Id.tidy(cells.get(id))));
+        Optional<BigDecimal> maximum = pointsRow(table, names, score, idsIn)
+                .filter(row -> !table.rows().get(row).get(score).isBlank())
+                .flatMap(row -> Points.maximum(table.rows().get(row).get(score), table, table.firstRow() + row));
         List<Row> rows = new ArrayList<>();
         for (int i = 0; i < table.rows().size(); i++) {
             List<String> cells = table.rows().get(i);
             String name = nameIn(cells, names);
-            List<Id> ids = others.of(cells, new Id(Id.Kind.CANVAS_USER, Id.tidy(cells.get(id))));
+            List<Id> ids = idsIn.apply(cells);
             if (!ids.isEmpty() && !isPointsPossible(name) && !cells.equals(table.headings())) {
                 rows.add(new Row(
                         table.firstRow() + i, name.isEmpty() ? ids.get(0).text() : name, ids, cells, maximum));
@@ -88,16 +92,17 @@ final class CanvasLayout {
         return !cells.isEmpty() && cells.stream().allMatch(cell -> cell.matches("\\d+"));
     }
 
-    /** In another language, it is the row above the students that has a name and no id. */
-    private static Optional<Integer> pointsRow(Table table, int id, List<Integer> names) {
+    /** In another language, it is the row above the students that has a number of points and no id. */
+    private static Optional<Integer> pointsRow(
+            Table table, List<Integer> names, int score, Function<List<String>, List<Id>> idsIn) {
         List<List<String>> rows = table.rows();
         return IntStream.range(0, rows.size())
                 .filter(row -> isPointsPossible(nameIn(rows.get(row), names)))
                 .boxed()
                 .findFirst()
                 .or(() -> IntStream.range(0, rows.size())
-                        .takeWhile(row -> rows.get(row).get(id).isBlank() && !table.has("student"))
-                        .filter(row -> !nameIn(rows.get(row), names).isEmpty())
+                        .takeWhile(row -> idsIn.apply(rows.get(row)).isEmpty())
+                        .filter(row -> Points.isNumber(rows.get(row).get(score)))
                         .boxed()
                         .findFirst());
     }

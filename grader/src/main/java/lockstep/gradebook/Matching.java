@@ -66,6 +66,10 @@ final class Matching {
             }
         }
         claims.values().forEach(this::settle);
+        if (rows.values().stream().anyMatch(row -> row.maximum().isEmpty())) {
+            notices.add(new Roster.Notice(
+                    table.file().toString(), "it gives no maximum for the column, so the scores are not scaled"));
+        }
         Set<String> absent = addAbsent();
         return new Enrolment(new Roster(submissions, notices), rows, reasons, absent);
     }

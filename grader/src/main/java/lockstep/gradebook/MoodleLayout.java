@@ -80,9 +80,8 @@ final class MoodleLayout {
         if (grade == id || name.equals(OptionalInt.of(grade))) {
             throw new GradingException("--column names a column of " + table.file() + " that says who a student is");
         }
-        OptionalInt maximum = table.has("maximum grade")
-                ? table.column("maximum grade")
-                : IntStream.of(grade + 1).filter(this::isMaximum).findFirst();
+        int maximum = table.column("maximum grade").orElse(grade + 1);
+        boolean hasMaximum = table.has("maximum grade") ? !all(maximum, String::isBlank) : isMaximum(maximum);
         boolean showsName = name.isPresent() && (table.has("full name") || !mayBeStatus(name.getAsInt(), grade));
         IdColumns others = new IdColumns(table, grade);
         List<Row> rows = new ArrayList<>();
@@ -91,9 +90,8 @@ final class MoodleLayout {
             if (isPerson(cells)) {
                 int number = table.firstRow() + i;
                 boolean isNamed = showsName && !cells.get(name.getAsInt()).isBlank();
-                Optional<BigDecimal> outOf = maximum.isPresent()
-                        ? Points.maximum(cells.get(maximum.getAsInt()), table, number)
-                        : Optional.empty();
+                Optional<BigDecimal> outOf =
+                        hasMaximum ? Points.maximum(cells.get(maximum), table, number) : Optional.empty();
                 rows.add(new Row(
                         number,
                         Names.stripped(cells.get(isNamed ? name.getAsInt() : id)),

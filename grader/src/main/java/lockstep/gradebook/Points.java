@@ -20,11 +20,10 @@ final class Points {
         return parse(cell).isPresent();
     }
 
-    /** What a score is out of; nothing if the cell is empty or zero. A guess would scale every mark wrongly. */
+    /** What a score is out of; nothing if that is zero. A guess would scale every mark wrongly. */
     static Optional<BigDecimal> maximum(String cell, Table table, int row) {
         String text = Names.stripped(cell);
-        if (!text.isEmpty()
-                && (!isNumber(text) || THOUSANDS_OR_DECIMALS.matcher(text).matches())) {
+        if (!isNumber(text) || THOUSANDS_OR_DECIMALS.matcher(text).matches()) {
             throw new GradingException("row " + row + " of " + table.file() + " gives the column's maximum as '" + text
                     + "'; write it as a plain number, or name another column with --column");
         }

@@ -69,7 +69,7 @@ public record ClassMarking(
             List<Report> reports = inOrder(marked, enrolment);
             results.finish(assignment, reports);
             terminal.print(ClassSummary.of(assignment, reports));
-            terminal.print(ClassSummary.notices("About the submissions", roster.notices()));
+            terminal.print(ClassSummary.notices("Look at these", roster.notices()));
             enrolment.ifPresent(each -> fillIn(each, reports, results));
             terminal.print("\n" + tally + ". The grades are in " + folder.resolve("grades.csv")
                     + (gradebook.isPresent() ? " and gradebook.csv" : "") + ".\n");

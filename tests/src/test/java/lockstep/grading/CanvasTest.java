@@ -42,11 +42,11 @@ class CanvasTest extends Course {
         handIn("Bo Ek.s", 4);
         fills("""
                 LastName,FirstName,ID,Section,Lock (8)
-                ,,,,Manual Posting
+                "",,,,Manual Posting
                 Points Possible,,,,"1,400.00"
                 Lee,Ann,21,A,<600>
                 Ek,Bo,22,A,<800>
-                """.replace("\n,,,,", "\n\"\",,,,"));
+                """);
     }
 
     @Test
@@ -59,6 +59,20 @@ class CanvasTest extends Course {
                 Lee, Ann;21;A;<4,29>
                 Ek, Bo;22;A;
                 """);
+    }
+
+    @Test
+    void theMaximumIsFoundUnderAnyLabelAndItsLackIsTold() throws IOException {
+        handIn("leeann_21_900_lock.s", 3);
+        assertThat(fills("Student,ID,Lock (8)\nMogelijke punten,,14\nAnn Lee,21,<6>\n"))
+                .doesNotContain("not scaled");
+        assertThat(fills("Student,ID,Lock (8)\nAnn Lee,21,<3>\n")).contains("the scores are not scaled");
+    }
+
+    @Test
+    void aCellThatIsNotApplicableStays() throws IOException {
+        handIn("leeann_21_900_lock.s", 3);
+        assertThat(fills(TOP + "Ann Lee,21,,N/A\n")).contains("leeann: the gradebook says N/A");
     }
 
     @Test

@@ -112,6 +112,14 @@ class MoodleTest extends Course {
     }
 
     @Test
+    void aMaximumThatOneRowLacksIsRefused() throws IOException {
+        handInToMoodle("Ann Lee_1", 3);
+        assertThat(refusalOf(
+                        "Identifier,Full name,Grade,Maximum Grade\nParticipant 1,Ann Lee,,\nParticipant 2,Bo,,9\n"))
+                .contains("row 2", "maximum as ''");
+    }
+
+    @Test
     void aScaleIsRefusedInAnyLanguage() throws IOException {
         handInToMoodle("Ann Lee_1", 3);
         String row = "Participant 1,Ann Lee,Submitted,,\"Poor\nGood\",Yes\n";

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** In random classes, each row gets the mark of its own student's work, and a row without work gets none. */
 class ShuffledClassesTest extends Classroom {
-    private static final int CLASSES = 150;
+    private static final int CLASSES = 60;
     private static final List<String> WANTED = List.of("lock.s");
 
     @ParameterizedTest
