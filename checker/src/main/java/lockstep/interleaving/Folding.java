@@ -3,7 +3,7 @@ package lockstep.interleaving;
 import java.util.ArrayList;
 import java.util.List;
 import lockstep.check.state.Event;
-import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** Tells a loop by its first round, and one row with a count for the rest. */
 final class Folding {
@@ -47,8 +47,7 @@ final class Folding {
         return row.gap()
                 .map(gap -> List.of(
                         row,
-                        Row.remark(
-                                row.thread(), PlainText.grouped(gap.steps()) + " more steps are left out", List.of())))
+                        Row.remark(row.thread(), Wording.countIs(gap.steps(), "more step") + " left out", List.of())))
                 .orElse(List.of(row));
     }
 
@@ -62,7 +61,7 @@ final class Folding {
                         .sum();
         boolean changes = !notesOf(first).equals(notesOf(last));
         if (length == 1) {
-            String count = PlainText.grouped(rounds) + " times";
+            String count = Wording.count(rounds, "time");
             String notes = String.join(", ", last.get(0).notes());
             if (changes && last.get(0).notes().size() == 1) {
                 notes = String.join(", ", first.get(0).notes()) + ", ..., " + notes;
@@ -77,7 +76,7 @@ final class Folding {
         List<Row> told = new ArrayList<>(first);
         told.add(Row.remark(
                 last.get(length - 1).thread(),
-                "these " + length + " rows, " + PlainText.grouped(rounds - 1) + " times more",
+                "these " + length + " rows, " + Wording.count(rounds - 1, "time") + " more",
                 writes.isEmpty() ? List.of() : List.of("the last " + String.join(", ", writes))));
         return told;
     }

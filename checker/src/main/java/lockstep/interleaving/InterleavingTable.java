@@ -52,7 +52,9 @@ public final class InterleavingTable {
             List<Row> middle = shown.subList(mostRows / 4, shown.size() - (mostRows - mostRows / 4));
             Row gap = Row.remark(
                     middle.get(0).thread(),
-                    PlainText.grouped(middle.size()) + " rows of all threads are left out",
+                    middle.size() == 1
+                            ? "1 row is left out"
+                            : PlainText.grouped(middle.size()) + " rows of all threads are left out",
                     List.of("--trace on the replay has more"));
             middle.clear();
             middle.add(gap);

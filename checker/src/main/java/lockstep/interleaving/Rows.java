@@ -18,6 +18,7 @@ import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.object.Role;
 import lockstep.text.PlainText;
+import lockstep.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers events into rows: one for each line of C or instruction of the user's, with all that it has called for. */
@@ -153,7 +154,7 @@ final class Rows {
         } else if (event instanceof Event.Gap gap && draft != null) {
             draft.gap = Optional.of(gap);
         } else if (event instanceof Event.Gap gap) {
-            remark(Row.remark(gap.thread(), PlainText.grouped(gap.steps()) + " steps are left out", List.of()));
+            remark(Row.remark(gap.thread(), Wording.countIs(gap.steps(), "step") + " left out", List.of()));
         } else if (event instanceof Event.Drained drained && delayed.contains(drained)) {
             drained.named()
                     .ifPresent(named -> remark(Row.remark(

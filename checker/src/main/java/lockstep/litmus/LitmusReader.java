@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import lockstep.check.scenario.Scenario;
 import lockstep.litmus.LitmusTest.Quantifier;
+import lockstep.source.Plurals;
 import lockstep.source.SourceException;
 import lockstep.source.SourceFile;
 import lockstep.source.SourceLine;
@@ -113,7 +114,8 @@ final class LitmusReader {
                 if (cells.size() != count && !line.text().isBlank()) {
                     throw new SourceException(
                             whole(line),
-                            "this row has " + cells.size() + " columns, and the test has " + count + " threads");
+                            "this row has " + Plurals.count(cells.size(), "column") + ", and the test has "
+                                    + Plurals.count(count, "thread"));
                 }
                 int margin = cells.stream()
                         .limit(thread)

@@ -31,7 +31,7 @@ public final class EndingText {
     }
 
     public String of(Ending ending, long cycles) {
-        String when = PlainText.grouped(cycles) + " cycles";
+        String when = Wording.count(cycles, "cycle");
         if (ending instanceof Ending.Faulted faulted) {
             Fault fault = faulted.fault();
             String lead = fault.kind().needsSanitizer()
@@ -63,7 +63,9 @@ public final class EndingText {
             text.append(backtrace(thread.calls(), "    "));
         }
         if (threads.size() > MOST_THREADS) {
-            text.append("  and ").append(threads.size() - MOST_THREADS).append(" more threads\n");
+            text.append("  and ")
+                    .append(Wording.count(threads.size() - MOST_THREADS, "more thread"))
+                    .append('\n');
         }
         return text.toString();
     }
@@ -122,7 +124,7 @@ public final class EndingText {
         }
         if (lines.size() > MOST_CALLS) {
             List<String> middle = lines.subList(MOST_CALLS / 2, lines.size() - MOST_CALLS / 2);
-            String note = indent + "... " + PlainText.grouped(middle.size()) + " more calls ...\n";
+            String note = indent + "... " + Wording.count(middle.size(), "more call") + " ...\n";
             middle.clear();
             middle.add(note);
         }

@@ -8,6 +8,7 @@ import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.object.Role;
 import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /** Tells the events of a replay one at a time, for someone who steps through it. */
 public final class InterleavingText {
@@ -60,7 +61,7 @@ public final class InterleavingText {
         }
         return Optional.of(
                 event instanceof Event.Gap gap
-                        ? PlainText.grouped(gap.steps()) + " steps are left out"
+                        ? Wording.countIs(gap.steps(), "step") + " left out"
                         : ((Event.Remark) event).text());
     }
 

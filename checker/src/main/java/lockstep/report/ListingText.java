@@ -5,6 +5,7 @@ import lockstep.bytecode.Op;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
+import lockstep.source.Plurals;
 import lockstep.source.SourceLine;
 import lockstep.text.PlainText;
 
@@ -59,7 +60,7 @@ public final class ListingText {
                         && entry.value() >= program.layout().constantsStart())
                 .sorted(Comparator.comparingLong(Symbols.Entry::value))
                 .forEach(entry -> text.append("  " + Long.toHexString(entry.value()) + "  " + entry.name() + ", "
-                        + entry.symbol().size() + " bytes\n"));
+                        + Plurals.count(entry.symbol().size(), "byte") + "\n"));
         return text.isEmpty() ? "" : "\ndata\n" + text;
     }
 }

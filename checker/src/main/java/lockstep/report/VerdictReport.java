@@ -22,6 +22,7 @@ import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
 import lockstep.sanitize.Frames;
 import lockstep.sanitize.SanitizerOptions;
+import lockstep.source.Plurals;
 import lockstep.text.PlainText;
 import lockstep.text.Wording;
 import lockstep.text.Wrapping;
@@ -54,7 +55,7 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         if (verdict.shortfall().isPresent()) {
             return inconclusive(verdict.shortfall().get()) + hint();
         }
-        return "verified: " + PlainText.grouped(verdict.states()) + " states, and no violation in any.\nBounds: "
+        return "verified: " + Wording.count(verdict.states(), "state") + ", and no violation in any.\nBounds: "
                 + bounds()
                 + ".\n"
                 + caveat() + synchronisation() + (scenario.test().isPresent() ? "" : outcomes());
@@ -70,8 +71,8 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                                 : "up to "
                                         + Wording.count(shortfall.preemptions().getAsInt(), "preemption"))
                         + ", and " + random + (shortfall.schedules() == 1 ? "one" : "ones");
-        return "inconclusive: " + shortfall.reason() + ".\nNo violation was found in the "
-                + PlainText.grouped(verdict.states()) + " states visited, but that is no proof.\nCovered: " + covered
+        return "inconclusive: " + Wording.sentence(shortfall.reason()) + "\nNo violation was found in the "
+                + Wording.count(verdict.states(), "state") + " visited, but that is no proof.\nCovered: " + covered
                 + ".\n"
                 + shortfall.size().stream()
                         .map(sentence -> PlainText.visible(sentence) + "\n")
@@ -184,8 +185,7 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
     }
 
     private static String withKind(Violation violation, String words) {
-        return "violation (" + violation.kind() + "): "
-                + PlainText.visible(words).replaceFirst("\\.$", "") + ".\n";
+        return "violation (" + violation.kind() + "): " + Wording.sentence(PlainText.visible(words)) + "\n";
     }
 
     public String json() {
@@ -202,7 +202,7 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                         : Wording.count(scenario.cores(), "core"));
         bounds.add("model " + scenario.model().label()
                 + (scenario.model().buffersStores()
-                        ? ", with store buffers of " + scenario.storeBuffer() + " entries"
+                        ? ", with store buffers of " + Plurals.count(scenario.storeBuffer(), "entry")
                         : ""));
         scenario.test().filter(PrimitiveTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
         if (verdict.observed().has(Observed.Fact.USES_CONTRACTS)) {
@@ -239,7 +239,7 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
     }
 
     private static String callsOf(PrimitiveTest test) {
-        String times = " 0 to " + test.rounds() + " times";
+        String times = test.rounds() == 1 ? " at most once" : " 0 to " + test.rounds() + " times";
         return switch (test.primitive()) {
             case LOCK -> "each takes the lock" + times;
             case SEMAPHORE -> "each waits or posts" + times + ", from values of 0, 1 and 2";
@@ -264,8 +264,10 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         StringBuilder text = new StringBuilder(
                 outcomes.size() == 1 && isComplete
                         ? "Every interleaving ends the same way:\n"
-                        : "There are " + (isComplete ? "" : "at least ") + outcomes.size()
-                                + " outcomes, so the result depends on the interleaving:\n");
+                        : outcomes.size() == 1
+                                ? "There is at least 1 outcome:\n"
+                                : "There are " + (isComplete ? "" : "at least ") + outcomes.size()
+                                        + " outcomes, so the result depends on the interleaving:\n");
         for (Outcome outcome : outcomes.subList(0, Math.min(outcomes.size(), MOST_OUTCOMES))) {
             text.append("  status ").append(outcome.status());
             for (int i = 0; i < variables.size(); i++) {

@@ -10,6 +10,7 @@ import lockstep.link.Symbols;
 import lockstep.link.debug.Type;
 import lockstep.link.debug.Variable;
 import lockstep.memory.AddressSpace;
+import lockstep.source.Plurals;
 
 /** Puts numbers and addresses in the words that a person would use. */
 public record Wording(Program program) {
@@ -107,7 +108,17 @@ public record Wording(Program program) {
     }
 
     public static String count(long number, String thing) {
-        return PlainText.grouped(number) + " " + thing + (number == 1 ? "" : "s");
+        return PlainText.grouped(number) + " " + Plurals.noun(number, thing);
+    }
+
+    /** As in "1 step is" and "2 steps are". */
+    public static String countIs(long number, String thing) {
+        return count(number, thing) + (number == 1 ? " is" : " are");
+    }
+
+    /** The words with a full stop, unless they end as a sentence already. */
+    public static String sentence(String words) {
+        return words.endsWith(".") || words.endsWith("?") || words.endsWith("!") ? words : words + ".";
     }
 
     private boolean isEarlyInHeap(long address) {

@@ -2,6 +2,7 @@ package lockstep.assembler;
 
 import java.util.List;
 import lockstep.assembler.section.SectionBuilder;
+import lockstep.source.Plurals;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Argument;
@@ -29,7 +30,7 @@ record DirectiveUse(Statement.Command command, Assembly assembly) {
             String count = fewest == most ? String.valueOf(most) : fewest + " to " + most;
             throw new SourceException(
                     span(),
-                    command.keyword() + " takes " + count + (most == 1 ? " argument" : " arguments") + ", not "
+                    command.keyword() + " takes " + count + " " + Plurals.noun(most, "argument") + ", not "
                             + arguments.size());
         }
         return arguments;

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lockstep.isa.riscv.RiscVRegisters;
+import lockstep.source.Plurals;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.Statement;
@@ -86,7 +87,8 @@ final class RarsText {
                 .findFirst()
                 .orElseThrow(() -> new SourceException(
                         use.span(),
-                        "no macro called '" + use.word().text() + "' takes " + arguments.size() + " arguments"));
+                        "no macro called '" + use.word().text() + "' takes "
+                                + Plurals.count(arguments.size(), "argument")));
         Map<String, String> values = new HashMap<>();
         for (int i = 0; i < arguments.size(); i++) {
             values.put(macro.parameters().get(i), arguments.get(i));

@@ -1,6 +1,7 @@
 package lockstep.cache;
 
 import lockstep.link.Layout;
+import lockstep.source.Plurals;
 
 /** The shape of a cache. */
 public record Geometry(long bytes, int ways, int lineBytes) {
@@ -18,7 +19,7 @@ public record Geometry(long bytes, int ways, int lineBytes) {
         }
         long setBytes = (long) ways * lineBytes;
         if (bytes < setBytes || bytes % setBytes != 0 || Long.bitCount(bytes / setBytes) != 1) {
-            throw new IllegalArgumentException("the size must be " + ways + " ways times " + lineBytes
+            throw new IllegalArgumentException("the size must be " + Plurals.count(ways, "way") + " times " + lineBytes
                     + " bytes times a power of two, and " + bytes + " is not");
         }
         if (bytes / lineBytes > MAX_LINES) {

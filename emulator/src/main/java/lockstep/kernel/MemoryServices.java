@@ -6,6 +6,7 @@ import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
+import lockstep.source.Plurals;
 
 /** The services that hand out memory. The address space grows with them, and never shrinks. */
 final class MemoryServices {
@@ -74,7 +75,8 @@ final class MemoryServices {
         if (bytes < 0 || setBreak(wanted, memory) != wanted) {
             throw new Fault(
                     Fault.Kind.MEMORY,
-                    "sbrk cannot give " + bytes + " bytes; " + (space.breakLimit() - old) + " are left");
+                    "sbrk cannot give " + Plurals.count(bytes, "byte") + "; there is room for "
+                            + (space.breakLimit() - old));
         }
         return old;
     }

@@ -12,6 +12,7 @@ import lockstep.provenance.CallSite;
 import lockstep.provenance.Local;
 import lockstep.provenance.Provenance;
 import lockstep.shadow.LibraryCall;
+import lockstep.source.Plurals;
 
 /** Puts what a sanitizer finds into words. With no {@link Provenance} there are none, and nobody would see them. */
 final class Findings {
@@ -211,6 +212,6 @@ final class Findings {
     }
 
     private static String bytes(long count) {
-        return count + (count == 1 ? " byte" : " bytes");
+        return Plurals.count(count, "byte");
     }
 }

@@ -21,6 +21,7 @@ import lockstep.roster.Student;
 import lockstep.roster.Submission;
 import lockstep.terminal.Terminal;
 import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /**
  * {@code lockstep grade --out}: marks a class into a folder, and says how it did.
@@ -52,7 +53,7 @@ public record ClassMarking(
             Results results = new Results(folder, build);
             Grading grading = new Grading(assignment, results, new FeedbackPage(reveals)::of);
             List<Report> reports = grading.mark(ours, done -> showProgress(done, ours.size()));
-            String tally = "Tested " + grading.tested() + " of " + reports.size() + " submissions"
+            String tally = "Tested " + grading.tested() + " of " + Wording.count(reports.size(), "submission")
                     + (grading.tested() < reports.size() ? " (the rest had nothing new to test)" : "");
             if (shard.isPresent()) {
                 terminal.print(tally + " in shard " + shard.get().label()

@@ -1,7 +1,7 @@
 package lockstep.terminal;
 
 import lockstep.check.space.Monitor;
-import lockstep.text.PlainText;
+import lockstep.text.Wording;
 
 /**
  * Shows a search's progress on a terminal. While it is open, Ctrl-C or SIGTERM stops the search, and the process lives
@@ -27,7 +27,7 @@ public final class SearchMonitor implements Monitor, AutoCloseable {
         if (percent != shownPercent && terminal.isInteractive()) {
             shownPercent = percent;
             terminal.tell(
-                    "\r\u001b[K" + PlainText.grouped(states) + " states, " + percent + "% of the limit; Ctrl-C stops");
+                    "\r\u001b[K" + Wording.count(states, "state") + ", " + percent + "% of the limit; Ctrl-C stops");
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.source.Plurals;
 
 /** A contract under which a thread that has got in keeps some others out, and so can overtake them. */
 public abstract class Exclusion extends Contract {
@@ -25,7 +26,7 @@ public abstract class Exclusion extends Contract {
     }
 
     String starved(GuestThread waiting) {
-        return "others took the lock " + waiting.overtaken + " times while thread " + waiting.id
+        return "others took the lock " + Plurals.count(waiting.overtaken, "time") + " while thread " + waiting.id
                 + " waited, and a fair lock allows " + test.primitive().mostOvertakes(threads());
     }
 

@@ -10,6 +10,7 @@ import lockstep.check.state.RegisterName;
 import lockstep.check.state.State;
 import lockstep.cpu.Context;
 import lockstep.memory.AddressSpace;
+import lockstep.source.Plurals;
 
 /** A routine under test does not return, or harms what its caller relies on. */
 final class BrokenConvention extends Property {
@@ -49,7 +50,7 @@ final class BrokenConvention extends Property {
         Context context = call.thread().context;
         long distance = context.registers[Registers.RSP] - call.stackPointer();
         if (distance != 0) {
-            strayed(call, "returned with the stack pointer " + distance + " bytes from where it was");
+            strayed(call, "returned with the stack pointer " + Plurals.count(distance, "byte") + " from where it was");
         }
         for (int register : call.isRealistic() ? Call.PRESERVED : Registers.SAVED) {
             if (changeable.get(register) && context.registers[register] != call.valueOf(register)) {

@@ -20,6 +20,7 @@ import lockstep.check.state.State;
 import lockstep.check.state.StateStore;
 import lockstep.check.state.Work;
 import lockstep.check.step.Move;
+import lockstep.source.Plurals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -213,7 +214,8 @@ public final class Search {
             races.examine(id, expansion.sides);
         }
         if (store.stateCount() > settings.limits().states()) {
-            throw new OutOfBounds("there are more than " + settings.limits().states() + " states");
+            long most = settings.limits().states();
+            throw new OutOfBounds("there " + (most == 1 ? "is" : "are") + " more than " + Plurals.count(most, "state"));
         }
         return !hasViolation();
     }
