@@ -43,6 +43,11 @@ public record Contest(
         return new SourceFile("compare", Resources.text(Contest.class, "driver.s"));
     }
 
+    /** The lock's name. */
+    public String name() {
+        return lock.subject().name();
+    }
+
     /** Long enough for every thread to have many rounds, and many turns on a core if they share. */
     long duration() {
         long turns = threads > machine.cores() ? quantum() * TURNS_FOR_EACH_THREAD * threads / machine.cores() : 0;

@@ -17,6 +17,7 @@ final class Referee implements Observer {
     private final long[] overtaken;
     private int holder = -1;
     private boolean exclusionBroke;
+    private boolean slept;
     private long entries;
     private long mostOvertaken;
 
@@ -44,6 +45,11 @@ final class Referee implements Observer {
         }
     }
 
+    @Override
+    public void happened(int thread, int core, long cycle, Event event) {
+        slept |= event == Event.SLEEPS;
+    }
+
     Score score(Contest contest, RunResult result) {
         long total = LongStream.of(acquisitions).sum();
         if (exclusionBroke) {
@@ -62,6 +68,8 @@ final class Referee implements Observer {
         }
         double transfers =
                 result.cores().stream().mapToLong(CoreCounters::transfers).sum();
+        double reads =
+                result.cores().stream().mapToLong(CoreCounters::readTransfers).sum();
         double squares = LongStream.of(acquisitions)
                 .mapToDouble(count -> (double) count * count)
                 .sum();
@@ -69,8 +77,10 @@ final class Referee implements Observer {
                 contest,
                 (double) duration / total,
                 transfers / entries,
+                reads / entries,
                 (double) total * total / (acquisitions.length * squares),
-                mostOvertaken);
+                mostOvertaken,
+                slept);
     }
 
     private void enter(int thread, long cycle) {

@@ -6,12 +6,14 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import lockstep.compare.Contest;
 import lockstep.compare.Score;
+import lockstep.compare.TtasLoss;
 import lockstep.text.PlainText;
 import lockstep.text.Table;
 import lockstep.text.Wording;
+import lockstep.text.Wrapping;
 
 /** The scores of {@code lockstep compare}, as a table with a chart, and as CSV. */
-public record ComparisonReport(List<Score> scores) {
+public record ComparisonReport(List<Score> scores, List<TtasLoss> ttasLosses) {
     public static final List<String> HEADINGS =
             List.of("lock", "cores", "threads", "cycles/acquire", "transfers/acquire", "fairness", "overtaken");
     private static final String CSV_HEADINGS =
@@ -19,7 +21,20 @@ public record ComparisonReport(List<Score> scores) {
     private static final int LONGEST_BAR = 50;
 
     public String text() {
-        return table() + chart();
+        return table()
+                + chart()
+                + explanation().stream()
+                        .map(paragraph -> "\n" + Wrapping.lines(paragraph))
+                        .collect(Collectors.joining());
+    }
+
+    /** Paragraphs on the results that go against what a textbook leads one to expect; often none. */
+    public List<String> explanation() {
+        return TtasLossText.paragraphs(ttasLosses);
+    }
+
+    public boolean hasFailure() {
+        return scores.stream().anyMatch(Score.Failed.class::isInstance);
     }
 
     public String table() {
@@ -44,9 +59,7 @@ public record ComparisonReport(List<Score> scores) {
     public static List<String> cells(Score score, String none) {
         Contest contest = score.contest();
         List<String> cells = new ArrayList<>(List.of(
-                contest.lock().subject().name(),
-                Integer.toString(contest.machine().cores()),
-                Integer.toString(contest.threads())));
+                contest.name(), Integer.toString(contest.machine().cores()), Integer.toString(contest.threads())));
         cells.addAll(
                 score instanceof Score.Measured measured
                         ? List.of(
@@ -74,12 +87,12 @@ public record ComparisonReport(List<Score> scores) {
                 .max()
                 .orElse(1);
         int width = bars.stream()
-                .mapToInt(bar -> bar.contest().lock().subject().name().length())
+                .mapToInt(bar -> bar.contest().name().length())
                 .max()
                 .orElse(0);
         StringBuilder text = new StringBuilder("\ncycles per acquisition on " + Wording.count(cores, "core") + "\n");
         for (Score.Measured bar : bars) {
-            text.append("  " + PlainText.left(bar.contest().lock().subject().name(), width) + " ");
+            text.append("  " + PlainText.left(bar.contest().name(), width) + " ");
             text.append("#".repeat((int) Math.ceil(bar.cyclesPerAcquire() / dearest * LONGEST_BAR)));
             text.append(" " + PlainText.grouped(Math.round(bar.cyclesPerAcquire())) + "\n");
         }

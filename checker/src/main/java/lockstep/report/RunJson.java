@@ -45,7 +45,7 @@ public final class RunJson {
                 .map(violation -> outcomeOf(violation))
                 .orElse(replay.status().isPresent() ? "exited" : "limit");
         String message = replay.violation().map(VerdictReport::sentence).orElse("");
-        CoreCounters core = new CoreCounters(replay.instructions(), replay.instructions(), 0, 0, 0, 0, 0, 0, 0);
+        CoreCounters core = new CoreCounters(replay.instructions(), replay.instructions(), 0, 0, 0, 0, 0, 0, 0, 0);
         return write(
                 new Summary(
                         outcome,

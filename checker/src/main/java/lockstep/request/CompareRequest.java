@@ -13,6 +13,8 @@ import lockstep.check.scenario.Primitive;
 import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Subject;
 import lockstep.compare.Contest;
+import lockstep.compare.Score;
+import lockstep.compare.TtasLoss;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.machine.core.Configuration;
@@ -79,12 +81,13 @@ public record CompareRequest(
             built.accept(program, lock);
             contests.addAll(contestsOf(program, lock));
         }
-        return measure(contests.parallelStream(), Memory.STANDARD_LIMIT);
+        List<Score> scores = measure(contests.parallelStream(), Memory.STANDARD_LIMIT);
+        return new ComparisonReport(scores, TtasLoss.among(scores));
     }
 
     /** Measures one lock, in a program that has its harness and may touch {@code mostMemory} bytes. */
     public ComparisonReport compare(Program program, String lock, long mostMemory) {
-        return measure(contestsOf(program, lock).stream(), mostMemory);
+        return new ComparisonReport(measure(contestsOf(program, lock).stream(), mostMemory), List.of());
     }
 
     private List<String> usualLocks(ProgramBuilder builder) {
@@ -109,9 +112,8 @@ public record CompareRequest(
                 .toList();
     }
 
-    private static ComparisonReport measure(Stream<Contest> contests, long mostMemory) {
-        return new ComparisonReport(
-                contests.map(contest -> contest.run(mostMemory)).toList());
+    private static List<Score> measure(Stream<Contest> contests, long mostMemory) {
+        return contests.map(contest -> contest.run(mostMemory)).toList();
     }
 
     /** A machine for each number in the list of cores. */

@@ -97,6 +97,11 @@ public final class Caches {
         return l1[core].transfers;
     }
 
+    /** How many of those were for reading. */
+    public long readTransfers(int core) {
+        return l1[core].readTransfers;
+    }
+
     /** How many lines a core lost to other cores' writes. */
     public long invalidations(int core) {
         return l1[core].invalidations;
@@ -138,6 +143,7 @@ public final class Caches {
         int latency = l2.request(line) || shared != null ? l2Latency : memoryLatency;
         if (others != 0) {
             own.transfers++;
+            own.readTransfers += write ? 0 : 1;
             latency = transferLatency;
             own.invalidationsCaused += write ? Long.bitCount(others) : 0;
             snoop(others, line, write, now);

@@ -17,6 +17,7 @@ public final class L1 {
 
     long misses;
     long transfers;
+    long readTransfers;
     long invalidations;
     long invalidationsCaused;
 
@@ -98,6 +99,7 @@ public final class L1 {
     void pass(Snapshot snapshot) {
         misses = snapshot.pass(misses);
         transfers = snapshot.pass(transfers);
+        readTransfers = snapshot.pass(readTransfers);
         invalidations = snapshot.pass(invalidations);
         tlb.pass(snapshot);
         for (Way first : firsts) {

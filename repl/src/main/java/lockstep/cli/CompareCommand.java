@@ -31,6 +31,8 @@ import picocli.CommandLine.Option;
             "  lockstep compare mine.s --report locks.html"
         })
 final class CompareCommand implements Action {
+    private static final int LOCK_FAILED = 1;
+
     private final Terminal terminal;
 
     @Mixin
@@ -65,6 +67,9 @@ final class CompareCommand implements Action {
     @Option(names = "--report", paramLabel = "FILE.html", description = "Write a page with charts.")
     private @Nullable Path reportFile;
 
+    @Option(names = "--strict", description = "Exit with 1 if a lock fails.")
+    private boolean strict;
+
     @Mixin
     private MachineOptions machineOptions = new MachineOptions();
 
@@ -85,7 +90,7 @@ final class CompareCommand implements Action {
         }
         page.ifPresent(file -> file.write(ComparePage.of(report), terminal));
         csvFile.ifPresent(file -> file.write(report.csv(), terminal));
-        return 0;
+        return strict && report.hasFailure() ? LOCK_FAILED : 0;
     }
 
     private CompareRequest request() {

@@ -21,7 +21,7 @@ public final class ComparePage {
                 .map(Score.Measured.class::cast)
                 .map(score -> Map.<String, Object>of(
                         "lock",
-                        score.contest().lock().subject().name(),
+                        score.contest().name(),
                         "cores",
                         score.contest().machine().cores(),
                         "cost",
@@ -41,6 +41,8 @@ public final class ComparePage {
                                 + first.machine().model().label() + ".",
                         "points",
                         Json.compact(points),
+                        "explanation",
+                        report.explanation(),
                         "headings",
                         ComparisonReport.HEADINGS,
                         "rows",

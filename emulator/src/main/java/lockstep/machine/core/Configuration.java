@@ -51,6 +51,10 @@ public record Configuration(
         latencies = Collections.unmodifiableMap(all);
     }
 
+    public Configuration withCores(int count) {
+        return new Configuration(count, model, storeBuffer, l1, l2, latencies, quantum, seed, functional, scheduling);
+    }
+
     public int latency(Latency event) {
         return requireNonNull(latencies.get(event));
     }

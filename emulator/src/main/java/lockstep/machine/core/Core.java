@@ -245,6 +245,7 @@ public final class Core {
                 caches == null ? 0 : interpreter.accesses() + port.otherHits,
                 caches == null ? 0 : caches.misses(id),
                 caches == null ? 0 : caches.transfers(id),
+                caches == null ? 0 : caches.readTransfers(id),
                 caches == null ? 0 : caches.invalidations(id),
                 interrupts,
                 spinning.cycles(),

@@ -6,6 +6,7 @@ import java.util.List;
  * What one core did.
  *
  * @param transfers the misses on lines that another core held
+ * @param readTransfers those of them that were for reading
  * @param invalidations the lines that it lost to other cores' writes
  * @param spinning cycles in rounds of a loop that changed nothing
  * @param idle cycles without a thread
@@ -16,6 +17,7 @@ public record CoreCounters(
         long hits,
         long misses,
         long transfers,
+        long readTransfers,
         long invalidations,
         long interrupts,
         long spinning,
