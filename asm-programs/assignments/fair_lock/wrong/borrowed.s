@@ -1,4 +1,5 @@
 # A fair lock, but the library's.
+# Fails "Mutual exclusion: not allowed".
 
 my_acquire:
         jmp     ticket_acquire

@@ -1,4 +1,5 @@
 # A ticket lock that keeps its number in a register of its caller's.
+# Fails "Mutual exclusion: calling-convention".
 
 my_acquire:
         movl    $1, %ebx

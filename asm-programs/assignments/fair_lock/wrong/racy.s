@@ -1,4 +1,5 @@
 # A ticket lock without the lock prefix: two threads can draw the same number.
+# Fails "Mutual exclusion: mutual-exclusion".
 
 my_acquire:
         movl    $1, %eax

@@ -1,4 +1,5 @@
 # Test and set: it excludes, but a thread that has just left can get in again ahead of one that waits.
+# Fails "Bounded waiting: unbounded-waiting".
 
 my_acquire:
         movl    $1, %eax

@@ -1,4 +1,5 @@
 # It never looks at whether the sc succeeded.
+# Fails "Two threads: mutual-exclusion".
 
         .arch   rv64
         .text

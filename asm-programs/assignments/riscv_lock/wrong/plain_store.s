@@ -1,4 +1,5 @@
 # A plain store takes no notice of the reservation.
+# Fails "Two threads: mutual-exclusion".
 
         .arch   rv64
         .text

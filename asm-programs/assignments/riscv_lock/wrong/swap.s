@@ -1,4 +1,5 @@
 # It swaps at every try. That excludes, but the waiters keep taking the line from each other.
+# Fails "Waiters leave the line alone: transfers_per_acquire".
 
         .arch   rv64
         .text

@@ -1,4 +1,5 @@
 # It waits with "if" where it needs "while": a woken thread does not look at the value again.
+# Fails "Works as a lock: mutual-exclusion".
 
         .equ    CONDITION, 40
         .equ    VALUE, 88

@@ -1,4 +1,5 @@
 # It adds a unit, but wakes nobody.
+# Fails "Works as a lock: deadlock".
 
         .equ    CONDITION, 40
         .equ    VALUE, 88

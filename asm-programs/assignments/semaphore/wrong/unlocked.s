@@ -1,4 +1,5 @@
 # It adds a unit without the mutex, so the signal can come between a test and its wait, and be lost.
+# Fails "Works as a lock: deadlock".
 
         .equ    CONDITION, 40
         .equ    VALUE, 88

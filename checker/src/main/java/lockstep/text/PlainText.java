@@ -72,6 +72,11 @@ public final class PlainText {
         return visible(text).replaceAll("\\s+", " ");
     }
 
+    /** A word of a command that is meant to be pasted into a shell. */
+    public static String forShell(String word) {
+        return word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+
     public static String left(String text, int width) {
         return text + " ".repeat(Math.max(0, width - text.length()));
     }

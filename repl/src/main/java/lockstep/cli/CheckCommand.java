@@ -27,6 +27,7 @@ import lockstep.terminal.HostConsole;
 import lockstep.terminal.OutputFile;
 import lockstep.terminal.SearchMonitor;
 import lockstep.terminal.Terminal;
+import lockstep.text.PlainText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -192,7 +193,7 @@ final class CheckCommand implements Action {
         words.addAll(List.of("--schedule", found.schedule().token()));
         words.addAll(guestArguments.isEmpty() ? List.of() : List.of("--"));
         words.addAll(guestArguments);
-        String command = words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
+        String command = words.stream().map(PlainText::forShell).collect(Collectors.joining(" "));
         return found.input().map(input -> withInput(command, input)).orElse(command);
     }
 
@@ -213,9 +214,5 @@ final class CheckCommand implements Action {
                             : each == '\n' ? "\\n" : String.format(Locale.ROOT, "\\%03o", (int) each));
         }
         return "printf '" + format + "' | " + command;
-    }
-
-    private static String quoted(String word) {
-        return word.matches("[\\w./=,:+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
     }
 }

@@ -3,12 +3,10 @@ package lockstep.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 import lockstep.request.Refusal;
 import lockstep.source.FileErrors;
 import lockstep.source.WholeFiles;
@@ -25,7 +23,6 @@ import picocli.CommandLine.Parameters;
         description = "List the example programs and assignments, or copy them to a folder.",
         footer = {"", "Example:", "  lockstep examples my-examples"})
 final class ExamplesCommand implements Action {
-    private static final String FOLDER = "lockstep/examples";
     private static final int NAME_WIDTH = 32;
     private static final int WIDTH = 80;
 
@@ -43,27 +40,25 @@ final class ExamplesCommand implements Action {
 
     @Override
     public int perform() {
-        Path home = Installation.home();
-        try (FileSystem jar = Files.isDirectory(home) ? null : FileSystems.newFileSystem(home)) {
-            Path root = jar == null ? home.resolve(FOLDER) : jar.getPath(FOLDER);
-            try (Stream<Path> all = Files.walk(root)) {
-                List<Path> files = all.filter(Files::isRegularFile).sorted().toList();
-                terminal.print(destination == null ? list(root, files) : copy(root, files, destination));
-            }
+        Map<String, byte[]> files = Installation.examples();
+        try {
+            terminal.print(destination == null ? list(files) : copy(files, destination));
             return 0;
         } catch (IOException e) {
             throw new Refusal("cannot copy the examples to " + destination + ": " + FileErrors.reason(e));
         }
     }
 
-    private static String list(Path root, List<Path> files) throws IOException {
+    private static String list(Map<String, byte[]> files) {
         StringBuilder text = new StringBuilder();
-        for (Path file : files) {
-            String name = root.relativize(file).toString();
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            String name = file.getKey();
             boolean isAssignment = name.startsWith("assignments");
             if (isAssignment ? name.endsWith("README.md") : name.endsWith(".s") || name.endsWith(".c")) {
-                String about = Files.readAllLines(file)
-                        .get(0)
+                String about = new String(file.getValue(), StandardCharsets.UTF_8)
+                        .lines()
+                        .findFirst()
+                        .orElse("")
                         .replaceFirst("^(#|//|/\\*) *", "")
                         .replaceFirst("[.:,] .*|[.:,]$", "");
                 String line =
@@ -75,18 +70,19 @@ final class ExamplesCommand implements Action {
         return text + "\n'lockstep examples DIR' copies them. Each opens with commands to try.\n";
     }
 
-    private static String copy(Path root, List<Path> files, Path folder) throws IOException {
+    private static String copy(Map<String, byte[]> files, Path folder) throws IOException {
         int kept = 0;
-        for (Path file : files) {
-            Path copy = folder.resolve(root.relativize(file).toString());
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            Path copy = folder.resolve(file.getKey());
             if (Files.exists(copy)) {
                 kept++;
             } else {
                 Files.createDirectories(requireNonNull(copy.toAbsolutePath().getParent()));
-                WholeFiles.write(copy, Files.readAllBytes(file));
+                WholeFiles.write(copy, file.getValue());
             }
         }
         return "Copied " + Wording.count(files.size() - kept, "file") + " to " + folder
-                + (kept == 0 ? "" : ", and kept " + kept + " that were there") + ". Start with README.md.\n";
+                + (kept == 0 ? "" : ", and kept " + kept + (kept == 1 ? " that was there" : " that were there"))
+                + ". Start with README.md.\n";
     }
 }

@@ -13,6 +13,7 @@ import lockstep.assignment.AssignmentReader;
 import lockstep.grade.Gradescope;
 import lockstep.grade.Marker;
 import lockstep.marking.ClassMarking;
+import lockstep.marking.NewAssignment;
 import lockstep.marking.Shard;
 import lockstep.marking.Validation;
 import lockstep.request.Refusal;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Examples:",
+            "  lockstep grade --new barrier lab1",
             "  lockstep grade assignment.toml --validate",
             "  lockstep grade assignment.toml class.zip --out marks"
         })
@@ -90,18 +92,32 @@ final class GradeCommand implements Action {
     @Option(names = "--bundle", paramLabel = "FILE.zip", description = "Write an autograder to upload to Gradescope.")
     private @Nullable Path bundle;
 
+    // As a help option, it needs no ASSIGNMENT.toml.
+    @Option(
+            names = "--new",
+            arity = "0..*",
+            paramLabel = "KIND DIR",
+            hideParamSyntax = true,
+            help = true,
+            description = "Write an assignment to start from. With no KIND, list the kinds.")
+    private @Nullable List<String> kindAndFolder;
+
     GradeCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
     @Override
     public int perform() {
-        if (Stream.of(validate, out != null, gradescope != null, bundle != null)
+        if (Stream.of(validate, out != null, gradescope != null, bundle != null, kindAndFolder != null)
                         .filter(given -> given)
                         .count()
                 != 1) {
             throw new Refusal(
-                    "give one of --out DIR, to mark a class; --validate; --gradescope FILE; or --bundle FILE.zip");
+                    "give one of --out DIR, to mark a class; --validate; --gradescope FILE; --bundle FILE.zip;"
+                            + " or --new KIND DIR");
+        }
+        if (kindAndFolder != null) {
+            return new NewAssignment(Installation.examples(), terminal).perform(kindAndFolder);
         }
         if ((submissions == null) == (out != null || gradescope != null)) {
             throw new Refusal(

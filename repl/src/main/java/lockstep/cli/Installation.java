@@ -1,18 +1,29 @@
 package lockstep.cli;
 
+import java.io.File;
+import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import lockstep.grade.BuildDigest;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Program;
+import lockstep.request.Refusal;
 import lockstep.request.Request;
+import lockstep.source.FileErrors;
 import lockstep.source.SourceFile;
 import picocli.CommandLine;
 
 /** Where this copy of Lockstep is, and which it is. */
 final class Installation implements CommandLine.IVersionProvider {
+    private static final String EXAMPLES = "lockstep/examples";
+
     /** The jar; or in a build's own tests, the folder of the classes. */
     static Path home() {
         return homeOf(Installation.class);
@@ -30,6 +41,24 @@ final class Installation implements CommandLine.IVersionProvider {
                 .map(Installation::homeOf)
                 .distinct()
                 .toList());
+    }
+
+    /** The example programs and assignments, by their paths within {@code asm-programs}. */
+    static SortedMap<String, byte[]> examples() {
+        Path home = home();
+        try (FileSystem jar = Files.isDirectory(home) ? null : FileSystems.newFileSystem(home)) {
+            Path root = jar == null ? home.resolve(EXAMPLES) : jar.getPath(EXAMPLES);
+            SortedMap<String, byte[]> files = new TreeMap<>();
+            try (Stream<Path> all = Files.walk(root)) {
+                for (Path file : all.filter(Files::isRegularFile).toList()) {
+                    String name = root.relativize(file).toString().replace(File.separatorChar, '/');
+                    files.put(name, Files.readAllBytes(file));
+                }
+            }
+            return files;
+        } catch (IOException e) {
+            throw new Refusal("cannot read the examples in " + home + ": " + FileErrors.reason(e));
+        }
     }
 
     @Override

@@ -1,5 +1,5 @@
 /**
- * What {@code lockstep grade} does for a teacher: it marks a class or a shard of it, or validates an assignment.
+ * What {@code lockstep grade} does for a teacher: it writes an assignment, validates one, or marks a class or a shard.
  * It drives the grader, and tells the terminal how things went.
  */
 @NullMarked

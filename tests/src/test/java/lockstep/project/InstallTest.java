@@ -30,6 +30,12 @@ class InstallTest extends Workspace {
     }
 
     @Test
+    void aNewAssignmentValidates() {
+        Outcome outcome = installed("lockstep grade --new rwlock lab && lockstep grade lab/assignment.toml --validate");
+        assertThat(outcome.out()).contains("valid: the reference gets full marks, and no wrong solution does");
+    }
+
+    @Test
     void completionKnowsTheOptions() {
         assertThat(installed("lockstep completion").out()).contains("--max-states", "--gradebook");
     }
