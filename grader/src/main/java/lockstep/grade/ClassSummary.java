@@ -1,57 +1,37 @@
 package lockstep.grade;
 
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import lockstep.assignment.Assignment;
 import lockstep.roster.Roster;
 import lockstep.roster.Spreadsheet;
 import lockstep.roster.Student;
 import lockstep.text.PlainText;
-import lockstep.text.Wording;
 
 /** How a class did: the scores, and which tests fail and how. */
 public final class ClassSummary {
     private static final int MOST_NAMES = 10;
+    private static final int COUNT_WIDTH = 6;
 
     private ClassSummary() {}
 
-    public static String of(Assignment assignment, List<Report> reports) {
-        List<BigDecimal> scores = reports.stream().map(Report::score).sorted().toList();
-        BigDecimal median = scores.get(scores.size() / 2)
-                .add(scores.get((scores.size() - 1) / 2))
-                .divide(BigDecimal.valueOf(2));
-        long full = scores.stream()
-                .filter(score -> score.compareTo(assignment.maximum()) == 0)
-                .count();
-        StringBuilder text = new StringBuilder(PlainText.visible(assignment.title()) + ": "
-                + Wording.count(reports.size(), "student") + ", median " + Spreadsheet.number(median) + " of "
-                + Spreadsheet.number(assignment.maximum()) + ", " + full + " with full marks\n");
-        for (int i = 0; i < assignment.tests().size(); i++) {
-            int test = i;
-            List<Finding> findings =
-                    reports.stream().map(report -> report.findings().get(test)).toList();
-            text.append("\n" + PlainText.visible(assignment.tests().get(i).name()) + ": "
-                    + findings.stream().filter(Finding::isPassed).count() + " passed\n");
-            findings.stream()
-                    .filter(finding -> !finding.isPassed())
-                    .collect(Collectors.groupingBy(Finding::reason, TreeMap::new, Collectors.counting()))
-                    .entrySet()
-                    .stream()
-                    .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-                    .forEach(way ->
-                            text.append(PlainText.right(way.getValue().toString(), 6) + "  " + way.getKey() + "\n"));
+    public static String of(ClassResults results) {
+        Assignment assignment = results.assignment();
+        StringBuilder text =
+                new StringBuilder(PlainText.visible(assignment.title()) + ": " + results.headline() + "\n");
+        for (int test = 0; test < assignment.tests().size(); test++) {
+            text.append("\n" + PlainText.visible(assignment.tests().get(test).name()) + ": " + results.passes(test)
+                    + " passed\n");
+            for (ClassResults.Group failure : results.failures(test)) {
+                text.append(PlainText.right(String.valueOf(failure.reports().size()), COUNT_WIDTH) + "  "
+                        + failure.label() + "\n");
+            }
         }
         return text
                 + names(
                         "Review these, where a test reached no verdict",
-                        reports.stream()
-                                .filter(report -> !report.flags().isEmpty())
-                                .map(Report::student)
-                                .toList());
+                        results.needingReview().stream().map(Report::student).toList());
     }
 
     /** A heading and some students; nothing if there are none. */

@@ -20,6 +20,11 @@ public record Finding(Status status, String reason, String cause, String detail,
     static final String NOT_ALLOWED = "not allowed";
     static final String NOT_USED = "required, and not used";
 
+    static final Finding UNFINISHED = of(
+            Status.UNGRADED,
+            "not finished",
+            "The grader was stopped before this test had ended. This is no verdict on the submission.\n");
+
     /** The ways in which a test can end. */
     public enum Status {
         PASSED,

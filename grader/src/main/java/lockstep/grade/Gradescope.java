@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assignment.Assignment;
 import lockstep.assignment.TestCase;
@@ -24,6 +25,8 @@ import lockstep.source.Resources;
 public final class Gradescope {
     private static final List<String> SCRIPTS = List.of("setup.sh", "run_autograder");
 
+    private static final String REVIEW = "REVIEW: this test reached no verdict, so a person should look at it.";
+
     private Gradescope() {}
 
     /** The text of results.json. Gradescope itself withholds the tests that are not visible yet. */
@@ -31,7 +34,7 @@ public final class Gradescope {
         ObjectNode results = new ObjectMapper()
                 .createObjectNode()
                 .put("score", Results.plain(report.score()))
-                .put("output", String.join("\n", report.remarks()))
+                .put("output", summaryOf(report))
                 .put("output_format", "text");
         ArrayNode tests = results.putArray("tests");
         for (Mark mark : report.marks()) {
@@ -42,11 +45,22 @@ public final class Gradescope {
                     .put("score", Results.plain(mark.points()))
                     .put("max_score", Results.plain(test.points()))
                     .put("status", finding.isPassed() ? "passed" : "failed")
-                    .put("output", mark.output())
+                    .put("output", (mark.needsReview() ? REVIEW + "\n" : "") + mark.output())
                     .put("output_format", "text")
                     .put("visibility", test.visibility().label());
         }
         return Results.bytesOf(results);
+    }
+
+    /** Students see this at once, so it names no test that is withheld. */
+    private static String summaryOf(Report report) {
+        Stream<String> flags = report.marks().stream()
+                .filter(Mark::needsReview)
+                .map(mark -> mark.test().visibility() == TestCase.Visibility.VISIBLE
+                        ? mark.flag()
+                        : "REVIEW: a test that is not shown reached no verdict")
+                .distinct();
+        return Stream.concat(flags, report.remarks().stream()).collect(Collectors.joining("\n"));
     }
 
     /** The zip to upload. It holds the tests and Lockstep's jar, but no solution. */

@@ -8,7 +8,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import lockstep.assignment.Assignment;
 import lockstep.roster.GradingException;
 import lockstep.roster.Student;
@@ -24,6 +23,12 @@ public final class Grading {
     private final Function<Report, String> page;
     private final AtomicInteger tested = new AtomicInteger();
 
+    /** Hears how the marking goes, from several threads. */
+    public interface Listener extends Marker.Progress {
+        /** The submission that the reports of {@link #begins} named this student for is marked. */
+        void ends(Student student);
+    }
+
     /** {@code page} makes a student's feedback. */
     public Grading(Assignment assignment, Results results, Function<Report, String> page) {
         this.assignment = assignment;
@@ -36,21 +41,16 @@ public final class Grading {
         return tested.get();
     }
 
-    /** Returns a brief report for each student, in order. {@code progress} hears how many submissions are ready. */
-    public List<Report> mark(List<Submission> submissions, IntConsumer progress) {
+    /** Returns a brief report for each student, in order. */
+    public List<Report> mark(List<Submission> submissions, Listener listener) {
         Runtime host = Runtime.getRuntime();
         ExecutorService workers = Executors.newFixedThreadPool(
                 (int) Math.max(1, Math.min(host.availableProcessors(), host.maxMemory() / BYTES_PER_WORKER)));
         try {
             List<CompletableFuture<List<Report>>> pending = submissions.stream()
-                    .map(submission -> CompletableFuture.supplyAsync(() -> mark(submission), workers))
+                    .map(submission -> CompletableFuture.supplyAsync(() -> mark(submission, listener), workers))
                     .toList();
-            List<Report> reports = new ArrayList<>();
-            for (int i = 0; i < pending.size(); i++) {
-                reports.addAll(pending.get(i).join());
-                progress.accept(i + 1);
-            }
-            return reports;
+            return pending.stream().flatMap(next -> next.join().stream()).toList();
         } catch (CompletionException e) {
             throw e.getCause() instanceof GradingException cause ? cause : e;
         } finally {
@@ -58,9 +58,9 @@ public final class Grading {
         }
     }
 
-    private List<Report> mark(Submission submission) {
+    private List<Report> mark(Submission submission, Listener listener) {
         Marker marker = new Marker(assignment, submission, results.load(submission.student()));
-        Report report = marker.mark();
+        Report report = marker.mark(listener);
         tested.addAndGet(marker.hasTested() ? 1 : 0);
         List<Report> reports = new ArrayList<>();
         for (Student student : submission.students()) {
@@ -68,6 +68,7 @@ public final class Grading {
             results.store(own, marker.findings(), page.apply(own));
             reports.add(own.brief());
         }
+        listener.ends(submission.student());
         return reports;
     }
 }

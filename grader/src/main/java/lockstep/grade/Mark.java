@@ -23,6 +23,11 @@ public record Mark(TestCase test, Finding finding) {
         return hint().isEmpty() ? finding.detail() : "Hint: " + hint() + "\n\n" + finding.detail();
     }
 
+    /** What to tell the teacher of one that {@link #needsReview}. */
+    String flag() {
+        return "REVIEW: '" + test.name() + "' is " + finding.status().label();
+    }
+
     /** Whether the test reached no verdict, so that a person should look. */
     boolean needsReview() {
         return finding.status() == Finding.Status.INCONCLUSIVE || finding.status() == Finding.Status.UNGRADED;

@@ -41,6 +41,14 @@ public final class Marker {
     private final Map<String, Finding> kept = new TreeMap<>();
     private boolean hasTested;
 
+    /** Hears how far the marking of one submission has come. */
+    public interface Progress {
+        Progress NONE = (test, soFar) -> {};
+
+        /** In the report, that test and those after it are ungraded. */
+        void begins(TestCase test, Report soFar);
+    }
+
     /** {@code earlier} holds what has been found before, by fingerprint. */
     Marker(Assignment assignment, Submission submission, Map<String, Finding> earlier) {
         this.assignment = assignment;
@@ -50,15 +58,16 @@ public final class Marker {
     }
 
     /** Marks a file, a folder or a zip as the work of one student. */
-    public static Report markOne(Assignment assignment, Path source) {
+    public static Report markOne(Assignment assignment, Path source, Progress progress) {
         try (Download download = new Download(source, List.of())) {
-            return new Marker(assignment, download.asOne(), Map.of()).mark();
+            return new Marker(assignment, download.asOne(), Map.of()).mark(progress);
         }
     }
 
-    Report mark() {
+    Report mark(Progress progress) {
         Map<String, Finding> byName = new LinkedHashMap<>();
         for (TestCase test : assignment.tests()) {
+            progress.begins(test, reportOn(byName));
             Optional<String> unmet = test.requires().stream()
                     .filter(name -> !requireNonNull(byName.get(name)).isPassed())
                     .findFirst();
@@ -68,11 +77,18 @@ public final class Marker {
                             ? Finding.failed("nothing to test", String.join("\n", work.problems()) + "\n")
                             : unmet.map(this::skipped).orElseGet(() -> find(test)));
         }
+        return reportOn(byName);
+    }
+
+    private Report reportOn(Map<String, Finding> byName) {
+        List<Finding> findings = assignment.tests().stream()
+                .map(test -> byName.getOrDefault(test.name(), Finding.UNFINISHED))
+                .toList();
         return new Report(
                 assignment,
                 student,
                 Stream.concat(work.remarks().stream(), work.problems().stream()).toList(),
-                heldToRequirements(List.copyOf(byName.values())));
+                heldToRequirements(findings));
     }
 
     /**

@@ -24,11 +24,7 @@ public record Report(Assignment assignment, Student student, List<String> remark
 
     /** The tests whose results a person should look at. */
     public List<String> flags() {
-        return marks().stream()
-                .filter(Mark::needsReview)
-                .map(mark -> "REVIEW: '" + mark.test().name() + "' is "
-                        + mark.finding().status().label())
-                .toList();
+        return marks().stream().filter(Mark::needsReview).map(Mark::flag).toList();
     }
 
     /** The same without the feedback, which would take much memory for a large class. */

@@ -198,7 +198,8 @@ public final class Results {
         return "results/" + student.fileStem() + ".json";
     }
 
-    private static String pageOf(Student student) {
+    /** Where a student's feedback is, from the folder. */
+    public static String pageOf(Student student) {
         return "feedback/" + student.fileStem() + ".html";
     }
 }

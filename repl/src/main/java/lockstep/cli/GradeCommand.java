@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -143,13 +144,12 @@ final class GradeCommand implements Action {
         try {
             Assignment assignment = AssignmentReader.read(assignmentFile);
             if (validate) {
-                return new Validation(assignment, terminal).perform();
+                return new Validation(assignment, terminal, GradeCommand::processorSeconds).perform();
             }
             if (bundle != null) {
                 bundle(assignment, new OutputFile("--bundle", bundle, List.of(assignmentFile)));
             } else if (gradescope != null) {
-                new OutputFile("--gradescope", gradescope, List.of(assignmentFile))
-                        .write(Gradescope.results(Marker.markOne(assignment, requireNonNull(submissions))), terminal);
+                markForGradescope(assignment, new OutputFile("--gradescope", gradescope, List.of(assignmentFile)));
             } else {
                 Optional<Shard> part = Optional.ofNullable(shard).map(Shard::parse);
                 new ClassMarking(
@@ -167,6 +167,22 @@ final class GradeCommand implements Action {
             terminal.tell(DiagnosticText.of(e.diagnostics()));
             throw new Refusal(e.reason());
         }
+    }
+
+    /** The file is written before each test too, so that a grader which is stopped has lost only the rest. */
+    private void markForGradescope(Assignment assignment, OutputFile file) {
+        Marker.Progress progress = file.canBeRewritten()
+                ? (test, soFar) -> file.write(Gradescope.results(soFar), terminal)
+                : Marker.Progress.NONE;
+        file.write(Gradescope.results(Marker.markOne(assignment, requireNonNull(submissions), progress)), terminal);
+    }
+
+    private static long processorSeconds() {
+        return ProcessHandle.current()
+                .info()
+                .totalCpuDuration()
+                .orElse(Duration.ZERO)
+                .toSeconds();
     }
 
     private static boolean isToml(Path file) {

@@ -1,6 +1,7 @@
 package lockstep.marking;
 
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,12 +12,14 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assignment.Assignment;
+import lockstep.grade.ClassResults;
 import lockstep.grade.ClassSummary;
 import lockstep.grade.Grading;
 import lockstep.grade.Report;
 import lockstep.grade.Results;
 import lockstep.gradebook.Enrolment;
 import lockstep.gradebook.Gradebook;
+import lockstep.page.ClassPage;
 import lockstep.page.FeedbackPage;
 import lockstep.request.Refusal;
 import lockstep.roster.CanvasGroups;
@@ -25,7 +28,6 @@ import lockstep.roster.Roster;
 import lockstep.roster.Student;
 import lockstep.roster.Submission;
 import lockstep.terminal.Terminal;
-import lockstep.text.PlainText;
 import lockstep.text.Wording;
 
 /**
@@ -43,7 +45,7 @@ public record ClassMarking(
         boolean reveals,
         Optional<Gradebook> gradebook,
         Optional<Path> groups) {
-    private static final int BAR_WIDTH = 40;
+    private static final String PAGE = "class.html";
 
     public void mark(Path source, Optional<Shard> shard) {
         CanvasGroups teams = groups.map(CanvasGroups::read).orElseGet(CanvasGroups::none);
@@ -59,7 +61,10 @@ public record ClassMarking(
                     .toList();
             Results results = new Results(folder, build);
             Grading grading = new Grading(assignment, results, new FeedbackPage(reveals)::of);
-            List<Report> marked = grading.mark(ours, done -> showProgress(done, ours.size()));
+            List<Report> marked;
+            try (MarkingProgress progress = new MarkingProgress(terminal, ours.size())) {
+                marked = grading.mark(ours, progress);
+            }
             String tally = "Tested " + grading.tested() + " of " + Wording.count(ours.size(), "submission")
                     + (grading.tested() < ours.size() ? " (the rest had nothing new to test)" : "");
             if (shard.isPresent()) {
@@ -67,14 +72,23 @@ public record ClassMarking(
                         + ". When all shards have ended, run once without --shard.\n");
                 return;
             }
-            List<Report> reports = inOrder(marked, enrolment);
-            results.finish(assignment, reports);
-            terminal.print(ClassSummary.of(assignment, reports));
-            terminal.print(ClassSummary.notices("Look at these", roster.notices()));
-            enrolment.ifPresent(each -> fillIn(each, reports, results));
+            report(inOrder(marked, enrolment), roster, enrolment, results);
             terminal.print("\n" + tally + ". The grades are in " + folder.resolve("grades.csv")
-                    + (gradebook.isPresent() ? " and gradebook.csv" : "") + ".\n");
+                    + (gradebook.isPresent() ? " and gradebook.csv" : "") + ", and " + PAGE
+                    + " beside them shows how the class did.\n");
         }
+    }
+
+    private void report(List<Report> reports, Roster roster, Optional<Enrolment> enrolment, Results results) {
+        ClassResults overall = new ClassResults(assignment, reports);
+        List<Student> students = reports.stream().map(Report::student).toList();
+        List<Roster.Notice> withheld =
+                enrolment.map(each -> each.withheld(students)).orElse(List.of());
+        results.finish(assignment, reports);
+        results.write(PAGE, ClassPage.of(overall, roster.notices(), withheld).getBytes(StandardCharsets.UTF_8));
+        terminal.print(ClassSummary.of(overall));
+        terminal.print(ClassSummary.notices("Look at these", roster.notices()));
+        enrolment.ifPresent(each -> fillIn(each, reports, withheld, results));
     }
 
     private List<Path> teachersOwnFiles() {
@@ -97,26 +111,17 @@ public record ClassMarking(
                 .toList();
     }
 
-    private void fillIn(Enrolment enrolment, List<Report> reports, Results results) {
+    private void fillIn(Enrolment enrolment, List<Report> reports, List<Roster.Notice> withheld, Results results) {
         Map<Student, BigDecimal> scores =
                 reports.stream().collect(Collectors.toMap(Report::student, Report::score, (first, second) -> first));
         results.write("gradebook.csv", gradebook.orElseThrow().filled(enrolment, scores, assignment.maximum()));
-        List<Student> students = reports.stream().map(Report::student).toList();
-        List<Roster.Notice> withheld = enrolment.withheld(students);
         terminal.print(ClassSummary.notices("These have no mark in the gradebook", withheld));
         terminal.print(ClassSummary.names(
                 (withheld.isEmpty() ? "These handed in nothing" : "No work was matched with these")
                         + ", and their rows in the gradebook are as they were",
-                students.stream().filter(enrolment::isAbsent).toList()));
-    }
-
-    private void showProgress(int done, int total) {
-        if (terminal.isInteractive()) {
-            terminal.tell(
-                    done == total
-                            ? "\r\u001b[K"
-                            : "\r[" + PlainText.left("#".repeat(BAR_WIDTH * done / total), BAR_WIDTH) + "] " + done
-                                    + " of " + total);
-        }
+                reports.stream()
+                        .map(Report::student)
+                        .filter(enrolment::isAbsent)
+                        .toList()));
     }
 }

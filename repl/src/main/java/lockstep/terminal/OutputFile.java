@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -107,6 +108,11 @@ public final class OutputFile {
 
     public boolean isStandardOutput() {
         return path.toString().equals("-");
+    }
+
+    /** Whether a second write takes the place of the first, as it does not in a pipe or a device. */
+    public boolean canBeRewritten() {
+        return !isStandardOutput() && (Files.notExists(path) || Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS));
     }
 
     private boolean wasSaved() {
