@@ -16,6 +16,7 @@ public final class CanvasGroups {
 
     private final Map<String, Member> byUser = new HashMap<>();
     private final Map<Group, List<Student>> members = new HashMap<>();
+    private final Map<String, String> namesById = new HashMap<>();
 
     /** Two groups may have one name. */
     private record Group(String name, String id) {}
@@ -58,6 +59,11 @@ public final class CanvasGroups {
     }
 
     private void add(String user, String name, Group group, String place) {
+        String known = namesById.computeIfAbsent(group.id(), unused -> group.name());
+        if (!group.id().isEmpty() && !known.equals(group.name())) {
+            throw new GradingException(place + " calls group " + group.id() + " '" + group.name()
+                    + "', and an earlier row calls it '" + known + "'; correct the name or the id");
+        }
         Student student = new Student(name, name + "_" + user, List.of(new Id(Id.Kind.CANVAS_USER, user)));
         Member earlier = byUser.putIfAbsent(user, new Member(student, group));
         if (earlier == null) {

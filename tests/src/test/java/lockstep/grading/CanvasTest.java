@@ -146,6 +146,13 @@ class CanvasTest extends Course {
     }
 
     @Test
+    void aGroupWithTwoNamesIsRefused() throws IOException {
+        handIn("red_21_900_lock.s", 3);
+        Path groups = write("groups.csv", "canvas_user_id,group_name,canvas_group_id\n21,Red,7\n22,Blue,7\n");
+        assertThat(refusalOf(TOP, "--groups", groups)).contains("row 3", "calls group 7 'Blue'");
+    }
+
+    @Test
     void aStudentInTwoGroupsIsRefused() throws IOException {
         handIn("red_21_900_lock.s", 3);
         assertThat(refusalOf(TOP, "--groups", groups("Ann Lee,21,,,,Red\nAnn Lee,21,,,,Blue\n")))
