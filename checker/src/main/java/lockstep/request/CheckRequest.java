@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 import lockstep.check.Checker;
 import lockstep.check.property.Violation;
@@ -15,6 +16,7 @@ import lockstep.check.scenario.Subject;
 import lockstep.check.space.Monitor;
 import lockstep.check.space.Settings;
 import lockstep.check.state.Reductions;
+import lockstep.cpu.Executable;
 import lockstep.kernel.Console;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
@@ -169,6 +171,20 @@ public record CheckRequest(
                         machine,
                         show))
                 .filter(other -> !other.equals(this));
+    }
+
+    /** One plain run of the same program, for so many instructions. It must be of no {@link #subject}. */
+    public RunRequest asRun(long instructions) {
+        return new RunRequest(
+                sources,
+                instructions,
+                OptionalLong.empty(),
+                threads,
+                machine,
+                true,
+                SanitizerOptions.NONE,
+                Executable.Tier.COMPILED_WHEN_HOT,
+                List.of());
     }
 
     /** What checks litmus tests in place of a program, with the same model and limits. */

@@ -9,9 +9,10 @@ public final class Fault extends RuntimeException {
         ILLEGAL_INSTRUCTION("illegal instruction", 132),
         ASSERTION("assertion failed", 134),
         DIVISION("division fault", 136),
-        /** These two end only code that is being graded. */
+        /** This and the next end only code that is being graded. */
         CONVENTION("calling-convention", 134),
         PROTECTED("protected variable", 139),
+        STACK_OVERFLOW("memory fault", 139),
         MEMORY("memory fault", 139),
         /** Only a sanitizer finds the rest. Each has the name of its violation for a title. */
         BAD_ACCESS("memory", 139),

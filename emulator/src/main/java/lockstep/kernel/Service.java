@@ -1,8 +1,11 @@
 package lockstep.kernel;
 
-import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The system calls. Linux's and RARS's carry their numbers, for x86 and for RISC-V; Lockstep's own start at 1000. */
 public enum Service {
@@ -63,9 +66,9 @@ public enum Service {
     /** The same, for a routine that has broken the calling convention. */
     ABORT_ON_BREACH(1031);
 
-    private static final List<Service> ALL = List.of(values());
-
     private static final int NONE = -1;
+    private static final Map<Long, Service> FOR_X86 = byNumber(service -> service.number);
+    private static final Map<Long, Service> FOR_RISC_V = byNumber(service -> service.riscVNumber);
 
     private final int number;
     private final int riscVNumber;
@@ -138,11 +141,13 @@ public enum Service {
     }
 
     public static Optional<Service> numbered(long number, boolean forRiscV) {
-        for (Service service : ALL) {
-            if (number != NONE && number == (forRiscV ? service.riscVNumber : service.number)) {
-                return Optional.of(service);
-            }
-        }
-        return Optional.empty();
+        return Optional.ofNullable((forRiscV ? FOR_RISC_V : FOR_X86).get(number));
+    }
+
+    private static Map<Long, Service> byNumber(ToIntFunction<Service> numbering) {
+        return Stream.of(values())
+                .filter(service -> numbering.applyAsInt(service) != NONE)
+                .collect(Collectors.toUnmodifiableMap(
+                        service -> (long) numbering.applyAsInt(service), service -> service));
     }
 }

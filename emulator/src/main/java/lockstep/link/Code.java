@@ -113,7 +113,14 @@ public final class Code {
 
     /** Whether a thread that waits in the confined code is forbidden to spin. */
     public boolean mustSleep() {
-        return confinement != null && confinement.mustSleep();
+        return confinement != null && confinement.terms().mustSleep();
+    }
+
+    /** How much of its stack a thread may use. */
+    public long stackBytes() {
+        return confinement == null
+                ? Confinement.WHOLE_STACKS
+                : confinement.terms().stackBytes();
     }
 
     public boolean isConfined(int index) {

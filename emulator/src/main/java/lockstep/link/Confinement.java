@@ -1,18 +1,17 @@
 package lockstep.link;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Opcode;
-import org.jspecify.annotations.Nullable;
 
 /** Bounds on some of a program's code, which is not trusted. */
 public final class Confinement {
+    public static final long WHOLE_STACKS = Long.MAX_VALUE;
+
     private final Terms terms;
     private final BitSet confined = new BitSet();
 
@@ -20,7 +19,9 @@ public final class Confinement {
     private final BitSet closed = new BitSet();
 
     private final BitSet library = new BitSet();
-    private final NavigableMap<Long, Guarded> guarded = new TreeMap<>();
+
+    /** Where each guarded variable ends. */
+    private final long[] ends;
 
     /**
      * What is asked of that code.
@@ -28,13 +29,20 @@ public final class Confinement {
      * @param doors where it may enter the library, which is otherwise closed but for where its own calls return
      * @param mustReturn whether it is forbidden to end its thread, or the program
      * @param mustSleep whether a thread that waits in it is forbidden to spin
+     * @param stackBytes how much of its stack any thread may use
+     * @param variables in order of address
      */
     public record Terms(
             Predicate<Instruction> isConfined,
             Set<Long> doors,
             boolean mustReturn,
             boolean mustSleep,
-            List<Guarded> variables) {}
+            long stackBytes,
+            List<Guarded> variables) {
+        public Terms withStacksOf(long bytes) {
+            return new Terms(isConfined, doors, mustReturn, mustSleep, bytes, variables);
+        }
+    }
 
     /**
      * A variable that it may neither read nor write.
@@ -59,7 +67,7 @@ public final class Confinement {
                                     && !isReturnSite
                                     && !terms.doors().contains(instruction.address()));
         }
-        terms.variables().forEach(variable -> guarded.put(variable.start(), variable));
+        this.ends = terms.variables().stream().mapToLong(Guarded::end).toArray();
     }
 
     /** Whether an operation is of that code. */
@@ -72,21 +80,19 @@ public final class Confinement {
         return !confined.get(index) && !library.get(index);
     }
 
-    public boolean mustSleep() {
-        return terms.mustSleep();
+    public Terms terms() {
+        return terms;
     }
 
     /** Whether any guarded variable has a byte from one address up to another. */
     public boolean guardsAny(long from, long to) {
-        return guardedIn(from, to) != null;
+        return startsBefore(firstEndingAfter(from), to);
     }
 
     /** Throws a {@link Fault} if an operation, or the system call that it makes, may not touch some bytes. */
     public void checkAccess(int index, long address, int size, boolean isWrite) {
-        long end = address + size;
-        for (Guarded variable = isOfDriver(index) ? null : guardedIn(address, end);
-                variable != null;
-                variable = guardedIn(address, variable.start())) {
+        for (int i = firstEndingAfter(address); startsBefore(i, address + size) && !isOfDriver(index); i++) {
+            Guarded variable = terms.variables().get(i);
             if (confined.get(index) || !variable.isLent()) {
                 throw new Fault(
                         Fault.Kind.PROTECTED,
@@ -104,9 +110,12 @@ public final class Confinement {
         return to != Code.NOWHERE && confined.get(from) && closed.get(to);
     }
 
-    /** The last of them. */
-    private @Nullable Guarded guardedIn(long from, long to) {
-        Map.Entry<Long, Guarded> last = from < to ? guarded.lowerEntry(to) : null;
-        return last != null && last.getValue().end() > from ? last.getValue() : null;
+    private int firstEndingAfter(long address) {
+        int found = Arrays.binarySearch(ends, address);
+        return found < 0 ? ~found : found + 1;
+    }
+
+    private boolean startsBefore(int variable, long address) {
+        return variable < ends.length && terms.variables().get(variable).start() < address;
     }
 }

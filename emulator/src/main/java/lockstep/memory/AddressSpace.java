@@ -124,16 +124,24 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
         if (stack > stackCount) {
             throw fault(address, write, "there is no memory there");
         }
-        if (stack == stackCount || address < stackBottom(stack)) {
-            int overflowed = Math.min(stack, stackCount - 1);
-            long kibibytes = (stackTop(overflowed) - stackBottom(overflowed)) >> 10;
-            throw fault(address, write, "stack overflow: it is in the guard below a stack of " + kibibytes + " KiB");
+        if (stack == stackCount || address < stackTop(stack) - usableBytes(stack)) {
+            long kibibytes = usableBytes(Math.min(stack, stackCount - 1)) >> 10;
+            throw new Fault(
+                    Fault.Kind.STACK_OVERFLOW,
+                    cannot(address, write) + "stack overflow: it is in the guard below a stack of " + kibibytes
+                            + " KiB");
         }
     }
 
+    private long usableBytes(int stack) {
+        return Math.min(stackTop(stack) - stackBottom(stack), program.code().stackBytes());
+    }
+
     private Fault fault(long address, boolean write, String reason) {
-        return new Fault(
-                Fault.Kind.MEMORY,
-                "cannot " + (write ? "write " : "read ") + program.symbols().describe(address) + ": " + reason);
+        return new Fault(Fault.Kind.MEMORY, cannot(address, write) + reason);
+    }
+
+    private String cannot(long address, boolean write) {
+        return "cannot " + (write ? "write " : "read ") + program.symbols().describe(address) + ": ";
     }
 }

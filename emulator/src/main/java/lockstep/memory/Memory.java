@@ -20,10 +20,8 @@ public final class Memory implements GuestMemory {
     /** How many bytes a program may touch, unless it is given another limit. */
     public static final long STANDARD_LIMIT = 320L << 20;
 
-    private static final int PAGES = (int) (AddressSpace.END >> Pages.SHIFT);
-
-    private final long[][] readable = new long[PAGES][];
-    private final long[][] writable = new long[PAGES][];
+    private final PageTable readable = new PageTable();
+    private final PageTable writable = new PageTable();
 
     private AddressSpace space;
     private long pagesInUse;
@@ -52,12 +50,12 @@ public final class Memory implements GuestMemory {
 
     /** The page of an address, if it has been read before. */
     public long @Nullable [] knownReadable(long address) {
-        return isInRange(address) ? readable[indexOf(address)] : null;
+        return isInRange(address) ? readable.get(indexOf(address)) : null;
     }
 
     /** The page of an address, if it has been written before. */
     public long @Nullable [] knownWritable(long address) {
-        return isInRange(address) ? writable[indexOf(address)] : null;
+        return isInRange(address) ? writable.get(indexOf(address)) : null;
     }
 
     @Override
@@ -94,15 +92,15 @@ public final class Memory implements GuestMemory {
 
     public void pass(Snapshot snapshot) {
         Map<Integer, long[]> pages = new HashMap<>();
-        for (int index = 0; index < PAGES && !snapshot.isPlaying(); index++) {
-            long[] page = readable[index];
+        for (int index = 0; index < PageTable.PAGES && !snapshot.isPlaying(); index++) {
+            long[] page = readable.get(index);
             if (page != null) {
                 pages.put(index, Arrays.equals(page, recorded.get(index)) ? recorded.get(index) : page.clone());
             }
         }
         recorded = snapshot.passShared(pages);
         if (snapshot.isPlaying()) {
-            recorded.forEach((index, page) -> readable[index] = page.clone());
+            recorded.forEach((index, page) -> readable.put(index, page.clone()));
         }
     }
 
@@ -130,23 +128,25 @@ public final class Memory implements GuestMemory {
         space.check(address, write);
         long[] own = ownPage(address);
         if (write) {
-            writable[indexOf(address)] = own;
+            writable.put(indexOf(address), own);
         }
         return own;
     }
 
     private long[] ownPage(long address) {
         int index = indexOf(address);
-        if (readable[index] == null) {
+        long[] page = readable.get(index);
+        if (page == null) {
             if (++pagesInUse << Pages.SHIFT > mostBytes) {
                 throw new Fault(
                         Fault.Kind.MEMORY,
                         "the program has used more than " + (mostBytes >> 20)
                                 + " MiB of memory, which is the limit; 'lockstep run --max-memory' sets another");
             }
-            readable[index] = Pages.blank();
+            page = Pages.blank();
+            readable.put(index, page);
         }
-        return readable[index];
+        return page;
     }
 
     private static int bytesToNextWord(long address) {

@@ -1,5 +1,7 @@
 package lockstep.confine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -104,6 +106,15 @@ final class ObjectFiles {
                 && !place.isExternal()
                 && symbol.unit() == 0
                 && object.sections().get(place.section()).kind() == Section.Kind.CODE;
+    }
+
+    /** Whether a symbol is in a section of code that has nothing in it. */
+    static boolean labelsNothing(Symbol symbol, ObjectFile object) {
+        return isCode(symbol, object)
+                && object.sections()
+                                .get(requireNonNull(symbol.value().plus()).section())
+                                .size()
+                        == 0;
     }
 
     private static @Nullable Anchor redirected(@Nullable Anchor anchor, Map<String, String> names) {

@@ -1,13 +1,18 @@
 package lockstep.confine;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import lockstep.assembler.InstructionSets;
 import lockstep.assignment.Assignment;
 import lockstep.bytecode.Opcode;
 import lockstep.isa.Atomic;
+import lockstep.isa.Declaration;
 import lockstep.isa.InstructionSet;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Library;
@@ -18,6 +23,7 @@ import lockstep.source.Span;
 
 /** What a student's code may not contain: forbidden instructions, and the library's routines that are not allowed. */
 final class Rules {
+    private static final Pattern NOT_A_WORD = Pattern.compile("[^\\w.]+");
 
     private final Assignment assignment;
     private final InstructionSets sets = new InstructionSets();
@@ -44,10 +50,24 @@ final class Rules {
             return;
         }
         InstructionSet set = sets.of(object.dialect().spelling());
+        Map<String, List<String>> byMnemonic = new HashMap<>();
+        Map<String, List<? extends Declaration>> families = new TreeMap<>();
+        assignment.forbid().forEach(word -> families.put(word, set.familyOf(word)));
         for (Section section : object.sections()) {
-            for (Section.Code code : section.code()) {
+            for (Section.Code code :
+                    section.code().stream().filter(Section.Code::isInstruction).toList()) {
+                List<String> words =
+                        List.of(NOT_A_WORD.split(code.source().text().toLowerCase(Locale.ROOT), -1));
+                String mnemonic = words.stream()
+                        .filter(word -> !set.isPrefix(word))
+                        .findFirst()
+                        .orElse("");
+                List<String> covering =
+                        byMnemonic.computeIfAbsent(mnemonic, any -> covering(set.declarationsOf(mnemonic), families));
                 for (String word : assignment.forbid()) {
-                    if (code.isInstruction() && uses(code, word, set)) {
+                    if (word.equals("lock")
+                            ? isLocked(code, mnemonic)
+                            : words.get(0).equals(word) || covering.contains(word)) {
                         refuse.accept(code.source(), "this assignment does not allow '" + word + "'");
                     }
                 }
@@ -56,18 +76,18 @@ final class Rules {
     }
 
     /** A word covers all the sizes and other names of its instruction. */
-    private static boolean uses(Section.Code code, String forbidden, InstructionSet set) {
-        List<String> words =
-                List.of(code.source().text().toLowerCase(Locale.ROOT).split("[^\\w.]+", -1));
-        String mnemonic =
-                words.stream().filter(word -> !set.isPrefix(word)).findFirst().orElse("");
-        if (forbidden.equals("lock")) {
-            // The prefix may stand on a line of its own.
-            return code.ops().stream().anyMatch(op -> op.op().opcode() == Opcode.LOCK)
-                    && !mnemonic.startsWith("xchg")
-                    && !Atomic.isOne(mnemonic);
-        }
-        return words.get(0).equals(forbidden)
-                || !Collections.disjoint(set.declarationsOf(mnemonic), set.familyOf(forbidden));
+    private static List<String> covering(
+            List<? extends Declaration> declarations, Map<String, List<? extends Declaration>> families) {
+        return families.entrySet().stream()
+                .filter(family -> !Collections.disjoint(declarations, family.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** The prefix may stand on a line of its own. */
+    private static boolean isLocked(Section.Code code, String mnemonic) {
+        return code.ops().stream().anyMatch(op -> op.op().opcode() == Opcode.LOCK)
+                && !mnemonic.startsWith("xchg")
+                && !Atomic.isOne(mnemonic);
     }
 }

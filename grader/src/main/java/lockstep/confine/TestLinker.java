@@ -148,8 +148,15 @@ public final class TestLinker {
                 .filter(Symbol::isExported)
                 .map(Symbol::name)
                 .collect(Collectors.toSet());
+        Set<String> called = ObjectFiles.importedBy(teachers);
+        called.addAll(routines);
         for (ObjectFile object : students) {
             rules.checkInstructions(object, this::refuse);
+            // Such a label would lead into whatever is placed after it.
+            object.symbols().stream()
+                    .filter(symbol -> called.contains(symbol.name()) && ObjectFiles.labelsNothing(symbol, object))
+                    .forEach(symbol -> diagnostics.error(
+                            symbol.source(), "'" + symbol.name() + "' is only a label, with no instructions after it"));
             for (ObjectFile.Import use : object.imports()) {
                 boolean isLibrarys = library.names().contains(use.name())
                         && (!exported.contains(use.name()) || isKeptToItsFile(use.name()));
@@ -210,6 +217,7 @@ public final class TestLinker {
                         doors,
                         mustReturn,
                         test.expectation().sleeps(),
+                        Confinement.WHOLE_STACKS,
                         new DriverVariables(program, test.with()).guarded(test.protection(), isStudents)));
         confined.trespasses()
                 .forEach(instruction -> refuse(

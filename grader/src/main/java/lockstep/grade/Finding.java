@@ -18,6 +18,7 @@ public record Finding(Status status, String reason, String cause, String detail,
     static final String DOES_NOT_ASSEMBLE = "does not assemble";
     static final String DOES_NOT_LINK = "does not link";
     static final String NOT_ALLOWED = "not allowed";
+    static final String STACK_OVERFLOW = "a stack overflow";
     static final String NOT_USED = "required, and not used";
 
     static final Finding UNFINISHED = of(

@@ -21,6 +21,8 @@ public final class Grading {
     private final Assignment assignment;
     private final Results results;
     private final Function<Report, String> page;
+    private final int workerCount;
+    private final LargeSearches largeSearches;
     private final AtomicInteger tested = new AtomicInteger();
 
     /** Hears how the marking goes, from several threads. */
@@ -34,6 +36,9 @@ public final class Grading {
         this.assignment = assignment;
         this.results = results;
         this.page = page;
+        Runtime host = Runtime.getRuntime();
+        this.workerCount = (int) Math.max(1, Math.min(host.availableProcessors(), host.maxMemory() / BYTES_PER_WORKER));
+        this.largeSearches = new LargeSearches(Math.max(1, workerCount / 2));
     }
 
     /** How many submissions had a test run, and were not known from before. */
@@ -43,9 +48,7 @@ public final class Grading {
 
     /** Returns a brief report for each student, in order. */
     public List<Report> mark(List<Submission> submissions, Listener listener) {
-        Runtime host = Runtime.getRuntime();
-        ExecutorService workers = Executors.newFixedThreadPool(
-                (int) Math.max(1, Math.min(host.availableProcessors(), host.maxMemory() / BYTES_PER_WORKER)));
+        ExecutorService workers = Executors.newFixedThreadPool(workerCount);
         try {
             List<CompletableFuture<List<Report>>> pending = submissions.stream()
                     .map(submission -> CompletableFuture.supplyAsync(() -> mark(submission, listener), workers))
@@ -59,7 +62,7 @@ public final class Grading {
     }
 
     private List<Report> mark(Submission submission, Listener listener) {
-        Marker marker = new Marker(assignment, submission, results.load(submission.student()));
+        Marker marker = new Marker(assignment, submission, results.load(submission.student()), largeSearches);
         Report report = marker.mark(listener);
         tested.addAndGet(marker.hasTested() ? 1 : 0);
         List<Report> reports = new ArrayList<>();

@@ -38,6 +38,7 @@ public final class Marker {
     private final Student student;
     private final Work work;
     private final Map<String, Finding> earlier;
+    private final LargeSearches largeSearches;
     private final Map<String, Finding> kept = new TreeMap<>();
     private boolean hasTested;
 
@@ -50,9 +51,10 @@ public final class Marker {
     }
 
     /** {@code earlier} holds what has been found before, by fingerprint. */
-    Marker(Assignment assignment, Submission submission, Map<String, Finding> earlier) {
+    Marker(Assignment assignment, Submission submission, Map<String, Finding> earlier, LargeSearches largeSearches) {
         this.assignment = assignment;
         this.earlier = earlier;
+        this.largeSearches = largeSearches;
         this.student = submission.student();
         this.work = submission.open(assignment.submit());
     }
@@ -60,7 +62,7 @@ public final class Marker {
     /** Marks a file, a folder or a zip as the work of one student. */
     public static Report markOne(Assignment assignment, Path source, Progress progress) {
         try (Download download = new Download(source, List.of())) {
-            return new Marker(assignment, download.asOne(), Map.of()).mark(progress);
+            return new Marker(assignment, download.asOne(), Map.of(), new LargeSearches(1)).mark(progress);
         }
     }
 
@@ -137,7 +139,7 @@ public final class Marker {
             hasTested |= !earlier.containsKey(fingerprint);
             Finding finding = earlier.containsKey(fingerprint)
                     ? earlier.get(fingerprint)
-                    : new Trial(assignment, test, library, objects, diagnostics, work.everythingRead())
+                    : new Trial(assignment, test, library, objects, diagnostics, work.everythingRead(), largeSearches)
                             .run()
                             .withDetail(detail -> Excerpts.of(detail, LONGEST_DETAIL));
             kept.put(fingerprint, finding);

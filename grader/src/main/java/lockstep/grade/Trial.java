@@ -28,6 +28,7 @@ final class Trial {
     private final Assignment assignment;
     private final TestCase test;
     private final List<SourceFile> shown;
+    private final LargeSearches largeSearches;
     private final Diagnostics diagnostics;
     private final TestLinker linker;
     private final Judge judge;
@@ -47,10 +48,12 @@ final class Trial {
             StandardLibrary library,
             List<ObjectFile> objects,
             Diagnostics diagnostics,
-            List<SourceFile> shown) {
+            List<SourceFile> shown,
+            LargeSearches largeSearches) {
         this.assignment = assignment;
         this.test = test;
         this.shown = shown;
+        this.largeSearches = largeSearches;
         this.diagnostics = diagnostics;
         this.linker = new TestLinker(assignment, test, library, objects, diagnostics);
         this.judge = new Judge(test.expectation());
@@ -98,7 +101,8 @@ final class Trial {
     private Finding attempt(Request request, Program program, Set<Conduct> conduct) {
         TestConsole console = new TestConsole(test.input());
         try {
-            Observation seen = new TestRunner(program, console, shown).observe(request, test.expectation());
+            Observation seen =
+                    new TestRunner(program, console, shown, largeSearches).observe(request, test.expectation());
             Finding finding = judge.of(seen, console.output(), () -> cyclesOf(request, (Observation.Ran) seen));
             if (seen instanceof Observation.Checked checked) {
                 conduct.addAll(checked.verdict().observed().conduct());
@@ -129,6 +133,6 @@ final class Trial {
     }
 
     private TestRunner anew(Program program) {
-        return new TestRunner(program, new TestConsole(test.input()), shown);
+        return new TestRunner(program, new TestConsole(test.input()), shown, largeSearches);
     }
 }

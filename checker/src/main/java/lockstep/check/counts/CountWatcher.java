@@ -86,7 +86,7 @@ public final class CountWatcher implements Watcher {
 
     /** What a load gives, where memory has a value. */
     public long loaded(long address, int size, long value) {
-        if (counts.isEmpty() || !counts.isUnknown(address, size, value)) {
+        if (!isOfCount(address, size, value)) {
             return value;
         }
         // In so few bits it could not be told from a true value.
@@ -119,6 +119,10 @@ public final class CountWatcher implements Watcher {
                 && ((buffer.value(newest) ^ value) & Pages.mask(size)) == 0;
     }
 
+    public boolean isOfCount(long address, int size, long value) {
+        return !counts.isEmpty() && counts.isUnknown(address, size, value);
+    }
+
     /** Something other than an instruction depends on a register's value. */
     public void require(long register) {
         refuseIf(!counts.isEmpty() && HiddenCounts.isUnknown(register));
@@ -126,7 +130,7 @@ public final class CountWatcher implements Watcher {
 
     /** The same for what has been read from memory. */
     public void require(long address, int size, long value) {
-        refuseIf(!counts.isEmpty() && counts.isUnknown(address, size, value));
+        refuseIf(isOfCount(address, size, value));
     }
 
     /** The same for a value that tells outcomes apart, wherever it comes from. */

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -44,8 +43,11 @@ public record HiddenCounts(BitSet ops, NavigableSet<Long> words, List<String> lo
         return new HiddenCounts(ops, all, loops);
     }
 
+    /** An access lies in three words at most. */
     boolean covers(long address, int size) {
-        return LongStream.range(address, address + size).allMatch(each -> words.contains(each & -WORD));
+        return words.contains(address & -WORD)
+                && words.contains((address + size / 2) & -WORD)
+                && words.contains((address + size - 1) & -WORD);
     }
 
     /** A load of 32 bits leaves only so many in its register. */

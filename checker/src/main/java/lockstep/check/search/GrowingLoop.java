@@ -14,10 +14,11 @@ import lockstep.link.Instruction;
  * A loop that a thread goes round, when it is left alone, without ever coming back to a state: the usual reason for
  * there being too many.
  *
+ * @param state the id of one in which it was seen
  * @param isEndless whether nothing that changes has a say in where the thread goes
  * @param counts the user's additions and subtractions that never gave the same result twice
  */
-record GrowingLoop(int thread, Instruction head, List<String> changes, boolean isEndless, BitSet counts) {
+record GrowingLoop(int state, int thread, Instruction head, List<String> changes, boolean isEndless, BitSet counts) {
     private static final LoopProbe.Effort THOROUGH = new LoopProbe.Effort(150_000, false);
 
     /** Where threads are looked at, as parts of the way to the latest state. A loop makes up most of that. */
@@ -34,10 +35,10 @@ record GrowingLoop(int thread, Instruction head, List<String> changes, boolean i
         return first(space, graph, THOROUGH, PLACES, any -> true);
     }
 
-    /** A quick look for one that {@link #onlyCounts}. */
+    /** A quick look for one that is endless. */
     static Optional<GrowingLoop> glance(StateSpace space, Graph graph) {
         long work = Math.max(SHORTEST_GLANCE, space.state.work.done() / GLANCE_SHARE);
-        return first(space, graph, new LoopProbe.Effort(work, true), PLACES_GLANCED_AT, GrowingLoop::onlyCounts);
+        return first(space, graph, new LoopProbe.Effort(work, true), PLACES_GLANCED_AT, GrowingLoop::isEndless);
     }
 
     private static Optional<GrowingLoop> first(
@@ -55,10 +56,21 @@ record GrowingLoop(int thread, Instruction head, List<String> changes, boolean i
             for (int thread = 0; thread < threads && found.isEmpty(); thread++) {
                 space.codec.decode(state);
                 LoopProbe probe = new LoopProbe(space, space.state.threads.get(thread), effort);
-                found = space.state.work.within(effort.mostWork(), probe::run).filter(isWanted);
+                found = space.state
+                        .work
+                        .within(effort.mostWork(), () -> probe.run(state))
+                        .filter(isWanted);
             }
         }
         return found;
+    }
+
+    /**
+     * Whether the thread alone passes through more than so many states. To count is much quicker than to store them.
+     */
+    boolean exceeds(StateSpace space, int states, long work) {
+        space.codec.decode(state);
+        return new LoopProbe(space, space.state.threads.get(thread), THOROUGH).outlasts(states, work);
     }
 
     /** Whether it might come back to a state, but for its counts. */

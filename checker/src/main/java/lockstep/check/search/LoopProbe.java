@@ -91,7 +91,8 @@ final class LoopProbe implements StepListener {
         this.sums = new Sums(code);
     }
 
-    Optional<GrowingLoop> run() {
+    /** {@code start} is the id of the state as it is now. */
+    Optional<GrowingLoop> run(int start) {
         long half = effort.half();
         long stackPointer = thread.context.registers[Registers.RSP];
         int blocks = state.kernel().heap().count();
@@ -124,11 +125,28 @@ final class LoopProbe implements StepListener {
         changes.addAll(prints ? List.of("its output grows") : List.of());
         changes.addAll(state.kernel().heap().count() > blocks + FEWEST_ROUNDS ? List.of("the heap grows") : List.of());
         return Optional.of(new GrowingLoop(
+                start,
                 thread.id,
                 code.instructionOf(chosen.to()),
                 changes.stream().distinct().limit(MOST_CHANGES).toList(),
                 decisions.size() <= settled + STRAY_DECISIONS,
                 sums.neverRepeated(FEWEST_ROUNDS)));
+    }
+
+    /** Whether the thread goes on for more than so many moves, as far as so much work can tell. */
+    boolean outlasts(int moves, long work) {
+        long end = state.work.done() + work;
+        try {
+            for (int made = 0; made <= moves; made++) {
+                if (!canGoOn() || state.work.done() > end) {
+                    return false;
+                }
+                space.stepper.advance(thread);
+            }
+        } catch (Violation.Found e) {
+            return false;
+        }
+        return true;
     }
 
     @Override

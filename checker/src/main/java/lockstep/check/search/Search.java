@@ -34,6 +34,9 @@ public final class Search {
     /** Once this part of a limit is used up, the search looks for a loop that would use up the rest. */
     private static final int EARLY = 10;
 
+    /** It looks sooner in code that is being graded, where a verdict that comes late costs others their time. */
+    private static final int EARLIER = 50;
+
     private static final int FEWEST_STATES_FOR_LOOP = 1 << 14;
 
     /** So much work goes to the nearest states alone, since what they show has the shortest story. */
@@ -63,6 +66,7 @@ public final class Search {
     private final Stalls stalls;
     private final LargeData largeData;
     private final Endings endings;
+    private final int early;
 
     /** The first violation that is not a race. */
     private @Nullable Witness found;
@@ -71,6 +75,7 @@ public final class Search {
     private int nearest;
 
     private long nextGlance = FIRST_GLANCE;
+    private boolean seemsEndless;
     private boolean hasLookedForLoop;
     private Optional<GrowingLoop> loop = Optional.empty();
 
@@ -93,6 +98,7 @@ public final class Search {
         this.store = state.store;
         this.work = state.work;
         this.settings = settings;
+        this.early = isGraded() ? EARLIER : EARLY;
         this.batches = new Batches(space, settings);
         this.preemptions = new FewestPreemptions(graph, space.start);
         this.runs = new PreemptedRuns(space, settings.seed());
@@ -126,7 +132,7 @@ public final class Search {
             String reason = explained(cutShort.get());
             RandomWalks walks = new RandomWalks(space, settings.seed(), settings.monitor());
             witness = walks.run(
-                    settings.demandsProgress() ? settings.limits().work() / EARLY / (isEndless() ? EARLY : 1) : 0);
+                    settings.demandsProgress() ? settings.limits().work() / early / (isEndless() ? EARLY : 1) : 0);
             shortfall =
                     Optional.of(new Shortfall(reason, preemptions.covered(), runs.count + walks.count, Bulk.of(space)));
         }
@@ -150,7 +156,8 @@ public final class Search {
             visit(nearestStates());
         }
         if (!isOver() && found == null && settings.demandsProgress()) {
-            found = runs.run(work.left() / RUNS_SHARE).orElse(null);
+            found = runs.run(work.left() / RUNS_SHARE / (seemsEndless ? early / EARLY : 1))
+                    .orElse(null);
         }
         long start = work.done();
         long byPreemptions = 0;
@@ -227,8 +234,7 @@ public final class Search {
             races.examine(id, expansion.sides);
         }
         if (store.stateCount() > settings.limits().states()) {
-            long most = settings.limits().states();
-            throw new OutOfBounds("there " + (most == 1 ? "is" : "are") + " more than " + Plurals.count(most, "state"));
+            throw tooManyStates();
         }
         return !hasViolation();
     }
@@ -252,12 +258,14 @@ public final class Search {
             throw new OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
         }
         settings.monitor().progress(store.stateCount(), limits.percentUsed(store.stateCount(), bytes, work.done()));
-        boolean isLong = work.done() > Math.max(Limits.LEAST_WORK, limits.work() / EARLY)
-                || store.stateCount() > Math.max(FEWEST_STATES_FOR_LOOP, limits.states() / EARLY)
-                || bytes > limits.bytes() / EARLY;
-        if (found == null && work.done() > nextGlance && state.reductions.mayHideCounts()) {
+        boolean isLong = work.done() > Math.max(Limits.LEAST_WORK, limits.work() / early)
+                || store.stateCount() > Math.max(FEWEST_STATES_FOR_LOOP, limits.states() / early)
+                || bytes > limits.bytes() / early;
+        if (found == null && work.done() > nextGlance) {
             nextGlance = GLANCE_GROWTH * work.done();
-            GrowingLoop.glance(space, graph).ifPresent(this::hideCounts);
+            Optional<GrowingLoop> endless = GrowingLoop.glance(space, graph);
+            endless.ifPresent(this::hideCounts);
+            seemsEndless |= endless.isPresent();
         }
         if (isLong && !hasLookedForLoop && found == null) {
             hasLookedForLoop = true;
@@ -267,7 +275,23 @@ public final class Search {
             if (isEndless()) {
                 throw new OutOfBounds("the states never repeat");
             }
+            if (isGraded()
+                    && found == null
+                    && loop.filter(each -> each.exceeds(space, limits.states(), work.left() / EARLY))
+                            .isPresent()) {
+                throw tooManyStates();
+            }
         }
+    }
+
+    private OutOfBounds tooManyStates() {
+
+        long most = settings.limits().states();
+        return new OutOfBounds("there " + (most == 1 ? "is" : "are") + " more than " + Plurals.count(most, "state"));
+    }
+
+    private boolean isGraded() {
+        return state.code().confinement() != null;
     }
 
     private void hideCounts(GrowingLoop growing) {

@@ -38,7 +38,7 @@ final class Merging implements StateEnvironment.Listener {
     private final Contracts contracts;
     private Stage stage = Stage.OPEN;
     private boolean hasPaused;
-    private boolean hasRevoked;
+    private boolean endsSoon;
     private boolean hasLeftDriver;
     private int firstUnit;
 
@@ -71,7 +71,7 @@ final class Merging implements StateEnvironment.Listener {
     void begin(boolean followsHarness) {
         stage = followsHarness ? Stage.ACQUIRED : Stage.OPEN;
         hasPaused = false;
-        hasRevoked = false;
+        endsSoon = false;
         hasLeftDriver = false;
         firstUnit = step.units;
         step.endsStretch = false;
@@ -185,7 +185,7 @@ final class Merging implements StateEnvironment.Listener {
     @Override
     public void revoked(long from, long to) {
         if (from < to && !state.runsAlone()) {
-            hasRevoked = true;
+            endSoon();
             if (reductions.watchesAccesses()) {
                 step.footprint.add(from, (int) (to - from), true, Footprint.Kind.VISIBLE, 0);
             }
@@ -197,8 +197,13 @@ final class Merging implements StateEnvironment.Listener {
         step.listener.mayHaveReused();
     }
 
+    /** The move ends after this unit, or after the call that it is in. */
+    void endSoon() {
+        endsSoon = true;
+    }
+
     boolean mustEnd() {
-        return hasRevoked && call == null;
+        return endsSoon && call == null;
     }
 
     /** The thread has finished an instruction, and goes on. */

@@ -333,6 +333,10 @@ public final class Stepper {
             if (access.isWrite()) {
                 rounds.forget();
             }
+            // Such stores fill no buffer, so nothing else would end the move of a loop that only counts.
+            if (access.isBuffered() && counts.isOfCount(access.address(), access.size(), access.value())) {
+                merging.endSoon();
+            }
         }
         if (state.scenario.findsRaces() && (isVisible || merging.isInCall())) {
             step.isCall = !isVisible;

@@ -21,6 +21,7 @@ final class EventLog {
     /** Where the latest turn starts, and what has been dropped of it. */
     private int turnStart;
 
+    private int mover;
     private long droppedOfTurn;
     private LongLongHashMap counts = new LongLongHashMap();
     private long droppedEarlier;
@@ -52,9 +53,10 @@ final class EventLog {
 
     /** A thread is about to do something. */
     void beginUnit(int thread) {
-        if (turnStart < events.size() && events.get(turnStart).thread() != thread) {
+        if (turnStart < events.size() ? events.get(turnStart).thread() != thread : mover != thread) {
             endTurn();
         }
+        mover = thread;
         if (events.size() - turnStart > LONGEST_TURN) {
             dropMiddle();
         }
@@ -75,10 +77,13 @@ final class EventLog {
 
     private void endTurn() {
         if (droppedOfTurn > 0) {
-            dropMiddle();
+            // A long turn may have few events, since code that nobody wrote makes none.
+            if (events.size() - turnStart > 2 * KEPT_AT_EACH_END) {
+                dropMiddle();
+            }
             events.add(
-                    turnStart + KEPT_AT_EACH_END,
-                    new Event.Gap(events.get(turnStart).thread(), droppedOfTurn, counts::get));
+                    Math.min(turnStart + KEPT_AT_EACH_END, events.size()),
+                    new Event.Gap(mover, droppedOfTurn, counts::get));
             droppedOfTurn = 0;
             counts = new LongLongHashMap();
         }

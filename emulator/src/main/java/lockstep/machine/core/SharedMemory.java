@@ -6,7 +6,6 @@ import lockstep.link.Program;
 import lockstep.machine.observe.ContentionCounter;
 import lockstep.machine.rules.Reservations;
 import lockstep.memory.Memory;
-import lockstep.memory.Pages;
 import lockstep.memory.SoftTlb;
 import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +41,13 @@ public final class SharedMemory {
         this.reservations = new Reservations(configuration.cores(), lineShift);
     }
 
-    /** Whether every access to the page of an address must be seen, since a guarded variable lies there. */
+    /** Whether every access to the block that a TLB would have an address in must be seen, to guard a variable. */
     boolean isGuarded(long address) {
-        long page = address >>> Pages.SHIFT << Pages.SHIFT;
-        return confinement != null && confinement.guardsAny(page, page + (1L << Pages.SHIFT));
+        if (confinement == null) {
+            return false;
+        }
+        long size = 1L << (caches == null ? SoftTlb.UNCACHED_SHIFT : SoftTlb.blockShiftFor(lineShift));
+        return confinement.guardsAny(address & -size, (address & -size) + size);
     }
 
     int lineOf(long address) {
