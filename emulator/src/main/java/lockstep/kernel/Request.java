@@ -7,6 +7,7 @@ import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.link.Code;
 import lockstep.link.Confinement;
+import lockstep.memory.ConfinedMemory;
 import lockstep.memory.GuestMemory;
 
 /** One system call: who makes it, and with what. */

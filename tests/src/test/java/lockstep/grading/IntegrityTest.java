@@ -164,7 +164,7 @@ popq %rbx; xorl %eax, %eax; ret
     @Test
     void aSearchThatIsCutShortEarnsNothingAndIsFlagged() throws IOException {
         String test = "[[test]]\nname = 't'\npoints = 2\nmode = 'check'\nlock = 'my'\nmax-states = 5\n";
-        assertThat(failure(test, TICKET)).startsWith("inconclusive");
+        assertThat(failure(test, TICKET)).startsWith("REVIEW").contains("\ninconclusive");
         assertThat(mark(folder.resolve("a.toml"), folder.resolve("one"))
                         .get("one")
                         .get("remarks"))

@@ -45,6 +45,67 @@ class ProcessesTest extends Classroom {
         assertThat(contents("broken")).isEqualTo(contents("whole"));
     }
 
+    /** The second test would take hours. */
+    private Path withAnEndlessTest() {
+        write("driver.s", ".lcomm m, 8\nmain: movl $m, %edi; call my_acquire; 1: incq %rax; jmp 1b");
+        return write("a.toml", """
+                submit = 'lock.s'
+                [[test]]
+                name = 'quick'
+                points = 1
+                mode = 'check'
+                lock = 'my'
+                [[test]]
+                name = 'endless'
+                points = 2
+                mode = 'run'
+                with = 'driver.s'
+                max-cycles = 100000000000000
+                """);
+    }
+
+    @Test
+    void aStudentWhoseWorkIsSlowIsNamedMeanwhile() throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(
+                        LAUNCHER.toString(),
+                        "grade",
+                        withAnEndlessTest().toString(),
+                        put("class/ann.s", bytes(TICKET)).toString(),
+                        "--out",
+                        folder.resolve("out").toString())
+                .start();
+        try {
+            assertThat(process.errorReader().readLine()).startsWith("slow: the work of ann has taken 5 s");
+        } finally {
+            process.destroyForcibly().waitFor();
+        }
+    }
+
+    @Test
+    void anAutograderThatRunsOutOfTimeKeepsWhatHasEnded() throws IOException {
+        Tools.require("unzip");
+        put("root/submission/lock.s", bytes(TICKET));
+        Tools.succeed(LAUNCHER, "grade", withAnEndlessTest(), "--bundle", folder.resolve("autograder.zip"));
+        Tools.succeed("unzip -q", folder.resolve("autograder.zip"), "-d", folder.resolve("root/source"));
+        // Here time is up as soon as a test has been passed.
+        String timeout = """
+                timeout() {
+                    shift
+                    "$@" &
+                    until grep -qs passed "$root/results/results.json"; do kill -0 $! || return 1; sleep 0.1; done
+                    kill $!
+                    return 124
+                }
+                """;
+        Path script = write(
+                "root/source/run_autograder", read("root/source/run_autograder").replace("status=0\n", timeout));
+
+        Tools.succeed(script);
+        JsonNode results = new ObjectMapper().readTree(read("root/results/results.json"));
+        assertThat(results.get("score").asInt()).isOne();
+        assertThat(results.get("output").asText()).isEqualTo("REVIEW: 'endless' is ungraded");
+    }
+
     @Test
     void theBundleWritesResultsInGradescopesLayout() throws IOException {
         Tools.require("unzip", "time");

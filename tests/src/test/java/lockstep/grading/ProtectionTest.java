@@ -24,7 +24,8 @@ class ProtectionTest extends Classroom {
     private static final String X86 =
             DATA + "main: pushq %rbx; incl count; incl shared; movl $given, %edi; call work; popq %rbx; jmp done\n";
     private static final String RISC_V = DATA + """
-            main: addi sp, sp, -16; sd ra, 8(sp); la t0, count; sw zero, 0(t0); lui a5, %hi(count); lw t1, %lo(count)(a5)
+            main: addi sp, sp, -16; sd ra, 8(sp); la t0, count; sw zero, 0(t0)
+            lui a5, %hi(count); lw t1, %lo(count)(a5)
             la a0, given; call work; ld ra, 8(sp); addi sp, sp, 16; li a0, 0; ret
             """;
 
@@ -114,7 +115,8 @@ class ProtectionTest extends Classroom {
         write("driver.s", X86);
         Path assignment = write(
                 "a.toml",
-                "submit = 'a.s'\nprotect = ['cuont']\n[[test]]\nname = 't'\npoints = 1\nmode = 'run'\nwith = 'driver.s'");
+                "submit = 'a.s'\nprotect = ['cuont']\n[[test]]\nname = 't'\n"
+                        + "points = 1\nmode = 'run'\nwith = 'driver.s'");
 
         assertThat(grade(assignment, "--validate").err())
                 .contains("a.toml:2:1: error: the files under 'with' have no variable 'cuont'; did you mean 'count'?");

@@ -2,6 +2,8 @@ package lockstep.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -170,6 +172,33 @@ movl %ebx, %edi; call pthread_mutex_unlock; movl %ebp, %edi; call pthread_mutex_
         int firstLock = 0xd55e00;
         assertThat(pixels(firstLock)).isGreaterThan(100);
         assertThat(text("table")).contains("cycles/acquire", "failed: breaks mutual exclusion");
+    }
+
+    @Test
+    void theClassPageGroupsFailuresAndLeadsToTheirFeedback() throws IOException {
+        Path assignment = Lockstep.example("assignments/fair_lock");
+        Files.createDirectory(folder.resolve("class"));
+        write("class/<i>ann & co.s", RACY);
+        write("class/bob.s", RACY);
+        write("class/cy.s", read(assignment.resolve("reference.s")));
+        write("class/di.s", "my_release: my_acquire: incq (%rdi); cmpq $-1, (%rdi); jne my_acquire; ret");
+        Lockstep.command(
+                List.of(
+                        "grade",
+                        assignment.resolve("assignment.toml").toString(),
+                        folder.resolve("class").toString(),
+                        "--out",
+                        folder.resolve("out").toString()),
+                new byte[0]);
+
+        browser.get(folder.resolve("out/class.html").toUri().toString());
+        assertThat(text("#review li")).contains("di", "'Mutual exclusion' is inconclusive");
+        assertThat(text("#spread").replaceAll("\\s+", " ")).isEqualTo("Marks 10 1 0 3");
+        assertThat(text(".rate h2")).contains("1 passed, 25%");
+        assertThat(text(".rate summary")).contains("2", "mutual-exclusion: a read and a write that are not one step");
+        browser.findElement(By.cssSelector(".rate summary")).click();
+        browser.findElement(By.linkText("<i>ann & co")).click();
+        assertThat(text(".lead")).startsWith("<i>ann & co: 0 of");
     }
 
     @Test

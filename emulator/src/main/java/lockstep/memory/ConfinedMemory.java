@@ -1,11 +1,9 @@
-package lockstep.kernel;
+package lockstep.memory;
 
 import lockstep.link.Confinement;
-import lockstep.memory.AddressSpace;
-import lockstep.memory.GuestMemory;
 
 /** Memory as the kernel uses it for one operation's system call. It is kept from what that operation would be. */
-record ConfinedMemory(GuestMemory memory, Confinement confinement, int op) implements GuestMemory {
+public record ConfinedMemory(GuestMemory memory, Confinement confinement, int op) implements GuestMemory {
     @Override
     public long read(long address, int size) {
         confinement.checkAccess(op, address, size, false);
