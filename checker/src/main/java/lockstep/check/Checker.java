@@ -162,8 +162,7 @@ public final class Checker {
 
     /**
      * Malloc reuses what has been freed, or the ABA bug could not show. But a stale pointer, or handle, then passes for
-     * a good one,
-     * so it is also tried with no reuse. That may have no end, and gets only a few times the work.
+     * a good one, so it is also tried with no reuse. That may have no end, and gets only a few times the work.
      */
     private Verdict withAndWithoutReuse(Scenario scenario, long work) {
         long before = spent;

@@ -96,10 +96,9 @@ public final class EndingText {
                 + (other == thread.thread() ? " itself" : lives ? "" : ", which has ended");
     }
 
-    /** An optimiser names its copies and pieces of a routine {@code name.part.0} or {@code name.cold}. */
     private String routineOf(Instruction instruction) {
         return symbols.containing(instruction.address())
-                .map(entry -> instruction.isCompiled() ? entry.name().replaceFirst("(?<=.)\\..*", "") : entry.name())
+                .map(entry -> instruction.isCompiled() ? entry.nameInSource() : entry.name())
                 .orElse("");
     }
 

@@ -32,6 +32,11 @@ public final class Symbols {
         public String name() {
             return symbol.name();
         }
+
+        /** An optimiser names its copies and pieces of a routine {@code name.part.0} or {@code name.cold}. */
+        public String nameInSource() {
+            return name().replaceFirst("(?<=.)\\..*", "");
+        }
     }
 
     /** Takes the symbols in order of preference: of two with one name or address, the first counts. */

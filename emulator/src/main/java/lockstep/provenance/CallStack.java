@@ -121,11 +121,10 @@ final class CallStack {
                 .map(frame -> local(frame, address));
     }
 
-    /** An optimiser names its copies and pieces of a routine {@code name.part.0} or {@code name.cold}. */
     static String nameOf(Program program, Instruction instruction) {
         return program.symbols()
                 .containing(instruction.address())
-                .map(label -> label.name().replace(Library.RISC_V_VARIANT, "").replaceFirst("(?<=.)\\..*", ""))
+                .map(label -> label.nameInSource().replace(Library.RISC_V_VARIANT, ""))
                 .orElse("the program");
     }
 

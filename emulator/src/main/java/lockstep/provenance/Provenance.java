@@ -160,11 +160,6 @@ public final class Provenance {
         return new CallSite(thread, stackOf(thread).place());
     }
 
-    /** The library's routine that a thread has called, and is in. */
-    public Optional<String> libraryRoutineOf(int thread) {
-        return stackOf(thread).libraryRoutine();
-    }
-
     /** The thread that a {@code pthread_t} stands for, or last did. */
     public Optional<Integer> threadOf(long handle) {
         return allocations

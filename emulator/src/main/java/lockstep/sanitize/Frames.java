@@ -65,8 +65,7 @@ public final class Frames {
 
     /**
      * The lowest address of a thread's stack that another may use. The frame of a routine that takes no address does
-     * not
-     * count, so it cannot hide one that was there before.
+     * not count, so it cannot hide one that was there before.
      */
     public long floorOf(int stack, Context context) {
         long pointer = context.registers[Registers.RSP];

@@ -17,8 +17,7 @@ import lockstep.shadow.ShadowMemory;
 final class MemoryRules {
     /**
      * The shadow of the first 32 bits of a primitive that has been destroyed, which no fields of bits would have. It
-     * makes
-     * nothing undefined, and a store there ends it.
+     * makes nothing undefined, and a store there ends it.
      */
     private static final long DESTROYED = 0x5a69_96a5L;
 

@@ -151,7 +151,7 @@ public final class Sanitizer implements Watcher {
     }
 
     /** The running thread's stack is of no more use below an address. */
-    public void dropStack(long below) {
+    private void dropStack(long below) {
         values.reset(AddressSpace.stackBottom(environment.stack()), below & -Long.BYTES);
     }
 

@@ -18,10 +18,6 @@ public record LockUse(List<Hold> held, @Nullable LibraryCall call) {
     /** A lock that is held, perhaps only for reading. */
     public record Hold(long lock, boolean isShared) {}
 
-    public boolean isEmpty() {
-        return call == null && held.isEmpty();
-    }
-
     public Optional<Hold> holdOf(long lock) {
         for (Hold hold : held) {
             if (hold.lock() == lock) {

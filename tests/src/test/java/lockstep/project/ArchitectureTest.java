@@ -31,7 +31,7 @@ class ArchitectureTest {
             machine machine.stepping
             library compile
             check.scenario check.pool check.counts check.state check.contract check.harness check.property check.step
-            check.graph check.space check.search check.trace check
+            check.graph check.space check.loops check.search check.trace check
             litmus compare text interleaving report frames request
             roster gradebook assignment confine grade
             page prompt expression snippet history view session terminal options marking cli

@@ -17,7 +17,8 @@ final class ReadWriteLock extends Exclusion {
 
     /**
      * A bit for each reader inside; one for the writer; how many writers are anywhere in a round; and whether a reader
-     * stays. */
+     * stays.
+     */
     private static final int READERS = 0;
 
     private static final int WRITER = 1;

@@ -1,5 +1,7 @@
 package lockstep.check.scenario;
 
+import lockstep.source.Plurals;
+
 /**
  * Where a search gives up.
  *
@@ -20,6 +22,11 @@ public record Limits(int states, long bytes, long work) {
         double part =
                 Math.max((double) statesUsed / states, Math.max((double) bytesUsed / bytes, (double) workUsed / work));
         return (int) (100 * Math.min(1, part));
+    }
+
+    public OutOfBounds tooManyStates() {
+        return new OutOfBounds(
+                "there " + (states == 1 ? "is" : "are") + " more than " + Plurals.count(states, "state"));
     }
 
     /** A limit on states, with memory and work to match, so that large or slow states end a search too. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import lockstep.check.graph.Graph;
 import lockstep.check.graph.Routes;
+import lockstep.check.loops.LoopWatch;
 import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.space.Batches;
@@ -17,12 +18,10 @@ import lockstep.check.space.Settings;
 import lockstep.check.space.StateSpace;
 import lockstep.check.space.Successor;
 import lockstep.check.space.Transition;
-import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
 import lockstep.check.state.StateStore;
 import lockstep.check.state.Work;
 import lockstep.check.step.Move;
-import lockstep.source.Plurals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,14 +30,6 @@ import org.jspecify.annotations.Nullable;
  * nearest states that are left.
  */
 public final class Search {
-    /** Once this part of a limit is used up, the search looks for a loop that would use up the rest. */
-    private static final int EARLY = 10;
-
-    /** It looks sooner in code that is being graded, where a verdict that comes late costs others their time. */
-    private static final int EARLIER = 50;
-
-    private static final int FEWEST_STATES_FOR_LOOP = 1 << 14;
-
     /** So much work goes to the nearest states alone, since what they show has the shortest story. */
     private static final long HEAD_START = 500_000;
 
@@ -46,11 +37,6 @@ public final class Search {
     private static final int RUNS_SHARE = 20;
 
     private static final int PREEMPTIONS_SHARE = 4;
-
-    /** It glances at the threads for a count after so much work, and again each time that has grown so many times. */
-    private static final long FIRST_GLANCE = 50_000;
-
-    private static final int GLANCE_GROWTH = 4;
 
     private final StateSpace space;
     private final State state;
@@ -66,18 +52,13 @@ public final class Search {
     private final Stalls stalls;
     private final LargeData largeData;
     private final Endings endings;
-    private final int early;
+    private final LoopWatch loops;
 
     /** The first violation that is not a race. */
     private @Nullable Witness found;
 
     /** Every state before this one has been expanded. */
     private int nearest;
-
-    private long nextGlance = FIRST_GLANCE;
-    private boolean seemsEndless;
-    private boolean hasLookedForLoop;
-    private Optional<GrowingLoop> loop = Optional.empty();
 
     /**
      * What a search came to.
@@ -98,7 +79,7 @@ public final class Search {
         this.store = state.store;
         this.work = state.work;
         this.settings = settings;
-        this.early = isGraded() ? EARLIER : EARLY;
+        this.loops = new LoopWatch(space, graph, settings.limits());
         this.batches = new Batches(space, settings);
         this.preemptions = new FewestPreemptions(graph, space.start);
         this.runs = new PreemptedRuns(space, settings.seed());
@@ -129,10 +110,9 @@ public final class Search {
         }
         Optional<Shortfall> shortfall = Optional.empty();
         if (witness.isEmpty() && cutShort.isPresent()) {
-            String reason = explained(cutShort.get());
+            String reason = loops.explain(cutShort.get());
             RandomWalks walks = new RandomWalks(space, settings.seed(), settings.monitor());
-            witness = walks.run(
-                    settings.demandsProgress() ? settings.limits().work() / early / (isEndless() ? EARLY : 1) : 0);
+            witness = walks.run(settings.demandsProgress() ? loops.workForWalks() : 0);
             shortfall =
                     Optional.of(new Shortfall(reason, preemptions.covered(), runs.count + walks.count, Bulk.of(space)));
         }
@@ -156,8 +136,7 @@ public final class Search {
             visit(nearestStates());
         }
         if (!isOver() && found == null && settings.demandsProgress()) {
-            found = runs.run(work.left() / RUNS_SHARE / (seemsEndless ? early / EARLY : 1))
-                    .orElse(null);
+            found = runs.run(loops.workForRuns(work.left() / RUNS_SHARE)).orElse(null);
         }
         long start = work.done();
         long byPreemptions = 0;
@@ -234,7 +213,7 @@ public final class Search {
             races.examine(id, expansion.sides);
         }
         if (store.stateCount() > settings.limits().states()) {
-            throw tooManyStates();
+            throw settings.limits().tooManyStates();
         }
         return !hasViolation();
     }
@@ -258,46 +237,14 @@ public final class Search {
             throw new OutOfBounds("the states need more than " + (limits.bytes() >> 20) + " MiB");
         }
         settings.monitor().progress(store.stateCount(), limits.percentUsed(store.stateCount(), bytes, work.done()));
-        boolean isLong = work.done() > Math.max(Limits.LEAST_WORK, limits.work() / early)
-                || store.stateCount() > Math.max(FEWEST_STATES_FOR_LOOP, limits.states() / early)
-                || bytes > limits.bytes() / early;
-        if (found == null && work.done() > nextGlance) {
-            nextGlance = GLANCE_GROWTH * work.done();
-            Optional<GrowingLoop> endless = GrowingLoop.glance(space, graph);
-            endless.ifPresent(this::hideCounts);
-            seemsEndless |= endless.isPresent();
+        if (found == null) {
+            loops.glance();
         }
-        if (isLong && !hasLookedForLoop && found == null) {
-            hasLookedForLoop = true;
+        if (found == null && loops.isLookDue(bytes)) {
             found = findCycle(false).orElse(null);
-            loop = GrowingLoop.find(space, graph);
-            loop.filter(any -> found == null).ifPresent(this::hideCounts);
-            if (isEndless()) {
-                throw new OutOfBounds("the states never repeat");
+            if (found == null) {
+                loops.look();
             }
-            if (isGraded()
-                    && found == null
-                    && loop.filter(each -> each.exceeds(space, limits.states(), work.left() / EARLY))
-                            .isPresent()) {
-                throw tooManyStates();
-            }
-        }
-    }
-
-    private OutOfBounds tooManyStates() {
-
-        long most = settings.limits().states();
-        return new OutOfBounds("there " + (most == 1 ? "is" : "are") + " more than " + Plurals.count(most, "state"));
-    }
-
-    private boolean isGraded() {
-        return state.code().confinement() != null;
-    }
-
-    private void hideCounts(GrowingLoop growing) {
-        Reductions reductions = state.reductions;
-        if (reductions.mayHideCounts() && growing.onlyCounts()) {
-            throw reductions.hide(reductions.hiddenCounts().withLoop(growing.counts(), growing.sentence()));
         }
     }
 
@@ -311,15 +258,6 @@ public final class Search {
                         && batches.observed().has(Observed.Fact.USES_CONTRACTS)
                         && state.reductions.mergesCalls());
         };
-    }
-
-    private boolean isEndless() {
-        return loop.filter(GrowingLoop::isEndless).isPresent();
-    }
-
-    private String explained(String reason) {
-        loop = loop.or(() -> GrowingLoop.find(space, graph));
-        return reason + loop.map(cause -> ": " + cause.sentence()).orElse("");
     }
 
     /** A route through the nearest states is short already. Who waits for a fair lock is not in the moves alone. */

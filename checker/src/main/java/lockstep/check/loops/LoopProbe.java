@@ -1,4 +1,4 @@
-package lockstep.check.search;
+package lockstep.check.loops;
 
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.LongHashSet;

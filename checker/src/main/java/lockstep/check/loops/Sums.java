@@ -1,4 +1,4 @@
-package lockstep.check.search;
+package lockstep.check.loops;
 
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.BitSet;
