@@ -132,6 +132,13 @@ public final class Code {
         return confinement != null && confinement.isOfDriver(index);
     }
 
+    /** The same, and it is of no routine that the confined code calls: a thread there is in no call of that code. */
+    public boolean isOutsideConfined(int index) {
+        return isOfDriver(index)
+                && confinement != null
+                && !confinement.terms().isHelper().test(index);
+    }
+
     /** The confined instructions that name a place where they may not go. */
     public List<Instruction> trespasses() {
         return IntStream.range(0, ops.length)

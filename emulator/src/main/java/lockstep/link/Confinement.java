@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Opcode;
@@ -26,6 +27,7 @@ public final class Confinement {
     /**
      * What is asked of that code.
      *
+     * @param isHelper tells the operations of the driver's routines that it calls
      * @param doors where it may enter the library, which is otherwise closed but for where its own calls return
      * @param mustReturn whether it is forbidden to end its thread, or the program
      * @param mustSleep whether a thread that waits in it is forbidden to spin
@@ -34,13 +36,14 @@ public final class Confinement {
      */
     public record Terms(
             Predicate<Instruction> isConfined,
+            IntPredicate isHelper,
             Set<Long> doors,
             boolean mustReturn,
             boolean mustSleep,
             long stackBytes,
             List<Guarded> variables) {
         public Terms withStacksOf(long bytes) {
-            return new Terms(isConfined, doors, mustReturn, mustSleep, bytes, variables);
+            return new Terms(isConfined, isHelper, doors, mustReturn, mustSleep, bytes, variables);
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.assignment.Protection;
@@ -23,6 +25,8 @@ import lockstep.object.Anchor;
 import lockstep.object.ObjectFile;
 import lockstep.object.Section;
 import lockstep.object.Symbol;
+import lockstep.object.Value;
+import lockstep.source.Span;
 
 /** The variables of the teacher's files in a linked program, and which of them a student's code may not touch. */
 final class DriverVariables {
@@ -31,6 +35,9 @@ final class DriverVariables {
 
     /** The addresses that the teacher's data holds. */
     private final List<Long> pointers = new ArrayList<>();
+
+    /** The labels that each instruction names. An address such as {@code slots-4} means one that it lies outside. */
+    private final Map<Span, Set<Long>> named = new HashMap<>();
 
     /**
      * The bytes from one label to the next.
@@ -71,7 +78,10 @@ final class DriverVariables {
                 variables.firstKey(),
                 variables.lastEntry().getValue().end());
         Set<Long> used = at(flow.accessed().stream()).map(Variable::start).collect(Collectors.toSet());
-        Set<Long> handedOver = at(Stream.concat(flow.handedOver().stream(), pointers.stream()))
+        Stream<Long> meant =
+                flow.sourcesOfHandedOver().stream().flatMap(source -> named.getOrDefault(source, Set.of()).stream());
+        Set<Long> handedOver = at(Stream.of(flow.handedOver().stream(), meant, pointers.stream())
+                        .flatMap(some -> some))
                 .flatMap(variable -> variables.subMap(variable.start(), variable.endOfRecord()).keySet().stream())
                 .collect(Collectors.toSet());
         List<Confinement.Guarded> guarded = new ArrayList<>();
@@ -116,10 +126,19 @@ final class DriverVariables {
                 inOrder,
                 requireNonNull(bases.get(section))
                         + object.sections().get(section).size()));
+        ToLongFunction<Anchor> addresses = place -> addressOf(place, bases);
         for (Section section : object.sections()) {
-            if (section.kind() != Section.Kind.UNLOADED) {
-                section.patches()
-                        .forEach(patch -> pointers.add(patch.value().resolve(place -> addressOf(place, bases))));
+            for (Section.Patch patch :
+                    section.kind() == Section.Kind.UNLOADED ? List.<Section.Patch>of() : section.patches()) {
+                pointers.add(patch.value().resolve(addresses));
+                Stream.ofNullable(patch.value().plus()).forEach(label -> pointers.add(addresses.applyAsLong(label)));
+            }
+            for (Section.Code code : section.code()) {
+                code.ops().stream()
+                        .filter(op -> op.constant().part() != Value.Part.HIGH)
+                        .flatMap(op -> Stream.ofNullable(op.constant().plus()))
+                        .forEach(label -> named.computeIfAbsent(code.source(), unused -> new HashSet<>())
+                                .add(addresses.applyAsLong(label)));
             }
         }
     }

@@ -10,6 +10,7 @@ import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
+import lockstep.source.Span;
 
 /**
  * Follows the addresses of data that a driver's code names, through its registers. One that may get any further counts
@@ -26,15 +27,19 @@ final class PointerFlow {
     private static final Set<Integer> ARGUMENTS = Set.of(
             Registers.RDI, Registers.RSI, Registers.RDX, Registers.RCX, Registers.R8, Registers.R9, Registers.R10);
 
+    private static final Set<Integer> X86_RESULTS = Set.of(Registers.RAX, Registers.RDX);
+    private static final Set<Integer> RISC_V_RESULTS = Set.of(Registers.RDI, Registers.RSI);
+
     private final Code code;
     private final Predicate<Instruction> isStudents;
     private final Set<Long> accessed = new HashSet<>();
     private final Set<Long> handedOver = new HashSet<>();
+    private final Set<Span> sources = new HashSet<>();
     private final Set<Pointer> seen = new HashSet<>();
     private final Deque<Pointer> pending = new ArrayDeque<>();
 
-    /** An address in a register, just before an operation. */
-    private record Pointer(int index, int register, long address, int additions) {}
+    /** An address in a register, just before an operation. It comes from the operation {@code origin}. */
+    private record Pointer(int index, int register, long address, int additions, int origin) {}
 
     /** Follows those from {@code start} up to {@code end}. */
     PointerFlow(Code code, Predicate<Instruction> isStudents, long start, long end) {
@@ -48,7 +53,7 @@ final class PointerFlow {
             if (op.opcode().kind() == Opcode.Kind.MEMORY) {
                 accessed.add(op.constant());
             } else if (op.opcode().kind() == Opcode.Kind.ARITHMETIC) {
-                visit(new Pointer(index + 1, op.target(), op.constant(), 0));
+                visit(new Pointer(index + 1, op.target(), op.constant(), 0, index));
             }
         }
         while (!pending.isEmpty()) {
@@ -66,6 +71,16 @@ final class PointerFlow {
         return handedOver;
     }
 
+    /** The instructions that those come from. */
+    Set<Span> sourcesOfHandedOver() {
+        return sources;
+    }
+
+    private void handOver(Pointer pointer) {
+        handedOver.add(pointer.address());
+        sources.add(code.instructionOf(pointer.origin()).source());
+    }
+
     private void follow(Pointer pointer) {
         Op op = code.op(pointer.index());
         int register = pointer.register();
@@ -76,7 +91,7 @@ final class PointerFlow {
                 : isRead && !isDrivers(pointer.index());
         // A shim only passes on what it is given.
         if (isTaken && code.instructionOf(pointer.index()).isWritten()) {
-            handedOver.add(pointer.address());
+            handOver(pointer);
         } else if (op.opcode().kind() == Opcode.Kind.CONTROL) {
             jump(pointer, op);
         } else {
@@ -92,13 +107,15 @@ final class PointerFlow {
     private void use(Pointer pointer, Op op) {
         if (op.opcode().kind() == Opcode.Kind.ARITHMETIC) {
             boolean adds = op.opcode() == Opcode.ADD && op.constant() != 0 && pointer.additions() < MOST_ADDITIONS;
+            boolean completes = adds && code.isRiscV(pointer.index()) && pointer.address() % LOW_PART == 0;
             visit(new Pointer(
                     pointer.index() + 1,
                     op.target(),
                     pointer.address() + (adds ? op.constant() : 0),
-                    pointer.additions() + (adds ? 1 : 0)));
+                    pointer.additions() + (adds ? 1 : 0),
+                    completes ? pointer.index() : pointer.origin()));
         } else if (op.third() == pointer.register() || op.opcode().kind() == Opcode.Kind.SYSTEM) {
-            handedOver.add(pointer.address());
+            handOver(pointer);
         } else {
             accessed.add(pointer.address() + op.constant());
         }
@@ -111,12 +128,12 @@ final class PointerFlow {
         boolean isSaved = Registers.SAVED.contains(pointer.register());
         boolean isCall = op.opcode() == Opcode.CALL;
         if (op.opcode() == Opcode.RETURN) {
-            if (isDrivers(index) && pointer.register() == (code.isRiscV(index) ? Registers.RDI : Registers.RAX)) {
-                handedOver.add(pointer.address());
+            if (isDrivers(index) && (code.isRiscV(index) ? RISC_V_RESULTS : X86_RESULTS).contains(pointer.register())) {
+                handOver(pointer);
             }
         } else if (target == Code.NOWHERE) {
             if (!(isCall && isSaved)) {
-                handedOver.add(pointer.address());
+                handOver(pointer);
             }
         } else if (!isSaved || isDrivers(target)) {
             visit(pointer, target);
@@ -132,7 +149,7 @@ final class PointerFlow {
     }
 
     private void visit(Pointer pointer, int next) {
-        visit(new Pointer(next, pointer.register(), pointer.address(), pointer.additions()));
+        visit(new Pointer(next, pointer.register(), pointer.address(), pointer.additions(), pointer.origin()));
     }
 
     private void visit(Pointer pointer) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
 import lockstep.assignment.Assignment;
@@ -28,6 +29,7 @@ import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.object.ObjectFile;
 import lockstep.object.Symbol;
+import lockstep.request.Reachability;
 import lockstep.source.Diagnostics;
 import lockstep.source.Span;
 import lockstep.source.Suggestions;
@@ -214,6 +216,7 @@ public final class TestLinker {
         Code confined = program.code()
                 .confining(new Confinement.Terms(
                         isStudents,
+                        helpersOf(program.code(), doors, isStudents)::reaches,
                         doors,
                         mustReturn,
                         test.expectation().sleeps(),
@@ -224,6 +227,23 @@ public final class TestLinker {
                         instruction.source(),
                         "this jumps into a part of the library that the assignment does not allow"));
         return program.with(confined);
+    }
+
+    /** The routines that the student's code names. One that leads back into it is no helper, but drives it. */
+    private static Reachability helpersOf(Code code, Set<Long> named, Predicate<Instruction> isStudents) {
+        Reachability helpers = new Reachability(code);
+        for (long address : named) {
+            int entry = code.indexOf(address);
+            if (entry != Code.NOWHERE && !code.instructionOf(entry).inLibrary()) {
+                Reachability own = new Reachability(code);
+                own.follow(entry);
+                if (IntStream.range(0, code.size())
+                        .noneMatch(op -> own.reaches(op) && isStudents.test(code.instructionOf(op)))) {
+                    helpers.follow(entry);
+                }
+            }
+        }
+        return helpers;
     }
 
     private void refuse(Span place, String reason) {

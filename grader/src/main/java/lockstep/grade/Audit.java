@@ -22,7 +22,7 @@ final class Audit implements Observer {
     private final Predicate<Usage> isEnough;
     private final Set<Conduct> conduct;
 
-    /** For each thread, its latest operation outside the library. */
+    /** For each thread, its latest operation that is neither the library's nor a helper's. */
     private final Map<Integer, Integer> callers = new HashMap<>();
 
     private final Set<Integer> inLibrary = new HashSet<>();
@@ -61,11 +61,14 @@ final class Audit implements Observer {
 
     @Override
     public void executed(int thread, int core, long cycle, Instruction instruction, List<Access> accesses) {
+        int op = code.indexOf(instruction.address());
+        if (code.isConfined(op) || code.isOutsideConfined(op)) {
+            callers.put(thread, op);
+        }
         if (!instruction.inLibrary()) {
-            callers.put(thread, code.indexOf(instruction.address()));
             inLibrary.remove(thread);
         } else if (inLibrary.add(thread)) {
-            studentsPlace(thread).ifPresent(any -> note(new Conduct.Enters(instruction.address())));
+            studentsPlace(thread).ifPresent(place -> note(new Conduct.Enters(place, instruction.address())));
         }
     }
 

@@ -46,6 +46,12 @@ record Judge(Expectation expected) {
                             + " in the loop at\n  "
                             + PlainText.quoted(usage.spinsAt().get(), "") + "\n");
         }
+        if (expected.sleeps() && usage.polls()) {
+            return Finding.failed(
+                    "spins",
+                    "A thread that has to wait must sleep. Your wait can return again and again though nobody signals,"
+                            + " so the loop that calls it spins.\n");
+        }
         if (expected.sleeps() && !usage.sleeps()) {
             return Finding.failed(
                     "never sleeps",

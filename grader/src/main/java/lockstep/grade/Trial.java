@@ -78,7 +78,7 @@ final class Trial {
         }
         Usage usage = new Usage(program.get(), conduct);
         boolean spins = finding.status() == Finding.Status.INCONCLUSIVE
-                && usage.spinsAt().isPresent();
+                && (usage.spinsAt().isPresent() || usage.polls());
         return (finding.isPassed() || spins ? judge.of(finding, usage, test.mustUse()) : finding)
                 .using(usage.among(assignment.require()));
     }

@@ -18,7 +18,7 @@ final class Usage {
     private final Program program;
     private final Set<Conduct> conduct;
 
-    /** What can run in the routines of the library that it has entered. */
+    /** What can run in the routines that it has entered: the library's, and the driver's helpers. */
     private final Reachability entered;
 
     Usage(Program program, Set<Conduct> conduct) {
@@ -26,6 +26,7 @@ final class Usage {
         this.conduct = conduct;
         this.entered = new Reachability(program.code());
         all(Conduct.Enters.class)
+                .filter(entry -> program.code().isConfined(entry.op()))
                 .map(entry -> program.code().indexOf(entry.address()))
                 .filter(index -> index != Code.NOWHERE && isDoor(index))
                 .forEach(entered::follow);
@@ -51,10 +52,15 @@ final class Usage {
         return all(Conduct.Spins.class).map(Conduct.Spins::place).findFirst();
     }
 
+    boolean polls() {
+        return conduct.contains(new Conduct.Polls());
+    }
+
     private boolean callsRoutine(String name) {
         return Stream.of(name, Library.RISC_V_VARIANT + name)
                 .flatMap(variant -> program.symbols().named(variant).stream())
-                .anyMatch(routine -> conduct.contains(new Conduct.Enters(routine.value())));
+                .anyMatch(routine -> all(Conduct.Enters.class)
+                        .anyMatch(entry -> entry.address() == routine.value() && isOnItsBehalf(entry.op())));
     }
 
     private boolean makesSystemCall(String name) {
@@ -65,10 +71,10 @@ final class Usage {
     }
 
     private boolean isOnItsBehalf(int op) {
-        return program.code().isConfined(op) || (!program.code().isOfDriver(op) && entered.reaches(op));
+        return program.code().isConfined(op) || (!program.code().isOutsideConfined(op) && entered.reaches(op));
     }
 
-    /** To return to the library is not to call it. */
+    /** To return to other code is not to call it. */
     private boolean isDoor(int index) {
         long address = program.code().instructionOf(index).address();
         return program.symbols()

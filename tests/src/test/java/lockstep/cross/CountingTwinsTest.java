@@ -21,6 +21,7 @@ class CountingTwinsTest {
     private static final List<String> COUNTS = List.of(
             "incl 128(%rdi)",
             "lock addl $3, 128(%rdi)",
+            "incl 132(%rdi); incl 128(%rdi)",
             "movl 128(%rdi), %edx; leal 1(%rdx), %edx; movl %edx, 128(%rdi)",
             "decq 128(%rdi); movl 128(%rdi), %edx; movl %edx, -24(%rsp)");
 

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -115,6 +116,50 @@ class DemandsTest extends Classroom {
 
         assertThat(reason(ALLOW + HARNESS.replace("3", "2") + "expect.sleeps = true", mutex(guard + SLEEP)))
                 .isEmpty();
+    }
+
+    @Test
+    void aThreadInAHelperOfTheTeachersIsStillInTheStudentsCall() throws IOException {
+        write("helpers.s", """
+                .globl swap, doze, note
+                swap: movl $1, %eax; xchgl %eax, (%rdi); ret
+                doze: movl $1, %esi; jmp futex_wait
+                note: lock orl $1, 8(%rdi); ret
+                """);
+        String test =
+                ALLOW + HARNESS.replace("3", "2") + "with = 'helpers.s'\nrequire = 'futex_wait'\nexpect.sleeps = true";
+        String guarded = "2: lock btsl $0, 4(%rdi); jnc 4f; 3: cmpl $0, 4(%rdi); jne 3b; jmp 2b\n"
+                + "4: call note; movl $0, 4(%rdi); call doze";
+        String spinning = mutex("call doze; popq %rdi; 2: call swap; testl %eax, %eax; jnz 2b; ret");
+
+        assertThat(reason(
+                        test.replace("'check'", "'compare'").replace("threads", "critical = 5000\ncores"),
+                        mutex("call doze")))
+                .isEmpty();
+        assertThat(reason(test, mutex("call doze"))).isEmpty();
+        assertThat(reason(test.replace("threads = 2", "threads = 3\nrounds = 1"), mutex(guarded)))
+                .isEmpty();
+        assertThat(reason(test, spinning)).isEqualTo("spins");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " | ", textBlock = """
+            movl %r12d, %esi; call futex_wait | ''
+            nop                               | spins
+            movl $1, %edi; call usleep        | spins
+            xorl %esi, %esi; call futex_wait  | spins
+            """)
+    void aWaitOnAConditionMayNotLeaveTheSpinningToItsCaller(String waiting, String reason) throws IOException {
+        String source = """
+                my_wait: pushq %r12; pushq %rsi; pushq %rdi; movl (%rdi), %r12d
+                movq %rsi, %rdi; call pthread_mutex_unlock
+                movq (%rsp), %rdi; WAITING
+                popq %rdi; popq %rdi; popq %r12; jmp pthread_mutex_lock
+                my_signal: lock incl (%rdi); movl $99, %esi; jmp futex_wake
+                """;
+        String test = TEST + "mode = 'check'\ncondition = 'my'\nthreads = 2\nrounds = 1\nexpect.sleeps = true";
+
+        assertThat(reason(ALLOW + test, source.replace("WAITING", waiting))).isEqualTo(reason);
     }
 
     @ParameterizedTest

@@ -77,7 +77,10 @@ class ProtectionTest extends Classroom {
                 "movq $count, given; movq given, %rdi",
                 "movq table, %rdi; .pushsection .rodata; table: .quad count; .popsection",
                 "call 1f; movq %rax, %rdi; jmp 2f; 1: movl $count, %eax; ret; 2: nop",
-                "pushq $count; popq %rdi"
+                "pushq $count; popq %rdi",
+                "movl $1, %ecx; leaq count-4(,%rcx,4), %rdi",
+                "pushq $count+4; subq $4, (%rsp); popq %rdi",
+                "call 1f; movq %rdx, %rdi; jmp 2f; 1: movl $count, %edx; ret; 2: nop"
             })
     void aVariableThatIsHandedOverInAnyWayIsNotProtected(String handing) throws IOException {
         assertThat(reason(X86.replace("movl $given, %edi", handing), "", "work: incl (%rdi); ret"))

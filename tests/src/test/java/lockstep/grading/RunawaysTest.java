@@ -68,6 +68,16 @@ class RunawaysTest extends Classroom {
     }
 
     @Test
+    void aFairLockThatCountsItsSpinsPassesWithinATightLimit() throws IOException {
+        String test = HARNESS + "fair = true\nmax-states = 100000";
+
+        assertThat(testsOf(test, TICKET.replace("jne 1b", "je 2f; incq 8(%rdi); jmp 1b; 2:"))
+                        .at("/0/status")
+                        .asText())
+                .isEqualTo("passed");
+    }
+
+    @Test
     void aLongTurnThatHasFewRowsIsStillTold() throws IOException {
         // Nearly all of its instructions are a shim's, which make none.
         write("driver.s", "main: movl $300, %ebx; 1: call my_acquire; decl %ebx; jnz 1b; ud2");

@@ -27,6 +27,7 @@ class CountsTest extends Verdicts {
                 "xorl %ecx, %ecx; 1: incl %ecx; " + TRY + "; addl %ecx, x; movl %ecx, %eax",
                 "movl $0, -4(%rsp); 1: addl $1, -4(%rsp); " + TRY + "; movl -4(%rsp), %ecx; movl %ecx, y",
                 "1: subq $3, 8(%rdi); movl $5, %ecx; 2: decl %ecx; jnz 2b; " + TRY,
+                "jmp 3f; 1: incl x; movl $500, %edx; 2: pause; decl %edx; jnz 2b; 3: " + TRY,
                 "1: incl x; pushq %rdi; call sched_yield; popq %rdi; " + TRY
             })
     void aLockThatCountsItsSpinsIsJudgedAsIfItDidNot(String acquire) {
@@ -59,6 +60,8 @@ class CountsTest extends Verdicts {
                 lock("movl $1, %eax; lock xaddl %eax, (%rdi); 1: incl x; cmpl %eax, 4(%rdi); jne 1b", "incl 4(%rdi)");
 
         assertThat(verdictOf(ticket, "--lock my --threads 3 --max-states 100000"))
+                .isEqualTo("verified");
+        assertThat(verdictOf(ticket.replace("incl x", "incl x; incl y"), "--lock my --max-states 20000"))
                 .isEqualTo("verified");
         assertThat(verdictOf(ticket, "--lock my --fair")).isEqualTo("verified");
         assertThat(verdictOf(lock("1: incl x; " + TRY, RELEASE), "--lock my --fair"))

@@ -106,17 +106,19 @@ public final class CountWatcher implements Watcher {
     }
 
     /**
-     * Whether a store only repeats the newest of a buffer, with a value as unknown. One can stand for both, since it
-     * may leave when either would have; and a loop that counts then fills no buffer.
+     * Whether a store of an unknown value only repeats one in a buffer, after which there are none but such. That one
+     * can stand for both, since it may leave when either would have; and a loop that counts then fills no buffer.
      */
     public boolean repeats(StoreBuffer buffer, long address, int size, long value) {
-        int newest = buffer.count() - 1;
-        return !counts.isEmpty()
-                && value == HiddenCounts.UNKNOWN
-                && newest >= 0
-                && buffer.address(newest) == address
-                && buffer.size(newest) == size
-                && ((buffer.value(newest) ^ value) & Pages.mask(size)) == 0;
+        boolean isUnknown = !counts.isEmpty() && value == HiddenCounts.UNKNOWN;
+        for (int entry = buffer.count() - 1; isUnknown && entry >= 0; entry--) {
+            isUnknown = buffer.value(entry) == (value & Pages.mask(buffer.size(entry)))
+                    && counts.covers(buffer.address(entry), buffer.size(entry));
+            if (isUnknown && buffer.address(entry) == address && buffer.size(entry) == size) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public boolean isOfCount(long address, int size, long value) {

@@ -102,17 +102,20 @@ final class LoopProbe implements StepListener {
         }
         int settled = decisions.size();
         edges.clear();
+        sums.clear();
         if (!follow(half - half / SETTLING, situations)) {
             return Optional.empty();
         }
         // The outermost loop of the user's.
+        Comparator<BackEdge> outwards = Comparator.comparing(
+                        (BackEdge edge) -> !code.instructionOf(edge.from()).inLibrary())
+                .thenComparingLong(BackEdge::stackPointer)
+                .thenComparingInt(edge -> edge.from() - edge.to());
         BackEdge chosen = edges.values().stream()
                 .filter(edge -> edge.count() >= FEWEST_ROUNDS)
-                .max(Comparator.comparing((BackEdge edge) ->
-                                !code.instructionOf(edge.from()).inLibrary())
-                        .thenComparingLong(BackEdge::stackPointer)
-                        .thenComparingInt(edge -> edge.from() - edge.to()))
+                .max(outwards)
                 .orElse(null);
+        boolean isOutermost = edges.values().stream().max(outwards).equals(Optional.ofNullable(chosen));
         loop = chosen;
         if (chosen == null || !follow(half, situations)) {
             return Optional.empty();
@@ -129,7 +132,7 @@ final class LoopProbe implements StepListener {
                 thread.id,
                 code.instructionOf(chosen.to()),
                 changes.stream().distinct().limit(MOST_CHANGES).toList(),
-                decisions.size() <= settled + STRAY_DECISIONS,
+                isOutermost && decisions.size() <= settled + STRAY_DECISIONS,
                 sums.neverRepeated(FEWEST_ROUNDS)));
     }
 
@@ -179,9 +182,7 @@ final class LoopProbe implements StepListener {
                         Width.signExtend(access.value(), Math.min(access.size(), Long.BYTES)));
             }
         }
-        if (loop != null) {
-            sums.note(op, thread.context);
-        }
+        sums.note(op, thread.context);
         int to = thread.context.pc;
         if (to > op
                 || !code.op(to).startsInstruction()

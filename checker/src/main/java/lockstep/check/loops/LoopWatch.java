@@ -18,9 +18,13 @@ public final class LoopWatch {
 
     private static final int FEWEST_STATES = 1 << 14;
 
-    /** It glances at the threads after so much work, and again each time that has grown so many times. */
-    private static final long FIRST_GLANCE = 50_000;
+    /**
+     * It glances at the threads after so much work or so many states, and again each time either has grown so many
+     * times.
+     */
+    private static final long FIRST_GLANCE_WORK = 50_000;
 
+    private static final int FIRST_GLANCE_STATES = 1000;
     private static final int GLANCE_GROWTH = 4;
 
     private final StateSpace space;
@@ -29,7 +33,8 @@ public final class LoopWatch {
     private final Limits limits;
     private final boolean isGraded;
     private final int haste;
-    private long nextGlance = FIRST_GLANCE;
+    private long glanceAtWork = FIRST_GLANCE_WORK;
+    private long glanceAtStates = FIRST_GLANCE_STATES;
     private boolean seemsEndless;
     private boolean hasLooked;
     private Optional<GrowingLoop> loop = Optional.empty();
@@ -45,8 +50,10 @@ public final class LoopWatch {
 
     /** Takes a quick look, if it is time for one. That may start the search again. */
     public void glance() {
-        if (state.work.done() > nextGlance) {
-            nextGlance = GLANCE_GROWTH * state.work.done();
+        int states = state.store.stateCount();
+        if (state.work.done() > glanceAtWork || states > glanceAtStates) {
+            glanceAtWork = GLANCE_GROWTH * state.work.done();
+            glanceAtStates = (long) GLANCE_GROWTH * Math.max(states, FIRST_GLANCE_STATES / GLANCE_GROWTH);
             Optional<GrowingLoop> endless = GrowingLoop.glance(space, graph);
             endless.ifPresent(this::hideCounts);
             seemsEndless |= endless.isPresent();
@@ -85,9 +92,10 @@ public final class LoopWatch {
         return limits.work() / EARLY / haste / (isEndless() ? EARLY : 1);
     }
 
-    /** Why the search was cut short, with the loop that is to blame if there is one. */
-    public String explain(String reason) {
+    /** Why the search was cut short, with the loop that is to blame if there is one. It may yet start again. */
+    public String explain(String reason, boolean hasWorkLeft) {
         loop = loop.or(() -> GrowingLoop.find(space, graph));
+        loop.filter(any -> hasWorkLeft).ifPresent(this::hideCounts);
         return reason + loop.map(cause -> ": " + cause.sentence()).orElse("");
     }
 

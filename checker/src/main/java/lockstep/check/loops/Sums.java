@@ -23,6 +23,11 @@ final class Sums {
         this.code = code;
     }
 
+    void clear() {
+        results.clear();
+        repeated.clear();
+    }
+
     /** A thread has run the unit that starts at an operation. */
     void note(int start, Context context) {
         Instruction instruction = code.instructionOf(start);

@@ -10,7 +10,6 @@ import lockstep.check.loops.LoopWatch;
 import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.space.Batches;
-import lockstep.check.space.Conduct;
 import lockstep.check.space.Expansion;
 import lockstep.check.space.Observations;
 import lockstep.check.space.Observed;
@@ -99,6 +98,8 @@ public final class Search {
         } catch (OutOfBounds e) {
             cutShort = Optional.of(e.reason());
         }
+        boolean hasWorkLeft =
+                work.left() > Limits.LEAST_WORK && !settings.monitor().wantsStop();
         work.allow(Long.MAX_VALUE);
         space.stepper.buffersStores(true);
         boolean isComplete = cutShort.isEmpty();
@@ -110,21 +111,20 @@ public final class Search {
         }
         Optional<Shortfall> shortfall = Optional.empty();
         if (witness.isEmpty() && cutShort.isPresent()) {
-            String reason = loops.explain(cutShort.get());
+            String reason = loops.explain(cutShort.get(), hasWorkLeft);
             RandomWalks walks = new RandomWalks(space, settings.seed(), settings.monitor());
             witness = walks.run(settings.demandsProgress() ? loops.workForWalks() : 0);
             shortfall =
                     Optional.of(new Shortfall(reason, preemptions.covered(), runs.count + walks.count, Bulk.of(space)));
         }
-        Observed seen = batches.observed().and(observations.take());
-        Observed observed = witness.isEmpty() && state.code().mustSleep()
-                ? stalls.busyWait()
-                        .map(place -> seen.with(new Conduct.Spins(place)))
-                        .orElse(seen)
-                : seen;
+        Observed observed = batches.observed().and(observations.take());
+        if (witness.isEmpty() && state.code().mustSleep()) {
+            observed =
+                    new Waiters(space, graph).restlessness().map(observed::with).orElse(observed);
+        }
         return new Result(
                 store.stateCount(),
-                witness.map(raw -> polished(raw, observed)),
+                polished(witness, observed),
                 witness.isEmpty() ? shortfall : Optional.empty(),
                 endings.outcomes(graph, observed),
                 observed,
@@ -261,10 +261,12 @@ public final class Search {
     }
 
     /** A route through the nearest states is short already. Who waits for a fair lock is not in the moves alone. */
-    private Witness polished(Witness witness, Observed observed) {
+    private Optional<Witness> polished(Optional<Witness> witness, Observed observed) {
         boolean needsNoBuffers = state.scenario.buffersStores() && !observed.has(Observed.Fact.BUFFERS_STORE);
-        Witness plain = needsNoBuffers ? witness.unbuffered() : witness;
-        return work.done() < HEAD_START || state.scenario.demandsFairness() ? plain : Shortener.shorten(space, plain);
+        Optional<Witness> plain = needsNoBuffers ? witness.map(Witness::unbuffered) : witness;
+        return work.done() < HEAD_START || state.scenario.demandsFairness()
+                ? plain
+                : plain.map(raw -> Shortener.shorten(space, raw));
     }
 
     private List<Move> routeTo(int goal) {

@@ -2,11 +2,9 @@ package lockstep.check.search;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import lockstep.check.graph.BusyWaits;
 import lockstep.check.graph.FairCycles;
 import lockstep.check.graph.Graph;
 import lockstep.check.graph.Routes;
@@ -14,13 +12,10 @@ import lockstep.check.graph.Traps;
 import lockstep.check.harness.Harness;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.space.StateSpace;
-import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.check.step.Move;
-import lockstep.check.step.StepListener;
 import lockstep.kernel.Wait;
-import lockstep.link.Instruction;
 import lockstep.object.Role;
 
 /** Finds the ways in which the threads of an explored graph get nowhere, and the moves that show them. */
@@ -68,33 +63,6 @@ final class Stalls {
             throw state.reductions.keepCounts();
         }
         return stuck;
-    }
-
-    /** Where a thread can spin in confined code, while every thread that is outside that stays there. */
-    Optional<Instruction> busyWait() {
-        List<Instruction> places = new ArrayList<>();
-        StepListener noting = new StepListener() {
-            @Override
-            public void after(GuestThread thread, int op, List<Event.Access> accesses) {
-                places.add(state.code().instructionOf(op));
-            }
-        };
-        new BusyWaits(graph, this::restingAt).moves().forEach((id, move) -> {
-            space.codec.decode(id);
-            space.listening(noting, () -> space.stepper.make(move));
-        });
-        return places.stream()
-                .min(Comparator.comparing(Instruction::inLibrary).thenComparingLong(Instruction::address));
-    }
-
-    private long restingAt(int id) {
-        space.codec.decode(id);
-        long resting = 0;
-        for (GuestThread thread : state.threads) {
-            boolean rests = !thread.phase.runsCode() || state.code().isOfDriver(thread.context.pc);
-            resting |= rests ? Move.run(thread.id).actor() : 0;
-        }
-        return resting;
     }
 
     private boolean mayStall(int id) {

@@ -17,6 +17,7 @@ import lockstep.check.state.GuestThread;
 import lockstep.check.state.RegisterName;
 import lockstep.check.state.State;
 import lockstep.check.step.StepListener;
+import lockstep.cpu.Context;
 import lockstep.kernel.Service;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
@@ -82,11 +83,8 @@ public final class Observations implements StepListener {
 
     @Override
     public void after(GuestThread thread, int op, List<Event.Access> accesses) {
-        if (code.isConfined(op) && code.instructionOf(thread.context.pc).inLibrary()) {
-            Instruction next = code.instructionOf(thread.context.pc);
-            // A bridge to the other spelling has its destination in a register.
-            conduct.add(new Conduct.Enters(
-                    next.isWritten() ? next.address() : thread.context.registers[Registers.DESTINATION]));
+        if (code.confinement() != null) {
+            noteEntry(op, thread.context);
         }
         for (int i = 0; i < accesses.size(); i++) {
             Event.Access access = accesses.get(i);
@@ -137,6 +135,18 @@ public final class Observations implements StepListener {
     @Override
     public void readsClock() {
         facts.add(Observed.Fact.READS_CLOCK);
+    }
+
+    private void noteEntry(int op, Context context) {
+        Instruction next = code.instructionOf(context.pc);
+        boolean leaves = code.isConfined(op)
+                ? !code.isConfined(context.pc) && !code.isOutsideConfined(context.pc)
+                : code.isOfDriver(op) && !code.isOutsideConfined(op) && next.inLibrary();
+        if (leaves) {
+            // A bridge to the other spelling has its destination in a register.
+            conduct.add(new Conduct.Enters(
+                    op, next.isWritten() ? next.address() : context.registers[Registers.DESTINATION]));
+        }
     }
 
     private Read[] readsAt(int start) {

@@ -92,10 +92,10 @@ final class Merging implements StateEnvironment.Listener {
         int start = thread.context.pc;
         if (code.mustSleep()) {
             // A thread may stay in the driver for any time, and it matters how the others then wait.
-            if (hasLeftDriver && code.isOfDriver(start)) {
+            if (hasLeftDriver && code.isOutsideConfined(start)) {
                 return false;
             }
-            hasLeftDriver |= !code.isOfDriver(start);
+            hasLeftDriver |= !code.isOutsideConfined(start);
         }
         if (stage != Stage.OPEN
                 && looksAtOthers(code.instructionOf(start))
