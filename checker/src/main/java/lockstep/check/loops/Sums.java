@@ -33,6 +33,7 @@ final class Sums {
         Instruction instruction = code.instructionOf(start);
         int index = start;
         while (!instruction.inLibrary()
+                && index < code.size()
                 && code.instructionOf(index).address() == instruction.address()
                 && (index == start || index != context.pc)) {
             Op op = code.op(index);
