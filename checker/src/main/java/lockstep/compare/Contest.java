@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
+import lockstep.check.property.Violation;
 import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.state.RegisterName;
 import lockstep.cpu.Context;
@@ -107,10 +108,9 @@ public record Contest(
                 .findFirst()
                 .map(register -> new Score.Failed(
                         this,
-                        Fault.Kind.CONVENTION.title() + ": it changed "
-                                + RegisterName.of(
-                                        register, code.instructionOf(entry).spelling())
-                                + ", which a routine must save and restore for its caller"));
+                        Fault.Kind.CONVENTION.title() + ": it "
+                                + Violation.clobbered(RegisterName.of(
+                                        register, code.instructionOf(entry).spelling()))));
     }
 
     private long quantum() {

@@ -140,11 +140,11 @@ public final class InterleavingTable {
             return "-- " + row.text();
         }
         Instruction place = row.place().get();
-        SourceLine line = place.isCompiled() ? place.origin() : place.source().line();
+        SourceLine line = PlainText.lineOf(place);
         String source = PlainText.source(place);
         return (line.file().equals(mainFile) && !source.isEmpty()
                         ? PlainText.right(Integer.toString(line.number()), NUMBER_WIDTH)
-                        : PlainText.visible(line.shortPosition()))
+                        : PlainText.shortPosition(place))
                 + " " + source + wording.driversComment(place);
     }
 }

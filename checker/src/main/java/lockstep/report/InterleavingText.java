@@ -67,8 +67,7 @@ public final class InterleavingText {
 
     /** A line, with what it has done. */
     public static String noted(Instruction place, String notes) {
-        String line =
-                (PlainText.position(place).replaceFirst("^.*[/\\\\]", "") + " " + PlainText.source(place)).strip();
+        String line = (PlainText.shortPosition(place) + " " + PlainText.source(place)).strip();
         return notes.isEmpty() ? line : place.isCompiled() ? line + "  (" + notes + ")" : line + "; " + notes;
     }
 }

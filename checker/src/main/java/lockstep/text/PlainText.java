@@ -3,6 +3,7 @@ package lockstep.text;
 import java.util.stream.Stream;
 import lockstep.link.Instruction;
 import lockstep.source.Excerpts;
+import lockstep.source.SourceLine;
 import lockstep.source.Span;
 
 /** Makes users' text safe to put on a terminal, and lines it up. */
@@ -36,10 +37,19 @@ public final class PlainText {
 
     /** Where the user wrote that. */
     public static String position(Instruction instruction) {
-        return visible((instruction.isCompiled()
-                        ? instruction.origin()
-                        : instruction.source().line())
-                .position());
+        return visible(lineOf(instruction).position());
+    }
+
+    /** The same, without the file's folder. */
+    public static String shortPosition(Instruction instruction) {
+        return visible(lineOf(instruction).shortPosition());
+    }
+
+    /** The line that has what {@link #source} gives. */
+    public static SourceLine lineOf(Instruction instruction) {
+        return instruction.isCompiled()
+                ? instruction.origin()
+                : instruction.source().line();
     }
 
     /** Both, as {@code prog.c:7: count++;}, with something such as a routine's name put between them. */

@@ -1,6 +1,7 @@
 package lockstep.bytecode;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The one register file. The first 32 carry RISC-V's numbers, and x86's sixteen alias them so that the two calling
@@ -60,6 +61,10 @@ public final class Registers {
 
     /** What a routine must keep for its caller: RISC-V's s0 to s11, of which the first six are x86's too. */
     public static final List<Integer> SAVED = List.of(RBP, RBX, R12, R13, R14, R15, 22, 23, 24, 25, 26, 27);
+
+    /** All that it must hand back as it was. RISC-V's gp and tp belong to the program and the thread. */
+    public static final List<Integer> PRESERVED =
+            Stream.concat(SAVED.stream(), Stream.of(GP, TP)).toList();
 
     private Registers() {}
 

@@ -134,9 +134,7 @@ public final class Code {
 
     /** The same, and it is of no routine that the confined code calls: a thread there is in no call of that code. */
     public boolean isOutsideConfined(int index) {
-        return isOfDriver(index)
-                && confinement != null
-                && !confinement.terms().isHelper().test(index);
+        return confinement != null && confinement.isOutside(index);
     }
 
     /** The confined instructions that name a place where they may not go. */

@@ -83,6 +83,10 @@ public final class Confinement {
         return !confined.get(index) && !library.get(index);
     }
 
+    boolean isOutside(int index) {
+        return isOfDriver(index) && !terms.isHelper().test(index);
+    }
+
     public Terms terms() {
         return terms;
     }

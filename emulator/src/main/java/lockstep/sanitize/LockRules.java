@@ -31,11 +31,12 @@ final class LockRules {
             SanitizerOptions options,
             Environment environment,
             Optional<Provenance> provenance,
+            Findings findings,
             MemoryRules memory) {
         this.options = options;
         this.environment = environment;
         this.provenance = provenance;
-        this.findings = new Findings(environment, provenance);
+        this.findings = findings;
         this.memory = memory;
         this.knowsHolders = options.misuse()
                 && program.code().instructions().stream()

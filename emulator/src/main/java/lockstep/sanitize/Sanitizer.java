@@ -52,10 +52,11 @@ public final class Sanitizer implements Watcher {
         this.environment = environment;
         this.provenance = provenance;
         this.frames = frames;
-        this.memory = new MemoryRules(program, this.options, environment, new Findings(environment, provenance));
-        this.values = new UndefinedValues(code, environment, provenance, memory);
-        this.locks = new LockRules(program, this.options, environment, provenance, memory);
-        this.systemCalls = new SystemCalls(this.options, environment, provenance, memory, values, locks);
+        Findings findings = new Findings(environment, provenance);
+        this.memory = new MemoryRules(program, this.options, environment, findings);
+        this.values = new UndefinedValues(code, environment, provenance, findings, memory);
+        this.locks = new LockRules(program, this.options, environment, provenance, findings, memory);
+        this.systemCalls = new SystemCalls(this.options, environment, provenance, findings, memory, values, locks);
         this.seesAll = !environment.stepsByInstruction();
         this.watched = new boolean[code.size()];
         for (int index = 0; index < watched.length; index++) {

@@ -34,13 +34,14 @@ public final class SystemCalls {
             SanitizerOptions options,
             Environment environment,
             Optional<Provenance> provenance,
+            Findings findings,
             MemoryRules memory,
             UndefinedValues values,
             LockRules locks) {
         this.options = options;
         this.environment = environment;
         this.provenance = provenance;
-        this.findings = new Findings(environment, provenance);
+        this.findings = findings;
         this.memory = memory;
         this.values = values;
         this.locks = locks;

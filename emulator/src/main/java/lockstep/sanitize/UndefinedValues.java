@@ -22,11 +22,16 @@ final class UndefinedValues {
     private final Reconvergence reconvergence;
     private final Origins origins = new Origins();
 
-    UndefinedValues(Code code, Environment environment, Optional<Provenance> provenance, MemoryRules memory) {
+    UndefinedValues(
+            Code code,
+            Environment environment,
+            Optional<Provenance> provenance,
+            Findings findings,
+            MemoryRules memory) {
         this.environment = environment;
         this.provenance = provenance;
         this.memory = memory;
-        this.findings = new Findings(environment, provenance);
+        this.findings = findings;
         this.reconvergence = new Reconvergence(code, this::imagineLoad);
     }
 

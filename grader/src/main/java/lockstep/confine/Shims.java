@@ -8,6 +8,7 @@ import java.util.Set;
 import lockstep.assembler.Assembler;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
+import lockstep.check.property.Violation;
 import lockstep.kernel.Service;
 import lockstep.link.Layout;
 import lockstep.link.Library;
@@ -120,8 +121,7 @@ public final class Shims implements Library {
     }
 
     private static String changed(String routine, String register) {
-        return routine + " broke the calling convention: it changed " + register
-                + ", which a routine must save and restore for its caller";
+        return routine + " broke the calling convention: it " + Violation.clobbered(register);
     }
 
     private static String abortInX86(String text) {

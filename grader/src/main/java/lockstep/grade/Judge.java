@@ -71,9 +71,8 @@ record Judge(Expectation expected) {
             String reason = ending instanceof Ending.Faulted faulted
                     ? faulted.fault().kind().title()
                     : ending instanceof Ending.Deadlocked ? "deadlock" : "never ends";
-            boolean overflows =
-                    ending instanceof Ending.Faulted faulted && faulted.fault().kind() == Fault.Kind.STACK_OVERFLOW;
-            return Finding.failed(reason, ran.text()).causedBy(overflows ? Finding.STACK_OVERFLOW : "");
+            return Finding.failed(reason, ran.text())
+                    .causedBy(ending.is(Fault.Kind.STACK_OVERFLOW) ? Finding.STACK_OVERFLOW : "");
         }
         Optional<Finding> mismatch = mismatch(new Outcome(output, ending.status(), ran.values()), "");
         if (mismatch.isPresent() || expected.cycles().isEmpty()) {

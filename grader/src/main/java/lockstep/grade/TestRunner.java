@@ -15,7 +15,6 @@ import lockstep.link.Code;
 import lockstep.link.Confinement;
 import lockstep.link.Program;
 import lockstep.machine.RunResult;
-import lockstep.machine.observe.Ending;
 import lockstep.machine.observe.Observer;
 import lockstep.report.ComparisonReport;
 import lockstep.report.EndingText;
@@ -104,8 +103,7 @@ record TestRunner(Program program, Console console, List<SourceFile> shown, Larg
         RunResult result = request.asRun(CYCLES_TO_OVERFLOW)
                 .prepare(program, console.silenced(), MOST_MEMORY)
                 .run(Observer.NONE);
-        return result.ending() instanceof Ending.Faulted faulted
-                && faulted.fault().kind() == Fault.Kind.STACK_OVERFLOW;
+        return result.ending().is(Fault.Kind.STACK_OVERFLOW);
     }
 
     private static boolean isOverflow(Violation violation) {

@@ -148,7 +148,7 @@ public final class CountWatcher implements Watcher {
 
     /** A harness compares these with what it gave. */
     private static boolean harmsCaller(long[] registers) {
-        return Stream.concat(Registers.SAVED.stream(), Stream.of(Registers.RSP, Registers.GP, Registers.TP))
+        return Stream.concat(Registers.PRESERVED.stream(), Stream.of(Registers.RSP))
                 .anyMatch(register -> HiddenCounts.isUnknown(registers[register]));
     }
 

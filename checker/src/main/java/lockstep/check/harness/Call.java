@@ -1,7 +1,5 @@
 package lockstep.check.harness;
 
-import java.util.List;
-import java.util.stream.Stream;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.check.contract.Contract;
@@ -19,11 +17,6 @@ import lockstep.object.Spelling;
 public record Call(State state, GuestThread thread) {
     /** The caller has this much of its own above the stack pointer. */
     private static final int FRAME_BYTES = 4096;
-
-    /** What a routine must hand back as it was. RISC-V's gp and tp belong to the program and the thread. */
-    public static final List<Integer> PRESERVED = Stream.concat(
-                    Registers.SAVED.stream(), Stream.of(Registers.GP, Registers.TP))
-            .toList();
 
     public PrimitiveTest test() {
         return state.scenario.test().orElseThrow();

@@ -49,7 +49,7 @@ public final class Harness {
         BitSet watched = new BitSet();
         Stream.of(code.ops()).forEach(op -> watched.set(op.target()));
         BitSet reliedOn = new BitSet();
-        Call.PRESERVED.forEach(reliedOn::set);
+        Registers.PRESERVED.forEach(reliedOn::set);
         reliedOn.set(Registers.DIRECTION);
         reliedOn.set(Registers.GS_BASE);
         watched.and(reliedOn);

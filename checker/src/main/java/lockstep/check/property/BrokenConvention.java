@@ -61,12 +61,12 @@ final class BrokenConvention extends Property {
         if (distance != 0) {
             strayed(call, "returned with the stack pointer " + Plurals.count(distance, "byte") + " from where it was");
         }
-        for (int register : call.isRealistic() ? Call.PRESERVED : Registers.SAVED) {
+        for (int register : call.isRealistic() ? Registers.PRESERVED : Registers.SAVED) {
             if (changeable.get(register) && context.registers[register] != call.valueOf(register)) {
                 strayed(
                         call,
-                        "changed " + RegisterName.of(register, call.entry().spelling())
-                                + ", which a routine must save and restore for its caller");
+                        Violation.clobbered(
+                                RegisterName.of(register, call.entry().spelling())));
             }
         }
         if (call.isRealistic() && context.registers[Registers.DIRECTION] != 0) {

@@ -30,6 +30,11 @@ public record Violation(
     public static final String DATA_RACE = "data-race";
     public static final String CALLING_CONVENTION = "calling-convention";
 
+    /** What a routine has done that returns with a register changed, in the same words wherever that is found. */
+    public static String clobbered(String register) {
+        return "changed " + register + ", which a routine must save and restore for its caller";
+    }
+
     /** Ends a step at a violation. */
     public static final class Found extends RuntimeException {
         private static final long serialVersionUID = 1;

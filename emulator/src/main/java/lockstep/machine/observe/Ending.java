@@ -5,6 +5,10 @@ import lockstep.bytecode.Fault;
 
 /** How a run ended. */
 public sealed interface Ending {
+    default boolean is(Fault.Kind kind) {
+        return this instanceof Faulted faulted && faulted.fault().kind() == kind;
+    }
+
     int LIMIT_STATUS = 124;
     int DEADLOCK_STATUS = 125;
     int INTERRUPTED_STATUS = 130;
