@@ -1,12 +1,23 @@
 package lockstep.bytecode;
 
-/** What a fence orders: each bit keeps earlier accesses of one kind before later ones of another. */
+/**
+ * What a fence orders: each of the first four bits keeps earlier accesses of one kind before later ones of another. A
+ * fence with one of the last two is only the suffix of the access in its instruction.
+ */
 public final class Ordering {
     public static final int LOAD_LOAD = 1;
     public static final int LOAD_STORE = 2;
     public static final int STORE_LOAD = 4;
     public static final int STORE_STORE = 8;
     public static final int ALL = LOAD_LOAD | LOAD_STORE | STORE_LOAD | STORE_STORE;
+
+    /** {@code .aq}: the access comes before all later ones. */
+    public static final int ACQUIRE = 16;
+
+    /** {@code .rl}: it comes after all earlier ones. */
+    public static final int RELEASE = 32;
+
+    public static final int SUFFIXES = ACQUIRE | RELEASE;
 
     private Ordering() {}
 }

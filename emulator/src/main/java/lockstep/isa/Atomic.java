@@ -25,8 +25,6 @@ public enum Atomic {
     /** What may follow a name. */
     public static final String ANNOTATIONS = ".aq .rl .aqrl";
 
-    private static final int ACQUIRE = Ordering.LOAD_LOAD | Ordering.LOAD_STORE;
-    private static final int RELEASE = Ordering.LOAD_STORE | Ordering.STORE_STORE;
 
     private final String help;
 
@@ -64,12 +62,12 @@ public enum Atomic {
      */
     public int emit(Emitter code, String mnemonic, Width width, int source, Address address) {
         int result = code.temporary();
-        int ordering = (mnemonic.contains(".aq") ? ACQUIRE : 0) | (mnemonic.endsWith("rl") ? RELEASE : 0);
+        int ordering = (mnemonic.contains(".aq") ? Ordering.ACQUIRE : 0) | (mnemonic.endsWith("rl") ? Ordering.RELEASE : 0);
         if (this == LR) {
             // A release on a load keeps earlier stores before it.
-            fence(code, mnemonic.endsWith("rl") ? Ordering.ALL : 0);
+            fence(code, mnemonic.endsWith("rl") ? Ordering.RELEASE | Ordering.STORE_LOAD : 0);
             code.access(Opcode.LOAD_RESERVED, width, result, address);
-            fence(code, ordering & ACQUIRE);
+            fence(code, ordering & Ordering.ACQUIRE);
             return result;
         }
         fence(code, ordering);

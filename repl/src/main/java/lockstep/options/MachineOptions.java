@@ -15,7 +15,7 @@ public final class MachineOptions {
             description = "Cores, 1 to 64 (default 4); for compare, a list (default 1,2,4,8,16,32).")
     private @Nullable String cores;
 
-    @Option(names = "--model", paramLabel = "tso|sc", description = "Memory model (default tso).")
+    @Option(names = "--model", paramLabel = "tso|sc|rvwmo", description = "Memory model (default tso).")
     private @Nullable String model;
 
     @Option(names = "--store-buffer", paramLabel = "N", description = "Entries in each store buffer (default 16).")

@@ -29,7 +29,7 @@ class RiscVInstructionsTest extends Workspace {
 
     private static final int WORDS = REGISTERS.size() + 4;
     private static final Pattern SPECIAL = Pattern.compile(
-            "j.*|ret|la|auipc|csr.*|rd.*|e(call|break)|unimp|wfi|mret|assert.*|critical_.*|pause|fence|sc\\..");
+            "j.*|ret|la|auipc|csr.*|rd.*|e(call|break)|unimp|wfi|mret|assert.*|critical_.*|pause|fence|sc\\..|..\\.(aq|rl)");
 
     private Random random;
 

@@ -44,7 +44,7 @@ public record Schedule(
     private static final int FIRST_STORE_BUFFER = 2048;
 
     private static final Pattern TOKEN =
-            Pattern.compile("v(?<version>[1-9]):(?<model>tso|sc):(?<cores>\\d{1,2}):(?<threads>\\d{1,2}):"
+            Pattern.compile("v(?<version>[1-9]):(?<model>tso|sc|rvwmo):(?<cores>\\d{1,2}):(?<threads>\\d{1,2}):"
                     + "(?<lock>[^:]*):(?:(?<leftovers>[a-z-]*)(?:\\+(?<sanitizer>[a-z]+))?:)"
                     + "?(?<turns>[0-9a-z.]*)");
     private static final Pattern TURN = Pattern.compile("(\\d{1,2})([a-z])(\\d{1,9})?");

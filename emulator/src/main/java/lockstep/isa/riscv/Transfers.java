@@ -1,5 +1,7 @@
 package lockstep.isa.riscv;
 
+import lockstep.bytecode.Ordering;
+
 import lockstep.bytecode.Width;
 import lockstep.isa.Address;
 import lockstep.isa.Term;
@@ -28,6 +30,10 @@ final class Transfers {
         store(set, "sh", Width.U16);
         store(set, "sw", Width.U32);
         store(set, "sd", Width.W64);
+        ordered(set, "b", Width.S8);
+        ordered(set, "h", Width.S16);
+        ordered(set, "w", Width.S32);
+        ordered(set, "d", Width.W64);
     }
 
     private static void loadImmediate(Operands it) {
@@ -56,6 +62,21 @@ final class Transfers {
                 .onlyRv64If(width == Width.W64 || width == Width.U32)
                 .form("rd, offset(rs)", it -> it.code.load(width, it.register(0), it.address(1)))
                 .form("rd, symbol", it -> it.code.load(width, it.register(0), Address.of(it.value(1))));
+    }
+
+    private static void ordered(RiscV set, String size, Width width) {
+        set.declare("l" + size + ".aq", "As l" + size + ", and before all later accesses.")
+                .onlyRv64If(width == Width.W64)
+                .form("rd, offset(rs)", it -> {
+                    it.code.load(width, it.register(0), it.address(1));
+                    it.code.fence(Ordering.ACQUIRE);
+                });
+        set.declare("s" + size + ".rl", "As s" + size + ", and after all earlier accesses.")
+                .onlyRv64If(width == Width.W64)
+                .form("rs2, offset(rs1)", it -> {
+                    it.code.fence(Ordering.RELEASE);
+                    it.code.store(width, it.address(1), it.register(0));
+                });
     }
 
     private static void store(RiscV set, String name, Width width) {
