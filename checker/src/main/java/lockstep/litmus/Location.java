@@ -1,33 +1,50 @@
 package lockstep.litmus;
 
 import java.util.Comparator;
-import java.util.Locale;
 
-/** Something that a test sets or looks at: a thread's register, or else, with thread -1, a variable. */
-public record Location(int thread, String name) {
-    static final int MEMORY = -1;
+/** Something that a test sets or looks at. Each prints as herd prints it. */
+public sealed interface Location {
+    String name();
 
-    /** The order that herd prints in. */
-    static final Comparator<Location> ORDER = Comparator.comparing(Location::isMemory)
-            .thenComparingInt(Location::thread)
-            .thenComparing(Location::name);
-
-    static Location parse(String text) {
-        String bare = text.replaceAll("[\\[\\]%]", "");
-        int colon = bare.indexOf(':');
-        return colon < 0
-                ? new Location(MEMORY, bare)
-                : new Location(
-                        Integer.parseInt(bare.substring(0, colon).replace("P", "")),
-                        bare.substring(colon + 1).toLowerCase(Locale.ROOT));
+    /** A thread's register, by the name that herd prints. */
+    record Register(int thread, String name) implements Location {
+        @Override
+        public String toString() {
+            return thread + ":" + name;
+        }
     }
 
-    boolean isMemory() {
-        return thread == MEMORY;
+    /** A variable with one value. */
+    record Variable(String name) implements Location {
+        @Override
+        public String toString() {
+            return "[" + name + "]";
+        }
     }
 
-    @Override
-    public String toString() {
-        return isMemory() ? "[" + name + "]" : thread + ":" + name;
+    /** All of an array. */
+    record Array(String name) implements Location {
+        @Override
+        public String toString() {
+            return name;
+        }
+    }
+
+    /** One value of an array. */
+    record Element(String name, int index) implements Location {
+        @Override
+        public String toString() {
+            return name + "[" + index + "]";
+        }
+    }
+
+    /** The order that herd prints in: registers, then variables, then elements. */
+    static Comparator<Location> order(Comparator<String> ofRegisters) {
+        return Comparator.<Location, Boolean>comparing(location -> location instanceof Element)
+                .thenComparingInt(location -> location instanceof Register own ? own.thread() : Integer.MAX_VALUE)
+                .thenComparing((first, second) -> first instanceof Register
+                        ? ofRegisters.compare(first.name(), second.name())
+                        : first.name().compareTo(second.name()))
+                .thenComparingInt(location -> location instanceof Element element ? element.index() : 0);
     }
 }

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import lockstep.source.SourceException;
 import lockstep.source.SourceLine;
@@ -11,24 +12,41 @@ import lockstep.source.Span;
 
 /** The words of a part of a test, each with its place. */
 final class Tokens {
-    static final String LOCATION = "(?:P?\\d{1,2}:%?)?[A-Za-z_]\\w*|\\[\\w+\\]";
+    static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
 
-    private static final Pattern WORD = Pattern.compile(LOCATION + "|-?\\d\\w*|/\\\\|\\\\/|=>|\\S");
+    /** A register or a label, after the number of its thread. */
+    static final Pattern OF_THREAD = Pattern.compile("P?(\\d{1,2})\\s*:\\s*%?(" + NAME + ")");
+
+    static final Pattern NUMBER = Pattern.compile("-?\\d\\w*");
+
+    private static final Pattern WORD =
+            Pattern.compile(OF_THREAD + "|" + NAME + "|" + NUMBER + "|/\\\\|\\\\/|=>|[=!]=|<[<>]|\\S");
+    private static final int LONGEST_NUMBER = 100;
 
     private final Deque<Span> words = new ArrayDeque<>();
     private final Span end;
+    private final String whole;
 
-    /** Takes lines, of which there is at least one. */
-    Tokens(List<SourceLine> lines) {
+    /**
+     * Takes lines, of which there is at least one.
+     *
+     * @param whole what to call them, if they end too soon
+     */
+    Tokens(List<SourceLine> lines, String whole) {
         for (SourceLine line : lines) {
             WORD.matcher(line.text()).results().forEach(word -> words.add(new Span(line, word.start(), word.end())));
         }
         Span last = words.isEmpty() ? new Span(lines.get(0), 0, 0) : words.getLast();
         this.end = new Span(last.line(), last.end(), last.end());
+        this.whole = whole;
     }
 
     Span peek() {
         return words.isEmpty() ? end : words.getFirst();
+    }
+
+    boolean isAt(Pattern pattern) {
+        return pattern.matcher(peek().text()).matches();
     }
 
     boolean accept(String word) {
@@ -39,32 +57,46 @@ final class Tokens {
         return found;
     }
 
-    /** Takes a word that must match a regular expression. */
-    Span expect(String pattern, String what) {
-        Span word = peek();
-        if (!word.text().matches(pattern)) {
-            throw new SourceException(
-                    word,
-                    "expected " + what
-                            + (words.isEmpty() ? ", but the file ends" : ", but found '" + word.text() + "'"));
+    /** Takes a certain word. The end is the empty word. */
+    void expect(String word, String what) {
+        if (!accept(word)) {
+            throw unexpected(what);
         }
-        words.poll();
-        return word;
     }
 
-    /** A number in decimal, or the name of a variable, which stands for its address. */
-    String value() {
-        accept("&");
-        Span word = expect("-?\\w+", "a number or a variable");
-        try {
-            return word.text().matches("-?\\d.*")
-                    ? Long.toString(
-                            word.text().startsWith("0x")
-                                    ? Long.parseUnsignedLong(word.text().substring(2), 16)
-                                    : new BigInteger(word.text()).longValue())
-                    : word.text();
-        } catch (NumberFormatException e) {
+    Span expect(Pattern pattern, String what) {
+        if (!isAt(pattern)) {
+            throw unexpected(what);
+        }
+        return words.remove();
+    }
+
+    SourceException unexpected(String what) {
+        String found = words.isEmpty() ? whole + " ends" : "found '" + peek().text() + "'";
+        return new SourceException(peek(), "expected " + what + ", but " + found);
+    }
+
+    /** Takes a number of 64 bits, signed or not, in decimal or hexadecimal. */
+    long number() {
+        Span word = expect(NUMBER, "a number");
+        String text = word.text().toLowerCase(Locale.ROOT);
+        if (!text.matches("-?(\\d+|0x\\p{XDigit}+)") || text.length() > LONGEST_NUMBER) {
             throw new SourceException(word, "'" + word.text() + "' is not a number");
         }
+        BigInteger number = new BigInteger(text.replace("0x", ""), text.contains("x") ? 16 : 10);
+        if (number.bitLength() > Long.SIZE) {
+            throw new SourceException(word, "'" + word.text() + "' does not fit in 64 bits");
+        }
+        return number.longValue();
+    }
+
+    /** Takes a number within bounds. */
+    int number(int least, int most, String what) {
+        Span word = peek();
+        long number = number();
+        if (number < least || number > most) {
+            throw new SourceException(word, what + " must be from " + least + " to " + most);
+        }
+        return (int) number;
     }
 }

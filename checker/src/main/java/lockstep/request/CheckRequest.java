@@ -189,8 +189,7 @@ public record CheckRequest(
 
     /** What checks litmus tests in place of a program, with the same model and limits. */
     public LitmusRunner litmusRunner() {
-        Configuration configuration = machine.configuration();
-        return new LitmusRunner(configuration.model(), configuration.storeBuffer(), limits);
+        return new LitmusRunner(machine.model(), machine.storeBuffer(), limits);
     }
 
     private Scenario scenario(Program program) {

@@ -31,6 +31,18 @@ X86_64 SB
  movl (y),%eax | ;
 exists (0:rax=0 /\\ 1:rax=0)
 """;
+    private static final String RISC_V_LITMUS = """
+            RISCV MP (* a comment *)
+            { uint16_t a[2]={1,0x2}; int *p=&x; 0:s0=a; 0:s1=p; 1:s1=p; 1:t1=P1:END; }
+             P0                         | P1           ;
+             amoswap.d.aq.rl t0,s0,(s1) | ld a0,0(s1)  ;
+             fence w,w                  | lh a1,2(a0)  ;
+             sh t0,2(s0)                | jalr x0,t1,0 ;
+                                        | END:         ;
+            locations [a; a[1];]
+            filter 0:t0=x
+            ~exists (1:a0=a /\\ not 1:a1=-1)
+            """;
 
     private final Random random = new Random(1);
 
@@ -52,9 +64,11 @@ exists (0:rax=0 /\\ 1:rax=0)
     @Test
     @Timeout(120)
     void litmusTests() {
-        assertThat(survives("check", "p.litmus", LITMUS, "").status()).isNotEqualTo(2);
-        for (int i = 0; i < 400; i++) {
-            survives("check", "p.litmus", mutated(LITMUS), "--max-states 2000");
+        for (String test : List.of(LITMUS, RISC_V_LITMUS)) {
+            assertThat(survives("check", "p.litmus", test, "").status()).isZero();
+            for (int i = 0; i < 400; i++) {
+                survives("check", "p.litmus", mutated(test), "--max-states 2000");
+            }
         }
     }
 
