@@ -139,8 +139,8 @@ public final class Checker {
         Verdict unbuffered = underEveryCaller(scenario.under(MemoryModel.SC), workLeft());
         return verdict.with(unbuffered
                 .counterexample()
-                .filter(other ->
-                        other.violation().kind().equals(found.violation().kind()))
+                .filter(other -> scenario.isWeak()
+                        || other.violation().kind().equals(found.violation().kind()))
                 .filter(other -> found.schedule().hasSpuriousWakeUp()
                         || !other.schedule().hasSpuriousWakeUp())
                 .orElse(found.holdingWithoutBuffers(unbuffered.isVerified())));

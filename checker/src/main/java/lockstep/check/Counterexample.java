@@ -6,6 +6,7 @@ import lockstep.check.property.Violation;
 import lockstep.check.search.Witness;
 import lockstep.check.space.StateSpace;
 import lockstep.check.state.Event;
+import lockstep.check.trace.Reordering;
 import lockstep.check.trace.Replay;
 import lockstep.check.trace.Schedule;
 import lockstep.check.trace.Transcriber;
@@ -24,6 +25,7 @@ public record Counterexample(
         Violation violation,
         Schedule schedule,
         List<Event> events,
+        List<Reordering> reorderings,
         ThreadNames threads,
         Optional<String> input,
         boolean holdsWithoutBuffers,
@@ -44,6 +46,7 @@ public record Counterexample(
                 violation,
                 schedule,
                 replay.events(),
+                replay.reorderings(),
                 replay.threads(),
                 recorded.bytes(),
                 false,
@@ -52,11 +55,20 @@ public record Counterexample(
     }
 
     Counterexample holdingWithoutBuffers(boolean holds) {
-        return new Counterexample(violation, schedule, events, threads, input, holds, othersStarve, countingLoops);
+        return new Counterexample(
+                violation, schedule, events, reorderings, threads, input, holds, othersStarve, countingLoops);
     }
 
     Counterexample withOthersStarving(boolean starve) {
         return new Counterexample(
-                violation, schedule, events, threads, input, holdsWithoutBuffers, Optional.of(starve), countingLoops);
+                violation,
+                schedule,
+                events,
+                reorderings,
+                threads,
+                input,
+                holdsWithoutBuffers,
+                Optional.of(starve),
+                countingLoops);
     }
 }

@@ -10,14 +10,23 @@ import lockstep.text.Wording;
 public record Notes(Program program) {
     public String of(Event.Named named, boolean isBuffered) {
         Event.Access access = named.access();
-        if (access.isWrite()) {
-            return "writes " + assignment(named) + (isBuffered ? " (buffered)" : "");
+        if (access.timing() == Event.Access.Timing.DONE_EARLY) {
+            return (access.isWrite() ? "has written " : "has read ") + assignment(named) + " already";
         }
-        return "reads " + assignment(named)
+        String when = access.timing() == Event.Access.Timing.EARLY ? " (early)" : isBuffered ? " (buffered)" : "";
+        if (access.isWrite()) {
+            return "writes " + assignment(named) + when;
+        }
+        return "reads " + assignment(named) + when
                 + access.missed()
                         .map(pending -> " (" + number(access, pending.value()) + " is still in "
                                 + PlainText.visible(pending.owner().get()) + "'s store buffer)")
                         .orElse("");
+    }
+
+    /** What it means that a store has left its buffer. */
+    public String of(Event.Drained drained, Event.Named named) {
+        return assignment(named) + " is now visible" + (drained.overtakes() ? ", before an older store" : "");
     }
 
     /** As {@code place = value}. */

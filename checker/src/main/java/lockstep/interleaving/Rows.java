@@ -127,8 +127,10 @@ final class Rows {
                         .filter(each -> each.address() == drained.store().address())
                         .findFirst();
                 store.ifPresent(own::remove);
-                if (store.filter(delayed::contains).isPresent()) {
+                if (store.filter(each -> delayed.contains(each) || drained.overtakes())
+                        .isPresent()) {
                     delayed.add(drained);
+                    delayed.add(store.get());
                 }
             } else if (event instanceof Event.Gap) {
                 own.clear();
@@ -157,8 +159,8 @@ final class Rows {
             remark(Row.remark(gap.thread(), Wording.countIs(gap.steps(), "step") + " left out", List.of()));
         } else if (event instanceof Event.Drained drained && delayed.contains(drained)) {
             drained.named()
-                    .ifPresent(named -> remark(Row.remark(
-                            drained.thread(), "buffer drains", List.of(words.assignment(named) + " is now visible"))));
+                    .ifPresent(named ->
+                            remark(Row.remark(drained.thread(), "buffer drains", List.of(words.of(drained, named)))));
         } else if (event instanceof Event.Remark remark) {
             remark(Row.remark(remark.thread(), remark.text(), List.of()));
         }

@@ -57,7 +57,7 @@ public final class InterleavingText {
             return Optional.of(call.isCompiled() ? noted(call, said) : said);
         }
         if (event instanceof Event.Drained drained) {
-            return drained.named().map(named -> "buffer drains; " + notes.assignment(named) + " is now visible");
+            return drained.named().map(named -> "buffer drains; " + notes.of(drained, named));
         }
         return Optional.of(
                 event instanceof Event.Gap gap

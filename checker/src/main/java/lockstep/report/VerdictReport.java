@@ -100,7 +100,7 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
     /** The name of the textbook bug that the counterexample shows, if it does. */
     public Optional<String> cause() {
         return verdict.counterexample().flatMap(found -> {
-            if (found.holdsWithoutBuffers()) {
+            if (found.holdsWithoutBuffers() || !found.reorderings().isEmpty()) {
                 return Optional.of("a missing fence");
             }
             return ReplayText.of(scenario.program(), found)
@@ -116,14 +116,15 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         boolean lacksFence = verdict.counterexample()
                 .filter(Counterexample::holdsWithoutBuffers)
                 .isPresent();
-        return verdict.counterexample()
-                        .filter(any -> !lacksFence)
+        boolean isWeak = scenario.isWeak();
+        return (lacksFence
+                        ? "It holds under sc, so a fence is missing"
+                                + (isWeak ? ".\n" : ": a load went ahead of a store that was still buffered.\n")
+                        : "")
+                + verdict.counterexample()
+                        .filter(found -> !lacksFence || !found.reorderings().isEmpty())
                         .map(found -> ReplayText.of(scenario.program(), found).diagnosis())
                         .orElse("")
-                + (lacksFence
-                        ? "It holds under sc, so a fence is missing: a load went ahead of a store that was"
-                                + " still buffered.\n"
-                        : "")
                 + (verdict.counterexample()
                                 .filter(found -> found.schedule().hasSpuriousWakeUp())
                                 .isPresent()
@@ -222,7 +223,8 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         bounds.add("model " + scenario.model().label()
                 + (scenario.model().buffersStores()
                         ? ", with store buffers of " + Plurals.count(scenario.storeBuffer(), "entry")
-                        : ""));
+                        : "")
+                + (scenario.isWeak() ? " and a window of " + Plurals.count(scenario.window(), "access") : ""));
         scenario.test().filter(PrimitiveTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
         if (verdict.observed().has(Observed.Fact.USES_CONTRACTS)) {
             bounds.add("the library's routines keep their contracts");

@@ -25,7 +25,6 @@ public enum Atomic {
     /** What may follow a name. */
     public static final String ANNOTATIONS = ".aq .rl .aqrl";
 
-
     private final String help;
 
     Atomic(String help) {
@@ -62,7 +61,8 @@ public enum Atomic {
      */
     public int emit(Emitter code, String mnemonic, Width width, int source, Address address) {
         int result = code.temporary();
-        int ordering = (mnemonic.contains(".aq") ? Ordering.ACQUIRE : 0) | (mnemonic.endsWith("rl") ? Ordering.RELEASE : 0);
+        int ordering =
+                (mnemonic.contains(".aq") ? Ordering.ACQUIRE : 0) | (mnemonic.endsWith("rl") ? Ordering.RELEASE : 0);
         if (this == LR) {
             // A release on a load keeps earlier stores before it.
             fence(code, mnemonic.endsWith("rl") ? Ordering.RELEASE | Ordering.STORE_LOAD : 0);

@@ -2,13 +2,26 @@ package lockstep.memory;
 
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import lockstep.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
-/** The stores that one core has made, and that other cores cannot see yet. They leave in the order they came. */
+/**
+ * The stores that one core has made, and that other cores cannot see yet. They leave in the order they came, unless the
+ * model {@link MemoryModel#isWeak}. Only then do they have marks.
+ */
 public final class StoreBuffer {
     /** The capacity of a buffer that is never full. */
     public static final int UNBOUNDED = Integer.MAX_VALUE;
+
+    /** The mark of a store that may pass no earlier one. */
+    public static final int RELEASE = 1;
+
+    /** No later store may pass this one, or any before it. */
+    public static final int FENCED = 2;
+
+    /** The {@code lr} whose reservation stands has read from this one. */
+    public static final int RESERVED = 4;
 
     private static final int FIRST_SLOTS = 16;
 
@@ -16,6 +29,7 @@ public final class StoreBuffer {
     private long[] addresses;
     private long[] values;
     private int[] sizes;
+    private byte[] marks;
 
     /** How many stores have left. The slot of a store is its number, wrapped round. */
     private int head;
@@ -31,6 +45,7 @@ public final class StoreBuffer {
         this.addresses = new long[slots];
         this.values = new long[slots];
         this.sizes = new int[slots];
+        this.marks = new byte[slots];
         this.latest = capacity == UNBOUNDED ? new LongIntHashMap() : null;
     }
 
@@ -59,6 +74,18 @@ public final class StoreBuffer {
         return values[slot(entry)];
     }
 
+    public int marks(int entry) {
+        return marks[slot(entry)];
+    }
+
+    public void setMarks(int entry, int bits) {
+        marks[slot(entry)] = (byte) bits;
+    }
+
+    public boolean overlaps(int entry, long address, int size) {
+        return address(entry) < address + size && address < address(entry) + size(entry);
+    }
+
     public void add(long address, int size, long value) {
         if (latest != null) {
             makeRoom();
@@ -68,6 +95,7 @@ public final class StoreBuffer {
         int slot = slot(count++);
         addresses[slot] = address;
         sizes[slot] = size;
+        marks[slot] = 0;
         values[slot] = value & Pages.mask(size);
     }
 
@@ -76,15 +104,37 @@ public final class StoreBuffer {
         count--;
     }
 
+    public void remove(int entry) {
+        if (entry == 0) {
+            removeOldest();
+        } else {
+            removeIf(each -> each == entry);
+        }
+    }
+
     /** Drops the stores that start in a range of addresses. */
     public void discard(long from, long to) {
-        for (int left = count; left > 0; left--) {
+        removeIf(any -> address(0) >= from && address(0) < to);
+    }
+
+    /**
+     * Takes each store off the front, and adds it again unless it goes. A fence after one that goes still holds for those
+     * before it.
+     */
+    private void removeIf(IntPredicate goes) {
+        int all = count;
+        for (int entry = 0; entry < all; entry++) {
+            boolean stays = !goes.test(entry);
             long address = address(0);
             int size = size(0);
             long value = value(0);
+            int bits = marks(0);
             removeOldest();
-            if (address < from || address >= to) {
+            if (stays) {
                 add(address, size, value);
+                setMarks(count - 1, bits);
+            } else if (count > all - entry - 1) {
+                setMarks(count - 1, marks(count - 1) | (bits & FENCED));
             }
         }
     }
@@ -145,6 +195,8 @@ public final class StoreBuffer {
             addresses = Arrays.copyOf(addresses, 2 * count);
             values = Arrays.copyOf(values, 2 * count);
             sizes = Arrays.copyOf(sizes, 2 * count);
+            marks = Arrays.copyOf(marks, 2 * count);
+            System.arraycopy(marks, 0, marks, count, count);
             System.arraycopy(addresses, 0, addresses, count, count);
             System.arraycopy(values, 0, values, count, count);
             System.arraycopy(sizes, 0, sizes, count, count);

@@ -11,6 +11,8 @@ public final class Plurals {
 
     /** The noun alone, whose plural must be regular, as "threads" and "entries" are. */
     public static String noun(long number, String thing) {
-        return Math.abs(number) == 1 ? thing : thing.replaceFirst("(?<=[^aeiou])y$", "ie") + "s";
+        return Math.abs(number) == 1
+                ? thing
+                : thing.replaceFirst("(?<=[^aeiou])y$", "ie") + (thing.endsWith("ss") ? "es" : "s");
     }
 }

@@ -31,7 +31,8 @@ record ScheduledRun(ReplayRequest request, boolean trace, Optional<OutputFile> j
                             : "lockstep: warning: the schedule does not fit this program; from where it stopped"
                                     + " fitting, threads took turns\n");
             console.tell(message.isEmpty() ? "" : "lockstep: " + message);
-            ReplayText story = new ReplayText(program, replay.events(), replay.threads(), replay.violation());
+            ReplayText story = new ReplayText(
+                    program, replay.events(), replay.reorderings(), replay.threads(), replay.violation());
             if (trace || replay.violation().isPresent()) {
                 console.tell(story.table(trace ? ReplayText.MANY_ROWS : ReplayText.FEW_ROWS)
                         + story.waiters()

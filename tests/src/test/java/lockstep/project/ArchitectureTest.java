@@ -30,7 +30,8 @@ class ArchitectureTest {
             machine.rules machine.observe machine.core machine.hosted machine.bare
             machine machine.stepping
             library compile
-            check.scenario check.pool check.counts check.state check.contract check.harness check.property check.step
+            check.scenario check.pool check.counts check.order check.state check.contract check.harness
+            check.property check.lookahead check.footprint check.step
             check.graph check.space check.loops check.search check.trace check
             litmus compare text interleaving report frames request
             roster gradebook assignment confine grade

@@ -37,6 +37,20 @@ final class Barrier extends Contract {
                         + " of the " + threads() + " threads had come");
     }
 
+    /** One thread writes the data before every other round, and all read it between that round and the next. */
+    @Override
+    public GuestThread.DataUse useBefore(GuestThread thread) {
+        if (!mayReadAfter(thread)) {
+            return GuestThread.DataUse.READ;
+        }
+        return thread.roundsDone / 2 % threads() == thread.id ? GuestThread.DataUse.WRITE : GuestThread.DataUse.NONE;
+    }
+
+    @Override
+    public boolean mayReadAfter(GuestThread thread) {
+        return thread.roundsDone % 2 == 0;
+    }
+
     /** All make the same number of calls. In a replay that is any number that none has gone beyond. */
     @Override
     public boolean mayRetire(GuestThread thread) {

@@ -73,6 +73,18 @@ final class Condition extends Contract {
     }
 
     @Override
+    public GuestThread.DataUse useBefore(GuestThread thread) {
+        return thread.routine == WAIT || thread.routine == UNLOCK
+                ? GuestThread.DataUse.WRITE
+                : GuestThread.DataUse.NONE;
+    }
+
+    @Override
+    public boolean mayReadAfter(GuestThread thread) {
+        return thread.routine == WAIT || thread.routine == LOCK;
+    }
+
+    @Override
     public void changedCompanion(GuestThread thread) {
         if (isIn(thread, WAIT)) {
             books.set(KEEPERS, books.get(KEEPERS) & ~(1 << thread.id));

@@ -53,6 +53,24 @@ public abstract class Contract {
     /** Notes that the routine has returned, and says how that breaks the contract, if it does. */
     public abstract Optional<String> returned(GuestThread thread);
 
+    /**
+     * Under a weak model, callers use some data as the primitive lets them. This says what a thread does to that just
+     * before the routine that it has {@link #called}, which must keep those accesses before what it lets others do.
+     */
+    public GuestThread.DataUse useBefore(GuestThread thread) {
+        return GuestThread.DataUse.NONE;
+    }
+
+    /** Whether the thread may read the data just after its routine. */
+    public boolean mayReadAfter(GuestThread thread) {
+        return false;
+    }
+
+    /** Whether it does, now that the routine has ended, and must find what was last written. */
+    public boolean readsAfter(GuestThread thread) {
+        return mayReadAfter(thread);
+    }
+
     /** A thread has stored to the memory of a companion. */
     public void changedCompanion(GuestThread thread) {}
 

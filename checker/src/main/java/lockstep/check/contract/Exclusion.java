@@ -31,6 +31,11 @@ public abstract class Exclusion extends Contract {
     }
 
     @Override
+    public final boolean mayReadAfter(GuestThread thread) {
+        return isHeldAfter(thread.routine);
+    }
+
+    @Override
     public final boolean isHeldAfter(int routine) {
         return acquires.contains(routine);
     }

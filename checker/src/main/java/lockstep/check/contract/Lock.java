@@ -31,6 +31,11 @@ final class Lock extends Exclusion {
     }
 
     @Override
+    public GuestThread.DataUse useBefore(GuestThread thread) {
+        return thread.routine == RELEASE ? GuestThread.DataUse.WRITE : GuestThread.DataUse.NONE;
+    }
+
+    @Override
     public String remark(GuestThread thread) {
         return thread.routine == ACQUIRE ? "enters the critical section" : "";
     }

@@ -65,6 +65,15 @@ final class ReadWriteLock extends Exclusion {
     }
 
     @Override
+    public GuestThread.DataUse useBefore(GuestThread thread) {
+        return switch (thread.routine) {
+            case END_READ -> GuestThread.DataUse.READ;
+            case END_WRITE -> GuestThread.DataUse.WRITE;
+            default -> GuestThread.DataUse.NONE;
+        };
+    }
+
+    @Override
     public String remark(GuestThread thread) {
         return thread.routine == READ ? "begins to read" : thread.routine == WRITE ? "begins to write" : "";
     }

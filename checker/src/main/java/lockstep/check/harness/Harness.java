@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
@@ -25,6 +26,9 @@ public final class Harness {
 
     public final Contract contract;
 
+    /** It is there under a weak model. No other could let a holder miss what the last one wrote. */
+    public final Optional<ProtectedData> data;
+
     private final State state;
     private final PrimitiveTest test;
 
@@ -36,6 +40,7 @@ public final class Harness {
         this.state = state;
         this.test = state.scenario.test().orElseThrow();
         this.contract = Contract.of(state).orElseThrow();
+        this.data = state.scenario.isWeak() ? Optional.of(new ProtectedData(state, contract)) : Optional.empty();
         for (GuestThread thread : state.threads) {
             thread.phase = thread.id == 0 && test.init().isPresent()
                     ? GuestThread.Phase.BEFORE_INIT
@@ -94,6 +99,7 @@ public final class Harness {
         thread.routine = choices.get(choose.applyAsInt(choices.size()));
         thread.phase = GuestThread.Phase.CALLING;
         enter(call, contract.called(thread));
+        data.ifPresent(present -> present.called(thread));
         return "calls " + call.routine().name();
     }
 
@@ -110,6 +116,7 @@ public final class Harness {
         thread.routine = holds ? thread.routine : 0;
         thread.phase = holds ? GuestThread.Phase.HOLDING : GuestThread.Phase.OUTSIDE;
         thread.context.pc = 0;
+        thread.dataUse = GuestThread.DataUse.NONE;
         state.reservations.drop(thread.id);
     }
 

@@ -8,7 +8,10 @@ import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 
-/** A primitive's routine returns when it must not, or keeps out a caller that should share it. */
+/**
+ * A primitive's routine returns when it must not, keeps out a caller that should share it, or fails to protect its
+ * data.
+ */
 final class BrokenContract extends Property {
     BrokenContract() {
         super("contract");
@@ -31,6 +34,11 @@ final class BrokenContract extends Property {
     @Override
     void breached(Call call, String circumstance) {
         throw violated(call.routine().name() + " returned in thread " + call.thread().id + " " + circumstance);
+    }
+
+    @Override
+    void exposed(String sentence) {
+        throw violated(sentence);
     }
 
     @Override

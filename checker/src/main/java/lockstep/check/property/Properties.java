@@ -64,6 +64,10 @@ public final class Properties {
         ALL.forEach(property -> property.breached(call, circumstance));
     }
 
+    public void exposed(String sentence) {
+        ALL.forEach(property -> property.exposed(sentence));
+    }
+
     public void strayed(Call call, String deed) {
         ALL.forEach(property -> property.strayed(call, deed));
     }

@@ -61,6 +61,9 @@ abstract class Property {
     /** It has returned when its contract does not allow that, as {@code circumstance} says. */
     void breached(Call call, String circumstance) {}
 
+    /** A caller has found the wrong value in the data that the primitive protects, as a sentence says. */
+    void exposed(String sentence) {}
+
     /** A routine never will, since it has done what {@code deed} says. */
     void strayed(Call call, String deed) {}
 

@@ -30,6 +30,7 @@ public record PrimitiveTest(
 
     private static final int MEMORY_BYTES = 16 << 10;
     private static final int COMPANION_BYTES = 64;
+    private static final int DATA_BYTES = 64;
     private static final String MEMORY_SYMBOL = "__lockstep_lock";
 
     /** One of its routines. */
@@ -50,8 +51,9 @@ public record PrimitiveTest(
         text.append(".bss\n.balign 4096\n" + label + ": .zero " + MEMORY_BYTES + "\n" + MEMORY_SYMBOL + " = " + label
                 + "\n");
         if (!primitive.companions().isEmpty()) {
-            text.append((names.contains("mutex") ? "mutex_memory" : "mutex") + ": .zero " + COMPANION_BYTES + "\n");
+            text.append(names.contains("mutex") ? "mutex_memory:\n" : "mutex:\n");
         }
+        text.append(".zero " + (COMPANION_BYTES + DATA_BYTES) + "\n");
         return new SourceFile(subject.option(), text.toString());
     }
 
@@ -124,6 +126,11 @@ public record PrimitiveTest(
     /** Where the mutex lies that goes with a condition variable. */
     public long companion() {
         return memory + MEMORY_BYTES;
+    }
+
+    /** Where the word lies that the primitive protects. It has a cache line to itself. */
+    public long data() {
+        return companion() + COMPANION_BYTES;
     }
 
     public boolean isInCompanion(long address) {

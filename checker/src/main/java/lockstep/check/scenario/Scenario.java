@@ -29,6 +29,8 @@ public record Scenario(
     /** A search follows no more threads than this. */
     public static final int MAX_THREADS = 32;
 
+    private static final int LARGEST_WINDOW = 48;
+
     public Scenario under(MemoryModel other) {
         return new Scenario(program, launch, other, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer);
     }
@@ -60,5 +62,19 @@ public record Scenario(
     /** On one core a switch drains the buffer, so nobody can tell that there is one. */
     public boolean buffersStores() {
         return model.buffersStores() && cores > 1;
+    }
+
+    /** Whether accesses pass each other in more ways than a store buffer alone lets them. */
+    public boolean isWeak() {
+        return model.isWeak() && cores > 1;
+    }
+
+    /** If so, how many accesses outside its stack and guessed branches a thread may look ahead over. */
+    public int window() {
+        return Math.min(storeBuffer, LARGEST_WINDOW);
+    }
+
+    public Scenario with(Program other) {
+        return new Scenario(other, launch, model, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer);
     }
 }

@@ -86,7 +86,7 @@ final class FewestPreemptions {
         boolean isFree = preempts || (graph.ableAt(state) >>> running & 1) == 0;
         for (int edge = graph.firstEdge(state); edge < graph.endOfEdges(state); edge++) {
             Move move = graph.move(edge);
-            if (move.kind() == Move.Kind.DRAIN || move.kind() == Move.Kind.WAKE) {
+            if (move.kind() == Move.Kind.DRAIN || move.kind() == Move.Kind.OVERTAKE || move.kind() == Move.Kind.WAKE) {
                 reach(graph.target(edge), running);
             } else if (isFree || move.thread() == running) {
                 reach(graph.target(edge), move.thread());

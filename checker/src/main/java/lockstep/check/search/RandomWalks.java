@@ -27,7 +27,9 @@ final class RandomWalks {
     private final StateSpace space;
     private final Monitor monitor;
     private final Random random;
-    private final int[] priorities = new int[2 * Scenario.MAX_THREADS];
+
+    /** For each actor, and last for the moves that have none. */
+    private final int[] priorities = new int[Long.SIZE + 1];
 
     private int usualLength = 100;
 
@@ -53,7 +55,8 @@ final class RandomWalks {
 
     private Optional<Witness> walk(boolean byPriority) {
         space.codec.decode(space.start);
-        Arrays.setAll(priorities, actor -> random.nextInt(Integer.MAX_VALUE));
+        Arrays.setAll(
+                priorities, actor -> actor < Long.SIZE ? random.nextInt(Integer.MAX_VALUE) : Integer.MAX_VALUE / 2);
         List<Move> moves = new ArrayList<>();
         try {
             while (!space.state.isOver() && moves.size() < LONGEST_WALK && hasTimeLeft()) {
@@ -61,6 +64,7 @@ final class RandomWalks {
                 if (candidates.isEmpty()) {
                     return Optional.of(Witness.of(moves)).filter(stall -> space.stepper.candidates.isDeadlocked());
                 }
+                candidates.addAll(space.stepper.candidates.reorderings());
                 Collections.shuffle(candidates, random);
                 if (byPriority) {
                     candidates.sort(Comparator.comparingInt(move -> -priorities[actorOf(move)]));

@@ -262,7 +262,7 @@ public final class Search {
 
     /** A route through the nearest states is short already. Who waits for a fair lock is not in the moves alone. */
     private Optional<Witness> polished(Optional<Witness> witness, Observed observed) {
-        boolean needsNoBuffers = state.scenario.buffersStores() && !observed.has(Observed.Fact.BUFFERS_STORE);
+        boolean needsNoBuffers = state.scenario.buffersStores() && !observed.has(Observed.Fact.REORDERS);
         Optional<Witness> plain = needsNoBuffers ? witness.map(Witness::unbuffered) : witness;
         return work.done() < HEAD_START || state.scenario.demandsFairness()
                 ? plain

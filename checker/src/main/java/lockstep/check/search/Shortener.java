@@ -104,8 +104,11 @@ final class Shortener {
     }
 
     private void makeIfPossible(Move move, List<List<Move>> made) {
-        List<Move> possible =
-                move.kind() == Move.Kind.WAKE ? stepper.candidates.spuriousWakeUps() : stepper.candidates.moves();
+        List<Move> possible = switch (move.kind()) {
+            case WAKE -> stepper.candidates.spuriousWakeUps();
+            case OVERTAKE, AHEAD -> stepper.candidates.reorderings();
+            case RUN, DRAIN, RETIRE -> stepper.candidates.moves();
+        };
         if (space.state.isOver() || !possible.contains(new Move(move.kind(), move.thread(), 0))) {
             return;
         }

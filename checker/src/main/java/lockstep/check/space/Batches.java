@@ -4,11 +4,11 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import lockstep.check.footprint.Footprint;
+import lockstep.check.footprint.LockWords;
 import lockstep.check.state.MoveCache;
 import lockstep.check.state.Reductions;
 import lockstep.check.state.Work;
-import lockstep.check.step.Footprint;
-import lockstep.check.step.LockWords;
 import org.jspecify.annotations.Nullable;
 
 /**

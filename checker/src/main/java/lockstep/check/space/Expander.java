@@ -1,12 +1,12 @@
 package lockstep.check.space;
 
 import java.util.List;
+import lockstep.check.footprint.Footprint;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.MoveCache;
 import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
-import lockstep.check.step.Footprint;
 import lockstep.check.step.Move;
 import lockstep.check.step.Stepper;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +41,10 @@ final class Expander {
         expansion.work = WORK_PER_STATE + state.threads.size() + state.memory.sharedWords() / Long.BYTES;
         try {
             if (!expansion.isEnd) {
+                List<Footprint> lingering = lingering();
                 tryMoves(expansion);
                 watchFootprints(expansion);
+                watchLingering(lingering, expansion);
                 addSidesWithoutCores(expansion);
             }
         } catch (Reductions.Withdrawn | OutOfBounds e) {
@@ -57,7 +59,8 @@ final class Expander {
             expansion.able |= state.isAwake(thread) && thread.buffer.isEmpty() ? 1L << thread.id : 0;
         }
         List<Move> candidates = stepper.candidates.moves();
-        List<Move> wakeUps = stepper.candidates.spuriousWakeUps();
+        List<Move> optional = stepper.candidates.spuriousWakeUps();
+        optional.addAll(stepper.candidates.reorderings());
         long retiring = state.reductions.retiresLazily() ? stepper.candidates.freeToRetire() : 0;
         expansion.isEnd = retiring != 0 && stepper.candidates.wouldEndWithout(retiring);
         expansion.goesOn = expansion.isEnd;
@@ -78,8 +81,8 @@ final class Expander {
                 expansion.goesOn = true;
             }
         }
-        for (Move wakeUp : wakeUps) {
-            tryAlternatives(wakeUp, expansion);
+        for (Move move : optional) {
+            tryAlternatives(move, expansion);
         }
     }
 
@@ -120,6 +123,33 @@ final class Expander {
             }
         }
         expansion.work += ranges * all.size() / Long.SIZE;
+    }
+
+    /** For each thread, the accesses that it has made on a guess, and that a weak model could still have put off. */
+    private List<Footprint> lingering() {
+        return state.scenario.isWeak()
+                ? state.threads.stream().map(Footprint::lingeringOf).toList()
+                : List.of();
+    }
+
+    private void watchLingering(List<Footprint> lingering, Expansion expansion) {
+        for (int thread = 0; thread < lingering.size(); thread++) {
+            Footprint own = lingering.get(thread);
+            for (Successor other : own.restsOnGuess() ? expansion.successors : List.<Successor>of()) {
+                if (other.move().thread() != thread) {
+                    watch(own, other.stretch());
+                    watch(own, other.transition());
+                    expansion.work += own.size();
+                }
+            }
+        }
+    }
+
+    private void watch(Footprint lingering, @Nullable Transition other) {
+        if (other != null) {
+            lingering.watch(other.footprint, state.reductions);
+            (other.endsProgram ? shown : Footprint.EMPTY).watch(lingering, state.reductions);
+        }
     }
 
     private void watch(Successor first, Successor second) {

@@ -22,6 +22,7 @@ import lockstep.kernel.Service;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Role;
 import org.jspecify.annotations.Nullable;
 
 /** Notes what a search sees on its way that a verdict should mention. */
@@ -86,9 +87,15 @@ public final class Observations implements StepListener {
         if (code.confinement() != null) {
             noteEntry(op, thread.context);
         }
+        if (code.isRiscV(op)) {
+            Instruction instruction = code.instructionOf(op);
+            note(
+                    Observed.Fact.RUNS_RISC_V,
+                    instruction.isWritten() && (!instruction.inLibrary() || instruction.has(Role.SYNCHRONISATION)));
+        }
         for (int i = 0; i < accesses.size(); i++) {
             Event.Access access = accesses.get(i);
-            note(Observed.Fact.BUFFERS_STORE, access.isBuffered());
+            note(Observed.Fact.REORDERS, access.isBuffered());
             if (test != null) {
                 note(Observed.Fact.TOUCHES_OBJECT, test.owns(access.address()));
                 note(
@@ -98,6 +105,16 @@ public final class Observations implements StepListener {
                                 && mayBeUnwritten(access, test));
             }
         }
+    }
+
+    @Override
+    public void passed(GuestThread thread, int op, List<Event.Access> accesses) {
+        note(Observed.Fact.REORDERS, accesses.stream().anyMatch(Event.Access::isBuffered));
+    }
+
+    @Override
+    public void ranAhead(GuestThread thread, int op, int position, List<Event.Access> accesses) {
+        facts.add(Observed.Fact.REORDERS);
     }
 
     @Override

@@ -24,12 +24,16 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Cond
         USES_CONTRACTS,
         /** One of those took a lock. */
         TAKES_LOCKS,
-        /** A store had to wait in a buffer. If none does, the memory model makes no difference. */
-        BUFFERS_STORE,
+        /**
+         * A store had to wait in a buffer, or an access went early. If none does, the memory model makes no difference.
+         */
+        REORDERS,
         /** Malloc was called after free, so a stale pointer may have passed for a good one. */
         MAY_REUSE,
         /** That has been ruled out, by a search in which malloc reuses nothing. */
         RULES_OUT_REUSE,
+        /** RISC-V code has run that is the user's, or a primitive of the library's. */
+        RUNS_RISC_V,
         READS_CLOCK
     }
 

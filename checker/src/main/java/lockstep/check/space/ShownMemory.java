@@ -2,9 +2,9 @@ package lockstep.check.space;
 
 import java.util.List;
 import java.util.Optional;
+import lockstep.check.footprint.Footprint;
 import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
-import lockstep.check.step.Footprint;
 import lockstep.cpu.Context;
 import lockstep.kernel.Inspectable;
 import lockstep.memory.AddressSpace;

@@ -1,5 +1,6 @@
 package lockstep.check.space;
 
+import java.util.Optional;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.check.state.StateCodec;
@@ -23,7 +24,7 @@ public final class StateSpace {
     public StateSpace(State unstarted, Liveness liveness, Settings settings) {
         this.state = unstarted;
         this.liveness = liveness;
-        this.stepper = new Stepper(state, liveness::isReturnSite, settings.input(), false);
+        this.stepper = new Stepper(state, Optional.of(liveness), settings.input(), false);
         this.codec = new StateCodec(state, liveness, stepper.interpreter, settings.shownRegisters());
         this.spins = new Spins(stepper, codec, LONGEST_SPIN);
         this.start = codec.encode();

@@ -102,7 +102,7 @@ final class Successors {
         hasMoved = true;
         observations.take();
         try {
-            result = !stepper.makePart(move)
+            result = !stepper.makePart(move) || isFutile(move)
                     ? Transition.Result.BLOCKED
                     : stepper.step.waitsAtCall ? Transition.Result.WAITS : Transition.Result.MOVES;
         } catch (Violation.Found e) {
@@ -116,6 +116,11 @@ final class Successors {
                 observations.take(),
                 state.work.instructions() - before,
                 isToBeKept ? MoveCache.bytesOfLatest(state) : OptionalInt.empty());
+    }
+
+    /** A move that has found nothing to perform early is only a part of the thread's run. */
+    private boolean isFutile(Move move) {
+        return move.kind() == Move.Kind.AHEAD && stepper.step.early.isEmpty() && !stepper.step.endsStretch;
     }
 
     private Successor unremembered(Move move, Transition made, long before) {

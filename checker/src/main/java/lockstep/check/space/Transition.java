@@ -2,9 +2,9 @@ package lockstep.check.space;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import lockstep.check.footprint.Footprint;
 import lockstep.check.property.NextAccess;
 import lockstep.check.state.State;
-import lockstep.check.step.Footprint;
 import lockstep.check.step.Step;
 
 /** All about a move but the state that it leads to. States in which the move does the same share one. */

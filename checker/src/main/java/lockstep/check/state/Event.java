@@ -26,8 +26,12 @@ public sealed interface Event {
             List<Named> named)
             implements Event {}
 
-    /** A store has left a buffer. It has a name if it means something to the user. */
-    record Drained(int thread, Access store, Optional<Named> named) implements Event {}
+    /**
+     * A store has left a buffer. It has a name if it means something to the user.
+     *
+     * @param overtakes whether an older one is still there, other than to the thread's stack
+     */
+    record Drained(int thread, Access store, Optional<Named> named, boolean overtakes) implements Event {}
 
     /**
      * What a call of the library has done.
@@ -45,17 +49,10 @@ public sealed interface Event {
     /**
      * A load or a store.
      *
-     * @param isBuffered for a store, whether it has gone no further than the buffer
      * @param missed for a load in a replay, a newer value that is still in another core's buffer
      */
     record Access(
-            boolean isWrite,
-            long address,
-            int size,
-            long value,
-            Kind kind,
-            boolean isBuffered,
-            Optional<Pending> missed) {
+            boolean isWrite, long address, int size, long value, Kind kind, Timing timing, Optional<Pending> missed) {
         /** Who makes an access. */
         public enum Kind {
             PLAIN,
@@ -65,8 +62,27 @@ public sealed interface Event {
             KERNEL
         }
 
+        /** When it takes effect. */
+        public enum Timing {
+            AT_ONCE,
+            /** The store has gone no further than the buffer. */
+            BUFFERED,
+            /** Now, ahead of its thread. */
+            EARLY,
+            /** It has done so before, and now its thread has caught up. */
+            DONE_EARLY
+        }
+
         public static Access of(boolean isWrite, long address, int size, long value, Kind kind) {
-            return new Access(isWrite, address, size, value, kind, false, Optional.empty());
+            return new Access(isWrite, address, size, value, kind, Timing.AT_ONCE, Optional.empty());
+        }
+
+        public boolean isBuffered() {
+            return timing == Timing.BUFFERED;
+        }
+
+        public Access with(Timing other) {
+            return new Access(isWrite, address, size, value, kind, other, missed);
         }
 
         public boolean isAtomic() {
@@ -78,7 +94,7 @@ public sealed interface Event {
         }
 
         public Access missing(Pending newer) {
-            return new Access(isWrite, address, size, value, kind, isBuffered, Optional.of(newer));
+            return new Access(isWrite, address, size, value, kind, timing, Optional.of(newer));
         }
     }
 

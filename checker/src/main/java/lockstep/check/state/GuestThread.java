@@ -1,5 +1,7 @@
 package lockstep.check.state;
 
+import lockstep.check.order.Unfenced;
+import lockstep.check.order.Window;
 import lockstep.cpu.Context;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
@@ -12,6 +14,11 @@ public final class GuestThread {
     public final int id;
     public final Context context;
     public final StoreBuffer buffer;
+
+    /** These two stay empty unless the memory model is weak. */
+    public final Window window = new Window();
+
+    public final Unfenced unfenced = new Unfenced();
     public Phase phase = Phase.RUNNING;
     public int stack;
 
@@ -28,6 +35,13 @@ public final class GuestThread {
 
     /** How often others have entered since it began to wait for the lock. */
     public int overtaken = NOT_WAITING;
+
+    /**
+     * In such a test under a weak model: what it has yet to do to the protected data, and what it should find there.
+     */
+    public DataUse dataUse = DataUse.NONE;
+
+    public int version;
 
     /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
     int encoded = -1;
@@ -57,10 +71,37 @@ public final class GuestThread {
         }
     }
 
+    /** How far a call has got with the data that the primitive protects. */
+    public enum DataUse {
+        NONE,
+        /** Before the routine runs, the caller writes the data, and then reads it. */
+        WRITE,
+        READ,
+        /** The routine has ended, and the caller has read the data. */
+        FINISHED;
+
+        /** Whether an access to the data comes before the routine's first instruction. */
+        public boolean comesFirst() {
+            return this == WRITE || this == READ;
+        }
+
+        /** How it stands after one more access. */
+        public DataUse next() {
+            return this == WRITE ? READ : this == READ ? NONE : FINISHED;
+        }
+    }
+
     public GuestThread(int id, Context context, int storeBuffer) {
         this.id = id;
         this.context = context;
         this.buffer = new StoreBuffer(storeBuffer);
+    }
+
+    /**
+     * Whether any of its accesses is still to take effect, or has done so early. A switch of threads waits for that.
+     */
+    public boolean hasAccessesInFlight() {
+        return !buffer.isEmpty() || !window.isEmpty();
     }
 
     public void beginWaiting() {

@@ -103,13 +103,13 @@ public final class MoveCache<T> {
     }
 
     /**
-     * The key of a move in a state that has just been decoded; or nothing, if the move could end another's reservation.
+     * The key of a move in a state that has just been decoded; or nothing, if the move could change another thread.
      *
      * @param move any number that tells apart the moves of all threads
      */
     public static @Nullable Key keyOf(State state, StateCodec codec, GuestThread thread, int move) {
         AddressSpace space = state.memory.space;
-        return state.reservations.anyBut(thread.id)
+        return state.isWatched(thread)
                 ? null
                 : new Key(
                         codec.ownPartOf(thread),

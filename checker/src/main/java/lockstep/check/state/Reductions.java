@@ -104,7 +104,8 @@ public final class Reductions implements CountWatcher.Guess {
         // Accesses that follow two acquires of one lock would seem to race; and nobody would be seen to wait for it.
         mergesCalls = trustsContracts && !scenario.findsRaces() && !code.mustSleep();
         // Which words are polled, and which stores race, is told from values.
-        mayHideCounts = level.compareTo(Level.UNCONTENDED) >= 0 && !scenario.findsRaces();
+        // Nor does running ahead follow unknown counts.
+        mayHideCounts = level.compareTo(Level.UNCONTENDED) >= 0 && !scenario.findsRaces() && !scenario.isWeak();
         mergesSteps = on;
         stacksArePrivate = on;
         clearsStacks = on;
@@ -249,7 +250,7 @@ public final class Reductions implements CountWatcher.Guess {
         });
     }
 
-    Withdrawn share(long word) {
+    public Withdrawn share(long word) {
         return new Withdrawn(() -> {
             lentWords.add(word);
             hasBaseline = false;

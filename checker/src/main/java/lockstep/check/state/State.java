@@ -3,6 +3,7 @@ package lockstep.check.state;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import lockstep.check.order.BufferOrder;
 import lockstep.check.scenario.Scenario;
 import lockstep.cpu.Context;
 import lockstep.kernel.Inspectable;
@@ -180,14 +181,36 @@ public final class State implements Inspectable {
         }
         memory.write(address, size, value);
         for (long losers = reservations.noteStore(by.id, address, size); losers != 0; losers &= losers - 1) {
-            threads.get(Long.numberOfTrailingZeros(losers)).touch();
+            GuestThread loser = threads.get(Long.numberOfTrailingZeros(losers));
+            loser.touch();
+            if (scenario.isWeak() && new BufferOrder(loser.buffer).shieldsReservationFrom(address, size)) {
+                reservations.restore(loser.id);
+            }
+        }
+        for (int id = 0; scenario.isWeak() && id < threads.size(); id++) {
+            GuestThread other = threads.get(id);
+            if (other != by && other.window.isWatching()) {
+                other.window.noteStore(address, size, other.buffer, LINE_SHIFT);
+                other.touch();
+            }
         }
     }
 
-    public void drainOldest(GuestThread thread) {
+    /** Whether a store of one thread could change another thread. */
+    boolean isWatched(GuestThread thread) {
+        return reservations.anyBut(thread.id)
+                || (scenario.isWeak()
+                        && threads.stream().anyMatch(other -> other != thread && other.window.isWatching()));
+    }
+
+    /** Lets a store leave a thread's buffer; entry 0 is the oldest. */
+    public void drain(GuestThread thread, int entry) {
         StoreBuffer buffer = thread.buffer;
-        commit(thread, buffer.address(0), buffer.size(0), buffer.value(0));
-        buffer.removeOldest();
+        commit(thread, buffer.address(entry), buffer.size(entry), buffer.value(entry));
+        buffer.remove(entry);
+        if (scenario.isWeak() && !new BufferOrder(buffer).hasRelease()) {
+            thread.unfenced.finishReleases();
+        }
         thread.touch();
     }
 

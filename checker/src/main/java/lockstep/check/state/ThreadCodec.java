@@ -1,5 +1,6 @@
 package lockstep.check.state;
 
+import java.nio.LongBuffer;
 import java.util.BitSet;
 import java.util.List;
 import lockstep.bytecode.Flags;
@@ -17,6 +18,8 @@ final class ThreadCodec {
     private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
 
     private static final List<GuestThread.Phase> PHASES = List.of(GuestThread.Phase.values());
+
+    private static final List<GuestThread.DataUse> DATA_USES = List.of(GuestThread.DataUse.values());
 
     private final State state;
     private final Liveness liveness;
@@ -64,8 +67,15 @@ final class ThreadCodec {
             part.add(context.registers[register]);
         }
         for (int entry = 0; entry < thread.buffer.count(); entry++) {
-            part.add(thread.buffer.address(entry) << Byte.SIZE | thread.buffer.size(entry));
+            part.add(thread.buffer.address(entry) << Short.SIZE
+                    | thread.buffer.marks(entry) << Byte.SIZE
+                    | thread.buffer.size(entry));
             part.add(thread.buffer.value(entry));
+        }
+        if (state.scenario.isWeak()) {
+            part.add((long) thread.version << FIELD_BITS | thread.dataUse.ordinal());
+            thread.window.encode(part);
+            thread.unfenced.encode(part);
         }
         if (lives) {
             ShadowCodec.encode(context, registersOf(thread), hasFlags, part);
@@ -106,11 +116,25 @@ final class ThreadCodec {
             thread.buffer.removeOldest();
         }
         for (int left = field(core, 1); left > 0; left--, at += 2) {
-            thread.buffer.add(chunk[at] >>> Byte.SIZE, (byte) chunk[at], chunk[at + 1]);
+            thread.buffer.add(chunk[at] >>> Short.SIZE, (byte) chunk[at], chunk[at + 1]);
+            thread.buffer.setMarks(thread.buffer.count() - 1, (byte) (chunk[at] >>> Byte.SIZE));
+        }
+        if (state.scenario.isWeak()) {
+            at = decodeWeakParts(LongBuffer.wrap(chunk).position(at), thread);
         }
         int start = pool.startOf(id);
         ShadowCodec.decode(chunk, at, start + (int) chunk[start - 1], thread.context);
         thread.encoded = id;
+    }
+
+    /** Returns where they end. */
+    private static int decodeWeakParts(LongBuffer in, GuestThread thread) {
+        long data = in.get();
+        thread.dataUse = DATA_USES.get(field(data, 0));
+        thread.version = (int) (data >>> FIELD_BITS);
+        thread.window.decode(in::get);
+        thread.unfenced.decode(in::get);
+        return in.position();
     }
 
     private int[] registersOf(GuestThread thread) {

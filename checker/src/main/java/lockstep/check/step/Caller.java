@@ -3,6 +3,7 @@ package lockstep.check.step;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalInt;
+import lockstep.bytecode.Ordering;
 import lockstep.check.contract.Contract;
 import lockstep.check.harness.Call;
 import lockstep.check.harness.Harness;
@@ -72,6 +73,7 @@ final class Caller {
         }
         harness.contract.retired(thread);
         thread.routine = 0;
+        thread.unfenced.fence(Ordering.ALL);
         processor.exit(0);
     }
 }

@@ -18,6 +18,9 @@ public final class Candidates {
     private final Contracts contracts;
     private final Optional<Harness> harness;
 
+    /** As in {@link Visibility#buffersStores}. */
+    boolean reorders = true;
+
     Candidates(State state, Cores cores, Contracts contracts, Optional<Harness> harness) {
         this.state = state;
         this.code = state.code();
@@ -44,6 +47,23 @@ public final class Candidates {
             }
         }
         return moves;
+    }
+
+    /** The moves that a weak model may allow besides. None ever has to be made. */
+    public List<Move> reorderings() {
+        if (!state.scenario.isWeak() || !reorders) {
+            return List.of();
+        }
+        List<Move> reorderings = new ArrayList<>();
+        for (Move move : moves()) {
+            if (move.kind() == Move.Kind.RUN && !state.runsAlone()) {
+                reorderings.add(new Move(Move.Kind.AHEAD, move.thread(), 0));
+            } else if (move.kind() == Move.Kind.DRAIN
+                    && state.threads.get(move.thread()).buffer.count() > 1) {
+                reorderings.add(new Move(Move.Kind.OVERTAKE, move.thread(), 0));
+            }
+        }
+        return reorderings;
     }
 
     /** The wake-ups that could come for no reason. None is ever sure to, so none is among the {@link #moves}. */

@@ -41,7 +41,7 @@ final class Cores {
     /** A switch would drain the store buffer, so a thread keeps its core until other moves have done that. */
     boolean isHeldBy(GuestThread thread) {
         return state.isAwake(thread)
-                && (!thread.buffer.isEmpty()
+                && (thread.hasAccessesInFlight()
                         || (!thread.isOffCore && !Preemption.isPossible(thread.context, state.code())));
     }
 

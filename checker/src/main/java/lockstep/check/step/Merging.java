@@ -3,6 +3,7 @@ package lockstep.check.step;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
+import lockstep.check.footprint.Footprint;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.Reductions;

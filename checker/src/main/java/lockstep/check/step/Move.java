@@ -7,11 +7,11 @@ import lockstep.check.scenario.Scenario;
  * One way for a world to go on.
  *
  * @param choice for {@link Kind#RUN}, which alternative to take if there are several: whom to wake, which core, or that
- *     an sc fails
+ *     an sc fails; for the last two kinds, also which access
  */
 public record Move(Kind kind, int thread, int choice) {
     private static final int THREAD_BITS = 5;
-    private static final int KIND_BITS = 2;
+    private static final int KIND_BITS = 3;
     private static final List<Kind> KINDS = List.of(Kind.values());
 
     /** Who moves, and how. */
@@ -22,7 +22,11 @@ public record Move(Kind kind, int thread, int choice) {
         /** In the test of a primitive, the thread makes no more calls. */
         RETIRE,
         /** The thread wakes from a futex although nothing has woken it. */
-        WAKE
+        WAKE,
+        /** Under a weak model, a store leaves the buffer before the oldest. */
+        OVERTAKE,
+        /** As {@link #RUN}, but where that would make an access that others could notice, this makes a later one. */
+        AHEAD
     }
 
     public static Move run(int thread) {
@@ -45,8 +49,11 @@ public record Move(Kind kind, int thread, int choice) {
         return (choice << KIND_BITS | kind.ordinal()) << THREAD_BITS | thread;
     }
 
-    /** A bit for whoever makes it: a thread, or a thread's store buffer. */
+    /**
+     * A bit for whoever makes it: a thread, or a thread's store buffer. To let a store overtake is no turn of the buffer's,
+     * or the oldest could stay there for ever.
+     */
     public long actor() {
-        return 1L << (kind == Kind.DRAIN ? Scenario.MAX_THREADS + thread : thread);
+        return kind == Kind.OVERTAKE ? 0 : 1L << (kind == Kind.DRAIN ? Scenario.MAX_THREADS + thread : thread);
     }
 }

@@ -3,11 +3,13 @@ package lockstep.check.step;
 import java.util.Optional;
 import lockstep.bytecode.Opcode;
 import lockstep.check.counts.CountWatcher;
+import lockstep.check.order.Slot;
 import lockstep.check.state.Event;
 import lockstep.check.state.State;
 import lockstep.machine.rules.MemoryPath;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.Pages;
+import org.jspecify.annotations.Nullable;
 
 /** The moving thread's way to memory. Nothing takes time: a store waits in the buffer until a move drains it. */
 final class SearchMemory implements MemoryPath {
@@ -23,6 +25,10 @@ final class SearchMemory implements MemoryPath {
      */
     boolean skipsCommit;
 
+    /** The slot of the next access, if that has been performed already. */
+    @Nullable
+    Slot done;
+
     SearchMemory(State state, Step step, CountWatcher counts) {
         this.state = state;
         this.step = step;
@@ -34,9 +40,10 @@ final class SearchMemory implements MemoryPath {
         return state.memory;
     }
 
+    /** {@link Visibility} has made the thread wait for all that it must. */
     @Override
     public boolean drain() {
-        return step.thread().buffer.isEmpty();
+        return true;
     }
 
     @Override
@@ -49,9 +56,10 @@ final class SearchMemory implements MemoryPath {
 
     @Override
     public long load(long address, int size, boolean isAtomic) {
-        long value = step.thread().buffer.forward(address, size, state.memory.read(address, size));
-        step.accesses.add(Event.Access.of(
-                false, address, size, value, isAtomic ? Event.Access.Kind.ATOMIC : Event.Access.Kind.PLAIN));
+        long value = done != null
+                ? done.value()
+                : step.thread().buffer.forward(address, size, state.memory.read(address, size));
+        note(false, address, size, value, isAtomic, Event.Access.Timing.AT_ONCE);
         return counts.loaded(address, size, value);
     }
 
@@ -59,12 +67,11 @@ final class SearchMemory implements MemoryPath {
     public boolean store(long address, int size, long register) {
         long value = counts.stored(address, size, register);
         if (!buffers) {
-            state.commit(step.thread(), address, size, value);
+            write(address, size, value);
         } else if (!counts.repeats(step.thread().buffer, address, size, value)) {
             step.thread().buffer.add(address, size, value);
         }
-        step.accesses.add(new Event.Access(
-                true, address, size, value & Pages.mask(size), Event.Access.Kind.PLAIN, buffers, Optional.empty()));
+        note(true, address, size, value, false, buffers ? Event.Access.Timing.BUFFERED : Event.Access.Timing.AT_ONCE);
         return true;
     }
 
@@ -72,16 +79,34 @@ final class SearchMemory implements MemoryPath {
     public void commit(long address, int size, long register) {
         long value = counts.stored(address, size, register);
         if (!skipsCommit) {
-            state.commit(step.thread(), address, size, value);
+            write(address, size, value);
         }
-        step.accesses.add(Event.Access.of(true, address, size, value & Pages.mask(size), Event.Access.Kind.ATOMIC));
+        note(true, address, size, value, true, Event.Access.Timing.AT_ONCE);
     }
 
     /** An interrupt may have come at any time, so every {@code sc} may fail; but not for ever. */
     @Override
     public boolean losesReservation() {
-        boolean loses = step.choose(2) == 1;
+        boolean loses = done == null && step.choose(2) == 1;
         step.isByChance |= loses;
         return loses;
+    }
+
+    private void write(long address, int size, long value) {
+        if (done == null || !done.isInMemory()) {
+            state.commit(step.thread(), address, size, value);
+        }
+    }
+
+    private void note(
+            boolean isWrite, long address, int size, long value, boolean isAtomic, Event.Access.Timing timing) {
+        step.accesses.add(new Event.Access(
+                isWrite,
+                address,
+                size,
+                value & Pages.mask(size),
+                isAtomic ? Event.Access.Kind.ATOMIC : Event.Access.Kind.PLAIN,
+                done == null ? timing : Event.Access.Timing.DONE_EARLY,
+                Optional.empty()));
     }
 }

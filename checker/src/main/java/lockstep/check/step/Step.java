@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lockstep.check.footprint.Footprint;
+import lockstep.check.lookahead.Early;
 import lockstep.check.pool.Outputs;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -56,6 +58,12 @@ public final class Step {
     /** What that call waits for. */
     public long lock;
 
+    /** If it must wait for its store buffer, the oldest entry that holds it back. */
+    public int blockingEntry;
+
+    /** What it has performed ahead of its thread, after its units. */
+    public List<Early> early = List.of();
+
     public final Footprint.Builder footprint = new Footprint.Builder();
 
     /** For each unit that has taken another alternative than the first, its number and that alternative. */
@@ -76,6 +84,8 @@ public final class Step {
         thread = mover;
         choice = alternative;
         units = 0;
+        early = List.of();
+        blockingEntry = 0;
         unitsBeforeVisible = 0;
         visibleAccesses = List.of();
         alternatives = 1;
@@ -93,11 +103,16 @@ public final class Step {
         return requireNonNull(thread);
     }
 
-    /** Takes one of so many alternatives. */
+    /** Takes one of so many alternatives in a unit. */
     int choose(int count) {
         if (choice != 0 && count > 1) {
             choices.putIfAbsent(units - 1, choice);
         }
+        return pick(count);
+    }
+
+    /** The same outside any. */
+    int pick(int count) {
         int chosen = choice % count;
         choice /= count;
         alternatives *= count;

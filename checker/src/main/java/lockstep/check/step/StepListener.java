@@ -15,8 +15,20 @@ public interface StepListener {
     /** It has run the unit that starts at an operation, or gone wrong in it. The list is good only during the call. */
     default void after(GuestThread thread, int op, List<Event.Access> accesses) {}
 
-    /** The oldest store is about to leave its buffer. */
-    default void draining(GuestThread thread) {}
+    /** A store is about to leave its buffer; entry 0 is the oldest. */
+    default void draining(GuestThread thread, int entry) {}
+
+    /**
+     * Under a weak model, it has gone past an access or a mark of the critical section, and so its window moves on. The
+     * operation is {@link Code#NOWHERE} for a harness's use of the protected data, of which nothing else is heard.
+     */
+    default void passed(GuestThread thread, int op, List<Event.Access> accesses) {}
+
+    /** It has performed the one at a position of its window. */
+    default void ranAhead(GuestThread thread, int op, int position, List<Event.Access> accesses) {}
+
+    /** It has taken back what it had performed from a position on. */
+    default void tookBack(GuestThread thread, int position) {}
 
     /** A thread has done something else that is no instruction. */
     default void remark(GuestThread thread, String text) {}

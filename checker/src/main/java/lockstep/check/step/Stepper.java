@@ -2,15 +2,19 @@ package lockstep.check.step;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.check.counts.CountWatcher;
+import lockstep.check.footprint.Footprint;
 import lockstep.check.harness.Harness;
+import lockstep.check.harness.ProtectedData;
+import lockstep.check.lookahead.Plan;
+import lockstep.check.order.BufferOrder;
 import lockstep.check.property.Properties;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
@@ -21,6 +25,7 @@ import lockstep.check.state.State;
 import lockstep.cpu.Context;
 import lockstep.cpu.Executable;
 import lockstep.cpu.Interpreter;
+import lockstep.cpu.Liveness;
 import lockstep.kernel.Console;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
@@ -54,7 +59,7 @@ public final class Stepper {
 
     private final Code code;
     private final Reductions reductions;
-    private final IntPredicate isReturnSite;
+    private final Optional<Liveness> liveness;
     private final @Nullable Caller caller;
 
     /** For each operation, whether its instruction returns. */
@@ -72,17 +77,28 @@ public final class Stepper {
     private final Merging merging;
     private final SearchHost host;
 
+    /** These are there under a weak memory model, and the last only in a test. */
+    private final @Nullable WeakOrder weak;
+
+    private final @Nullable Operations unsanitized;
+    private final @Nullable ProtectedData data;
+
+    /** Whether the move is to end with a later access in place of its visible step, and whether it has come to that. */
+    private boolean goesAhead;
+
+    private boolean isAtPassable;
+
     /**
      * Launches the program in a state that has no threads yet.
      *
      * @param echoes whether output goes to the terminal, and is not kept
      */
-    public Stepper(State state, IntPredicate isReturnSite, Console terminal, boolean echoes) {
+    public Stepper(State state, Optional<Liveness> liveness, Console terminal, boolean echoes) {
         Scenario scenario = state.scenario;
         this.state = state;
         this.code = state.code();
         this.reductions = state.reductions;
-        this.isReturnSite = isReturnSite;
+        this.liveness = liveness.filter(any -> reductions.clearsRegisters());
 
         Sanitizer sanitizer = new Sanitizer(
                 scenario.program(),
@@ -121,6 +137,13 @@ public final class Stepper {
         this.candidates = new Candidates(state, cores, contracts, harness);
         this.merging = new Merging(state, step, contracts);
         state.environment.reportTo(merging);
+        this.data = harness.flatMap(present -> present.data).orElse(null);
+        WeakOrder.Parts parts = new WeakOrder.Parts(memory, processor, operations, merging);
+        this.weak =
+                scenario.isWeak() ? new WeakOrder(state, step, parts, Optional.ofNullable(data), this.liveness) : null;
+        this.unsanitized = scenario.isWeak()
+                ? new Operations(shared, interpreter, processor.control, memory, processor, null)
+                : null;
     }
 
     /** Whether a move depends only on its thread, the kernel, the critical section and the memory that it uses. */
@@ -128,9 +151,10 @@ public final class Stepper {
         return !cores.matter() && !state.scenario.demandsFairness();
     }
 
-    /** Says whether stores wait in buffers as the model allows, or all take effect at once. */
+    /** Says whether accesses pass each other as the model allows, or all take effect at once. */
     public void buffersStores(boolean buffers) {
         visibility.buffersStores = buffers && state.scenario.buffersStores();
+        candidates.reorders = buffers;
     }
 
     /**
@@ -150,6 +174,57 @@ public final class Stepper {
     }
 
     private boolean make(Move move, boolean stopsAfterStretch) {
+        GuestThread thread = begin(move);
+        long changes = state.memory.changes;
+        boolean moves = true;
+        switch (move.kind()) {
+            case DRAIN -> drain(thread, 0);
+            case OVERTAKE -> {
+                List<Integer> entries = new BufferOrder(thread.buffer).overtakers();
+                moves = !entries.isEmpty();
+                if (moves) {
+                    drain(thread, entries.get(step.pick(entries.size())));
+                }
+            }
+            case RETIRE -> requireNonNull(caller).retire(thread);
+            case WAKE -> host.wakeSpuriously(thread);
+            case RUN, AHEAD -> {
+                run(thread);
+                if (step.endsStretch && !stopsAfterStretch) {
+                    run(thread);
+                }
+                if (isAtPassable) {
+                    requireNonNull(weak).runAhead(thread);
+                }
+                moves = step.units > 0 || !step.early.isEmpty();
+            }
+        }
+        step.changesShared = state.memory.changes != changes;
+        return moves;
+    }
+
+    /** For a replay: lets a store leave a buffer, if it may. */
+    public boolean tryToDrain(GuestThread thread, int entry) {
+        boolean mayLeave = entry < thread.buffer.count()
+                && (entry == 0 || (weak != null && new BufferOrder(thread.buffer).mayLeave(entry)));
+        if (mayLeave) {
+            drain(begin(Move.drain(thread.id)), entry);
+        }
+        return mayLeave;
+    }
+
+    /** For a replay: the way to perform an access ahead of a thread, as {@link Lookahead#planFor} names it. */
+    public Optional<Plan> planFor(GuestThread thread, List<Integer> guesses, int position, boolean fails) {
+        return weak == null || !thread.phase.runsCode() || !state.isAwake(thread)
+                ? Optional.empty()
+                : weak.lookahead.planFor(begin(Move.run(thread.id)), guesses, position, fails);
+    }
+
+    public void follow(GuestThread thread, Plan plan) {
+        requireNonNull(weak).follow(begin(Move.run(thread.id)), plan);
+    }
+
+    private GuestThread begin(Move move) {
         GuestThread thread = state.threads.get(move.thread());
         thread.touch();
         state.memory.user = thread.stack;
@@ -158,25 +233,16 @@ public final class Stepper {
         step.begin(thread, move.choice());
         step.endsStretch = false;
         step.isCutOff = false;
-        long changes = state.memory.changes;
-        switch (move.kind()) {
-            case DRAIN -> {
-                step.listener.draining(thread);
-                step.footprint.add(thread.buffer.address(0), thread.buffer.size(0), true, Footprint.Kind.VISIBLE, 0);
-                state.drainOldest(thread);
-                cores.forgetPlaces();
-            }
-            case RETIRE -> requireNonNull(caller).retire(thread);
-            case WAKE -> host.wakeSpuriously(thread);
-            case RUN -> {
-                run(thread);
-                if (step.endsStretch && !stopsAfterStretch) {
-                    run(thread);
-                }
-            }
-        }
-        step.changesShared = state.memory.changes != changes;
-        return move.kind() != Move.Kind.RUN || step.units > 0;
+        goesAhead = move.kind() == Move.Kind.AHEAD;
+        isAtPassable = false;
+        return thread;
+    }
+
+    private void drain(GuestThread thread, int entry) {
+        step.listener.draining(thread, entry);
+        step.footprint.add(thread.buffer.address(entry), thread.buffer.size(entry), true, Footprint.Kind.VISIBLE, 0);
+        state.drain(thread, entry);
+        cores.forgetPlaces();
     }
 
     /** Makes a thread's next move, or the one of its store buffer that it waits for. */
@@ -237,6 +303,10 @@ public final class Stepper {
     private boolean unit(GuestThread thread) {
         Context context = thread.context;
         int start = context.pc;
+        Op ofData = data == null ? null : data.nextOf(thread);
+        if (ofData != null) {
+            return useData(thread, ofData);
+        }
         if (!merging.admitsUnit(thread)) {
             return false;
         }
@@ -304,7 +374,7 @@ public final class Stepper {
         Op op = interpreter.next(thread.context);
         Visibility.Reach reach = merging.isInCall() ? Visibility.Reach.VISIBLE : visibility.of(thread, op);
         boolean isVisible = !merging.isInCall() && visibility.separatesMoves(reach, start, thread.context, op);
-        if (!merging.isInCall() && !merging.admits(reach, isVisible)) {
+        if (!merging.isInCall() && !admits(thread, op, reach, isVisible)) {
             return false;
         }
         if (isVisible) {
@@ -317,7 +387,11 @@ public final class Stepper {
 
         step.units++;
         try {
-            perform(thread, op);
+            if (weak == null) {
+                perform(thread, op);
+            } else {
+                weak.pass(thread, op, thread.context.pc, reach, () -> perform(thread, op));
+            }
         } catch (Fault fault) {
             properties.faulted(thread, fault);
             throw fault;
@@ -346,6 +420,46 @@ public final class Stepper {
         return true;
     }
 
+    /**
+     * Whether the move may make an effect. One that is to run ahead stops where it would have to make a visible one.
+     */
+    private boolean admits(GuestThread thread, Op op, Visibility.Reach reach, boolean isVisible) {
+        if (reach == Visibility.Reach.BLOCKED) {
+            step.blockingEntry = weak == null || op.opcode() == Opcode.STORE ? 0 : visibility.holderOf(thread, op);
+        }
+        if (!goesAhead
+                || reach == Visibility.Reach.PRIVATE
+                || reach == Visibility.Reach.PLAIN
+                || reach == Visibility.Reach.PAUSE) {
+            return merging.admits(reach, isVisible);
+        }
+        isAtPassable = WeakOrder.mayBePassed(op) && merging.admits(Visibility.Reach.VISIBLE, true);
+        return false;
+    }
+
+    /** The same as {@link #unit}, for the harness's access to the protected data. */
+    private boolean useData(GuestThread thread, Op op) {
+        Visibility.Reach reach = visibility.of(thread, op);
+        if (!admits(thread, op, reach, visibility.separatesMoves(reach, thread.context.pc, thread.context, op))) {
+            return false;
+        }
+        state.work.add(1);
+        step.units++;
+        step.accesses.clear();
+        memory.buffers = reach == Visibility.Reach.BUFFERED;
+        requireNonNull(weak)
+                .pass(
+                        thread,
+                        op,
+                        Code.NOWHERE,
+                        reach,
+                        () -> requireNonNull(data).use(thread, memory).ifPresent(properties::exposed));
+        if (reach != Visibility.Reach.PRIVATE) {
+            merging.accessed(step.accesses.get(0), reach, thread.context.pc);
+        }
+        return true;
+    }
+
     /** Whether no other thread can change any of the words of an access. */
     private boolean isOwn(Event.Access access) {
         boolean isOwn = true;
@@ -363,9 +477,12 @@ public final class Stepper {
         state.memory.toleratesJunk = !code.instructionOf(context.pc).isWritten();
         if (op.opcode() == Opcode.EXIT && thread.phase.isInCall()) {
             requireNonNull(caller).takeReturn(thread);
-        } else if (op.opcode() == Opcode.CRITICAL && thread.phase.isInCall()) {
+        } else if (op.opcode() == Opcode.CRITICAL && (thread.phase.isInCall() || memory.done != null)) {
             // The books of a test are the harness's alone.
             interpreter.complete(context, 0);
+        } else if (memory.done != null && WeakOrder.isPastChecking(thread)) {
+            context.shadow.set((op.opcode() == Opcode.LOCK ? code.op(context.pc + 1) : op).target(), 0);
+            requireNonNull(unsanitized).perform(context, op);
         } else {
             operations.perform(context, op);
         }
@@ -375,7 +492,7 @@ public final class Stepper {
     }
 
     private void afterReturn(GuestThread thread) {
-        if (reductions.clearsRegisters() && !isReturnSite.test(thread.context.pc)) {
+        if (liveness.isPresent() && !liveness.get().isReturnSite(thread.context.pc)) {
             throw reductions.keepRegisters();
         }
         long[] registers = thread.context.registers;

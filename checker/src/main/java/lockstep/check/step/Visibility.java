@@ -5,7 +5,9 @@ import java.util.List;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Ordering;
 import lockstep.bytecode.Registers;
+import lockstep.check.order.BufferOrder;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
@@ -74,11 +76,14 @@ final class Visibility {
 
     /** The reach of the operation that a thread is at. */
     Reach of(GuestThread thread, Op op) {
+        if (WeakOrder.hasSlot(op) && thread.window.done().isPresent()) {
+            return Reach.PRIVATE;
+        }
         if (op.opcode() == Opcode.EXIT && thread.phase.isInCall()) {
             // This is only the return to the harness, which then uses the stack.
             return state.reductions.sharesAnyStack() ? Reach.VISIBLE : Reach.PRIVATE;
         }
-        if (!thread.buffer.isEmpty() && operations.drainsFirst(op)) {
+        if (!thread.buffer.isEmpty() && op.opcode() != Opcode.STORE && holderOf(thread, op) != BufferOrder.FREE) {
             return Reach.BLOCKED;
         }
         if (op.opcode() == Opcode.SYSTEM_CALL) {
@@ -96,9 +101,13 @@ final class Visibility {
             case MASK_INTERRUPTS, WRITE_CONTROL -> scenario.sharesCores();
             default -> op.readsHart();
         };
-        // A store must not pass those in the buffer, so behind any it waits there too.
+        if (!isVisible && op.opcode() == Opcode.STORE && !thread.buffer.isEmpty()) {
+            watchPrivateRelease(thread, op);
+        }
+        // A store that may not pass those in the buffer waits there too.
         if (isVisible
-                && (op.opcode() == Opcode.LOAD || (op.opcode() == Opcode.STORE && thread.buffer.isEmpty()))
+                && (op.opcode() == Opcode.LOAD
+                        || (op.opcode() == Opcode.STORE && holderOf(thread, op) == BufferOrder.FREE))
                 && !contracts.observes(thread.context.pc)
                 && state.reductions.isUncontended(
                         thread.id,
@@ -111,6 +120,30 @@ final class Visibility {
             return thread.buffer.isFull() ? Reach.BLOCKED : Reach.BUFFERED;
         }
         return isVisible ? Reach.VISIBLE : Reach.PRIVATE;
+    }
+
+    /** The oldest buffered store that must leave before an operation can take effect, or {@link BufferOrder#FREE}. */
+    int holderOf(GuestThread thread, Op op) {
+        if (thread.buffer.isEmpty() || op.opcode() == Opcode.LOAD) {
+            return BufferOrder.FREE;
+        }
+        if (scenario.isWeak() && op.opcode().kind() == Opcode.Kind.MEMORY) {
+            return new BufferOrder(thread.buffer)
+                    .holderOf(op, op.address(thread.context.registers), WeakOrder.suffixesOf(state.code(), thread));
+        }
+        boolean isSuffix = scenario.isWeak() && op.opcode() == Opcode.FENCE && (op.constant() & Ordering.SUFFIXES) != 0;
+        return op.opcode() == Opcode.STORE || (operations.drainsFirst(op) && !isSuffix) ? 0 : BufferOrder.FREE;
+    }
+
+    /** A private store is made at once. But an atomic on its word would have to wait for all that a release follows. */
+    private void watchPrivateRelease(GuestThread thread, Op op) {
+        long address = op.address(thread.context.registers);
+        if (scenario.isWeak()
+                && state.code().isRiscV(thread.context.pc)
+                && WeakOrder.suffixesOf(state.code(), thread) != 0
+                && thread.owns(address)) {
+            throw state.reductions.share(address & -Long.BYTES);
+        }
     }
 
     private Reach of(GuestThread thread, Service service) {

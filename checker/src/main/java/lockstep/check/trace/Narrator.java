@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import lockstep.bytecode.Opcode;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns what happens in a replay into events. */
 final class Narrator implements StepListener {
+    private static final String DATA = "the protected data";
+
+    final OrderLog order = new OrderLog();
     private final State state;
     private final Code code;
     private final Provenance provenance;
@@ -123,15 +127,71 @@ final class Narrator implements StepListener {
     }
 
     @Override
-    public void draining(GuestThread thread) {
+    public void draining(GuestThread thread, int entry) {
         StoreBuffer buffer = thread.buffer;
-        Event.Access store =
-                Event.Access.of(true, buffer.address(0), buffer.size(0), buffer.value(0), Event.Access.Kind.PLAIN);
+        Event.Access store = Event.Access.of(
+                true, buffer.address(entry), buffer.size(entry), buffer.value(entry), Event.Access.Kind.PLAIN);
         events.beginUnit(thread.id);
         Optional<Event.Named> named = Optional.ofNullable(buffered.get(List.of((long) thread.id, store.address())))
                 .map(made -> new Event.Named(
                         store, made.place(), provenance.places.pointer(store.value(), store.size()), made.isOwn()));
-        events.add(new Event.Drained(thread.id, store, named));
+        boolean overtakes = IntStream.range(0, entry).anyMatch(older -> !thread.owns(buffer.address(older)));
+        events.add(new Event.Drained(thread.id, store, named, overtakes));
+        if (state.scenario.isWeak()) {
+            order.drained(thread.id, store);
+        }
+        if (state.scenario.test().filter(test -> test.data() == store.address()).isPresent()
+                && state.scenario.isWeak()) {
+            remark(thread, "its write of " + DATA + " drains");
+        }
+    }
+
+    @Override
+    public void passed(GuestThread thread, int op, List<Event.Access> accesses) {
+        order.passed(thread.id, op == Code.NOWHERE ? Optional.empty() : Optional.of(requireNonNull(caller)), accesses);
+        if (op == Code.NOWHERE) {
+            tellOfData(thread, accesses.get(0));
+        }
+    }
+
+    @Override
+    public void ranAhead(GuestThread thread, int op, int position, List<Event.Access> accesses) {
+        Optional<Instruction> place = op == Code.NOWHERE ? Optional.empty() : Optional.of(code.instructionOf(op));
+        order.ranAhead(thread.id, position, place, accesses);
+        if (place.isEmpty()) {
+            tellOfData(thread, accesses.get(0));
+            return;
+        }
+        Instruction instruction = place.get();
+        List<Event.Named> named = accesses.stream()
+                .flatMap(access -> named(thread, withMissedStore(thread, access), false).stream())
+                .toList();
+        events.beginUnit(thread.id);
+        if (instruction.isWritten()
+                && (accesses.isEmpty()
+                        || named.stream()
+                                .anyMatch(each -> !each.isOwn()
+                                        || lent.containsKey(each.access().address())))) {
+            events.add(new Event.Ran(thread.id, instruction, instruction, true, accesses, named));
+        }
+    }
+
+    @Override
+    public void tookBack(GuestThread thread, int position) {
+        order.tookBack(thread.id, position);
+        remark(thread, "takes back what it did early");
+    }
+
+    private void tellOfData(GuestThread thread, Event.Access access) {
+        events.beginUnit(thread.id);
+        if (access.timing() != Event.Access.Timing.DONE_EARLY) {
+            remark(
+                    thread,
+                    (access.isWrite() ? "writes " : "reads ") + DATA + ": " + access.value()
+                            + (access.isBuffered()
+                                    ? " (buffered)"
+                                    : access.timing() == Event.Access.Timing.EARLY ? " (early)" : ""));
+        }
     }
 
     @Override
@@ -186,7 +246,9 @@ final class Narrator implements StepListener {
 
     private Event.Access withMissedStore(GuestThread thread, Event.Access access) {
         Event.Access noted = access;
-        for (GuestThread other : access.isWrite() ? List.<GuestThread>of() : state.threads) {
+        for (GuestThread other : access.isWrite() || access.timing() == Event.Access.Timing.DONE_EARLY
+                ? List.<GuestThread>of()
+                : state.threads) {
             long newer = other.buffer.forward(access.address(), access.size(), access.value());
             noted = other != thread && newer != access.value()
                     ? access.missing(new Event.Pending(

@@ -27,7 +27,7 @@ final class PendingStores implements StepListener {
     }
 
     @Override
-    public void draining(GuestThread thread) {
+    public void draining(GuestThread thread, int entry) {
         entriesOf(thread).removeFirst();
     }
 

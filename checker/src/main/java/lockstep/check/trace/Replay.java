@@ -20,11 +20,13 @@ import lockstep.provenance.ThreadNames;
  *
  * @param fitted whether every turn could be taken; if not, the program is not the one that the schedule was made for
  * @param status the program's own, if it ended
+ * @param reorderings under a weak model, those that are to blame for what no interleaving could do
  * @param state how things stood at the end
  */
 public record Replay(
         Optional<Violation> violation,
         List<Event> events,
+        List<Reordering> reorderings,
         boolean fitted,
         OptionalInt status,
         long instructions,
@@ -55,12 +57,13 @@ public record Replay(
         State state = replayer.state;
         for (GuestThread thread : state.threads) {
             while (!thread.buffer.isEmpty()) {
-                state.drainOldest(thread);
+                state.drain(thread, 0);
             }
         }
         return new Replay(
                 violation,
                 events,
+                CriticalCycles.in(replayer.narrator.order),
                 fitted,
                 state.kernel().exitStatus(),
                 replayer.stepper.interpreter.instructions(),
@@ -91,8 +94,8 @@ public record Replay(
                     .findFirst()
                     .orElse(moves.get(unit % moves.size()));
             Schedule.Action action = switch (move.kind()) {
-                case RUN -> Schedule.Action.RUN;
-                case DRAIN -> Schedule.Action.DRAIN;
+                case RUN, AHEAD -> Schedule.Action.RUN;
+                case DRAIN, OVERTAKE -> Schedule.Action.DRAIN;
                 case RETIRE -> Schedule.Action.RETIRE;
                 case WAKE -> Schedule.Action.WAKE;
             };

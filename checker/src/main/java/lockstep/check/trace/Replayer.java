@@ -1,9 +1,11 @@
 package lockstep.check.trace;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import lockstep.check.counts.HiddenCounts;
+import lockstep.check.order.BufferOrder;
 import lockstep.check.property.NextAccess;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
@@ -25,6 +27,7 @@ final class Replayer {
 
     final Laps laps;
     final Narrator narrator;
+    private final List<Integer> guesses = new ArrayList<>();
 
     /** A turn names a thread that cannot take it. */
     static final class Misfit extends RuntimeException {
@@ -38,7 +41,7 @@ final class Replayer {
     /** Takes the machine from the schedule, and the program from the scenario. */
     Replayer(Scenario scenario, Schedule schedule, Console console, boolean echoes) {
         this.state = State.forReplay(schedule.appliedTo(scenario));
-        this.stepper = new Stepper(state, anywhere -> true, console, echoes);
+        this.stepper = new Stepper(state, Optional.empty(), console, echoes);
         this.laps = new Laps(state);
         this.narrator = new Narrator(state, laps);
         stepper.step.listener = narrator;
@@ -61,6 +64,16 @@ final class Replayer {
             }
             case CHOOSE -> run(thread, turn.number());
             case DRAIN -> IntStream.range(0, turn.number()).forEach(store -> drain(thread));
+            case OVERTAKE -> require(!state.isOver() && stepper.tryToDrain(thread, turn.number()));
+            case GUESS -> guesses.add(turn.number());
+            case AHEAD, FAIL -> {
+                require(!state.isOver());
+                boolean fails = turn.action() == Schedule.Action.FAIL;
+                stepper.follow(
+                        thread,
+                        stepper.planFor(thread, guesses, turn.number(), fails).orElseThrow(Misfit::new));
+                guesses.clear();
+            }
             case RETIRE -> {
                 while (!thread.buffer.isEmpty()) {
                     drain(thread);
@@ -82,6 +95,10 @@ final class Replayer {
                 narrator.lapBegins(thread);
             }
         }
+    }
+
+    boolean mayRunAhead(int thread, List<Integer> ways, int position) {
+        return stepper.planFor(thread(thread), ways, position, false).isPresent();
     }
 
     /** Throws the violation that the turns have led to without any move going wrong, if there is one. */
@@ -121,7 +138,8 @@ final class Replayer {
     private void run(GuestThread thread, int choice) {
         Move move = new Move(Move.Kind.RUN, thread.id, choice);
         while (!make(move, state.isAwake(thread))) {
-            drain(thread);
+            require(stepper.tryToDrain(
+                    thread, new BufferOrder(thread.buffer).firstNeededFor(stepper.step.blockingEntry)));
         }
     }
 
@@ -130,9 +148,13 @@ final class Replayer {
     }
 
     private boolean make(Move move, boolean isPossible) {
-        if (!isPossible || state.isOver()) {
+        require(isPossible && !state.isOver());
+        return stepper.make(move);
+    }
+
+    private static void require(boolean fits) {
+        if (!fits) {
             throw new Misfit();
         }
-        return stepper.make(move);
     }
 }

@@ -57,6 +57,14 @@ public record Schedule(
         CHOOSE('c'),
         /** Lets so many stores leave its buffer. */
         DRAIN('d'),
+        /** Lets the store at that place in its buffer leave before the oldest, which is at 0. */
+        OVERTAKE('o'),
+        /** For its next turn ahead, takes that way at the next branch whose way is not known. */
+        GUESS('g'),
+        /** Performs the access at that position after its next, which is at 0. */
+        AHEAD('a'),
+        /** The same for an {@code sc} that fails. */
+        FAIL('f'),
         /** Makes no more calls. */
         RETIRE('e'),
         /** Wakes from a futex although nothing has woken it. */

@@ -1,10 +1,17 @@
 package lockstep.check.trace;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import lockstep.bytecode.Fault;
+import lockstep.bytecode.Opcode;
 import lockstep.check.counts.HiddenCounts;
+import lockstep.check.lookahead.Early;
+import lockstep.check.order.BufferOrder;
+import lockstep.check.order.Slot;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.search.Witness;
@@ -14,6 +21,7 @@ import lockstep.check.step.Move;
 import lockstep.check.step.Step;
 import lockstep.check.step.StepListener;
 import lockstep.kernel.Console;
+import lockstep.link.Code;
 import lockstep.memory.MemoryModel;
 import lockstep.memory.StoreBuffer;
 import lockstep.sanitize.SanitizerOptions;
@@ -48,7 +56,10 @@ public final class Transcriber {
     public static Schedule transcribe(StateSpace space, Witness witness, Console input) {
         Scenario scenario = space.state.scenario;
         space.stepper.buffersStores(witness.buffersStores());
-        return new Transcriber(space, witness.buffersStores() ? scenario : scenario.under(MemoryModel.SC), input)
+        // The harness of a weak model makes accesses of its own, which count among the units.
+        boolean needsModel =
+                witness.buffersStores() || (scenario.isWeak() && scenario.test().isPresent());
+        return new Transcriber(space, needsModel ? scenario : scenario.under(MemoryModel.SC), input)
                 .transcribe(witness);
     }
 
@@ -82,11 +93,12 @@ public final class Transcriber {
 
     private void follow(Move move) {
         GuestThread thread = space.state.threads.get(move.thread());
-        space.listening(pendingStores, () -> make(move));
+        StepListener listener = scenario.isWeak() ? StepListener.NONE : pendingStores;
+        space.listening(listener, () -> make(move));
         addTurnsOf(move);
         if (violation == null && space.beginsToSpin(thread)) {
             // Show one lap of the spin.
-            space.listening(pendingStores, () -> space.spins.goRound(thread, this::addTurnsOf));
+            space.listening(listener, () -> space.spins.goRound(thread, this::addTurnsOf));
             thread.beginWaiting();
         }
         if (thread.overtaken == 0 && replayer.state.threads.get(thread.id).overtaken == GuestThread.NOT_WAITING) {
@@ -107,17 +119,85 @@ public final class Transcriber {
         if (move.kind() == Move.Kind.RETIRE || move.kind() == Move.Kind.WAKE) {
             add(thread, move.kind() == Move.Kind.RETIRE ? Schedule.Action.RETIRE : Schedule.Action.WAKE, 0);
         }
+        if (scenario.isWeak()) {
+            addWeakDrains(space.state.threads.get(thread), !step.early.isEmpty());
+            addEarly(thread);
+        }
         if (isReplayed) {
             addDrains(thread);
         }
     }
 
+    /**
+     * Lets the stores leave a buffer of the replay that are not in the search's. Those to private words may stay, unless
+     * the thread is about to run ahead.
+     */
+    private void addWeakDrains(GuestThread thread, boolean privateToo) {
+        StoreBuffer whole = replayer.state.threads.get(thread.id).buffer;
+        while (!space.state.isOver()) {
+            BitSet overdue = overdueIn(whole, thread.buffer);
+            int[] wanted = overdue.stream()
+                    .filter(entry ->
+                            privateToo || !space.state.reductions.isPrivate(whole.address(entry) & -Long.BYTES))
+                    .toArray();
+            int leading = wanted.length == 0 ? 0 : Math.min(overdue.nextClearBit(0), wanted[wanted.length - 1] + 1);
+            OptionalInt overtaker = IntStream.of(wanted)
+                    .map(new BufferOrder(whole)::firstNeededFor)
+                    .filter(overdue::get)
+                    .findFirst();
+            if (overtaker.isEmpty()) {
+                return;
+            }
+            add(
+                    thread.id,
+                    leading > 0 ? Schedule.Action.DRAIN : Schedule.Action.OVERTAKE,
+                    leading > 0 ? leading : overtaker.getAsInt());
+        }
+    }
+
+    /** Of several stores to one place, it is the latest that are still in the search's buffer. */
+    private static BitSet overdueIn(StoreBuffer whole, StoreBuffer searched) {
+        BitSet overdue = new BitSet();
+        int last = searched.count() - 1;
+        for (int entry = whole.count() - 1; entry >= 0; entry--) {
+            if (last >= 0
+                    && whole.address(entry) == searched.address(last)
+                    && whole.size(entry) == searched.size(last)) {
+                last--;
+            } else {
+                overdue.set(entry);
+            }
+        }
+        return overdue;
+    }
+
+    /** A store to a private word can be held up in the replay by an x86 push of the same word; nothing waits for it. */
+    private void addEarly(int thread) {
+        List<Integer> guesses = new ArrayList<>();
+        for (Early early : step.early) {
+            Slot slot = early.slot();
+            Opcode opcode = early.op() == Code.NOWHERE
+                    ? Opcode.LOAD
+                    : space.state.code().op(early.op()).opcode();
+            boolean fails = opcode == Opcode.STORE_CONDITIONAL && !slot.is(Slot.WRITES);
+            guesses.addAll(early.guesses());
+            if (opcode != Opcode.CRITICAL
+                    && (opcode != Opcode.STORE
+                            || !slot.is(Slot.PRIVATE)
+                            || replayer.mayRunAhead(thread, guesses, early.position()))) {
+                guesses.forEach(way -> add(thread, Schedule.Action.GUESS, way));
+                guesses.clear();
+                add(thread, fails ? Schedule.Action.FAIL : Schedule.Action.AHEAD, early.position());
+            }
+        }
+    }
+
     private void addDrains(int thread) {
-        add(thread, Schedule.Action.DRAIN, space.state.isOver() ? 0 : overdueStores(thread));
+        add(thread, Schedule.Action.DRAIN, space.state.isOver() || scenario.isWeak() ? 0 : overdueStores(thread));
         for (GuestThread each : space.state.threads) {
             // Stores to its stack keep a thread on its core in the replay, where the search has let it be moved.
             GuestThread replayed = replayer.state.threads.get(each.id);
-            if (each.hart != replayed.hart && each.buffer.isEmpty()) {
+            if (each.hart != replayed.hart && !each.hasAccessesInFlight()) {
                 add(each.id, Schedule.Action.DRAIN, replayed.buffer.count());
             }
         }

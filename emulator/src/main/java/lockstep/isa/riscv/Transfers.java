@@ -1,7 +1,6 @@
 package lockstep.isa.riscv;
 
 import lockstep.bytecode.Ordering;
-
 import lockstep.bytecode.Width;
 import lockstep.isa.Address;
 import lockstep.isa.Term;

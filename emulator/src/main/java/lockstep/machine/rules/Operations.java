@@ -102,7 +102,7 @@ public final class Operations {
         return true;
     }
 
-    private static boolean entersKernel(Op op) {
+    public static boolean entersKernel(Op op) {
         return switch (op.opcode()) {
             case SYSTEM_CALL, YIELD, EXIT, HALT, INTERRUPT -> true;
             default -> false;
@@ -135,7 +135,7 @@ public final class Operations {
     }
 
     /** Faults if an access would. Returns the sanitizer, if that must hear of the access once it is made. */
-    private @Nullable Sanitizer check(Context context, long address, int size, boolean isWrite) {
+    public @Nullable Sanitizer check(Context context, long address, int size, boolean isWrite) {
         if (confinement != null) {
             confinement.checkAccess(context.pc, address, size, isWrite);
         }

@@ -23,6 +23,11 @@ public final class Reservations {
         holders &= ~(1L << processor);
     }
 
+    /** Gives a processor back the reservation that a store has just ended. */
+    public void restore(int processor) {
+        holders |= 1L << processor;
+    }
+
     /** The address that a processor has reserved, or 0. */
     public long addressOf(int processor) {
         return (holders >>> processor & 1) == 0 ? 0 : addresses[processor];

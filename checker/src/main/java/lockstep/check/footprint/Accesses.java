@@ -1,4 +1,4 @@
-package lockstep.check.step;
+package lockstep.check.footprint;
 
 import com.carrotsearch.hppc.BitMixer;
 import java.util.ArrayList;

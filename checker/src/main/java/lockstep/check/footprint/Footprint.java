@@ -1,8 +1,10 @@
-package lockstep.check.step;
+package lockstep.check.footprint;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import lockstep.check.order.Slot;
+import lockstep.check.state.GuestThread;
 import lockstep.check.state.Reductions;
 
 /** The shared memory that a move reads and writes, as far as the guesses of a search need to be watched. */
@@ -52,7 +54,7 @@ public final class Footprint {
         private boolean excludesOthers;
         private long joined;
 
-        void clear() {
+        public void clear() {
             joined = 0;
             open.clear();
             guarded.clear();
@@ -67,12 +69,12 @@ public final class Footprint {
         }
 
         /** What follows is under a lock, which may have no room for another holder. */
-        void acquired(long object, boolean isFull) {
+        public void acquired(long object, boolean isFull) {
             lock = object;
             excludesOthers = isFull;
         }
 
-        void joins(long thread) {
+        public void joins(long thread) {
             joined = thread;
         }
 
@@ -91,6 +93,18 @@ public final class Footprint {
         this.guarded = guarded;
         this.lock = lock;
         this.excludesOthers = excludesOthers;
+    }
+
+    /** What a thread has {@link Unfenced}, and what it has performed ahead on the same guess. */
+    public static Footprint lingeringOf(GuestThread thread) {
+        Builder builder = new Builder();
+        thread.unfenced.forEach((address, size, isWrite) -> builder.add(address, size, isWrite, Kind.PLAIN, 0));
+        for (Slot slot : thread.window.slots()) {
+            if (slot.is(Slot.UNCONTENDED)) {
+                builder.add(slot.address(), slot.size(), slot.is(Slot.WRITES), Kind.PLAIN, 0);
+            }
+        }
+        return builder.build(thread.id);
     }
 
     /** Whether it has any access that must be watched. */

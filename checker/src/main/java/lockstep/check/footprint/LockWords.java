@@ -1,4 +1,4 @@
-package lockstep.check.step;
+package lockstep.check.footprint;
 
 import com.carrotsearch.hppc.LongHashSet;
 import com.carrotsearch.hppc.LongLongHashMap;

@@ -1,0 +1,334 @@
+package lockstep.check.lookahead;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Ordering;
+import lockstep.check.harness.ProtectedData;
+import lockstep.check.order.Access;
+import lockstep.check.order.BufferOrder;
+import lockstep.check.order.Slot;
+import lockstep.check.state.GuestThread;
+import lockstep.check.state.State;
+import lockstep.cpu.Liveness;
+import lockstep.link.Code;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way ahead of a thread, from access to access. As far as the window goes it is the way that the window has, and it
+ * ends where that turns out wrong: at a branch that was misguessed, or a load that has gone too soon.
+ */
+final class Path {
+    final Flow flow;
+    final Predecessors predecessors;
+
+    private final Code code;
+    private final Origin origin;
+    private final List<Slot> slots;
+    private final List<Early> steps;
+
+    /** The marks of the critical section that have been passed. They take effect with the first store after them. */
+    private final List<Early> marks;
+
+    /** The loads that are performed only now, and so may show that a later one has gone too soon. */
+    private final List<Access> latestLoads;
+
+    /** The accesses that it has been at, and has only loaded since. */
+    private final List<Visit> visits;
+
+    private boolean hasGoneRound;
+    private List<Integer> guesses = List.of();
+    private GuestThread.DataUse dataUse;
+    private boolean isPastFence;
+    private int length;
+    private @Nullable Access next;
+
+    /** Where it has stopped. */
+    enum Stop {
+        /** At {@link #next}, which has not been performed. */
+        ACCESS,
+        GUESS,
+        END
+    }
+
+    /**
+     * Where paths start.
+     *
+     * @param window the slots that they must agree with
+     * @param justDone the positions of those that were not done when they last did
+     */
+    record Origin(
+            State state,
+            GuestThread thread,
+            Optional<ProtectedData> data,
+            Optional<Liveness> liveness,
+            List<Slot> window,
+            BitSet justDone) {}
+
+    private record Visit(int op, Values values) {}
+
+    Path(Origin origin, Lookahead.Place place) {
+        this.origin = origin;
+        this.code = origin.state.code();
+        this.flow = new Flow(code, place.registers(), place.pc());
+        this.predecessors = new Predecessors(
+                new BufferOrder(origin.thread.buffer), origin.state.reservations.addressOf(origin.thread.id));
+        this.dataUse = place.dataUse();
+        this.slots = new ArrayList<>();
+        this.steps = new ArrayList<>();
+        this.marks = new ArrayList<>();
+        this.latestLoads = new ArrayList<>();
+        this.visits = new ArrayList<>();
+    }
+
+    Path(Path original) {
+        this.origin = original.origin;
+        this.code = original.code;
+        this.flow = original.flow.copy();
+        this.predecessors = new Predecessors(original.predecessors);
+        this.dataUse = original.dataUse;
+        this.slots = new ArrayList<>(original.slots);
+        this.steps = new ArrayList<>(original.steps);
+        this.marks = new ArrayList<>(original.marks);
+        this.latestLoads = new ArrayList<>(original.latestLoads);
+        this.visits = new ArrayList<>(original.visits);
+        this.guesses = original.guesses;
+        this.isPastFence = original.isPastFence;
+        this.length = original.length;
+        this.next = original.next;
+    }
+
+    int position() {
+        return slots.size();
+    }
+
+    boolean isInWindow() {
+        return position() < origin.window.size();
+    }
+
+    /** How many guessed branches it has, and accesses outside the thread's stack. */
+    int length() {
+        return length;
+    }
+
+    Access next() {
+        return requireNonNull(next);
+    }
+
+    /** The operation of that access; {@link Code#NOWHERE} if it is the harness's. */
+    int nextOp() {
+        return dataOp() == null ? flow.pc : Code.NOWHERE;
+    }
+
+    /** Whether the thread is at that access itself. */
+    boolean isAtStart() {
+        return position() == 0 && !isPastFence;
+    }
+
+    /**
+     * Whether it has been at that access before, just as it is now. Whatever can go early after such a round of a loop can
+     * do so without it.
+     */
+    boolean hasGoneRound() {
+        return hasGoneRound && !isInWindow();
+    }
+
+    List<Slot> slots() {
+        return slots;
+    }
+
+    /** What has been performed on it, with the rest of the window. */
+    Plan plan() {
+        return new Plan(
+                List.copyOf(steps),
+                Stream.concat(slots.stream(), origin.window.stream().skip(position()))
+                        .toList());
+    }
+
+    /** Goes on until it stops, or has so many slots. */
+    Stop advance(int mostSlots) {
+        Stop stop = null;
+        while (stop == null) {
+            origin.state.work.add(1);
+            Op data = dataOp();
+            if (position() >= mostSlots || predecessors.isFull() || dataUse == GuestThread.DataUse.FINISHED) {
+                stop = Stop.END;
+            } else if (data != null) {
+                stop = reach(data, 0, 0);
+            } else {
+                stop = flow.mayEnter() ? run(flow.op()) : Stop.END;
+            }
+        }
+        return stop;
+    }
+
+    void guess(int way, int destination) {
+        guesses = Stream.concat(guesses.stream(), Stream.of(way)).toList();
+        length++;
+        flow.goTo(destination);
+    }
+
+    /** Goes past the next access, which stays to be performed. */
+    void skip() {
+        predecessors.addPending(next(), storedBy(0));
+        complete(Slot.waiting(flow.route), 0, next().result());
+    }
+
+    /** Performs it, with some {@link Slot#facts}. Only an {@code sc} that fails neither reads nor writes. */
+    void perform(int facts, long value) {
+        Access access = next();
+        boolean fails = (facts & (Slot.READS | Slot.WRITES)) == 0;
+        Slot slot = fails
+                ? Slot.waiting(flow.route).with(Slot.DONE)
+                : new Slot(flow.route, facts | Slot.DONE, access.address(), access.size(), value, access.sources(), 0);
+        if (slot.is(Slot.WRITES)) {
+            marks.forEach(mark -> slots.set(mark.position(), mark.slot()));
+            steps.addAll(marks);
+            marks.clear();
+        }
+        steps.add(new Early(nextOp(), position(), slot, storedBy(value), guesses));
+        guesses = List.of();
+        take(slot, true, false);
+    }
+
+    /** Returns nothing if it goes on. */
+    private @Nullable Stop run(Op op) {
+        return switch (op.opcode().kind()) {
+            case ARITHMETIC -> flow.values.compute(op) ? goOn() : Stop.END;
+            case CONTROL -> branch();
+            case MEMORY ->
+                code.isRiscV(flow.pc) || !Access.Kind.of(op.opcode()).isAtomic()
+                        ? reach(op, Access.suffixesAt(code, flow.pc), flow.awaitedByData())
+                        : Stop.END;
+            case SYSTEM ->
+                switch (op.opcode()) {
+                    case FENCE -> fence(op.constant());
+                    case WATCH -> goOn();
+                    case CRITICAL -> mark();
+                    default -> Stop.END;
+                };
+        };
+    }
+
+    private @Nullable Stop goOn() {
+        flow.pc++;
+        return null;
+    }
+
+    private @Nullable Stop fence(long ordering) {
+        if ((ordering & Ordering.SUFFIXES) == 0) {
+            predecessors.addFence(ordering, position());
+            isPastFence = true;
+        }
+        return goOn();
+    }
+
+    private @Nullable Stop branch() {
+        boolean isLaidDown = isInWindow() && position() > 0 && flow.isRouted();
+        if (flow.isOpen() && !isLaidDown) {
+            return Stop.GUESS;
+        }
+        int destination = flow.isOpen() ? laidDown() : flow.destination();
+        if (destination == Code.NOWHERE || (isLaidDown && destination != laidDown())) {
+            return Stop.END;
+        }
+        length += flow.isOpen() ? 1 : 0;
+        flow.goTo(destination);
+        return null;
+    }
+
+    /** Where the window says that the next branch goes. */
+    private int laidDown() {
+        List<Integer> route = origin.window.get(position()).route();
+        return flow.route.size() < route.size() ? route.get(flow.route.size()) : Code.NOWHERE;
+    }
+
+    private @Nullable Stop mark() {
+        Slot slot = isInWindow() ? origin.window.get(position()) : Slot.waiting(flow.route);
+        if (!slot.is(Slot.DONE)) {
+            marks.add(new Early(flow.pc, position(), slot.with(Slot.DONE), 0, List.of()));
+        }
+        add(slot);
+        return goOn();
+    }
+
+    private @Nullable Stop reach(Op op, int suffixes, long awaitedByData) {
+        Access access = predecessors.describe(position(), op, suffixes, flow, awaitedByData);
+        next = access;
+        hasGoneRound = false;
+        origin.liveness.filter(any -> dataOp() == null).ifPresent(this::visit);
+        length += access.hasAddress() && origin.thread.owns(access.address()) ? 0 : 1;
+        if (!isInWindow() || !origin.window.get(position()).is(Slot.DONE)) {
+            return Stop.ACCESS;
+        }
+        Slot slot = origin.window.get(position());
+        if (slot.is(Slot.READS) && hasGoneTooSoon(access, slot)) {
+            return Stop.END;
+        }
+        take(slot, origin.justDone.get(position()), slot.isInMemory());
+        return null;
+    }
+
+    private void visit(Liveness liveness) {
+        hasGoneRound = visits.stream()
+                .anyMatch(visit -> visit.op == flow.pc && visit.values.isLike(flow.values, flow.pc, liveness));
+        if (next().kind() == Access.Kind.LOAD_RESERVED) {
+            // A round that began before this would not end with the same reservation.
+            visits.clear();
+        }
+        visits.add(new Visit(flow.pc, flow.values.copy()));
+    }
+
+    /** It should have read a store whose address was unknown; or an earlier load has now read a newer value. */
+    private boolean hasGoneTooSoon(Access load, Slot slot) {
+        return !load.sources().equals(slot.sources())
+                || latestLoads.stream().anyMatch(earlier -> (load.bytesSharedWith(earlier) & slot.staleBytes()) != 0);
+    }
+
+    private void take(Slot slot, boolean isLatest, boolean isInMemory) {
+        Access access = next();
+        long doubts = slot.is(Slot.READS) ? predecessors.doubtsAbout(access) : 0;
+        // A load that may be taken back is a guess, which no store may pass.
+        flow.control |= doubts;
+        if (isLatest && slot.is(Slot.READS)) {
+            latestLoads.add(access);
+        }
+        predecessors.addDone(access, slot, storedBy(slot.value()), isInMemory);
+        boolean isWatched = doubts != 0 && !slot.is(Slot.PRIVATE);
+        complete(
+                isWatched ? slot.with(Slot.WATCHED) : slot.without(Slot.WATCHED),
+                access.kind() != Access.Kind.STORE_CONDITIONAL ? slot.value() : slot.is(Slot.WRITES) ? 0 : 1,
+                0);
+    }
+
+    private void complete(Slot slot, long value, long awaited) {
+        if (slot.is(Slot.DONE) ? slot.is(Slot.WRITES) : next().writes()) {
+            visits.clear();
+        }
+        if (dataOp() == null) {
+            flow.complete(value, awaited);
+        } else {
+            dataUse = dataUse.next();
+        }
+        add(slot);
+    }
+
+    private void add(Slot slot) {
+        slots.add(slot);
+        flow.route = List.of();
+    }
+
+    private long storedBy(long read) {
+        return !next().writes() ? 0 : dataOp() == null ? flow.stored(read) : origin.thread.version;
+    }
+
+    /** The harness's access to the protected data, if that comes next. */
+    private @Nullable Op dataOp() {
+        return origin.data.isEmpty() ? null : origin.data.get().accessAt(origin.thread, dataUse, flow.pc);
+    }
+}

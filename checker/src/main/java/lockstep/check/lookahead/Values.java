@@ -1,0 +1,69 @@
+package lockstep.check.lookahead;
+
+import java.util.stream.IntStream;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Registers;
+import lockstep.cpu.Alu;
+import lockstep.cpu.Liveness;
+
+/** Registers, some of which wait for the results of accesses. A register waits for all that it was computed from. */
+final class Values {
+    /** One that waits holds a number which nothing else has had, so that it is seen whether it has changed. */
+    final long[] registers;
+
+    private final long[] awaited;
+    private long unknowns;
+
+    Values(long[] registers) {
+        this(registers, new long[Registers.COUNT], 0);
+    }
+
+    private Values(long[] registers, long[] awaited, long unknowns) {
+        this.registers = registers.clone();
+        this.awaited = awaited;
+        this.unknowns = unknowns;
+    }
+
+    Values copy() {
+        return new Values(registers, awaited.clone(), unknowns);
+    }
+
+    long awaitedBy(int register) {
+        return awaited[register];
+    }
+
+    long awaitedByAddress(Op op) {
+        return awaited[op.left()] | awaited[op.right()];
+    }
+
+    /** What an operation waits for, besides its address or its first two operands. */
+    long awaitedByRest(Op op) {
+        return awaited[op.third()] | (op.readsFlags() ? awaited[Registers.FLAG_RESULT] : 0);
+    }
+
+    /** Gives an operation its result, or makes that wait. */
+    void set(Op op, long value, long results) {
+        registers[op.target()] = results == 0 ? op.width().fit(value) : ++unknowns;
+        awaited[op.target()] = results;
+    }
+
+    /** Carries out an arithmetic operation. Returns false if it may fault. */
+    boolean compute(Op op) {
+        long results = awaitedByAddress(op) | awaitedByRest(op);
+        if (op.setsFlags()) {
+            awaited[Registers.FLAG_RESULT] = results | (op.replacesFlags() ? 0 : awaited[Registers.FLAG_RESULT]);
+        }
+        if (results != 0) {
+            set(op, 0, results);
+            return !op.operation().canFault();
+        }
+        awaited[op.target()] = 0;
+        return Alu.tryToApply(op, registers);
+    }
+
+    /** Whether a thread at an operation would do the same with either. */
+    boolean isLike(Values other, int op, Liveness liveness) {
+        return liveness.areAlike(op, registers, other.registers)
+                && IntStream.of(liveness.before(op)).allMatch(register -> awaited[register] == other.awaited[register]);
+    }
+}

@@ -1,0 +1,109 @@
+package lockstep.check.order;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Ordering;
+import lockstep.memory.StoreBuffer;
+
+/** A store buffer as {@link PreservedOrder} sees it: the accesses that come before all others of its thread. */
+public record BufferOrder(StoreBuffer buffer) {
+    /** Where an entry is asked for, there is none. */
+    public static final int FREE = -1;
+
+    public List<Access> stores() {
+        return IntStream.range(0, buffer.count())
+                .mapToObj(entry -> storeAt(entry, Fences.NONE))
+                .toList();
+    }
+
+    /** The fences before the thread's next access. */
+    public Fences fences() {
+        return fencesBefore(buffer.count());
+    }
+
+    /** The oldest entry that holds back the thread's next access. */
+    public int holderOf(Op op, long address, int suffixes) {
+        return holderOf(
+                Access.of(0, Access.Kind.of(op.opcode()), address, op.width().bytes(), suffixes, fences()));
+    }
+
+    /** The entries that may leave before the oldest. */
+    public List<Integer> overtakers() {
+        return IntStream.range(1, buffer.count()).filter(this::mayLeave).boxed().toList();
+    }
+
+    public boolean mayLeave(int entry) {
+        return holderOf(storeAt(entry, fencesBefore(entry))) == FREE;
+    }
+
+    /** An entry that may leave now, and must if a given one is to: that one itself, if it may. */
+    public int firstNeededFor(int entry) {
+        int needed = entry;
+        for (int holder = entry; holder != FREE; holder = holderOf(storeAt(holder, fencesBefore(holder)))) {
+            needed = holder;
+        }
+        return needed;
+    }
+
+    /** The latest entry has a mark from now on. */
+    public void markLatest(int mark) {
+        if (!buffer.isEmpty()) {
+            buffer.setMarks(buffer.count() - 1, buffer.marks(buffer.count() - 1) | mark);
+        }
+    }
+
+    public boolean hasRelease() {
+        return IntStream.range(0, buffer.count()).anyMatch(entry -> has(entry, StoreBuffer.RELEASE));
+    }
+
+    /** The thread's reservation is now of so many bytes at an address; of none, if it has gone. */
+    public void noteReservation(long address, int size) {
+        boolean isFound = size == 0;
+        for (int entry = buffer.count() - 1; entry >= 0; entry--) {
+            boolean isSource = !isFound && buffer.overlaps(entry, address, size);
+            buffer.setMarks(
+                    entry, (buffer.marks(entry) & ~StoreBuffer.RESERVED) | (isSource ? StoreBuffer.RESERVED : 0));
+            isFound |= isSource;
+        }
+    }
+
+    /**
+     * Whether another thread's store leaves the reservation standing, since it comes before what the {@code lr} read.
+     */
+    public boolean shieldsReservationFrom(long address, int size) {
+        return IntStream.range(0, buffer.count())
+                .anyMatch(entry -> has(entry, StoreBuffer.RESERVED) && buffer.overlaps(entry, address, size));
+    }
+
+    private int holderOf(Access later) {
+        for (int entry = 0; entry < buffer.count() + later.position(); entry++) {
+            if (PreservedOrder.holds(storeAt(entry, Fences.NONE), later)) {
+                return entry;
+            }
+        }
+        return FREE;
+    }
+
+    private Access storeAt(int entry, Fences fences) {
+        return Access.of(
+                entry - buffer.count(),
+                Access.Kind.STORE,
+                buffer.address(entry),
+                buffer.size(entry),
+                has(entry, StoreBuffer.RELEASE) ? Ordering.RELEASE : 0,
+                fences);
+    }
+
+    private Fences fencesBefore(int entry) {
+        int after = entry;
+        while (after > 0 && !has(after - 1, StoreBuffer.FENCED)) {
+            after--;
+        }
+        return Fences.NONE.with(Ordering.STORE_STORE, after - buffer.count());
+    }
+
+    private boolean has(int entry, int mark) {
+        return (buffer.marks(entry) & mark) != 0;
+    }
+}

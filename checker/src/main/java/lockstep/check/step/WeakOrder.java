@@ -1,0 +1,268 @@
+package lockstep.check.step;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import lockstep.bytecode.Op;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Ordering;
+import lockstep.check.footprint.Footprint;
+import lockstep.check.harness.ProtectedData;
+import lockstep.check.lookahead.Early;
+import lockstep.check.lookahead.Lookahead;
+import lockstep.check.lookahead.Plan;
+import lockstep.check.order.Access;
+import lockstep.check.order.BufferOrder;
+import lockstep.check.order.Forwarding;
+import lockstep.check.order.Slot;
+import lockstep.check.state.Event;
+import lockstep.check.state.GuestThread;
+import lockstep.check.state.State;
+import lockstep.cpu.Context;
+import lockstep.cpu.Liveness;
+import lockstep.link.Code;
+import lockstep.machine.rules.Operations;
+import lockstep.memory.Pages;
+import lockstep.memory.StoreBuffer;
+import lockstep.sanitize.Sanitizer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the accesses of a move under a weak memory model: those that its thread is at, and those ahead of it. */
+final class WeakOrder {
+    final Lookahead lookahead;
+
+    private final State state;
+    private final Code code;
+    private final Step step;
+    private final SearchMemory memory;
+    private final SearchProcessor processor;
+    private final Operations operations;
+    private final Merging merging;
+
+    /** Stands for the thread at an operation ahead of it, for the sanitizer. */
+    private final Context ahead = new Context(0);
+
+    /** The parts of a {@link Stepper} that it works with. */
+    record Parts(SearchMemory memory, SearchProcessor processor, Operations operations, Merging merging) {}
+
+    WeakOrder(State state, Step step, Parts parts, Optional<ProtectedData> data, Optional<Liveness> liveness) {
+        this.state = state;
+        this.code = state.code();
+        this.step = step;
+        this.memory = parts.memory;
+        this.processor = parts.processor;
+        this.operations = parts.operations;
+        this.merging = parts.merging;
+        this.lookahead = new Lookahead(state, data, liveness, this::checkStore);
+    }
+
+    /** Whether an operation takes a place in a window. */
+    static boolean hasSlot(Op op) {
+        return op.opcode().kind() == Opcode.Kind.MEMORY || op.opcode() == Opcode.CRITICAL;
+    }
+
+    /** Whether a thread may have to wait at an operation for something that a later access need not. */
+    static boolean mayBePassed(Op op) {
+        return op.opcode() == Opcode.FENCE || (op.opcode().kind() == Opcode.Kind.MEMORY && op.opcode() != Opcode.STORE);
+    }
+
+    /** Those of the access that a thread is at. The harness's have none. */
+    static int suffixesOf(Code code, GuestThread thread) {
+        int pc = thread.context.pc;
+        return thread.dataUse.comesFirst() || code.op(pc).opcode() == Opcode.EXIT ? 0 : Access.suffixesAt(code, pc);
+    }
+
+    /**
+     * Makes the effect that a thread is at, and keeps its window and the marks of its buffer up to date.
+     *
+     * @param index that of the operation; {@link Code#NOWHERE} if it is the harness's
+     */
+    void pass(GuestThread thread, Op op, int index, Visibility.Reach reach, Runnable effect) {
+        if (!hasSlot(op)) {
+            effect.run();
+            passFence(thread, op);
+            return;
+        }
+        int suffixes = op.opcode() == Opcode.CRITICAL ? 0 : suffixesOf(code, thread);
+        Slot done = thread.window.done().orElse(null);
+        Lookahead.Place place = done != null || thread.window.isEmpty() ? null : Lookahead.Place.of(thread);
+        if (done != null && op.opcode() == Opcode.STORE_CONDITIONAL) {
+            setReservation(thread, done.is(Slot.WRITES) ? done.address() : 0);
+        }
+        memory.done = done;
+        try {
+            effect.run();
+        } finally {
+            memory.done = null;
+            step.listener.passed(thread, index, step.accesses);
+        }
+        noteReservation(thread, op, done);
+        for (Event.Access access : step.accesses) {
+            noteOrder(
+                    thread,
+                    access,
+                    suffixes,
+                    done == null ? reach == Visibility.Reach.PLAIN : done.is(Slot.UNCONTENDED));
+        }
+        List<Slot> slots =
+                place == null ? thread.window.slots() : lookahead.confirm(thread, place, withLatest(thread), only(0));
+        int before = thread.window.slots().size();
+        thread.window.set(List.copyOf(slots));
+        thread.window.advance();
+        noteTakingBack(thread, before - 1);
+    }
+
+    /** Performs one of the accesses that could go before the one that a thread is at, if there are any. */
+    void runAhead(GuestThread thread) {
+        Lookahead.Options options = lookahead.optionsOf(thread);
+        for (Access access : options.uncontended()) {
+            step.footprint.add(access.address(), access.size(), access.writes(), Footprint.Kind.PLAIN, 0);
+        }
+        if (!options.plans().isEmpty()) {
+            follow(thread, options.plans().get(step.pick(options.plans().size())));
+        }
+    }
+
+    void follow(GuestThread thread, Plan plan) {
+        BitSet positions = new BitSet();
+        step.early = plan.steps();
+        for (Early early : plan.steps()) {
+            positions.set(early.position());
+            perform(thread, early);
+        }
+        thread.window.set(lookahead.confirm(thread, Lookahead.Place.of(thread), plan.slots(), positions));
+        noteTakingBack(thread, plan.slots().size());
+    }
+
+    /**
+     * Whether the sanitizer must not see a thread catch up with an access. It was seen when it was performed, or is a load
+     * that came before a store which may have let another thread free its memory since.
+     */
+    static boolean isPastChecking(GuestThread thread) {
+        return thread.window.done().filter(slot -> !thread.owns(slot.address())).isPresent()
+                && thread.window.slots().stream().anyMatch(Slot::isInMemory);
+    }
+
+    private void perform(GuestThread thread, Early early) {
+        Slot slot = early.slot();
+        Op op = early.op() == Code.NOWHERE ? Op.of(Opcode.LOAD, 0) : code.op(early.op());
+        Event.Access.Kind kind = op.opcode() == Opcode.LOAD || op.opcode() == Opcode.STORE
+                ? Event.Access.Kind.PLAIN
+                : Event.Access.Kind.ATOMIC;
+        List<Event.Access> accesses = new ArrayList<>();
+        if (slot.is(Slot.READS)) {
+            accesses.add(Event.Access.of(false, slot.address(), slot.size(), slot.value(), kind)
+                    .with(Event.Access.Timing.EARLY));
+        }
+        if (slot.is(Slot.WRITES)) {
+            accesses.add(
+                    Event.Access.of(true, slot.address(), slot.size(), early.stored() & Pages.mask(slot.size()), kind)
+                            .with(Event.Access.Timing.EARLY));
+        }
+        if (slot.isInMemory()) {
+            Sanitizer watching = checkStore(early.op(), slot.address(), slot.size());
+            if (watching != null) {
+                watching.stored(ahead, op, slot.address());
+            }
+            state.commit(thread, slot.address(), slot.size(), early.stored());
+        }
+        step.listener.ranAhead(thread, early.op(), early.position(), accesses);
+        for (Event.Access access : slot.is(Slot.PRIVATE) ? List.<Event.Access>of() : accesses) {
+            merging.accessed(
+                    access,
+                    slot.is(Slot.UNCONTENDED) ? Visibility.Reach.PLAIN : Visibility.Reach.VISIBLE,
+                    thread.context.pc);
+        }
+        step.isByChance |= op.opcode() == Opcode.STORE_CONDITIONAL && accesses.isEmpty();
+        if (op.opcode() == Opcode.CRITICAL && !thread.phase.isInCall()) {
+            boolean enters = op.constant() != 0;
+            processor.marked(enters, state.criticalSection.mark(thread.id, enters));
+        }
+    }
+
+    private @Nullable Sanitizer checkStore(int op, long address, int size) {
+        ahead.pc = op;
+        ahead.locks = step.thread().context.locks;
+        return operations.check(ahead, address, size, true);
+    }
+
+    private void passFence(GuestThread thread, Op op) {
+        if (op.opcode() == Opcode.FENCE && (op.constant() & Ordering.SUFFIXES) == 0) {
+            thread.unfenced.fence(op.constant());
+            if ((op.constant() & Ordering.STORE_STORE) != 0) {
+                new BufferOrder(thread.buffer).markLatest(StoreBuffer.FENCED);
+            }
+        } else if (Operations.entersKernel(op) && op.opcode() != Opcode.EXIT) {
+            thread.unfenced.fence(Ordering.ALL);
+        }
+        if (thread.phase == GuestThread.Phase.ENDED) {
+            thread.unfenced.fence(Ordering.ALL);
+        }
+        if (op.opcode() == Opcode.EXIT) {
+            new BufferOrder(thread.buffer).noteReservation(0, 0);
+        }
+    }
+
+    private void noteOrder(GuestThread thread, Event.Access access, int suffixes, boolean isUncontended) {
+        boolean releases = (suffixes & Ordering.RELEASE) != 0;
+        if (isUncontended && (access.isWrite() || (suffixes & Ordering.ACQUIRE) == 0)) {
+            thread.unfenced.add(access.address(), access.size(), access.isWrite());
+        } else if (releases && access.isBuffered()) {
+            new BufferOrder(thread.buffer).markLatest(StoreBuffer.RELEASE);
+            thread.unfenced.beginRelease();
+        } else if (releases && (access.isAtomic() || !state.memory.isPrivate(access.address(), access.size()))) {
+            thread.unfenced.fence(Ordering.ALL);
+        }
+    }
+
+    private void noteReservation(GuestThread thread, Op op, @Nullable Slot done) {
+        if (op.opcode() == Opcode.LOAD_RESERVED && done != null && !done.is(Slot.RESERVES)) {
+            setReservation(thread, 0);
+        }
+        if (op.opcode() == Opcode.LOAD_RESERVED || op.opcode() == Opcode.STORE_CONDITIONAL) {
+            long reserved = state.reservations.addressOf(thread.id);
+            new BufferOrder(thread.buffer)
+                    .noteReservation(reserved, reserved == 0 ? 0 : op.width().bytes());
+        }
+    }
+
+    private void setReservation(GuestThread thread, long address) {
+        state.reservations.drop(thread.id);
+        if (address != 0) {
+            state.reservations.reserve(thread.id, address);
+        }
+    }
+
+    /** The thread's window, in which the first slot has what the latest unit has done. */
+    private List<Slot> withLatest(GuestThread thread) {
+        Slot first = Slot.waiting(List.of()).with(Slot.DONE);
+        for (Event.Access access : step.accesses) {
+            first = access.isWrite()
+                    ? first.with(Slot.WRITES)
+                    : new Slot(
+                            List.of(),
+                            Slot.DONE | Slot.READS,
+                            access.address(),
+                            access.size(),
+                            access.value(),
+                            Forwarding.MEMORY,
+                            0);
+        }
+        List<Slot> slots = new ArrayList<>(thread.window.slots());
+        slots.set(0, first);
+        return slots;
+    }
+
+    private void noteTakingBack(GuestThread thread, int expected) {
+        if (thread.window.slots().size() < expected) {
+            step.listener.tookBack(thread, thread.window.slots().size());
+        }
+    }
+
+    private static BitSet only(int position) {
+        BitSet positions = new BitSet();
+        positions.set(position);
+        return positions;
+    }
+}
