@@ -41,11 +41,18 @@ public final class LitmusRunner {
     /**
      * How a test came out.
      *
+     * @param claim herd's word for what the test says of its condition
+     * @param holds whether that is so
      * @param states the final ones, in herd's order, each in the order of its locations
      * @param witnesses in how many of them the condition holds
      */
     public record Result(
-            String name, Quantifier quantifier, Verdict verdict, List<Map<Location, Value>> states, long witnesses) {}
+            String name,
+            String claim,
+            boolean holds,
+            Verdict verdict,
+            List<Map<Location, Value>> states,
+            long witnesses) {}
 
     /** With no model, each test has that of its architecture. */
     public LitmusRunner(Optional<MemoryModel> model, int storeBuffer, Limits limits) {
@@ -98,6 +105,7 @@ public final class LitmusRunner {
         List<Map<Location, Value>> states = finals.of(verdict.outcomes().list(), warnings);
         Question question = test.question();
         long witnesses = states.stream().filter(question.condition()).count();
-        return new Result(test.name(), question.quantifier(), verdict, states, witnesses);
+        boolean holds = question.quantifier().holds(witnesses, states.size());
+        return new Result(test.name(), question.quantifier().word, holds, verdict, states, witnesses);
     }
 }

@@ -20,6 +20,28 @@ record Question(
         Predicate<Map<Location, Value>> filter,
         Quantifier quantifier,
         Predicate<Map<Location, Value>> condition) {
+    /** What a test says of its condition; each with herd's word for it. */
+    enum Quantifier {
+        EXISTS("Allowed"),
+        NOT_EXISTS("Forbidden"),
+        FOR_ALL("Required");
+
+        final String word;
+
+        Quantifier(String word) {
+            this.word = word;
+        }
+
+        /** Whether it is right, if the condition holds in so many of the states. */
+        boolean holds(long witnesses, int states) {
+            return switch (this) {
+                case EXISTS -> witnesses > 0;
+                case NOT_EXISTS -> witnesses == 0;
+                case FOR_ALL -> witnesses == states;
+            };
+        }
+    }
+
     static Question read(Tokens words, Terms terms, Declarations declared) {
         Map<Location, Span> shown = new TreeMap<>(Location.order(declared.architecture.registerOrder()));
         Map<Location, Span> filtered = new HashMap<>();

@@ -13,19 +13,14 @@ public final class LitmusText {
     public static String of(LitmusRunner.Result result) {
         long positive = result.witnesses();
         long negative = result.states().size() - positive;
-        boolean holds = switch (result.quantifier()) {
-            case EXISTS -> positive > 0;
-            case NOT_EXISTS -> positive == 0;
-            case FOR_ALL -> negative == 0;
-        };
-        StringBuilder text = new StringBuilder("Test " + result.name() + " "
-                + result.quantifier().word() + "\nStates " + result.states().size() + "\n");
+        StringBuilder text = new StringBuilder("Test " + result.name() + " " + result.claim() + "\nStates "
+                + result.states().size() + "\n");
         for (Map<Location, Value> state : result.states()) {
             text.append(state.entrySet().stream().map(entry -> entry + ";").collect(Collectors.joining(" ")))
                     .append('\n');
         }
         String frequency = positive == 0 ? "Never" : negative == 0 ? "Always" : "Sometimes";
-        return text + (holds ? "Ok" : "No") + "\nObservation " + result.name() + " " + frequency + " " + positive + " "
-                + negative + "\n\n";
+        return text + (result.holds() ? "Ok" : "No") + "\nObservation " + result.name() + " " + frequency + " "
+                + positive + " " + negative + "\n\n";
     }
 }
