@@ -30,6 +30,10 @@ final class RandomLitmus {
     private final List<String> shown = new ArrayList<>();
     private final boolean mixesSizes;
     private final boolean hasPointer;
+
+    /** Whether the first thread is fully fenced, and the second is long and held in order mostly by dependencies. */
+    private final boolean isChain;
+
     private final int atomicPercent;
     private final int suffixPercent;
     private int constants;
@@ -41,6 +45,7 @@ final class RandomLitmus {
     private final List<String> results = new ArrayList<>();
 
     private int registers;
+    private int loadPercent;
 
     /** Some bytes of a variable. */
     private record Place(int variable, int offset, int size) {
@@ -53,8 +58,9 @@ final class RandomLitmus {
         this.random = new SplittableRandom(seed);
         this.mixesSizes = chance(40);
         this.hasPointer = chance(15);
-        this.atomicPercent = pick(List.of(0, 15, 40));
-        this.suffixPercent = pick(List.of(0, 15, 50));
+        this.isChain = chance(50);
+        this.atomicPercent = pick(List.of(0, 15, isChain ? 0 : 40));
+        this.suffixPercent = pick(List.of(0, 15, isChain ? 0 : 50));
     }
 
     static SmallTest of(long seed) {
@@ -62,12 +68,11 @@ final class RandomLitmus {
     }
 
     private SmallTest test(String name) {
-        int count = chance(70) ? 2 : 3;
-        int variables = chance(15) ? 1 : chance(70) ? count : 2;
+        int count = isChain || chance(50) ? 2 : 3;
+        int variables = !isChain && chance(20) ? 1 : chance(70) ? count : 2;
         List<List<String>> threads = new ArrayList<>();
         for (thread = 0; thread < count; thread++) {
-            int accesses = count == 2 ? random.nextInt(2, thread == 0 ? 4 : 6) : random.nextInt(1, 4);
-            threads.add(thread(accesses, thread % variables, (thread + 1) % count % variables));
+            threads.add(thread(accesses(count), thread % variables, (thread + 1) % count % variables));
         }
         if (hasPointer) {
             initial.put("p", pick(VARIABLES));
@@ -76,6 +81,13 @@ final class RandomLitmus {
         VARIABLES.forEach(variable -> initial.put(variable, "0"));
         shown.addAll(VARIABLES);
         return new SmallTest(name, initial, threads, shown);
+    }
+
+    private int accesses(int threads) {
+        if (isChain) {
+            return thread == 0 ? 2 : random.nextInt(3, 7);
+        }
+        return threads == 2 ? random.nextInt(2, 5) : random.nextInt(1, 4);
     }
 
     private List<String> thread(int accesses, int first, int last) {
@@ -91,11 +103,18 @@ final class RandomLitmus {
         int variable = first;
         for (int step = 0; step < accesses; step++) {
             if (step > 0) {
-                variable = step == accesses - 1 && chance(85) ? last : chance(50) ? variable : random.nextInt(3);
-                fenceBy(thread == 0 ? 60 : 20);
+                int other = isChain && chance(60) ? 2 : random.nextInt(3);
+                variable = step == accesses - 1 && chance(90) ? last : chance(40) ? variable : other;
+                if (isChain && thread == 0) {
+                    code.add("fence rw,rw");
+                } else {
+                    fenceBy(isChain ? 10 : 40);
+                }
             }
+            // A chain starts at a load, and the other thread must end in a store for it to read.
+            loadPercent = !isChain ? 50 : thread == 0 ? (step == 0 ? 30 : 0) : step == 0 ? 100 : 55;
             String label = "L" + step;
-            boolean branches = !results.isEmpty() && chance(20);
+            boolean branches = !results.isEmpty() && chance(isChain ? 30 : 20);
             boolean skips = branches && chance(50);
             if (branches) {
                 code.add(pick(List.of("beq ", "bne ")) + result() + ",x0," + label);
@@ -136,7 +155,7 @@ final class RandomLitmus {
     private void plain(Place place, String base) {
         String address = "," + place.offset() + "(" + base + ")";
         boolean isOrdered = chance(suffixPercent);
-        if (chance(50)) {
+        if (chance(loadPercent)) {
             String ending = isOrdered ? ".aq" : place.size() < Long.BYTES && chance(30) ? "u" : "";
             code.add("l" + place.letter() + ending + " " + newResult() + address);
         } else {
@@ -209,7 +228,7 @@ final class RandomLitmus {
 
     /** A register with the same value as another, which may have been made to depend on a result. */
     private String dependent(String copy, String register) {
-        if (results.isEmpty() || !chance(30)) {
+        if (results.isEmpty() || !chance(isChain ? 45 : 30)) {
             return register;
         }
         String result = result();
@@ -223,7 +242,7 @@ final class RandomLitmus {
     }
 
     private String result() {
-        return chance(60) ? results.get(results.size() - 1) : pick(results);
+        return chance(70) ? results.get(results.size() - 1) : pick(results);
     }
 
     private String newResult() {
