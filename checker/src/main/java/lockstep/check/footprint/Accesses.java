@@ -88,6 +88,11 @@ record Accesses(int thread, List<Range> ranges, Summary all, Summary plain, Summ
                 Summary.of(ranges, Footprint.Kind::isInCall));
     }
 
+    boolean writes(long address, int size) {
+        return all.written != 0
+                && ranges.stream().anyMatch(range -> range.isWrite && range.start < address + size && address < range.end);
+    }
+
     boolean restsOnGuess() {
         return (plain.touched | inCalls.touched) != 0;
     }

@@ -112,6 +112,10 @@ public final class Footprint {
         return restsOnGuess;
     }
 
+    public boolean writes(long address, int size) {
+        return open.writes(address, size) || guarded.writes(address, size);
+    }
+
     /** How many ranges it has. */
     public int size() {
         return open.ranges().size() + guarded.ranges().size();

@@ -1,5 +1,8 @@
 package lockstep.check.lookahead;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
@@ -91,7 +94,7 @@ public final class Lookahead {
             return Optional.empty();
         }
         if (fails) {
-            path.perform(0, 0);
+            path.fail();
         } else {
             perform(path, thread, factsOf(path.next(), thread));
         }
@@ -112,37 +115,61 @@ public final class Lookahead {
                 new Path.Origin(state, thread, data, liveness, thread.window.slots(), new BitSet()), Place.of(thread));
     }
 
-    private void explore(Path path, GuestThread thread, Options options) {
+    /** Adds the plans of a path. Returns the results of the loads whose going early would let something else go. */
+    private long explore(Path path, GuestThread thread, Options options) {
+        Map<Plan, Access> found = new LinkedHashMap<>();
+        long enablers = 0;
         Path.Stop stop = advance(path);
         for (; stop == Path.Stop.ACCESS && exists(path.next()) && !path.hasGoneRound(); stop = advance(path)) {
             Access access = path.next();
-            if (isConditional(access)) {
-                Path failing = new Path(path);
-                failing.perform(0, 0);
-                explore(failing, thread, options);
-            }
-            if (path.isAtStart() || !mayGo(path)) {
-                path.skip();
+            if (path.predecessors.dooms(access)) {
+                if (path.isAtStart() && path.predecessors.holdersOf(access).isEmpty()) {
+                    return 0;
+                }
+                path.fail();
                 continue;
             }
-            int facts = factsOf(access, thread);
-            if ((facts & (Slot.PRIVATE | Slot.UNCONTENDED)) != 0
-                    && !access.kind().isAtomic()) {
+            // Nothing keeps the thread itself from letting an sc fail, unless it must wait.
+            if (isConditional(access) && !(path.isAtStart() && path.predecessors.holdersOf(access).isEmpty())) {
+                Path failing = new Path(path);
+                failing.fail();
+                enablers |= explore(failing, thread, options);
+            }
+            boolean mayGo = !path.isAtStart() && mayGo(path);
+            int facts = mayGo ? factsOf(access, thread) : 0;
+            if ((facts & (Slot.PRIVATE | Slot.UNCONTENDED)) != 0 && !access.kind().isAtomic()) {
                 perform(path, thread, facts);
                 options.uncontended.addAll((facts & Slot.UNCONTENDED) != 0 ? List.of(access) : List.of());
-            } else {
+                continue;
+            }
+            if (mayGo) {
                 Path chosen = new Path(path);
                 perform(chosen, thread, facts);
-                options.plans.add(chosen.plan());
-                path.skip();
+                found.put(chosen.plan(), access);
             }
+            enablers |= enablersOf(path, thread);
+            path.skip();
         }
         List<Integer> destinations = stop == Path.Stop.GUESS ? path.flow.ways(this::targets) : List.of();
+        enablers |= stop == Path.Stop.GUESS ? path.predecessors.enablersOf(path.flow.values.awaitedByAddress(path.flow.op())) : 0;
         for (int way = 0; way < destinations.size(); way++) {
             Path guessed = new Path(path);
             guessed.guess(way, destinations.get(way));
-            explore(guessed, thread, options);
+            enablers |= explore(guessed, thread, options);
         }
+        for (Map.Entry<Plan, Access> each : found.entrySet()) {
+            Access access = each.getValue();
+            options.plans.add(access.writes() || (access.result() & enablers) != 0 ? each.getKey() : each.getKey().asLoneLoad());
+        }
+        return enablers;
+    }
+
+    /** The early loads that the next access needs, if it is to go early itself or to be read from. */
+    private long enablersOf(Path path, GuestThread thread) {
+        Access access = path.next();
+        boolean isPrivate = access.hasAddress() && (factsOf(access, thread) & Slot.PRIVATE) != 0 && !access.kind().isAtomic();
+        return (isPrivate ? 0 : path.predecessors.enablersOf(access).orElse(0))
+                | (access.writes() ? path.predecessors.enablersOf(access.dependencies().address()) : 0);
     }
 
     private Path.Stop advance(Path path) {

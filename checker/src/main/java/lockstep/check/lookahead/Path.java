@@ -45,6 +45,7 @@ final class Path {
     private List<Integer> guesses = List.of();
     private GuestThread.DataUse dataUse;
     private boolean isPastFence;
+    private boolean isByChance;
     private int length;
     private @Nullable Access next;
 
@@ -99,6 +100,7 @@ final class Path {
         this.visits = new ArrayList<>(original.visits);
         this.guesses = original.guesses;
         this.isPastFence = original.isPastFence;
+        this.isByChance = original.isByChance;
         this.length = original.length;
         this.next = original.next;
     }
@@ -147,7 +149,9 @@ final class Path {
         return new Plan(
                 List.copyOf(steps),
                 Stream.concat(slots.stream(), origin.window.stream().skip(position()))
-                        .toList());
+                        .toList(),
+                isByChance,
+                false);
     }
 
     /** Goes on until it stops, or has so many slots. */
@@ -175,23 +179,29 @@ final class Path {
 
     /** Goes past the next access, which stays to be performed. */
     void skip() {
-        predecessors.addPending(next(), storedBy(0));
+        predecessors.addPending(next(), storedBy(0), isAtStart());
         complete(Slot.waiting(flow.route), 0, next().result());
     }
 
-    /** Performs it, with some {@link Slot#facts}. Only an {@code sc} that fails neither reads nor writes. */
+    /** Performs it, with some {@link Slot#facts}. */
     void perform(int facts, long value) {
         Access access = next();
-        boolean fails = (facts & (Slot.READS | Slot.WRITES)) == 0;
-        Slot slot = fails
-                ? Slot.waiting(flow.route).with(Slot.DONE)
-                : new Slot(flow.route, facts | Slot.DONE, access.address(), access.size(), value, access.sources(), 0);
+        perform(new Slot(flow.route, facts | Slot.DONE, access.address(), access.size(), value, access.sources(), 0));
+    }
+
+    /** It is an {@code sc}, and fails. That is no access, so nothing holds it back. */
+    void fail() {
+        isByChance |= !predecessors.dooms(next());
+        perform(Slot.waiting(flow.route).with(Slot.DONE));
+    }
+
+    private void perform(Slot slot) {
         if (slot.is(Slot.WRITES)) {
             marks.forEach(mark -> slots.set(mark.position(), mark.slot()));
             steps.addAll(marks);
             marks.clear();
         }
-        steps.add(new Early(nextOp(), position(), slot, storedBy(value), guesses));
+        steps.add(new Early(nextOp(), position(), slot, storedBy(slot.value()), guesses));
         guesses = List.of();
         take(slot, true, false);
     }

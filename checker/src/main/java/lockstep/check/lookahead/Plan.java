@@ -8,5 +8,11 @@ import lockstep.check.order.Slot;
  *
  * @param steps what to perform, in order. Only the last can be noticed by another thread.
  * @param slots the window afterwards
+ * @param isByChance whether an {@code sc} fails in it that need not
+ * @param isLoneLoad whether the last step is a load that lets nothing else go early
  */
-public record Plan(List<Early> steps, List<Slot> slots) {}
+public record Plan(List<Early> steps, List<Slot> slots, boolean isByChance, boolean isLoneLoad) {
+    Plan asLoneLoad() {
+        return new Plan(steps, slots, isByChance, true);
+    }
+}

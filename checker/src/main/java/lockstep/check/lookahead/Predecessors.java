@@ -1,5 +1,10 @@
 package lockstep.check.lookahead;
 
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.List;
 import lockstep.bytecode.Op;
@@ -17,6 +22,12 @@ final class Predecessors {
     /** Those that have not been performed, the buffered stores first. */
     private final List<Access> pending;
 
+    /**
+     * Those of them that could go early, at least once others have: by position, each with the results of the loads that
+     * must go first.
+     */
+    private final Map<Integer, Long> movable;
+
     /** The stores of the window whose addresses are known, performed or not. */
     private final List<Store> stores;
 
@@ -33,6 +44,7 @@ final class Predecessors {
 
     Predecessors(BufferOrder buffer, long reserved) {
         this.pending = new ArrayList<>(buffer.stores());
+        this.movable = new HashMap<>();
         this.stores = new ArrayList<>();
         this.fences = buffer.fences();
         this.reserved = reserved;
@@ -40,6 +52,7 @@ final class Predecessors {
 
     Predecessors(Predecessors original) {
         this.pending = new ArrayList<>(original.pending);
+        this.movable = new HashMap<>(original.movable);
         this.stores = new ArrayList<>(original.stores);
         this.fences = original.fences;
         this.addresses = original.addresses;
@@ -80,22 +93,49 @@ final class Predecessors {
                 sources);
     }
 
-    /** Whether an access could be performed now. */
-    boolean allow(Access access) {
-        for (Access earlier : pending) {
-            if (PreservedOrder.holds(earlier, access)) {
-                return false;
-            }
-        }
-        return access.kind() != Access.Kind.STORE_CONDITIONAL || reserved == access.address();
+    List<Access> holdersOf(Access access) {
+        return pending.stream().filter(earlier -> PreservedOrder.holds(earlier, access)).toList();
     }
 
-    /** Whether they hold back every access from a position on, whatever its address. */
+    /** Whether an access could be performed now. */
+    boolean allow(Access access) {
+        return holdersOf(access).isEmpty() && !dooms(access);
+    }
+
+    /** Whether it is an {@code sc} that is sure to fail. */
+    boolean dooms(Access access) {
+        return access.kind() == Access.Kind.STORE_CONDITIONAL
+                && pairedWith == Access.NONE
+                && (reserved == 0 || (access.hasAddress() && reserved != access.address()));
+    }
+
+    /** The results of the loads that must go early for an access to; or nothing, if it must wait for the thread. */
+    OptionalLong enablersOf(Access access) {
+        long loads = 0;
+        for (Access holder : holdersOf(access)) {
+            Long itsOwn = movable.get(holder.position());
+            if (itsOwn == null) {
+                return OptionalLong.empty();
+            }
+            loads |= itsOwn | holder.result();
+        }
+        return OptionalLong.of(loads);
+    }
+
+    /** The same for some results to be known, or as many as can be. */
+    long enablersOf(long awaited) {
+        return pending.stream()
+                .filter(access -> (access.result() & awaited) != 0)
+                .mapToLong(access -> movable.getOrDefault(access.position(), 0L))
+                .reduce(awaited, (one, other) -> one | other);
+    }
+
+    /** Whether every access from a position on must wait for the thread, whatever its address. */
     boolean holdAll(int position, long control) {
         Access.Dependencies least = new Access.Dependencies(0, 0, control, 0, addresses);
-        return !allow(new Access(position, Access.Kind.LOAD, 0, 0, 0, fences, least, 0, Access.NONE, Forwarding.MEMORY))
-                && !allow(new Access(
-                        position, Access.Kind.STORE, 0, 0, 0, fences, least, 0, Access.NONE, Forwarding.MEMORY));
+        return Stream.of(Access.Kind.LOAD, Access.Kind.STORE)
+                .map(kind -> new Access(position, kind, 0, 0, 0, fences, least, 0, Access.NONE, Forwarding.MEMORY))
+                .allMatch(any -> enablersOf(any).isEmpty());
     }
 
     /** What a load that they allow reads. {@code memory} has the thread's buffer on top. */
@@ -134,7 +174,11 @@ final class Predecessors {
         fences = fences.with(ordering, position);
     }
 
-    void addPending(Access access, long stored) {
+    /** {@code isNext} says that the thread is at it, so that it cannot go early. */
+    void addPending(Access access, long stored, boolean isNext) {
+        if (!isNext) {
+            enablersOf(access).ifPresent(loads -> movable.put(access.position(), loads));
+        }
         pending.add(access);
         addresses |= access.dependencies().address();
         results += access.result() == 0 ? 0 : 1;

@@ -1,5 +1,7 @@
 package lockstep.check.space;
 
+import lockstep.check.order.Slot;
+
 import java.util.List;
 import lockstep.check.footprint.Footprint;
 import lockstep.check.scenario.OutOfBounds;
@@ -45,6 +47,7 @@ final class Expander {
                 tryMoves(expansion);
                 watchFootprints(expansion);
                 watchLingering(lingering, expansion);
+                putOffLoneLoads(expansion.successors);
                 addSidesWithoutCores(expansion);
             }
         } catch (Reductions.Withdrawn | OutOfBounds e) {
@@ -149,6 +152,21 @@ final class Expander {
         if (other != null) {
             lingering.watch(other.footprint, state.reductions);
             (other.endsProgram ? shown : Footprint.EMPTY).watch(lingering, state.reductions);
+        }
+    }
+
+    /**
+     * To load early makes a difference only if another thread then writes there, so it can wait until one is about to.
+     */
+    private static void putOffLoneLoads(List<Successor> all) {
+        for (int i = 0; i < all.size(); i++) {
+            Successor early = all.get(i);
+            Slot load = early.transition().loneLoad.orElse(null);
+            if (load != null
+                    && early.transition().result == Transition.Result.MOVES
+                    && all.stream().noneMatch(other -> other.move().thread() != early.move().thread() && other.writes(load.address(), load.size()))) {
+                all.set(i, early.unfollowed());
+            }
         }
     }
 

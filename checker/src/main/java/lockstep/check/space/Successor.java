@@ -14,6 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Successor(
         Move move, @Nullable Transition stretch, Transition transition, StateCodec.@Nullable Target target, long work) {
+    boolean writes(long address, int size) {
+        return transition.footprint.writes(address, size) || (stretch != null && stretch.footprint.writes(address, size));
+    }
+
+    /** The same, for a move that the search need not follow. */
+    Successor unfollowed() {
+        return new Successor(move, stretch, transition, null, work);
+    }
+
     /** Whether it changes shared memory, or prints. */
     public boolean isBusy() {
         return transition.changesShared

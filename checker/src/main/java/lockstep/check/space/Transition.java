@@ -1,5 +1,7 @@
 package lockstep.check.space;
 
+import lockstep.check.order.Slot;
+
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.check.footprint.Footprint;
@@ -19,12 +21,13 @@ public final class Transition {
     public final Footprint footprint;
     public final Observed observed;
 
-    /** These three are as in {@link Step}. */
+    /** These four are as in {@link Step}. */
     public final boolean progresses;
 
     public final boolean isByChance;
 
     final boolean changesShared;
+    final Optional<Slot> loneLoad;
 
     /** Whether it ends only because it is so long. */
     public final boolean isCutOff;
@@ -70,6 +73,7 @@ public final class Transition {
         this.progresses = step.progresses;
         this.isByChance = step.isByChance;
         this.changesShared = step.changesShared;
+        this.loneLoad = step.loneLoad;
         this.isStretch = step.endsStretch;
         this.isCutOff = step.isCutOff;
         this.alternatives = step.alternatives;

@@ -1,5 +1,8 @@
 package lockstep.check.step;
 
+import lockstep.check.order.Slot;
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -64,6 +67,9 @@ public final class Step {
     /** What it has performed ahead of its thread, after its units. */
     public List<Early> early = List.of();
 
+    /** The last of that, if it is a load which could as well come later, unless its bytes are written first. */
+    public Optional<Slot> loneLoad = Optional.empty();
+
     public final Footprint.Builder footprint = new Footprint.Builder();
 
     /** For each unit that has taken another alternative than the first, its number and that alternative. */
@@ -85,6 +91,7 @@ public final class Step {
         choice = alternative;
         units = 0;
         early = List.of();
+        loneLoad = Optional.empty();
         blockingEntry = 0;
         unitsBeforeVisible = 0;
         visibleAccesses = List.of();

@@ -127,6 +127,10 @@ final class WeakOrder {
     void follow(GuestThread thread, Plan plan) {
         BitSet positions = new BitSet();
         step.early = plan.steps();
+        step.isByChance |= plan.isByChance();
+        if (plan.isLoneLoad() && state.reductions.watchesAccesses()) {
+            step.loneLoad = Optional.of(plan.steps().get(plan.steps().size() - 1).slot());
+        }
         for (Early early : plan.steps()) {
             positions.set(early.position());
             perform(thread, early);
@@ -174,7 +178,6 @@ final class WeakOrder {
                     slot.is(Slot.UNCONTENDED) ? Visibility.Reach.PLAIN : Visibility.Reach.VISIBLE,
                     thread.context.pc);
         }
-        step.isByChance |= op.opcode() == Opcode.STORE_CONDITIONAL && accesses.isEmpty();
         if (op.opcode() == Opcode.CRITICAL && !thread.phase.isInCall()) {
             boolean enters = op.constant() != 0;
             processor.marked(enters, state.criticalSection.mark(thread.id, enters));
