@@ -20,8 +20,10 @@ public final class StoreBuffer {
     /** No later store may pass this one, or any before it. */
     public static final int FENCED = 2;
 
-    /** The {@code lr} whose reservation stands has read from this one. */
-    public static final int RESERVED = 4;
+    /** The {@code lr.w}, or the {@code lr.d}, whose reservation stands has read from this one. */
+    public static final int RESERVED_WORD = 4;
+
+    public static final int RESERVED_DOUBLE = 8;
 
     private static final int FIRST_SLOTS = 16;
 

@@ -42,6 +42,7 @@ import lockstep.machine.core.Configuration;
 import lockstep.machine.core.Scheduling;
 import lockstep.machine.observe.Ending;
 import lockstep.machine.observe.Observer;
+import lockstep.memory.MemoryModel;
 import lockstep.object.ObjectFile;
 import lockstep.report.Variable;
 import lockstep.sanitize.SanitizerOptions;
@@ -54,6 +55,7 @@ import lockstep.text.DiagnosticText;
 final class CrossExamination {
     private static final int TIMED_RUNS = 6;
     private static final int MOST_OUTCOMES = 5000;
+    private static final int LONG_QUANTUM = 5000;
     private static final long MOST_CYCLES = 2_000_000;
     private static final Limits REDUCED = Limits.of(500_000);
     private static final Limits LOCALLY_REDUCED = Limits.of(100_000);
@@ -65,7 +67,12 @@ final class CrossExamination {
 
     /** How an examination went, if it found nothing wrong. */
     record Result(
-            String verdict, boolean usesContracts, boolean wasComparedInFull, boolean wasCompared, int runsCompared) {}
+            String verdict,
+            boolean usesContracts,
+            boolean wasComparedInFull,
+            boolean wasCompared,
+            int runsCompared,
+            boolean exceedsTso) {}
 
     CrossExamination(Specimen specimen, SanitizerOptions sanitizer, Random random) {
         this.specimen = specimen;
@@ -109,7 +116,24 @@ final class CrossExamination {
                 reduced.observed().has(Observed.Fact.USES_CONTRACTS),
                 isComparedInFull,
                 isCompared,
-                (int) compared);
+                (int) compared,
+                scenario.model().isWeak() && includesTso(reduced));
+    }
+
+    /** Whatever can happen under tso must under a weaker model. Returns whether more can. */
+    private boolean includesTso(Verdict weak) {
+        Verdict tso = check(scenario.under(MemoryModel.TSO), REDUCED, Reductions.Level.ALL);
+        if (weak.isVerified()) {
+            assertThat(verdictOf(tso)).as("the verdict under tso").isEqualTo("verified");
+        }
+        if (weak.isVerified() && weak.outcomes().isComplete()) {
+            assertThat(weak.outcomes().list())
+                    .as("the outcomes, against those under tso")
+                    .containsAll(tso.outcomes().list());
+        }
+        return tso.isVerified()
+                && (!weak.isVerified()
+                        || weak.outcomes().list().size() > tso.outcomes().list().size());
     }
 
     /** What the search with all its reductions says. It must come to a verdict, whose counterexample must replay. */
@@ -167,8 +191,12 @@ final class CrossExamination {
     }
 
     private Verdict check(Limits limits, Reductions.Level level) {
+        return check(scenario, limits, level);
+    }
+
+    private Verdict check(Scenario chosen, Limits limits, Reductions.Level level) {
         return Checker.check(
-                scenario,
+                chosen,
                 new Settings(
                         limits,
                         level,
@@ -243,8 +271,9 @@ final class CrossExamination {
         for (Latency event : Latency.values()) {
             latencies.put(event, random.nextBoolean() ? event.standard() : random.nextInt(20));
         }
-        Scheduling scheduling =
-                random.nextInt(3) == 0 ? new Scheduling.ByCount(1 + random.nextInt(9)) : new Scheduling.ByTimer();
+        Scheduling scheduling = random.nextInt(3) == 0 && !specimen.retriesSc()
+                ? new Scheduling.ByCount(1 + random.nextInt(9))
+                : new Scheduling.ByTimer();
         return new Configuration(
                 specimen.cores() == 0 ? 3 : specimen.cores(),
                 specimen.model(),
@@ -252,7 +281,7 @@ final class CrossExamination {
                 new Geometry(1 << 10, 2, 64),
                 new Geometry(1 << 14, 4, 64),
                 latencies,
-                1 + random.nextInt(1 << (2 + random.nextInt(12))),
+                (specimen.retriesSc() ? LONG_QUANTUM : 1) + random.nextInt(1 << (2 + random.nextInt(12))),
                 random.nextLong(),
                 random.nextInt(5) == 0,
                 scheduling);

@@ -10,8 +10,10 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lockstep.memory.MemoryModel;
 import lockstep.sanitize.SanitizerOptions;
 import org.junit.jupiter.api.Test;
 
@@ -25,12 +27,7 @@ class CrossExaminationTest {
 
     @Test
     void runsSearchesAndReplaysAgree() {
-        NavigableMap<Integer, String> failures = new ConcurrentSkipListMap<>();
-        List<CrossExamination.Result> results = IntStream.range(FIRST_SEED, FIRST_SEED + PROGRAMS)
-                .parallel()
-                .mapToObj(seed -> examine(seed, failures))
-                .flatMap(Optional::stream)
-                .toList();
+        List<CrossExamination.Result> results = examineAll(PROGRAMS, CrossExaminationTest::anySpecimen);
         Map<String, Long> verdicts = results.stream()
                 .collect(Collectors.groupingBy(CrossExamination.Result::verdict, TreeMap::new, Collectors.counting()));
         long inFull = results.stream()
@@ -45,10 +42,6 @@ class CrossExaminationTest {
                         + " timed runs compared%n",
                 results.size(), verdicts, inFull, inPart, runs);
 
-        assertThat(failures.keySet())
-                .as(() -> "the seeds that fail; the first is\n"
-                        + failures.firstEntry().getValue())
-                .isEmpty();
         assertThat(verdicts)
                 .containsKeys(
                         "verified",
@@ -72,15 +65,58 @@ class CrossExaminationTest {
         assertThat(runs).isGreaterThan(PROGRAMS * 4);
     }
 
-    private static Optional<CrossExamination.Result> examine(int seed, Map<Integer, String> failures) {
-        Random random = new Random(new SplittableRandom(seed).nextLong());
-        Specimen specimen = switch (seed % 20) {
+    /** A third of these are the programs above, of which half are x86 and so must keep their order. */
+    @Test
+    void soTheyDoUnderRvwmoWhichAllowsAllThatTsoDoes() {
+        List<CrossExamination.Result> results = examineAll(
+                PROGRAMS / 2,
+                (seed, random) ->
+                        seed % 3 == 0 ? anySpecimen(seed, random).under(MemoryModel.RVWMO) : RandomOrders.next(random));
+        long inFull = results.stream()
+                .filter(CrossExamination.Result::wasComparedInFull)
+                .count();
+        long inPart =
+                results.stream().filter(CrossExamination.Result::wasCompared).count();
+        long weaker =
+                results.stream().filter(CrossExamination.Result::exceedsTso).count();
+        System.out.printf(
+                "%d programs under rvwmo: %d do more than under tso; %d decided with no reductions too, and %d with at most"
+                        + " the local ones%n",
+                results.size(), weaker, inFull, inPart);
+
+        assertThat(weaker).isGreaterThan(results.size() / 10);
+        assertThat(inFull).isGreaterThan(results.size() * 60L / 100);
+        assertThat(inPart).isGreaterThan(results.size() * 95L / 100);
+    }
+
+    private static List<CrossExamination.Result> examineAll(int count, BiFunction<Integer, Random, Specimen> writer) {
+        NavigableMap<Integer, String> failures = new ConcurrentSkipListMap<>();
+        List<CrossExamination.Result> results = IntStream.range(FIRST_SEED, FIRST_SEED + count)
+                .parallel()
+                .mapToObj(seed -> examine(seed, writer, failures))
+                .flatMap(Optional::stream)
+                .toList();
+        assertThat(failures.keySet())
+                .as(() -> "the seeds that fail; the first are\n"
+                        + failures.values().stream().limit(3).collect(Collectors.joining("\n\n")))
+                .isEmpty();
+        return results;
+    }
+
+    private static Specimen anySpecimen(int seed, Random random) {
+        return switch (seed % 20) {
             case 0, 10 -> RandomLocks.next(random);
             case 5 -> RandomPrimitives.next(random);
             case 1, 4, 8, 12, 16 -> RandomClients.next(random);
             case 9, 19 -> RandomPointers.next(random);
             default -> RandomPrograms.next(random);
         };
+    }
+
+    private static Optional<CrossExamination.Result> examine(
+            int seed, BiFunction<Integer, Random, Specimen> writer, Map<Integer, String> failures) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        Specimen specimen = writer.apply(seed, random);
         // A sanitizer stops at the first stray access, so what follows one is tried without it too.
         SanitizerOptions sanitizer = switch (random.nextInt(seed % 10 == 9 ? 5 : 10)) {
             case 0 -> SanitizerOptions.ignoring(List.of(SanitizerOptions.kinds().get(random.nextInt(3))));
@@ -88,7 +124,15 @@ class CrossExaminationTest {
             default -> SanitizerOptions.NONE;
         };
         try {
-            return Optional.of(new CrossExamination(specimen, sanitizer, random).run());
+            long t0 = System.nanoTime();
+            try {
+                return Optional.of(new CrossExamination(specimen, sanitizer, random).run());
+            } finally {
+                long ms = (System.nanoTime() - t0) / 1000000;
+                if (ms > 2500)
+                    System.out.println("SLOW " + seed + " " + ms + "\n"
+                            + specimen.toString().replaceAll("(?s)\\.data.*?\\.text", ""));
+            } // TMP
         } catch (AssertionError | RuntimeException e) {
             failures.put(seed, specimen + "\nlooking for " + sanitizer.looksFor() + "\n" + e);
             return Optional.empty();

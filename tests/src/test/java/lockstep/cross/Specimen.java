@@ -1,5 +1,6 @@
 package lockstep.cross;
 
+import java.util.regex.Pattern;
 import lockstep.check.scenario.Primitive;
 import lockstep.check.scenario.Subject;
 import lockstep.check.space.Settings;
@@ -34,6 +35,15 @@ record Specimen(
     Specimen replacing(String text, String other) {
         return new Specimen(
                 source.replace(text, other), model, threads, cores, subject, findsRaces, demands, hasOneHazard);
+    }
+
+    Specimen under(MemoryModel other) {
+        return new Specimen(source, other, threads, cores, subject, findsRaces, demands, hasOneHazard);
+    }
+
+    /** Such a loop never ends in a run that is interrupted too often, though that is no livelock. */
+    boolean retriesSc() {
+        return Pattern.compile("sc\\.w[^;]*; bnez").matcher(source).find();
     }
 
     int rounds() {

@@ -90,7 +90,8 @@ record Accesses(int thread, List<Range> ranges, Summary all, Summary plain, Summ
 
     boolean writes(long address, int size) {
         return all.written != 0
-                && ranges.stream().anyMatch(range -> range.isWrite && range.start < address + size && address < range.end);
+                && ranges.stream()
+                        .anyMatch(range -> range.isWrite && range.start < address + size && address < range.end);
     }
 
     boolean restsOnGuess() {

@@ -1,7 +1,6 @@
 package lockstep.check.lookahead;
 
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.bytecode.Op;
@@ -74,12 +73,12 @@ final class Flow {
     }
 
     /** Where it could go if it is. A return waits for its address, which the thread can always load from its stack. */
-    List<Integer> ways(Supplier<JumpTargets> targets) {
+    List<Integer> ways(JumpTargets targets) {
         Op op = op();
         if (values.awaitedByAddress(op) != 0) {
             return op.opcode() == Opcode.RETURN || !code.isRiscV(pc)
                     ? List.of()
-                    : targets.get().of(op).stream()
+                    : targets.of(op).stream()
                             .filter(index ->
                                     code.follow(pc, code.instructionOf(index).address()) == index)
                             .toList();

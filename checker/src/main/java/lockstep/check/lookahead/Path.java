@@ -140,6 +140,14 @@ final class Path {
         return hasGoneRound && !isInWindow();
     }
 
+    /** Whether the next access can be performed now. One that may be taken back cannot, once a later store has been. */
+    boolean mayPerform() {
+        return predecessors.allow(next())
+                && (!next().reads()
+                        || predecessors.doubtsAbout(next()) == 0
+                        || origin.window.stream().skip(position()).noneMatch(slot -> slot.is(Slot.WRITES)));
+    }
+
     List<Slot> slots() {
         return slots;
     }

@@ -1,12 +1,11 @@
 package lockstep.check.lookahead;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import java.util.HashMap;
-import java.util.Map;
-
-import java.util.ArrayList;
-import java.util.List;
 import lockstep.bytecode.Op;
 import lockstep.check.order.Access;
 import lockstep.check.order.BufferOrder;
@@ -94,7 +93,9 @@ final class Predecessors {
     }
 
     List<Access> holdersOf(Access access) {
-        return pending.stream().filter(earlier -> PreservedOrder.holds(earlier, access)).toList();
+        return pending.stream()
+                .filter(earlier -> PreservedOrder.holds(earlier, access))
+                .toList();
     }
 
     /** Whether an access could be performed now. */
@@ -168,6 +169,13 @@ final class Predecessors {
             doubts |= mayShare ? earlier.result() : 0;
         }
         return doubts;
+    }
+
+    /** How many pending stores have addresses that are not known yet. */
+    long storesToAnywhere() {
+        return pending.stream()
+                .filter(access -> access.writes() && !access.hasAddress())
+                .count();
     }
 
     void addFence(long ordering, int position) {

@@ -2,6 +2,7 @@ package lockstep.check.order;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Ordering;
 import lockstep.memory.StoreBuffer;
@@ -10,6 +11,8 @@ import lockstep.memory.StoreBuffer;
 public record BufferOrder(StoreBuffer buffer) {
     /** Where an entry is asked for, there is none. */
     public static final int FREE = -1;
+
+    private static final int RESERVED = StoreBuffer.RESERVED_WORD | StoreBuffer.RESERVED_DOUBLE;
 
     public List<Access> stores() {
         return IntStream.range(0, buffer.count())
@@ -59,21 +62,26 @@ public record BufferOrder(StoreBuffer buffer) {
 
     /** The thread's reservation is now of so many bytes at an address; of none, if it has gone. */
     public void noteReservation(long address, int size) {
-        boolean isFound = size == 0;
-        for (int entry = buffer.count() - 1; entry >= 0; entry--) {
-            boolean isSource = !isFound && buffer.overlaps(entry, address, size);
+        int mark = size == Long.BYTES ? StoreBuffer.RESERVED_DOUBLE : StoreBuffer.RESERVED_WORD;
+        for (int entry = 0; entry < buffer.count(); entry++) {
             buffer.setMarks(
-                    entry, (buffer.marks(entry) & ~StoreBuffer.RESERVED) | (isSource ? StoreBuffer.RESERVED : 0));
-            isFound |= isSource;
+                    entry, (buffer.marks(entry) & ~RESERVED) | (buffer.overlaps(entry, address, size) ? mark : 0));
         }
     }
 
     /**
-     * Whether another thread's store leaves the reservation standing, since it comes before what the {@code lr} read.
+     * Whether another thread's store to the reserved bytes leaves the reservation standing. It does if the {@code lr} has
+     * read all those that it writes from stores that are still here, and so come after it.
      */
-    public boolean shieldsReservationFrom(long address, int size) {
-        return IntStream.range(0, buffer.count())
-                .anyMatch(entry -> has(entry, StoreBuffer.RESERVED) && buffer.overlaps(entry, address, size));
+    public boolean shields(long reserved, long address, int size) {
+        boolean isDouble =
+                IntStream.range(0, buffer.count()).anyMatch(entry -> has(entry, StoreBuffer.RESERVED_DOUBLE));
+        long start = Math.max(reserved, address);
+        long end = Math.min(reserved + (isDouble ? Long.BYTES : Integer.BYTES), address + size);
+        return start < end
+                && LongStream.range(start, end)
+                        .allMatch(place -> IntStream.range(0, buffer.count())
+                                .anyMatch(entry -> has(entry, RESERVED) && buffer.overlaps(entry, place, 1)));
     }
 
     private int holderOf(Access later) {

@@ -1,9 +1,8 @@
 package lockstep.check.space;
 
-import lockstep.check.order.Slot;
-
 import java.util.List;
 import lockstep.check.footprint.Footprint;
+import lockstep.check.order.Slot;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.MoveCache;
@@ -164,7 +163,10 @@ final class Expander {
             Slot load = early.transition().loneLoad.orElse(null);
             if (load != null
                     && early.transition().result == Transition.Result.MOVES
-                    && all.stream().noneMatch(other -> other.move().thread() != early.move().thread() && other.writes(load.address(), load.size()))) {
+                    && all.stream()
+                            .noneMatch(other ->
+                                    other.move().thread() != early.move().thread()
+                                            && other.writes(load.address(), load.size()))) {
                 all.set(i, early.unfollowed());
             }
         }

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 public record Successor(
         Move move, @Nullable Transition stretch, Transition transition, StateCodec.@Nullable Target target, long work) {
     boolean writes(long address, int size) {
-        return transition.footprint.writes(address, size) || (stretch != null && stretch.footprint.writes(address, size));
+        return transition.footprint.writes(address, size)
+                || (stretch != null && stretch.footprint.writes(address, size));
     }
 
     /** The same, for a move that the search need not follow. */

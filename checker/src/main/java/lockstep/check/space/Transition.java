@@ -1,10 +1,9 @@
 package lockstep.check.space;
 
-import lockstep.check.order.Slot;
-
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.check.footprint.Footprint;
+import lockstep.check.order.Slot;
 import lockstep.check.property.NextAccess;
 import lockstep.check.state.State;
 import lockstep.check.step.Step;

@@ -183,8 +183,9 @@ public final class State implements Inspectable {
         for (long losers = reservations.noteStore(by.id, address, size); losers != 0; losers &= losers - 1) {
             GuestThread loser = threads.get(Long.numberOfTrailingZeros(losers));
             loser.touch();
-            if (scenario.isWeak() && new BufferOrder(loser.buffer).shieldsReservationFrom(address, size)) {
-                reservations.restore(loser.id);
+            long reserved = reservations.latestOf(loser.id);
+            if (scenario.isWeak() && new BufferOrder(loser.buffer).shields(reserved, address, size)) {
+                reservations.reserve(loser.id, reserved);
             }
         }
         for (int id = 0; scenario.isWeak() && id < threads.size(); id++) {

@@ -1,16 +1,15 @@
 package lockstep.check.step;
 
-import lockstep.check.order.Slot;
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import lockstep.check.footprint.Footprint;
 import lockstep.check.lookahead.Early;
+import lockstep.check.order.Slot;
 import lockstep.check.pool.Outputs;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;

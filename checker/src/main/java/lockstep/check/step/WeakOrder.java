@@ -129,7 +129,8 @@ final class WeakOrder {
         step.early = plan.steps();
         step.isByChance |= plan.isByChance();
         if (plan.isLoneLoad() && state.reductions.watchesAccesses()) {
-            step.loneLoad = Optional.of(plan.steps().get(plan.steps().size() - 1).slot());
+            step.loneLoad =
+                    Optional.of(plan.steps().get(plan.steps().size() - 1).slot());
         }
         for (Early early : plan.steps()) {
             positions.set(early.position());
@@ -216,6 +217,11 @@ final class WeakOrder {
             thread.unfenced.beginRelease();
         } else if (releases && (access.isAtomic() || !state.memory.isPrivate(access.address(), access.size()))) {
             thread.unfenced.fence(Ordering.ALL);
+        } else if (access.isWrite()
+                && !thread.unfenced.isEmpty()
+                && !state.memory.isPrivate(access.address(), access.size())) {
+            // This store may pass them, so other threads must get their turns before a fence wipes them out.
+            merging.endSoon();
         }
     }
 

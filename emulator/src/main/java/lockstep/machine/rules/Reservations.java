@@ -23,9 +23,9 @@ public final class Reservations {
         holders &= ~(1L << processor);
     }
 
-    /** Gives a processor back the reservation that a store has just ended. */
-    public void restore(int processor) {
-        holders |= 1L << processor;
+    /** The address that a processor has reserved last, though that may have ended. */
+    public long latestOf(int processor) {
+        return addresses[processor];
     }
 
     /** The address that a processor has reserved, or 0. */
