@@ -37,9 +37,13 @@ public final class Checker {
     /** What one search has found out is not guessed again by the next. */
     private final Reductions reductions;
 
+    /** Whether a violation is searched for again, for the simplest story. */
+    private final boolean explains;
+
     private long spent;
 
-    private Checker(Scenario scenario, Settings settings) {
+    private Checker(Scenario scenario, Settings settings, boolean explains) {
+        this.explains = explains;
         Code code = scenario.program().code();
         BitSet watched = scenario.test().isPresent() ? Harness.watchedRegisters(code) : new BitSet();
         watched.or(settings.shownRegisters());
@@ -49,8 +53,16 @@ public final class Checker {
     }
 
     public static Verdict check(Scenario scenario, Settings settings) {
-        Checker checker = new Checker(scenario, settings);
-        return scenario.demandsFairness() ? checker.fairToEachKind(scenario) : checker.preferringOutcome(scenario);
+        return new Checker(scenario, settings, true).check(scenario);
+    }
+
+    /** The same, for a caller that wants little more than to know whether it verifies. */
+    public static Verdict decide(Scenario scenario, Settings settings) {
+        return new Checker(scenario, settings, false).check(scenario);
+    }
+
+    private Verdict check(Scenario scenario) {
+        return scenario.demandsFairness() ? fairToEachKind(scenario) : preferringOutcome(scenario);
     }
 
     /**
@@ -114,6 +126,9 @@ public final class Checker {
     /** A spurious wake-up is part of the story only if nothing goes wrong without one. */
     private Verdict preferringRealWakeUps(Scenario scenario) {
         Verdict verdict = underEveryCaller(scenario, settings.limits().work());
+        if (!explains) {
+            return verdict;
+        }
         if (verdict.counterexample()
                 .filter(found -> found.schedule().hasSpuriousWakeUp())
                 .isPresent()) {

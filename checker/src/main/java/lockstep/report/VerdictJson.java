@@ -1,5 +1,7 @@
 package lockstep.report;
 
+import lockstep.ordering.FenceReview;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import lockstep.check.Counterexample;
@@ -45,6 +47,15 @@ final class VerdictJson {
             } else {
                 json.writeNullField("violation");
             }
+            json.writeFieldName("holds_under_rvwmo");
+            if (report.holdsUnderRvwmo().isPresent()) {
+                json.writeBoolean(report.holdsUnderRvwmo().get());
+            } else {
+                json.writeNull();
+            }
+            if (report.fences().isPresent()) {
+                writeFences(json, report.fences().get());
+            }
             writeCovered(json);
             if (scenario.findsRaces()) {
                 json.writeArrayFieldStart("synchronisation");
@@ -66,6 +77,24 @@ final class VerdictJson {
             }
             json.writeEndArray();
         });
+    }
+
+    private static void writeFences(JsonGenerator json, FenceReview review) throws IOException {
+        json.writeArrayFieldStart("fences");
+        for (FenceReview.Finding finding : review.findings()) {
+            json.writeStartObject();
+            json.writeStringField("file", finding.site().line().file());
+            json.writeNumberField("line", finding.site().line().number());
+            json.writeStringField("instruction", finding.site().text());
+            json.writeStringField("need", finding.need());
+            json.writeArrayFieldStart("weaker");
+            for (String other : finding.weaker()) {
+                json.writeString(other);
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private void writeCovered(JsonGenerator json) throws IOException {

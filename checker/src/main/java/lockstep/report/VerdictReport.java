@@ -1,5 +1,8 @@
 package lockstep.report;
 
+import lockstep.ordering.FenceReview;
+import lockstep.ordering.WeakTrial;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,23 +31,36 @@ import lockstep.text.PlainText;
 import lockstep.text.Wording;
 import lockstep.text.Wrapping;
 
-/** The result of a check, in words. */
-public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdict verdict, List<Variable> variables) {
+/**
+ * The result of a check, in words.
+ *
+ * @param trial what came of trying the same under {@code rvwmo}, if that was done
+ */
+public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdict verdict, List<Variable> variables, Optional<WeakTrial> trial, Optional<FenceReview> fences) {
     public static final String ADVICE_ON_LIMITS =
             "Try fewer threads, fewer rounds of their loops, or a larger --max-states.\n";
 
     private static final int MOST_OUTCOMES = 20;
     private static final int MOST_WORDS = 12;
 
-    /** The text, and what to try next. {@code replay} makes the command that replays a counterexample. */
-    public String textWithAdvice(Function<Counterexample, String> replay) {
-        return text()
+    /**
+     * The text, and what to try next.
+     *
+     * @param replay makes the command that replays a counterexample
+     * @param weakCheck the command for the same check under {@code rvwmo}
+     */
+    public String textWithAdvice(Function<Counterexample, String> replay, String weakCheck) {
+        return text(Optional.of(weakCheck))
                 + verdict.counterexample()
                         .map(found -> "Replay it with:\n  " + replay.apply(found) + "\n")
                         .orElse(verdict.isVerified() ? "" : ADVICE_ON_LIMITS);
     }
 
     public String text() {
+        return text(Optional.empty());
+    }
+
+    private String text(Optional<String> weakCheck) {
         if (verdict.counterexample().isPresent()) {
             Counterexample found = verdict.counterexample().get();
 
@@ -59,7 +75,9 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
         return "verified: " + Wording.count(verdict.states(), "state") + ", and no violation in any.\nBounds: "
                 + bounds()
                 + ".\n"
-                + caveat() + synchronisation() + (scenario.test().isPresent() ? "" : outcomes());
+                + synchronisation() + (scenario.test().isPresent() ? "" : outcomes())
+                + trial.map(tried -> tried.text(weakCheck)).orElse("")
+                + fences.map(FenceReview::text).orElse("");
     }
 
     private String inconclusive(Shortfall shortfall) {
@@ -87,14 +105,11 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                 .orElse("");
     }
 
-    /** A line on what a proof does not show, if that needs saying; else "". */
-    public String caveat() {
-        boolean hasRiscV = scenario.program().code().instructions().stream()
-                .anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
-        return hasRiscV && verdict.isVerified()
-                ? "Real RISC-V hardware reorders more than tso does, so this does not show"
-                        + " that your fences are enough there.\n"
-                : "";
+    /** Whether it verifies under {@code rvwmo}, if that is known. */
+    Optional<Boolean> holdsUnderRvwmo() {
+        return (scenario.model().isWeak() ? Optional.of(verdict) : trial.map(WeakTrial::verdict))
+                .filter(weak -> weak.isVerified() || weak.counterexample().isPresent())
+                .map(Verdict::isVerified);
     }
 
     /** The name of the textbook bug that the counterexample shows, if it does. */

@@ -1,5 +1,9 @@
 package lockstep.request;
 
+import lockstep.ordering.FenceReview;
+import lockstep.check.Verdict;
+import lockstep.ordering.WeakTrial;
+
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -34,6 +38,7 @@ import lockstep.sanitize.SanitizerOptions;
  * @param rounds each thread uses the primitive up to so many times
  * @param fair whether the lock must also bound waiting
  * @param races whether a data race is a violation
+ * @param fences whether to find the fences and suffixes that it could do without
  * @param exact whether the instructions of the library are explored, and not its contracts
  * @param spurious whether a wait may end with no wake-up
  * @param show the variables, registers and addresses whose final values tell outcomes apart
@@ -46,6 +51,7 @@ public record CheckRequest(
         int rounds,
         boolean fair,
         boolean races,
+        boolean fences,
         boolean exact,
         boolean spurious,
         SanitizerOptions sanitizer,
@@ -94,6 +100,7 @@ public record CheckRequest(
                 rounds,
                 options.has(RequestOption.FAIR),
                 options.has(RequestOption.RACES),
+                options.has(RequestOption.FENCES),
                 options.has(RequestOption.EXACT),
                 !options.has(RequestOption.NO_SPURIOUS),
                 options.sanitizer(),
@@ -120,6 +127,15 @@ public record CheckRequest(
      * @throws Refusal if the request does not suit the program
      */
     public VerdictReport check(Program program, Console input, int mostOutcomes, Monitor monitor) {
+        return check(program, input, mostOutcomes, monitor, false);
+    }
+
+    /** The same for a person. If it verifies, this goes on to try {@code rvwmo}, and to review the fences if asked. */
+    public VerdictReport checkAndAdvise(Program program, Console input, int mostOutcomes, Monitor monitor) {
+        return check(program, input, mostOutcomes, monitor, true);
+    }
+
+    private VerdictReport check(Program program, Console input, int mostOutcomes, Monitor monitor, boolean advises) {
         Optional<LooseRoutines> loose = subject.isPresent()
                 ? Optional.empty()
                 : LooseRoutines.of(program, threads.count().isPresent());
@@ -142,7 +158,16 @@ public record CheckRequest(
                 state -> Variable.valuesOf(variables, state),
                 mostOutcomes,
                 monitor);
-        return new VerdictReport(scenario, demands, Checker.check(scenario, settings), variables);
+        Verdict verdict = Checker.check(scenario, settings);
+        return new VerdictReport(
+                scenario,
+                demands,
+                verdict,
+                variables,
+                advises ? WeakTrial.after(scenario, settings, verdict) : Optional.empty(),
+                advises && fences && verdict.isVerified()
+                        ? Optional.of(FenceReview.of(scenario, settings, verdict))
+                        : Optional.empty());
     }
 
     /** The same, for a search that goes on past a kind of violation; if there can be one, and this is not it. */
@@ -164,6 +189,7 @@ public record CheckRequest(
                         rounds,
                         fair && !kind.equals(Violation.UNBOUNDED_WAITING),
                         races && !kind.equals(Violation.DATA_RACE),
+                        fences,
                         exact,
                         spurious,
                         sanitizer.looksFor().contains(kind) ? SanitizerOptions.ignoring(ignored) : sanitizer,

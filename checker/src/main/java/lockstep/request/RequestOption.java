@@ -48,6 +48,7 @@ public enum RequestOption {
     ROUNDS("--rounds", Form.VALUE, CHECK),
     FAIR("--fair", Form.FLAG, CHECK),
     RACES("--races", Form.FLAG, CHECK),
+    FENCES("--fences", Form.FLAG, CHECK),
     EXACT("--exact", Form.FLAG, CHECK),
     NO_SPURIOUS("--no-spurious", Form.FLAG, CHECK),
     SAFETY("--safety", Form.FLAG, CHECK),

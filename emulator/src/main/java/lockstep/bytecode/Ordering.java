@@ -20,4 +20,11 @@ public final class Ordering {
     public static final int SUFFIXES = ACQUIRE | RELEASE;
 
     private Ordering() {}
+
+    /** The bits of a RISC-V fence, from the letters of its two operands. */
+    public static int between(String before, String after) {
+        int ofLoads = (after.contains("r") ? LOAD_LOAD : 0) | (after.contains("w") ? LOAD_STORE : 0);
+        int ofStores = (after.contains("r") ? STORE_LOAD : 0) | (after.contains("w") ? STORE_STORE : 0);
+        return (before.contains("r") ? ofLoads : 0) | (before.contains("w") ? ofStores : 0);
+    }
 }

@@ -1,5 +1,7 @@
 package lockstep.link;
 
+import java.util.Map;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -85,7 +87,7 @@ public final class Code {
         };
     }
 
-    private Code(Code free, Confinement confinement) {
+    private Code(Code free, @Nullable Confinement confinement) {
         this.instructions = free.instructions;
         this.ops = free.ops();
         this.owners = free.owners;
@@ -105,6 +107,13 @@ public final class Code {
     /** The same code, with some instructions held to terms. A computed jump that would break them leads nowhere. */
     public Code confining(Confinement.Terms terms) {
         return new Code(this, new Confinement(this, terms));
+    }
+
+    /** The same code, in which the fences at some operations have other {@link Ordering} bits. */
+    public Code withFences(Map<Integer, Long> orderings) {
+        Code changed = new Code(this, confinement);
+        orderings.forEach((index, bits) -> changed.ops[index] = ops[index].withConstant(bits));
+        return changed;
     }
 
     public @Nullable Confinement confinement() {

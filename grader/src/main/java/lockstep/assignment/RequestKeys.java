@@ -17,11 +17,12 @@ import lockstep.request.SourceSpec;
 
 /** The keys of a test that are a request's options. They have the options' names, with dashes or underscores. */
 final class RequestKeys {
-    /** A test gives the first two in another way, the next two change no result, and grading starts no compiler. */
+    /** A test gives the first two in another way, the next three change no result, and grading starts no compiler. */
     private static final Set<RequestOption> WITHOUT_KEYS = Set.of(
             RequestOption.DEFINE,
             RequestOption.SHOW,
             RequestOption.INTERPRET,
+            RequestOption.FENCES,
             RequestOption.ASSEMBLY_LINES,
             RequestOption.COMPILER);
 

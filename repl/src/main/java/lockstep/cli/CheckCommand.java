@@ -1,5 +1,13 @@
 package lockstep.cli;
 
+import java.util.stream.Stream;
+import lockstep.options.Arguments;
+import picocli.CommandLine.Spec;
+import lockstep.memory.MemoryModel;
+import java.util.Set;
+import picocli.CommandLine;
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,8 +57,13 @@ final class CheckCommand implements Action {
     private static final int INCONCLUSIVE = 3;
     private static final int LONGEST_QUOTED_INPUT = 200;
 
+    private static final Set<String> NOT_FOR_WEAK_CHECK = Set.of("--model", "--json", "--report", "--fences");
+
     private final Terminal terminal;
     private final List<String> guestArguments;
+
+    @Spec
+    private CommandLine.Model.@Nullable CommandSpec spec;
 
     @Mixin
     private SourceOptions sources = new SourceOptions();
@@ -60,6 +73,9 @@ final class CheckCommand implements Action {
 
     @Option(names = "--races", description = "Also report data races.")
     private boolean races;
+
+    @Option(names = "--fences", description = "If it verifies, say which fences and suffixes it could do without.")
+    private boolean fences;
 
     @Option(names = "--safety", description = "Leave out livelock and starvation.")
     private boolean safety;
@@ -115,9 +131,9 @@ final class CheckCommand implements Action {
         Optional<OutputFile> jsonFile = OutputFile.ifGiven("--json", json, sources.files());
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         if (sources.files().stream().anyMatch(LitmusFiles::isLitmus)) {
-            if (request.subject().isPresent() || races || json != null || reportFile != null || !show.isEmpty()) {
+            if (request.subject().isPresent() || races || fences || json != null || reportFile != null || !show.isEmpty()) {
                 throw new Refusal("a litmus test says for itself what to look at, so it cannot take --lock, --races,"
-                        + " --show, --json or --report");
+                        + " --fences, --show, --json or --report");
             }
             return new LitmusFiles(terminal, request.litmusRunner()).check(sources.files());
         }
@@ -128,7 +144,7 @@ final class CheckCommand implements Action {
                 .ifPresent(subject -> warnOfAMistake(program, subject));
         try (HostConsole console = new HostConsole(terminal);
                 SearchMonitor monitor = new SearchMonitor(terminal, console)) {
-            VerdictReport report = request.check(
+            VerdictReport report = request.checkAndAdvise(
                     program, console, json == null ? CheckRequest.SOME_OUTCOMES : CheckRequest.ALL_OUTCOMES, monitor);
             monitor.clear();
             if (page.isPresent()) {
@@ -138,7 +154,7 @@ final class CheckCommand implements Action {
             }
             terminal.tell(report.warnings());
             if (jsonFile.filter(OutputFile::isStandardOutput).isEmpty()) {
-                terminal.print(report.textWithAdvice(this::replayCommand));
+                terminal.print(report.textWithAdvice(this::replayCommand, weakCommand()));
             }
             jsonFile.ifPresent(file -> file.write(report.json(), terminal));
             return exitCodeOf(report.verdict());
@@ -149,6 +165,7 @@ final class CheckCommand implements Action {
         OptionValues options = machineOptions
                 .addTo(threadOptions.addTo(primitive.addTo(sources.addTo(OptionValues.NONE))))
                 .with(RequestOption.RACES, races)
+                .with(RequestOption.FENCES, fences)
                 .with(RequestOption.SAFETY, safety)
                 .with(RequestOption.ENDLESS, endless)
                 .with(RequestOption.NO_SPURIOUS, noSpurious)
@@ -180,6 +197,23 @@ final class CheckCommand implements Action {
                 .orElse(request.sources().title());
     }
 
+    /** The same check under rvwmo, with its report on the terminal alone. */
+    private String weakCommand() {
+        List<String> words = new ArrayList<>(List.of("lockstep", "check"));
+        sources.files().forEach(file -> words.add(file.toString()));
+        words.addAll(Arguments.optionsOf(
+                requireNonNull(spec).commandLine().getParseResult(), option -> !NOT_FOR_WEAK_CHECK.contains(option.longestName())));
+        words.addAll(List.of("--model", MemoryModel.RVWMO.label()));
+        return commandOf(words);
+    }
+
+    private String commandOf(List<String> words) {
+        return Stream.of(words, guestArguments.isEmpty() ? List.<String>of() : List.of("--"), guestArguments)
+                .flatMap(List::stream)
+                .map(PlainText::forShell)
+                .collect(Collectors.joining(" "));
+    }
+
     /** The token holds the model, the cores and the threads; the rest decides what the program is. */
     private String replayCommand(Counterexample found) {
         List<String> words = new ArrayList<>(List.of("lockstep", "run"));
@@ -191,9 +225,7 @@ final class CheckCommand implements Action {
                 .ifPresent(lock -> words.addAll(List.of(lock.option(), lock.name())));
         words.addAll(show.isEmpty() ? List.of() : List.of("--show", String.join(",", show)));
         words.addAll(List.of("--schedule", found.schedule().token()));
-        words.addAll(guestArguments.isEmpty() ? List.of() : List.of("--"));
-        words.addAll(guestArguments);
-        String command = words.stream().map(PlainText::forShell).collect(Collectors.joining(" "));
+        String command = commandOf(words);
         return found.input().map(input -> withInput(command, input)).orElse(command);
     }
 

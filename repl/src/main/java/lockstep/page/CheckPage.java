@@ -1,5 +1,8 @@
 package lockstep.page;
 
+import lockstep.ordering.FenceReview;
+import java.util.Optional;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,11 +40,12 @@ public final class CheckPage {
                         .orElseGet(() -> report.text().lines().findFirst().orElseThrow()));
         values.put(
                 "notes",
-                Stream.of(report.hint(), report.caveat(), report.synchronisation(), "Bounds: " + report.bounds() + ".")
+                Stream.of(report.hint(), report.trial().map(tried -> tried.text(Optional.empty())).orElse(""), report.synchronisation(), "Bounds: " + report.bounds() + ".")
                         .filter(note -> !note.isEmpty())
                         .toList());
         values.put("story", frames);
         values.put("table", report.table());
+        values.put("fences", report.fences().map(FenceReview::text).orElse(""));
         values.put("replay", verdict.counterexample().map(replay).orElse(""));
         values.put(
                 "count",

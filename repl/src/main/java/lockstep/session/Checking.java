@@ -42,7 +42,7 @@ final class Checking {
     private void check(String argument) {
         CheckRequest request = state.setup.checking(CommandWords.of(argument));
         GuestConsole input = state.newConsole();
-        VerdictReport report = request.check(
+        VerdictReport report = request.checkAndAdvise(
                 programFor(request.subject(), Schedule.VERSION), input, CheckRequest.SOME_OUTCOMES, new Monitor() {
                     private boolean isInterrupted;
 

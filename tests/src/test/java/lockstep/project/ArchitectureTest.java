@@ -33,7 +33,7 @@ class ArchitectureTest {
             check.scenario check.pool check.counts check.order check.state check.contract check.harness
             check.property check.lookahead check.footprint check.step
             check.graph check.space check.loops check.search check.trace check
-            litmus compare text interleaving report frames request
+            litmus compare text interleaving ordering report frames request
             roster gradebook assignment confine grade
             page prompt expression snippet history view session terminal options marking cli
             """.replace('\n', ' '));

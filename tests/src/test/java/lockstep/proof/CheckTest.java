@@ -214,7 +214,6 @@ class CheckTest extends Verdicts {
         assertThat(command("check", "nop", "--bare", "").err()).contains("only hosted programs");
         assertThat(command("check", "my_aquire: ret", "--lock my", "").err()).contains("did you mean 'my_aquire'?");
         assertThat(run("nop", "--schedule v1:tso:0:2::0x1.").err()).contains("cut short");
-        assertThat(command("check", "main: li a0, 0", "", "").out()).contains("Real RISC-V hardware reorders more");
     }
 
     @Test

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class Observations implements StepListener {
     private final State state;
     private final Code code;
+    private final boolean hasRiscV;
     private final @Nullable PrimitiveTest test;
     private final EnumSet<Observed.Fact> facts = EnumSet.noneOf(Observed.Fact.class);
     private final Set<Conduct> conduct = new HashSet<>();
@@ -43,6 +44,7 @@ public final class Observations implements StepListener {
         this.state = state;
         this.code = state.code();
         this.reads = new Read[code.size()][];
+        this.hasRiscV = code.instructions().stream().anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
         this.test = state.scenario.test().orElse(null);
         note(
                 Observed.Fact.USES_LEFTOVERS,
@@ -87,6 +89,7 @@ public final class Observations implements StepListener {
         if (code.confinement() != null) {
             noteEntry(op, thread.context);
         }
+        note(Observed.Fact.HAS_COMPANY, hasRiscV && !state.runsAlone());
         if (code.isRiscV(op)) {
             Instruction instruction = code.instructionOf(op);
             note(

@@ -34,6 +34,8 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Cond
         RULES_OUT_REUSE,
         /** RISC-V code has run that is the user's, or a primitive of the library's. */
         RUNS_RISC_V,
+        /** The program has such code, and has had two threads at once. */
+        HAS_COMPANY,
         READS_CLOCK
     }
 

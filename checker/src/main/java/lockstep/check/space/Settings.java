@@ -48,6 +48,10 @@ public record Settings(
                 monitor);
     }
 
+    public Settings with(Limits others) {
+        return new Settings(others, reductions, demands, seed, input, shownRegisters, values, mostOutcomes, monitor);
+    }
+
     public boolean demandsProgress() {
         return demands != Progress.NONE;
     }

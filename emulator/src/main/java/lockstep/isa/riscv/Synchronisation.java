@@ -60,12 +60,7 @@ final class Synchronisation {
     }
 
     private static void fence(Operands it) {
-        String before = accesses(it.span(0));
-        String after = accesses(it.span(1));
-        int ofLoads = (after.contains("r") ? Ordering.LOAD_LOAD : 0) | (after.contains("w") ? Ordering.LOAD_STORE : 0);
-        int ofStores =
-                (after.contains("r") ? Ordering.STORE_LOAD : 0) | (after.contains("w") ? Ordering.STORE_STORE : 0);
-        it.code.fence((before.contains("r") ? ofLoads : 0) | (before.contains("w") ? ofStores : 0));
+        it.code.fence(Ordering.between(accesses(it.span(0)), accesses(it.span(1))));
     }
 
     private static String accesses(Span letters) {
