@@ -4,6 +4,14 @@
 #   > count = 4000
 #   $ lockstep run riscv_spinlocks.s --threads 8 --cores 8 --show count -D RESERVED=1
 #   > count = 4000
+# With their .aq and .rl, both hold under RISC-V's own memory model:
+#   $ lockstep check riscv_spinlocks.s --threads 3 -D ROUNDS=2 --show count --model rvwmo --fences
+#   > Every interleaving ends the same way
+#   > count = 6
+#   ! can be dropped
+#   $ lockstep check riscv_spinlocks.s --threads 3 -D ROUNDS=2 --show count --model rvwmo -D RESERVED=1
+#   > Every interleaving ends the same way
+#   > count = 6
 
         .equ    ROUNDS, 500
         .equ    RESERVED, 0

@@ -13,6 +13,7 @@
 #   $ lockstep check bank.s -D LOCKED=1 --show balance
 #   > verified
 #   > balance = 50
+#   > it holds too
 
         .equ    LOCKED, 0
 

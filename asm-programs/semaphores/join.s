@@ -6,6 +6,7 @@
 #   > verified
 #   > Every interleaving ends the same way
 #   > child\nparent\n
+#   > it holds too
 # If it starts at 1, as for a lock, the parent does not wait, and may print first:
 #   $ lockstep check join.s -D UNITS=1
 #   > the result depends on the interleaving

@@ -240,6 +240,9 @@ public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdic
                         ? ", with store buffers of " + Plurals.count(scenario.storeBuffer(), "entry")
                         : "")
                 + (scenario.isWeak() ? " and a window of " + Plurals.count(scenario.window(), "access") : ""));
+        if (scenario.isWeak() && scenario.test().isPresent()) {
+            bounds.add("a call's loads and atomics are over before the next call");
+        }
         scenario.test().filter(PrimitiveTest::demandsFairness).ifPresent(lock -> bounds.add("waiting is bounded"));
         if (verdict.observed().has(Observed.Fact.USES_CONTRACTS)) {
             bounds.add("the library's routines keep their contracts");

@@ -23,15 +23,9 @@ record Attempts(State state, GuestThread thread, Lookahead.Guard guard) {
                 && (!access.writes() || passes(() -> guard.checkStore(path.nextOp(), access.address(), access.size())));
     }
 
-    /** Another thread's stack is not, and to use it withdraws the guess that it is that one's alone. */
-    boolean isPrivate(Access access) {
-        return access.hasAddress()
-                && (thread.owns(access.address()) || access.address() < AddressSpace.HEAP_LIMIT)
-                && state.memory.isPrivate(access.address(), access.size());
-    }
-
-    boolean isUncontended(Access access) {
-        return !isPrivate(access)
+    boolean isUncontended(Path path) {
+        Access access = path.next();
+        return !path.isPrivate()
                 && !access.kind().isAtomic()
                 && state.reductions.isUncontended(thread.id, access.address(), access.size(), access.writes());
     }
@@ -41,8 +35,8 @@ record Attempts(State state, GuestThread thread, Lookahead.Guard guard) {
         int facts = (access.reads() ? Slot.READS : 0)
                 | (access.writes() ? Slot.WRITES : 0)
                 | (access.kind() == Access.Kind.LOAD_RESERVED ? Slot.RESERVES : 0)
-                | (isPrivate(access) ? Slot.PRIVATE : 0)
-                | (isUncontended(access) ? Slot.UNCONTENDED : 0);
+                | (path.isPrivate() ? Slot.PRIVATE : 0)
+                | (isUncontended(path) ? Slot.UNCONTENDED : 0);
         state.memory.toleratesJunk = path.nextOp() != Code.NOWHERE
                 && !state.code().instructionOf(path.nextOp()).isWritten();
         path.perform(facts, access.reads() ? path.predecessors.valueOf(access, this::read) : 0);

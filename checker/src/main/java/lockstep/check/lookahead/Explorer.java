@@ -52,7 +52,6 @@ final class Explorer {
 
     private Path.Stop advance(Path path) {
         Path.Stop stop = path.advance(Forwarding.FARTHEST);
-        attempts.state().work.addWords(2L * Registers.COUNT);
         boolean isOpen = path.length() <= attempts.state().scenario.window()
                 && !path.predecessors.holdAll(path.position(), path.flow.control);
         return isOpen ? stop : Path.Stop.END;
@@ -66,7 +65,7 @@ final class Explorer {
 
     /** Whether the thread is at the next access and need not wait, so that it can let an {@code sc} fail by itself. */
     private static boolean isThreadsOwnTurn(Path path) {
-        return path.isAtStart() && path.predecessors.holdersOf(path.next()).isEmpty();
+        return path.isAtStart() && !path.predecessors.hold(path.next());
     }
 
     private long pass(Path path, Map<Long, Boolean> aliases, List<Found> found) {
@@ -82,7 +81,7 @@ final class Explorer {
             enablers = explore(failing, aliases);
         }
         if (!path.isAtStart() && attempts.mayPerform(path)) {
-            if (!access.kind().isAtomic() && (attempts.isPrivate(access) || attempts.isUncontended(access))) {
+            if (!access.kind().isAtomic() && (path.isPrivate() || attempts.isUncontended(path))) {
                 return passUnnoticed(path, aliases);
             }
             Path chosen = new Path(path);
@@ -111,7 +110,7 @@ final class Explorer {
         if (access.reads() && aliases.getOrDefault(word, false)) {
             path.skip();
         } else {
-            options.uncontended().addAll(attempts.isUncontended(access) ? List.of(access) : List.of());
+            options.uncontended().addAll(attempts.isUncontended(path) ? List.of(access) : List.of());
             attempts.perform(path);
         }
         return enablers;
@@ -131,7 +130,7 @@ final class Explorer {
     /** The early loads that the next access needs, if it is to go early itself or to be read from. */
     private long enablersOf(Path path) {
         Access access = path.next();
-        boolean isUnnoticed = attempts.isPrivate(access) && !access.kind().isAtomic();
+        boolean isUnnoticed = path.isPrivate() && !access.kind().isAtomic();
         return (isUnnoticed ? 0 : path.predecessors.enablersOf(access).orElse(0))
                 | (access.writes()
                         ? path.predecessors.enablersOf(access.dependencies().address())

@@ -1,5 +1,7 @@
 package lockstep.check.lookahead;
 
+import lockstep.memory.AddressSpace;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * ends where that turns out wrong: at a branch that was misguessed, or a load that has gone too soon.
  */
 final class Path {
+    /** To weigh an access takes as long as so many instructions, and one more for each that may hold it back. */
+    private static final int WORK_PER_ACCESS = 8;
+
     final Flow flow;
     final Predecessors predecessors;
 
@@ -38,10 +43,7 @@ final class Path {
     /** The loads that are performed only now, and so may show that a later one has gone too soon. */
     private final List<Access> latestLoads;
 
-    /** The accesses that it has been at, and has only loaded since. */
-    private final List<Visit> visits;
-
-    private boolean hasGoneRound;
+    private final @Nullable Rounds rounds;
     private List<Integer> guesses = List.of();
     private GuestThread.DataUse dataUse;
     private boolean isPastFence;
@@ -71,8 +73,6 @@ final class Path {
             List<Slot> window,
             BitSet justDone) {}
 
-    private record Visit(int op, Values values) {}
-
     Path(Origin origin, Lookahead.Place place) {
         this.origin = origin;
         this.code = origin.state.code();
@@ -84,7 +84,7 @@ final class Path {
         this.steps = new ArrayList<>();
         this.marks = new ArrayList<>();
         this.latestLoads = new ArrayList<>();
-        this.visits = new ArrayList<>();
+        this.rounds = origin.liveness.map(Rounds::new).orElse(null);
     }
 
     Path(Path original) {
@@ -97,7 +97,7 @@ final class Path {
         this.steps = new ArrayList<>(original.steps);
         this.marks = new ArrayList<>(original.marks);
         this.latestLoads = new ArrayList<>(original.latestLoads);
-        this.visits = new ArrayList<>(original.visits);
+        this.rounds = original.rounds == null ? null : new Rounds(original.rounds);
         this.guesses = original.guesses;
         this.isPastFence = original.isPastFence;
         this.isByChance = original.isByChance;
@@ -132,12 +132,9 @@ final class Path {
         return position() == 0 && !isPastFence;
     }
 
-    /**
-     * Whether it has been at that access before, just as it is now. Whatever can go early after such a round of a loop can
-     * do so without it.
-     */
+    /** Whether it has come to that access by a needless round of a loop, which the window does not have already. */
     boolean hasGoneRound() {
-        return hasGoneRound && !isInWindow();
+        return rounds != null && !isInWindow() && dataOp() == null && rounds.isIdle(flow);
     }
 
     /** Whether the next access can be performed now. One that may be taken back cannot, once a later store has been. */
@@ -146,6 +143,17 @@ final class Path {
                 && (!next().reads()
                         || predecessors.doubtsAbout(next()) == 0
                         || origin.window.stream().skip(position()).noneMatch(slot -> slot.is(Slot.WRITES)));
+    }
+
+    /**
+     * Whether the next access is to a private word. Another thread's stack is not, and to use it withdraws the guess
+     * that it is that one's alone.
+     */
+    boolean isPrivate() {
+        Access access = next();
+        return access.hasAddress()
+                && (origin.thread.owns(access.address()) || access.address() < AddressSpace.HEAP_LIMIT)
+                && origin.state.memory.isPrivate(access.address(), access.size());
     }
 
     List<Slot> slots() {
@@ -278,8 +286,7 @@ final class Path {
     private @Nullable Stop reach(Op op, int suffixes, long awaitedByData) {
         Access access = predecessors.describe(position(), op, suffixes, flow, awaitedByData);
         next = access;
-        hasGoneRound = false;
-        origin.liveness.filter(any -> dataOp() == null).ifPresent(this::visit);
+        origin.state.work.add(WORK_PER_ACCESS + predecessors.count());
         length += access.hasAddress() && origin.thread.owns(access.address()) ? 0 : 1;
         if (!isInWindow() || !origin.window.get(position()).is(Slot.DONE)) {
             return Stop.ACCESS;
@@ -290,16 +297,6 @@ final class Path {
         }
         take(slot, origin.justDone.get(position()), slot.isInMemory());
         return null;
-    }
-
-    private void visit(Liveness liveness) {
-        hasGoneRound = visits.stream()
-                .anyMatch(visit -> visit.op == flow.pc && visit.values.isLike(flow.values, flow.pc, liveness));
-        if (next().kind() == Access.Kind.LOAD_RESERVED) {
-            // A round that began before this would not end with the same reservation.
-            visits.clear();
-        }
-        visits.add(new Visit(flow.pc, flow.values.copy()));
     }
 
     /** It should have read a store whose address was unknown; or an earlier load has now read a newer value. */
@@ -325,10 +322,11 @@ final class Path {
     }
 
     private void complete(Slot slot, long value, long awaited) {
-        if (slot.is(Slot.DONE) ? slot.is(Slot.WRITES) : next().writes()) {
-            visits.clear();
-        }
         if (dataOp() == null) {
+            if (rounds != null) {
+                boolean writes = slot.is(Slot.DONE) ? slot.is(Slot.WRITES) : next().writes();
+                rounds.pass(flow, next(), writes, next().kind() == Access.Kind.STORE && isPrivate());
+            }
             flow.complete(value, awaited);
         } else {
             dataUse = dataUse.next();

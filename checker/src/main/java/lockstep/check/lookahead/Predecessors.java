@@ -92,15 +92,22 @@ final class Predecessors {
                 sources);
     }
 
-    List<Access> holdersOf(Access access) {
-        return pending.stream()
-                .filter(earlier -> PreservedOrder.holds(earlier, access))
-                .toList();
+    int count() {
+        return pending.size();
+    }
+
+    boolean hold(Access access) {
+        for (Access earlier : pending) {
+            if (PreservedOrder.holds(earlier, access)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether an access could be performed now. */
     boolean allow(Access access) {
-        return holdersOf(access).isEmpty() && !dooms(access);
+        return !hold(access) && !dooms(access);
     }
 
     /** Whether it is an {@code sc} that is sure to fail. */
@@ -113,12 +120,14 @@ final class Predecessors {
     /** The results of the loads that must go early for an access to; or nothing, if it must wait for the thread. */
     OptionalLong enablersOf(Access access) {
         long loads = 0;
-        for (Access holder : holdersOf(access)) {
-            Long itsOwn = movable.get(holder.position());
-            if (itsOwn == null) {
-                return OptionalLong.empty();
+        for (Access earlier : pending) {
+            if (PreservedOrder.holds(earlier, access)) {
+                Long itsOwn = movable.get(earlier.position());
+                if (itsOwn == null) {
+                    return OptionalLong.empty();
+                }
+                loads |= itsOwn | earlier.result();
             }
-            loads |= itsOwn | holder.result();
         }
         return OptionalLong.of(loads);
     }

@@ -137,7 +137,7 @@ public record Access(
         return bytes;
     }
 
-    boolean readsFrom(Access store) {
+    public boolean readsFrom(Access store) {
         return IntStream.range(0, size).anyMatch(i -> sources.positionOf(i, position) == store.position);
     }
 

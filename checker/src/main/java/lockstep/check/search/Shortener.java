@@ -25,6 +25,10 @@ final class Shortener {
 
     /** The moves that could be made of some that were tried, and the kind of violation that they came to. */
     private record Trial(List<List<Move>> turns, Optional<String> kind) {
+        List<Move> moves() {
+            return turns.stream().flatMap(List::stream).toList();
+        }
+
         int cost() {
             return turns.stream()
                     .mapToInt(turn -> turn.size() + Routes.COST_OF_SWITCH)
@@ -48,7 +52,7 @@ final class Shortener {
         space.stepper.buffersStores(true);
         return best.kind().isEmpty()
                 ? witness
-                : witness.with(best.turns().stream().flatMap(List::stream).toList());
+                : witness.with(best.moves());
     }
 
     private Trial shorten(List<Move> moves) {
@@ -64,6 +68,21 @@ final class Shortener {
                     failures = -1;
                     break;
                 }
+            }
+        }
+        return withFewerEarly(best, end);
+    }
+
+    /** Drops the accesses that went early and need not have, the latest first. */
+    private Trial withFewerEarly(Trial trial, long end) {
+        Trial best = trial;
+        for (int index = best.moves().size() - 1; index >= 0 && space.state.work.done() < end; index--) {
+            List<Move> moves = new ArrayList<>(best.moves());
+            if (index < moves.size() && moves.get(index).kind() == Move.Kind.AHEAD) {
+                // The thread then needs one more move, to make the access in its turn.
+                moves.add(Move.run(moves.remove(index).thread()));
+                Trial fewer = attempt(List.of(moves));
+                best = fewer.kind().isPresent() && fewer.kind().equals(best.kind()) ? fewer : best;
             }
         }
         return best;
