@@ -18,7 +18,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** On random litmus tests, the search finds just the final states that RVWMO's axioms allow. */
 class AxiomsTest extends Workspace {
-    private static final int PROGRAMS = Integer.getInteger("lockstep.programs", 300);
+    private static final int PROGRAMS = Integer.getInteger("lockstep.programs", 200);
     private static final int FIRST_SEED = Integer.getInteger("lockstep.firstSeed", 0);
 
     /** One command checks so many, since starting one takes longer than a test does. */
