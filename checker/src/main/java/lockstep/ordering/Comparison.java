@@ -19,7 +19,8 @@ public enum Comparison {
             return UNDECIDED;
         }
         return lax.outcomes().isComplete()
-                        && Set.copyOf(strict.outcomes().list()).containsAll(lax.outcomes().list())
+                        && Set.copyOf(strict.outcomes().list())
+                                .containsAll(lax.outcomes().list())
                 ? SAME
                 : MORE_OUTCOMES;
     }

@@ -1,14 +1,14 @@
 package lockstep.ordering;
 
-import lockstep.check.Checker;
 import java.util.ArrayList;
-import lockstep.check.Verdict;
-import lockstep.text.PlainText;
-import lockstep.memory.MemoryModel;
-import lockstep.check.scenario.Scenario;
 import java.util.List;
+import lockstep.check.Checker;
+import lockstep.check.Verdict;
+import lockstep.check.scenario.Scenario;
 import lockstep.check.space.Settings;
 import lockstep.link.Program;
+import lockstep.memory.MemoryModel;
+import lockstep.text.PlainText;
 
 /** Which fences and suffixes a program that verifies could do without. Each is judged with the others as they are. */
 public record FenceReview(MemoryModel model, List<Finding> findings) {
@@ -47,7 +47,8 @@ public record FenceReview(MemoryModel model, List<Finding> findings) {
         if (findings.isEmpty()) {
             return "It has no fence or suffix to review.\n";
         }
-        List<String> places = findings.stream().map(finding -> placeOf(finding.site)).toList();
+        List<String> places =
+                findings.stream().map(finding -> placeOf(finding.site)).toList();
         int width = places.stream().mapToInt(String::length).max().orElseThrow();
         StringBuilder text = new StringBuilder(
                 "Under " + model.label() + ", with the others as they are and within the same bounds:\n");
@@ -57,14 +58,21 @@ public record FenceReview(MemoryModel model, List<Finding> findings) {
         List<Finding> spare =
                 findings.stream().filter(finding -> !finding.enough.isEmpty()).toList();
         return text
-                + (spare.size() > 1 ? "Make one change at a time, and check again: two may stand in for each other.\n" : "")
-                + (!model.isWeak() && spare.stream().anyMatch(finding -> finding.site.place().spelling().isRiscV())
-                        ? "RISC-V hardware may need what " + model.label() + " does not, so ask with --model rvwmo first.\n"
+                + (spare.size() > 1
+                        ? "Make one change at a time, and check again: two may stand in for each other.\n"
+                        : "")
+                + (!model.isWeak()
+                                && spare.stream()
+                                        .anyMatch(finding ->
+                                                finding.site.place().spelling().isRiscV())
+                        ? "RISC-V hardware may need what " + model.label()
+                                + " does not, so ask with --model rvwmo first.\n"
                         : "");
     }
 
     private static String placeOf(FenceSite site) {
-        return PlainText.visible(site.line().file().replaceFirst(".*[/\\\\]", "") + ":" + site.line().number() + "  " + site.text());
+        return PlainText.visible(site.line().file().replaceFirst(".*[/\\\\]", "") + ":"
+                + site.line().number() + "  " + site.text());
     }
 
     private static String wordsOf(Finding finding) {
@@ -76,7 +84,9 @@ public record FenceReview(MemoryModel model, List<Finding> findings) {
         if (!finding.enough.isEmpty()) {
             return subject + "can be weakened to " + String.join(", or to ", finding.weaker());
         }
-        return finding.isDecided ? subject + "is needed: without it, " + finding.without : "not decided within the limits";
+        return finding.isDecided
+                ? subject + "is needed: without it, " + finding.without
+                : "not decided within the limits";
     }
 
     /** The checks that it takes to judge one site. */
@@ -100,15 +110,20 @@ public record FenceReview(MemoryModel model, List<Finding> findings) {
             if (isEnough(0)) {
                 return new Finding(site, List.of(0), "", true);
             }
-            List<Integer> others = site.weakenings().subList(1, site.weakenings().size());
+            List<Integer> others =
+                    site.weakenings().subList(1, site.weakenings().size());
             int needed = 0;
-            for (int rest = others.size() > Integer.bitCount(site.ordering()) ? site.ordering() : 0; rest != 0; rest &= rest - 1) {
+            for (int rest = others.size() > Integer.bitCount(site.ordering()) ? site.ordering() : 0;
+                    rest != 0;
+                    rest &= rest - 1) {
                 int bit = Integer.lowestOneBit(rest);
                 needed |= isEnough(site.ordering() & ~bit) ? 0 : bit;
             }
             List<Integer> enough = new ArrayList<>();
             for (int other : others) {
-                if ((needed & ~other) == 0 && enough.stream().noneMatch(less -> (less & ~other) == 0) && isEnough(other)) {
+                if ((needed & ~other) == 0
+                        && enough.stream().noneMatch(less -> (less & ~other) == 0)
+                        && isEnough(other)) {
                     enough.add(other);
                 }
             }
@@ -117,7 +132,8 @@ public record FenceReview(MemoryModel model, List<Finding> findings) {
 
         private boolean isEnough(int ordering) {
             Program program = scenario.program();
-            Verdict lax = Checker.decide(scenario.with(program.with(site.weakenedTo(ordering, program.code()))), settings);
+            Verdict lax =
+                    Checker.decide(scenario.with(program.with(site.weakenedTo(ordering, program.code()))), settings);
             Comparison comparison = Comparison.of(verdict, lax);
             isDecided &= comparison != Comparison.UNDECIDED;
             if (ordering == 0) {

@@ -1,20 +1,21 @@
 package lockstep.ordering;
 
-import lockstep.bytecode.Opcode;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Ordering;
+import lockstep.check.scenario.Scenario;
+import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.source.SourceLine;
-import java.util.stream.Collectors;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import lockstep.check.scenario.Scenario;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.Comparator;
-import lockstep.link.Code;
-import lockstep.bytecode.Ordering;
-import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /**
  * A fence or a suffix as it is written once, and so all the instructions that a macro or a compiler has made of it.
@@ -33,7 +34,8 @@ public record FenceSite(Instruction place, int ordering, List<Integer> ops) {
                 .map(routine -> code.instructionAt(routine.address()).line().file())
                 .collect(Collectors.toSet());
         Map<List<Object>, List<Integer>> byPlace = IntStream.range(0, code.size())
-                .filter(index -> code.op(index).opcode() == Opcode.FENCE && code.op(index).constant() != 0)
+                .filter(index -> code.op(index).opcode() == Opcode.FENCE
+                        && code.op(index).constant() != 0)
                 .filter(index -> !code.instructionOf(index).inLibrary()
                         || checked.contains(code.instructionOf(index).line().file()))
                 .boxed()
@@ -52,11 +54,14 @@ public record FenceSite(Instruction place, int ordering, List<Integer> ops) {
     }
 
     private static SourceLine lineOf(Instruction instruction) {
-        return instruction.isCompiled() ? instruction.origin() : instruction.source().line();
+        return instruction.isCompiled()
+                ? instruction.origin()
+                : instruction.source().line();
     }
 
     private static FenceSite of(Code code, List<Integer> ops) {
-        int bits = ops.stream().mapToInt(index -> (int) code.op(index).constant()).reduce(0, (one, two) -> one | two);
+        int bits =
+                ops.stream().mapToInt(index -> (int) code.op(index).constant()).reduce(0, (one, two) -> one | two);
         return new FenceSite(code.instructionOf(ops.get(0)), isSuffix(bits) ? bits & Ordering.SUFFIXES : bits, ops);
     }
 
@@ -81,8 +86,9 @@ public record FenceSite(Instruction place, int ordering, List<Integer> ops) {
     Code weakenedTo(int other, Code code) {
         // That a release on an lr drains the buffer is a part of the suffix.
         long kept = other | (isSuffix() && (other & Ordering.RELEASE) != 0 ? Ordering.STORE_LOAD : 0);
-        return code.withFences(
-                ops.stream().collect(Collectors.toMap(index -> index, index -> code.op(index).constant() & kept)));
+        return code.withFences(ops.stream()
+                .collect(
+                        Collectors.toMap(index -> index, index -> code.op(index).constant() & kept)));
     }
 
     boolean isSuffix() {

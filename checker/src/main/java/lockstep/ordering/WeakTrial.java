@@ -1,13 +1,13 @@
 package lockstep.ordering;
 
-import lockstep.check.space.Observed;
+import java.util.Optional;
 import lockstep.check.Checker;
 import lockstep.check.Verdict;
-import java.util.Optional;
-import lockstep.check.scenario.Scenario;
 import lockstep.check.scenario.Limits;
-import lockstep.memory.MemoryModel;
+import lockstep.check.scenario.Scenario;
+import lockstep.check.space.Observed;
 import lockstep.check.space.Settings;
+import lockstep.memory.MemoryModel;
 
 /** A brief check under {@code rvwmo} of RISC-V code that has verified under a stricter model. */
 public record WeakTrial(Verdict verdict, Comparison comparison) {
@@ -19,7 +19,9 @@ public record WeakTrial(Verdict verdict, Comparison comparison) {
 
     /** There is none unless the first check was of such code, and verified it. */
     public static Optional<WeakTrial> after(Scenario scenario, Settings settings, Verdict first) {
-        if (!first.isVerified() || scenario.model().isWeak() || !first.observed().has(Observed.Fact.RUNS_RISC_V)) {
+        if (!first.isVerified()
+                || scenario.model().isWeak()
+                || !first.observed().has(Observed.Fact.RUNS_RISC_V)) {
             return Optional.empty();
         }
         if (!first.observed().has(Observed.Fact.HAS_COMPANY)) {
@@ -39,7 +41,8 @@ public record WeakTrial(Verdict verdict, Comparison comparison) {
             case SAME -> model + "it holds too.\n";
             case MORE_OUTCOMES -> model + "it has more outcomes, so a fence may be missing. To see them" + how;
             case FAILS ->
-                model + "it fails (" + verdict.counterexample().orElseThrow().violation().kind() + "). To see how" + how;
+                model + "it fails ("
+                        + verdict.counterexample().orElseThrow().violation().kind() + "). To see how" + how;
             case UNDECIDED ->
                 verdict.isVerified()
                         ? model + "it holds too, though its outcomes were too many to compare.\n"

@@ -1,7 +1,5 @@
 package lockstep.report;
 
-import lockstep.ordering.FenceReview;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import lockstep.check.Counterexample;
@@ -9,6 +7,7 @@ import lockstep.check.Verdict;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.search.Outcome;
 import lockstep.check.search.Shortfall;
+import lockstep.ordering.FenceReview;
 
 /** The result of a check as JSON. Fields may be added, but never renamed or removed. */
 final class VerdictJson {

@@ -1,8 +1,5 @@
 package lockstep.report;
 
-import lockstep.ordering.FenceReview;
-import lockstep.ordering.WeakTrial;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,6 +21,8 @@ import lockstep.check.space.Settings;
 import lockstep.interleaving.KnownBug;
 import lockstep.link.Symbols;
 import lockstep.memory.AddressSpace;
+import lockstep.ordering.FenceReview;
+import lockstep.ordering.WeakTrial;
 import lockstep.sanitize.Frames;
 import lockstep.sanitize.SanitizerOptions;
 import lockstep.source.Plurals;
@@ -36,7 +35,13 @@ import lockstep.text.Wrapping;
  *
  * @param trial what came of trying the same under {@code rvwmo}, if that was done
  */
-public record VerdictReport(Scenario scenario, Settings.Progress demands, Verdict verdict, List<Variable> variables, Optional<WeakTrial> trial, Optional<FenceReview> fences) {
+public record VerdictReport(
+        Scenario scenario,
+        Settings.Progress demands,
+        Verdict verdict,
+        List<Variable> variables,
+        Optional<WeakTrial> trial,
+        Optional<FenceReview> fences) {
     public static final String ADVICE_ON_LIMITS =
             "Try fewer threads, fewer rounds of their loops, or a larger --max-states.\n";
 

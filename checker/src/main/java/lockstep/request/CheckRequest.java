@@ -1,9 +1,5 @@
 package lockstep.request;
 
-import lockstep.ordering.FenceReview;
-import lockstep.check.Verdict;
-import lockstep.ordering.WeakTrial;
-
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
@@ -11,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import lockstep.check.Checker;
+import lockstep.check.Verdict;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Limits;
 import lockstep.check.scenario.Primitive;
@@ -28,6 +25,8 @@ import lockstep.litmus.LitmusRunner;
 import lockstep.machine.core.Configuration;
 import lockstep.machine.core.Scheduling;
 import lockstep.object.Spelling;
+import lockstep.ordering.FenceReview;
+import lockstep.ordering.WeakTrial;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
 import lockstep.sanitize.SanitizerOptions;

@@ -1,11 +1,10 @@
 package lockstep.link;
 
-import java.util.Map;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;

@@ -20,10 +20,8 @@ public final class StoreBuffer {
     /** No later store may pass this one, or any before it. */
     public static final int FENCED = 2;
 
-    /** The {@code lr.w}, or the {@code lr.d}, whose reservation stands has read from this one. */
-    public static final int RESERVED_WORD = 4;
-
-    public static final int RESERVED_DOUBLE = 8;
+    /** The {@code lr} whose reservation stands has read from this one. */
+    public static final int RESERVED = 4;
 
     private static final int FIRST_SLOTS = 16;
 
@@ -120,8 +118,8 @@ public final class StoreBuffer {
     }
 
     /**
-     * Takes each store off the front, and adds it again unless it goes. A fence after one that goes still holds for those
-     * before it.
+     * Takes each store off the front, and adds it again unless it goes. A fence after one that goes still holds for
+     * those before it.
      */
     private void removeIf(IntPredicate goes) {
         int all = count;

@@ -1,11 +1,5 @@
 package lockstep.cli;
 
-import java.util.stream.Stream;
-import lockstep.options.Arguments;
-import picocli.CommandLine.Spec;
-import lockstep.memory.MemoryModel;
-import java.util.Set;
-import picocli.CommandLine;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -13,13 +7,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
 import lockstep.check.scenario.Primitive;
 import lockstep.check.scenario.Subject;
 import lockstep.frames.TraceFrames;
 import lockstep.link.Program;
+import lockstep.memory.MemoryModel;
+import lockstep.options.Arguments;
 import lockstep.options.MachineOptions;
 import lockstep.options.PrimitiveOptions;
 import lockstep.options.SourceOptions;
@@ -37,9 +35,11 @@ import lockstep.terminal.SearchMonitor;
 import lockstep.terminal.Terminal;
 import lockstep.text.PlainText;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code lockstep check}. */
 @Command(
@@ -131,7 +131,12 @@ final class CheckCommand implements Action {
         Optional<OutputFile> jsonFile = OutputFile.ifGiven("--json", json, sources.files());
         Optional<OutputFile> page = OutputFile.ifGiven("--report", reportFile, sources.files());
         if (sources.files().stream().anyMatch(LitmusFiles::isLitmus)) {
-            if (request.subject().isPresent() || races || fences || json != null || reportFile != null || !show.isEmpty()) {
+            if (request.subject().isPresent()
+                    || races
+                    || fences
+                    || json != null
+                    || reportFile != null
+                    || !show.isEmpty()) {
                 throw new Refusal("a litmus test says for itself what to look at, so it cannot take --lock, --races,"
                         + " --fences, --show, --json or --report");
             }
@@ -202,7 +207,8 @@ final class CheckCommand implements Action {
         List<String> words = new ArrayList<>(List.of("lockstep", "check"));
         sources.files().forEach(file -> words.add(file.toString()));
         words.addAll(Arguments.optionsOf(
-                requireNonNull(spec).commandLine().getParseResult(), option -> !NOT_FOR_WEAK_CHECK.contains(option.longestName())));
+                requireNonNull(spec).commandLine().getParseResult(),
+                option -> !NOT_FOR_WEAK_CHECK.contains(option.longestName())));
         words.addAll(List.of("--model", MemoryModel.RVWMO.label()));
         return commandOf(words);
     }

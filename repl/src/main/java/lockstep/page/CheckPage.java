@@ -1,17 +1,16 @@
 package lockstep.page;
 
-import lockstep.ordering.FenceReview;
-import java.util.Optional;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
 import lockstep.check.search.Outcome;
 import lockstep.frames.TraceFrames;
+import lockstep.ordering.FenceReview;
 import lockstep.report.Variable;
 import lockstep.report.VerdictReport;
 import lockstep.source.Excerpts;
@@ -40,7 +39,13 @@ public final class CheckPage {
                         .orElseGet(() -> report.text().lines().findFirst().orElseThrow()));
         values.put(
                 "notes",
-                Stream.of(report.hint(), report.trial().map(tried -> tried.text(Optional.empty())).orElse(""), report.synchronisation(), "Bounds: " + report.bounds() + ".")
+                Stream.of(
+                                report.hint(),
+                                report.trial()
+                                        .map(tried -> tried.text(Optional.empty()))
+                                        .orElse(""),
+                                report.synchronisation(),
+                                "Bounds: " + report.bounds() + ".")
                         .filter(note -> !note.isEmpty())
                         .toList());
         values.put("story", frames);

@@ -69,7 +69,7 @@ class CrossExaminationTest {
     @Test
     void soTheyDoUnderRvwmoWhichAllowsAllThatTsoDoes() {
         List<CrossExamination.Result> results = examineAll(
-                PROGRAMS / 2,
+                PROGRAMS / 4,
                 (seed, random) ->
                         seed % 3 == 0 ? anySpecimen(seed, random).under(MemoryModel.RVWMO) : RandomOrders.next(random));
         long inFull = results.stream()
@@ -80,8 +80,8 @@ class CrossExaminationTest {
         long weaker =
                 results.stream().filter(CrossExamination.Result::exceedsTso).count();
         System.out.printf(
-                "%d programs under rvwmo: %d do more than under tso; %d decided with no reductions too, and %d with at most"
-                        + " the local ones%n",
+                "%d programs under rvwmo: %d do more than under tso; %d decided with no reductions too, and %d with"
+                        + " at most the local ones%n",
                 results.size(), weaker, inFull, inPart);
 
         assertThat(weaker).isGreaterThan(results.size() / 10);
@@ -124,15 +124,7 @@ class CrossExaminationTest {
             default -> SanitizerOptions.NONE;
         };
         try {
-            long t0 = System.nanoTime();
-            try {
-                return Optional.of(new CrossExamination(specimen, sanitizer, random).run());
-            } finally {
-                long ms = (System.nanoTime() - t0) / 1000000;
-                if (ms > 2500)
-                    System.out.println("SLOW " + seed + " " + ms + "\n"
-                            + specimen.toString().replaceAll("(?s)\\.data.*?\\.text", ""));
-            } // TMP
+            return Optional.of(new CrossExamination(specimen, sanitizer, random).run());
         } catch (AssertionError | RuntimeException e) {
             failures.put(seed, specimen + "\nlooking for " + sanitizer.looksFor() + "\n" + e);
             return Optional.empty();

@@ -11,8 +11,9 @@ import lockstep.check.space.Settings;
 import lockstep.memory.MemoryModel;
 
 /**
- * Writes RISC-V whose results depend on the order of its accesses: free-for-alls, data handed over by a flag, and locks,
- * with fences and suffixes put in at random. A thread folds all that it reads into s1, and keeps the latest value in s2.
+ * Writes RISC-V whose results depend on the order of its accesses: free-for-alls, data handed over by a flag, and
+ * locks, with fences and suffixes put in at random. A thread folds all that it reads into s1, and keeps the latest
+ * value in s2.
  */
 final class RandomOrders {
     private static final List<String> FENCES = List.of(

@@ -28,8 +28,9 @@ class RiscVInstructionsTest extends Workspace {
     private static final List<String> REGISTERS = Lockstep.words("a0 a1 a2 t0 t6 s11");
 
     private static final int WORDS = REGISTERS.size() + 4;
-    private static final Pattern SPECIAL = Pattern.compile(
-            "j.*|ret|la|auipc|csr.*|rd.*|e(call|break)|unimp|wfi|mret|assert.*|critical_.*|pause|fence|sc\\..|..\\.(aq|rl)");
+    private static final Pattern SPECIAL =
+            Pattern.compile("j.*|ret|la|auipc|csr.*|rd.*|e(call|break)|unimp|wfi|mret|assert.*|critical_.*|pause|fence"
+                    + "|sc\\..|..\\.(aq|rl)");
 
     private Random random;
 

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The word that a primitive protects, under a weak model. Callers use it with plain loads and stores, as its contract
- * says, so a routine that lacks an acquire or a release lets one of them see the wrong value. Each store raises it by 1.
+ * says, so a routine that lacks an acquire or a release lets one of them see the wrong value. Each store raises it by
+ * 1.
  */
 public final class ProtectedData {
     /** The book that has the value which was last stored. Contracts use lower ones. */

@@ -6,7 +6,6 @@ import lockstep.check.order.Slot;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.link.Code;
-import lockstep.memory.AddressSpace;
 
 /** Tries the accesses of a thread's paths against memory as it is now. */
 record Attempts(State state, GuestThread thread, Lookahead.Guard guard) {

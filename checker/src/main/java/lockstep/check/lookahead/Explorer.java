@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.bytecode.Registers;
 import lockstep.check.order.Access;
 import lockstep.check.order.Forwarding;
 
@@ -81,7 +80,9 @@ final class Explorer {
             enablers = explore(failing, aliases);
         }
         if (!path.isAtStart() && attempts.mayPerform(path)) {
-            if (!access.kind().isAtomic() && (path.isPrivate() || attempts.isUncontended(path))) {
+            if (!access.kind().isAtomic()
+                    && (path.isPrivate() || attempts.isUncontended(path))
+                    && !holdsStoresBack(path)) {
                 return passUnnoticed(path, aliases);
             }
             Path chosen = new Path(path);
@@ -91,6 +92,12 @@ final class Explorer {
         enablers |= enablersOf(path);
         path.skip();
         return enablers;
+    }
+
+    /** Whether to perform a load would keep later stores waiting for one that they could otherwise pass. */
+    private static boolean holdsStoresBack(Path path) {
+        return path.predecessors.rivalsOf(path.next()).stream()
+                .anyMatch(rival -> rival.hasAddress() && !path.predecessors.mayPin(rival));
     }
 
     /** Such a load is taken back, with all after it, if a store that it has passed turns out to be to its word. */

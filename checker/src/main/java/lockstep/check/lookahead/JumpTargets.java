@@ -8,6 +8,7 @@ import lockstep.bytecode.Opcode;
 import lockstep.link.Code;
 import lockstep.link.Program;
 import lockstep.memory.Image;
+import lockstep.memory.Pages;
 import lockstep.object.Section;
 
 /**
@@ -34,7 +35,7 @@ final class JumpTargets {
                     word < chunk.offset() + chunk.bytes().length;
                     word += Long.BYTES) {
                 note(held, code.indexOf(image.word(word) >>> Integer.SIZE));
-                note(held, code.indexOf((int) image.word(word)));
+                note(held, code.indexOf(image.word(word) & Pages.mask(Integer.BYTES)));
             }
         }
         List<Integer> starts = IntStream.range(0, code.size())

@@ -58,7 +58,8 @@ public final class Lookahead {
     }
 
     /**
-     * The plan for the access at one position, if it can go now. This is for a replay, so the window may be of any size.
+     * The plan for the access at one position, if it can go now. This is for a replay, so the window may be of any
+     * size.
      *
      * @param fails whether it is an {@code sc} that fails
      */
@@ -101,7 +102,7 @@ public final class Lookahead {
         while (path.advance(slots.size()) == Path.Stop.ACCESS) {
             path.skip();
         }
-        return path.slots();
+        return path.slots().stream().map(slot -> slot.without(Slot.FORCED)).toList();
     }
 
     private Path pathOf(GuestThread thread) {

@@ -1,7 +1,5 @@
 package lockstep.check.lookahead;
 
-import lockstep.memory.AddressSpace;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -19,6 +17,7 @@ import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.cpu.Liveness;
 import lockstep.link.Code;
+import lockstep.memory.AddressSpace;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +41,9 @@ final class Path {
 
     /** The loads that are performed only now, and so may show that a later one has gone too soon. */
     private final List<Access> latestLoads;
+
+    /** The same for the loads that will be {@link Slot#PINNED}. */
+    private final List<Pin> pins;
 
     private final @Nullable Rounds rounds;
     private List<Integer> guesses = List.of();
@@ -73,6 +75,15 @@ final class Path {
             List<Slot> window,
             BitSet justDone) {}
 
+    private record Pin(Access rival, Access load) {
+        /** Those of the rival that the load has read too. */
+        int bytes() {
+            int shared = load.bytesSharedWith(rival);
+            long distance = load.address() - rival.address();
+            return distance >= 0 ? shared << distance : shared >>> -distance;
+        }
+    }
+
     Path(Origin origin, Lookahead.Place place) {
         this.origin = origin;
         this.code = origin.state.code();
@@ -83,6 +94,7 @@ final class Path {
         this.slots = new ArrayList<>();
         this.steps = new ArrayList<>();
         this.marks = new ArrayList<>();
+        this.pins = new ArrayList<>();
         this.latestLoads = new ArrayList<>();
         this.rounds = origin.liveness.map(Rounds::new).orElse(null);
     }
@@ -96,6 +108,7 @@ final class Path {
         this.slots = new ArrayList<>(original.slots);
         this.steps = new ArrayList<>(original.steps);
         this.marks = new ArrayList<>(original.marks);
+        this.pins = new ArrayList<>(original.pins);
         this.latestLoads = new ArrayList<>(original.latestLoads);
         this.rounds = original.rounds == null ? null : new Rounds(original.rounds);
         this.guesses = original.guesses;
@@ -140,8 +153,7 @@ final class Path {
     /** Whether the next access can be performed now. One that may be taken back cannot, once a later store has been. */
     boolean mayPerform() {
         return predecessors.allow(next())
-                && (!next().reads()
-                        || predecessors.doubtsAbout(next()) == 0
+                && (predecessors.rivalsOf(next()).stream().allMatch(predecessors::mayPin)
                         || origin.window.stream().skip(position()).noneMatch(slot -> slot.is(Slot.WRITES)));
     }
 
@@ -307,14 +319,25 @@ final class Path {
 
     private void take(Slot slot, boolean isLatest, boolean isInMemory) {
         Access access = next();
-        long doubts = slot.is(Slot.READS) ? predecessors.doubtsAbout(access) : 0;
-        // A load that may be taken back is a guess, which no store may pass.
-        flow.control |= doubts;
+        List<Access> rivals = predecessors.rivalsOf(access);
+        for (Access rival : rivals) {
+            if (predecessors.mayPin(rival) && (access.bytesSharedWith(rival) & slot.staleBytes()) == 0) {
+                pins.add(new Pin(rival, access));
+            } else {
+                // A load that may be taken back is a guess, which no store may pass.
+                flow.control |= rival.result();
+            }
+        }
+        if (slot.is(Slot.WRITES)) {
+            pins.forEach(pin -> slots.set(
+                    pin.rival.position(), slots.get(pin.rival.position()).pinned(pin.rival, pin.bytes())));
+            pins.clear();
+        }
         if (isLatest && slot.is(Slot.READS)) {
             latestLoads.add(access);
         }
         predecessors.addDone(access, slot, storedBy(slot.value()), isInMemory);
-        boolean isWatched = doubts != 0 && !slot.is(Slot.PRIVATE);
+        boolean isWatched = !rivals.isEmpty() && !slot.is(Slot.PRIVATE);
         complete(
                 isWatched ? slot.with(Slot.WATCHED) : slot.without(Slot.WATCHED),
                 access.kind() != Access.Kind.STORE_CONDITIONAL ? slot.value() : slot.is(Slot.WRITES) ? 0 : 1,

@@ -22,8 +22,8 @@ final class Predecessors {
     private final List<Access> pending;
 
     /**
-     * Those of them that could go early, at least once others have: by position, each with the results of the loads that
-     * must go first.
+     * Those of them that could go early, at least once others have: by position, each with the results of the loads
+     * that must go first.
      */
     private final Map<Integer, Long> movable;
 
@@ -32,6 +32,7 @@ final class Predecessors {
 
     private Fences fences;
     private long addresses;
+    private long pinnable;
     private int results;
 
     /** The address that an {@code sc} could write, or 0; and the position of an {@code lr} that is still pending. */
@@ -55,6 +56,7 @@ final class Predecessors {
         this.stores = new ArrayList<>(original.stores);
         this.fences = original.fences;
         this.addresses = original.addresses;
+        this.pinnable = original.pinnable;
         this.results = original.results;
         this.reserved = original.reserved;
         this.pairedWith = original.pairedWith;
@@ -170,14 +172,19 @@ final class Predecessors {
         long read(long address, int size);
     }
 
-    /** The results of the pending loads that, by rule 2, may yet show a later one to have gone too soon. */
-    long doubtsAbout(Access load) {
-        long doubts = 0;
-        for (Access earlier : pending) {
-            boolean mayShare = earlier.reads() && (!earlier.hasAddress() || load.bytesSharedWith(earlier) != 0);
-            doubts |= mayShare ? earlier.result() : 0;
-        }
-        return doubts;
+    /** The pending loads that, by rule 2, may yet show a later one to have gone too soon. */
+    List<Access> rivalsOf(Access load) {
+        return !load.reads()
+                ? List.of()
+                : pending.stream()
+                        .filter(earlier ->
+                                earlier.reads() && (!earlier.hasAddress() || load.bytesSharedWith(earlier) != 0))
+                        .toList();
+    }
+
+    /** Whether a pending load could be performed at any moment, with nothing but memory and the buffer to look at. */
+    boolean mayPin(Access load) {
+        return (load.result() & pinnable) != 0;
     }
 
     /** How many pending stores have addresses that are not known yet. */
@@ -196,6 +203,9 @@ final class Predecessors {
         if (!isNext) {
             enablersOf(access).ifPresent(loads -> movable.put(access.position(), loads));
         }
+        boolean isFree =
+                access.hasAddress() && !access.writes() && access.sources().equals(Forwarding.MEMORY);
+        pinnable |= isFree && !hold(access) && rivalsOf(access).isEmpty() ? access.result() : 0;
         pending.add(access);
         addresses |= access.dependencies().address();
         results += access.result() == 0 ? 0 : 1;

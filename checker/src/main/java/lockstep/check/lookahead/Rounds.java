@@ -1,9 +1,9 @@
 package lockstep.check.lookahead;
 
 import java.util.ArrayList;
-import lockstep.cpu.Liveness;
 import java.util.List;
 import lockstep.check.order.Access;
+import lockstep.cpu.Liveness;
 
 /**
  * Notices that a path has gone round a loop for nothing, so that whatever can go early after the round can do so
@@ -45,13 +45,15 @@ final class Rounds {
         }
         List<Visit> round = visits.subList(latest, visits.size());
         int before = latestLike(flow, latest);
-        return round.stream().noneMatch(Visit::writes) || (before >= 0 && wipesOut(round, visits.subList(before, latest)));
+        return round.stream().noneMatch(Visit::writes)
+                || (before >= 0 && wipesOut(round, visits.subList(before, latest)));
     }
 
     private int latestLike(Flow flow, int end) {
         int index = end - 1;
         while (index >= 0
-                && !(visits.get(index).op == flow.pc && visits.get(index).values.isLike(flow.values, flow.pc, liveness))) {
+                && !(visits.get(index).op == flow.pc
+                        && visits.get(index).values.isLike(flow.values, flow.pc, liveness))) {
             index--;
         }
         return index;

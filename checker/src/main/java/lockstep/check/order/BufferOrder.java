@@ -12,8 +12,6 @@ public record BufferOrder(StoreBuffer buffer) {
     /** Where an entry is asked for, there is none. */
     public static final int FREE = -1;
 
-    private static final int RESERVED = StoreBuffer.RESERVED_WORD | StoreBuffer.RESERVED_DOUBLE;
-
     public List<Access> stores() {
         return IntStream.range(0, buffer.count())
                 .mapToObj(entry -> storeAt(entry, Fences.NONE))
@@ -62,26 +60,20 @@ public record BufferOrder(StoreBuffer buffer) {
 
     /** The thread's reservation is now of so many bytes at an address; of none, if it has gone. */
     public void noteReservation(long address, int size) {
-        int mark = size == Long.BYTES ? StoreBuffer.RESERVED_DOUBLE : StoreBuffer.RESERVED_WORD;
         for (int entry = 0; entry < buffer.count(); entry++) {
-            buffer.setMarks(
-                    entry, (buffer.marks(entry) & ~RESERVED) | (buffer.overlaps(entry, address, size) ? mark : 0));
+            int mark = buffer.overlaps(entry, address, size) ? StoreBuffer.RESERVED : 0;
+            buffer.setMarks(entry, (buffer.marks(entry) & ~StoreBuffer.RESERVED) | mark);
         }
     }
 
     /**
-     * Whether another thread's store to the reserved bytes leaves the reservation standing. It does if the {@code lr} has
-     * read all those that it writes from stores that are still here, and so come after it.
+     * Whether the {@code lr} has read all of some bytes from stores that are still here. Another thread's store to them
+     * comes before those, and so leaves the reservation standing.
      */
-    public boolean shields(long reserved, long address, int size) {
-        boolean isDouble =
-                IntStream.range(0, buffer.count()).anyMatch(entry -> has(entry, StoreBuffer.RESERVED_DOUBLE));
-        long start = Math.max(reserved, address);
-        long end = Math.min(reserved + (isDouble ? Long.BYTES : Integer.BYTES), address + size);
-        return start < end
-                && LongStream.range(start, end)
-                        .allMatch(place -> IntStream.range(0, buffer.count())
-                                .anyMatch(entry -> has(entry, RESERVED) && buffer.overlaps(entry, place, 1)));
+    public boolean shields(long start, long end) {
+        return LongStream.range(start, end)
+                .allMatch(place -> IntStream.range(0, buffer.count())
+                        .anyMatch(entry -> has(entry, StoreBuffer.RESERVED) && buffer.overlaps(entry, place, 1)));
     }
 
     private int holderOf(Access later) {

@@ -32,8 +32,8 @@ public final class PreservedOrder {
 
     /**
      * Rule 2 orders two loads of a byte only if they read different stores. If {@code a} could go at the same moment as
-     * {@code b} and read nothing more, no result is lost by making it. Any other {@code b} may go first, and is taken back
-     * should {@code a} find that another thread has stored in between.
+     * {@code b} and read nothing more, no result is lost by making it. Any other {@code b} may go first, and is taken
+     * back should {@code a} find that another thread has stored in between.
      */
     private static boolean loadOfSameAddress(Access a, Access b) {
         return a.reads() && b.reads() && !a.has(Ordering.RELEASE) && Integer.bitCount(b.bytesSharedWith(a)) == a.size();

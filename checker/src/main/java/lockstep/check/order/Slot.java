@@ -9,9 +9,10 @@ import lockstep.check.pool.Sequence;
  * One place in a {@link Window}: an access, or a mark of the critical section.
  *
  * @param route where each branch and computed jump between the slot before and this one goes, or is guessed to
- * @param facts the bits below. If it is not {@link #DONE}, all but the route is 0.
+ * @param facts the bits below. If it is neither {@link #DONE} nor {@link #PINNED}, all but the route is 0.
  * @param value what it has read
- * @param staleBytes a bit for each byte that another thread has written since, while it was {@link #WATCHED}
+ * @param staleBytes a bit for each byte that another thread has written since, while it was {@link #WATCHED}; or
+ *     for each that is pinned
  */
 public record Slot(
         List<Integer> route, int facts, long address, int size, long value, Forwarding sources, int staleBytes) {
@@ -33,11 +34,26 @@ public record Slot(
     /** It is an {@code lr} whose reservation stands. */
     public static final int RESERVES = 1 << 6;
 
-    private static final int FIELD_BITS = 8;
-    private static final int FIELD_MASK = 0xff;
+    /**
+     * It is a load that is still to be performed, and must find some bytes as a later load has. That one cannot be
+     * taken back, since a store has gone after it.
+     */
+    public static final int PINNED = 1 << 7;
+
+    /**
+     * It was pinned, and has been performed just before another thread wrote those bytes. Its own has yet to notice.
+     */
+    public static final int FORCED = 1 << 8;
+
+    private static final int FIELD_BITS = 12;
+    private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
 
     public static Slot waiting(List<Integer> route) {
         return new Slot(route, 0, 0, 0, 0, Forwarding.MEMORY, 0);
+    }
+
+    public Slot pinned(Access load, int bytes) {
+        return new Slot(route, PINNED, load.address(), load.size(), 0, sources, staleBytes | bytes);
     }
 
     /** Whether it has any of some facts. */
@@ -58,6 +74,10 @@ public record Slot(
         return is(WRITES) && !is(PRIVATE);
     }
 
+    Slot forced(long read) {
+        return new Slot(route, DONE | READS | FORCED, address, size, read, sources, 0);
+    }
+
     Slot withStale(int bytes) {
         return new Slot(route, facts, address, size, value, sources, staleBytes | bytes);
     }
@@ -71,7 +91,7 @@ public record Slot(
     void encode(Sequence out) {
         out.add((((long) route.size() << FIELD_BITS | staleBytes) << FIELD_BITS | size) << FIELD_BITS | facts);
         route.forEach(out::add);
-        if (is(DONE)) {
+        if (is(DONE | PINNED)) {
             out.add(address);
             out.add(value);
             out.add(sources.distances());
@@ -84,7 +104,7 @@ public record Slot(
         for (long left = head >>> (3 * FIELD_BITS); left > 0; left--) {
             route.add((int) in.getAsLong());
         }
-        return (head & DONE) == 0
+        return (head & (DONE | PINNED)) == 0
                 ? waiting(route)
                 : new Slot(
                         route,

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import lockstep.check.pool.Sequence;
+import lockstep.memory.GuestMemory;
 import lockstep.memory.StoreBuffer;
 
 /**
- * The accesses that a thread has performed ahead of where it is. It has a slot for each access from the thread's next up
- * to the last such one. The thread itself goes on in program order, and takes from here what is done already.
+ * The accesses that a thread has performed ahead of where it is. It has a slot for each access from the thread's next
+ * up to the last such one. The thread itself goes on in program order, and takes from here what is done already.
  */
 public final class Window {
     private final List<Slot> slots = new ArrayList<>(0);
@@ -53,29 +54,49 @@ public final class Window {
 
     /** Whether a store of another thread could change it. */
     public boolean isWatching() {
-        return hasAny(Slot.WATCHED | Slot.RESERVES);
+        return hasAny(Slot.WATCHED | Slot.RESERVES | Slot.PINNED);
     }
 
     /**
-     * Another thread's store has become visible. It is older than any of this thread's that have not, so it does not
-     * concern a byte that was read from one of those.
+     * Another thread's store is about to become visible. It is older than any of this thread's that have not, so it
+     * does not concern a byte that is read from one of those.
      */
-    public void noteStore(long address, int size, StoreBuffer own, int lineShift) {
+    public void noteStore(long address, int size, StoreBuffer own, GuestMemory memory) {
         for (int position = 0; position < slots.size(); position++) {
             Slot slot = slots.get(position);
-            int written = 0;
             int stale = 0;
             for (int i = 0; i < slot.size(); i++) {
-                if (slot.address() + i >= address && slot.address() + i < address + size) {
-                    written |= 1 << i;
-                    stale |= isForwarded(position, i, own) ? 0 : 1 << i;
+                stale |= covers(address, size, slot.address() + i) && !isForwarded(position, i, own) ? 1 << i : 0;
+            }
+            if (slot.is(Slot.PINNED) && (stale & slot.staleBytes()) != 0) {
+                force(position, own.forward(slot.address(), slot.size(), memory.read(slot.address(), slot.size())));
+            } else if (stale != 0) {
+                slots.set(
+                        position,
+                        slot.withStale(slot.is(Slot.WATCHED) ? stale : 0).without(Slot.RESERVES));
+            }
+        }
+    }
+
+    /** Performs a pinned load. A later one that has read an older value of any of its bytes is taken back. */
+    private void force(int position, long value) {
+        Slot load = slots.get(position);
+        slots.set(position, load.forced(value));
+        for (int later = position + 1; later < slots.size(); later++) {
+            Slot other = slots.get(later);
+            for (int i = 0; i < other.size() && other.is(Slot.WATCHED); i++) {
+                if ((other.staleBytes() >>> i & 1) != 0
+                        && covers(load.address(), load.size(), other.address() + i)
+                        && other.sources().positionOf(i, later) < position) {
+                    set(List.copyOf(slots.subList(0, later)));
+                    return;
                 }
             }
-            boolean isOnLine = slot.address() >>> lineShift == address >>> lineShift
-                    || slot.address() >>> lineShift == (address + size - 1) >>> lineShift;
-            slot = slot.is(Slot.WATCHED) ? slot.withStale(stale) : slot;
-            slots.set(position, stale != 0 || (isOnLine && written == 0) ? slot.without(Slot.RESERVES) : slot);
         }
+    }
+
+    private static boolean covers(long address, int size, long place) {
+        return place >= address && place < address + size;
     }
 
     public void encode(Sequence out) {

@@ -50,9 +50,7 @@ final class Shortener {
         space.stepper.buffersStores(witness.buffersStores());
         Trial best = space.state.work.within(2 * WORK, () -> new Shortener(space).shorten(witness.moves()));
         space.stepper.buffersStores(true);
-        return best.kind().isEmpty()
-                ? witness
-                : witness.with(best.moves());
+        return best.kind().isEmpty() ? witness : witness.with(best.moves());
     }
 
     private Trial shorten(List<Move> moves) {

@@ -44,7 +44,8 @@ public final class Observations implements StepListener {
         this.state = state;
         this.code = state.code();
         this.reads = new Read[code.size()][];
-        this.hasRiscV = code.instructions().stream().anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
+        this.hasRiscV = code.instructions().stream()
+                .anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
         this.test = state.scenario.test().orElse(null);
         note(
                 Observed.Fact.USES_LEFTOVERS,

@@ -43,6 +43,11 @@ public final class GuestThread {
 
     public int version;
 
+    /** Under a weak model, while it has a reservation: its size, and whether another thread has stored to its line. */
+    public int reservedBytes;
+
+    public boolean hasLostLine;
+
     /** Its id in a {@link StateCodec}, or -1 if it has changed since it had one. */
     int encoded = -1;
 

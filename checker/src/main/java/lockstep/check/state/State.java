@@ -179,21 +179,36 @@ public final class State implements Inspectable {
         if (provenance.isPresent() && memory.read(address, size) != (value & Pages.mask(size))) {
             provenance.get().changed(by.id, address);
         }
+        if (scenario.isWeak()) {
+            noteInWindows(by, address, size);
+        }
         memory.write(address, size, value);
         for (long losers = reservations.noteStore(by.id, address, size); losers != 0; losers &= losers - 1) {
             GuestThread loser = threads.get(Long.numberOfTrailingZeros(losers));
             loser.touch();
-            long reserved = reservations.latestOf(loser.id);
-            if (scenario.isWeak() && new BufferOrder(loser.buffer).shields(reserved, address, size)) {
-                reservations.reserve(loser.id, reserved);
+            if (scenario.isWeak()) {
+                spareReservation(loser, address, size);
             }
         }
-        for (int id = 0; scenario.isWeak() && id < threads.size(); id++) {
-            GuestThread other = threads.get(id);
+    }
+
+    private void noteInWindows(GuestThread by, long address, int size) {
+        for (GuestThread other : threads) {
             if (other != by && other.window.isWatching()) {
-                other.window.noteStore(address, size, other.buffer, LINE_SHIFT);
+                other.window.noteStore(address, size, other.buffer, memory);
                 other.touch();
             }
+        }
+    }
+
+    /** The architecture promises only that a store to the reserved bytes ends a reservation. One beside them may. */
+    private void spareReservation(GuestThread loser, long address, int size) {
+        long reserved = reservations.latestOf(loser.id);
+        long start = Math.max(reserved, address);
+        long end = Math.min(reserved + loser.reservedBytes, address + size);
+        if (new BufferOrder(loser.buffer).shields(start, end)) {
+            reservations.reserve(loser.id, reserved);
+            loser.hasLostLine = true;
         }
     }
 

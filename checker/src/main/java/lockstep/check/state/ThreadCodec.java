@@ -73,7 +73,12 @@ final class ThreadCodec {
             part.add(thread.buffer.value(entry));
         }
         if (state.scenario.isWeak()) {
-            part.add((long) thread.version << FIELD_BITS | thread.dataUse.ordinal());
+            boolean reserves = state.reservations.addressOf(thread.id) != 0;
+            part.add(fields(
+                    thread.dataUse.ordinal(),
+                    reserves ? thread.reservedBytes : 0,
+                    reserves && thread.hasLostLine ? 1 : 0,
+                    thread.version));
             thread.window.encode(part);
             thread.unfenced.encode(part);
         }
@@ -131,7 +136,9 @@ final class ThreadCodec {
     private static int decodeWeakParts(LongBuffer in, GuestThread thread) {
         long data = in.get();
         thread.dataUse = DATA_USES.get(field(data, 0));
-        thread.version = (int) (data >>> FIELD_BITS);
+        thread.reservedBytes = field(data, 1);
+        thread.hasLostLine = field(data, 2) != 0;
+        thread.version = (int) (data >>> (3 * FIELD_BITS));
         thread.window.decode(in::get);
         thread.unfenced.decode(in::get);
         return in.position();

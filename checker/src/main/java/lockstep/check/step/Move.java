@@ -50,8 +50,8 @@ public record Move(Kind kind, int thread, int choice) {
     }
 
     /**
-     * A bit for whoever makes it: a thread, or a thread's store buffer. To let a store overtake is no turn of the buffer's,
-     * or the oldest could stay there for ever.
+     * A bit for whoever makes it: a thread, or a thread's store buffer. To let a store overtake is no turn of the
+     * buffer's, or the oldest could stay there for ever.
      */
     public long actor() {
         return kind == Kind.OVERTAKE ? 0 : 1L << (kind == Kind.DRAIN ? Scenario.MAX_THREADS + thread : thread);

@@ -84,11 +84,14 @@ final class SearchMemory implements MemoryPath {
         note(true, address, size, value, true, Event.Access.Timing.AT_ONCE);
     }
 
-    /** An interrupt may have come at any time, so every {@code sc} may fail; but not for ever. */
+    /**
+     * An interrupt may have come at any time, so every {@code sc} may fail; but not for ever, unless other threads keep
+     * storing to its line.
+     */
     @Override
     public boolean losesReservation() {
         boolean loses = done == null && step.choose(2) == 1;
-        step.isByChance |= loses;
+        step.isByChance |= loses && !step.thread().hasLostLine;
         return loses;
     }
 

@@ -8,7 +8,6 @@ import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Ordering;
 import lockstep.check.footprint.Footprint;
-import lockstep.check.harness.ProtectedData;
 import lockstep.check.lookahead.Early;
 import lockstep.check.lookahead.Lookahead;
 import lockstep.check.lookahead.Plan;
@@ -20,7 +19,6 @@ import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.cpu.Context;
-import lockstep.cpu.Liveness;
 import lockstep.link.Code;
 import lockstep.machine.rules.Operations;
 import lockstep.memory.Pages;
@@ -38,23 +36,23 @@ final class WeakOrder {
     private final SearchMemory memory;
     private final SearchProcessor processor;
     private final Operations operations;
+    private final Operations unsanitized;
     private final Merging merging;
 
     /** Stands for the thread at an operation ahead of it, for the sanitizer. */
     private final Context ahead = new Context(0);
 
-    /** The parts of a {@link Stepper} that it works with. */
-    record Parts(SearchMemory memory, SearchProcessor processor, Operations operations, Merging merging) {}
-
-    WeakOrder(State state, Step step, Parts parts, Optional<ProtectedData> data, Optional<Liveness> liveness) {
-        this.state = state;
+    WeakOrder(Parts parts) {
+        this.state = parts.state;
         this.code = state.code();
-        this.step = step;
+        this.step = parts.step;
         this.memory = parts.memory;
         this.processor = parts.processor;
         this.operations = parts.operations;
+        this.unsanitized = parts.operationsWith(null);
         this.merging = parts.merging;
-        this.lookahead = new Lookahead(state, data, liveness, this::checkStore);
+        this.lookahead =
+                new Lookahead(state, parts.harness.flatMap(harness -> harness.data), parts.liveness, this::checkStore);
     }
 
     /** Whether an operation takes a place in a window. */
@@ -86,7 +84,9 @@ final class WeakOrder {
         }
         int suffixes = op.opcode() == Opcode.CRITICAL ? 0 : suffixesOf(code, thread);
         Slot done = thread.window.done().orElse(null);
-        Lookahead.Place place = done != null || thread.window.isEmpty() ? null : Lookahead.Place.of(thread);
+        Lookahead.Place place = (done == null && !thread.window.isEmpty()) || thread.window.hasAny(Slot.FORCED)
+                ? Lookahead.Place.of(thread)
+                : null;
         if (done != null && op.opcode() == Opcode.STORE_CONDITIONAL) {
             setReservation(thread, done.is(Slot.WRITES) ? done.address() : 0);
         }
@@ -105,10 +105,18 @@ final class WeakOrder {
                     suffixes,
                     done == null ? reach == Visibility.Reach.PLAIN : done.is(Slot.UNCONTENDED));
         }
-        List<Slot> slots =
-                place == null ? thread.window.slots() : lookahead.confirm(thread, place, withLatest(thread), only(0));
+        advance(thread, place, done == null);
+    }
+
+    /** {@code place} is where the thread was, if what it has now learnt may show that something went too soon. */
+    private void advance(GuestThread thread, Lookahead.@Nullable Place place, boolean isJustDone) {
         int before = thread.window.slots().size();
-        thread.window.set(List.copyOf(slots));
+        if (place != null) {
+            BitSet justDone = new BitSet();
+            justDone.set(0, isJustDone);
+            thread.window.set(lookahead.confirm(
+                    thread, place, isJustDone ? withLatest(thread) : thread.window.slots(), justDone));
+        }
         thread.window.advance();
         noteTakingBack(thread, before - 1);
     }
@@ -141,12 +149,18 @@ final class WeakOrder {
     }
 
     /**
-     * Whether the sanitizer must not see a thread catch up with an access. It was seen when it was performed, or is a load
-     * that came before a store which may have let another thread free its memory since.
+     * Takes a thread past an access that is done. The sanitizer has seen a store when that was performed. Nor must it
+     * see a load that came before one, which may have let another thread free the memory since.
      */
-    static boolean isPastChecking(GuestThread thread) {
-        return thread.window.done().filter(slot -> !thread.owns(slot.address())).isPresent()
-                && thread.window.slots().stream().anyMatch(Slot::isInMemory);
+    void catchUp(GuestThread thread, Op op) {
+        Context context = thread.context;
+        if (thread.owns(op.address(context.registers))
+                || thread.window.slots().stream().noneMatch(Slot::isInMemory)) {
+            operations.perform(context, op);
+        } else {
+            context.shadow.set((op.opcode() == Opcode.LOCK ? code.op(context.pc + 1) : op).target(), 0);
+            unsanitized.perform(context, op);
+        }
     }
 
     private void perform(GuestThread thread, Early early) {
@@ -231,8 +245,9 @@ final class WeakOrder {
         }
         if (op.opcode() == Opcode.LOAD_RESERVED || op.opcode() == Opcode.STORE_CONDITIONAL) {
             long reserved = state.reservations.addressOf(thread.id);
-            new BufferOrder(thread.buffer)
-                    .noteReservation(reserved, reserved == 0 ? 0 : op.width().bytes());
+            thread.reservedBytes = reserved == 0 ? 0 : op.width().bytes();
+            thread.hasLostLine = false;
+            new BufferOrder(thread.buffer).noteReservation(reserved, thread.reservedBytes);
         }
     }
 
@@ -267,11 +282,5 @@ final class WeakOrder {
         if (thread.window.slots().size() < expected) {
             step.listener.tookBack(thread, thread.window.slots().size());
         }
-    }
-
-    private static BitSet only(int position) {
-        BitSet positions = new BitSet();
-        positions.set(position);
-        return positions;
     }
 }

@@ -129,8 +129,8 @@ public final class Transcriber {
     }
 
     /**
-     * Lets the stores leave a buffer of the replay that are not in the search's. Those to private words may stay, unless
-     * the thread is about to run ahead.
+     * Lets the stores leave a buffer of the replay that are not in the search's. Those to private words may stay,
+     * unless the thread is about to run ahead.
      */
     private void addWeakDrains(GuestThread thread, boolean privateToo) {
         StoreBuffer whole = replayer.state.threads.get(thread.id).buffer;

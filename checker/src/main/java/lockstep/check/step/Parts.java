@@ -1,0 +1,79 @@
+package lockstep.check.step;
+
+import java.util.Optional;
+import lockstep.check.counts.CountWatcher;
+import lockstep.check.harness.Harness;
+import lockstep.check.property.Properties;
+import lockstep.check.scenario.Scenario;
+import lockstep.check.state.State;
+import lockstep.cpu.Executable;
+import lockstep.cpu.Interpreter;
+import lockstep.cpu.Liveness;
+import lockstep.kernel.Console;
+import lockstep.machine.rules.Operations;
+import lockstep.sanitize.Sanitizer;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Stepper} is made of, wired together. Making it launches the program. */
+final class Parts {
+    final State state;
+    final Step step = new Step();
+    final IdleRounds rounds = new IdleRounds();
+
+    /** It is there only while registers are cleared by it. */
+    final Optional<Liveness> liveness;
+
+    final CountWatcher counts;
+    final SearchHost host;
+    final Interpreter interpreter;
+    final Properties properties;
+    final Optional<Harness> harness;
+    final Cores cores;
+    final Contracts contracts;
+    final SearchMemory memory;
+    final SearchProcessor processor;
+    final @Nullable Caller caller;
+    final Operations operations;
+    final Visibility visibility;
+    final Merging merging;
+
+    Parts(State state, Optional<Liveness> liveness, Console terminal, boolean echoes) {
+        Scenario scenario = state.scenario;
+        this.state = state;
+        this.liveness = liveness.filter(any -> state.reductions.clearsRegisters());
+        Sanitizer sanitizer = new Sanitizer(
+                scenario.program(),
+                state.environment.frames,
+                scenario.sanitizer(),
+                state.environment,
+                state.provenance);
+        this.counts = new CountWatcher(
+                state.reductions, sanitizer, () -> step.thread().phase.isInCall());
+        this.host = new SearchHost(state, step, sanitizer, counts, terminal, echoes);
+        host.launch();
+        state.provenance.ifPresent(known -> state.threads.forEach(thread -> known.launched(
+                thread.id, thread.context, scenario.launch().threads().isEmpty())));
+        this.interpreter = new Interpreter(Executable.functional(state.code(), Executable.Tier.INTERPRETED), rounds);
+        this.properties = new Properties(state);
+        this.harness = scenario.test().map(lock -> new Harness(state));
+        this.cores = new Cores(state);
+        this.contracts = new Contracts(state);
+        this.memory = new SearchMemory(state, step, counts);
+        this.processor = new SearchProcessor(state, step, host, cores, properties, harness);
+        this.caller = harness.map(present -> new Caller(state, step, present, properties, processor))
+                .orElse(null);
+        this.operations = operationsWith(sanitizer);
+        if (!state.reductions.hiddenCounts().isEmpty()) {
+            interpreter.reportTo(counts);
+        }
+        this.visibility = new Visibility(state, operations, contracts, sanitizer);
+        this.merging = new Merging(state, step, contracts);
+        state.environment.reportTo(merging);
+    }
+
+    Operations operationsWith(@Nullable Sanitizer sanitizer) {
+        Operations.Shared shared = new Operations.Shared(
+                state.scenario.program(), state.scenario.model(), state.reservations, state.criticalSection);
+        return new Operations(shared, interpreter, processor.control, memory, processor, sanitizer);
+    }
+}
