@@ -1,13 +1,13 @@
 # Each thread raises its flag and then looks at the other's. Can both see nothing?
 #
 # Not if each access takes effect before the next begins:
-#   $ lockstep check store_buffering.s --threads 2 --show seen:4:2 --model sc
+#   $ lockstep check store_buffering.s --threads 2 --show seen --model sc
 #   > There are 3 outcomes
 # But under tso a store waits in its core's buffer while the load goes ahead:
-#   $ lockstep check store_buffering.s --threads 2 --show seen:4:2
+#   $ lockstep check store_buffering.s --threads 2 --show seen
 #   > There are 4 outcomes
 # A fence makes the load wait:
-#   $ lockstep check store_buffering.s --threads 2 --show seen:4:2 -D FENCE=1 --fences
+#   $ lockstep check store_buffering.s --threads 2 --show seen -D FENCE=1 --fences
 #   > There are 3 outcomes
 #   > mfence  is needed
 
