@@ -24,4 +24,9 @@ public final class ControlRegisters {
     public static final long MPIE_BIT = 1 << 7;
 
     private ControlRegisters() {}
+
+    /** Whether one is a counter, or says which interrupts are pending. */
+    public static boolean followsTime(int number) {
+        return number == CYCLE || number == INSTRET || number == MIP;
+    }
 }

@@ -83,6 +83,18 @@ final class MemoryRules {
         }
     }
 
+    /** Requires that the memory of a store which has waited in a buffer is still there. */
+    void checkLate(long address, int size) {
+        if (!options.memory() || address < heapStart || isInOwnStack(address)) {
+            return;
+        }
+        String deed = "has a store in its buffer that only now writes";
+        boolean isInHeap = isInHeap(address);
+        if (environment.ask(isInHeap ? Query.HEAP_WORD : Query.STACK_WORD, wordOf(address)) == 0) {
+            throw isInHeap ? findings.outsideBlock(deed, address, size) : findings.outsideFrame(deed, address, size);
+        }
+    }
+
     /** There is no memory just before the first block, but to go there is the same mistake as before any other. */
     void checkBeforeHeap(long address, int size, boolean isWrite) {
         if (address < heapStart && address >= heapStart - Layout.PAGE_BYTES && options.memory()) {

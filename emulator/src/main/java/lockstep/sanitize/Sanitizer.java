@@ -109,6 +109,13 @@ public final class Sanitizer implements Watcher {
         }
     }
 
+    /**
+     * Under a weak model, a store can wait in its buffer while later ones tell others that they may free its memory.
+     */
+    public void drained(long address, int size) {
+        memory.checkLate(address, size);
+    }
+
     /** It has made the load that it is at. A bridge fetches arguments that may not be there. */
     public void loaded(Context context, Op op, long address) {
         if (options.looksForAny() && code.instructionOf(context.pc).isWritten()) {

@@ -99,6 +99,7 @@ class WeakOrderTest extends Verdicts {
                 "jal 2f; j 3f; 2: lw t2, 0(s0); ret; 3:                            | assertion",
                 "mv a0, s0; call strlen; mv t2, a0                                 | assertion",
                 "addi a0, s0, 128; call pthread_mutex_lock; lw t2, 0(s0)           | verified",
+                "csrr t3, mhartid; csrci mstatus, 8; rdcycle t3; lw t2, 0(s0)      | assertion",
                 "call sched_yield; lw t2, 0(s0)                                    | verified"
             })
     void aLoadPassesASpinLoopUnlessSomethingHoldsIt(String reader, String verdict) {
@@ -173,6 +174,23 @@ class WeakOrderTest extends Verdicts {
                         ""));
 
         assertThat(verdictOf(file, WEAK)).isEqualTo(verdict);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"block[1] = 1", "(void) ((volatile int *) block)[1]"})
+    void anAccessThatPassesTheLastReferenceUsesAFreedBlock(String use) {
+        String source = "int *block; void *drop(void *uses) { if (uses) " + use + ";"
+                + " if (__atomic_fetch_sub(block, 1, ORDER) == 1) free(block); return 0; }\n"
+                + "int main(void) { pthread_t t; block = calloc(2, 4); *block = 2;"
+                + " pthread_create(&t, 0, drop, &t); drop(0); pthread_join(t, 0); }\n";
+        String gcc = "riscv64-linux-gnu-gcc -O1 -DORDER=__ATOMIC_";
+
+        assertThat(verdictOf(compile(gcc + "ACQ_REL", source), WEAK)).isEqualTo("verified");
+        assertThat(verdictOf(compile(gcc + "RELAXED", source), "")).isEqualTo("verified");
+        assertThat(verdictOf(compile(gcc + "RELAXED", source), WEAK)).isEqualTo("memory");
+        assertThat(Lockstep.command("check", compile(gcc + "RELAXED", source), WEAK)
+                        .prose())
+                .contains("which was freed", ".rl on the AMO");
     }
 
     @Test

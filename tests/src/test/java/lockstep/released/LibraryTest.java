@@ -10,11 +10,14 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Ordering;
 import lockstep.check.trace.Schedule;
 import lockstep.library.LibraryBuilder;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Library;
 import lockstep.object.ObjectFile;
+import lockstep.object.RelocatableOp;
 import lockstep.object.Role;
 import lockstep.object.Section;
 import lockstep.roster.Digest;
@@ -46,10 +49,20 @@ class LibraryTest extends Workspace {
                 .filter(Section.Code::isInstruction)
                 .map(each -> each.source().text().replaceAll("\\s", "")
                         + each.ops().stream()
-                                .map(op -> op.constant().number())
+                                .map(LibraryTest::constantOf)
                                 .filter(number -> number != 0)
                                 .toList());
         return Stream.concat(Stream.of(section.kind() + " " + section.size()), code);
+    }
+
+    /** The digests are from when a suffix had the bits of the fence that is most like it. */
+    private static long constantOf(RelocatableOp op) {
+        long bits = op.constant().number();
+        return op.op().opcode() != Opcode.FENCE
+                ? bits
+                : (bits & Ordering.ALL)
+                        | ((bits & Ordering.ACQUIRE) != 0 ? Ordering.between("r", "rw") : 0)
+                        | ((bits & Ordering.RELEASE) != 0 ? Ordering.between("rw", "w") : 0);
     }
 
     /** The file's lines give a version, a file and its digest. Each holds until a later line for the same file. */

@@ -247,6 +247,8 @@ final class Path {
                 switch (op.opcode()) {
                     case FENCE -> fence(op.constant());
                     case WATCH -> goOn();
+                    case READ_CONTROL, WRITE_CONTROL, MASK_INTERRUPTS ->
+                        ControlAccess.run(op, flow.values, origin.thread) ? goOn() : Stop.END;
                     case CRITICAL -> mark();
                     default -> Stop.END;
                 };

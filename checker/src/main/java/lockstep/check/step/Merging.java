@@ -186,6 +186,7 @@ final class Merging implements StateEnvironment.Listener {
     @Override
     public void revoked(long from, long to) {
         if (from < to && !state.runsAlone()) {
+            step.listener.revoked(step.thread(), from, to);
             endSoon();
             if (reductions.watchesAccesses()) {
                 step.footprint.add(from, (int) (to - from), true, Footprint.Kind.VISIBLE, 0);

@@ -23,6 +23,7 @@ final class Parts {
     /** It is there only while registers are cleared by it. */
     final Optional<Liveness> liveness;
 
+    final Sanitizer sanitizer;
     final CountWatcher counts;
     final SearchHost host;
     final Interpreter interpreter;
@@ -41,7 +42,7 @@ final class Parts {
         Scenario scenario = state.scenario;
         this.state = state;
         this.liveness = liveness.filter(any -> state.reductions.clearsRegisters());
-        Sanitizer sanitizer = new Sanitizer(
+        this.sanitizer = new Sanitizer(
                 scenario.program(),
                 state.environment.frames,
                 scenario.sanitizer(),
@@ -71,9 +72,9 @@ final class Parts {
         state.environment.reportTo(merging);
     }
 
-    Operations operationsWith(@Nullable Sanitizer sanitizer) {
+    Operations operationsWith(@Nullable Sanitizer watching) {
         Operations.Shared shared = new Operations.Shared(
                 state.scenario.program(), state.scenario.model(), state.reservations, state.criticalSection);
-        return new Operations(shared, interpreter, processor.control, memory, processor, sanitizer);
+        return new Operations(shared, interpreter, processor.control, memory, processor, watching);
     }
 }

@@ -30,6 +30,9 @@ public interface StepListener {
     /** It has taken back what it had performed from a position on. */
     default void tookBack(GuestThread thread, int position) {}
 
+    /** It has taken some memory from the other threads, as by freeing it. */
+    default void revoked(GuestThread thread, long from, long to) {}
+
     /** A thread has done something else that is no instruction. */
     default void remark(GuestThread thread, String text) {}
 

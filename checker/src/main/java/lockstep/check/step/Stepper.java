@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
+import lockstep.bytecode.Fault;
 import lockstep.check.counts.CountWatcher;
 import lockstep.check.footprint.Footprint;
 import lockstep.check.harness.Harness;
@@ -162,9 +163,19 @@ public final class Stepper {
 
     private void drain(GuestThread thread, int entry) {
         step.listener.draining(thread, entry);
-        step.footprint.add(thread.buffer.address(entry), thread.buffer.size(entry), true, Footprint.Kind.VISIBLE, 0);
+        long address = thread.buffer.address(entry);
+        int size = thread.buffer.size(entry);
+        step.footprint.add(address, size, true, Footprint.Kind.VISIBLE, 0);
         state.drain(thread, entry);
         parts.cores.forgetPlaces();
+        try {
+            if (weak != null) {
+                parts.sanitizer.drained(address, size);
+            }
+        } catch (Fault fault) {
+            properties.faulted(thread, fault);
+            throw fault;
+        }
     }
 
     /** Makes a thread's next move, or the one of its store buffer that it waits for. */

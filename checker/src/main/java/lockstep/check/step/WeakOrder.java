@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Ordering;
@@ -15,6 +16,7 @@ import lockstep.check.order.Access;
 import lockstep.check.order.BufferOrder;
 import lockstep.check.order.Forwarding;
 import lockstep.check.order.Slot;
+import lockstep.check.property.Violation;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
@@ -91,12 +93,24 @@ final class WeakOrder {
             setReservation(thread, done.is(Slot.WRITES) ? done.address() : 0);
         }
         memory.done = done;
+        long address = op.address(thread.context.registers);
         try {
             effect.run();
+        } catch (Fault fault) {
+            // It may have gone wrong only because it has come so late.
+            boolean isWrite = op.opcode() == Opcode.STORE;
+            step.listener.passed(
+                    thread,
+                    index,
+                    List.of(Event.Access.of(isWrite, address, op.width().bytes(), 0, Event.Access.Kind.PLAIN)));
+            throw fault;
+        } catch (Violation.Found found) {
+            step.listener.passed(thread, index, step.accesses);
+            throw found;
         } finally {
             memory.done = null;
-            step.listener.passed(thread, index, step.accesses);
         }
+        step.listener.passed(thread, index, step.accesses);
         noteReservation(thread, op, done);
         for (Event.Access access : step.accesses) {
             noteOrder(

@@ -3,11 +3,7 @@ package lockstep.check.trace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -49,15 +45,9 @@ final class CriticalCycles {
     }
 
     private static List<OrderLog.Entry> shared(List<OrderLog.Entry> all) {
-        Map<Long, Set<Integer>> users = new HashMap<>();
-        Set<Long> written = new HashSet<>();
-        for (OrderLog.Entry entry : all) {
-            users.computeIfAbsent(wordOf(entry), unused -> new HashSet<>()).add(entry.thread);
-            written.addAll(entry.side.writes() ? Set.of(wordOf(entry)) : Set.of());
-        }
-        written.removeIf(word -> users.getOrDefault(word, Set.of()).size() < 2);
-        List<OrderLog.Entry> shared =
-                all.stream().filter(entry -> written.contains(wordOf(entry))).toList();
+        List<OrderLog.Entry> shared = all.stream()
+                .filter(entry -> all.stream().anyMatch(other -> conflict(entry, other)))
+                .toList();
         return shared.subList(Math.max(0, shared.size() - MOST_ACCESSES), shared.size());
     }
 
@@ -137,9 +127,5 @@ final class CriticalCycles {
 
     private static boolean conflict(OrderLog.Entry one, OrderLog.Entry other) {
         return one.thread != other.thread && one.overlaps(other) && (one.side.writes() || other.side.writes());
-    }
-
-    private static long wordOf(OrderLog.Entry entry) {
-        return entry.access.address() & -Long.BYTES;
     }
 }

@@ -182,6 +182,13 @@ final class Narrator implements StepListener {
         remark(thread, "takes back what it did early");
     }
 
+    @Override
+    public void revoked(GuestThread thread, long from, long to) {
+        if (state.scenario.isWeak()) {
+            order.revoked(thread.id, requireNonNull(caller), from, to);
+        }
+    }
+
     private void tellOfData(GuestThread thread, Event.Access access) {
         events.beginUnit(thread.id);
         if (access.timing() != Event.Access.Timing.DONE_EARLY) {

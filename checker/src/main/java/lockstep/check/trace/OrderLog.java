@@ -15,7 +15,7 @@ import lockstep.link.Instruction;
 
 /** The latest accesses of a replay under a weak model, each with its place in program order and in memory's. */
 final class OrderLog {
-    private static final int MOST_ENTRIES = 50_000;
+    private static final int MOST_ENTRIES = 8000;
 
     private final Deque<Entry> entries = new ArrayDeque<>();
 
@@ -75,6 +75,15 @@ final class OrderLog {
         Predicate<Entry> goes = entry -> entry.number >= passed[thread] + position;
         aheadOf(thread).stream().filter(goes).forEach(entries::removeLastOccurrence);
         aheadOf(thread).removeIf(goes);
+    }
+
+    /** To take memory away is like writing all of it. */
+    void revoked(int thread, Instruction place, long from, long to) {
+        add(
+                thread,
+                passed[thread],
+                Optional.of(place),
+                List.of(Event.Access.of(true, from, (int) (to - from), 0, Event.Access.Kind.KERNEL)));
     }
 
     void drained(int thread, Event.Access store) {

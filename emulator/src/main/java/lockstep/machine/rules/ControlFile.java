@@ -20,7 +20,7 @@ public final class ControlFile {
     private long trapValue;
 
     /** Reads any but those that describe the core's time, identity or devices. */
-    long read(int number, Context context) {
+    public long read(int number, Context context) {
         boolean areOn = !context.interruptsAreOff();
         return switch (number) {
             case ControlRegisters.SSTATUS -> areOn ? ControlRegisters.SIE_BIT : 0;
@@ -36,7 +36,7 @@ public final class ControlFile {
         };
     }
 
-    void write(int number, long value, Context context) {
+    public void write(int number, long value, Context context) {
         switch (number) {
             case ControlRegisters.SSTATUS -> context.setInterruptsOn((value & ControlRegisters.SIE_BIT) != 0);
             case ControlRegisters.MSTATUS -> {

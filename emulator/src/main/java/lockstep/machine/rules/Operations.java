@@ -207,11 +207,10 @@ public final class Operations {
     }
 
     private long readControl(Context context, int number) {
-        return switch (number) {
-            case ControlRegisters.CYCLE, ControlRegisters.INSTRET, ControlRegisters.MIP -> processor.counter(number);
-            case ControlRegisters.MHARTID -> processor.hart();
-            default -> control.read(number, context);
-        };
+        if (ControlRegisters.followsTime(number)) {
+            return processor.counter(number);
+        }
+        return number == ControlRegisters.MHARTID ? processor.hart() : control.read(number, context);
     }
 
     private void writeControl(Context context, Op op) {
