@@ -245,6 +245,9 @@ public record VerdictReport(
                         ? ", with store buffers of " + Plurals.count(scenario.storeBuffer(), "entry")
                         : "")
                 + (scenario.isWeak() ? " and a window of " + Plurals.count(scenario.window(), "access") : ""));
+        if (verdict.observed().has(Observed.Fact.FENCES_BY_CALL)) {
+            bounds.add("each system call, as in malloc or printf, is a fence");
+        }
         if (scenario.isWeak() && scenario.test().isPresent()) {
             bounds.add("a call's loads and atomics are over before the next call");
         }

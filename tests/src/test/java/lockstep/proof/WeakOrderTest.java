@@ -97,6 +97,7 @@ class WeakOrderTest extends Verdicts {
                 "li t3, 200; 2: addi t3, t3, -1; bnez t3, 2b; lw t2, 0(s0)         | assertion",
                 "la t3, 2f - 1; add t3, t3, t0; jr t3; 2: lw t2, 0(s0)             | assertion",
                 "jal 2f; j 3f; 2: lw t2, 0(s0); ret; 3:                            | assertion",
+                "jal 2f; j 3f; 2: add ra, ra, t0; addi ra, ra, -1; ret; 3: lw t2, 0(s0) | assertion",
                 "mv a0, s0; call strlen; mv t2, a0                                 | assertion",
                 "addi a0, s0, 128; call pthread_mutex_lock; lw t2, 0(s0)           | verified",
                 "csrr t3, mhartid; csrci mstatus, 8; rdcycle t3; lw t2, 0(s0)      | assertion",
@@ -142,6 +143,14 @@ class WeakOrderTest extends Verdicts {
                 "1: lw t0, 0(s0); beqz t0, 1b; lw t0, 128(s0); sw t1, 64(s0)");
 
         assertThat(verdictOf(source, TWO + " --store-buffer 3")).isEqualTo("verified");
+    }
+
+    @Test
+    void theVerdictSaysWhenItRestsOnASystemCall() {
+        String source = sending("li a0, 8; call malloc; lw t2, 0(s0); assert t2");
+
+        assertThat(command("check", source, TWO, "").out()).startsWith("verified").contains("malloc or printf, is a fence");
+        assertThat(command("check", sending(""), TWO, "").out()).startsWith("verified").doesNotContain("is a fence");
     }
 
     @Test
@@ -215,6 +224,15 @@ class WeakOrderTest extends Verdicts {
                 .contains(words);
         assertThat(read(page).replace("&#x3D;", "=")).contains(words);
         assertThat(session.out()).contains(words);
+    }
+
+    @Test
+    void anAccessIsBlamedEvenIfTheScheduleEndsBeforeItIsMade() {
+        String source = pair(
+                "lw t2, 128(s0); addi t2, t2, 1; sw t2, 0(s0); sw t1, 64(s0)",
+                "sw t1, 128(s0); 1: lw t0, 64(s0); beqz t0, 1b; fence; lw t2, 0(s0); assert t2");
+
+        assertThat(command("check", source, TWO, "").prose()).contains("Out of order in thread 0", "'fence w, w'");
     }
 
     @Test

@@ -23,6 +23,9 @@ final class Flow {
     private final Code code;
     private int instructions;
 
+    /** Where the calls that it has made would return to, the latest first. */
+    private List<Integer> returns = List.of();
+
     Flow(Code code, long[] registers, int pc) {
         this(code, new Values(registers), pc);
     }
@@ -37,6 +40,7 @@ final class Flow {
         Flow copy = new Flow(code, values.copy(), pc);
         copy.control = control;
         copy.route = route;
+        copy.returns = returns;
         copy.instructions = instructions;
         return copy;
     }
@@ -72,11 +76,14 @@ final class Flow {
         return fallsThrough ? pc + 1 : code.follow(pc, op.address(values.registers));
     }
 
-    /** Where it could go if it is. A return waits for its address, which the thread can always load from its stack. */
+    /** Where it could go if it is. A return from a call that was made earlier waits until it has loaded its address. */
     List<Integer> ways(JumpTargets targets) {
         Op op = op();
+        if (op.opcode() == Opcode.RETURN) {
+            return returns.stream().limit(1).filter(site -> code.isRiscV(site) == code.isRiscV(pc)).toList();
+        }
         if (values.awaitedByAddress(op) != 0) {
-            return op.opcode() == Opcode.RETURN || !code.isRiscV(pc)
+            return !code.isRiscV(pc)
                     ? List.of()
                     : targets.of(op).stream()
                             .filter(index ->
@@ -98,6 +105,11 @@ final class Flow {
         control |= isOpen() ? awaited() : 0;
         if (isRouted()) {
             route = Stream.concat(route.stream(), Stream.of(destination)).toList();
+        }
+        if (op().opcode() == Opcode.CALL) {
+            returns = Stream.concat(Stream.of(pc + 1), returns.stream()).toList();
+        } else if (op().opcode() == Opcode.RETURN) {
+            returns = returns.stream().skip(1).toList();
         }
         pc = destination;
     }

@@ -35,6 +35,7 @@ final class Path {
     private final Origin origin;
     private final List<Slot> slots;
     private final List<Early> steps;
+    private final List<Plan.Overtaken> overtaken;
 
     /** The marks of the critical section that have been passed. They take effect with the first store after them. */
     private final List<Early> marks;
@@ -93,6 +94,7 @@ final class Path {
         this.dataUse = place.dataUse();
         this.slots = new ArrayList<>();
         this.steps = new ArrayList<>();
+        this.overtaken = new ArrayList<>();
         this.marks = new ArrayList<>();
         this.pins = new ArrayList<>();
         this.latestLoads = new ArrayList<>();
@@ -107,6 +109,7 @@ final class Path {
         this.dataUse = original.dataUse;
         this.slots = new ArrayList<>(original.slots);
         this.steps = new ArrayList<>(original.steps);
+        this.overtaken = new ArrayList<>(original.overtaken);
         this.marks = new ArrayList<>(original.marks);
         this.pins = new ArrayList<>(original.pins);
         this.latestLoads = new ArrayList<>(original.latestLoads);
@@ -178,6 +181,7 @@ final class Path {
                 List.copyOf(steps),
                 Stream.concat(slots.stream(), origin.window.stream().skip(position()))
                         .toList(),
+                List.copyOf(overtaken),
                 isByChance,
                 false);
     }
@@ -207,6 +211,7 @@ final class Path {
 
     /** Goes past the next access, which stays to be performed. */
     void skip() {
+        overtaken.add(new Plan.Overtaken(nextOp(), next()));
         predecessors.addPending(next(), storedBy(0), isAtStart());
         complete(Slot.waiting(flow.route), 0, next().result());
     }

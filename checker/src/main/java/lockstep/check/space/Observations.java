@@ -133,6 +133,10 @@ public final class Observations implements StepListener {
         if (code.confinement() != null) {
             conduct.add(new Conduct.Calls(thread.context.pc, service));
         }
+        if (state.scenario.isWeak() && !state.runsAlone()) {
+            Instruction place = code.instructionOf(thread.context.pc);
+            note(Observed.Fact.FENCES_BY_CALL, !place.has(Role.SYNCHRONISATION) && !place.has(Role.INDIVISIBLE));
+        }
     }
 
     @Override

@@ -36,6 +36,8 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Cond
         RUNS_RISC_V,
         /** The program has such code, and has had two threads at once. */
         HAS_COMPANY,
+        /** Under a weak model, a system call that synchronises nothing has been a fence beside another thread. */
+        FENCES_BY_CALL,
         READS_CLOCK
     }
 

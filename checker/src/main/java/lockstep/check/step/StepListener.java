@@ -1,5 +1,7 @@
 package lockstep.check.step;
 
+import lockstep.check.lookahead.Plan;
+
 import java.util.List;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -23,6 +25,9 @@ public interface StepListener {
      * operation is {@link Code#NOWHERE} for a harness's use of the protected data, of which nothing else is heard.
      */
     default void passed(GuestThread thread, int op, List<Event.Access> accesses) {}
+
+    /** It is about to perform some access before an earlier one. */
+    default void overtakes(GuestThread thread, Plan.Overtaken earlier) {}
 
     /** It has performed the one at a position of its window. */
     default void ranAhead(GuestThread thread, int op, int position, List<Event.Access> accesses) {}

@@ -154,6 +154,7 @@ final class WeakOrder {
             step.loneLoad =
                     Optional.of(plan.steps().get(plan.steps().size() - 1).slot());
         }
+        plan.overtaken().forEach(earlier -> step.listener.overtakes(thread, earlier));
         for (Early early : plan.steps()) {
             positions.set(early.position());
             perform(thread, early);

@@ -1,5 +1,7 @@
 package lockstep.check.trace;
 
+import lockstep.check.lookahead.Plan;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -155,8 +157,15 @@ final class Narrator implements StepListener {
     }
 
     @Override
+    public void overtakes(GuestThread thread, Plan.Overtaken earlier) {
+        if (earlier.access().hasAddress()) {
+            order.putOff(thread.id, placeOf(earlier.op()), earlier.access());
+        }
+    }
+
+    @Override
     public void ranAhead(GuestThread thread, int op, int position, List<Event.Access> accesses) {
-        Optional<Instruction> place = op == Code.NOWHERE ? Optional.empty() : Optional.of(code.instructionOf(op));
+        Optional<Instruction> place = placeOf(op);
         order.ranAhead(thread.id, position, place, accesses);
         if (place.isEmpty()) {
             tellOfData(thread, accesses.get(0));
@@ -187,6 +196,10 @@ final class Narrator implements StepListener {
         if (state.scenario.isWeak()) {
             order.revoked(thread.id, requireNonNull(caller), from, to);
         }
+    }
+
+    private Optional<Instruction> placeOf(int op) {
+        return op == Code.NOWHERE ? Optional.empty() : Optional.of(code.instructionOf(op));
     }
 
     private void tellOfData(GuestThread thread, Event.Access access) {

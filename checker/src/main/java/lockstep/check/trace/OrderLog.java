@@ -1,5 +1,8 @@
 package lockstep.check.trace;
 
+import lockstep.check.order.Access;
+import java.util.stream.Stream;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,9 +20,12 @@ import lockstep.link.Instruction;
 final class OrderLog {
     private static final int MOST_ENTRIES = 8000;
 
+    /** The time of what has not taken effect yet. */
+    private static final long NEVER = Long.MAX_VALUE;
+
     private final Deque<Entry> entries = new ArrayDeque<>();
 
-    /** For each thread, how many slots it has passed, and what it has performed of those to come. */
+    /** For each thread, how many slots it has passed, and its entries for those to come. */
     private final long[] passed = new long[Scenario.MAX_THREADS];
 
     private final Map<Integer, List<Entry>> ahead = new HashMap<>();
@@ -29,13 +35,13 @@ final class OrderLog {
 
     private long now;
 
-    /** One access. A store that is still in its buffer has the last time of all. */
+    /** One access. */
     static final class Entry {
         final int thread;
         final long number;
         final Reordering.Side side;
         final Event.Access access;
-        long time = Long.MAX_VALUE;
+        long time = NEVER;
 
         private Entry(int thread, long number, Reordering.Side side, Event.Access access) {
             this.thread = thread;
@@ -59,6 +65,7 @@ final class OrderLog {
 
     void passed(int thread, Optional<Instruction> place, List<Event.Access> accesses) {
         long number = passed[thread]++;
+        forget(thread, entry -> entry.number == number && entry.time == NEVER);
         aheadOf(thread).removeIf(entry -> entry.number == number);
         if (!accesses.isEmpty() && accesses.get(0).timing() != Event.Access.Timing.DONE_EARLY) {
             add(thread, number, place, accesses);
@@ -66,15 +73,26 @@ final class OrderLog {
     }
 
     void ranAhead(int thread, int position, Optional<Instruction> place, List<Event.Access> accesses) {
+        long number = passed[thread] + position;
+        forget(thread, entry -> entry.number == number);
         if (!accesses.isEmpty()) {
-            aheadOf(thread).add(add(thread, passed[thread] + position, place, accesses));
+            aheadOf(thread).add(add(thread, number, place, accesses));
         }
     }
 
+    /** The schedule may end before the thread gets to an access that it has overtaken. */
+    void putOff(int thread, Optional<Instruction> place, Access access) {
+        Event.Access.Kind kind = access.kind().isAtomic() ? Event.Access.Kind.ATOMIC : Event.Access.Kind.PLAIN;
+        List<Event.Access> parts = Stream.of(false, true)
+                .filter(isWrite -> isWrite ? access.writes() : access.reads())
+                .map(isWrite -> Event.Access.of(isWrite, access.address(), access.size(), 0, kind))
+                .toList();
+        ranAhead(thread, access.position(), place, parts);
+        entries.getLast().time = NEVER;
+    }
+
     void tookBack(int thread, int position) {
-        Predicate<Entry> goes = entry -> entry.number >= passed[thread] + position;
-        aheadOf(thread).stream().filter(goes).forEach(entries::removeLastOccurrence);
-        aheadOf(thread).removeIf(goes);
+        forget(thread, entry -> entry.number >= passed[thread] + position);
     }
 
     /** To take memory away is like writing all of it. */
@@ -112,6 +130,11 @@ final class OrderLog {
             entries.removeFirst();
         }
         return entry;
+    }
+
+    private void forget(int thread, Predicate<Entry> goes) {
+        aheadOf(thread).stream().filter(goes).forEach(entries::removeLastOccurrence);
+        aheadOf(thread).removeIf(goes);
     }
 
     private List<Entry> aheadOf(int thread) {
