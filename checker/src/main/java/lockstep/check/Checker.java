@@ -1,5 +1,7 @@
 package lockstep.check;
 
+import java.util.Optional;
+
 import java.util.BitSet;
 import java.util.List;
 import lockstep.bytecode.Fault;
@@ -30,6 +32,7 @@ public final class Checker {
     private static final int LEAST_SHARE = 10;
 
     private static final int QUARANTINE_SHARE = 2;
+    private static final int STORES_SHARE = 40;
 
     private final Settings settings;
     private final Liveness liveness;
@@ -165,7 +168,7 @@ public final class Checker {
      * Junk hides the faults that need a 0, so routines that have been seen to use any are tried with other values too.
      */
     private Verdict underEveryCaller(Scenario scenario, long work) {
-        Verdict verdict = withAndWithoutReuse(scenario, work);
+        Verdict verdict = byStoresAlone(scenario, work).orElseGet(() -> withAndWithoutReuse(scenario, work));
         for (Leftovers other : OTHER_LEFTOVERS) {
             if (verdict.isVerified() && verdict.observed().has(Observed.Fact.USES_LEFTOVERS)) {
                 verdict = search(scenario.withTest(scenario.test().map(lock -> lock.with(other))), settings, work)
@@ -173,6 +176,21 @@ public final class Checker {
             }
         }
         return verdict;
+    }
+
+    /**
+     * Many bugs under a weak model need only stores to pass each other. That is a far smaller search, and a simpler
+     * story.
+     */
+    private Optional<Verdict> byStoresAlone(Scenario scenario, long work) {
+        if (!scenario.isWeak()) {
+            return Optional.empty();
+        }
+        Limits limits = Limits.of(Math.max(1, settings.limits().states() / STORES_SHARE));
+        reductions.runAhead(false);
+        Verdict verdict = search(scenario, settings.glancing(limits.work()).with(limits), Math.min(work, limits.work()));
+        reductions.runAhead(true);
+        return Optional.of(verdict).filter(any -> verdict.counterexample().isPresent());
     }
 
     /**

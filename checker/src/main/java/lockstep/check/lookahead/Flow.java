@@ -17,6 +17,9 @@ final class Flow {
     /** What the branches so far wait for. */
     long control;
 
+    /** How many of them have been guessed. */
+    int guesses;
+
     /** Where each branch and computed jump since the latest slot has gone. */
     List<Integer> route = List.of();
 
@@ -39,6 +42,7 @@ final class Flow {
     Flow copy() {
         Flow copy = new Flow(code, values.copy(), pc);
         copy.control = control;
+        copy.guesses = guesses;
         copy.route = route;
         copy.returns = returns;
         copy.instructions = instructions;
@@ -64,14 +68,14 @@ final class Flow {
      * Whether it must be guessed where the control operation goes. An assertion is taken to hold, and orders nothing.
      */
     boolean isOpen() {
-        return awaited() != 0 && code.instructionOf(pc).lastOp().opcode() != Opcode.TRAP;
+        return !values.knows(awaited()) && !isAssertion();
     }
 
     /** Where it goes if it is not open; perhaps {@link Code#NOWHERE}. */
     int destination() {
         Op op = op();
         boolean fallsThrough = op.opcode().isBranch()
-                && awaited() == 0
+                && values.knows(awaited())
                 && (!op.condition().holds(values.registers) || values.registers[op.third()] != 0);
         return fallsThrough ? pc + 1 : code.follow(pc, op.address(values.registers));
     }
@@ -82,7 +86,7 @@ final class Flow {
         if (op.opcode() == Opcode.RETURN) {
             return returns.stream().limit(1).filter(site -> code.isRiscV(site) == code.isRiscV(pc)).toList();
         }
-        if (values.awaitedByAddress(op) != 0) {
+        if (!values.knows(values.awaitedByAddress(op))) {
             return !code.isRiscV(pc)
                     ? List.of()
                     : targets.of(op).stream()
@@ -102,7 +106,8 @@ final class Flow {
     }
 
     void goTo(int destination) {
-        control |= isOpen() ? awaited() : 0;
+        guesses += isOpen() ? 1 : 0;
+        control |= isAssertion() ? 0 : awaited();
         if (isRouted()) {
             route = Stream.concat(route.stream(), Stream.of(destination)).toList();
         }
@@ -138,6 +143,10 @@ final class Flow {
             values.set(op(), value, awaited);
         }
         pc++;
+    }
+
+    private boolean isAssertion() {
+        return code.instructionOf(pc).lastOp().opcode() == Opcode.TRAP;
     }
 
     private long awaited() {

@@ -1,5 +1,7 @@
 package lockstep.check.lookahead;
 
+import lockstep.check.scenario.Scenario;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -51,7 +53,7 @@ final class Path {
     private GuestThread.DataUse dataUse;
     private boolean isPastFence;
     private boolean isByChance;
-    private int length;
+    private int accesses;
     private @Nullable Access next;
 
     /** Where it has stopped. */
@@ -117,7 +119,7 @@ final class Path {
         this.guesses = original.guesses;
         this.isPastFence = original.isPastFence;
         this.isByChance = original.isByChance;
-        this.length = original.length;
+        this.accesses = original.accesses;
         this.next = original.next;
     }
 
@@ -129,9 +131,10 @@ final class Path {
         return position() < origin.window.size();
     }
 
-    /** How many guessed branches it has, and accesses outside the thread's stack. */
-    int length() {
-        return length;
+    /** Whether it has no more guessed branches, and accesses outside the thread's stack, than a window may. */
+    boolean fitsWindow() {
+        Scenario scenario = origin.state.scenario;
+        return accesses + flow.guesses <= scenario.window() && flow.guesses <= scenario.guesses();
     }
 
     Access next() {
@@ -205,12 +208,15 @@ final class Path {
 
     void guess(int way, int destination) {
         guesses = Stream.concat(guesses.stream(), Stream.of(way)).toList();
-        length++;
         flow.goTo(destination);
     }
 
-    /** Goes past the next access, which stays to be performed. */
+    /**
+     * Goes past the next access, which stays to be performed. An {@code sc} is taken to succeed: it can {@link #fail}
+     * now.
+     */
     void skip() {
+        flow.values.predict(next().kind() == Access.Kind.STORE_CONDITIONAL ? next().result() : 0);
         overtaken.add(new Plan.Overtaken(nextOp(), next()));
         predecessors.addPending(next(), storedBy(0), isAtStart());
         complete(Slot.waiting(flow.route), 0, next().result());
@@ -282,7 +288,6 @@ final class Path {
         if (destination == Code.NOWHERE || (isLaidDown && destination != laidDown())) {
             return Stop.END;
         }
-        length += flow.isOpen() ? 1 : 0;
         flow.goTo(destination);
         return null;
     }
@@ -306,7 +311,7 @@ final class Path {
         Access access = predecessors.describe(position(), op, suffixes, flow, awaitedByData);
         next = access;
         origin.state.work.add(WORK_PER_ACCESS + predecessors.count());
-        length += access.hasAddress() && origin.thread.owns(access.address()) ? 0 : 1;
+        accesses += access.hasAddress() && origin.thread.owns(access.address()) ? 0 : 1;
         if (!isInWindow() || !origin.window.get(position()).is(Slot.DONE)) {
             return Stop.ACCESS;
         }

@@ -14,18 +14,32 @@ final class Values {
     private final long[] awaited;
     private long unknowns;
 
+    /** The results that are still to come, but whose values are taken as known. */
+    private long predicted;
+
     Values(long[] registers) {
-        this(registers, new long[Registers.COUNT], 0);
+        this(registers, new long[Registers.COUNT]);
     }
 
-    private Values(long[] registers, long[] awaited, long unknowns) {
+    private Values(long[] registers, long[] awaited) {
         this.registers = registers.clone();
         this.awaited = awaited;
-        this.unknowns = unknowns;
     }
 
     Values copy() {
-        return new Values(registers, awaited.clone(), unknowns);
+        Values copy = new Values(registers, awaited.clone());
+        copy.unknowns = unknowns;
+        copy.predicted = predicted;
+        return copy;
+    }
+
+    void predict(long result) {
+        predicted |= result;
+    }
+
+    /** Whether what waits for some results has a value all the same. */
+    boolean knows(long results) {
+        return (results & ~predicted) == 0;
     }
 
     long awaitedBy(int register) {
@@ -43,7 +57,7 @@ final class Values {
 
     /** Gives an operation its result, or makes that wait. */
     void set(Op op, long value, long results) {
-        registers[op.target()] = results == 0 ? op.width().fit(value) : ++unknowns;
+        registers[op.target()] = knows(results) ? op.width().fit(value) : ++unknowns;
         awaited[op.target()] = results;
     }
 
@@ -53,11 +67,11 @@ final class Values {
         if (op.setsFlags()) {
             awaited[Registers.FLAG_RESULT] = results | (op.replacesFlags() ? 0 : awaited[Registers.FLAG_RESULT]);
         }
-        if (results != 0) {
+        if (!knows(results)) {
             set(op, 0, results);
             return !op.operation().canFault();
         }
-        awaited[op.target()] = 0;
+        awaited[op.target()] = results;
         return Alu.tryToApply(op, registers);
     }
 

@@ -138,7 +138,11 @@ public record Access(
     }
 
     public boolean readsFrom(Access store) {
-        return IntStream.range(0, size).anyMatch(i -> sources.positionOf(i, position) == store.position);
+        boolean reads = false;
+        for (int i = 0; i < size; i++) {
+            reads |= sources.positionOf(i, position) == store.position;
+        }
+        return reads;
     }
 
     boolean isAmong(long results) {

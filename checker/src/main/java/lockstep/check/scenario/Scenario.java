@@ -74,6 +74,11 @@ public record Scenario(
         return Math.min(storeBuffer, LARGEST_WINDOW);
     }
 
+    /** How many of those may be guessed branches. Each doubles the paths ahead. */
+    public int guesses() {
+        return window() / 3 + 1;
+    }
+
     public Scenario with(Program other) {
         return new Scenario(other, launch, model, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer);
     }

@@ -66,11 +66,11 @@ final class Successors {
     /** The state has just been restored from {@code start}. */
     private Successor partOf(Move move, long[] start) {
         GuestThread thread = state.threads.get(move.thread());
-        MoveCache.Key key = cache == null ? null : MoveCache.keyOf(state, space.codec, thread, move.pack());
-        if (cache == null || key == null) {
+        if (cache == null) {
             long before = state.work.done();
             return unremembered(move, make(move, false), before);
         }
+        MoveCache.Key key = MoveCache.keyOf(state, space.codec, thread, move.pack());
         MoveCache.Leaf<Transition> leaf = cache.recall(key, state, thread);
         if (leaf == null) {
             long before = state.work.done();

@@ -103,22 +103,22 @@ public final class MoveCache<T> {
     }
 
     /**
-     * The key of a move in a state that has just been decoded; or nothing, if the move could change another thread.
+     * The key of a move in a state that has just been decoded. While a store could change another thread, a move that makes
+     * one is not remembered.
      *
      * @param move any number that tells apart the moves of all threads
      */
-    public static @Nullable Key keyOf(State state, StateCodec codec, GuestThread thread, int move) {
+    public static Key keyOf(State state, StateCodec codec, GuestThread thread, int move) {
         AddressSpace space = state.memory.space;
-        return state.isWatched(thread)
-                ? null
-                : new Key(
-                        codec.ownPartOf(thread),
-                        (long) move << Integer.SIZE
-                                | (state.criticalSection.holder() + 1L) << Short.SIZE
-                                | (long) space.stackCount() << 2
-                                | (state.memory.shadow.coversVariables() ? 2 : 0)
-                                | (state.runsAlone() ? 1 : 0),
-                        space.heapEnd() << Integer.SIZE | space.breakEnd());
+        return new Key(
+                codec.ownPartOf(thread),
+                (long) move << Integer.SIZE
+                        | (state.criticalSection.holder() + 1L) << Short.SIZE
+                        | (long) space.stackCount() << 3
+                        | (state.isWatched(thread) ? 4 : 0)
+                        | (state.memory.shadow.coversVariables() ? 2 : 0)
+                        | (state.runsAlone() ? 1 : 0),
+                space.heapEnd() << Integer.SIZE | space.breakEnd());
     }
 
     /** What is known of a move. If nothing is, the caller may make it and {@link #remember} it. */

@@ -58,6 +58,7 @@ public final class Reductions implements CountWatcher.Guess {
     private boolean clearsStacks;
     private boolean clearsRegisters;
     private boolean mayHideCounts;
+    private boolean runsAhead = true;
     private HiddenCounts counts = HiddenCounts.NONE;
 
     /** A guess has failed, or a better one is known. Whoever catches this must {@link #apply} it, and search again. */
@@ -218,6 +219,15 @@ public final class Reductions implements CountWatcher.Guess {
     /** Whether returns are taken to go back to just after a call, as {@link Liveness} needs. */
     public boolean clearsRegisters() {
         return clearsRegisters;
+    }
+
+    /** Under a weak model, whether accesses are performed ahead of their threads. A search without proves nothing. */
+    public boolean runsAhead() {
+        return runsAhead;
+    }
+
+    public void runAhead(boolean runs) {
+        runsAhead = runs;
     }
 
     /** Whether a count that is seen to grow without end may be taken to decide nothing. */

@@ -173,6 +173,9 @@ public final class State implements Inspectable {
     /** Makes a store visible to all. */
     public void commit(GuestThread by, long address, int size, long value) {
         memory.user = by.stack;
+        if (isWatched(by) && (reductions.sharesAnyStack() || !by.owns(address))) {
+            dependOnEverything();
+        }
         if (listener != null) {
             listener.changing(address, size);
         }
@@ -214,9 +217,11 @@ public final class State implements Inspectable {
 
     /** Whether a store of one thread could change another thread. */
     boolean isWatched(GuestThread thread) {
-        return reservations.anyBut(thread.id)
-                || (scenario.isWeak()
-                        && threads.stream().anyMatch(other -> other != thread && other.window.isWatching()));
+        boolean isWatched = reservations.anyBut(thread.id);
+        for (int id = 0; scenario.isWeak() && id < threads.size(); id++) {
+            isWatched |= id != thread.id && threads.get(id).window.isWatching();
+        }
+        return isWatched;
     }
 
     /** Lets a store leave a thread's buffer; entry 0 is the oldest. */

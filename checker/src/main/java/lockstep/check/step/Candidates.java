@@ -56,7 +56,7 @@ public final class Candidates {
         }
         List<Move> reorderings = new ArrayList<>();
         for (Move move : moves()) {
-            if (move.kind() == Move.Kind.RUN && !state.runsAlone()) {
+            if (move.kind() == Move.Kind.RUN && !state.runsAlone() && state.reductions.runsAhead()) {
                 reorderings.add(new Move(Move.Kind.AHEAD, move.thread(), 0));
             } else if (move.kind() == Move.Kind.DRAIN
                     && state.threads.get(move.thread()).buffer.count() > 1) {
