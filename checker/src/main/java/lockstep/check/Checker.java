@@ -1,9 +1,8 @@
 package lockstep.check;
 
-import java.util.Optional;
-
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import lockstep.bytecode.Fault;
 import lockstep.check.harness.Harness;
 import lockstep.check.property.Violation;
@@ -188,7 +187,8 @@ public final class Checker {
         }
         Limits limits = Limits.of(Math.max(1, settings.limits().states() / STORES_SHARE));
         reductions.runAhead(false);
-        Verdict verdict = search(scenario, settings.glancing(limits.work()).with(limits), Math.min(work, limits.work()));
+        Verdict verdict =
+                search(scenario, settings.glancing(limits.work()).with(limits), Math.min(work, limits.work()));
         reductions.runAhead(true);
         return Optional.of(verdict).filter(any -> verdict.counterexample().isPresent());
     }

@@ -188,8 +188,9 @@ final class Rows {
                 row.written.add(named.access().address());
             }
             if (isWorthy(named) && isNews) {
-                boolean matters =
-                        shared.contains(wordOf(named)) || !ran.caller().isCompiled();
+                boolean matters = shared.contains(wordOf(named))
+                        || !ran.caller().isCompiled()
+                        || named.access().timing() == Event.Access.Timing.EARLY;
                 note(row, ran.caller(), () -> words.of(named, delayed.contains(named.access())), matters);
             }
         }

@@ -244,7 +244,10 @@ public record VerdictReport(
                 + (scenario.model().buffersStores()
                         ? ", with store buffers of " + Plurals.count(scenario.storeBuffer(), "entry")
                         : "")
-                + (scenario.isWeak() ? " and a window of " + Plurals.count(scenario.window(), "access") + ", past at most " + scenario.guesses() + " guessed " + (scenario.guesses() == 1 ? "branch" : "branches") : ""));
+                + (scenario.isWeak()
+                        ? " and a window of " + Plurals.count(scenario.window(), "access") + ", past at most "
+                                + scenario.guesses() + " guessed " + (scenario.guesses() == 1 ? "branch" : "branches")
+                        : ""));
         if (verdict.observed().has(Observed.Fact.FENCES_BY_CALL)) {
             bounds.add("each system call, as in malloc or printf, is a fence");
         }

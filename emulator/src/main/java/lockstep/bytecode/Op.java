@@ -85,6 +85,11 @@ public record Op(
         return new Op(opcode, width, target, left, right, scale, value, third, setsFlags, condition, operation, cycles);
     }
 
+    public Op withWidth(Width other) {
+        return new Op(
+                opcode, other, target, left, right, scale, constant, third, setsFlags, condition, operation, cycles);
+    }
+
     public Op withTarget(int register) {
         return new Op(
                 opcode, width, register, left, right, scale, constant, third, setsFlags, condition, operation, cycles);

@@ -23,6 +23,9 @@ public final class StoreBuffer {
     /** The {@code lr} whose reservation stands has read from this one. */
     public static final int RESERVED = 4;
 
+    /** It is the first to give its bytes a value, so for other threads they have none until it leaves. */
+    public static final int DEFINES = 8;
+
     private static final int FIRST_SLOTS = 16;
 
     private final int capacity;

@@ -49,4 +49,17 @@ public interface Environment {
     default void relocks(Fault fault) {
         throw fault;
     }
+
+    /** Whether the store that the running thread has just made is in a buffer, where its later stores may pass it. */
+    default boolean holdsBack(long address, int size) {
+        return false;
+    }
+
+    /** That store's bytes had no value. {@link Sanitizer#drained} must hear of that when it leaves the buffer. */
+    default void deferDefining() {}
+
+    /** The bits of some bytes to which such stores of the running thread give a value. */
+    default long beingDefined(long address, int size) {
+        return 0;
+    }
 }

@@ -105,6 +105,7 @@ final class MemoryRules {
     /** The undefined bits that a thread reads. */
     long load(Context context, long address, int size) {
         long undefined = get(address, size);
+        undefined &= undefined == 0 || isInOwnStack(address) ? -1 : ~environment.beingDefined(address, size);
         if (undefined == 0) {
             return 0;
         }
@@ -121,6 +122,16 @@ final class MemoryRules {
             }
         }
         return options.uninitialised() ? undefined : 0;
+    }
+
+    /** The same as {@link #store} for an instruction's, which may have gone no further than a buffer. */
+    void storeOrDefer(long address, int size, long undefined) {
+        boolean defines = undefined == 0 && address >= heapStart && !isInOwnStack(address) && options.uninitialised();
+        if (!defines || !environment.holdsBack(address, size) || get(address, size) != Pages.mask(size)) {
+            store(address, size, undefined);
+        } else {
+            environment.deferDefining();
+        }
     }
 
     void store(long address, int size, long undefined) {

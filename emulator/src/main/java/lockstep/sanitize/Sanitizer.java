@@ -112,8 +112,26 @@ public final class Sanitizer implements Watcher {
     /**
      * Under a weak model, a store can wait in its buffer while later ones tell others that they may free its memory.
      */
-    public void drained(long address, int size) {
+    public void drained(long address, int size, boolean defines) {
         memory.checkLate(address, size);
+        if (defines) {
+            memory.store(address, size, 0);
+        }
+    }
+
+    /**
+     * The bits that have no value for a load that goes early. Those of the thread's own stack are told in program
+     * order.
+     */
+    public long undefinedAt(long address, int size) {
+        return options.uninitialised() && memory.isTransient(address) && !memory.isInOwnStack(address)
+                ? memory.load(new Context(0), address, size)
+                : 0;
+    }
+
+    /** The thread has caught up with such a load. */
+    public void loadedEarly(Context context, Op op, long address, long undefined) {
+        values.noteLoaded(context, op, address, op.width().bytes(), undefined);
     }
 
     /** It has made the load that it is at. A bridge fetches arguments that may not be there. */

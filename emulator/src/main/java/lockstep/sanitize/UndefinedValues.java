@@ -76,7 +76,10 @@ final class UndefinedValues {
     }
 
     void loaded(Context context, Op op, long address, int size) {
-        long undefined = memory.load(context, address, size);
+        noteLoaded(context, op, address, size, memory.load(context, address, size));
+    }
+
+    void noteLoaded(Context context, Op op, long address, int size, long undefined) {
         context.shadow.set(op.target(), op.width().fit(undefined));
         if (undefined != 0 && provenance.isPresent()) {
             int skipped = Long.numberOfTrailingZeros(undefined) / Byte.SIZE;
@@ -87,7 +90,7 @@ final class UndefinedValues {
 
     void stored(Context context, Op op, long address, int size) {
         long undefined = context.shadow.get(op.third()) & Pages.mask(size);
-        memory.store(address, size, undefined);
+        memory.storeOrDefer(address, size, undefined);
         if (undefined != 0 && provenance.isPresent()) {
             origins.stored(
                     environment.thread(), op.third(), address + Long.numberOfTrailingZeros(undefined) / Byte.SIZE);

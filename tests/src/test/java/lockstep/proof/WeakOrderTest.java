@@ -75,6 +75,41 @@ class WeakOrderTest extends Verdicts {
                 .startsWith("verified");
     }
 
+    /** Thread 1 lets thread 0 go. With two threads and three rounds, each must be tried as a writer and as a reader. */
+    @ParameterizedTest
+    @CsvSource({"rw, rw, verified", "r, rw, contract", "rw, w, contract"})
+    void aBarrierMustPublishWhatEveryThreadHasDone(String master, String other, String verdict) {
+        String source = ".arch rv64\nmy_wait: beqz a1, 2f; 1: lw t0, 0(a0); beqz t0, 1b; fence " + master
+                + ", rw; sw zero, 0(a0); ret\n2: li t0, 1; fence " + other
+                + ", w; sw t0, 0(a0); 3: lw t0, 0(a0); bnez t0, 3b; fence r, r; ret\n";
+
+        assertThat(verdictOf(source, "--barrier my --threads 2" + WEAK)).isEqualTo(verdict);
+    }
+
+    /** A new block happens to hold zeros, so no value gives this away. */
+    @ParameterizedTest
+    @CsvSource({"RELEASE, ACQUIRE, verified", "RELAXED, ACQUIRE, uninitialised", "RELEASE, RELAXED, uninitialised"})
+    void aWordHasNoValueForOtherThreadsUntilItsFirstStoreIsVisible(String store, String load, String verdict) {
+        String source =
+                "int *block, ready, count;\nvoid *fill(void *p) { *block = 0; count = *(volatile int *) block ? 1 : 0;"
+                        + " __atomic_store_n(&ready, 1, __ATOMIC_" + store + "); return 0; }\n"
+                        + "int main(void) { pthread_t t; int *own = block = malloc(4); pthread_create(&t, 0, fill, 0);"
+                        + " while (!__atomic_load_n(&ready, __ATOMIC_" + load
+                        + ")); if (*own) puts(\"set\"); pthread_join(t, 0); }\n";
+
+        assertThat(verdictOf(compile("riscv64-linux-gnu-gcc -O0", source), WEAK))
+                .isEqualTo(verdict);
+    }
+
+    @Test
+    void aLoopThatRetriesARelaxedCompareAndSwapIsDecided() {
+        String add = "int old = n; while (!atomic_compare_exchange_weak_explicit(&n, &old, old + 1, 0, 0))";
+        String source = twoThreads("atomic_int n;", add + "; " + add.substring(4), add, "assert(n == 3)");
+
+        assertThat(verdictOf(compile("riscv64-linux-gnu-gcc -O2", source), "--max-states 200000" + WEAK))
+                .isEqualTo("verified");
+    }
+
     @Test
     void aReleaseMustKeepLoadsInsideToo() {
         String lock = read(SOURCES.resolve("ticket.s")).replace("rw, w", "w, w");
@@ -149,8 +184,12 @@ class WeakOrderTest extends Verdicts {
     void theVerdictSaysWhenItRestsOnASystemCall() {
         String source = sending("li a0, 8; call malloc; lw t2, 0(s0); assert t2");
 
-        assertThat(command("check", source, TWO, "").out()).startsWith("verified").contains("malloc or printf, is a fence");
-        assertThat(command("check", sending(""), TWO, "").out()).startsWith("verified").doesNotContain("is a fence");
+        assertThat(command("check", source, TWO, "").out())
+                .startsWith("verified")
+                .contains("malloc or printf, is a fence");
+        assertThat(command("check", sending(""), TWO, "").out())
+                .startsWith("verified")
+                .doesNotContain("is a fence");
     }
 
     @Test
@@ -242,6 +281,9 @@ class WeakOrderTest extends Verdicts {
         assertThat(command("check", lock.replace(".aq", ""), "--lock my" + WEAK, "")
                         .prose())
                 .contains("The least that forbids it is .aq on the AMO");
+        assertThat(command("check", read(SOURCES.resolve("lrsc.s")).replace(".aq", ""), "--lock my" + WEAK, "")
+                        .prose())
+                .contains("The least that forbids it is .aq on the lr");
         assertThat(command("check", lock.replace(".rl", ""), "--lock my" + WEAK, "")
                         .prose())
                 .contains("The least that forbids it is .rl on the AMO");

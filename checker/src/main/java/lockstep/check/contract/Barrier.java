@@ -37,18 +37,15 @@ final class Barrier extends Contract {
                         + " of the " + threads() + " threads had come");
     }
 
-    /** One thread writes the data before every other round, and all read it between that round and the next. */
+    /** Each thread writes its own part of the data before a round, and all read the whole until the next. */
     @Override
     public GuestThread.DataUse useBefore(GuestThread thread) {
-        if (!mayReadAfter(thread)) {
-            return GuestThread.DataUse.READ;
-        }
-        return thread.roundsDone / 2 % threads() == thread.id ? GuestThread.DataUse.WRITE : GuestThread.DataUse.NONE;
+        return GuestThread.DataUse.WRITE;
     }
 
     @Override
     public boolean mayReadAfter(GuestThread thread) {
-        return thread.roundsDone % 2 == 0;
+        return true;
     }
 
     /** All make the same number of calls. In a replay that is any number that none has gone beyond. */

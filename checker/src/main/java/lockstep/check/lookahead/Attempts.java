@@ -2,6 +2,7 @@ package lockstep.check.lookahead;
 
 import lockstep.bytecode.Fault;
 import lockstep.check.order.Access;
+import lockstep.check.order.Forwarding;
 import lockstep.check.order.Slot;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
@@ -38,7 +39,12 @@ record Attempts(State state, GuestThread thread, Lookahead.Guard guard) {
                 | (isUncontended(path) ? Slot.UNCONTENDED : 0);
         state.memory.toleratesJunk = path.nextOp() != Code.NOWHERE
                 && !state.code().instructionOf(path.nextOp()).isWritten();
-        path.perform(facts, access.reads() ? path.predecessors.valueOf(access, this::read) : 0);
+        boolean isFromMemory =
+                access.reads() && !access.writes() && access.sources().equals(Forwarding.MEMORY);
+        path.perform(
+                facts,
+                access.reads() ? path.predecessors.valueOf(access, this::read) : 0,
+                isFromMemory ? guard.undefinedAt(access.address(), access.size()) : 0);
     }
 
     private long read(long address, int size) {

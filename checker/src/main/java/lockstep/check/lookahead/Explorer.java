@@ -51,8 +51,7 @@ final class Explorer {
 
     private Path.Stop advance(Path path) {
         Path.Stop stop = path.advance(Forwarding.FARTHEST);
-        boolean isOpen = path.fitsWindow()
-                && !path.predecessors.holdAll(path.position(), path.flow.control);
+        boolean isOpen = path.fitsWindow() && !path.predecessors.holdAll(path.position(), path.flow.control);
         return isOpen ? stop : Path.Stop.END;
     }
 

@@ -84,7 +84,10 @@ final class Flow {
     List<Integer> ways(JumpTargets targets) {
         Op op = op();
         if (op.opcode() == Opcode.RETURN) {
-            return returns.stream().limit(1).filter(site -> code.isRiscV(site) == code.isRiscV(pc)).toList();
+            return returns.stream()
+                    .limit(1)
+                    .filter(site -> code.isRiscV(site) == code.isRiscV(pc))
+                    .toList();
         }
         if (!values.knows(values.awaitedByAddress(op))) {
             return !code.isRiscV(pc)

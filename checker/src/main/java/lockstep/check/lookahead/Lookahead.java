@@ -32,9 +32,13 @@ public final class Lookahead {
         }
     }
 
-    /** Throws a {@link Fault} if the operation at an index would, were it to write some bytes now. */
+    /** What a sanitizer has to say of an access that would be performed now. */
     public interface Guard {
+        /** Throws a {@link Fault} if the operation at an index must not write some bytes. */
         void checkStore(int op, long address, int size);
+
+        /** The bits of some bytes that have never been written. */
+        long undefinedAt(long address, int size);
     }
 
     /**

@@ -1,7 +1,5 @@
 package lockstep.check.lookahead;
 
-import lockstep.check.scenario.Scenario;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -15,6 +13,7 @@ import lockstep.check.harness.ProtectedData;
 import lockstep.check.order.Access;
 import lockstep.check.order.BufferOrder;
 import lockstep.check.order.Slot;
+import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.cpu.Liveness;
@@ -223,9 +222,10 @@ final class Path {
     }
 
     /** Performs it, with some {@link Slot#facts}. */
-    void perform(int facts, long value) {
+    void perform(int facts, long value, long undefined) {
         Access access = next();
-        perform(new Slot(flow.route, facts | Slot.DONE, access.address(), access.size(), value, access.sources(), 0));
+        perform(new Slot(
+                flow.route, facts | Slot.DONE, access.address(), access.size(), value, undefined, access.sources(), 0));
     }
 
     /** It is an {@code sc}, and fails. That is no access, so nothing holds it back. */

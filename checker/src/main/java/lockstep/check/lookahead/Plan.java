@@ -1,8 +1,7 @@
 package lockstep.check.lookahead;
 
-import lockstep.check.order.Access;
-
 import java.util.List;
+import lockstep.check.order.Access;
 import lockstep.check.order.Slot;
 
 /**
@@ -14,7 +13,8 @@ import lockstep.check.order.Slot;
  * @param isByChance whether an {@code sc} fails in it that need not
  * @param isLoneLoad whether the last step is a load that lets nothing else go early
  */
-public record Plan(List<Early> steps, List<Slot> slots, List<Overtaken> overtaken, boolean isByChance, boolean isLoneLoad) {
+public record Plan(
+        List<Early> steps, List<Slot> slots, List<Overtaken> overtaken, boolean isByChance, boolean isLoneLoad) {
     /** The operation is as for {@link Early}. */
     public record Overtaken(int op, Access access) {}
 

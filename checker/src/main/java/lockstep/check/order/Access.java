@@ -1,6 +1,5 @@
 package lockstep.check.order;
 
-import java.util.stream.IntStream;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Ordering;

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Ordering;
+import lockstep.memory.Pages;
 import lockstep.memory.StoreBuffer;
 
 /** A store buffer as {@link PreservedOrder} sees it: the accesses that come before all others of its thread. */
@@ -52,6 +53,17 @@ public record BufferOrder(StoreBuffer buffer) {
         if (!buffer.isEmpty()) {
             buffer.setMarks(buffer.count() - 1, buffer.marks(buffer.count() - 1) | mark);
         }
+    }
+
+    /** The bits of some bytes that entries with the mark {@link StoreBuffer#DEFINES} write. */
+    public long definedBits(long address, int size) {
+        long bits = 0;
+        for (int entry = buffer.count() - 1; entry >= 0 && bits != Pages.mask(size); entry--) {
+            for (int i = 0; i < size && has(entry, StoreBuffer.DEFINES) && buffer.overlaps(entry, address, size); i++) {
+                bits |= buffer.overlaps(entry, address + i, 1) ? Pages.mask(1) << (i * Byte.SIZE) : 0;
+            }
+        }
+        return bits;
     }
 
     public boolean hasRelease() {

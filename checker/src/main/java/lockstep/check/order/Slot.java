@@ -11,11 +11,19 @@ import lockstep.check.pool.Sequence;
  * @param route where each branch and computed jump between the slot before and this one goes, or is guessed to
  * @param facts the bits below. If it is neither {@link #DONE} nor {@link #PINNED}, all but the route is 0.
  * @param value what it has read
+ * @param undefined the bits of that which had never been written
  * @param staleBytes a bit for each byte that another thread has written since, while it was {@link #WATCHED}; or
  *     for each that is pinned
  */
 public record Slot(
-        List<Integer> route, int facts, long address, int size, long value, Forwarding sources, int staleBytes) {
+        List<Integer> route,
+        int facts,
+        long address,
+        int size,
+        long value,
+        long undefined,
+        Forwarding sources,
+        int staleBytes) {
     /** It has been performed, ahead of its thread. An {@code sc} that does not write has failed. */
     public static final int DONE = 1;
 
@@ -49,11 +57,11 @@ public record Slot(
     private static final int FIELD_MASK = (1 << FIELD_BITS) - 1;
 
     public static Slot waiting(List<Integer> route) {
-        return new Slot(route, 0, 0, 0, 0, Forwarding.MEMORY, 0);
+        return new Slot(route, 0, 0, 0, 0, 0, Forwarding.MEMORY, 0);
     }
 
     public Slot pinned(Access load, int bytes) {
-        return new Slot(route, PINNED, load.address(), load.size(), 0, sources, staleBytes | bytes);
+        return new Slot(route, PINNED, load.address(), load.size(), 0, 0, sources, staleBytes | bytes);
     }
 
     /** Whether it has any of some facts. */
@@ -62,11 +70,12 @@ public record Slot(
     }
 
     public Slot with(int fact) {
-        return new Slot(route, facts | fact, address, size, value, sources, staleBytes);
+        return new Slot(route, facts | fact, address, size, value, undefined, sources, staleBytes);
     }
 
     public Slot without(int fact) {
-        return new Slot(route, facts & ~fact, address, size, value, sources, fact == WATCHED ? 0 : staleBytes);
+        return new Slot(
+                route, facts & ~fact, address, size, value, undefined, sources, fact == WATCHED ? 0 : staleBytes);
     }
 
     /** Whether other threads can see what it has written. */
@@ -75,17 +84,24 @@ public record Slot(
     }
 
     Slot forced(long read) {
-        return new Slot(route, DONE | READS | FORCED, address, size, read, sources, 0);
+        return new Slot(route, DONE | READS | FORCED, address, size, read, 0, sources, 0);
     }
 
     Slot withStale(int bytes) {
-        return new Slot(route, facts, address, size, value, sources, staleBytes | bytes);
+        return new Slot(route, facts, address, size, value, undefined, sources, staleBytes | bytes);
     }
 
     /** As it is once it has moved up to a position. The way to the first slot is certain, and is not kept. */
     Slot movedTo(int position) {
         return new Slot(
-                position == 0 ? List.of() : route, facts, address, size, value, sources.within(position), staleBytes);
+                position == 0 ? List.of() : route,
+                facts,
+                address,
+                size,
+                value,
+                undefined,
+                sources.within(position),
+                staleBytes);
     }
 
     void encode(Sequence out) {
@@ -94,6 +110,7 @@ public record Slot(
         if (is(DONE | PINNED)) {
             out.add(address);
             out.add(value);
+            out.add(undefined);
             out.add(sources.distances());
         }
     }
@@ -111,6 +128,7 @@ public record Slot(
                         (int) head & FIELD_MASK,
                         in.getAsLong(),
                         (int) (head >>> FIELD_BITS) & FIELD_MASK,
+                        in.getAsLong(),
                         in.getAsLong(),
                         new Forwarding(in.getAsLong()),
                         (int) (head >>> (2 * FIELD_BITS)) & FIELD_MASK);

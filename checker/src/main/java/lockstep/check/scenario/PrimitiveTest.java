@@ -128,7 +128,11 @@ public record PrimitiveTest(
         return memory + MEMORY_BYTES;
     }
 
-    /** Where the word lies that the primitive protects. It has a cache line to itself. */
+    public boolean isInData(long address) {
+        return address >= data() && address < data() + DATA_BYTES;
+    }
+
+    /** Where the data lies that the primitive protects. It has a cache line to itself. */
     public long data() {
         return companion() + COMPANION_BYTES;
     }

@@ -103,8 +103,8 @@ public final class MoveCache<T> {
     }
 
     /**
-     * The key of a move in a state that has just been decoded. While a store could change another thread, a move that makes
-     * one is not remembered.
+     * The key of a move in a state that has just been decoded. While a store could change another thread, a move that
+     * makes one is not remembered.
      *
      * @param move any number that tells apart the moves of all threads
      */

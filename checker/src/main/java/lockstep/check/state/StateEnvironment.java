@@ -3,9 +3,11 @@ package lockstep.check.state;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import lockstep.check.order.BufferOrder;
 import lockstep.cpu.Context;
 import lockstep.kernel.Heap;
 import lockstep.kernel.Kernel;
+import lockstep.memory.StoreBuffer;
 import lockstep.sanitize.Environment;
 import lockstep.sanitize.Frames;
 import lockstep.sanitize.Query;
@@ -92,6 +94,22 @@ public final class StateEnvironment implements Environment, Query.Threads {
     @Override
     public long peek(long address, int size) {
         return requireNonNull(running).buffer.forward(address, size, state.memory.read(address, size));
+    }
+
+    @Override
+    public boolean holdsBack(long address, int size) {
+        StoreBuffer buffer = requireNonNull(running).buffer;
+        return state.scenario.isWeak() && !buffer.isEmpty() && buffer.overlaps(buffer.count() - 1, address, size);
+    }
+
+    @Override
+    public void deferDefining() {
+        new BufferOrder(requireNonNull(running).buffer).markLatest(StoreBuffer.DEFINES);
+    }
+
+    @Override
+    public long beingDefined(long address, int size) {
+        return state.scenario.isWeak() ? new BufferOrder(requireNonNull(running).buffer).definedBits(address, size) : 0;
     }
 
     @Override

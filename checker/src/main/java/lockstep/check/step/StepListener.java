@@ -1,8 +1,7 @@
 package lockstep.check.step;
 
-import lockstep.check.lookahead.Plan;
-
 import java.util.List;
+import lockstep.check.lookahead.Plan;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.kernel.Service;

@@ -18,6 +18,7 @@ import lockstep.check.state.State;
 import lockstep.cpu.Interpreter;
 import lockstep.cpu.Liveness;
 import lockstep.kernel.Console;
+import lockstep.memory.StoreBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,12 +166,13 @@ public final class Stepper {
         step.listener.draining(thread, entry);
         long address = thread.buffer.address(entry);
         int size = thread.buffer.size(entry);
+        boolean defines = (thread.buffer.marks(entry) & StoreBuffer.DEFINES) != 0;
         step.footprint.add(address, size, true, Footprint.Kind.VISIBLE, 0);
         state.drain(thread, entry);
         parts.cores.forgetPlaces();
         try {
             if (weak != null) {
-                parts.sanitizer.drained(address, size);
+                parts.sanitizer.drained(address, size, defines);
             }
         } catch (Fault fault) {
             properties.faulted(thread, fault);

@@ -223,7 +223,7 @@ final class Units {
                         op,
                         Code.NOWHERE,
                         reach,
-                        () -> requireNonNull(data).use(thread, memory).ifPresent(parts.properties::exposed));
+                        () -> requireNonNull(data).use(thread, op, memory).ifPresent(parts.properties::exposed));
         if (reach != Visibility.Reach.PRIVATE) {
             merging.accessed(step.accesses.get(0), reach, thread.context.pc);
         }

@@ -39,6 +39,7 @@ final class WeakOrder {
     private final SearchProcessor processor;
     private final Operations operations;
     private final Operations unsanitized;
+    private final Sanitizer sanitizer;
     private final Merging merging;
 
     /** Stands for the thread at an operation ahead of it, for the sanitizer. */
@@ -52,9 +53,20 @@ final class WeakOrder {
         this.processor = parts.processor;
         this.operations = parts.operations;
         this.unsanitized = parts.operationsWith(null);
+        this.sanitizer = parts.sanitizer;
         this.merging = parts.merging;
-        this.lookahead =
-                new Lookahead(state, parts.harness.flatMap(harness -> harness.data), parts.liveness, this::checkStore);
+        this.lookahead = new Lookahead(
+                state, parts.harness.flatMap(harness -> harness.data), parts.liveness, new Lookahead.Guard() {
+                    @Override
+                    public void checkStore(int op, long address, int size) {
+                        WeakOrder.this.checkStore(op, address, size);
+                    }
+
+                    @Override
+                    public long undefinedAt(long address, int size) {
+                        return sanitizer.undefinedAt(address, size);
+                    }
+                });
     }
 
     /** Whether an operation takes a place in a window. */
@@ -169,12 +181,16 @@ final class WeakOrder {
      */
     void catchUp(GuestThread thread, Op op) {
         Context context = thread.context;
+        Slot slot = thread.window.done().orElseThrow();
         if (thread.owns(op.address(context.registers))
                 || thread.window.slots().stream().noneMatch(Slot::isInMemory)) {
             operations.perform(context, op);
         } else {
             context.shadow.set((op.opcode() == Opcode.LOCK ? code.op(context.pc + 1) : op).target(), 0);
             unsanitized.perform(context, op);
+        }
+        if (slot.undefined() != 0) {
+            sanitizer.loadedEarly(context, op, slot.address(), slot.undefined());
         }
     }
 
@@ -285,6 +301,7 @@ final class WeakOrder {
                             access.address(),
                             access.size(),
                             access.value(),
+                            0,
                             Forwarding.MEMORY,
                             0);
         }

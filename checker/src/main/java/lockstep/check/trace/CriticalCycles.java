@@ -51,7 +51,9 @@ final class CriticalCycles {
         return shared.subList(Math.max(0, shared.size() - MOST_ACCESSES), shared.size());
     }
 
-    /** Of equal cycles it takes the latest, which is nearest to what goes wrong. */
+    /**
+     * Of equal cycles it takes one that is cheap to forbid, and then the latest, which is nearest to what goes wrong.
+     */
     private List<Reordering> simplest() {
         int least = UNREACHED;
         List<Reordering> blamed = List.of();
@@ -63,8 +65,9 @@ final class CriticalCycles {
             int[] previous = new int[steps.length];
             int[] costs = passed.length == 0 ? previous : costsFrom(later, previous);
             for (int earlier : passed) {
-                if (costs[earlier] < UNREACHED && costs[earlier] <= least) {
-                    least = costs[earlier];
+                int cost = 2 * costs[earlier] + (needsFullFence(accesses.get(earlier), accesses.get(later)) ? 1 : 0);
+                if (costs[earlier] < UNREACHED && cost <= least) {
+                    least = cost;
                     blamed = onCycle(earlier, later, previous);
                 }
             }
@@ -119,6 +122,10 @@ final class CriticalCycles {
                 .filter(store -> store.side.writes() && store.precedes(entry) && store.overlaps(entry))
                 .mapToLong(store -> store.time)
                 .reduce(entry.time, Math::max);
+    }
+
+    private static boolean needsFullFence(OrderLog.Entry earlier, OrderLog.Entry later) {
+        return !earlier.side.reads() && !later.side.writes();
     }
 
     private static boolean isReordered(OrderLog.Entry earlier, OrderLog.Entry later) {

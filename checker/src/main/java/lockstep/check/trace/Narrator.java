@@ -1,7 +1,5 @@
 package lockstep.check.trace;
 
-import lockstep.check.lookahead.Plan;
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -12,6 +10,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Opcode;
+import lockstep.check.harness.ProtectedData;
+import lockstep.check.lookahead.Plan;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
@@ -35,6 +35,7 @@ final class Narrator implements StepListener {
     private final State state;
     private final Code code;
     private final Provenance provenance;
+    private final Optional<ProtectedData> data;
     private final Laps laps;
     private final EventLog events = new EventLog();
     private final CallNarrator calls;
@@ -53,7 +54,8 @@ final class Narrator implements StepListener {
     /** Whether the unit is a part of the library's workings, which mean nothing to the user. */
     private boolean isHidden;
 
-    Narrator(State state, Laps laps) {
+    Narrator(State state, Laps laps, Optional<ProtectedData> data) {
+        this.data = data;
         this.state = state;
         this.code = state.code();
         this.provenance = state.provenance.orElseThrow();
@@ -96,6 +98,10 @@ final class Narrator implements StepListener {
     public void after(GuestThread thread, int op, List<Event.Access> accesses) {
         Instruction instruction = code.instructionOf(op);
         laps.ran(thread, instruction, accesses);
+        if (state.scenario.isWeak() && instruction.lastOp().opcode() == Opcode.SYSTEM_CALL) {
+            accesses.forEach(access -> order.byKernel(
+                    thread.id, requireNonNull(caller), access.isWrite(), access.address(), access.size()));
+        }
         if (isInLap
                 && thread.context.pc < op
                 && instruction.ops().stream().anyMatch(each -> each.opcode() == Opcode.WATCH)) {
@@ -142,7 +148,7 @@ final class Narrator implements StepListener {
         if (state.scenario.isWeak()) {
             order.drained(thread.id, store);
         }
-        if (state.scenario.test().filter(test -> test.data() == store.address()).isPresent()
+        if (state.scenario.test().filter(test -> test.isInData(store.address())).isPresent()
                 && state.scenario.isWeak()) {
             remark(thread, "its write of " + DATA + " drains");
         }
@@ -194,7 +200,7 @@ final class Narrator implements StepListener {
     @Override
     public void revoked(GuestThread thread, long from, long to) {
         if (state.scenario.isWeak()) {
-            order.revoked(thread.id, requireNonNull(caller), from, to);
+            order.byKernel(thread.id, requireNonNull(caller), true, from, (int) (to - from));
         }
     }
 
@@ -207,7 +213,8 @@ final class Narrator implements StepListener {
         if (access.timing() != Event.Access.Timing.DONE_EARLY) {
             remark(
                     thread,
-                    (access.isWrite() ? "writes " : "reads ") + DATA + ": " + access.value()
+                    (access.isWrite() ? "writes " : "reads ") + DATA + ": "
+                            + data.orElseThrow().describe(access)
                             + (access.isBuffered()
                                     ? " (buffered)"
                                     : access.timing() == Event.Access.Timing.EARLY ? " (early)" : ""));

@@ -1,8 +1,5 @@
 package lockstep.check.trace;
 
-import lockstep.check.order.Access;
-import java.util.stream.Stream;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import lockstep.bytecode.Opcode;
+import lockstep.check.order.Access;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
 import lockstep.link.Instruction;
@@ -64,7 +63,8 @@ final class OrderLog {
     }
 
     void passed(int thread, Optional<Instruction> place, List<Event.Access> accesses) {
-        long number = passed[thread]++;
+        long number = numberOf(thread, 0);
+        passed[thread]++;
         forget(thread, entry -> entry.number == number && entry.time == NEVER);
         aheadOf(thread).removeIf(entry -> entry.number == number);
         if (!accesses.isEmpty() && accesses.get(0).timing() != Event.Access.Timing.DONE_EARLY) {
@@ -73,7 +73,7 @@ final class OrderLog {
     }
 
     void ranAhead(int thread, int position, Optional<Instruction> place, List<Event.Access> accesses) {
-        long number = passed[thread] + position;
+        long number = numberOf(thread, position);
         forget(thread, entry -> entry.number == number);
         if (!accesses.isEmpty()) {
             aheadOf(thread).add(add(thread, number, place, accesses));
@@ -92,16 +92,13 @@ final class OrderLog {
     }
 
     void tookBack(int thread, int position) {
-        forget(thread, entry -> entry.number >= passed[thread] + position);
+        forget(thread, entry -> entry.number >= numberOf(thread, position));
     }
 
-    /** To take memory away is like writing all of it. */
-    void revoked(int thread, Instruction place, long from, long to) {
-        add(
-                thread,
-                passed[thread],
-                Optional.of(place),
-                List.of(Event.Access.of(true, from, (int) (to - from), 0, Event.Access.Kind.KERNEL)));
+    /** A system call has used some memory, between two slots. To take memory away is like writing all of it. */
+    void byKernel(int thread, Instruction place, boolean isWrite, long address, int size) {
+        Event.Access access = Event.Access.of(isWrite, address, size, 0, Event.Access.Kind.KERNEL);
+        add(thread, numberOf(thread, 0) - 1, Optional.of(place), List.of(access));
     }
 
     void drained(int thread, Event.Access store) {
@@ -130,6 +127,11 @@ final class OrderLog {
             entries.removeFirst();
         }
         return entry;
+    }
+
+    /** The numbers in between are for system calls. */
+    private long numberOf(int thread, int position) {
+        return 2 * (passed[thread] + position) + 1;
     }
 
     private void forget(int thread, Predicate<Entry> goes) {

@@ -43,7 +43,7 @@ final class Replayer {
         this.state = State.forReplay(schedule.appliedTo(scenario));
         this.stepper = new Stepper(state, Optional.empty(), console, echoes);
         this.laps = new Laps(state);
-        this.narrator = new Narrator(state, laps);
+        this.narrator = new Narrator(state, laps, stepper.harness.flatMap(harness -> harness.data));
         stepper.step.listener = narrator;
     }
 
