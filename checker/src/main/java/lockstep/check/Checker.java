@@ -31,7 +31,7 @@ public final class Checker {
     private static final int LEAST_SHARE = 10;
 
     private static final int QUARANTINE_SHARE = 2;
-    private static final int STORES_SHARE = 40;
+    private static final int GLANCE_SHARE = 50;
 
     private final Settings settings;
     private final Liveness liveness;
@@ -167,7 +167,9 @@ public final class Checker {
      * Junk hides the faults that need a 0, so routines that have been seen to use any are tried with other values too.
      */
     private Verdict underEveryCaller(Scenario scenario, long work) {
-        Verdict verdict = byStoresAlone(scenario, work).orElseGet(() -> withAndWithoutReuse(scenario, work));
+        Verdict verdict = glanceAt(Reductions.Reorderings.STORES, scenario, work)
+                .or(() -> glanceAt(Reductions.Reorderings.ONE_EARLY, scenario, work))
+                .orElseGet(() -> withAndWithoutReuse(scenario, work));
         for (Leftovers other : OTHER_LEFTOVERS) {
             if (verdict.isVerified() && verdict.observed().has(Observed.Fact.USES_LEFTOVERS)) {
                 verdict = search(scenario.withTest(scenario.test().map(lock -> lock.with(other))), settings, work)
@@ -178,18 +180,17 @@ public final class Checker {
     }
 
     /**
-     * Many bugs under a weak model need only stores to pass each other. That is a far smaller search, and a simpler
-     * story.
+     * Most bugs under a weak model need only one kind of reordering. That is a far smaller search, and a simpler story.
      */
-    private Optional<Verdict> byStoresAlone(Scenario scenario, long work) {
+    private Optional<Verdict> glanceAt(Reductions.Reorderings few, Scenario scenario, long work) {
         if (!scenario.isWeak()) {
             return Optional.empty();
         }
-        Limits limits = Limits.of(Math.max(1, settings.limits().states() / STORES_SHARE));
-        reductions.runAhead(false);
+        Limits limits = Limits.of(Math.max(1, settings.limits().states() / GLANCE_SHARE));
+        reductions.allow(few);
         Verdict verdict =
                 search(scenario, settings.glancing(limits.work()).with(limits), Math.min(work, limits.work()));
-        reductions.runAhead(true);
+        reductions.allow(Reductions.Reorderings.ALL);
         return Optional.of(verdict).filter(any -> verdict.counterexample().isPresent());
     }
 

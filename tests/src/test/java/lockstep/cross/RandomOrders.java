@@ -11,9 +11,9 @@ import lockstep.check.space.Settings;
 import lockstep.memory.MemoryModel;
 
 /**
- * Writes RISC-V whose results depend on the order of its accesses: free-for-alls, data handed over by a flag, and
- * locks, with fences and suffixes put in at random. A thread folds all that it reads into s1, and keeps the latest
- * value in s2.
+ * Writes RISC-V whose results depend on the order of its accesses: free-for-alls, data handed over by a flag or a
+ * pointer, and locks, with fences and suffixes put in at random. A thread folds all that it reads into s1, and keeps
+ * the latest value in s2.
  */
 final class RandomOrders {
     private static final List<String> FENCES = List.of(
@@ -32,10 +32,11 @@ final class RandomOrders {
 
     static Specimen next(Random random) {
         RandomOrders writer = new RandomOrders(random);
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(9)) {
             case 0, 1 -> writer.primitive();
             case 2, 3, 4 -> writer.program(writer.handOver());
             case 5 -> writer.program(writer.locked());
+            case 6 -> writer.program(writer.sharedBlock());
             default -> writer.program(writer.freeForAll());
         };
     }
@@ -89,6 +90,18 @@ final class RandomOrders {
                         + FOLD,
                 () -> read(0) + "; slli t2, s2, 2; add t2, t2, s4; lw s2, 0(t2)" + FOLD);
         return List.of(giver, either(access(12) + "\n", "") + taker);
+    }
+
+    /** One thread publishes a block, and perhaps the last to be done with it frees it. */
+    private List<String> sharedBlock() {
+        String drop =
+                either("", "li t1, 1; amoadd.w" + suffix() + " t1, t1, (s4); beqz t1, 5f; mv a0, s5; call free; 5:");
+        String giver = "li a0, 16; call malloc; mv s5, a0; li t1, 1; sw t1, 0(s5); " + perhapsFence() + "sd"
+                + either(".rl", "") + " s5, 8(s4); " + either("sw t1, 4(s5); ", "") + perhapsFence() + drop;
+        String taker = "1: ld s5, 8(s4); beqz s5, 1b; " + perhapsFence()
+                + oneOf(() -> "lw s2, 0(s5); beqz s2, 2f; nop; 2:" + FOLD, () -> "lw s2, 0(s5)", () -> "sw s2, 8(s5)")
+                + "; " + perhapsFence() + drop;
+        return List.of(giver, taker);
     }
 
     private List<String> locked() {

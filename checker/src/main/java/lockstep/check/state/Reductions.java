@@ -58,7 +58,7 @@ public final class Reductions implements CountWatcher.Guess {
     private boolean clearsStacks;
     private boolean clearsRegisters;
     private boolean mayHideCounts;
-    private boolean runsAhead = true;
+    private Reorderings reorderings = Reorderings.ALL;
     private HiddenCounts counts = HiddenCounts.NONE;
 
     /** A guess has failed, or a better one is known. Whoever catches this must {@link #apply} it, and search again. */
@@ -87,6 +87,15 @@ public final class Reductions implements CountWatcher.Guess {
          */
         UNCONTENDED,
         /** That the library's routines keep their contracts. */
+        ALL
+    }
+
+    /** Which of a weak model's own moves a search makes. With less than all it can find a bug, but proves nothing. */
+    public enum Reorderings {
+        /** Stores pass each other in the buffer. */
+        STORES,
+        /** Each thread runs ahead by one access at a time. */
+        ONE_EARLY,
         ALL
     }
 
@@ -221,13 +230,13 @@ public final class Reductions implements CountWatcher.Guess {
         return clearsRegisters;
     }
 
-    /** Under a weak model, whether accesses are performed ahead of their threads. A search without proves nothing. */
-    public boolean runsAhead() {
-        return runsAhead;
+    public Reorderings reorderings() {
+        return reorderings;
     }
 
-    public void runAhead(boolean runs) {
-        runsAhead = runs;
+    /** For the searches from now on. */
+    public void allow(Reorderings chosen) {
+        reorderings = chosen;
     }
 
     /** Whether a count that is seen to grow without end may be taken to decide nothing. */

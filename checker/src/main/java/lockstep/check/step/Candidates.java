@@ -6,6 +6,7 @@ import java.util.Optional;
 import lockstep.bytecode.Registers;
 import lockstep.check.harness.Harness;
 import lockstep.check.state.GuestThread;
+import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
 import lockstep.link.Code;
 import lockstep.object.Role;
@@ -54,13 +55,18 @@ public final class Candidates {
         if (!state.scenario.isWeak() || !reorders) {
             return List.of();
         }
+        Reductions.Reorderings allowed = state.reductions.reorderings();
         List<Move> reorderings = new ArrayList<>();
         for (Move move : moves()) {
-            if (move.kind() == Move.Kind.RUN && !state.runsAlone() && state.reductions.runsAhead()) {
-                reorderings.add(new Move(Move.Kind.AHEAD, move.thread(), 0));
+            GuestThread thread = state.threads.get(move.thread());
+            boolean runsAhead = allowed == Reductions.Reorderings.ALL
+                    || (allowed == Reductions.Reorderings.ONE_EARLY && thread.window.isEmpty());
+            if (move.kind() == Move.Kind.RUN && runsAhead && !state.runsAlone()) {
+                reorderings.add(new Move(Move.Kind.AHEAD, thread.id, 0));
             } else if (move.kind() == Move.Kind.DRAIN
-                    && state.threads.get(move.thread()).buffer.count() > 1) {
-                reorderings.add(new Move(Move.Kind.OVERTAKE, move.thread(), 0));
+                    && thread.buffer.count() > 1
+                    && allowed != Reductions.Reorderings.ONE_EARLY) {
+                reorderings.add(new Move(Move.Kind.OVERTAKE, thread.id, 0));
             }
         }
         return reorderings;
