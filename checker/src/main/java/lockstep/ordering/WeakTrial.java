@@ -24,7 +24,7 @@ public record WeakTrial(Verdict verdict, Comparison comparison) {
                 || !first.observed().has(Observed.Fact.RUNS_RISC_V)) {
             return Optional.empty();
         }
-        if (!first.observed().has(Observed.Fact.HAS_COMPANY)) {
+        if (scenario.test().isEmpty() && !first.observed().has(Observed.Fact.CONTENDS)) {
             return Optional.of(new WeakTrial(first, Comparison.SAME));
         }
         long states = Math.max(FEWEST_STATES, Math.min(MOST_STATES, (long) GROWTH * first.states()));

@@ -131,9 +131,13 @@ final class CrossExamination {
                     .as("the outcomes, against those under tso")
                     .containsAll(tso.outcomes().list());
         }
-        return tso.isVerified()
+        boolean exceeds = tso.isVerified()
                 && (!weak.isVerified()
                         || weak.outcomes().list().size() > tso.outcomes().list().size());
+        assertThat(exceeds && scenario.test().isEmpty() && !tso.observed().has(Observed.Fact.CONTENDS))
+                .as("whether a program with no race does more than under tso")
+                .isFalse();
+        return exceeds;
     }
 
     /** What the search with all its reductions says. It must come to a verdict, whose counterexample must replay. */

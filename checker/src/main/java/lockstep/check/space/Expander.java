@@ -42,11 +42,12 @@ final class Expander {
         expansion.work = WORK_PER_STATE + state.threads.size() + state.memory.sharedWords() / Long.BYTES;
         try {
             if (!expansion.isEnd) {
-                List<Footprint> lingering = lingering();
                 tryMoves(expansion);
                 watchFootprints(expansion);
-                watchLingering(lingering, expansion);
-                putOffLoneLoads(expansion.successors);
+                if (state.scenario.isWeak()) {
+                    watchLingering(expansion);
+                    putOffLoneLoads(expansion.successors);
+                }
                 addSidesWithoutCores(expansion);
             }
         } catch (Reductions.Withdrawn | OutOfBounds e) {
@@ -127,16 +128,11 @@ final class Expander {
         expansion.work += ranges * all.size() / Long.SIZE;
     }
 
-    /** For each thread, the accesses that it has made on a guess, and that a weak model could still have put off. */
-    private List<Footprint> lingering() {
-        return state.scenario.isWeak()
-                ? state.threads.stream().map(Footprint::lingeringOf).toList()
-                : List.of();
-    }
-
-    private void watchLingering(List<Footprint> lingering, Expansion expansion) {
-        for (int thread = 0; thread < lingering.size(); thread++) {
-            Footprint own = lingering.get(thread);
+    /** A thread's accesses that were made on a guess, and that could still have been put off, count as being next. */
+    private void watchLingering(Expansion expansion) {
+        successors.goBack();
+        for (int thread = 0; thread < state.threads.size(); thread++) {
+            Footprint own = Footprint.lingeringOf(state.threads.get(thread));
             for (Successor other : own.restsOnGuess() ? expansion.successors : List.<Successor>of()) {
                 if (other.move().thread() != thread) {
                     watch(own, other.stretch());

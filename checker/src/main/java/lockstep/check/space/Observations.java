@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class Observations implements StepListener {
     private final State state;
     private final Code code;
-    private final boolean hasRiscV;
     private final @Nullable PrimitiveTest test;
     private final EnumSet<Observed.Fact> facts = EnumSet.noneOf(Observed.Fact.class);
     private final Set<Conduct> conduct = new HashSet<>();
@@ -44,8 +43,6 @@ public final class Observations implements StepListener {
         this.state = state;
         this.code = state.code();
         this.reads = new Read[code.size()][];
-        this.hasRiscV = code.instructions().stream()
-                .anyMatch(each -> each.isWritten() && each.spelling().isRiscV());
         this.test = state.scenario.test().orElse(null);
         note(
                 Observed.Fact.USES_LEFTOVERS,
@@ -90,7 +87,6 @@ public final class Observations implements StepListener {
         if (code.confinement() != null) {
             noteEntry(op, thread.context);
         }
-        note(Observed.Fact.HAS_COMPANY, hasRiscV && !state.runsAlone());
         if (code.isRiscV(op)) {
             Instruction instruction = code.instructionOf(op);
             note(
@@ -119,6 +115,11 @@ public final class Observations implements StepListener {
     @Override
     public void ranAhead(GuestThread thread, int op, int position, List<Event.Access> accesses) {
         facts.add(Observed.Fact.REORDERS);
+    }
+
+    @Override
+    public void contends() {
+        facts.add(Observed.Fact.CONTENDS);
     }
 
     @Override

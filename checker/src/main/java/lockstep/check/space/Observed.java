@@ -34,8 +34,11 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Cond
         RULES_OUT_REUSE,
         /** RISC-V code has run that is the user's, or a primitive of the library's. */
         RUNS_RISC_V,
-        /** The program has such code, and has had two threads at once. */
-        HAS_COMPANY,
+        /**
+         * Threads have shared a word other than through the library's contracts. A program in which they never do
+         * has no race, and is the same under every memory model.
+         */
+        CONTENDS,
         /** Under a weak model, a system call that synchronises nothing has been a fence beside another thread. */
         FENCES_BY_CALL,
         READS_CLOCK

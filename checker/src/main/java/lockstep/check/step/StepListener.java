@@ -52,6 +52,9 @@ public interface StepListener {
 
     default void sleeps(GuestThread thread) {}
 
+    /** Its next access, which is in no call that is one step, may conflict with another thread's. */
+    default void contends() {}
+
     /** It begins a call of the library that is taken as one step. */
     default void callsIndivisibly(boolean acquires) {}
 

@@ -153,6 +153,9 @@ final class Units {
         }
 
         memory.buffers = reach == Visibility.Reach.BUFFERED;
+        if ((isVisible || memory.buffers) && op.opcode().kind() == Opcode.Kind.MEMORY) {
+            step.listener.contends();
+        }
         memory.skipsCommit = merging.isInCall() && parts.contracts.counts(start);
 
         step.units++;
