@@ -6,13 +6,20 @@
         .role   ordinary, exit
 
 # void exit(int status)
+# Ends the program with status. If it uses atexit, the machine first sends the thread to the handlers.
+        .globl  exit
+exit:
+        movslq  %edi, %rdi
+        movl    $SYS_exit_group, %eax
+        syscall
+
+        .role   ordinary, exit, abrupt
+
 # void _exit(int status)
 # void _Exit(int status)
-# End the program with status. They are the same here, as there are no buffers to flush.
-        .globl  exit
+# The same, with no handlers.
         .globl  _exit
         .globl  _Exit
-exit:
 _exit:
 _Exit:
         movslq  %edi, %rdi

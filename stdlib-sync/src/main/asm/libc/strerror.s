@@ -71,6 +71,18 @@ messages:
         .quad   ENOSYS, .Lenosys
         .quad   EOVERFLOW, .Leoverflow
         .quad   ETIMEDOUT, .Letimedout
+        .quad   ECHILD, .Lechild
+        .quad   EACCES, .Leacces
+        .quad   EEXIST, .Leexist
+        .quad   ENODEV, .Lenodev
+        .quad   ENOTTY, .Lenotty
+        .quad   ENOSPC, .Lenospc
+        .quad   ESPIPE, .Lespipe
+        .quad   EPIPE, .Lepipe
+        .quad   EDOM, .Ledom
+        .quad   ENAMETOOLONG, .Lenametoolong
+        .quad   ENOTSUP, .Lenotsup
+        .quad   ECANCELED, .Lecanceled
         .quad   ANY_CODE, .Lunknown
 
 .Lsuccess:      .string "Success"
@@ -90,6 +102,18 @@ messages:
 .Lenosys:       .string "Function not implemented"
 .Leoverflow:    .string "Value too large for defined data type"
 .Letimedout:    .string "Connection timed out"
+.Lechild:       .string "No child processes"
+.Leacces:       .string "Permission denied"
+.Leexist:       .string "File exists"
+.Lenodev:       .string "No such device"
+.Lenotty:       .string "Inappropriate ioctl for device"
+.Lenospc:       .string "No space left on device"
+.Lespipe:       .string "Illegal seek"
+.Lepipe:        .string "Broken pipe"
+.Ledom:         .string "Numerical argument out of domain"
+.Lenametoolong: .string "File name too long"
+.Lenotsup:      .string "Operation not supported"
+.Lecanceled:    .string "Operation canceled"
 .Lunknown:      .string "Unknown error"
 
 prefixed_format:

@@ -4,7 +4,7 @@
         .equ    TIMESPEC_NANOSECONDS, 8
         .equ    TIMESPEC_FRAME, 24              # a timespec, and 8 bytes that align the stack
 
-        .equ    CLOCK_MONOTONIC, 1
+        .equ    CLOCK_PROCESS_CPUTIME_ID, 2
 
         .equ    MICROSECONDS_PER_SECOND, 1000000
         .equ    NANOSECONDS_PER_MICROSECOND, 1000
@@ -73,11 +73,11 @@ time:
         jmp     __lockstep_syscall_result
 
 # clock_t clock(void)
-# Returns the monotonic clock in microseconds, the unit that CLOCKS_PER_SEC promises.
+# Returns how long all threads together have been on cores, in the microseconds of CLOCKS_PER_SEC.
         .globl  clock
 clock:
         subq    $TIMESPEC_FRAME, %rsp
-        movl    $CLOCK_MONOTONIC, %edi
+        movl    $CLOCK_PROCESS_CPUTIME_ID, %edi
         movq    %rsp, %rsi
         call    clock_gettime
         movq    TIMESPEC_NANOSECONDS(%rsp), %rax

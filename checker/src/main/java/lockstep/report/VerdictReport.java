@@ -288,6 +288,15 @@ public record VerdictReport(
         if (verdict.observed().has(Observed.Fact.READS_CLOCK)) {
             bounds.add("clocks read 0");
         }
+        if (verdict.observed().has(Observed.Fact.OPENS_FILE)) {
+            bounds.add("a guest has no files, so opening one fails");
+        }
+        if (verdict.observed().has(Observed.Fact.COUNTS_PROCESSORS)) {
+            bounds.add("the program is told of " + Plurals.count(scenario.processors(), "processor"));
+        }
+        if (verdict.observed().has(Observed.Fact.PASSES_BAD_ADDRESS)) {
+            bounds.add("a system call is given a bad address, and fails with EFAULT");
+        }
         return scenario.findsRaces() ? bounds.add("no data race").toString() : bounds.toString();
     }
 

@@ -68,6 +68,15 @@ public final class Registers {
 
     private Registers() {}
 
+    /** Whether it holds something of the thread's that lasts through all its routines. */
+    public static boolean belongsToThread(int register) {
+        return switch (register) {
+            case RSP, GP, TP -> true;
+            case FLAG_RESULT, FLAG_CARRIES, DESTINATION -> false;
+            default -> !holdsData(register);
+        };
+    }
+
     /** Whether it is one of the general or vector registers, which programs name. */
     public static boolean holdsData(int register) {
         return (register > ZERO && register < FLAG_RESULT) || (register >= FIRST_VECTOR && register < FIRST_TEMPORARY);

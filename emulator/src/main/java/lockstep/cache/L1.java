@@ -39,6 +39,17 @@ public final class L1 {
         return tlb;
     }
 
+    /** Makes the next access to each line ask for its page again. The lines stay. */
+    public void closeWays() {
+        for (Way first : firsts) {
+            Way way = first;
+            do {
+                way.close();
+                way = way.next;
+            } while (way != first);
+        }
+    }
+
     /** The way that holds a line, if any does. This is no use of it. */
     public @Nullable Way find(Line line) {
         return line.isHeldBy(core) ? wayOf(line) : null;

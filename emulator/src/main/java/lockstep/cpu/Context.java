@@ -1,6 +1,9 @@
 package lockstep.cpu;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
 import lockstep.link.Code;
@@ -33,6 +36,9 @@ public final class Context {
     private int[] calls = new int[FIRST_CALLS];
     private int depth;
 
+    /** The depths at which {@code setjmp} has been called, by the stack pointer. The map is never changed. */
+    private NavigableMap<Long, Integer> landings = Collections.emptyNavigableMap();
+
     /** A thread about to run an operation, with all registers and flags clear. */
     public Context(int pc) {
         this.pc = pc;
@@ -51,6 +57,7 @@ public final class Context {
     public void pass(Snapshot snapshot) {
         snapshot.passAll(registers);
         pc = snapshot.passOp(pc);
+        landings = snapshot.passShared(landings);
         depth = snapshot.pass(depth);
         calls = depth > calls.length ? new int[Integer.highestOneBit(2 * depth - 1)] : calls;
         for (int i = 0; i < depth; i++) {
@@ -110,6 +117,17 @@ public final class Context {
             calls = Arrays.copyOf(calls, 2 * depth);
         }
         calls[depth++] = from;
+    }
+
+    /** The thread is about to return from {@code setjmp}. */
+    public void noteLanding() {
+        landings = new TreeMap<>(landings.tailMap(registers[Registers.RSP], false));
+        landings.put(registers[Registers.RSP], depth);
+    }
+
+    /** It is about to do so again, by {@code longjmp}, and so leaves the calls that it has made since. */
+    public void noteUnwinding() {
+        depth = Math.min(depth, landings.getOrDefault(registers[Registers.RSP], depth));
     }
 
     public void noteReturn() {

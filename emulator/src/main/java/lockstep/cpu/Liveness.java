@@ -127,6 +127,11 @@ public final class Liveness {
         if (isControl ? op.opcode().isBranch() : op.opcode() != Opcode.EXIT && op.opcode() != Opcode.TRAP) {
             live.or(liveBefore[index + 1]);
         }
+        if (code.mayRunExitHandlers(index)) {
+            IntStream.range(0, Registers.FIRST_TEMPORARY)
+                    .filter(Registers::belongsToThread)
+                    .forEach(live::set);
+        }
         return live;
     }
 

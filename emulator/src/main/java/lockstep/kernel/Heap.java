@@ -44,6 +44,7 @@ public final class Heap {
     public enum Kind {
         /** It is from malloc. */
         ORDINARY,
+        /** It is from mmap. It lies in the last gap, of which malloc is let use only what is below it. */
         MAPPED,
         /** It is the library's record of a thread. */
         RECORD,
@@ -107,15 +108,7 @@ public final class Heap {
 
     /** The block in use that takes up an address. */
     public Optional<Block> blockAround(long address) {
-        NavigableSet<Long> known = starts;
-        if (known == null) {
-            known = new TreeSet<>();
-            for (int start : used.keys().toArray()) {
-                known.add((long) start);
-            }
-            starts = known;
-        }
-        return Optional.ofNullable(known.floor(address))
+        return Optional.ofNullable(sortedStarts().floor(address))
                 .flatMap(this::blockAt)
                 .filter(block -> address < block.start() + block.length());
     }
@@ -143,12 +136,26 @@ public final class Heap {
         long block = Layout.alignUp(gap, boundary);
         addGap(gap, block - gap);
         addGap(block + length, gapEnd - block - length);
-        put(new Block(block, size, length, kind));
-        NavigableSet<Long> known = starts;
-        if (known != null) {
-            known.add(block);
-        }
+        add(new Block(block, size, length, kind));
         return block;
+    }
+
+    /** Notes a mapping. */
+    void map(long from, long to) {
+        if (from < to) {
+            add(new Block(from, to - from, to - from, Kind.MAPPED));
+        }
+    }
+
+    /** Takes a range out of the mappings that it meets, which may leave a piece at each end. */
+    void unmap(long from, long to) {
+        long first = blockAround(from).map(Block::start).orElse(from);
+        for (long start : List.copyOf(sortedStarts().subSet(first, to))) {
+            Block block = blockAt(start).orElseThrow();
+            remove(block);
+            map(start, from);
+            map(to, start + block.size());
+        }
     }
 
     /** Makes a block as near to a size as it can be where it is. */
@@ -167,12 +174,7 @@ public final class Heap {
     void release(Block block) {
         long start = block.start();
         long end = start + block.length();
-        hash -= BitMixer.mixPhi(start + used.remove((int) start));
-        freedKinds |= 1 << KINDS.indexOf(block.kind());
-        NavigableSet<Long> known = starts;
-        if (known != null) {
-            known.remove(start);
-        }
+        remove(block);
         if (gapsByAddress.containsKey(end)) {
             end += removeGap(end);
         }
@@ -181,6 +183,35 @@ public final class Heap {
             start -= removeGap(before.getKey());
         }
         addGap(start, end - start);
+    }
+
+    private NavigableSet<Long> sortedStarts() {
+        NavigableSet<Long> known = starts;
+        if (known == null) {
+            known = new TreeSet<>();
+            for (int start : used.keys().toArray()) {
+                known.add((long) start);
+            }
+            starts = known;
+        }
+        return known;
+    }
+
+    private void add(Block block) {
+        put(block);
+        NavigableSet<Long> known = starts;
+        if (known != null) {
+            known.add(block.start());
+        }
+    }
+
+    private void remove(Block block) {
+        hash -= BitMixer.mixPhi(block.start() + used.remove((int) block.start()));
+        freedKinds |= 1 << KINDS.indexOf(block.kind());
+        NavigableSet<Long> known = starts;
+        if (known != null) {
+            known.remove(block.start());
+        }
     }
 
     private void put(Block block) {

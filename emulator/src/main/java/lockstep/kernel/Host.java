@@ -10,12 +10,30 @@ public interface Host {
     /** The deadline of a wait that has none. */
     long NEVER = Long.MAX_VALUE;
 
+    /** How many processors there are, unless the user says. */
+    int USUAL_PROCESSORS = 4;
+
     GuestMemory memory();
 
     Console console();
 
     /** The time, in cycles; a cycle counts as a nanosecond. */
     long now();
+
+    /** How much of that time a thread has spent on a core. */
+    long cpuTimeOf(int thread);
+
+    /** The same for all threads together, with those that have ended. */
+    long cpuTime();
+
+    /** How many processors the program is told that there are. */
+    int processors();
+
+    /** What may be done with some pages is about to change, for every thread. */
+    void shootDown(long from, long to);
+
+    /** After that, some pages lose what they hold. */
+    void discard(long from, long to);
 
     /** Charges the calling thread for work that the kernel did. */
     void charge(long cycles);
@@ -28,6 +46,11 @@ public interface Host {
 
     /** Tells the user of something that is probably a mistake. */
     void warn(String message);
+
+    /** The same, where a system call has been given memory that it cannot use. */
+    default void warnOfBadAddress(String message) {
+        warn(message);
+    }
 
     /** Hears that a system call depends on a register. */
     default void uses(int register) {}

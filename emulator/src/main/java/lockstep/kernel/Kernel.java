@@ -9,6 +9,7 @@ import java.util.OptionalLong;
 import java.util.Random;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
+import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
 import lockstep.link.Program;
@@ -58,7 +59,7 @@ public final class Kernel {
         memoryServices.describe(numbers);
         threads.describe(numbers);
         streams.describe(numbers);
-        return List.of(numbers, memoryServices.heap());
+        return List.of(numbers, memoryServices.heap(), addressSpace().protections());
     }
 
     public AddressSpace addressSpace() {
@@ -67,6 +68,11 @@ public final class Kernel {
 
     public Heap heap() {
         return memoryServices.heap();
+    }
+
+    /** A bit for each of the three standard descriptors that has been closed. */
+    public int closedDescriptors() {
+        return streams.closed();
     }
 
     /** The register that holds the number of a system call. */
@@ -81,6 +87,7 @@ public final class Kernel {
 
     /** Starts the program's first threads. */
     public void launch(Launch launch, Host host) {
+        streams.nameProgram(launch.arguments().stream().findFirst().orElse(""));
         new Loader(memoryServices.program(), threads, host).launch(launch);
     }
 
@@ -144,6 +151,23 @@ public final class Kernel {
         }
     }
 
+    /** The status that the program would end with if a thread were to {@link #leave}; nothing, if it would go on. */
+    public OptionalInt statusAfterLeaving(int thread, long status) {
+        Kernel trial = copy();
+        trial.leave(thread, status);
+        return trial.exitStatus;
+    }
+
+    /** The same, if a thread were to make the system call that its registers describe. */
+    public OptionalInt statusAfterCall(int thread, Context context, CallingConvention convention) {
+        int status = (int) context.registers[Registers.RDI];
+        Service service = serviceOf(context, convention).orElse(Service.GETPID);
+        if (service == Service.EXIT && threads.all().size() == 1) {
+            return statusAfterLeaving(thread, status);
+        }
+        return service == Service.EXIT_GROUP ? OptionalInt.of(status) : OptionalInt.empty();
+    }
+
     /**
      * Makes the system call that a thread's registers describe.
      *
@@ -154,8 +178,7 @@ public final class Kernel {
         if (collected.isPresent()) {
             return Reply.returning(collected.getAsLong());
         }
-        Request request = new Request(
-                thread, context, convention, host, memoryServices.program().code());
+        Request request = new Request(thread, context, convention, host, addressSpace());
         Optional<Service> service = Service.numbered(request.number(), request.isRiscV());
         if (service.isEmpty()) {
             RarsServices.refuseVenus(request);
@@ -165,7 +188,12 @@ public final class Kernel {
         if (service.get().ends() && memoryServices.program().code().mustReturn(context.pc)) {
             throw Trap.NO_RETURN.fault();
         }
-        long result = serve(service.get(), request);
+        long result;
+        try {
+            result = serve(service.get(), request);
+        } catch (Request.BadAddress e) {
+            result = Errno.BAD_ADDRESS;
+        }
         Optional<ThreadState> caller = threads.find(thread);
         if (exitStatus.isPresent() || caller.isEmpty()) {
             return Reply.ENDS;
@@ -204,12 +232,16 @@ public final class Kernel {
             case GET_PRIORITY ->
                 threads.named(request).map(ThreadState::priority).orElse(0);
             case NANOSLEEP -> threads.sleep(request);
-            case CLOCK_GETTIME -> Clocks.write(request, request.argument(1), 1);
-            case GETTIMEOFDAY -> Clocks.write(request, request.argument(0), Clocks.MICROSECOND);
+            case CLOCK_GETTIME -> Clocks.read(request);
+            case CLOCK_GETRES -> Clocks.resolution(request);
+            case CLOCK_NANOSLEEP -> Clocks.sleep(request, threads);
+            case GETTIMEOFDAY -> Clocks.timeOfDay(request);
             case TIME -> Clocks.seconds(request);
             case BRK -> memoryServices.setBreak(request.argument(0), request.memory);
             case MMAP -> memoryServices.map(request);
-            case MUNMAP -> memoryServices.unmap(request.argument(0));
+            case MUNMAP -> memoryServices.unmap(request);
+            case MPROTECT -> memoryServices.protect(request);
+            case PROCESSORS -> request.host.processors();
             case ALLOCATE ->
                 memoryServices.allocate(
                         request.argument(0),
@@ -230,10 +262,20 @@ public final class Kernel {
             case READ -> streams.read(request);
             case UNREAD -> streams.unread(request.intArgument(0));
             case INPUT_ENDED -> streams.inputEnded() ? 1 : 0;
+            case FORGET_INPUT_ENDED -> streams.forgetInputEnded();
+            case OPEN -> Streams.open(request, 0);
+            case OPENAT -> Streams.open(request, 1);
+            case CLOSE -> streams.close(request);
+            case LSEEK -> streams.seek(request);
+            case GETOPT -> streams.nextOption(request);
+            case COMPLAIN -> streams.complain(request);
+            case TO_DATE -> Clocks.toDate(request);
+            case FROM_DATE -> Clocks.fromDate(request);
+            case FORMAT_DATE -> Clocks.formatDate(request);
             case SCAN -> streams.scan(request);
-            case WRITE -> Streams.write(request);
-            case WRITEV -> Streams.writeGathered(request);
-            case PRINT -> Streams.print(request);
+            case WRITE -> streams.write(request);
+            case WRITEV -> streams.writeGathered(request);
+            case PRINT -> streams.print(request);
             case FORMAT -> Streams.format(request);
             case PARSE_INTEGER -> Streams.parseInteger(request);
             case PRINT_INTEGER, PRINT_STRING, PRINT_CHARACTER, PRINT_HEXADECIMAL, PRINT_BINARY, PRINT_UNSIGNED ->

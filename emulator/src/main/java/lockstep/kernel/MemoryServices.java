@@ -6,12 +6,27 @@ import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
+import lockstep.memory.Protections;
+import lockstep.memory.Protections.Access;
 import lockstep.source.Plurals;
 
-/** The services that hand out memory. The address space grows with them, and never shrinks. */
+/** The services that hand out memory. The heap grows up towards the mappings, which grow down, as on Linux. */
 final class MemoryServices {
     private static final long HEAP_STEP = 128 << 10;
+
+    private static final int PROT_READ = 1;
+    private static final int PROT_WRITE = 2;
+    private static final int PROT_EXEC = 4;
+
+    private static final int MAP_TYPE = 0xf;
+    private static final int MAP_SHARED = 1;
+    private static final int MAP_PRIVATE = 2;
+    private static final int MAP_FIXED = 0x10;
     private static final int MAP_ANONYMOUS = 0x20;
+    private static final int MAP_FIXED_NOREPLACE = 0x10_0000;
+
+    /** Where the addresses of a process end on Linux. A range beyond that is invalid, and not merely vacant. */
+    private static final long LINUX_END = 1L << 47;
 
     private Heap heap;
 
@@ -84,9 +99,15 @@ final class MemoryServices {
     long allocate(long size, long alignment, Heap.Kind kind, GuestMemory memory) {
         long block = ownHeap().allocate(size, alignment, kind);
         long end = block == 0 ? 0 : block + blockAt(block).capacity();
-        if (end > space.heapEnd()) {
-            remap(space.withHeapEnd(Layout.alignUp(end, HEAP_STEP)), memory);
+        if (end <= space.heapEnd()) {
+            return block;
         }
+        long grown = Layout.alignUp(end, HEAP_STEP);
+        if (!space.protections().isVacant(space.heapEnd(), grown, true)) {
+            heap.release(blockAt(block));
+            return 0;
+        }
+        remap(space.withHeapEnd(grown).with(space.protections().with(space.heapEnd(), grown, Access.USUAL)), memory);
         return block;
     }
 
@@ -109,26 +130,139 @@ final class MemoryServices {
         return block.capacity();
     }
 
-    /** Only anonymous memory: a guest has no files. */
+    /** Only anonymous memory: a guest has no files. The errors come in Linux's order. */
     long map(Request request) {
         long length = request.argument(1);
-        if ((request.intArgument(3) & MAP_ANONYMOUS) == 0 || length <= 0) {
-            return length <= 0 ? Errno.INVALID : Errno.BAD_DESCRIPTOR;
+        int flags = request.intArgument(3);
+        if (!isPage(request.argument(5))) {
+            return Errno.INVALID;
         }
-        long size = Layout.alignUp(length, Layout.PAGE_BYTES);
-        long untouched = space.heapEnd();
-        long block = allocate(size, Layout.PAGE_BYTES, Heap.Kind.MAPPED, request.memory);
-        if (block == 0) {
+        if ((flags & MAP_ANONYMOUS) == 0) {
+            return Streams.isStandard(request.intArgument(4)) ? Errno.NO_SUCH_DEVICE : Errno.BAD_DESCRIPTOR;
+        }
+        if (length == 0 || ((flags & MAP_TYPE) != MAP_SHARED && (flags & MAP_TYPE) != MAP_PRIVATE)) {
+            return Errno.INVALID;
+        }
+        if (length < 0 || length > AddressSpace.HEAP_LIMIT) {
             return Errno.NO_MEMORY;
         }
-        for (long address = block; address < Math.min(block + size, untouched); address += Long.BYTES) {
-            request.memory.write(address, Long.BYTES, 0);
+        long bytes = Layout.alignUp(length, Layout.PAGE_BYTES);
+        long start = (flags & (MAP_FIXED | MAP_FIXED_NOREPLACE)) == 0
+                ? placeNear(request.argument(0) & -Layout.PAGE_BYTES, bytes)
+                : placeAt(request, bytes, (flags & MAP_FIXED_NOREPLACE) == 0);
+        if (start > 0) {
+            Access access = accessOf(request.intArgument(2));
+            clear(request, start, start + bytes, space.protections().with(start, start + bytes, access));
+            heap.map(start, start + bytes);
         }
-        return block;
+        return start;
     }
 
-    long unmap(long block) {
-        return heap.blockAt(block).isPresent() ? release(block) : Errno.INVALID;
+    /** What is in the range but not from mmap stays. */
+    long unmap(Request request) {
+        long start = request.argument(0);
+        long length = request.argument(1);
+        if (!isPage(start) || start < 0 || length <= 0 || length > LINUX_END - start) {
+            return Errno.INVALID;
+        }
+        long from = Math.max(start, space.heapEnd());
+        long to = Math.min(start + Layout.alignUp(length, Layout.PAGE_BYTES), AddressSpace.HEAP_LIMIT);
+        if (!isForMappings(start, 1) && space.refusal(start, false).isEmpty()) {
+            request.host.warn("this munmap is of memory that is not from mmap, which stays");
+        }
+        if (from < to) {
+            clear(request, from, to, space.protections().unmapping(from, to));
+        }
+        return 0;
+    }
+
+    long protect(Request request) {
+        long start = request.argument(0);
+        long length = request.argument(1);
+        int protection = request.intArgument(2);
+        if (!isPage(start) || (length != 0 && (protection & ~(PROT_READ | PROT_WRITE | PROT_EXEC)) != 0)) {
+            return Errno.INVALID;
+        }
+        if (length == 0) {
+            return 0;
+        }
+        if (start < 0 || length < 0 || length > AddressSpace.END - start) {
+            return Errno.NO_MEMORY;
+        }
+        long end = start + Layout.alignUp(length, Layout.PAGE_BYTES);
+        for (long page = start; page < end; page += Layout.PAGE_BYTES) {
+            long error = errorInProtecting(request, page);
+            if (error != 0) {
+                return error;
+            }
+        }
+        request.host.shootDown(start, end);
+        remap(space.with(space.protections().with(start, end, accessOf(protection))), request.memory);
+        return 0;
+    }
+
+    /** A search takes constants, and each stack, to be no concern of other threads. So those keep their protection. */
+    private long errorInProtecting(Request request, long page) {
+        if (!space.protections().at(page).isMapped()
+                && space.refusal(page, false).isPresent()) {
+            return Errno.NO_MEMORY;
+        }
+        boolean isOthersStack = page >= AddressSpace.HEAP_LIMIT
+                && AddressSpace.stackAt(page) != AddressSpace.stackAt(request.threadBlock());
+        boolean isConstant =
+                page >= Layout.CODE_START && page < program().layout().constantsEnd();
+        if (isOthersStack || isConstant || (request.isConfined() && !isForMappings(page, 1))) {
+            request.host.warn("mprotect cannot change code, constants or another thread's stack; it fails with EACCES");
+            return Errno.DENIED;
+        }
+        return 0;
+    }
+
+    /** Where a mapping goes that has a hint at most; or an error. */
+    private long placeNear(long hint, long bytes) {
+        return isForMappings(hint, bytes) && space.protections().isVacant(hint, hint + bytes, true)
+                ? hint
+                : space.protections()
+                        .highestVacancy(space.heapEnd(), AddressSpace.HEAP_LIMIT, bytes, !quarantines)
+                        .orElse(Errno.NO_MEMORY);
+    }
+
+    /** The same for one that must be at its address. */
+    private long placeAt(Request request, long bytes, boolean replaces) {
+        long start = request.argument(0);
+        if (!isPage(start)) {
+            return Errno.INVALID;
+        }
+        if (!isForMappings(start, bytes)) {
+            request.host.warn("a fixed mapping must lie from 0x" + Long.toHexString(space.heapEnd()) + " up to 0x"
+                    + Long.toHexString(AddressSpace.HEAP_LIMIT) + "; this one fails with ENOMEM");
+            return Errno.NO_MEMORY;
+        }
+        return replaces || space.protections().isVacant(start, start + bytes, true) ? start : Errno.EXISTS;
+    }
+
+    /** Ends the mappings in a range, and all that they hold. */
+    private void clear(Request request, long from, long to, Protections after) {
+        request.host.shootDown(from, to);
+        request.host.discard(from, to);
+        ownHeap().unmap(from, to);
+        remap(space.with(after), request.memory);
+    }
+
+    private boolean isForMappings(long start, long bytes) {
+        return start >= space.heapEnd() && start <= AddressSpace.HEAP_LIMIT - bytes;
+    }
+
+    private static boolean isPage(long address) {
+        return address % Layout.PAGE_BYTES == 0;
+    }
+
+    /** As on x86, a page that can be used at all can be read. Only the program's own code ever runs. */
+    private static Access accessOf(int protection) {
+        if ((protection & PROT_WRITE) != 0) {
+            return Access.READ_AND_WRITE;
+        }
+        return (protection & (PROT_READ | PROT_EXEC)) != 0 ? Access.READ : Access.NOTHING;
     }
 
     private Heap ownHeap() {
@@ -139,6 +273,7 @@ final class MemoryServices {
 
     private Heap.Block blockAt(long start) {
         return heap.blockAt(start)
+                .filter(block -> block.kind() != Heap.Kind.MAPPED)
                 .orElseThrow(() -> new Fault(
                         Fault.Kind.ASSERTION,
                         program().symbols().describe(start)

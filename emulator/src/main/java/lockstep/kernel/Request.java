@@ -1,12 +1,14 @@
 package lockstep.kernel;
 
 import java.util.List;
+import java.util.Optional;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
-import lockstep.link.Code;
 import lockstep.link.Confinement;
+import lockstep.link.Layout;
+import lockstep.memory.AddressSpace;
 import lockstep.memory.ConfinedMemory;
 import lockstep.memory.GuestMemory;
 
@@ -25,12 +27,23 @@ final class Request {
     final CallingConvention convention;
 
     private final long[] registers;
+    private final AddressSpace space;
 
-    Request(int thread, Context context, CallingConvention convention, Host host, Code code) {
+    /** It ends the call with {@code EFAULT}. */
+    static final class BadAddress extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        BadAddress() {
+            super(null, null, false, false);
+        }
+    }
+
+    Request(int thread, Context context, CallingConvention convention, Host host, AddressSpace space) {
+        this.space = space;
         this.thread = thread;
         this.op = context.pc;
         this.host = host;
-        Confinement confinement = code.confinement();
+        Confinement confinement = space.program().code().confinement();
         this.memory = confinement == null ? host.memory() : new ConfinedMemory(host.memory(), confinement, op);
         this.convention = convention;
         this.registers = context.registers;
@@ -63,6 +76,35 @@ final class Request {
 
     String stringArgument(int index) {
         return memory.readString(argument(index), Long.MAX_VALUE);
+    }
+
+    /** Ends the call with {@code EFAULT} unless all of some bytes can be used. */
+    void require(long address, long bytes, boolean write) {
+        if (usable(address, bytes, write) < bytes) {
+            throw new BadAddress();
+        }
+    }
+
+    /**
+     * How many of some bytes can be used, up to the first that cannot. Linux says no more than {@code EFAULT} of that
+     * one, and few programs look, so the user is told why.
+     */
+    long usable(long address, long bytes, boolean write) {
+        for (long done = 0; done < bytes; done += Layout.PAGE_BYTES - ((address + done) & (Layout.PAGE_BYTES - 1))) {
+            Optional<Fault> refusal = space.refusal(address + done, write);
+            if (refusal.isPresent()) {
+                host.warnOfBadAddress("this system call meets a bad address (EFAULT): "
+                        + refusal.get().getMessage());
+                return done;
+            }
+        }
+        return bytes;
+    }
+
+    /** Whether a test's subject may have asked for it, which must leave what belongs to the whole program alone. */
+    boolean isConfined() {
+        Confinement confinement = space.program().code().confinement();
+        return confinement != null && confinement.terms().mustReturn() && !confinement.isOfDriver(op);
     }
 
     /** Puts a second result in RISC-V's a1, and returns the first. */

@@ -11,7 +11,11 @@ import java.util.stream.Stream;
 public enum Service {
     READ(0, 63),
     WRITE(1, 64),
+    OPEN(2, Service.NONE),
+    CLOSE(3, 57),
+    LSEEK(8, 62),
     MMAP(9, 222),
+    MPROTECT(10, 226),
     MUNMAP(11, 215),
     BRK(12, 214),
     WRITEV(20, 66),
@@ -24,7 +28,10 @@ public enum Service {
     TIME(201, Service.NONE),
     FUTEX(202, 98),
     CLOCK_GETTIME(228, 113),
+    CLOCK_GETRES(229, 114),
+    CLOCK_NANOSLEEP(230, 115),
     EXIT_GROUP(231, 94),
+    OPENAT(257, 56),
 
     PRINT_INTEGER(Service.NONE, 1),
     PRINT_STRING(Service.NONE, 4),
@@ -62,6 +69,14 @@ public enum Service {
     PARSE_INTEGER(1023),
     UNREAD(1024),
     INPUT_ENDED(1025),
+
+    FORGET_INPUT_ENDED(1080),
+    GETOPT(1081),
+    PROCESSORS(1082),
+    COMPLAIN(1083),
+    TO_DATE(1084),
+    FROM_DATE(1085),
+    FORMAT_DATE(1086),
     ABORT(1030),
     /** The same, for a routine that has broken the calling convention. */
     ABORT_ON_BREACH(1031);
@@ -116,6 +131,7 @@ public enum Service {
             case WRITE,
                     WRITEV,
                     PRINT,
+                    COMPLAIN,
                     PRINT_INTEGER,
                     PRINT_STRING,
                     PRINT_CHARACTER,

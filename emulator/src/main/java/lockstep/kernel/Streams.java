@@ -1,7 +1,9 @@
 package lockstep.kernel;
 
 import com.carrotsearch.hppc.LongArrayList;
+import java.util.StringJoiner;
 import lockstep.kernel.text.Formatting;
+import lockstep.kernel.text.Getopt;
 import lockstep.kernel.text.Input;
 import lockstep.kernel.text.Numeral;
 import lockstep.kernel.text.Scanning;
@@ -15,10 +17,17 @@ final class Streams {
     private static final int STANDARD_ERROR = 2;
     private static final int PIECE = 1 << 16;
     private static final int IOVEC_BYTES = 16;
+    private static final int MOST_VECTORS = 1024;
+    private static final int LONGEST_PATH = 4096;
 
     private long position;
     private String pushedBack = "";
     private boolean ended;
+
+    /** A bit for each descriptor. */
+    private int closed;
+
+    private String programName = "";
 
     Streams() {}
 
@@ -26,10 +35,12 @@ final class Streams {
         position = original.position;
         pushedBack = original.pushedBack;
         ended = original.ended;
+        closed = original.closed;
+        programName = original.programName;
     }
 
     void describe(LongArrayList out) {
-        out.add(position, ended ? 1 : 0, pushedBack.length());
+        out.add(position, closed << 1 | (ended ? 1 : 0), pushedBack.length());
         for (int i = 0; i < pushedBack.length(); i++) {
             out.add(pushedBack.charAt(i));
         }
@@ -43,6 +54,67 @@ final class Streams {
         return ended;
     }
 
+    long forgetInputEnded() {
+        ended = false;
+        return 0;
+    }
+
+    static boolean isStandard(int descriptor) {
+        return descriptor >= STANDARD_INPUT && descriptor <= STANDARD_ERROR;
+    }
+
+    int closed() {
+        return closed;
+    }
+
+    /** Takes the index of the argument that is the file's name. */
+    static long open(Request request, int index) {
+        request.require(request.argument(index), 1, false);
+        String name = ByteStrings.decode(request.memory.readString(request.argument(index), LONGEST_PATH));
+        request.host.warn("a guest has no files, so this fails with ENOENT for '" + name.replaceAll("\\p{Cntrl}", "?")
+                + "'; use standard input and output");
+        return Errno.NO_SUCH_FILE;
+    }
+
+    long close(Request request) {
+        if (!isOpen(request.intArgument(0))) {
+            return Errno.BAD_DESCRIPTOR;
+        }
+        if (request.isConfined()) {
+            return Errno.NOT_PERMITTED;
+        }
+        closed |= 1 << request.intArgument(0);
+        return 0;
+    }
+
+    /** The standard descriptors are like pipes. */
+    long seek(Request request) {
+        return isOpen(request.intArgument(0)) ? Errno.CANNOT_SEEK : Errno.BAD_DESCRIPTOR;
+    }
+
+    void nameProgram(String path) {
+        programName = ByteStrings.encode(path.substring(path.lastIndexOf('/') + 1));
+    }
+
+    /** Writes the line of {@code warn}. It takes a format, its arguments and a reason; either text may be null. */
+    long complain(Request request) {
+        StringJoiner line = new StringJoiner(": ", programName + ": ", "\n");
+        if (request.argument(0) != 0) {
+            line.add(formatted(request, 0, 1));
+        }
+        if (request.argument(2) != 0) {
+            line.add(request.stringArgument(2));
+        }
+        return isOpen(STANDARD_ERROR) ? send(request, true, line.toString()) : Errno.BAD_DESCRIPTOR;
+    }
+
+    long nextOption(Request request) {
+        Getopt getopt = new Getopt(request.memory, request.argument(5), request.intArgument(0), request.argument(1));
+        int option = getopt.next(request.stringArgument(2), request.argument(3), request.argument(4));
+        getopt.complaint().filter(any -> isOpen(STANDARD_ERROR)).ifPresent(text -> send(request, true, text));
+        return option;
+    }
+
     long unread(int value) {
         pushedBack = (char) (value & 0xff) + pushedBack;
         ended = false;
@@ -51,15 +123,20 @@ final class Streams {
 
     /** Fills the buffer, but stops after a line if the next has not been typed yet. */
     long read(Request request) {
-        if (request.intArgument(0) != STANDARD_INPUT) {
+        if (request.intArgument(0) != STANDARD_INPUT || !isOpen(STANDARD_INPUT)) {
             return Errno.BAD_DESCRIPTOR;
         }
         Console console = request.host.console();
         Input input = new StandardInput(console);
         long count = 0;
         while (Long.compareUnsigned(count, request.argument(2)) < 0 && input.peek() != Input.END) {
+            long address = request.argument(1) + count;
+            if (request.usable(address, 1, true) == 0) {
+                return count == 0 ? Errno.BAD_ADDRESS : count;
+            }
             int next = input.take();
-            request.memory.write(request.argument(1) + count++, 1, next);
+            request.memory.write(address, 1, next);
+            count++;
             if (next == '\n' && pushedBack.isEmpty() && !console.hasInputAt(position)) {
                 break;
             }
@@ -79,23 +156,33 @@ final class Streams {
         return result;
     }
 
-    static long write(Request request) {
+    long write(Request request) {
         return write(request, request.argument(1), request.argument(2));
     }
 
-    static long writeGathered(Request request) {
+    long writeGathered(Request request) {
+        int count = request.intArgument(2);
+        if (!isOutput(request) || count < 0 || count > MOST_VECTORS) {
+            return isOutput(request) ? Errno.INVALID : Errno.BAD_DESCRIPTOR;
+        }
+        request.require(request.argument(1), (long) count * IOVEC_BYTES, false);
         long total = 0;
-        for (long i = 0; i < request.intArgument(2) && total >= 0; i++) {
+        for (long i = 0; i < count; i++) {
             long vector = request.argument(1) + i * IOVEC_BYTES;
-            total += write(
-                    request,
-                    request.memory.read(vector, Long.BYTES),
-                    request.memory.read(vector + Long.BYTES, Long.BYTES));
+            long length = request.memory.read(vector + Long.BYTES, Long.BYTES);
+            long written = write(request, request.memory.read(vector, Long.BYTES), length);
+            if (written < 0) {
+                return total == 0 ? written : total;
+            }
+            total += written;
+            if (written < length) {
+                break;
+            }
         }
         return total;
     }
 
-    static long print(Request request) {
+    long print(Request request) {
         return isOutput(request) ? send(request, formatted(request, 1, 2)) : Errno.BAD_DESCRIPTOR;
     }
 
@@ -135,18 +222,24 @@ final class Streams {
         return numeral.value();
     }
 
-    private static long write(Request request, long address, long count) {
+    /** As on Linux, what comes before a bad address is still written. */
+    private long write(Request request, long address, long count) {
         if (!isOutput(request) || count < 0) {
-            return count < 0 ? Errno.INVALID : Errno.BAD_DESCRIPTOR;
+            return isOutput(request) ? Errno.INVALID : Errno.BAD_DESCRIPTOR;
         }
-        for (long done = 0; done < count; ) {
-            done += send(request, request.memory.readBytes(address + done, Math.min(PIECE, count - done)));
+        long usable = request.usable(address, count, false);
+        for (long done = 0; done < usable; ) {
+            done += send(request, request.memory.readBytes(address + done, Math.min(PIECE, usable - done)));
         }
-        return count;
+        return usable == 0 && count > 0 ? Errno.BAD_ADDRESS : usable;
     }
 
-    private static boolean isOutput(Request request) {
-        return request.intArgument(0) == STANDARD_OUTPUT || request.intArgument(0) == STANDARD_ERROR;
+    private boolean isOutput(Request request) {
+        return request.intArgument(0) != STANDARD_INPUT && isOpen(request.intArgument(0));
+    }
+
+    private boolean isOpen(int descriptor) {
+        return isStandard(descriptor) && (closed >> descriptor & 1) == 0;
     }
 
     private static long send(Request request, String bytes) {
@@ -164,7 +257,7 @@ final class Streams {
         return new Formatting(arguments, request.memory).format(request.stringArgument(format));
     }
 
-    private static void setErrno(Request request, long error) {
+    static void setErrno(Request request, long error) {
         request.memory.write(request.threadBlock() + ThreadBlock.ERRNO, Integer.BYTES, -error);
     }
 
@@ -177,6 +270,9 @@ final class Streams {
 
         @Override
         public int peek() {
+            if (!isOpen(STANDARD_INPUT)) {
+                return END;
+            }
             int next = pushedBack.isEmpty() ? console.inputAt(position) : pushedBack.charAt(0);
             ended |= next == Console.END;
             return next == Console.END ? END : next;

@@ -12,6 +12,7 @@ import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.isa.Cost;
 import lockstep.object.Annotations;
+import lockstep.object.Role;
 import lockstep.object.Section;
 import lockstep.object.Spelling;
 import lockstep.source.SourceLine;
@@ -41,6 +42,7 @@ public final class Code {
     private final long riscVStart;
     private final int firstRiscVOp;
     private final int[] bridges;
+    private final int exitHandlers;
     private final @Nullable Confinement confinement;
 
     /**
@@ -55,7 +57,7 @@ public final class Code {
         this.confinement = null;
         List<Placed> placed = withOwnCode(written);
         SpinLoops loops = new SpinLoops(placed.stream()
-                .map(each -> throughRegisterIfCrossing(each.instruction()))
+                .map(each -> withNoticeIfLongJump(throughRegisterIfCrossing(each.instruction())))
                 .toList());
         this.instructions = loops.withWatches();
         this.watchedLoops = loops.count();
@@ -78,6 +80,7 @@ public final class Code {
             }
         }
         this.firstRiscVOp = indexOf(riscVStart);
+        this.exitHandlers = firstWith(Role.HANDLERS);
         this.bridges = new int[] {
             hide(riscVStart + CALL_BRIDGE),
             hide(riscVStart + RETURN_BRIDGE),
@@ -95,6 +98,7 @@ public final class Code {
         this.riscVStart = free.riscVStart;
         this.firstRiscVOp = free.firstRiscVOp;
         this.bridges = free.bridges;
+        this.exitHandlers = free.exitHandlers;
         this.confinement = confinement;
         for (int index = 0; index < ops.length; index++) {
             if (ops[index].opcode() == Opcode.EXIT && mustReturn(index)) {
@@ -266,6 +270,30 @@ public final class Code {
         return forRiscV ? riscVStart : Layout.CODE_START;
     }
 
+    /** The operation at which the library runs the handlers of {@code atexit}, or {@link #NOWHERE}. */
+    public int exitHandlers() {
+        return exitHandlers;
+    }
+
+    /** Whether the handlers are to run if an operation ends the program: it is the entry's return, or the library's. */
+    public boolean mayRunExitHandlers(int index) {
+        if (exitHandlers == NOWHERE) {
+            return false;
+        }
+        Opcode opcode = ops[index].opcode();
+        return opcode == Opcode.EXIT
+                || (opcode == Opcode.SYSTEM_CALL && owners[index].has(Role.EXIT) && !owners[index].has(Role.ABRUPT));
+    }
+
+    private int firstWith(Role role) {
+        for (Instruction instruction : instructions) {
+            if (instruction.has(role)) {
+                return indexOf(instruction.address());
+            }
+        }
+        return NOWHERE;
+    }
+
     /** The first operation of the instruction that has the same address as a given one. */
     private int firstOpOf(Instruction instruction) {
         int index = Arrays.binarySearch(owners, instruction, Comparator.comparingLong(Instruction::address));
@@ -312,6 +340,17 @@ public final class Code {
         return instruction.endingWith(
                 Op.of(Opcode.ADD, jump.constant()).withTarget(Registers.DESTINATION),
                 jump.withConstant(0).withLeft(Registers.DESTINATION));
+    }
+
+    /**
+     * The machine must hear of the returns of {@code setjmp} and {@code longjmp}, to keep its backtraces right. A fence
+     * that orders nothing makes the interpreter stop there, and has no other effect.
+     */
+    private static Instruction withNoticeIfLongJump(Instruction instruction) {
+        return instruction.lastOp().opcode() == Opcode.RETURN
+                        && (instruction.has(Role.LANDING) || instruction.has(Role.UNWINDS))
+                ? instruction.startingWith(Op.of(Opcode.FENCE, 0))
+                : instruction;
     }
 
     /** Returns the index at an address, which no jump may reach from now on. */

@@ -48,6 +48,14 @@ public record Instruction(
         return ops.get(ops.size() - 1);
     }
 
+    /** The same, with an operation before the first. */
+    Instruction startingWith(Op first) {
+        List<Op> changed = new ArrayList<>(ops);
+        changed.set(0, ops.get(0).withCycles(0));
+        changed.add(0, first.withCycles(ops.get(0).cycles()));
+        return new Instruction(address, changed, source, spelling, isWritten, inLibrary, annotations);
+    }
+
     /** The same, with two operations in place of the last. */
     Instruction endingWith(Op first, Op second) {
         List<Op> changed = new ArrayList<>(ops);

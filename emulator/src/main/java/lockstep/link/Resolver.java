@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import lockstep.isa.x86.X86Registers;
 import lockstep.object.ObjectFile;
 import lockstep.object.Symbol;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which definition each exported name means, drawing on the library for those that the user's files lack. */
 final class Resolver {
+    private static final Pattern CALL = Pattern.compile("(?i)\\b(?:call[lq]?|jal|tail)\\s");
 
     private final Library library;
     private final Diagnostics diagnostics;
@@ -26,6 +29,8 @@ final class Resolver {
 
     /** The names that files of earlier generations do not export, but later ones may use all the same. */
     private final Map<String, Definition> locals = new HashMap<>();
+
+    private @Nullable ForeignNames foreignNames;
 
     private record Definition(Unit unit, Symbol symbol) {}
 
@@ -148,18 +153,19 @@ final class Resolver {
         if (library.names().contains(name)) {
             add(new Unit(library.defining(name), true, unit.generation));
         } else if (!use.isWeak() && !diagnostics.isFull()) {
-            // A compiler marks calls that it expects a library to answer, and does not misspell them.
-            boolean isFromCompiler =
-                    use.source().text().toLowerCase(Locale.ROOT).endsWith("@plt")
-                            || use.source().line().file().matches("(?s).*\\.[ch]");
-            String rest = isFromCompiler
-                    ? " in these files, and Lockstep's library does not have it"
-                    : advice.computeIfAbsent(name, this::adviceFor);
-            diagnostics.error(use.source(), "'" + name + "' is not defined" + rest);
+            diagnostics.error(
+                    use.source(),
+                    "'" + name + "' is not defined" + advice.computeIfAbsent(name, unused -> adviceFor(use)));
         }
     }
 
-    private String adviceFor(String name) {
+    private String adviceFor(ObjectFile.Import use) {
+        String name = use.name();
+        // A compiler marks calls that it expects a library to answer, and does not misspell them.
+        if (use.source().text().toLowerCase(Locale.ROOT).endsWith("@plt")
+                || use.source().line().file().matches("(?s).*\\.[ch]")) {
+            return asForeign(name).orElse(" in these files, and Lockstep's library does not have it");
+        }
         if (X86Registers.isName(name) && !units.get(0).isRiscV()) {
             return "; did you mean '%" + name + "'?";
         }
@@ -173,6 +179,15 @@ final class Resolver {
             }
         }
         candidates.addAll(library.names());
-        return Suggestions.didYouMean(name, candidates);
+        // Many a label, such as 'error' or 'wait', has the name of a routine by chance.
+        boolean isLikeRoutine =
+                name.contains("_") || CALL.matcher(use.source().line().text()).find();
+        return (isLikeRoutine ? asForeign(name) : Optional.<String>empty())
+                .orElseGet(() -> Suggestions.didYouMean(name, candidates));
+    }
+
+    private Optional<String> asForeign(String name) {
+        foreignNames = foreignNames == null ? new ForeignNames() : foreignNames;
+        return foreignNames.explain(name).map(clause -> ": " + clause);
     }
 }

@@ -1,18 +1,19 @@
 package lockstep.memory;
 
+import java.util.Optional;
 import lockstep.bytecode.Fault;
 import lockstep.isa.ostep.Cells;
 import lockstep.link.Layout;
 import lockstep.link.Program;
 
 /**
- * Which addresses exist. From the bottom: the program, the area of {@code brk}, the heap, and then the stacks, which
- * are handed out from the top down. Each stack has a guard below it.
+ * Which addresses exist. From the bottom: the program, the area of {@code brk}, the heap, and then the mappings
+ * and the stacks, which are both handed out from the top down. Each stack has a guard below it.
  *
  * @param breakEnd the end of the area of {@code brk}
  * @param stackCount how many stacks have ever been in use at once
  */
-public record AddressSpace(Program program, long breakEnd, long heapEnd, int stackCount) {
+public record AddressSpace(Program program, long breakEnd, long heapEnd, int stackCount, Protections protections) {
     /** All addresses are below 2 GiB, so that they fit in 32 bits with or without a sign. */
     public static final long END = 1L << 31;
 
@@ -40,7 +41,7 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
     /** The address space of a program that has not started. */
     public static AddressSpace of(Program program) {
         long breakStart = program.layout().dataEnd() + GAP;
-        return new AddressSpace(program, breakStart, breakStart + BREAK_BYTES + GAP, 0);
+        return new AddressSpace(program, breakStart, breakStart + BREAK_BYTES + GAP, 0, Protections.NONE);
     }
 
     public static long stackTop(int stack) {
@@ -72,19 +73,23 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
     }
 
     public AddressSpace withProgram(Program grown) {
-        return new AddressSpace(grown, breakEnd, heapEnd, stackCount);
+        return new AddressSpace(grown, breakEnd, heapEnd, stackCount, protections);
     }
 
     public AddressSpace withBreakEnd(long end) {
-        return new AddressSpace(program, end, heapEnd, stackCount);
+        return new AddressSpace(program, end, heapEnd, stackCount, protections);
     }
 
     public AddressSpace withHeapEnd(long end) {
-        return new AddressSpace(program, breakEnd, end, stackCount);
+        return new AddressSpace(program, breakEnd, end, stackCount, protections);
     }
 
     public AddressSpace withStackCount(int count) {
-        return new AddressSpace(program, breakEnd, heapEnd, count);
+        return new AddressSpace(program, breakEnd, heapEnd, count, protections);
+    }
+
+    public AddressSpace with(Protections changed) {
+        return new AddressSpace(program, breakEnd, heapEnd, stackCount, changed);
     }
 
     /**
@@ -93,6 +98,30 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
      * @throws Fault if the access is not allowed
      */
     public void check(long address, boolean write) {
+        switch (protections.at(address)) {
+            case USUAL -> checkUsual(address, write);
+            case UNMAPPED -> throw fault(address, write, "its page has been unmapped");
+            case NOTHING -> throw fault(address, write, "its page is PROT_NONE");
+            case READ -> {
+                if (write) {
+                    throw fault(address, true, "its page is read-only, without PROT_WRITE");
+                }
+            }
+            case READ_AND_WRITE -> {}
+        }
+    }
+
+    /** Why an access to a byte is not allowed, if it is not. */
+    public Optional<Fault> refusal(long address, boolean write) {
+        try {
+            check(address, write);
+            return Optional.empty();
+        } catch (Fault fault) {
+            return Optional.of(fault);
+        }
+    }
+
+    private void checkUsual(long address, boolean write) {
         Layout layout = program.layout();
         if ((address >= layout.dataStart() && address < layout.dataEnd())
                 || (layout.hasCells() && address >= Cells.START && address < Cells.END)) {

@@ -20,6 +20,7 @@ public final class Memory implements GuestMemory {
     /** How many bytes a program may touch, unless it is given another limit. */
     public static final long STANDARD_LIMIT = 320L << 20;
 
+    private final PageTable pages = new PageTable();
     private final PageTable readable = new PageTable();
     private final PageTable writable = new PageTable();
 
@@ -91,16 +92,16 @@ public final class Memory implements GuestMemory {
     }
 
     public void pass(Snapshot snapshot) {
-        Map<Integer, long[]> pages = new HashMap<>();
+        Map<Integer, long[]> copies = new HashMap<>();
         for (int index = 0; index < PageTable.PAGES && !snapshot.isPlaying(); index++) {
-            long[] page = readable.get(index);
+            long[] page = pages.get(index);
             if (page != null) {
-                pages.put(index, Arrays.equals(page, recorded.get(index)) ? recorded.get(index) : page.clone());
+                copies.put(index, Arrays.equals(page, recorded.get(index)) ? recorded.get(index) : page.clone());
             }
         }
-        recorded = snapshot.passShared(pages);
+        recorded = snapshot.passShared(copies);
         if (snapshot.isPlaying()) {
-            recorded.forEach((index, page) -> readable.put(index, page.clone()));
+            recorded.forEach((index, page) -> pages.put(index, page.clone()));
         }
     }
 
@@ -120,6 +121,18 @@ public final class Memory implements GuestMemory {
         space = changed;
     }
 
+    /** Makes the next access to each page of a range ask the address space again. */
+    public void recheck(long from, long to) {
+        readable.remove(indexOf(from), indexOf(to));
+        writable.remove(indexOf(from), indexOf(to));
+    }
+
+    /** Gives up the pages of a range, which hold zeros if they are used again. */
+    public void discard(long from, long to) {
+        recheck(from, to);
+        pagesInUse -= pages.remove(indexOf(from), indexOf(to));
+    }
+
     private long[] page(long address, boolean write) {
         long[] page = write ? knownWritable(address) : knownReadable(address);
         if (page != null) {
@@ -127,6 +140,7 @@ public final class Memory implements GuestMemory {
         }
         space.check(address, write);
         long[] own = ownPage(address);
+        readable.put(indexOf(address), own);
         if (write) {
             writable.put(indexOf(address), own);
         }
@@ -135,7 +149,7 @@ public final class Memory implements GuestMemory {
 
     private long[] ownPage(long address) {
         int index = indexOf(address);
-        long[] page = readable.get(index);
+        long[] page = pages.get(index);
         if (page == null) {
             if (++pagesInUse << Pages.SHIFT > mostBytes) {
                 throw new Fault(
@@ -144,7 +158,7 @@ public final class Memory implements GuestMemory {
                                 + " MiB of memory, which is the limit; 'lockstep run --max-memory' sets another");
             }
             page = Pages.blank();
-            readable.put(index, page);
+            pages.put(index, page);
         }
         return page;
     }

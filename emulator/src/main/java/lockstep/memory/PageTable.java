@@ -23,6 +23,18 @@ final class PageTable {
         return leaves[number >>> LEAF_SHIFT][number & (LEAF_SIZE - 1)];
     }
 
+    /** Removes the pages from one number up to another, and returns how many there were. */
+    int remove(int from, int to) {
+        int removed = 0;
+        for (int number = from; number < to; number++) {
+            if (get(number) != null) {
+                leaves[number >>> LEAF_SHIFT][number & (LEAF_SIZE - 1)] = null;
+                removed++;
+            }
+        }
+        return removed;
+    }
+
     void put(int number, long[] page) {
         if (leaves[number >>> LEAF_SHIFT] == emptyLeaf) {
             leaves[number >>> LEAF_SHIFT] = new long[LEAF_SIZE][];

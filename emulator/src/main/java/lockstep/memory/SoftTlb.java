@@ -65,6 +65,13 @@ public final class SoftTlb {
         entry.lastUse = ++uses;
     }
 
+    /** Closes every entry of the table. A cache may have others, which their slots no longer hold. */
+    public void closeAll() {
+        for (TlbEntry entry : table) {
+            entry.close();
+        }
+    }
+
     /** Makes a way of the cache show the block of an address. */
     public void open(TlbEntry entry, long address, long[] page, boolean forWriting) {
         if (linesHoldBlocks) {

@@ -37,6 +37,14 @@ public enum Role {
     ABORTS,
     /** It keeps the records of threads, which are blocks of the heap that no other code may touch. */
     RECORDS,
+    /** It runs the handlers of {@code atexit}. If it is linked, a thread goes there in place of ending the program. */
+    HANDLERS,
+    /** It ends the program without those. */
+    ABRUPT,
+    /** A routine that {@link #UNWINDS} may make its return again. */
+    LANDING,
+    /** It returns from such a routine, and so from all the calls that have been made since. */
+    UNWINDS,
     /** It ends the thread or the program as if all were well. */
     EXIT;
 

@@ -64,14 +64,26 @@ final class CallStack {
     void returned(boolean lends) {
         uses(context.registers[Registers.RSP]);
         if (frames.size() > 1) {
-            Frame frame = frames.remove(frames.size() - 1);
-            if (lends && !frame.place.inLibrary()) {
-                long key = frame.top << Integer.SIZE | frame.entry.address();
-                left.remove(key);
-                left.put(key, frame);
-                if (left.size() > MOST_LEFT) {
-                    left.remove(left.keySet().iterator().next());
-                }
+            leave(lends);
+        }
+    }
+
+    /** Leaves the latest routine, and all whose frames now lie below the stack pointer. */
+    void unwound() {
+        returned(false);
+        while (frames.size() > 1 && frames.get(frames.size() - 1).top <= context.registers[Registers.RSP]) {
+            leave(true);
+        }
+    }
+
+    private void leave(boolean lends) {
+        Frame frame = frames.remove(frames.size() - 1);
+        if (lends && !frame.place.inLibrary()) {
+            long key = frame.top << Integer.SIZE | frame.entry.address();
+            left.remove(key);
+            left.put(key, frame);
+            if (left.size() > MOST_LEFT) {
+                left.remove(left.keySet().iterator().next());
             }
         }
     }

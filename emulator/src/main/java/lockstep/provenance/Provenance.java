@@ -100,6 +100,11 @@ public final class Provenance {
         stackOf(thread).returned(lends);
     }
 
+    /** A thread has left several routines at once, by {@code longjmp}. */
+    public void unwound(int thread) {
+        stackOf(thread).unwound();
+    }
+
     /** A thread has used an address of its own stack. */
     public void usedStack(int thread, long address) {
         stackOf(thread).uses(address);

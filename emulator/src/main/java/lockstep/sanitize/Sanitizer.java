@@ -13,6 +13,7 @@ import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
+import lockstep.object.Role;
 import lockstep.object.Verb;
 import lockstep.provenance.Provenance;
 
@@ -167,8 +168,13 @@ public final class Sanitizer implements Watcher {
     /** A thread leaves the entry routine. */
     public void exits(Context context, Op op) {
         if (program.entry().kind() == Program.Entry.Kind.MAIN && environment.thread() == 0) {
-            values.requireArgument(context, op.left(), "decides the exit status");
+            exitsWith(context, op.left());
         }
+    }
+
+    /** A register is to be the program's status. */
+    public void exitsWith(Context context, int register) {
+        values.requireArgument(context, register, "decides the exit status");
     }
 
     /** The running thread is about to end. */
@@ -197,7 +203,9 @@ public final class Sanitizer implements Watcher {
         if (options.looksForAny() && frames.returnClears(environment.stack(), context, op)) {
             dropStack(context.registers[Registers.RSP]);
         }
-        if (provenance.isPresent()) {
+        if (provenance.isPresent() && code.instructionOf(context.pc).has(Role.UNWINDS)) {
+            provenance.get().unwound(environment.thread());
+        } else if (provenance.isPresent()) {
             provenance.get().returned(environment.thread(), frames.lends(context.pc));
         }
     }

@@ -59,13 +59,6 @@ public final class SystemCalls {
             values.requireArgument(context, Registers.RDI, "decides an address");
             beforeRelease(context, first, service == Service.RELEASE);
         }
-        if (service == Service.MUNMAP && options.memory()) {
-            environment
-                    .kernel()
-                    .heap()
-                    .blockAt(first)
-                    .ifPresent(block -> environment.revoked(first, first + block.size()));
-        }
         Reply reply;
         try {
             caller = service.startsThread() ? null : context;
@@ -133,7 +126,7 @@ public final class SystemCalls {
             if (!isRecord && call != null && options.misuse()) {
                 throw findings.notJoinable(call);
             }
-        } else if (block.isEmpty() || isRecord) {
+        } else if (block.filter(found -> found.kind() == Heap.Kind.ORDINARY).isEmpty()) {
             if (options.memory()) {
                 throw findings.notABlock(start);
             }

@@ -32,9 +32,6 @@ public final class CCompiler {
     private static final List<String> CLANG_OPTIONS =
             List.of("-fno-integrated-as", "-Xclang", "-fdebug-compilation-dir", "-Xclang", ".");
 
-    /** In every language, both compilers name this option when a function is called that nothing has declared. */
-    private static final String UNDECLARED = "implicit-function-declaration";
-
     private final Toolchain toolchain;
 
     private CCompiler(Toolchain toolchain) {
@@ -57,7 +54,8 @@ public final class CCompiler {
         }
         try (HeaderFolder headers = new HeaderFolder()) {
             Subprocess result = withSuitableHeaders(file, definitions, headers);
-            listener.accept(shortened(headers.hiddenIn(result.messages())));
+            String messages = shortened(headers.hiddenIn(result.messages()));
+            listener.accept(result.succeeded() ? messages : messages + Omissions.notesOn(messages));
             if (result.wroteTooMuch()) {
                 throw new CompilerException(
                         "the compiler wrote more than " + (SourceFile.MOST_BYTES >> 20) + " MiB for " + file);
@@ -98,7 +96,7 @@ public final class CCompiler {
     private static long undeclared(Subprocess result) {
         return result.messages()
                 .lines()
-                .filter(line -> line.contains(UNDECLARED))
+                .filter(line -> line.contains(Omissions.UNDECLARED))
                 .count();
     }
 

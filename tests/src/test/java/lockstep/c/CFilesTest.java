@@ -158,13 +158,13 @@ class CFilesTest extends Workspace {
                 #include <stdio.h>
                 int main(void) {
                     __asm__ volatile("frobnicate");
-                    return fopen("notes", "r") == 0;
+                    return popen("notes", "r") == 0;
                 }
                 """, options);
 
         assertThat(outcome.err())
                 .contains("p.c:3:", "unknown instruction 'frobnicate'")
-                .contains("p.c:4:12: error: 'fopen' is not defined", "Lockstep's library does not have it")
+                .contains("p.c:4:12: error: 'popen' is not defined", "Lockstep's library does not have it")
                 .doesNotContain("(asm)", "warning");
         assertThat(outcome.status()).isEqualTo(2);
     }

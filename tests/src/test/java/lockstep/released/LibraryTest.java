@@ -131,6 +131,8 @@ class LibraryTest extends Workspace {
                 .allMatch(isOrdinary);
         assertThat(List.of(
                         "syscall",
+                        "atexit",
+                        "longjmp",
                         "futex_wait",
                         "park",
                         "pthread_create",
@@ -141,6 +143,16 @@ class LibraryTest extends Workspace {
                         "set_priority"))
                 .noneMatch(isOrdinary);
         assertThat(library.names().stream().filter(name -> library.rolesOf(name).contains(Role.EXIT)))
-                .containsExactlyInAnyOrder("exit", "_exit", "_Exit", "pthread_exit");
+                .containsExactlyInAnyOrder(
+                        "exit",
+                        "_exit",
+                        "_Exit",
+                        "pthread_exit",
+                        "err",
+                        "errx",
+                        "verr",
+                        "verrx",
+                        "__riscv_verr",
+                        "__riscv_verrx");
     }
 }

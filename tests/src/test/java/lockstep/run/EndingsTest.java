@@ -136,9 +136,18 @@ class EndingsTest extends Workspace {
 
     @Test
     void aGuestCannotOpenTheHostsFiles() {
-        Outcome outcome = run("movl $2, %eax\nsyscall\nnegl %eax\nret");
+        Outcome outcome = run("movl $name, %edi; movl $2, %eax; syscall; negl %eax; ret\n.data\nname: .string \""
+                + write("secret", "text") + "\"");
+
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains("a guest has no files", "ENOENT");
+    }
+
+    @Test
+    void anUnknownSystemCallFailsWithAWarning() {
+        Outcome outcome = run("movl $57, %eax\nsyscall\nnegl %eax\nret");
 
         assertThat(outcome.status()).isEqualTo(38);
-        assertThat(outcome.err()).contains("no system call 2");
+        assertThat(outcome.err()).contains("no system call 57");
     }
 }

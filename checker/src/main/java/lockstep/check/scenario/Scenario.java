@@ -1,6 +1,7 @@
 package lockstep.check.scenario;
 
 import java.util.Optional;
+import lockstep.kernel.Host;
 import lockstep.kernel.Launch;
 import lockstep.link.Program;
 import lockstep.memory.MemoryModel;
@@ -57,6 +58,11 @@ public record Scenario(
 
     public boolean sharesCores() {
         return cores != A_CORE_EACH;
+    }
+
+    /** How many processors a program is told of. Where each thread has a core, that is as many as in a run. */
+    public int processors() {
+        return sharesCores() ? cores : Host.USUAL_PROCESSORS;
     }
 
     /** On one core a switch drains the buffer, so nobody can tell that there is one. */

@@ -131,6 +131,8 @@ public final class Observations implements StepListener {
 
     @Override
     public void entersKernel(GuestThread thread, Service service) {
+        note(Observed.Fact.OPENS_FILE, service == Service.OPEN || service == Service.OPENAT);
+        note(Observed.Fact.COUNTS_PROCESSORS, service == Service.PROCESSORS);
         if (code.confinement() != null) {
             conduct.add(new Conduct.Calls(thread.context.pc, service));
         }
@@ -161,6 +163,11 @@ public final class Observations implements StepListener {
     @Override
     public void readsClock() {
         facts.add(Observed.Fact.READS_CLOCK);
+    }
+
+    @Override
+    public void passesBadAddress() {
+        facts.add(Observed.Fact.PASSES_BAD_ADDRESS);
     }
 
     private void noteEntry(int op, Context context) {

@@ -41,6 +41,10 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Cond
         CONTENDS,
         /** Under a weak model, a system call that synchronises nothing has been a fence beside another thread. */
         FENCES_BY_CALL,
+        OPENS_FILE,
+        COUNTS_PROCESSORS,
+        /** A system call has failed with {@code EFAULT}, of which a run would have warned. */
+        PASSES_BAD_ADDRESS,
         READS_CLOCK
     }
 

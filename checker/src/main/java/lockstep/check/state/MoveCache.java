@@ -7,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import lockstep.check.pool.Sequence;
 import lockstep.memory.AddressSpace;
+import lockstep.memory.Protections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,18 +29,19 @@ public final class MoveCache<T> {
     private final Map<Key, Node<T>> roots = new ConcurrentHashMap<>();
 
     /** All that a move depends on but the shared words and the kernel. */
-    public record Key(long ownPart, long situation, long mapped) {
+    public record Key(long ownPart, long situation, long mapped, Protections protections) {
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Key key
                     && ownPart == key.ownPart
                     && situation == key.situation
-                    && mapped == key.mapped;
+                    && mapped == key.mapped
+                    && protections.equals(key.protections);
         }
 
         @Override
         public int hashCode() {
-            return BitMixer.mixPhi(BitMixer.mix64(ownPart) + situation) + (int) mapped;
+            return BitMixer.mixPhi(BitMixer.mix64(ownPart) + situation) + (int) mapped + protections.hashCode();
         }
     }
 
@@ -114,11 +116,13 @@ public final class MoveCache<T> {
                 codec.ownPartOf(thread),
                 (long) move << Integer.SIZE
                         | (state.criticalSection.holder() + 1L) << Short.SIZE
+                        | (long) state.kernel.closedDescriptors() << 12
                         | (long) space.stackCount() << 3
                         | (state.isWatched(thread) ? 4 : 0)
                         | (state.memory.shadow.coversVariables() ? 2 : 0)
                         | (state.runsAlone() ? 1 : 0),
-                space.heapEnd() << Integer.SIZE | space.breakEnd());
+                space.heapEnd() << Integer.SIZE | space.breakEnd(),
+                space.protections());
     }
 
     /** What is known of a move. If nothing is, the caller may make it and {@link #remember} it. */

@@ -108,6 +108,17 @@ public final class StateMemory implements GuestMemory {
         space = changed;
     }
 
+    /** Puts the words of some pages back as they were at the launch. */
+    public void discard(long from, long to) {
+        inputs.giveUp();
+        changes++;
+        work.addWords(shared.remove(from, to));
+        int found = Arrays.binarySearch(rebased, from);
+        for (int i = found < 0 ? ~found : found; i < rebased.length && rebased[i] < to; i++) {
+            writeShared(rebased[i], atLaunch(rebased[i]));
+        }
+    }
+
     /** Drops the private words of a stack that lie below an address, on the guess that nothing will read them. */
     public void forgetStack(int stack, long below) {
         if (reductions.clearsStacks()) {

@@ -130,6 +130,32 @@ final class SearchHost implements Host, Host.Waits {
     }
 
     @Override
+    public long cpuTimeOf(int thread) {
+        return 0;
+    }
+
+    @Override
+    public long cpuTime() {
+        return 0;
+    }
+
+    @Override
+    public int processors() {
+        return state.scenario.processors();
+    }
+
+    /** A store that is still in a buffer faults when it leaves: its thread could as well have made it that late. */
+    @Override
+    public void shootDown(long from, long to) {
+        state.environment.revoked(from, to);
+    }
+
+    @Override
+    public void discard(long from, long to) {
+        state.memory.discard(from, to);
+    }
+
+    @Override
     public void charge(long cycles) {
         state.work.add(cycles);
     }
@@ -152,6 +178,11 @@ final class SearchHost implements Host, Host.Waits {
 
     @Override
     public void warn(String message) {}
+
+    @Override
+    public void warnOfBadAddress(String message) {
+        step.listener.passesBadAddress();
+    }
 
     @Override
     public void uses(int register) {

@@ -11,6 +11,7 @@ import lockstep.check.property.Properties;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.kernel.Kernel;
 import lockstep.kernel.Reply;
 import lockstep.machine.rules.ControlFile;
 import lockstep.machine.rules.Processor;
@@ -83,6 +84,11 @@ final class SearchProcessor implements Processor {
     @Override
     public boolean awaitKernel() {
         return true;
+    }
+
+    @Override
+    public Kernel kernel() {
+        return state.environment.kernel();
     }
 
     /** A sleep may be over before any other thread has moved, or only after all have. */

@@ -63,4 +63,7 @@ public interface StepListener {
 
     /** It has read a clock, which stands still here. */
     default void readsClock() {}
+
+    /** Its system call has failed with {@code EFAULT}. */
+    default void passesBadAddress() {}
 }

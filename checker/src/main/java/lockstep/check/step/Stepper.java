@@ -168,9 +168,9 @@ public final class Stepper {
         int size = thread.buffer.size(entry);
         boolean defines = (thread.buffer.marks(entry) & StoreBuffer.DEFINES) != 0;
         step.footprint.add(address, size, true, Footprint.Kind.VISIBLE, 0);
-        state.drain(thread, entry);
-        parts.cores.forgetPlaces();
         try {
+            state.drain(thread, entry);
+            parts.cores.forgetPlaces();
             if (weak != null) {
                 parts.sanitizer.drained(address, size, defines);
             }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import lockstep.bytecode.Fault;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.scenario.Scenario;
@@ -57,7 +58,7 @@ public record Replay(
         State state = replayer.state;
         for (GuestThread thread : state.threads) {
             while (!thread.buffer.isEmpty()) {
-                state.drain(thread, 0);
+                drainUnlessProtected(state, thread);
             }
         }
         return new Replay(
@@ -69,6 +70,15 @@ public record Replay(
                 replayer.stepper.interpreter.instructions(),
                 state,
                 state.provenance.orElseThrow().threads);
+    }
+
+    /** The page of a store may have gone while it waited. */
+    private static void drainUnlessProtected(State state, GuestThread thread) {
+        try {
+            state.drain(thread, 0);
+        } catch (Fault protection) {
+            thread.buffer.removeOldest();
+        }
     }
 
     private static boolean playAll(Replayer replayer, Schedule schedule) {

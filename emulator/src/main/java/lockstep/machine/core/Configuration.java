@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import lockstep.cache.Geometry;
 import lockstep.cache.Latency;
+import lockstep.kernel.Host;
 import lockstep.memory.MemoryModel;
 
 /**
@@ -31,7 +32,7 @@ public record Configuration(
 
     /** The machine that no option changes. */
     public static final Configuration STANDARD = new Configuration(
-            4,
+            Host.USUAL_PROCESSORS,
             MemoryModel.TSO,
             16,
             new Geometry(32 << 10, 8, 64),

@@ -48,6 +48,11 @@ public final class Core {
     private long interrupts;
     private long idleCycles;
 
+    /** When its thread began to run, and how long those before it have run here. */
+    private long sliceStart;
+
+    private long cpuTime;
+
     Core(int id, Hardware hardware, Supervisor supervisor) {
         this.id = id;
         this.hardware = hardware;
@@ -95,9 +100,11 @@ public final class Core {
         if (task == null) {
             idleCycles += Math.max(0, now - clock());
         }
+        release();
         interpreter.waitUntil(now);
         interpreter.account(delay, 0);
         task = next;
+        sliceStart = clock();
         next.lastCore = id;
         spinning.restartRound(next);
         hardware.shared().reservations.drop(id);
@@ -106,7 +113,21 @@ public final class Core {
     }
 
     public void release() {
+        if (task != null) {
+            task.cpuTime += sliceAt(clock());
+            cpuTime += sliceAt(clock());
+        }
         task = null;
+    }
+
+    /** How long its thread has had it at a time. */
+    long sliceAt(long now) {
+        return task == null ? 0 : Math.max(0, now - sliceStart);
+    }
+
+    /** How long threads have had it at a time. */
+    long cpuTimeAt(long now) {
+        return cpuTime + sliceAt(now);
     }
 
     /** From this time on, an interrupt is pending. */
@@ -231,6 +252,8 @@ public final class Core {
         wokeAt = snapshot.pass(wokeAt);
         interrupts = snapshot.pass(interrupts);
         idleCycles = snapshot.pass(idleCycles);
+        sliceStart = snapshot.pass(sliceStart);
+        cpuTime = snapshot.pass(cpuTime);
     }
 
     /** The counters of a run that ended at a time. */

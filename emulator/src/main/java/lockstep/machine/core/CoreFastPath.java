@@ -47,6 +47,14 @@ final class CoreFastPath implements FastPath {
         declinesStores = stores;
     }
 
+    void flushTlb() {
+        if (caches == null) {
+            tlb.closeAll();
+        } else {
+            caches.l1(core).closeWays();
+        }
+    }
+
     @Override
     public boolean skipsWatch(int loop) {
         return pauses.skips(loop);

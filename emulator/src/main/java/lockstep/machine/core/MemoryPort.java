@@ -98,6 +98,14 @@ public final class MemoryPort {
         return busyUntil;
     }
 
+    /** Answers another core's TLB shootdown. Like any interrupt, that drains the buffer. */
+    void shootDown(long time) {
+        while (!buffer.isEmpty()) {
+            drainOldestAt(time);
+        }
+        fastPath.flushTlb();
+    }
+
     void pass(Snapshot snapshot) {
         buffer.pass(snapshot);
         jitter.pass(snapshot);

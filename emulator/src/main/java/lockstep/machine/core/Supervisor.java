@@ -246,6 +246,40 @@ public abstract class Supervisor implements Host {
     }
 
     @Override
+    public long cpuTimeOf(int thread) {
+        Task task = requireNonNull(tasks.get(thread));
+        Core core = cores.get(task.lastCore);
+        return task.cpuTime + (core.task() == task ? core.sliceAt(now) : 0);
+    }
+
+    @Override
+    public long cpuTime() {
+        return cores.stream().mapToLong(core -> core.cpuTimeAt(now)).sum();
+    }
+
+    @Override
+    public int processors() {
+        return cores.size();
+    }
+
+    @Override
+    public void shootDown(long from, long to) {
+        for (Core core : cores) {
+            core.port.shootDown(now);
+            if (core != caller) {
+                core.snooped(now);
+            }
+        }
+        hardware.timeline().epoch++;
+        hardware.shared().memory.recheck(from, to);
+    }
+
+    @Override
+    public void discard(long from, long to) {
+        hardware.shared().memory.discard(from, to);
+    }
+
+    @Override
     public void charge(long cycles) {
         if (!hardware.configuration().functional()) {
             requireNonNull(caller).interpreter.account(cycles, 0);

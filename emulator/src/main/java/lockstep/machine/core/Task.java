@@ -35,6 +35,9 @@ public final class Task {
 
     public long alarm = Host.NEVER;
 
+    /** How long it had been on a core when it last left one. */
+    long cpuTime;
+
     Task(int id, Context context, int stack) {
         this.id = id;
         this.stack = stack;
@@ -53,6 +56,7 @@ public final class Task {
         failedConditionals = snapshot.pass(failedConditionals);
         waitingSince = snapshot.pass(waitingSince);
         alarm = snapshot.pass(alarm);
+        cpuTime = snapshot.pass(cpuTime);
         injections.addAll(Collections.nCopies(snapshot.pass(injections.size()) - injections.size(), InjectedCode.NONE));
         injections.replaceAll(injection -> injection.pass(snapshot));
     }

@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.ControlRegisters;
 import lockstep.bytecode.Fault;
+import lockstep.kernel.Kernel;
 import lockstep.kernel.Reply;
 import lockstep.machine.observe.Observer;
 import lockstep.machine.rules.Processor;
@@ -67,6 +68,11 @@ final class TimedProcessor implements Processor {
         }
         core.disturb();
         return true;
+    }
+
+    @Override
+    public Kernel kernel() {
+        return supervisor.kernel;
     }
 
     @Override

@@ -1,8 +1,11 @@
 package lockstep.machine.rules;
 
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.ControlRegisters;
 import lockstep.bytecode.Fault;
+import lockstep.bytecode.Flags;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
@@ -11,8 +14,10 @@ import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Reply;
 import lockstep.link.Confinement;
+import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.memory.MemoryModel;
+import lockstep.object.Role;
 import lockstep.sanitize.Sanitizer;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +84,7 @@ public final class Operations {
             return access(context, op);
         }
         switch (op.opcode()) {
-            case FENCE -> interpreter.complete(context, 0);
+            case FENCE -> fence(context, op);
             case READ_CONTROL -> complete(context, readControl(context, (int) op.constant()));
             case WRITE_CONTROL, MASK_INTERRUPTS -> writeControl(context, op);
             case CRITICAL -> mark(context, op.constant() != 0);
@@ -206,6 +211,18 @@ public final class Operations {
         return true;
     }
 
+    private void fence(Context context, Op op) {
+        if (op.constant() == 0) {
+            Instruction instruction = program.code().instructionOf(context.pc);
+            if (instruction.has(Role.LANDING)) {
+                context.noteLanding();
+            } else if (instruction.has(Role.UNWINDS)) {
+                context.noteUnwinding();
+            }
+        }
+        interpreter.complete(context, 0);
+    }
+
     private long readControl(Context context, int number) {
         if (ControlRegisters.followsTime(number)) {
             return processor.counter(number);
@@ -230,6 +247,13 @@ public final class Operations {
 
     private void systemCall(Context context, Op op) {
         CallingConvention convention = CallingConvention.of(op);
+        if (program.code().mayRunExitHandlers(context.pc)) {
+            OptionalInt status = processor.kernel().statusAfterCall(processor.thread(), context, convention);
+            if (status.isPresent()) {
+                enterExitHandlers(context, op, status.getAsInt());
+                return;
+            }
+        }
         Reply reply = sanitizer == null
                 ? processor.call(convention)
                 : sanitizer.systemCalls.make(context, convention, () -> processor.call(convention));
@@ -249,7 +273,30 @@ public final class Operations {
             sanitizer.exits(context, op);
         }
         dropStack();
-        processor.exit(context.registers[op.left()]);
+        long result = context.registers[op.left()];
+        OptionalInt status = program.code().mayRunExitHandlers(context.pc)
+                ? processor.kernel().statusAfterLeaving(processor.thread(), result)
+                : OptionalInt.empty();
+        if (status.isPresent()) {
+            enterExitHandlers(context, op, status.getAsInt());
+        } else {
+            processor.exit(result);
+        }
+    }
+
+    /** A search has not kept the registers that the thread seemed to be done with, so no machine passes those on. */
+    private void enterExitHandlers(Context context, Op op, int status) {
+        if (sanitizer != null && op.opcode() == Opcode.SYSTEM_CALL) {
+            sanitizer.exitsWith(context, Registers.RDI);
+        }
+        interpreter.complete(context, 0);
+        IntStream.range(0, Registers.FIRST_TEMPORARY)
+                .filter(register -> !Registers.belongsToThread(register))
+                .forEach(register -> context.registers[register] = 0);
+        Flags.write(context.registers, 0);
+        context.shadow.clear();
+        context.registers[Registers.RDI] = status;
+        context.pc = program.code().exitHandlers();
     }
 
     /** The thread is about to end. */

@@ -3,6 +3,7 @@ package lockstep.machine.rules;
 import java.util.OptionalInt;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Trap;
+import lockstep.kernel.Kernel;
 import lockstep.kernel.Reply;
 
 /** What runs a thread: a timed core, or the search. It chooses and keeps time, and {@link Operations} does the rest. */
@@ -30,6 +31,9 @@ public interface Processor {
 
     /** Returns false if it is not yet this processor's turn to enter the kernel. */
     boolean awaitKernel();
+
+    /** The kernel, only to be looked at. */
+    Kernel kernel();
 
     /** Hands the thread's system call to the kernel. */
     Reply call(CallingConvention convention);

@@ -17,12 +17,16 @@ int *__errno_location(void) __attribute__((__const__));
 #define EFAULT 14
 #define EBUSY 16
 #define EEXIST 17
+#define ENODEV 19
 #define EINVAL 22
+#define ENOTTY 25
 #define ENOSPC 28
+#define ESPIPE 29
 #define EPIPE 32
 #define EDOM 33
 #define ERANGE 34
 #define EDEADLK 35
+#define ENAMETOOLONG 36
 #define ENOSYS 38
 #define EOVERFLOW 75
 #define ENOTSUP 95

@@ -37,3 +37,6 @@
 #define SCNd64 "ld"
 #define SCNu32 "u"
 #define SCNu64 "lu"
+
+intmax_t strtoimax(const char *, char **, int);
+uintmax_t strtoumax(const char *, char **, int);

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <bits/lockstep_seek.h>
 #include <bits/lockstep_types.h>
 
 #define EOF (-1)
 #define BUFSIZ 8192
+#define FILENAME_MAX 4096
 #define _IOFBF 0
 #define _IOLBF 1
 #define _IONBF 2
@@ -41,8 +43,37 @@ int getc(FILE *);
 int fgetc(FILE *);
 int ungetc(int, FILE *);
 char *fgets(char *, int, FILE *);
+size_t fread(void *, size_t, size_t, FILE *);
 int feof(FILE *);
+int ferror(FILE *);
+void clearerr(FILE *);
 
 int fflush(FILE *);
 void setbuf(FILE *, char *);
 int setvbuf(FILE *, char *, int, size_t);
+void setlinebuf(FILE *);
+
+/* A guest has no files, so those that take a name fail with ENOENT. */
+FILE *fopen(const char *, const char *);
+FILE *fopen64(const char *, const char *);
+FILE *freopen(const char *, const char *, FILE *);
+FILE *freopen64(const char *, const char *, FILE *);
+FILE *fdopen(int, const char *);
+int fileno(FILE *);
+int fclose(FILE *);
+int fseek(FILE *, long, int);
+long ftell(FILE *);
+void rewind(FILE *);
+int remove(const char *);
+int rename(const char *, const char *);
+
+/* Programs in plain C may have their own. */
+#if !defined __STRICT_ANSI__ || defined _GNU_SOURCE || defined _DEFAULT_SOURCE || _POSIX_C_SOURCE >= 200809L
+ssize_t getline(char **, size_t *, FILE *);
+ssize_t getdelim(char **, size_t *, int, FILE *);
+#endif
+
+#ifdef _GNU_SOURCE
+int asprintf(char **, const char *, ...);
+int vasprintf(char **, const char *, __builtin_va_list);
+#endif

@@ -11,6 +11,10 @@
 #define EXIT_FAILURE 1
 #define RAND_MAX 2147483647
 
+typedef struct { int quot, rem; } div_t;
+typedef struct { long quot, rem; } ldiv_t;
+typedef struct { long long quot, rem; } lldiv_t;
+
 void *malloc(size_t);
 void *calloc(size_t, size_t);
 void *realloc(void *, size_t);
@@ -21,6 +25,8 @@ void free(void *);
 void exit(int) __attribute__((__noreturn__));
 void _Exit(int) __attribute__((__noreturn__));
 void abort(void) __attribute__((__noreturn__));
+int atexit(void (*)(void));
+char *getenv(const char *);
 
 int atoi(const char *);
 long atol(const char *);
@@ -33,6 +39,9 @@ unsigned long long strtoull(const char *, char **, int);
 int abs(int);
 long labs(long);
 long long llabs(long long);
+div_t div(int, int);
+ldiv_t ldiv(long, long);
+lldiv_t lldiv(long long, long long);
 
 int rand(void);
 int rand_r(unsigned *);
@@ -41,3 +50,4 @@ long random(void);
 void srandom(unsigned);
 
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
+void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));

@@ -33,5 +33,10 @@ size_t strspn(const char *, const char *);
 size_t strcspn(const char *, const char *);
 char *strtok(char *, const char *);
 char *strtok_r(char *, const char *, char **);
+char *strsep(char **, const char *);
 
 char *strerror(int);
+
+#ifdef _GNU_SOURCE
+void *mempcpy(void *, const void *, size_t);
+#endif

@@ -13,6 +13,7 @@ typedef long suseconds_t;
 typedef unsigned useconds_t;
 typedef int clockid_t;
 typedef int pid_t;
+typedef unsigned mode_t;
 
 struct timespec {
     time_t tv_sec;

@@ -8,7 +8,6 @@ typedef int key_t;
 typedef unsigned id_t;
 typedef unsigned uid_t;
 typedef unsigned gid_t;
-typedef unsigned mode_t;
 
 #ifndef __STRICT_ANSI__
 #include <sys/select.h>
