@@ -92,8 +92,8 @@ final class Streams {
         return isOpen(request.intArgument(0)) ? Errno.CANNOT_SEEK : Errno.BAD_DESCRIPTOR;
     }
 
-    void nameProgram(String path) {
-        programName = ByteStrings.encode(path.substring(path.lastIndexOf('/') + 1));
+    void nameProgram(String name) {
+        programName = ByteStrings.encode(name);
     }
 
     /** Writes the line of {@code warn}. It takes a format, its arguments and a reason; either text may be null. */

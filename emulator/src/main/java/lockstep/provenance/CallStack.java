@@ -117,13 +117,9 @@ final class CallStack {
         for (Frame frame : isLive ? List.<Frame>of() : left.values()) {
             found = address >= frame.bottom && address < frame.top ? frame : found;
         }
-        // A routine gives up its frame a little before it returns.
-        Frame last = frames.get(frames.size() - 1);
-        if (!isLive
-                && !last.place.inLibrary()
-                && address >= last.bottom
-                && address < context.registers[Registers.RSP]) {
-            found = last;
+        // A routine gives up its frame a little before it returns, and longjmp gives up several.
+        for (Frame frame : isLive || address >= context.registers[Registers.RSP] ? List.<Frame>of() : frames) {
+            found = !frame.place.inLibrary() && address >= frame.bottom && address < frame.top ? frame : found;
         }
         for (int index = frames.size() - 1; isLive && found == null && index >= 0; index--) {
             found = address < frames.get(index).top ? frames.get(index) : null;

@@ -65,6 +65,15 @@ class CrossExaminationTest {
         assertThat(runs).isGreaterThan(PROGRAMS * 4);
     }
 
+    @Test
+    void soTheyDoWhereMappingsChange() {
+        assertThat(examineAll(
+                        PROGRAMS / 16,
+                        (seed, random) -> RandomMappings.next(random).under(MemoryModel.values()[seed % 3])))
+                .extracting(CrossExamination.Result::verdict)
+                .contains("verified", "fault");
+    }
+
     /** A third of these are the programs above, of which half are x86 and so must keep their order. */
     @Test
     void soTheyDoUnderRvwmoWhichAllowsAllThatTsoDoes() {

@@ -37,10 +37,16 @@ class TimeTravelTest {
 
     /** What a session shows after its script, and after some more running. */
     private static String aftermath(List<String> command, String script) {
-        String input = script + ":core 0\n" + MARK + LOOK + ":limit 3000\n:continue\n:core 0\n" + LOOK;
-        String out = Lockstep.command(command, input.getBytes(StandardCharsets.UTF_8))
+        String out = shown(command, script + ":core 0\n" + MARK + LOOK + ":limit 3000\n:continue\n:core 0\n" + LOOK);
+        assertThat(out).contains("L1 misses");
+        return out;
+    }
+
+    /** What a session shows from its mark on. */
+    private static String shown(List<String> command, String script) {
+        String out = Lockstep.command(command, script.getBytes(StandardCharsets.UTF_8))
                 .out();
-        assertThat(out).contains("= 123456789", "L1 misses");
+        assertThat(out).contains("= 123456789");
         return out.substring(out.indexOf("= 123456789"));
     }
 
@@ -83,6 +89,26 @@ class TimeTravelTest {
             winding.append(step + ":back " + lines + "\n" + step + ":back\n:forward\n:stepi 2\n:backi 2\n:x/4xw $sp\n");
         }
         assertThat(aftermath(command, winding.toString())).isEqualTo(aftermath(command, straight.toString()));
+    }
+
+    /** Mappings, closed descriptors, processor time, handlers and the places of jumps are all part of a machine. */
+    @ParameterizedTest
+    @ValueSource(strings = {"kernel_errors.c", "jumps_and_exits.c"})
+    void whatTheLibraryAsksOfTheKernelIsUndone(String program) {
+        Tools.require("gcc");
+        List<String> command = List.of(
+                "repl",
+                Lockstep.ROOT
+                        .resolve("tests/src/test/c/programs")
+                        .resolve(program)
+                        .toString());
+        String forward = ":limit 150\n:continue\n";
+        String end = ":backtrace\n:limit 100000\n:continue\n:stats\n";
+        String straight = shown(command, forward.repeat(12) + MARK + end);
+
+        assertThat(straight).contains("status");
+        assertThat(shown(command, (forward + ".equ TURN, 1\n:backi 140\n:forwardi 140\n").repeat(12) + MARK + end))
+                .isEqualTo(straight);
     }
 
     @Test
