@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/syscall.h>
 #include <time.h>
@@ -74,6 +75,11 @@ static void clocks(void) {
     clock_t before = clock();
     usleep(20000);
     printf("a sleep counts: %d\n", clock() - before >= 20000);
+
+    struct rusage usage;
+    TRY(getrusage(7, &usage));
+    TRY(getrusage(RUSAGE_THREAD, &usage));
+    printf("%d\n", usage.ru_utime.tv_usec < 1000000 && usage.ru_nswap == 0);
 }
 
 static void descriptors(void) {

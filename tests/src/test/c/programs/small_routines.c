@@ -1,6 +1,7 @@
 /* Lines and blocks of input, dates, and other small routines of the C library. */
 #define _GNU_SOURCE
 #include <inttypes.h>
+#include <locale.h>
 #include <malloc.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -10,6 +11,9 @@
 
 /* The compiler cannot see through this, and so leaves each call to the library. */
 #define OPAQUE(routine) (*(__typeof__(routine) *volatile *)&(__typeof__(routine) *){routine})
+
+/* Without _GNU_SOURCE, this is strerror_r. */
+int __xpg_strerror_r(int, char *, size_t);
 
 static void input(void) {
     char *line = NULL, items[64] = "";
@@ -89,6 +93,11 @@ static void rest(void) {
     OPAQUE(bcopy)(letters, letters + 1, 3);
     printf("%s ", (char *)OPAQUE(mempcpy)(letters, "xy", 2));
     printf("%d %d ", (int)((uintptr_t)memalign(256, 10) % 256), getenv("NO_SUCH_VARIABLE") == NULL);
+    printf("%s %d ", setlocale(LC_ALL, "POSIX"), setlocale(LC_ALL, "Klingon") == NULL);
+    char reason[20];
+    printf("%s, ", strerror_r(2, reason, sizeof reason));
+    for (int code = 13; code < 20; code += 3)
+        printf("%d %s, ", __xpg_strerror_r(code, reason, sizeof reason), reason);
     printf("%" PRIdMAX " %" PRIuMAX "\n", strtoimax("-12", NULL, 10), strtoumax("ff", NULL, 16));
 }
 

@@ -265,6 +265,7 @@ public final class Kernel {
             case FORGET_INPUT_ENDED -> streams.forgetInputEnded();
             case OPEN -> Streams.open(request, 0);
             case OPENAT -> Streams.open(request, 1);
+            case OPEN_FILE -> Math.max(-1, Streams.open(request, 0));
             case CLOSE -> streams.close(request);
             case LSEEK -> streams.seek(request);
             case GETOPT -> streams.nextOption(request);

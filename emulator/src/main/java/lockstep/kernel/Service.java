@@ -49,6 +49,7 @@ public enum Service {
     RANDOM_SEED(Service.NONE, 40),
     RANDOM(Service.NONE, 41),
     RANDOM_BELOW(Service.NONE, 42),
+    OPEN_FILE(Service.NONE, 1024),
 
     THREAD_CREATE(1000),
     FUTEX_WAIT_FOR(1001),
@@ -67,7 +68,7 @@ public enum Service {
     FORMAT(1021),
     SCAN(1022),
     PARSE_INTEGER(1023),
-    UNREAD(1024),
+    UNREAD(1024, Service.NONE),
     INPUT_ENDED(1025),
 
     FORGET_INPUT_ENDED(1080),
@@ -145,6 +146,10 @@ public enum Service {
     /** Whether all that it does is to let time pass. */
     public boolean pauses() {
         return this == SCHED_YIELD || this == NANOSLEEP || this == SLEEP_MILLISECONDS;
+    }
+
+    public boolean opensFile() {
+        return this == OPEN || this == OPENAT || this == OPEN_FILE;
     }
 
     /** Whether its result tells if another thread has ended. */

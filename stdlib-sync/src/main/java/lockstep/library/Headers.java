@@ -15,14 +15,13 @@ public final class Headers {
             signal.h stdint.h stdio.h stdlib.h string.h strings.h time.h unistd.h
             bits/lockstep_integers.h bits/lockstep_threads.h bits/lockstep_types.h linux/futex.h
             sys/select.h sys/syscall.h sys/time.h sys/types.h
-            err.h fcntl.h getopt.h setjmp.h sys/mman.h sys/stat.h sys/sysinfo.h
+            err.h fcntl.h getopt.h locale.h setjmp.h sys/mman.h sys/resource.h sys/stat.h sys/sysinfo.h
             bits/lockstep_getopt.h bits/lockstep_modes.h bits/lockstep_seek.h
             """);
 
     /** Those that programs often include and do not use. The library has nothing of theirs. */
     private static final List<String> ABSENT = names("""
-            dirent.h locale.h math.h termios.h sys/file.h sys/ipc.h sys/msg.h
-            sys/resource.h sys/sem.h sys/shm.h sys/times.h
+            dirent.h math.h termios.h sys/file.h sys/ipc.h sys/msg.h sys/sem.h sys/shm.h sys/times.h
             sys/wait.h wait.h
             """);
 

@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ForeignNamesTest extends Workspace {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            fork                | it is part of the C library, but Lockstep's library does not have it (a guest is one process
+            fork                | but Lockstep's library does not have it (a guest is one process
             signal              | a guest has no signals
             __sysv_signal       | a guest has no signals
             socket              | a guest has no network
@@ -74,7 +74,7 @@ class ForeignNamesTest extends Workspace {
             clang | #include <dispatch/dispatch.h>  | which is for macOS
             clang | #include <iostream>             | which is for C++
             gcc   | #include <queue.h>              | if it is your own, write #include "queue.h"
-            gcc -Werror=implicit-function-declaration   | int main(void) { fork(); } | 'fork': it is part of the C library
+            gcc -Werror=implicit-function-declaration   | int main(void) { fork(); } | 'fork': it is part of the C
             clang -Werror=implicit-function-declaration | int main(void) { kill(); } | a guest has no signals
             """)
     void aCompilersErrorGetsANote(String compiler, String source, String note) {

@@ -52,7 +52,9 @@ class HeadersTest extends Workspace {
                 .names().stream().filter(name -> !name.startsWith("__")).toList();
         String source = INCLUDE_ALL + "#include <lockstep.h>\n" + each(names.stream(), "void *use_NAME = &NAME;");
 
-        assertThat(withOurs("gcc", source)).contains(names).contains("futex_wait", "mcs_acquire", "printf");
+        assertThat(withOurs("gcc -D_GNU_SOURCE", source))
+                .contains(names)
+                .contains("futex_wait", "mcs_acquire", "printf");
     }
 
     @Test
@@ -97,10 +99,21 @@ class HeadersTest extends Workspace {
         String source = INCLUDE_ALL
                 + each(
                         constants.stream()
-                                .filter(name -> !name.equals("SYS_time") || compiler.equals("gcc"))
+                                .filter(name -> !name.matches("SYS_time|SYS_open") || compiler.equals("gcc"))
                                 .map(name -> "VALUE(" + name + ")"),
                         "NAME")
-                + each(Stream.concat(types.stream(), Stream.of("struct timespec", "struct timeval")), "SHAPE(NAME)");
+                + each(
+                        Stream.concat(
+                                types.stream(),
+                                Stream.of(
+                                        "struct timespec",
+                                        "struct timeval",
+                                        "struct tm",
+                                        "struct stat",
+                                        "struct rusage",
+                                        "struct option",
+                                        "jmp_buf")),
+                        "SHAPE(NAME)");
         String macros = """
                 #define JOIN(a, b) a##b
                 #define NAMED(a, b) JOIN(a, b)

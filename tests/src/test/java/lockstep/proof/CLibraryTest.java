@@ -178,7 +178,8 @@ class CLibraryTest extends Verdicts {
                     for (int i = 0; i < 2; i++) pthread_create(&t[i], 0, spin, 0);
                     for (int i = 0; i < 2; i++) pthread_join(t[i], 0);
                     usleep(5000);
-                    printf("%ld %ld %ld", clock() / 1000, now(CLOCK_THREAD_CPUTIME_ID) / 1000, now(CLOCK_MONOTONIC) / 1000);
+                    printf("%ld %ld ", clock() / 1000, now(CLOCK_THREAD_CPUTIME_ID) / 1000);
+                    printf("%ld", now(CLOCK_MONOTONIC) / 1000);
                 }
                 """);
 

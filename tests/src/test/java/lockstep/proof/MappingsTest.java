@@ -110,7 +110,7 @@ class MappingsTest extends Verdicts {
     @CsvSource(delimiter = '|', textBlock = """
             static _Alignas(PAGE) char v[PAGE]; v[0] = 1; mprotect(v, PAGE, PROT_READ); v[0] = 2        | fault
             _Alignas(PAGE) char v[PAGE]; v[0] = 1; mprotect(v, PAGE, PROT_NONE); return v[0]           | fault
-            char *v = aligned_alloc(PAGE, PAGE); mprotect(v, PAGE, 0); mprotect(v, PAGE, BOTH); return *v | uninitialised
+            char *v = aligned_alloc(PAGE, PAGE); mprotect(v, PAGE, PROT_READ); return *v              | uninitialised
             map(); munmap((char *) pages, PAGE); return pages[PAGE] + pages[3 * PAGE - 1]             | verified
             map(); return pages[3 * PAGE]                                                             | fault
             map(); free((char *) pages)                                                               | memory

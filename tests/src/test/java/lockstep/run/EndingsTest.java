@@ -144,6 +144,14 @@ class EndingsTest extends Workspace {
     }
 
     @Test
+    void norCanAProgramForRars() {
+        Outcome outcome = run(".data\nname: .asciz \"in\"\n.text\nla a0, name\nli a7, 1024\necall\nli a7, 1\necall\n");
+
+        assertThat(outcome.out()).isEqualTo("-1");
+        assertThat(outcome.err()).contains("a guest has no files");
+    }
+
+    @Test
     void anUnknownSystemCallFailsWithAWarning() {
         Outcome outcome = run("movl $57, %eax\nsyscall\nnegl %eax\nret");
 

@@ -131,7 +131,7 @@ public final class Observations implements StepListener {
 
     @Override
     public void entersKernel(GuestThread thread, Service service) {
-        note(Observed.Fact.OPENS_FILE, service == Service.OPEN || service == Service.OPENAT);
+        note(Observed.Fact.OPENS_FILE, service.opensFile());
         note(Observed.Fact.COUNTS_PROCESSORS, service == Service.PROCESSORS);
         if (code.confinement() != null) {
             conduct.add(new Conduct.Calls(thread.context.pc, service));

@@ -39,4 +39,8 @@ char *strerror(int);
 
 #ifdef _GNU_SOURCE
 void *mempcpy(void *, const void *, size_t);
+char *strerror_r(int, char *, size_t);
+#else
+int __xpg_strerror_r(int, char *, size_t);
+#define strerror_r(code, buffer, capacity) __xpg_strerror_r(code, buffer, capacity)
 #endif
