@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
-import lockstep.assembler.Includes;
 import lockstep.check.Checker;
 import lockstep.check.Verdict;
 import lockstep.check.scenario.Limits;
@@ -24,6 +23,7 @@ import lockstep.object.ObjectFile;
 import lockstep.object.Spelling;
 import lockstep.sanitize.SanitizerOptions;
 import lockstep.source.Diagnostics;
+import lockstep.source.Includes;
 import lockstep.source.SourceException;
 import lockstep.source.SourceFile;
 

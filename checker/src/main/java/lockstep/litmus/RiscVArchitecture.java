@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lockstep.assembler.InstructionSets;
+import lockstep.assembler.dialect.InstructionSets;
 import lockstep.isa.NamedRegister;
 import lockstep.memory.MemoryModel;
 import lockstep.object.Spelling;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import lockstep.assembler.InstructionSets;
+import lockstep.assembler.dialect.InstructionSets;
 import lockstep.isa.NamedRegister;
 import lockstep.memory.MemoryModel;
 import lockstep.object.Spelling;

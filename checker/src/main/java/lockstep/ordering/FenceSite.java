@@ -72,7 +72,7 @@ public record FenceSite(Instruction place, int ordering, List<Integer> ops) {
 
     /** The instruction, as it is written. */
     public String text() {
-        return place.source().text().replaceAll("\\s+", " ");
+        return place.source().asWritten().text().replaceAll("\\s+", " ");
     }
 
     /** What could be written in its place and orders less, the weakest first. The first is nothing at all. */

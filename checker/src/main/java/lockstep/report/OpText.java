@@ -83,7 +83,7 @@ final class OpText {
             case Registers.DESTINATION -> "destination";
             default ->
                 switch (spelling) {
-                    case X86 -> X86Registers.nameOf(number).orElseThrow();
+                    case X86, I386 -> X86Registers.nameOf(number).orElseThrow();
                     case RV64, RV32 -> RiscVRegisters.nameOf(number);
                     case OSTEP -> Ostep.nameOf(number).orElse("finding");
                 };

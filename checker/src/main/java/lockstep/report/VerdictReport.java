@@ -236,6 +236,9 @@ public record VerdictReport(
         StringJoiner bounds = new StringJoiner("; ");
         scenario.launch().threads().ifPresent(count -> bounds.add(Wording.count(count, "thread")));
         scenario.test().ifPresent(test -> bounds.add(callsOf(test)));
+        if (scenario.program().code().hasI386()) {
+            bounds.add("32-bit code gets its arguments on the stack");
+        }
         bounds.add(
                 scenario.cores() == Scenario.A_CORE_EACH
                         ? "a core for each thread"

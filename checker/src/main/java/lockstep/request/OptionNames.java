@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import lockstep.assembler.InstructionSets;
+import lockstep.assembler.dialect.InstructionSets;
 import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Subject;
 import lockstep.isa.NamedRegister;

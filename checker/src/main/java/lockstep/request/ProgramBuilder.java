@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import lockstep.assembler.Assembler;
-import lockstep.assembler.Includes;
 import lockstep.compile.CCompiler;
 import lockstep.compile.CompiledFile;
 import lockstep.compile.CompilerException;
@@ -20,7 +19,9 @@ import lockstep.link.Library;
 import lockstep.link.Linker;
 import lockstep.link.Program;
 import lockstep.object.ObjectFile;
+import lockstep.object.Spelling;
 import lockstep.source.Diagnostics;
+import lockstep.source.Includes;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 import lockstep.text.DiagnosticText;
@@ -83,18 +84,38 @@ public final class ProgramBuilder {
 
     /** Compiles and assembles the files. One that cannot be read is left out, and {@code unreadable} is told why. */
     public List<ObjectFile> objects(Diagnostics diagnostics, Consumer<String> unreadable) {
-        Assembler assembler = sources.assembler(this::include);
-        List<ObjectFile> objects = new ArrayList<>();
+        List<SourceFile> files = new ArrayList<>();
         for (Path path : sources.files()) {
             try {
-                SourceFile file = remember(SourceFile.read(path));
-                ObjectFile object = CCompiler.isC(file.name())
-                        ? compiled(file).assemble(this::remember, diagnostics)
-                        : assembler.assemble(file, diagnostics);
-                objects.add(sources.assemblyLines() ? Origins.dropped(object) : object);
+                files.add(remember(SourceFile.read(path)));
             } catch (UnreadableSourceException e) {
                 unreadable.accept(e.getMessage());
             }
+        }
+        Assembler assembler = sources.assembler(this::include);
+        Diagnostics first = new Diagnostics();
+        List<ObjectFile> objects = objects(files, assembler, first);
+        // A file that could be for either width goes with those that show theirs.
+        if (has(objects, Spelling.I386)
+                && has(objects, Spelling.X86)
+                && files.stream().noneMatch(file -> CCompiler.isC(file.name()))) {
+            return objects(files, assembler.preferring32Bits(), diagnostics);
+        }
+        diagnostics.addAll(first);
+        return objects;
+    }
+
+    private static boolean has(List<ObjectFile> objects, Spelling spelling) {
+        return objects.stream().anyMatch(object -> object.dialect().spelling() == spelling);
+    }
+
+    private List<ObjectFile> objects(List<SourceFile> files, Assembler assembler, Diagnostics diagnostics) {
+        List<ObjectFile> objects = new ArrayList<>();
+        for (SourceFile file : files) {
+            ObjectFile object = CCompiler.isC(file.name())
+                    ? compiled(file).assemble(this::remember, diagnostics)
+                    : assembler.assemble(file, diagnostics);
+            objects.add(sources.assemblyLines() ? Origins.dropped(object) : object);
         }
         return objects;
     }

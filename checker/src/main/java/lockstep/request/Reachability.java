@@ -9,7 +9,6 @@ import java.util.Map;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
-import lockstep.kernel.Kernel;
 import lockstep.kernel.Service;
 import lockstep.link.Code;
 
@@ -84,8 +83,8 @@ public final class Reachability {
         CallingConvention convention = CallingConvention.of(code.op(index));
         for (int earlier = index - 1; earlier >= Math.max(0, index - LOOK_BACK); earlier--) {
             Op op = code.op(earlier);
-            if (op.target() == Kernel.numberRegister(convention)) {
-                return Service.numbered(op.constant(), convention != CallingConvention.X86)
+            if (op.target() == convention.numberRegister()) {
+                return Service.numbered(op.constant(), convention)
                         .filter(Service::ends)
                         .isPresent();
             }

@@ -1,16 +1,20 @@
 package lockstep.request;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
-import lockstep.assembler.Includes;
+import lockstep.assembler.preprocess.Surroundings;
 import lockstep.check.scenario.Subject;
 import lockstep.compile.CCompiler;
+import lockstep.library.Headers;
 import lockstep.object.Spelling;
+import lockstep.source.Includes;
+import lockstep.source.SourceFile;
 
 /**
  * The files of a program, and how to compile and assemble them.
@@ -43,20 +47,25 @@ public record SourceSpec(
                 options.has(RequestOption.ASSEMBLY_LINES));
     }
 
-    /** One for the files of assembly. Beside C, they get those definitions that are numbers. */
+    /** One for the files of assembly. A definition that is no number is a macro, for those that have a preprocessor. */
     public Assembler assembler(Includes includes) {
-        boolean hasC = files.stream().anyMatch(file -> CCompiler.isC(file.toString()));
+        boolean hasPreprocessor = files.stream()
+                .map(Path::toString)
+                .anyMatch(file ->
+                        CCompiler.isC(file) || SourceFile.isForPreprocessor(file) || file.matches("(?is).*\\.n?asm"));
         Map<String, Long> symbols = new HashMap<>();
+        List<String> macros = new ArrayList<>();
         for (String definition : definitions) {
             try {
                 define(definition, symbols);
             } catch (Refusal notANumber) {
-                if (!hasC) {
+                if (!hasPreprocessor) {
                     throw notANumber;
                 }
+                macros.add(definition);
             }
         }
-        return new Assembler(symbols, includes, spelling);
+        return new Assembler(new Surroundings(symbols, macros, includes, Headers::forAssembly), spelling);
     }
 
     /** Refuses a definition that only C could take. */

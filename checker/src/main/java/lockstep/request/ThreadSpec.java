@@ -50,6 +50,9 @@ public record ThreadSpec(Scheduling scheduling, OptionalInt count, Optional<Stri
         if (scheduling instanceof Scheduling.Bare && !Machine.fitsBesideDevices(program)) {
             throw new Refusal("with --bare, a program must end below the devices, at 32 MiB");
         }
+        if (scheduling instanceof Scheduling.Bare && program.code().hasI386()) {
+            throw new Refusal("--bare runs 64-bit x86 and RISC-V; its interrupts have no 32-bit form");
+        }
         int threads = starting.orElse(1);
         boolean createsThreads = program.code().instructions().stream().anyMatch(each -> each.has(Role.THREADING));
         if (scheduling instanceof Scheduling.InOrder named

@@ -40,7 +40,8 @@ public final class DiagnosticText {
         return text.toString();
     }
 
-    public static String at(Span span, String severity, String message) {
+    public static String at(Span place, String severity, String message) {
+        Span span = place.asWritten();
         String line = PlainText.visible(span.line().text());
         int from = Math.max(0, span.start() - CONTEXT);
         int to = Math.min(line.length(), span.start() + 2 * CONTEXT);

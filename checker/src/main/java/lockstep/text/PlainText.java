@@ -2,6 +2,7 @@ package lockstep.text;
 
 import java.util.stream.Stream;
 import lockstep.link.Instruction;
+import lockstep.object.Syntax;
 import lockstep.source.Excerpts;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;
@@ -32,7 +33,7 @@ public final class PlainText {
 
     /** An instruction as the assembler read it. */
     public static String assembly(Instruction instruction) {
-        return evened(instruction.source().text());
+        return evened(instruction.source().asWritten().text());
     }
 
     /** Where the user wrote that. */
@@ -61,8 +62,11 @@ public final class PlainText {
     /** The comment after an instruction, or else after the macro that made it; or "". */
     public static String comment(Instruction instruction) {
         for (Span span = instruction.source(); span != null; span = span.line().expandedFrom()) {
-            String rest = span.line().text().substring(span.end()).strip();
-            if (Stream.of("#", "//", "/*").anyMatch(rest::startsWith)) {
+            Span written = span.asWritten();
+            String rest = written.line().text().substring(written.end()).strip();
+            // In GNU's syntaxes, another instruction could follow a semicolon.
+            if (Stream.of("#", "//", "/*").anyMatch(rest::startsWith)
+                    || (instruction.dialect().syntax() == Syntax.NASM && rest.startsWith(";"))) {
                 return evened(Excerpts.of(rest, LONGEST_LINE));
             }
         }

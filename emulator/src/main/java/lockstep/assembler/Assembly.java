@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import lockstep.assembler.debug.DebugRecorder;
 import lockstep.assembler.debug.LineTable;
@@ -21,14 +22,16 @@ import lockstep.assembler.symbol.Scope;
 import lockstep.assembler.symbol.SymbolTable;
 import lockstep.isa.InstructionSet;
 import lockstep.isa.Site;
-import lockstep.isa.x86.IntelSyntax;
+import lockstep.isa.intel.AttHint;
+import lockstep.isa.intel.IntelInstructions;
+import lockstep.isa.x86.X86;
 import lockstep.object.Anchor;
 import lockstep.object.Annotations;
 import lockstep.object.Dialect;
 import lockstep.object.ObjectFile;
 import lockstep.object.Role;
-import lockstep.object.Spelling;
 import lockstep.object.Symbol;
+import lockstep.object.Syntax;
 import lockstep.object.Value;
 import lockstep.object.Verb;
 import lockstep.source.Diagnostics;
@@ -36,15 +39,17 @@ import lockstep.source.SourceException;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;
 import lockstep.syntax.Expression;
+import lockstep.syntax.IntelTailParser;
+import lockstep.syntax.Notation;
 import lockstep.syntax.Statement;
 import lockstep.syntax.TailParser;
 import org.jspecify.annotations.Nullable;
 
 /** One file being assembled. It takes statements once macros and conditions are out of the way. */
 final class Assembly {
-    private final InstructionSet instructions;
+    private final InstructionSet spelling;
     private final Diagnostics diagnostics = new Diagnostics();
-    private final TailParser parser = new TailParser();
+    private final TailParser parser;
     private final SymbolTable symbols = new SymbolTable();
     private final Sections sections;
     private final Allowance allowance;
@@ -57,6 +62,7 @@ final class Assembly {
     private final List<Runnable> secondPass = new ArrayList<>();
     private final List<Span> prefixes = new ArrayList<>();
     private final Extents extents = new Extents();
+    private InstructionSet instructions;
     private Set<Role> roles = Set.of();
     private @Nullable Verb verb;
 
@@ -72,8 +78,22 @@ final class Assembly {
         this.sections = new Sections(allowance);
         this.dialect = dialect;
         this.directives = new Directives(dialect.spelling());
+        this.spelling = instructions;
         this.instructions = instructions;
+        this.parser = new TailParser(dialect.isRars());
         this.evaluator = new Evaluator(symbols, sections, overrides, foresight);
+        if (dialect.syntax() == Syntax.INTEL) {
+            useIntelSyntax(new IntelTailParser(Notation.GNU), name -> name);
+        }
+    }
+
+    /** Reads the instructions from here on in Intel's syntax. The file is one of x86. */
+    void useIntelSyntax(IntelTailParser operands, UnaryOperator<String> symbolOf) {
+        instructions = new IntelInstructions((X86) spelling, operands, symbolOf);
+    }
+
+    void useAttSyntax() {
+        instructions = spelling;
     }
 
     Dialect dialect() {
@@ -170,10 +190,14 @@ final class Assembly {
     }
 
     void assign(Span name, Expression expression) {
+        assign(name.text(), name, expression);
+    }
+
+    void assign(String symbol, Span name, Expression expression) {
         allowance.takeItem(name);
         Scope scope = scope();
         Optional<Value> value = evaluator.ifKnown(expression, scope);
-        SymbolTable.Definition definition = symbols.define(name.text(), name, scope, false);
+        SymbolTable.Definition definition = symbols.define(symbol, name, scope, false);
         definition.expression = expression;
         definition.value = value.orElse(null);
     }
@@ -248,23 +272,27 @@ final class Assembly {
         Span whole = prefixOnLine ? own.get(0).through(command.span()) : command.span();
         SectionBuilder.Slot slot = sections.current().addInstruction(whole, new Annotations(roles, verb, null));
         Supplier<Optional<SourceLine>> origin = lines.next(sections.current());
+        InstructionSet set = instructions;
         verb = null;
         extents.close();
         later(() -> {
             origin.get().ifPresent(slot::setOrigin);
-            refuseIntelSyntax(own, command, site);
-            slot.ops = instructions.lower(own, command, site);
+            if (set instanceof X86) {
+                refuseIntelSyntax(own, command, site);
+            }
+            slot.ops = set.lower(own, command, site);
         });
     }
 
     private void refuseIntelSyntax(List<Span> own, Statement.Command command, Site site) {
-        Optional<String> translation = dialect.spelling() == Spelling.X86
-                ? IntelSyntax.translate(command.keyword(), command.tail().span().text(), site::defines)
-                : Optional.empty();
+        Optional<String> translation =
+                AttHint.translate(command.keyword(), command.tail().span().text(), site::defines);
         if (translation.isPresent()) {
             String prefix = own.stream().map(word -> word.text() + " ").collect(Collectors.joining());
             throw new SourceException(
-                    command.span(), "this looks like Intel syntax; write '" + prefix + translation.get() + "'");
+                    command.span(),
+                    "this looks like Intel syntax, and the file is in AT&T's; write '" + prefix + translation.get()
+                            + "'");
         }
     }
 

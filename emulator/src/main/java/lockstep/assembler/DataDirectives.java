@@ -47,28 +47,28 @@ final class DataDirectives {
 
     private static void integers(DirectiveUse call, int size) {
         Assembly assembly = call.assembly();
-        SectionBuilder section = call.section();
         if (assembly.dialect().isRars()) {
             assembly.alignWithLabels(size, call.span());
         }
         for (Argument argument : elements(call, size)) {
-            Expression expression = call.expression(argument);
-            Scope scope = assembly.scope();
-            Optional<Value> known =
-                    assembly.evaluator().ifKnown(expression, scope).filter(Value::isNumber);
-            if (known.isPresent()) {
-                section.addBytes(Section.Patch.encode(known.get().number(), size, expression.span()), call.span());
-            } else {
-                assembly.allowance().takeItem(call.span());
-                section.addBytes(new byte[size], call.span());
-                assembly.later(() -> section.addPatch(new Section.Patch(
-                        scope.here().offset(),
-                        size,
-                        assembly.evaluator().evaluate(expression, scope),
-                        expression.span())));
-            }
-            assembly.extents().extend(size, size);
+            integer(assembly, call.expression(argument), assembly.scope(), size, call.span());
         }
+    }
+
+    /** Lays down one number, now or when its value is known. */
+    static void integer(Assembly assembly, Expression expression, Scope scope, int size, Span source) {
+        SectionBuilder section = assembly.sections().current();
+        Optional<Value> known = assembly.evaluator().ifKnown(expression, scope).filter(Value::isNumber);
+        if (known.isPresent()) {
+            section.addBytes(Section.Patch.encode(known.get().number(), size, expression.span()), source);
+        } else {
+            long offset = section.here("").offset();
+            assembly.allowance().takeItem(source);
+            section.addBytes(new byte[size], source);
+            assembly.later(() -> section.addPatch(new Section.Patch(
+                    offset, size, assembly.evaluator().evaluate(expression, scope), expression.span())));
+        }
+        assembly.extents().extend(size, size);
     }
 
     /** The arguments, with RARS's {@code value : count} written out. */

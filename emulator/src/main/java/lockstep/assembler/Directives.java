@@ -8,17 +8,21 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import lockstep.assembler.dialect.DialectDetector;
 import lockstep.object.Section;
 import lockstep.object.Spelling;
 import lockstep.source.SourceException;
+import lockstep.source.Span;
 import lockstep.syntax.Argument;
+import lockstep.syntax.IntelTailParser;
+import lockstep.syntax.Notation;
 import lockstep.syntax.Statement;
 
 /** The table of directives, apart from those that {@link Expander} deals with. */
 final class Directives {
     /** What compilers write for debuggers, linkers and other processors. None changes the program. */
     private static final String IGNORED = ".file .ident .type .loc .addrsig .addrsig_sym .hidden .protected .internal"
-            + " .code64 .att_syntax .symver .func .endfunc .stabs .stabn .stabd .title .sbttl .list .nolist .print"
+            + " .symver .func .endfunc .stabs .stabn .stabd .title .sbttl .list .nolist .print"
             + " .version .loc_mark_labels .option .attribute .variant_cc";
 
     private final Map<String, Consumer<DirectiveUse>> handlers = new HashMap<>();
@@ -26,8 +30,11 @@ final class Directives {
 
     Directives(Spelling spelling) {
         add(IGNORED, call -> {});
-        add(".intel_syntax", call -> reject(call, "Lockstep reads AT&T syntax; compile without -masm=intel"));
-        add(".code16 .code32", call -> reject(call, "Lockstep runs only 64-bit x86 code"));
+        add(".intel_syntax", call -> x86(call).useIntelSyntax(new IntelTailParser(Notation.GNU), name -> name));
+        add(".att_syntax", call -> call.assembly().useAttSyntax());
+        add(".code16 .code16gcc", call -> checkWidth(Short.SIZE, call.span(), x86(call)));
+        add(".code32", call -> checkWidth(Integer.SIZE, call.span(), x86(call)));
+        add(".code64", call -> checkWidth(Long.SIZE, call.span(), call.assembly()));
         add(".incbin", call -> reject(call, "a program cannot read the host's files; write the data out with .byte"));
         add(".error .err", call -> reject(call, message(call)));
         add(".warning", call -> call.assembly().diagnostics().warning(call.span(), message(call)));
@@ -73,11 +80,33 @@ final class Directives {
         return handler != null;
     }
 
+    /** A file's width is settled before it is read, from all that it says. */
+    static void checkWidth(long bits, Span place, Assembly assembly) {
+        if (bits != Integer.SIZE && bits != Long.SIZE) {
+            throw new SourceException(place, "Lockstep runs x86 code of 32 and 64 bits, and not of " + bits);
+        }
+        if (assembly.dialect().spelling().isX86()
+                && bits != assembly.dialect().spelling().wordBytes() * Byte.SIZE) {
+            throw new SourceException(
+                    place, "a file is for 32 bits or for 64; put the other part in a file of its own");
+        }
+    }
+
+    private static Assembly x86(DirectiveUse call) {
+        if (!call.assembly().dialect().spelling().isX86()) {
+            reject(
+                    call,
+                    "this is for x86, and the file is read as "
+                            + call.assembly().dialect().spelling().label());
+        }
+        return call.assembly();
+    }
+
     private static void checkSpelling(DirectiveUse call) {
         Optional<Spelling> named =
                 DialectDetector.named(call.command().tail().span().text());
         if (named.isEmpty()) {
-            reject(call, "expected x86, rv64, rv32 or ostep after .arch");
+            reject(call, "expected x86, i386, rv64, rv32 or ostep after .arch");
         } else if (named.get() != call.assembly().dialect().spelling()) {
             reject(call, "a file has one spelling; put the other part in a file of its own, and link the two");
         }

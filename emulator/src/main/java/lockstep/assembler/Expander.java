@@ -8,10 +8,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import lockstep.assembler.preprocess.Surroundings;
 import lockstep.source.SourceException;
-import lockstep.source.SourceFile;
 import lockstep.source.Span;
-import lockstep.source.UnreadableSourceException;
 import lockstep.syntax.Argument;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
@@ -37,7 +36,7 @@ final class Expander {
             ".end");
 
     private final Assembly assembly;
-    private final Includes includes;
+    private final Surroundings surroundings;
     private final Map<String, Macro> macros = new HashMap<>();
     private final RarsText rars = new RarsText();
     private Leaving leaving = Leaving.NOTHING;
@@ -53,9 +52,9 @@ final class Expander {
         FILE
     }
 
-    Expander(Assembly assembly, Includes includes) {
+    Expander(Assembly assembly, Surroundings surroundings) {
         this.assembly = assembly;
-        this.includes = includes;
+        this.surroundings = surroundings;
     }
 
     void expandAll(List<Statement> statements) {
@@ -209,13 +208,7 @@ final class Expander {
 
     private void include(DirectiveUse call) {
         Argument.Quoted name = call.quoted(call.arguments(1, 1).get(0));
-        try {
-            SourceFile file = includes.find(name.text(), call.span().line().file());
-            assembly.allowance().takeCharacters(file.text().length(), call.span());
-            nested(StatementReader.read(file), call.span());
-        } catch (UnreadableSourceException e) {
-            throw new SourceException(name.span(), e.getMessage());
-        }
+        nested(StatementReader.read(surroundings.include(name.text(), name.span(), assembly.allowance())), call.span());
     }
 
     /**

@@ -93,12 +93,16 @@ final class SymbolDirectives {
         long size = call.count(arguments.get(1));
         long natural = Math.min(Long.highestOneBit(size), LARGEST_NATURAL_ALIGNMENT);
         int boundary = SectionDirectives.boundary(call.number(arguments, 2, natural), call.span());
-        Assembly assembly = call.assembly();
+        reserve(call.assembly(), name, size, boundary, shared);
+    }
+
+    /** Makes a variable of zeros, which other files may make too if it is shared. */
+    static void reserve(Assembly assembly, Span name, long size, int boundary, boolean shared) {
         SectionBuilder section = assembly.sections().named(".bss.common", null);
-        section.align(boundary, boundary, (byte) 0, call.span());
+        section.align(boundary, boundary, (byte) 0, name);
         assembly.extents().close();
         assembly.label(name.text(), name, section);
-        section.addZeros(size, call.span());
+        section.addZeros(size, name);
         assembly.extents().extend(size, 0);
         assembly.extents().close();
         SymbolTable.Entry entry = assembly.symbols().entry(name.text());

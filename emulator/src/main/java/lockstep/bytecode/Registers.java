@@ -66,6 +66,9 @@ public final class Registers {
     public static final List<Integer> PRESERVED =
             Stream.concat(SAVED.stream(), Stream.of(GP, TP)).toList();
 
+    /** Those that a routine of 32-bit x86 must keep for its caller. */
+    public static final List<Integer> I386_SAVED = List.of(RBX, RBP, RSI, RDI);
+
     private Registers() {}
 
     /** Whether it holds something of the thread's that lasts through all its routines. */

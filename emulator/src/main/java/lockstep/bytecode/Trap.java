@@ -7,7 +7,6 @@ public enum Trap {
     BREAKPOINT("the program reached a breakpoint instruction"),
     PRIVILEGED("only a kernel may use this instruction; run with --bare, or end the program by returning"),
     ABSENT_REGISTER("this is a real control register, but Lockstep has only those for machine-mode interrupts"),
-    LEGACY_SYSTEM_CALL("'int $0x80' is the 32-bit system call; use 'syscall', with the 64-bit numbers and registers"),
     /** These two fail an assertion. The values are in the operation's left and third registers. */
     IS_ZERO("the value is 0"),
     UNEQUAL("the values differ"),

@@ -1,10 +1,10 @@
 package lockstep.cpu;
 
 import java.util.BitSet;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
@@ -15,17 +15,6 @@ import lockstep.object.Role;
 
 /** Finds the registers whose values may still matter at each operation. States that differ only in others are one. */
 public final class Liveness {
-    private static final List<Integer> SYSTEM_CALL_READS = List.of(
-            Registers.RAX,
-            Registers.RDI,
-            Registers.RSI,
-            Registers.RDX,
-            Registers.RCX,
-            Registers.R8,
-            Registers.R9,
-            Registers.R10,
-            Registers.A7);
-
     private final Code code;
     private final Op[] ops;
     private final BitSet[] liveBefore;
@@ -154,7 +143,9 @@ public final class Liveness {
             live.set(Registers.FLAG_RESULT);
         }
         if (op.opcode() == Opcode.SYSTEM_CALL) {
-            SYSTEM_CALL_READS.forEach(live::set);
+            CallingConvention convention = CallingConvention.of(op);
+            live.set(convention.numberRegister());
+            convention.arguments().forEach(live::set);
         }
     }
 }

@@ -15,7 +15,6 @@ final class Clocks {
     /** Sleeps are cut to about thirty years, far below where a cycle counter overflows. */
     private static final long LONGEST_SLEEP_SECONDS = 1_000_000_000;
 
-    private static final int TIMESPEC_BYTES = 16;
     private static final int TIMEZONE_BYTES = 8;
     private static final int TIMER_ABSTIME = 1;
 
@@ -66,8 +65,7 @@ final class Clocks {
     static long seconds(Request request) {
         long seconds = request.host.now() / SECOND;
         if (request.argument(0) != 0) {
-            request.require(request.argument(0), Long.BYTES, true);
-            request.memory.write(request.argument(0), Long.BYTES, seconds);
+            request.writeFields(request.argument(0), seconds);
         }
         return seconds;
     }
@@ -124,9 +122,9 @@ final class Clocks {
 
     /** The time when the duration in a {@code timespec} will have passed, if that is valid. */
     static OptionalLong deadline(Request request, long timespec) {
-        request.require(timespec, TIMESPEC_BYTES, false);
-        long seconds = request.memory.read(timespec, Long.BYTES);
-        long nanoseconds = request.memory.read(timespec + Long.BYTES, Long.BYTES);
+        request.require(timespec, 2L * request.convention.wordBytes(), false);
+        long seconds = request.readField(timespec, 0);
+        long nanoseconds = request.readField(timespec, 1);
         if (seconds < 0 || nanoseconds < 0 || nanoseconds >= SECOND) {
             return OptionalLong.empty();
         }
@@ -139,8 +137,6 @@ final class Clocks {
 
     /** Writes seconds, and then the rest in units of so many nanoseconds. */
     private static void write(Request request, long address, long time, long unit) {
-        request.require(address, TIMESPEC_BYTES, true);
-        request.memory.write(address, Long.BYTES, time / SECOND);
-        request.memory.write(address + Long.BYTES, Long.BYTES, time % SECOND / unit);
+        request.writeFields(address, time / SECOND, time % SECOND / unit);
     }
 }

@@ -9,7 +9,6 @@ import java.util.OptionalLong;
 import java.util.Random;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
-import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
 import lockstep.link.Program;
@@ -75,14 +74,9 @@ public final class Kernel {
         return streams.closed();
     }
 
-    /** The register that holds the number of a system call. */
-    public static int numberRegister(CallingConvention convention) {
-        return Request.numberRegister(convention);
-    }
-
     /** The service that a thread's registers ask for, if there is such a one. */
     public static Optional<Service> serviceOf(Context context, CallingConvention convention) {
-        return Service.numbered(context.registers[numberRegister(convention)], convention != CallingConvention.X86);
+        return Service.numbered(convention.number(context.registers), convention);
     }
 
     /** Starts the program's first threads. */
@@ -160,7 +154,7 @@ public final class Kernel {
 
     /** The same, if a thread were to make the system call that its registers describe. */
     public OptionalInt statusAfterCall(int thread, Context context, CallingConvention convention) {
-        int status = (int) context.registers[Registers.RDI];
+        int status = (int) convention.argument(context.registers, 0);
         Service service = serviceOf(context, convention).orElse(Service.GETPID);
         if (service == Service.EXIT && threads.all().size() == 1) {
             return statusAfterLeaving(thread, status);
@@ -179,7 +173,7 @@ public final class Kernel {
             return Reply.returning(collected.getAsLong());
         }
         Request request = new Request(thread, context, convention, host, addressSpace());
-        Optional<Service> service = Service.numbered(request.number(), request.isRiscV());
+        Optional<Service> service = Service.numbered(request.number(), convention);
         if (service.isEmpty()) {
             RarsServices.refuseVenus(request);
             host.warn("there is no system call " + request.number() + "; it fails with ENOSYS");

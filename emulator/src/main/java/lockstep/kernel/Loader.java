@@ -19,6 +19,9 @@ import lockstep.source.ByteStrings;
 /** Gives new threads their stacks and first registers. */
 public final class Loader {
 
+    /** How many arguments a routine of 32 bits is started with. So many keep the stack aligned. */
+    public static final int I386_ARGUMENTS = 4;
+
     private final Program program;
     private final Threads threads;
     private final Host host;
@@ -89,7 +92,16 @@ public final class Loader {
     }
 
     /** Lays out the stack as Linux does: the count, the arguments, and an empty environment. */
-    private void passArguments(long[] registers, List<String> arguments) {
+    private void passArguments(long[] registers, List<String> given) {
+        // RARS does not count the program's name, and its addresses have 4 bytes even in RV64.
+        boolean isRars = program.entry().kind() == Program.Entry.Kind.PLAIN
+                && program.code()
+                        .instructionAt(program.entry().address())
+                        .dialect()
+                        .isRars()
+                && given.size() > 1;
+        List<String> arguments = isRars ? given.subList(1, given.size()) : given;
+        int word = isRars ? Integer.BYTES : program.spelling().wordBytes();
         List<Long> words = new ArrayList<>(List.of((long) arguments.size()));
         long top = registers[Registers.RSP];
         for (String argument : arguments) {
@@ -99,26 +111,34 @@ public final class Loader {
             words.add(top);
         }
         words.addAll(List.of(0L, 0L, 0L, 0L));
-        top = (top - (long) words.size() * Long.BYTES) & -Layout.STACK_ALIGNMENT;
+        top = (top - (long) words.size() * word) & -Layout.STACK_ALIGNMENT;
         for (int i = 0; i < words.size(); i++) {
-            memory.write(top + (long) i * Long.BYTES, Long.BYTES, words.get(i));
+            memory.write(top + (long) i * word, word, words.get(i));
         }
         registers[Registers.RSP] = top;
-        if (program.entry().kind() == Program.Entry.Kind.MAIN) {
+        if (program.entry().kind() == Program.Entry.Kind.MAIN || isRars) {
             registers[Registers.RDI] = arguments.size();
-            registers[Registers.RSI] = top + Long.BYTES;
-            registers[Registers.RDX] = top + (arguments.size() + 2L) * Long.BYTES;
+            registers[Registers.RSI] = top + word;
+            registers[Registers.RDX] = isRars ? 0 : top + (arguments.size() + 2L) * word;
         }
     }
 
-    /** Makes the routine that a thread is about to run return to the exit, as the routine's spelling would. */
+    /**
+     * Makes the routine that a thread is about to run return to the exit, as the routine's spelling would. One of 32
+     * bits gets its arguments on the stack too.
+     */
     public static void giveReturnAddress(Context context, Code code, GuestMemory memory) {
         long[] registers = context.registers;
         if (code.isRiscV(context.pc)) {
             registers[Registers.RA] = code.exitAddress(true);
         } else {
-            registers[Registers.RSP] -= Long.BYTES;
-            memory.write(registers[Registers.RSP], Long.BYTES, code.exitAddress(false));
+            int word = code.instructionOf(context.pc).spelling() == Spelling.I386 ? Integer.BYTES : Long.BYTES;
+            for (int i = word == Long.BYTES ? 0 : I386_ARGUMENTS; i > 0; i--) {
+                registers[Registers.RSP] -= word;
+                memory.write(registers[Registers.RSP], word, registers[Registers.RDI + i - 1]);
+            }
+            registers[Registers.RSP] -= word;
+            memory.write(registers[Registers.RSP], word, code.exitAddress(false));
         }
         context.lentAbove = registers[Registers.RSP];
     }

@@ -1,10 +1,10 @@
 package lockstep.kernel;
 
-import java.util.List;
 import java.util.Optional;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
+import lockstep.bytecode.Width;
 import lockstep.cpu.Context;
 import lockstep.link.Confinement;
 import lockstep.link.Layout;
@@ -14,9 +14,6 @@ import lockstep.memory.GuestMemory;
 
 /** One system call: who makes it, and with what. */
 final class Request {
-    private static final List<Integer> X86_ARGUMENTS =
-            List.of(Registers.RDI, Registers.RSI, Registers.RDX, Registers.R10, Registers.R8, Registers.R9);
-
     final int thread;
 
     /** The index of the operation that makes it. */
@@ -50,28 +47,37 @@ final class Request {
     }
 
     boolean isRiscV() {
-        return convention != CallingConvention.X86;
+        return convention.isRiscV();
     }
 
     long number() {
-        int register = numberRegister(convention);
-        host.uses(register);
-        return registers[register];
-    }
-
-    static int numberRegister(CallingConvention convention) {
-        return convention == CallingConvention.X86 ? Registers.RAX : Registers.A7;
+        host.uses(convention.numberRegister());
+        return convention.number(registers);
     }
 
     long argument(int index) {
-        int register = isRiscV() ? Registers.RDI + index : X86_ARGUMENTS.get(index);
-        host.uses(register);
-        return registers[register];
+        host.uses(convention.arguments().get(index));
+        return convention.argument(registers, index);
     }
 
     /** An argument that is an {@code int} in C, whose upper bits may hold anything. */
     int intArgument(int index) {
         return (int) argument(index);
+    }
+
+    /** One of the pointers and {@code long}s that a structure consists of. */
+    long readField(long structure, int index) {
+        int bytes = convention.wordBytes();
+        return Width.signed(bytes * Byte.SIZE).fit(memory.read(structure + (long) index * bytes, bytes));
+    }
+
+    /** Fills in such a structure, or ends the call with {@code EFAULT}. */
+    void writeFields(long structure, long... values) {
+        int bytes = convention.wordBytes();
+        require(structure, (long) values.length * bytes, true);
+        for (int index = 0; index < values.length; index++) {
+            memory.write(structure + (long) index * bytes, bytes, values[index]);
+        }
     }
 
     String stringArgument(int index) {

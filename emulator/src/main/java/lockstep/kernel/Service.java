@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lockstep.bytecode.CallingConvention;
+import org.jspecify.annotations.Nullable;
 
 /** The system calls. Linux's and RARS's carry their numbers, for x86 and for RISC-V; Lockstep's own start at 1000. */
 public enum Service {
@@ -83,6 +85,7 @@ public enum Service {
     ABORT_ON_BREACH(1031);
 
     private static final int NONE = -1;
+    private static final int FIRST_OWN = 1000;
     private static final Map<Long, Service> FOR_X86 = byNumber(service -> service.number);
     private static final Map<Long, Service> FOR_RISC_V = byNumber(service -> service.riscVNumber);
 
@@ -161,8 +164,39 @@ public enum Service {
         return this == CLOCK_GETTIME || this == GETTIMEOFDAY || this == TIME || this == TIME_MILLISECONDS;
     }
 
-    public static Optional<Service> numbered(long number, boolean forRiscV) {
-        return Optional.ofNullable((forRiscV ? FOR_RISC_V : FOR_X86).get(number));
+    public static Optional<Service> numbered(long number, CallingConvention convention) {
+        return convention == CallingConvention.I386 && number < FIRST_OWN
+                ? Optional.ofNullable(forI386(number))
+                : Optional.ofNullable((convention.isRiscV() ? FOR_RISC_V : FOR_X86).get(number));
+    }
+
+    private static @Nullable Service forI386(long number) {
+        return switch ((int) number) {
+            case 1 -> EXIT;
+            case 3 -> READ;
+            case 4 -> WRITE;
+            case 5 -> OPEN;
+            case 6 -> CLOSE;
+            case 13 -> TIME;
+            case 19 -> LSEEK;
+            case 20 -> GETPID;
+            case 45 -> BRK;
+            case 78 -> GETTIMEOFDAY;
+            case 91 -> MUNMAP;
+            case 125 -> MPROTECT;
+            case 146 -> WRITEV;
+            case 158 -> SCHED_YIELD;
+            case 162 -> NANOSLEEP;
+            case 192 -> MMAP;
+            case 224 -> GETTID;
+            case 240 -> FUTEX;
+            case 252 -> EXIT_GROUP;
+            case 265 -> CLOCK_GETTIME;
+            case 266 -> CLOCK_GETRES;
+            case 267 -> CLOCK_NANOSLEEP;
+            case 295 -> OPENAT;
+            default -> null;
+        };
     }
 
     private static Map<Long, Service> byNumber(ToIntFunction<Service> numbering) {

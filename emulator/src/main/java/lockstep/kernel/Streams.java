@@ -16,7 +16,6 @@ final class Streams {
     private static final int STANDARD_OUTPUT = 1;
     private static final int STANDARD_ERROR = 2;
     private static final int PIECE = 1 << 16;
-    private static final int IOVEC_BYTES = 16;
     private static final int MOST_VECTORS = 1024;
     private static final int LONGEST_PATH = 4096;
 
@@ -165,12 +164,13 @@ final class Streams {
         if (!isOutput(request) || count < 0 || count > MOST_VECTORS) {
             return isOutput(request) ? Errno.INVALID : Errno.BAD_DESCRIPTOR;
         }
-        request.require(request.argument(1), (long) count * IOVEC_BYTES, false);
+        long vectorBytes = 2L * request.convention.wordBytes();
+        request.require(request.argument(1), count * vectorBytes, false);
         long total = 0;
         for (long i = 0; i < count; i++) {
-            long vector = request.argument(1) + i * IOVEC_BYTES;
-            long length = request.memory.read(vector + Long.BYTES, Long.BYTES);
-            long written = write(request, request.memory.read(vector, Long.BYTES), length);
+            long vector = request.argument(1) + i * vectorBytes;
+            long length = request.readField(vector, 1);
+            long written = write(request, request.readField(vector, 0), length);
             if (written < 0) {
                 return total == 0 ? written : total;
             }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
@@ -12,6 +13,7 @@ import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.isa.Cost;
 import lockstep.object.Annotations;
+import lockstep.object.Dialect;
 import lockstep.object.Role;
 import lockstep.object.Section;
 import lockstep.object.Spelling;
@@ -43,6 +45,7 @@ public final class Code {
     private final int firstRiscVOp;
     private final int[] bridges;
     private final int exitHandlers;
+    private final @Nullable WidthBridges widthBridges;
     private final @Nullable Confinement confinement;
 
     /**
@@ -52,12 +55,16 @@ public final class Code {
      */
     record Placed(long from, Instruction instruction) {}
 
-    Code(List<Placed> written, long riscVStart) {
+    Code(List<Placed> written, long riscVStart, Optional<WidthBridges> widthBridges) {
+        this.widthBridges = widthBridges.orElse(null);
         this.riscVStart = riscVStart;
         this.confinement = null;
         List<Placed> placed = withOwnCode(written);
         SpinLoops loops = new SpinLoops(placed.stream()
-                .map(each -> withNoticeIfLongJump(throughRegisterIfCrossing(each.instruction())))
+                .map(each -> widthBridges
+                        .map(some -> some.prepared(each.instruction()))
+                        .orElse(each.instruction()))
+                .map(each -> withNoticeIfLongJump(throughRegisterIfCrossing(each)))
                 .toList());
         this.instructions = loops.withWatches();
         this.watchedLoops = loops.count();
@@ -99,6 +106,7 @@ public final class Code {
         this.firstRiscVOp = free.firstRiscVOp;
         this.bridges = free.bridges;
         this.exitHandlers = free.exitHandlers;
+        this.widthBridges = free.widthBridges;
         this.confinement = confinement;
         for (int index = 0; index < ops.length; index++) {
             if (ops[index].opcode() == Opcode.EXIT && mustReturn(index)) {
@@ -195,6 +203,10 @@ public final class Code {
         return owners[indexOf(address)];
     }
 
+    public boolean hasI386() {
+        return widthBridges != null;
+    }
+
     public boolean isRiscV(int index) {
         return index >= firstRiscVOp;
     }
@@ -211,10 +223,21 @@ public final class Code {
         if (confinement != null && confinement.bars(from, to)) {
             return NOWHERE;
         }
+        if (widthBridges != null
+                && to != NOWHERE
+                && takesWidthBridges(from)
+                && widthBridges.parts(owners[from], owners[to])) {
+            return indexOf(widthBridges.to(owners[to]));
+        }
         if (to == NOWHERE || isRiscV(to) == isRiscV(from) || ops[from].opcode() == Opcode.RESUME) {
             return to;
         }
         return bridges[(isRiscV(to) ? 0 : 2) + (ops[from].opcode() == Opcode.RETURN ? 1 : 0)];
+    }
+
+    /** RISC-V code first takes its own bridge. */
+    private boolean takesWidthBridges(int from) {
+        return ops[from].opcode() != Opcode.RETURN && !isRiscV(from);
     }
 
     /** The same for a control operation whose destination does not depend on registers; else {@link #NOWHERE}. */
@@ -322,7 +345,9 @@ public final class Code {
         long address = exitAddress(spelling.isRiscV());
         for (List<Op> piece : pieces) {
             all.add(new Placed(
-                    address, new Instruction(address, piece, nowhere, spelling, false, true, Annotations.NONE)));
+                    address,
+                    new Instruction(
+                            address, piece, nowhere, new Dialect(spelling, false), false, true, Annotations.NONE)));
             address += Section.INSTRUCTION_BYTES;
         }
     }
@@ -334,7 +359,9 @@ public final class Code {
     /** A bridge finds its destination in a register, so a direct jump that crosses must put it there. */
     private Instruction throughRegisterIfCrossing(Instruction instruction) {
         Op jump = instruction.lastOp();
-        if (!isDirect(jump) || (jump.constant() >= riscVStart) == (instruction.address() >= riscVStart)) {
+        boolean crosses = (jump.constant() >= riscVStart) != (instruction.address() >= riscVStart)
+                || (widthBridges != null && widthBridges.parts(instruction, jump.constant()));
+        if (!isDirect(jump) || !crosses) {
             return instruction;
         }
         return instruction.endingWith(

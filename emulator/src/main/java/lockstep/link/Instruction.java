@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import lockstep.bytecode.Op;
 import lockstep.object.Annotations;
+import lockstep.object.Dialect;
 import lockstep.object.Role;
 import lockstep.object.Spelling;
 import lockstep.source.SourceLine;
@@ -21,10 +22,14 @@ public record Instruction(
         long address,
         List<Op> ops,
         Span source,
-        Spelling spelling,
+        Dialect dialect,
         boolean isWritten,
         boolean inLibrary,
         Annotations annotations) {
+    public Spelling spelling() {
+        return dialect.spelling();
+    }
+
     public boolean has(Role role) {
         return annotations.roles().contains(role);
     }
@@ -53,7 +58,7 @@ public record Instruction(
         List<Op> changed = new ArrayList<>(ops);
         changed.set(0, ops.get(0).withCycles(0));
         changed.add(0, first.withCycles(ops.get(0).cycles()));
-        return new Instruction(address, changed, source, spelling, isWritten, inLibrary, annotations);
+        return new Instruction(address, changed, source, dialect, isWritten, inLibrary, annotations);
     }
 
     /** The same, with two operations in place of the last. */
@@ -62,6 +67,6 @@ public record Instruction(
         int cycles = changed.remove(ops.size() - 1).cycles();
         changed.add(first.withCycles(cycles));
         changed.add(second.withCycles(0));
-        return new Instruction(address, changed, source, spelling, isWritten, inLibrary, annotations);
+        return new Instruction(address, changed, source, dialect, isWritten, inLibrary, annotations);
     }
 }

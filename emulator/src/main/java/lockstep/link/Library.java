@@ -1,12 +1,16 @@
 package lockstep.link;
 
 import java.util.Set;
+import java.util.stream.Stream;
 import lockstep.object.ObjectFile;
 
 /** Object files that are linked only if a program needs them. */
 public interface Library {
     /** Where it has a routine with this before its name, RISC-V callers get that one. */
     String RISC_V_VARIANT = "__riscv_";
+
+    /** The same for callers of 32-bit x86. */
+    String I386_VARIANT = "__i386_";
 
     /** The start of the names that are Lockstep's own business. */
     String RESERVED = "__lockstep";
@@ -23,6 +27,16 @@ public interface Library {
             throw new IllegalArgumentException(name);
         }
     };
+
+    /** All the names that a caller may get when it asks for one. */
+    static Stream<String> variantsOf(String name) {
+        return Stream.of(name, RISC_V_VARIANT + name, I386_VARIANT + name);
+    }
+
+    /** The name that a caller knows a routine by. */
+    static String withoutVariant(String name) {
+        return name.replaceFirst("^(" + RISC_V_VARIANT + "|" + I386_VARIANT + ")", "");
+    }
 
     /** The names that it exports. */
     Set<String> names();

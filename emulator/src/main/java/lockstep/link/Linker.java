@@ -64,8 +64,9 @@ public final class Linker {
         if (diagnostics.hasErrors()) {
             return Optional.empty();
         }
-        Code code = new Code(placed, placement.riscVStart());
-        Symbols symbols = new Symbols(symbolEntries(), layout);
+        List<Symbols.Entry> entries = symbolEntries();
+        Symbols symbols = new Symbols(entries, layout);
+        Code code = new Code(placed, placement.riscVStart(), WidthBridges.of(placed, entries));
         Names names = new Names(symbols, this::readDebugInfo);
         return entry(code, symbols)
                 .map(entry -> new Program(code, layout, symbols, names, data, threadLocalData, entry));
@@ -110,7 +111,7 @@ public final class Linker {
                             address,
                             ops,
                             code.source(),
-                            unit.object.dialect().spelling(),
+                            unit.object.dialect(),
                             code.isInstruction(),
                             unit.inLibrary,
                             unit.inLibrary

@@ -44,6 +44,11 @@ final class Resolver {
             }
             // The list grows as library files join it.
             for (int i = first; i < units.size(); i++) {
+                if (units.get(i).isI386()
+                        && library.names().contains(WidthBridges.INTO_32)
+                        && !exports.containsKey(WidthBridges.INTO_32)) {
+                    add(new Unit(library.defining(WidthBridges.INTO_32), true, generation));
+                }
                 for (ObjectFile.Import use : units.get(i).object.imports()) {
                     satisfy(units.get(i), use);
                 }
@@ -143,9 +148,15 @@ final class Resolver {
         if (own != null && !own.unit().inLibrary) {
             return;
         }
-        if (unit.isRiscV() && library.names().contains(Library.RISC_V_VARIANT + name)) {
-            unit.aliases.put(name, Library.RISC_V_VARIANT + name);
-            name = Library.RISC_V_VARIANT + name;
+        String variant = (unit.isRiscV() ? Library.RISC_V_VARIANT : Library.I386_VARIANT) + name;
+        if ((unit.isRiscV() || unit.isI386()) && library.names().contains(variant)) {
+            unit.aliases.put(name, variant);
+            name = variant;
+        } else if (unit.isI386() && !unit.inLibrary && library.names().contains(name) && !suitsI386(name)) {
+            diagnostics.error(
+                    use.source(),
+                    "32-bit code cannot call the library's '" + name
+                            + "', whose arguments or result have another size there");
         }
         if (exports.containsKey(name)) {
             return;
@@ -157,6 +168,12 @@ final class Resolver {
                     use.source(),
                     "'" + name + "' is not defined" + advice.computeIfAbsent(name, unused -> adviceFor(use)));
         }
+    }
+
+    private boolean suitsI386(String name) {
+        return name.startsWith(Library.RESERVED)
+                || WidthBridges.suits(
+                        name, requireNonNull(exports.get(WidthBridges.INTO_32)).unit().object);
     }
 
     private String adviceFor(ObjectFile.Import use) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import lockstep.object.ObjectFile;
+import lockstep.object.Spelling;
 
 /** An object file that is part of the program, with the addresses that its sections get. */
 final class Unit {
@@ -29,5 +30,9 @@ final class Unit {
 
     boolean isRiscV() {
         return object.dialect().spelling().isRiscV();
+    }
+
+    boolean isI386() {
+        return object.dialect().spelling() == Spelling.I386;
     }
 }

@@ -132,7 +132,7 @@ final class CallStack {
     static String nameOf(Program program, Instruction instruction) {
         return program.symbols()
                 .containing(instruction.address())
-                .map(label -> label.nameInSource().replace(Library.RISC_V_VARIANT, ""))
+                .map(label -> Library.withoutVariant(label.nameInSource()))
                 .orElse("the program");
     }
 
@@ -141,6 +141,9 @@ final class CallStack {
     }
 
     private long stackPointerOfCaller() {
-        return context.registers[Registers.RSP] + (program.code().isRiscV(context.pc) ? 0 : Long.BYTES);
+        return context.registers[Registers.RSP]
+                + (program.code().isRiscV(context.pc)
+                        ? 0
+                        : program.code().instructionOf(context.pc).spelling().wordBytes());
     }
 }

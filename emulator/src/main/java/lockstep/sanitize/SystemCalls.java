@@ -50,13 +50,13 @@ public final class SystemCalls {
     /** Makes a thread's system call. */
     public Reply make(Context context, CallingConvention convention, Supplier<Reply> kernel) {
         Service service = Kernel.serviceOf(context, convention).orElse(Service.GETPID);
-        long first = context.registers[Registers.RDI];
+        long first = convention.argument(context.registers, 0);
         long second = context.registers[Registers.RSI];
         use = service.prints() || service == Service.FORMAT
                 ? "decides the output"
                 : service.ends() ? "decides the exit status" : "decides a system call";
         if ((service == Service.RELEASE || service == Service.BLOCK_SIZE) && first != 0) {
-            values.requireArgument(context, Registers.RDI, "decides an address");
+            values.requireArgument(context, convention.arguments().get(0), "decides an address");
             beforeRelease(context, first, service == Service.RELEASE);
         }
         Reply reply;

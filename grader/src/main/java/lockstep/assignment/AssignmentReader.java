@@ -9,7 +9,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lockstep.assembler.InstructionSets;
+import lockstep.assembler.dialect.InstructionSets;
 import lockstep.kernel.Service;
 import lockstep.library.StandardLibrary;
 import lockstep.object.Spelling;

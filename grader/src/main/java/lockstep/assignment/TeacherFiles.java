@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import lockstep.assembler.Includes;
+import lockstep.source.Includes;
 import lockstep.source.SourceFile;
 import lockstep.source.UnreadableSourceException;
 

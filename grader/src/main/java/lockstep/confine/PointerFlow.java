@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
+import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
@@ -22,10 +23,6 @@ final class PointerFlow {
 
     /** After so many additions a pointer is taken to stay in its variable, as it does in a loop. */
     private static final int MOST_ADDITIONS = 3;
-
-    /** Those of a system call, in either spelling. */
-    private static final Set<Integer> ARGUMENTS = Set.of(
-            Registers.RDI, Registers.RSI, Registers.RDX, Registers.RCX, Registers.R8, Registers.R9, Registers.R10);
 
     private static final Set<Integer> X86_RESULTS = Set.of(Registers.RAX, Registers.RDX);
     private static final Set<Integer> RISC_V_RESULTS = Set.of(Registers.RDI, Registers.RSI);
@@ -87,7 +84,7 @@ final class PointerFlow {
         boolean isRead =
                 !op.cancelsItself() && (op.left() == register || op.right() == register || op.third() == register);
         boolean isTaken = op.opcode() == Opcode.SYSTEM_CALL
-                ? ARGUMENTS.contains(register)
+                ? CallingConvention.of(op).arguments().contains(register)
                 : isRead && !isDrivers(pointer.index());
         // A shim only passes on what it is given.
         if (isTaken && code.instructionOf(pointer.index()).isWritten()) {

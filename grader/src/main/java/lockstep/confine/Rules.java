@@ -8,12 +8,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import lockstep.assembler.InstructionSets;
+import lockstep.assembler.dialect.InstructionSets;
 import lockstep.assignment.Assignment;
 import lockstep.bytecode.Opcode;
 import lockstep.isa.Atomic;
 import lockstep.isa.Declaration;
 import lockstep.isa.InstructionSet;
+import lockstep.isa.x86.X86;
 import lockstep.library.StandardLibrary;
 import lockstep.link.Library;
 import lockstep.object.ObjectFile;
@@ -67,7 +68,11 @@ final class Rules {
                 for (String word : assignment.forbid()) {
                     if (word.equals("lock")
                             ? isLocked(code, mnemonic)
-                            : words.get(0).equals(word) || covering.contains(word)) {
+                            : words.get(0).equals(word)
+                                    || covering.contains(word)
+                                    || (word.equals("syscall")
+                                            && set instanceof X86
+                                            && has(code, Opcode.SYSTEM_CALL))) {
                         refuse.accept(code.source(), "this assignment does not allow '" + word + "'");
                     }
                 }
@@ -86,8 +91,10 @@ final class Rules {
 
     /** The prefix may stand on a line of its own. */
     private static boolean isLocked(Section.Code code, String mnemonic) {
-        return code.ops().stream().anyMatch(op -> op.op().opcode() == Opcode.LOCK)
-                && !mnemonic.startsWith("xchg")
-                && !Atomic.isOne(mnemonic);
+        return has(code, Opcode.LOCK) && !mnemonic.startsWith("xchg") && !Atomic.isOne(mnemonic);
+    }
+
+    private static boolean has(Section.Code code, Opcode opcode) {
+        return code.ops().stream().anyMatch(op -> op.op().opcode() == opcode);
     }
 }

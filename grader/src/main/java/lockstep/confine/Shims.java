@@ -28,13 +28,14 @@ public final class Shims implements Library {
 
     private static final String PREFIX = "__lockstep_shim_";
     private static final List<String> X86_SAVED = List.of("%rbx", "%rbp", "%r12", "%r13", "%r14", "%r15");
+    private static final List<String> I386_SAVED = List.of("%ebx", "%ebp", "%esi", "%edi");
     private static final int RISC_V_SAVED = Registers.SAVED.size();
 
     /** How many arguments on the stack are handed on. */
     private static final int STACK_ARGUMENTS = 8;
 
     private static final long X86_MARK = 0x5afe_0000_5afe_0000L;
-    private static final long RISC_V_MARK = 0x5afe_0000L;
+    private static final long NARROW_MARK = 0x5afe_0000L;
 
     private final Library library;
     private final Assembler assembler;
@@ -54,8 +55,11 @@ public final class Shims implements Library {
     /** Makes the shim of a routine, and returns its name. */
     String around(String routine, Spelling spelling) {
         String name = PREFIX + routine;
-        String body = spelling.isRiscV() ? riscV(routine) : x86(routine);
-        add(name, ".arch " + (spelling.isRiscV() ? "rv64" : "x86") + "\n.globl " + name + "\n" + name + ":\n" + body);
+        String body = spelling.isRiscV() ? riscV(routine) : spelling == Spelling.I386 ? i386(routine) : x86(routine);
+        add(
+                name,
+                ".arch " + (spelling.isRiscV() ? "rv64" : spelling == Spelling.I386 ? "i386" : "x86") + "\n.globl "
+                        + name + "\n" + name + ":\n" + body);
         return name;
     }
 
@@ -96,6 +100,26 @@ public final class Shims implements Library {
                 + failures;
     }
 
+    private static String i386(String routine) {
+        StringBuilder before = new StringBuilder();
+        StringBuilder checks = new StringBuilder();
+        StringBuilder after = new StringBuilder();
+        StringBuilder failures = new StringBuilder();
+        for (int i = 0; i < I386_SAVED.size(); i++) {
+            String register = I386_SAVED.get(i);
+            before.append("pushl " + register + "; movl $" + (NARROW_MARK + i) + ", " + register + "\n");
+            checks.append("cmpl $" + (NARROW_MARK + i) + ", " + register + "; jne " + (i + 2) + "f\n");
+            after.insert(0, "popl " + register + "\n");
+            failures.append((i + 2) + ": " + message(changed(routine, register)) + "movl $1b, %ebx; movl $"
+                    + Service.ABORT_ON_BREACH.number() + ", %eax; int $0x80\n");
+        }
+        int frame = (STACK_ARGUMENTS - 1) * Integer.BYTES;
+        String arguments =
+                ("pushl " + (frame + I386_SAVED.size() * Integer.BYTES) + "(%esp)\n").repeat(STACK_ARGUMENTS - 1);
+        return before + arguments + "call " + routine + "\n" + checks + "addl $" + frame + ", %esp\n" + after + "ret\n"
+                + failures;
+    }
+
     /** The stack pointer is kept in s0, to which the marks of the others are added. */
     private static String riscV(String routine) {
         int frame = (int) Layout.alignUp((STACK_ARGUMENTS + RISC_V_SAVED + 1L) * Long.BYTES, 2 * Long.BYTES);
@@ -109,8 +133,8 @@ public final class Shims implements Library {
         }
         for (int i = 0; i < RISC_V_SAVED; i++) {
             String slot = "s" + i + ", " + (STACK_ARGUMENTS + i) * Long.BYTES + "(sp)";
-            before.append("sd " + slot + "; " + (i == 0 ? "mv s0, sp" : "li s" + i + ", " + (RISC_V_MARK + i)) + "\n");
-            checks.append((i == 0 ? "mv t1, sp" : "li t1, " + (RISC_V_MARK + i)) + "; bne t1, s" + i + ", " + (i + 2)
+            before.append("sd " + slot + "; " + (i == 0 ? "mv s0, sp" : "li s" + i + ", " + (NARROW_MARK + i)) + "\n");
+            checks.append((i == 0 ? "mv t1, sp" : "li t1, " + (NARROW_MARK + i)) + "; bne t1, s" + i + ", " + (i + 2)
                     + "f\n");
             after.append("ld " + slot + "\n");
             failures.append((i + 2) + ": " + message(changed(routine, i == 0 ? "sp or s0" : "s" + i))

@@ -184,7 +184,7 @@ public final class TestLinker {
         String name = symbol.name();
         if (teachersNames.contains(name)
                 || name.startsWith(Library.RESERVED)
-                || name.startsWith(Library.RISC_V_VARIANT)
+                || !Library.withoutVariant(name).equals(name)
                 || isKeptToItsFile(name)) {
             return Symbol.Binding.LOCAL;
         }
@@ -208,7 +208,7 @@ public final class TestLinker {
         own.forEach(object ->
                 object.sections().forEach(section -> section.code().forEach(code -> sources.add(code.source()))));
         Set<Long> doors = ObjectFiles.importedBy(own).stream()
-                .flatMap(name -> Stream.of(name, Library.RISC_V_VARIANT + name))
+                .flatMap(Library::variantsOf)
                 .flatMap(name -> program.symbols().named(name).stream())
                 .map(Symbols.Entry::value)
                 .collect(Collectors.toSet());

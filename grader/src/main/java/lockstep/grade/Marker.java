@@ -134,7 +134,9 @@ public final class Marker {
                     .toList();
             String fingerprint = Digest.of(Stream.concat(
                             Stream.of(test.fingerprint()),
-                            work.everythingRead().stream().flatMap(file -> Stream.of(file.name(), file.text())))
+                            work.everythingRead().stream()
+                                    .flatMap(file -> Stream.of(
+                                            file.name(), file.text(), String.valueOf(file.needsPreprocessor()))))
                     .toList());
             hasTested |= !earlier.containsKey(fingerprint);
             Finding finding = earlier.containsKey(fingerprint)

@@ -57,7 +57,7 @@ final class Usage {
     }
 
     private boolean callsRoutine(String name) {
-        return Stream.of(name, Library.RISC_V_VARIANT + name)
+        return Library.variantsOf(name)
                 .flatMap(variant -> program.symbols().named(variant).stream())
                 .anyMatch(routine -> all(Conduct.Enters.class)
                         .anyMatch(entry -> entry.address() == routine.value() && isOnItsBehalf(entry.op())));

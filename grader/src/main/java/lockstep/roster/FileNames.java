@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 public final class FileNames {
     public static final String NO_COMPILER = "grading starts no compiler; use the assembly that gcc -S makes of it";
 
-    private static final String ASSEMBLY_ENDING = "\\.(s|asm)(\\.txt)?";
+    private static final String ASSEMBLY_ENDING = "\\.(s|n?asm)(\\.txt)?";
     private static final Pattern COPY_NUMBER = Pattern.compile("[-(](\\d{1,3})\\)?\\.[^.]*$");
     private static final Pattern BROWSERS_COPY = Pattern.compile("(?i)(?<=\\S) ?\\(\\d{1,3}\\)(?=\\.[^.]*(\\.txt)?$)");
     private static final Pattern PAPERWORK =

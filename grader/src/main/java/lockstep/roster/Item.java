@@ -62,7 +62,10 @@ record Item(String path, Content content, long upload) {
     /** Its text, under a name. */
     SourceFile asSource(String name) throws UnreadableSourceException {
         try {
-            return SourceFile.decode(name, read(SOURCE_MEBIBYTES));
+            return new SourceFile(
+                            path,
+                            SourceFile.decode(name, read(SOURCE_MEBIBYTES)).text())
+                    .called(name);
         } catch (IOException e) {
             throw new UnreadableSourceException(name, FileErrors.reason(e));
         }

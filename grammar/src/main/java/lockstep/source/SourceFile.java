@@ -13,12 +13,26 @@ import java.util.Optional;
  * The text of one file, with {@code \n} ending its lines.
  *
  * @param name what the user called it, and what diagnostics call it
+ * @param needsPreprocessor whether it is meant for C's preprocessor, as a name that ends in {@code .S} says
  */
-public record SourceFile(String name, String text) {
+public record SourceFile(String name, String text, boolean needsPreprocessor) {
     private static final int MAX_MEBIBYTES = 16;
     private static final int MAX_LINES = 1_000_000;
 
     public static final int MOST_BYTES = MAX_MEBIBYTES << 20;
+
+    public SourceFile(String name, String text) {
+        this(name, text, isForPreprocessor(name));
+    }
+
+    public static boolean isForPreprocessor(String name) {
+        return name.endsWith(".S") || name.endsWith(".sx") || name.endsWith(".S.txt");
+    }
+
+    /** The same under another name, which does not change what it is meant for. */
+    public SourceFile called(String other) {
+        return new SourceFile(other, text, needsPreprocessor || isForPreprocessor(other));
+    }
 
     /** Reads a file of the host. */
     public static SourceFile read(Path path) throws UnreadableSourceException {

@@ -16,4 +16,12 @@ public record Span(SourceLine line, int start, int end) {
     public String position() {
         return line.position() + ":" + (line.text().codePointCount(0, start) + 1);
     }
+
+    /**
+     * The same as its author wrote it, with the names that a preprocessor has since replaced, as far as that can be.
+     */
+    public Span asWritten() {
+        Rewriting rewriting = line.rewriting();
+        return rewriting == null ? this : rewriting.behind(start, end).orElse(this);
+    }
 }

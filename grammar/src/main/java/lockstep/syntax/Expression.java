@@ -4,6 +4,15 @@ import lockstep.source.Span;
 
 /** An expression, as written. */
 public sealed interface Expression {
+    /** These three operators are for languages that have more than GNU as has. */
+    String UNSIGNED_QUOTIENT = "u/";
+
+    String UNSIGNED_REMAINDER = "u%";
+    String SIGNED_SHIFT = "s>>";
+
+    /** The name for the start of the current section. */
+    String SECTION_START = "$$";
+
     /** Where it stands. */
     Span span();
 

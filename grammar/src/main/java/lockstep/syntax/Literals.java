@@ -1,6 +1,8 @@
 package lockstep.syntax;
 
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import lockstep.source.ByteStrings;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -16,7 +18,10 @@ final class Literals {
     static long number(Span span) {
         String text = span.text().toLowerCase(Locale.ROOT);
         int radix = text.startsWith("0x") ? 16 : text.startsWith("0b") ? 2 : text.startsWith("0") ? 8 : 10;
-        String digits = radix == 16 || radix == 2 ? text.substring(2) : text;
+        return number(span, radix == 16 || radix == 2 ? text.substring(2) : text, radix);
+    }
+
+    static long number(Span span, String digits, int radix) {
         try {
             return Long.parseUnsignedLong(digits, radix);
         } catch (NumberFormatException e) {
@@ -48,10 +53,18 @@ final class Literals {
         return bytes.charAt(0);
     }
 
-    /** The bytes of a string, one in each character. */
-    static String string(Span span) {
-        String text = span.text();
-        return unescape(text.substring(1, text.length() - 1));
+    /** The bytes of a string, one in each character. GNU as has no escapes for Unicode, and RARS and NASM have. */
+    static String string(Span span, boolean hasUnicodeEscapes) {
+        String text = span.text().substring(1, span.text().length() - 1);
+        return unescape(hasUnicodeEscapes ? withCharacters(text) : text);
+    }
+
+    private static String withCharacters(String text) {
+        return Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|.)").matcher(text).replaceAll(escape -> {
+            String digits = escape.group(1);
+            String meaning = digits == null ? escape.group() : Character.toString(Integer.parseInt(digits, 16));
+            return Matcher.quoteReplacement(meaning.equals("\\") ? "\\\\" : meaning);
+        });
     }
 
     private static String unescape(String source) {

@@ -2,6 +2,7 @@ package lockstep.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import lockstep.source.SourceFile;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;
@@ -13,7 +14,9 @@ import org.antlr.v4.runtime.Token;
 public final class StatementReader {
     private static final int MAX_TOKENS = 2_000_000;
     private static final int MAX_STATEMENTS = 500_000;
-    private static final int MAX_TOKENS_IN_STATEMENT = 200_000;
+    static final int MAX_TOKENS_IN_STATEMENT = 200_000;
+    static final String LONG_STATEMENT =
+            "this statement has more than " + MAX_TOKENS_IN_STATEMENT + " words and signs; split it";
 
     private final List<Statement> statements = new ArrayList<>();
     private final List<Lexeme> pending = new ArrayList<>();
@@ -25,6 +28,12 @@ public final class StatementReader {
         return new StatementReader().readAll(file.text(), file.lines(), 0);
     }
 
+    /** The statements of the lines that a preprocessor has left. */
+    public static List<Statement> read(List<SourceLine> lines) {
+        return new StatementReader()
+                .readAll(lines.stream().map(SourceLine::text).collect(Collectors.joining("\n")), lines, 0);
+    }
+
     /** The statements in a part of one line. */
     public static List<Statement> read(Span span) {
         return new StatementReader().readAll(span.text(), List.of(span.line()), span.start());
@@ -32,8 +41,7 @@ public final class StatementReader {
 
     private List<Statement> readAll(String text, List<SourceLine> lines, int firstColumn) {
         AssemblyLexer lexer = new AssemblyLexer(CharStreams.fromString(text));
-        // The lexer counts code points, and spans count chars.
-        boolean hasPairs = text.codePointCount(0, text.length()) != text.length();
+        boolean hasPairs = Lexeme.hasPairs(text);
         int lineNumber = 1;
         int tokens = 0;
         for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
@@ -43,18 +51,14 @@ public final class StatementReader {
             }
             lineNumber = token.getLine();
             if (token.getType() != AssemblyLexer.END) {
-                SourceLine line = lines.get(lineNumber - 1);
-                int column = token.getCharPositionInLine();
-                int start = hasPairs ? line.text().offsetByCodePoints(firstColumn, column) : firstColumn + column;
-                int length = hasPairs ? token.getText().length() : token.getStopIndex() + 1 - token.getStartIndex();
-                Span span = new Span(
-                        line, start, Math.min(start + length, line.text().length()));
+                Lexeme lexeme = Lexeme.of(token, lines.get(lineNumber - 1), firstColumn, hasPairs);
+                Span span = lexeme.span();
                 if (++tokens > MAX_TOKENS
                         || statements.size() > MAX_STATEMENTS
                         || pending.size() > MAX_TOKENS_IN_STATEMENT) {
                     return List.of(new Statement.Malformed(span, span, excess(tokens)));
                 }
-                add(token.getType(), span);
+                add(lexeme);
             }
         }
         finishStatement();
@@ -63,14 +67,16 @@ public final class StatementReader {
 
     private String excess(int tokens) {
         if (pending.size() > MAX_TOKENS_IN_STATEMENT) {
-            return "this statement has more than " + MAX_TOKENS_IN_STATEMENT + " words and signs; split it";
+            return LONG_STATEMENT;
         }
         return "the file has more than "
                 + (tokens > MAX_TOKENS ? MAX_TOKENS + " words and signs" : MAX_STATEMENTS + " statements")
                 + "; split it";
     }
 
-    private void add(int type, Span span) {
+    private void add(Lexeme lexeme) {
+        int type = lexeme.getType();
+        Span span = lexeme.span();
         if (type == AssemblyLexer.OPEN_COMMENT) {
             finishStatement();
             statements.add(new Statement.Malformed(span, span, "this comment never ends; close it with */"));
@@ -78,7 +84,7 @@ public final class StatementReader {
             Span name = pending.remove(0).span();
             statements.add(new Statement.Label(name.through(span), name.text()));
         } else {
-            pending.add(new Lexeme(type, span));
+            pending.add(lexeme);
         }
     }
 
@@ -95,7 +101,7 @@ public final class StatementReader {
         }
     }
 
-    private static Statement statement(List<Lexeme> lexemes) {
+    static Statement statement(List<Lexeme> lexemes) {
         Span whole = Lexeme.spanOf(lexemes);
         Lexeme first = lexemes.get(0);
         if (first.getType() != AssemblyLexer.NAME) {

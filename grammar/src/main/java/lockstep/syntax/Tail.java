@@ -2,6 +2,8 @@ package lockstep.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Predicate;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
@@ -25,6 +27,13 @@ public final class Tail {
 
     public boolean isEmpty() {
         return lexemes.isEmpty();
+    }
+
+    /** The name that it starts with, or "". */
+    public String firstWord() {
+        return isEmpty() || lexemes.get(0).getType() != AssemblyLexer.NAME
+                ? ""
+                : lexemes.get(0).getText();
     }
 
     /** Reads the tail as a command of its own, as after the prefix {@code lock}. */
@@ -64,7 +73,7 @@ public final class Tail {
             if (next.getType() != AssemblyLexer.COMMA || i < lexemes.size() - 1) {
                 all.add(next);
             }
-            depth += next.getType() == AssemblyLexer.OPEN ? 1 : next.getType() == AssemblyLexer.CLOSE ? -1 : 0;
+            depth += next.nesting();
         }
         return new Tail(span, all);
     }
@@ -83,11 +92,44 @@ public final class Tail {
         List<String> strings = new ArrayList<>();
         for (Lexeme lexeme : lexemes) {
             if (lexeme.getType() == AssemblyLexer.STRING) {
-                strings.add(Literals.string(lexeme.span()));
+                strings.add(Literals.string(lexeme.span(), false));
             }
         }
         return strings;
     }
+
+    /** The same as {@link #fields}, each still to be parsed. */
+    public List<Tail> items() {
+        List<Tail> items = new ArrayList<>();
+        int first = 0;
+        int depth = 0;
+        for (int i = 0; i <= lexemes.size() && !isEmpty(); i++) {
+            if (i == lexemes.size() || (depth == 0 && lexemes.get(i).getType() == AssemblyLexer.COMMA)) {
+                items.add(new Tail(part(first, i), lexemes.subList(first, i)));
+                first = i + 1;
+            } else {
+                depth += lexemes.get(i).nesting();
+            }
+        }
+        return items;
+    }
+
+    /** What comes before the first word of some kind, and that word with the rest; if there is such a word. */
+    public Optional<Split> splitBefore(Predicate<String> isKeyword) {
+        for (int i = 1; i < lexemes.size(); i++) {
+            Lexeme word = lexemes.get(i);
+            if (word.getType() == AssemblyLexer.NAME
+                    && isKeyword.test(word.getText().toLowerCase(Locale.ROOT))) {
+                return Optional.of(new Split(
+                        new Tail(span, lexemes.subList(0, i)),
+                        new Tail(span, lexemes.subList(i, lexemes.size())).asCommand()));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The two parts of {@code 10 db 0}. */
+    public record Split(Tail before, Statement.Command command) {}
 
     public boolean hasColon() {
         return lexemes.stream().anyMatch(lexeme -> lexeme.getType() == AssemblyLexer.COLON);
@@ -140,7 +182,7 @@ public final class Tail {
                 parts.add(part(first, i));
                 first = i;
             }
-            depth += type == AssemblyLexer.OPEN ? 1 : type == AssemblyLexer.CLOSE ? -1 : 0;
+            depth += lexemes.get(i).nesting();
         }
         if (!isEmpty()) {
             parts.add(part(first, lexemes.size()));

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class TreeBuilder {
     private TreeBuilder() {}
 
-    static Argument argument(ArgumentContext context) {
+    static Argument argument(ArgumentContext context, boolean hasUnicodeEscapes) {
         if (context.expression() != null) {
             return new Argument.Computed(expression(context.expression()));
         }
@@ -37,7 +37,7 @@ final class TreeBuilder {
         }
         StringBuilder bytes = new StringBuilder();
         for (TerminalNode string : context.STRING()) {
-            bytes.append(Literals.string(Lexeme.spanOf(string.getSymbol())));
+            bytes.append(Literals.string(Lexeme.spanOf(string.getSymbol()), hasUnicodeEscapes));
         }
         return new Argument.Quoted(span(context), bytes.toString());
     }
@@ -107,14 +107,18 @@ final class TreeBuilder {
             return new Expression.Name(span, symbol.NAME(0).getText(), modifier);
         }
         if (context instanceof LocalLabelContext) {
-            String text = span.text();
-            return new Expression.LocalLabel(span, text.substring(0, text.length() - 1), text.endsWith("f"));
+            return localLabel(span);
         }
         long value = context instanceof CharacterContext ? Literals.character(span) : Literals.number(span);
         return new Expression.Literal(span, value);
     }
 
-    private static Span span(ParserRuleContext context) {
+    static Span span(ParserRuleContext context) {
         return Lexeme.spanOf(context.getStart()).through(Lexeme.spanOf(context.getStop()));
+    }
+
+    static Expression localLabel(Span span) {
+        String text = span.text();
+        return new Expression.LocalLabel(span, text.substring(0, text.length() - 1), text.endsWith("f"));
     }
 }

@@ -12,7 +12,6 @@ import lockstep.link.Program;
 import lockstep.link.debug.CallFrame;
 import lockstep.link.debug.Variable;
 import lockstep.object.Section;
-import lockstep.object.Spelling;
 import lockstep.request.Refusal;
 
 /**
@@ -69,7 +68,7 @@ public record Activation(Instruction place, int depth, OptionalLong base) {
      * the first that has the right return address under it. A frame pointer is still in its register, or was pushed.
      */
     private static OptionalLong search(Frame frame, Instruction place, CallFrame rule, long below, long returnAddress) {
-        int word = place.spelling() == Spelling.RV32 ? Integer.BYTES : Long.BYTES;
+        int word = place.spelling().wordBytes();
         LongStream slots = LongStream.range(-2, MOST_WORDS).map(index -> below + index * word);
         LongStream pointers = rule.base() == CallFrame.Base.STACK_POINTER
                 ? slots.filter(slot -> slot >= below)

@@ -13,7 +13,6 @@ import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.link.Symbols;
 import lockstep.link.debug.Type;
-import lockstep.object.Spelling;
 import lockstep.report.Variable;
 import lockstep.request.Refusal;
 import lockstep.source.Suggestions;
@@ -172,8 +171,7 @@ public final class ExpressionReader {
             words.add(tokens.removeFirst());
         }
         tokens.pollFirst();
-        return Cast.of(words, program.spelling() == Spelling.RV32 ? Integer.BYTES : Long.BYTES)
-                .apply(unary());
+        return Cast.of(words, program.spelling().wordBytes()).apply(unary());
     }
 
     private Expression withSuffixes(Expression start) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import lockstep.assembler.InstructionSets;
+import lockstep.assembler.dialect.InstructionSets;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
@@ -67,8 +67,7 @@ public final class RegisterNames {
                 Optional.of(new Expression.Computed(frame -> frame.instruction().address()));
             case "eflags" ->
                 Optional.of(new Expression.Computed(frame -> flagsRegister(frame.context()), Integer.BYTES));
-            default ->
-                find(usual == Spelling.X86 && name.equals("sp") ? "rsp" : name).map(Expression.InRegister::new);
+            default -> find(usual.isX86() && name.equals("sp") ? "rsp" : name).map(Expression.InRegister::new);
         };
     }
 
@@ -82,7 +81,7 @@ public final class RegisterNames {
     /** The general registers of the usual spelling, by name, in the order of its manuals. */
     public Map<String, Integer> general() {
         Map<String, Integer> numbers = new LinkedHashMap<>();
-        if (usual == Spelling.X86) {
+        if (usual.isX86()) {
             X86Registers.GENERAL.forEach(
                     number -> numbers.put("%" + X86Registers.nameOf(number).orElseThrow(), number));
             return numbers;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import lockstep.assembler.InstructionSets;
+import lockstep.assembler.dialect.InstructionSets;
 import lockstep.expression.Activation;
 import lockstep.expression.CodeLocations;
 import lockstep.expression.Expression;

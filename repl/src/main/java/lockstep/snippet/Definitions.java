@@ -11,7 +11,6 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lockstep.assembler.Assembler;
-import lockstep.assembler.Includes;
 import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Subject;
 import lockstep.library.StandardLibrary;
@@ -30,6 +29,7 @@ import lockstep.request.ProgramBuilder;
 import lockstep.request.Refusal;
 import lockstep.request.SourceSpec;
 import lockstep.source.Diagnostics;
+import lockstep.source.Includes;
 import lockstep.source.SourceFile;
 import lockstep.source.SourceLine;
 import lockstep.syntax.Statement;
@@ -53,10 +53,10 @@ public final class Definitions {
     private final Assembler assembler;
     private final Screen screen;
     private Program program;
-    private Spelling spelling;
+    private Dialect dialect;
 
     /** A snippet that has been taken. */
-    record Typed(Snippet snippet, Spelling spelling) {}
+    record Typed(Snippet snippet, Dialect dialect) {}
 
     public Definitions(SourceSpec spec, Screen screen) {
         this.screen = screen;
@@ -72,8 +72,8 @@ public final class Definitions {
                         ? List.of(assembler.assemble(new SourceFile(Snippet.FILE, ""), diagnostics))
                         : objects);
         this.program = link(generations, true, diagnostics);
-        Spelling asked = generations.get(0).get(0).dialect().spelling();
-        this.spelling = objects.isEmpty() ? asked : program.spelling();
+        Dialect first = generations.get(0).get(0).dialect();
+        this.dialect = new Dialect(objects.isEmpty() ? first.spelling() : program.spelling(), false, first.syntax());
     }
 
     public Program program() {
@@ -82,7 +82,7 @@ public final class Definitions {
 
     /** The spelling that was used last. */
     public Spelling spelling() {
-        return spelling;
+        return dialect.spelling();
     }
 
     public List<Typed> typed() {
@@ -192,11 +192,11 @@ public final class Definitions {
      */
     public void add(Snippet snippet, List<Snippet> ran) {
         Diagnostics diagnostics = new Diagnostics();
-        Spelling used = spellingOf(snippet);
+        Dialect used = dialectOf(snippet);
         ObjectFile object = assemble(snippet.reachingBackInto(ran), used, List.of(), diagnostics);
         if (snippet.kind() == Snippet.Kind.NOTHING) {
             report(diagnostics);
-            spelling = used;
+            dialect = used;
             return;
         }
         List<List<ObjectFile>> grown = new ArrayList<>(generations);
@@ -209,7 +209,7 @@ public final class Definitions {
         generations.add(grown.get(grown.size() - 1));
         typed.add(new Typed(snippet, used));
         lines.addAll(snippet.lines());
-        spelling = used;
+        dialect = used;
         if (snippet.kind() == Snippet.Kind.PRELUDE) {
             prelude.put(snippet.names(), snippet);
         }
@@ -235,7 +235,7 @@ public final class Definitions {
         Diagnostics diagnostics = new Diagnostics();
         String standIns = missing.stream().map(name -> name.replace('f', ':')).collect(Collectors.joining());
         ObjectFile object =
-                assemble(routine.reachingBackInto(ran), spellingOf(routine), statementsOf(standIns), diagnostics);
+                assemble(routine.reachingBackInto(ran), dialectOf(routine), statementsOf(standIns), diagnostics);
         if (diagnostics.hasErrors()) {
             throw refusal(diagnostics);
         }
@@ -248,11 +248,11 @@ public final class Definitions {
         return missing;
     }
 
-    private Spelling spellingOf(Snippet snippet) {
-        return assembler.spellingOf(snippet.statements(), spelling);
+    private Dialect dialectOf(Snippet snippet) {
+        return assembler.dialectOf(snippet.statements(), dialect);
     }
 
-    private ObjectFile assemble(Snippet snippet, Spelling used, List<Statement> after, Diagnostics diagnostics) {
+    private ObjectFile assemble(Snippet snippet, Dialect used, List<Statement> after, Diagnostics diagnostics) {
         List<Statement> statements = new ArrayList<>();
         prelude.forEach((names, earlier) ->
                 statements.addAll(names.equals(snippet.names()) ? List.of() : earlier.statements()));
@@ -261,7 +261,7 @@ public final class Definitions {
         }
         statements.addAll(snippet.statements());
         statements.addAll(after);
-        return assembler.assemble(Snippet.FILE, statements, new Dialect(used, false), diagnostics);
+        return assembler.assemble(Snippet.FILE, statements, used, diagnostics);
     }
 
     private static ObjectFile published(ObjectFile object, Snippet snippet) {

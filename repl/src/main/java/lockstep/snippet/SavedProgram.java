@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lockstep.object.Spelling;
+import lockstep.object.Syntax;
 import lockstep.request.Refusal;
 
 /** A session as one file of assembly. */
@@ -26,7 +27,7 @@ public final class SavedProgram {
         Set<Spelling> spellings = kept.stream()
                 .filter(each -> each.snippet().kind() == Snippet.Kind.ROUTINE
                         || each.snippet().kind() == Snippet.Kind.IMMEDIATE)
-                .map(Definitions.Typed::spelling)
+                .map(each -> each.dialect().spelling())
                 .collect(Collectors.toSet());
         if (spellings.size() > 1) {
             throw new Refusal("one file of assembly cannot mix spellings; save the session under a name without .s");
@@ -36,6 +37,7 @@ public final class SavedProgram {
         StringBuilder text = new StringBuilder("# lockstep program, saved from the REPL\n.arch " + spelling.label()
                 + "\n" + (hasMain ? "" : MAIN_SECTION + ".globl main\nmain:\n"));
         String section = MAIN_SECTION;
+        Syntax syntax = Syntax.GNU;
         for (Definitions.Typed each : kept) {
             Snippet snippet = each.snippet();
             String wanted = switch (snippet.kind()) {
@@ -51,6 +53,11 @@ public final class SavedProgram {
                                     ? ".balign 8\n"
                                     : "");
             section = wanted;
+            text.append(
+                    each.dialect().syntax() == syntax
+                            ? ""
+                            : directiveFor(each.dialect().syntax()));
+            syntax = each.dialect().syntax();
             snippet.lines()
                     .forEach(line -> text.append(
                                     snippet.kind() != Snippet.Kind.IMMEDIATE
@@ -58,8 +65,15 @@ public final class SavedProgram {
                                             : (hasMain ? "#   " : "    ") + line.strip())
                             .append('\n'));
         }
-        String exit = "    " + (spelling.isRiscV() ? "li a0, 0" : "xorl %edi, %edi") + "\n    call exit\n";
+        text.append(syntax == Syntax.GNU ? "" : directiveFor(Syntax.GNU));
+        String exit =
+                "    " + (spelling.isRiscV() ? "li a0, 0" : spelling == Spelling.I386 ? "pushl $0" : "xorl %edi, %edi")
+                        + "\n    call exit\n";
         return text + (hasMain ? "" : (section.equals(MAIN_SECTION) ? "" : MAIN_SECTION) + exit);
+    }
+
+    private static String directiveFor(Syntax syntax) {
+        return syntax == Syntax.GNU ? ".att_syntax\n" : ".intel_syntax noprefix\n";
     }
 
     /** A constant that was given another value stays, for the lines that came before that. */

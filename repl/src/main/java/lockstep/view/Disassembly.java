@@ -48,7 +48,7 @@ public record Disassembly(Frame frame) {
                 ? ""
                 : program.symbols()
                         .describe(program.code().instructionOf(destination).address());
-        String source = PlainText.visible(instruction.source().text()).replaceAll("\\s+", " ");
+        String source = PlainText.assembly(instruction);
         return ((isNext ? "=> " : "   ") + Format.address(instruction.address(), program) + ":  " + source
                         + (source.endsWith(goal) ? "" : " <" + PlainText.visible(goal) + ">"))
                 .stripTrailing();

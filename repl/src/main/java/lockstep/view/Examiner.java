@@ -7,7 +7,6 @@ import lockstep.expression.Routine;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
 import lockstep.object.Section;
-import lockstep.object.Spelling;
 import lockstep.request.Refusal;
 
 /** Shows memory as gdb's {@code x} does. It remembers the format, the size, and where it left off. */
@@ -34,7 +33,7 @@ public final class Examiner {
         if (format.size() > 0) {
             size = format.size();
         } else if (letter == 'a') {
-            size = frame.scene().program().spelling() == Spelling.RV32 ? Integer.BYTES : Long.BYTES;
+            size = frame.scene().program().spelling().wordBytes();
         } else if (letter == 'c' || letter == 's') {
             size = 1;
         }

@@ -26,7 +26,7 @@ enum Target {
         return switch (spelling) {
             case X86 -> X86;
             case RV64 -> RV64;
-            case RV32, OSTEP ->
+            case RV32, OSTEP, I386 ->
                 throw new CompilerException("C is compiled for --arch x86 or rv64, and not for " + spelling.label()
                         + "; a file of assembly beside it can say '.arch " + spelling.label() + "' itself");
         };

@@ -1,6 +1,7 @@
 package lockstep.library;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import lockstep.source.Resources;
 
@@ -34,6 +35,15 @@ public final class Headers {
 
     public static String text(String name) {
         return Resources.text(Headers.class, "include/" + (ABSENT.contains(name) ? "bits/lockstep_absent.h" : name));
+    }
+
+    /** The one that a {@code .S} file names for its constants, if there is one. */
+    public static Optional<String> forAssembly(String name) {
+        String own = List.of("syscall.h", "asm/unistd.h", "asm/unistd_64.h", "asm/unistd_32.h", "linux/unistd.h")
+                        .contains(name)
+                ? "sys/syscall.h"
+                : name;
+        return standard().contains(own) ? Optional.of(text(own)) : Optional.empty();
     }
 
     private static List<String> names(String text) {

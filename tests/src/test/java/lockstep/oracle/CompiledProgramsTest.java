@@ -36,6 +36,13 @@ class CompiledProgramsTest extends Workspace {
 
     @ParameterizedTest
     @MethodSource("programs")
+    void outputInIntelSyntaxBehavesTheSame(Path source) throws IOException {
+        agrees(source, "gcc", "-mcx16 -masm=intel -O0 -fno-pie", "-mcx16 -masm=intel -O2");
+        agrees(source, "clang", "-mcx16 -masm=intel -O1");
+    }
+
+    @ParameterizedTest
+    @MethodSource("programs")
     void whatDistributionsAndDebuggersAddChangesNothing(Path source) throws IOException {
         agrees(
                 source,

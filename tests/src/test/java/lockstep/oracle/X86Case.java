@@ -43,6 +43,10 @@ record X86Case(String code, long[] state, int undefinedFlags) {
                 + ", %edx\n syscall\n movl $60, %eax\n xorl %edi, %edi\n syscall\n";
     }
 
+    X86Case doing(String other) {
+        return new X86Case(other, state, undefinedFlags);
+    }
+
     /** The state after this case, without what is undefined. */
     long[] result(byte[] output, int index) {
         long[] words = new long[WORDS];

@@ -12,13 +12,14 @@ import lockstep.bytecode.Flags;
 import lockstep.bytecode.Width;
 import lockstep.isa.Declaration;
 import lockstep.isa.x86.X86;
+import lockstep.object.Spelling;
 import lockstep.testing.Lockstep;
 
 /** Makes random cases from the declarations, so that a new instruction is tested without being listed here. */
 final class X86Cases {
     /** Those whose effect is not a function of the state, or that need a setting made for them. */
-    private static final Pattern SPECIAL =
-            Pattern.compile("j.*|loop.*|call|ret|enter|leave|syscall|cli|sti|rdtscp?|pushf|popf|push|pop|ud2|int3?|hlt"
+    private static final Pattern SPECIAL = Pattern.compile(
+            "j.*|loop.*|call|retn?|enter|leave|syscall|cli|sti|rdtscp?|pushf|popf|push|pop|ud2|int3?|hlt"
                     + "|i?div|lea|movabs|movs|stos|lods|cmps|scas");
 
     private static final List<String> SNIPPETS = List.of(
@@ -58,7 +59,7 @@ final class X86Cases {
     /** One case for each form of each instruction, and for each snippet. */
     List<X86Case> round() {
         List<X86Case> cases = new ArrayList<>();
-        for (Declaration declaration : new X86().declarations()) {
+        for (Declaration declaration : new X86(Spelling.X86).declarations()) {
             String name = RandomValues.pick(random, declaration.names());
             if (!SPECIAL.matcher(name).matches()
                     && !name.matches("movs?[sz]xd?|(lr|sc|amo.*)\\..*|iretq?|..gsbase|assert.*|critical_.*")) {

@@ -24,7 +24,7 @@ class ReferenceTest {
 
     @Test
     void theX86PageMatchesTheDeclarations() throws IOException {
-        matches("docs/x86.md", new X86().declarations());
+        matches("docs/x86.md", new X86(Spelling.X86).declarations());
     }
 
     @Test

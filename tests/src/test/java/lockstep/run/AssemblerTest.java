@@ -49,9 +49,9 @@ class AssemblerTest extends Workspace {
             lock; incl %eax                  => to be in memory
             lock                             => expected an instruction after 'lock'
             movl (%rax,%rbx,3), %eax         => the scale must be 1, 2, 4 or 8
-            mov eax, [rbx]                   => Intel syntax
-            pushl %ebp                       => 32-bit code
-            push %eax                        => has no 32-bit form
+            incl %ebx; mov eax, [rbx]        => Intel syntax
+            pushl %ebp; incq %rax            => 32-bit code
+            push %eax; incq %rax             => has no 32-bit form
             call prinft                      => 'prinft' is not defined; did you mean 'printf'?
             incl eax                         => did you mean '%eax'?
             1: jmp 1f                        => did you mean '1b'?

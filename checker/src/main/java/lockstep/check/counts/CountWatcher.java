@@ -1,7 +1,8 @@
 package lockstep.check.counts;
 
+import java.util.BitSet;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
@@ -18,6 +19,7 @@ public final class CountWatcher implements Watcher {
     private final Guess guess;
     private final Watcher next;
     private final BooleanSupplier isInCall;
+    private final BitSet compared;
     private boolean isNextWatching;
 
     /** These two are of the arithmetic operation that is being run. */
@@ -38,8 +40,10 @@ public final class CountWatcher implements Watcher {
      * Stands before another watcher, which sees what it would have seen.
      *
      * @param isInCall whether the running thread is in a call of a harness, which ignores a routine's result
+     * @param compared the registers that a harness compares with what it gave, besides the stack pointer
      */
-    public CountWatcher(Guess guess, Watcher next, BooleanSupplier isInCall) {
+    public CountWatcher(Guess guess, Watcher next, BooleanSupplier isInCall, BitSet compared) {
+        this.compared = compared;
         this.counts = guess.hiddenCounts();
         this.guess = guess;
         this.next = next;
@@ -146,9 +150,8 @@ public final class CountWatcher implements Watcher {
         return op.opcode() == Opcode.EXIT && isInCall.getAsBoolean();
     }
 
-    /** A harness compares these with what it gave. */
-    private static boolean harmsCaller(long[] registers) {
-        return Stream.concat(Registers.PRESERVED.stream(), Stream.of(Registers.RSP))
+    private boolean harmsCaller(long[] registers) {
+        return IntStream.concat(compared.stream(), IntStream.of(Registers.RSP))
                 .anyMatch(register -> HiddenCounts.isUnknown(registers[register]));
     }
 

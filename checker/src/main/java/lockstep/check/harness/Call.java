@@ -1,5 +1,6 @@
 package lockstep.check.harness;
 
+import java.util.List;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.check.contract.Contract;
@@ -9,6 +10,7 @@ import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.kernel.Loader;
 import lockstep.link.Instruction;
 import lockstep.link.Layout;
 import lockstep.object.Spelling;
@@ -43,7 +45,21 @@ public record Call(State state, GuestThread thread) {
                         .isPresent();
     }
 
-    /** The stack pointer before the call, and after it. */
+    /** The stack pointer as the routine must leave it, which is below any arguments. */
+    public long stackPointerAtReturn() {
+        return stackPointer() - (isI386() ? Loader.I386_ARGUMENTS * Integer.BYTES : 0);
+    }
+
+    /** The registers that the routine must leave as they were. */
+    public List<Integer> preserved() {
+        return isI386() ? Registers.I386_SAVED : isRealistic() ? Registers.PRESERVED : Registers.SAVED;
+    }
+
+    private boolean isI386() {
+        return entry().spelling() == Spelling.I386;
+    }
+
+    /** The stack pointer before the call is begun. */
     public long stackPointer() {
         return frameEnd() - (isRealistic() ? FRAME_BYTES : 0);
     }
@@ -66,7 +82,7 @@ public record Call(State state, GuestThread thread) {
                     : thread.context.registers[Registers.FS_BASE];
         }
         long value = test().leftovers().inRegister(register, number());
-        return entry().spelling() == Spelling.RV32 ? Width.S32.fit(value) : value;
+        return entry().spelling() == Spelling.RV32 ? Width.S32.fit(value) : isI386() ? Width.U32.fit(value) : value;
     }
 
     /** It differs for each routine and thread. */

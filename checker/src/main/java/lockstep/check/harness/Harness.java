@@ -19,6 +19,7 @@ import lockstep.cpu.Context;
 import lockstep.kernel.Loader;
 import lockstep.link.Code;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Spelling;
 
 /** Calls a primitive's routines for each thread: first, in one thread, the init; then whichever its contract allows. */
 public final class Harness {
@@ -55,6 +56,9 @@ public final class Harness {
         Stream.of(code.ops()).forEach(op -> watched.set(op.target()));
         BitSet reliedOn = new BitSet();
         Registers.PRESERVED.forEach(reliedOn::set);
+        if (code.hasI386()) {
+            Registers.I386_SAVED.forEach(reliedOn::set);
+        }
         reliedOn.set(Registers.DIRECTION);
         reliedOn.set(Registers.GS_BASE);
         watched.and(reliedOn);
@@ -134,9 +138,13 @@ public final class Harness {
         registers[Registers.GS_BASE] = base;
         registers[Registers.INTERRUPTS_OFF] = interruptsOff;
         Loader.giveReturnAddress(context, state.code(), state.memory);
-        if (registers[Registers.RSP] != call.stackPointer()
-                && state.scenario.sanitizer().looksForAny()) {
-            state.environment.shadow().set(registers[Registers.RSP], 0);
+        if (call.entry().spelling() == Spelling.I386) {
+            ARGUMENTS.forEach(register -> registers[register] = start[register]);
+        }
+        for (long pushed = registers[Registers.RSP] & -Long.BYTES;
+                pushed < call.stackPointer() && state.scenario.sanitizer().looksForAny();
+                pushed += Long.BYTES) {
+            state.environment.shadow().set(pushed, 0);
         }
     }
 

@@ -57,11 +57,11 @@ final class BrokenConvention extends Property {
     @Override
     void returned(Call call, BitSet changeable) {
         Context context = call.thread().context;
-        long distance = context.registers[Registers.RSP] - call.stackPointer();
+        long distance = context.registers[Registers.RSP] - call.stackPointerAtReturn();
         if (distance != 0) {
             strayed(call, "returned with the stack pointer " + Plurals.count(distance, "byte") + " from where it was");
         }
-        for (int register : call.isRealistic() ? Registers.PRESERVED : Registers.SAVED) {
+        for (int register : call.preserved()) {
             if (changeable.get(register) && context.registers[register] != call.valueOf(register)) {
                 strayed(
                         call,

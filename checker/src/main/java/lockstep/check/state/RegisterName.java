@@ -16,7 +16,7 @@ public final class RegisterName {
         }
         return X86Registers.nameOf(register)
                 .filter(name -> !spelling.isRiscV())
-                .map(name -> "%" + name)
+                .map(name -> "%" + (spelling == Spelling.I386 ? name.replaceFirst("^r(?=\\D)", "e") : name))
                 .orElseGet(() -> RiscVRegisters.nameOf(register));
     }
 }

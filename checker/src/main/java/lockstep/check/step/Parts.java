@@ -49,7 +49,10 @@ final class Parts {
                 state.environment,
                 state.provenance);
         this.counts = new CountWatcher(
-                state.reductions, sanitizer, () -> step.thread().phase.isInCall());
+                state.reductions,
+                sanitizer,
+                () -> step.thread().phase.isInCall(),
+                Harness.watchedRegisters(state.code()));
         this.host = new SearchHost(state, step, sanitizer, counts, terminal, echoes);
         host.launch();
         state.provenance.ifPresent(known -> state.threads.forEach(thread -> known.launched(

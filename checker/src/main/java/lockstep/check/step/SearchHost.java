@@ -83,7 +83,11 @@ final class SearchHost implements Host, Host.Waits {
                 : null;
         if (service == Service.FUTEX || service == Service.FUTEX_WAIT_FOR) {
             step.accesses.add(Event.Access.of(
-                    false, thread.context.registers[Registers.RDI], Integer.BYTES, 0, Event.Access.Kind.ATOMIC));
+                    false,
+                    convention.argument(thread.context.registers, 0),
+                    Integer.BYTES,
+                    0,
+                    Event.Access.Kind.ATOMIC));
         }
         if (service != null) {
             step.listener.entersKernel(thread, service);

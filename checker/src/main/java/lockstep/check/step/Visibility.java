@@ -6,7 +6,6 @@ import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Ordering;
-import lockstep.bytecode.Registers;
 import lockstep.check.order.BufferOrder;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
@@ -88,7 +87,7 @@ final class Visibility {
         }
         if (op.opcode() == Opcode.SYSTEM_CALL) {
             return Kernel.serviceOf(thread.context, CallingConvention.of(op))
-                    .map(service -> of(thread, service))
+                    .map(service -> of(thread, service, CallingConvention.of(op)))
                     .orElse(Reach.VISIBLE);
         }
         boolean isVisible = switch (op.opcode()) {
@@ -146,14 +145,14 @@ final class Visibility {
         }
     }
 
-    private Reach of(GuestThread thread, Service service) {
+    private Reach of(GuestThread thread, Service service, CallingConvention convention) {
         if (service.namesThread() && state.reductions.trustsContracts() && state.reductions.endsWithinCall()) {
             throw state.reductions.exploreEnds();
         }
         if (!state.reductions.mergesAsides()) {
             return Reach.VISIBLE;
         }
-        long duration = thread.context.registers[Registers.RDI];
+        long duration = convention.argument(thread.context.registers, 0);
         if (service.pauses()
                 && (service != Service.NANOSLEEP
                         || (state.memory.isPrivate(duration, Long.BYTES)

@@ -23,6 +23,9 @@ import lockstep.syntax.Expression;
 public final class Evaluator {
     private static final int MAX_CHAIN = 200;
 
+    /** To 32-bit code, this is how far away the global offset table is. Here that starts at address 0. */
+    private static final String OFFSET_TABLE = "_GLOBAL_OFFSET_TABLE_";
+
     private final SymbolTable symbols;
     private final Sections sections;
     private final Map<String, Long> overrides;
@@ -146,6 +149,9 @@ public final class Evaluator {
         if (name.equals(".")) {
             return Value.at(scope.here());
         }
+        if (name.equals(Expression.SECTION_START)) {
+            return Value.at(new Anchor("", scope.here().section(), 0));
+        }
         if (overrides.containsKey(name)) {
             return Value.of(overrides.get(name));
         }
@@ -158,6 +164,9 @@ public final class Evaluator {
         }
         if (foresight.containsKey(name)) {
             return Value.of(foresight.get(name));
+        }
+        if (name.equals(OFFSET_TABLE)) {
+            return new Value(0, null, scope.here());
         }
         if (!fileIsRead) {
             throw new NotYetKnown(name);
@@ -186,8 +195,8 @@ public final class Evaluator {
     /** Everything is linked statically, and a thread-local symbol's address is its offset from the thread's block. */
     private Value modify(Expression.Name name, Value value) {
         return switch (name.modifier().toLowerCase(Locale.ROOT)) {
-            case "", "plt", "tpoff" -> value;
-            case "gotpcrel", "gottpoff" -> sections.tableEntry(value, name.span());
+            case "", "plt", "tpoff", "ntpoff", "gotoff", "sym" -> value;
+            case "got", "gotpcrel", "gottpoff", "gotntpoff", "indntpoff" -> sections.tableEntry(value, name.span());
             case "tlsgd", "tlsld", "dtpoff" ->
                 throw new SourceException(
                         name.span(), "this is a shared library's thread-local variable; compile without -fPIC");

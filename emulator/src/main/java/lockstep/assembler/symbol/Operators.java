@@ -8,10 +8,10 @@ import lockstep.syntax.Expression;
 import org.jspecify.annotations.Nullable;
 
 /** The operators of expressions, as GNU as has them. Addresses can only be added and subtracted. */
-final class Operators {
+public final class Operators {
     private Operators() {}
 
-    static Value apply(Expression.Unary unary, Value operand) {
+    public static Value apply(Expression.Unary unary, Value operand) {
         return switch (unary.operator()) {
             case "+" -> operand;
             case "-" -> negate(operand);
@@ -20,7 +20,7 @@ final class Operators {
         };
     }
 
-    static Value apply(Expression.Binary binary, Value left, Value right) {
+    public static Value apply(Expression.Binary binary, Value left, Value right) {
         return switch (binary.operator()) {
             case "+" -> add(left, right, binary.span());
             case "-" -> add(left, negate(right), binary.span());
@@ -44,7 +44,7 @@ final class Operators {
 
     private static long calculate(Expression.Binary binary, long a, long b) {
         String operator = binary.operator();
-        if (b == 0 && (operator.equals("/") || operator.equals("%"))) {
+        if (b == 0 && (operator.endsWith("/") || operator.endsWith("%"))) {
             throw new SourceException(binary.right().span(), "division by zero");
         }
         boolean shiftsAllOut = Long.compareUnsigned(b, Long.SIZE) >= 0;
@@ -52,6 +52,9 @@ final class Operators {
             case "*" -> a * b;
             case "/" -> a / b;
             case "%" -> a % b;
+            case Expression.UNSIGNED_QUOTIENT -> Long.divideUnsigned(a, b);
+            case Expression.UNSIGNED_REMAINDER -> Long.remainderUnsigned(a, b);
+            case Expression.SIGNED_SHIFT -> a >> (shiftsAllOut ? Long.SIZE - 1 : b);
             case "<<" -> shiftsAllOut ? 0 : a << b;
             case ">>" -> shiftsAllOut ? 0 : a >>> b;
             case "&" -> a & b;

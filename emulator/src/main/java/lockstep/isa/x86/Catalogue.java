@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import lockstep.bytecode.Width;
 import lockstep.isa.Atomic;
 
 /** Collects declarations, and finds those that a mnemonic could mean. */
 final class Catalogue {
     private final List<X86Declaration> declarations = new ArrayList<>();
     private final Map<String, List<X86Declaration>> byName = new HashMap<>();
+    private final Width word;
 
     /**
      * One reading of a mnemonic.
@@ -19,6 +21,19 @@ final class Catalogue {
      * @param bits the size that its suffix gives, or 0 if it has none
      */
     record Reading(X86Declaration declaration, int bits) {}
+
+    Catalogue(Width word) {
+        this.word = word;
+    }
+
+    /** The size of an address, and of a slot of the stack. */
+    Width word() {
+        return word;
+    }
+
+    String wordSuffix() {
+        return String.valueOf(X86Declaration.suffixOf(word.bits()));
+    }
 
     /** Declares an instruction under one or more names, parted by spaces. */
     X86Declaration declare(String names, String help, Consumer<Lowering> meaning) {
@@ -42,8 +57,10 @@ final class Catalogue {
         List<Reading> readings = new ArrayList<>();
         char suffix = mnemonic.charAt(mnemonic.length() - 1);
         for (X86Declaration declaration : named(mnemonic.substring(0, mnemonic.length() - 1))) {
-            if (declaration.sizes().indexOf(suffix) >= 0) {
-                readings.add(new Reading(declaration, X86Declaration.bitsOf(suffix)));
+            // Where there may be no operand to give the size, Intel has suffixes too, with d for l.
+            char letter = suffix == 'd' && declaration.forms().contains("") ? 'l' : suffix;
+            if (declaration.sizes().indexOf(letter) >= 0) {
+                readings.add(new Reading(declaration, X86Declaration.bitsOf(letter)));
             }
         }
         for (X86Declaration declaration : named(Atomic.withoutAnnotation(mnemonic))) {

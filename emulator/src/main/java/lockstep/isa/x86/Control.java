@@ -17,19 +17,19 @@ final class Control {
     static void declare(Catalogue set) {
         set.declare("jmp", "Jump.", it -> it.code.jump(Opcode.JUMP, it.jumpDestination()))
                 .takes(ANYWHERE)
-                .sized("q");
+                .sizedByStack(set.wordSuffix());
         set.declare("call", "Push the return address, and jump.", Control::call)
                 .takes(ANYWHERE)
-                .sized("q");
-        set.declare("ret", "Pop the return address, and jump to it.", Control::ret)
+                .sizedByStack(set.wordSuffix());
+        set.declare("ret retn", "Pop the return address, and jump to it.", Control::ret)
                 .takes(" | imm16")
-                .sized("q")
+                .sizedByStack(set.wordSuffix())
                 .repeatable();
         set.declare("enter", "Make a stack frame of so many bytes.", Control::enter)
                 .takes("imm16, imm8")
-                .sized("q");
+                .sizedByStack(set.wordSuffix());
         set.declare("leave", "Drop the stack frame: copy %rbp to %rsp, and pop %rbp.", Control::leave)
-                .sized("q");
+                .sizedByStack(set.wordSuffix());
         set.declare("jrcxz", "Jump if %rcx is 0.", it -> jumpIfZero(it, Width.W64))
                 .takes("label");
         set.declare("jecxz", "Jump if %ecx is 0.", it -> jumpIfZero(it, Width.U32))
@@ -90,12 +90,12 @@ final class Control {
 
     private static void call(Lowering it) {
         Address routine = it.jumpDestination();
-        it.push(Width.W64, it.code.inRegister(Term.value(it.site.next())));
+        it.push(it.word, it.code.inRegister(Term.value(it.site.next())));
         it.code.jump(Opcode.CALL, routine);
     }
 
     private static void ret(Lowering it) {
-        it.pop(Width.W64, Registers.DESTINATION);
+        it.pop(it.word, Registers.DESTINATION);
         if (it.operandCount() == 1) {
             it.code.adjust(Registers.RSP, it.read(it.source()));
         }
@@ -106,14 +106,14 @@ final class Control {
         if (!it.read(it.destination()).equals(Term.ZERO)) {
             it.code.trap(Trap.UNSUPPORTED);
         }
-        it.push(Width.W64, Registers.RBP);
+        it.push(it.word, Registers.RBP);
         it.code.move(Width.W64, Registers.RBP, Term.register(Registers.RSP));
         it.code.adjust(Registers.RSP, Term.number(-it.constant()));
     }
 
     private static void leave(Lowering it) {
         it.code.move(Width.W64, Registers.RSP, Term.register(Registers.RBP));
-        it.pop(Width.W64, Registers.RBP);
+        it.pop(it.word, Registers.RBP);
     }
 
     private static void jumpIfZero(Lowering it, Width width) {
@@ -125,7 +125,7 @@ final class Control {
 
     private static void loop(Catalogue set, String names, String help, Condition condition) {
         set.declare(names, help, it -> {
-                    it.code.adjust(Registers.RCX, Term.number(-1));
+                    it.code.emit(Opcode.ADD, it.word, Registers.RCX, Registers.RCX, Term.number(-1));
                     it.code
                             .jump(Opcode.BRANCH_IF_ZERO, Address.of(it.site.next()))
                             .with(Registers.RCX);

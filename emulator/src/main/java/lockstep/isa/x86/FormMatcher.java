@@ -1,6 +1,7 @@
 package lockstep.isa.x86;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -15,17 +16,21 @@ import lockstep.syntax.Statement;
 
 /** Fits an instruction's operands to a declared form, and settles the instruction's size. */
 final class FormMatcher {
+    private final Written instruction;
     private final Statement.Command command;
     private final List<OperandSyntax> written;
     private final List<Operand> operands;
+    private final Width word;
 
     /** A declaration, with the kind in its form that each operand matched. */
     record Match(Catalogue.Reading reading, List<String> kinds) {}
 
-    FormMatcher(Statement.Command command, List<OperandSyntax> written, List<Operand> operands) {
-        this.command = command;
-        this.written = written;
+    FormMatcher(Written instruction, List<Operand> operands, Width word) {
+        this.instruction = instruction;
+        this.command = instruction.command();
+        this.written = instruction.operands();
         this.operands = operands;
+        this.word = word;
     }
 
     Optional<Match> match(List<Catalogue.Reading> readings) {
@@ -49,6 +54,10 @@ final class FormMatcher {
         String sizes = match.reading().declaration().sizes();
         int bits = match.reading().bits();
         String decidedBy = "'" + command.keyword() + "' works on ";
+        if (bits == 0 && takesStatedSize(match)) {
+            bits = instruction.statedBits();
+            decidedBy = "the other operand has ";
+        }
         for (int i = 0; i < operands.size(); i++) {
             if (operands.get(i) instanceof Operand.General register
                     && match.kinds().get(i).equals("reg")) {
@@ -62,13 +71,22 @@ final class FormMatcher {
             }
         }
         if (bits == 0) {
-            bits = assumedSize(sizes, site);
-        } else if (sizes.indexOf(X86Declaration.suffixOf(bits)) < 0) {
+            bits = assumedSize(match.reading().declaration(), site);
+        } else if (bits > word.bits() || sizes.indexOf(X86Declaration.suffixOf(bits)) < 0) {
             throw new SourceException(
-                    command.tail().span(), "'" + command.keyword() + "' has no " + bits + "-bit form in 64-bit code");
+                    command.tail().isEmpty() ? command.span() : command.tail().span(),
+                    "'" + command.keyword() + "' has no " + bits + "-bit form in " + word.bits() + "-bit code");
         }
         checkImmediates(match, bits);
         return bits;
+    }
+
+    /** The memory of {@code lea} has no size, and that of a conversion to an integer has the float's. */
+    private boolean takesStatedSize(Match match) {
+        X86Declaration declaration = match.reading().declaration();
+        boolean converts = match.kinds().contains("reg")
+                && String.join("", declaration.forms()).contains("xmm");
+        return !declaration.sizes().isEmpty() && !declaration.names().contains("lea") && !converts;
     }
 
     /** Says why no form fits. */
@@ -93,14 +111,24 @@ final class FormMatcher {
         }
         if (operands.size() > 1 && operands.get(operands.size() - 1) instanceof Operand.Immediate) {
             return new SourceException(
-                    last, "a constant cannot be the last operand; in AT&T syntax the source comes first");
+                    last,
+                    instruction.isIntel()
+                            ? "the destination cannot be a constant; for memory, put an address in square brackets"
+                            : "a constant cannot be the last operand; in AT&T syntax the source comes first");
         }
-        String usage = Declaration.usageOf(forms);
+        String usage = Declaration.usageOf(
+                instruction.isIntel() ? forms.stream().map(FormMatcher::inIntel).toList() : forms);
         return new SourceException(command.tail().span(), name + " cannot take these operands; it takes  " + usage);
     }
 
+    private static String inIntel(String form) {
+        List<String> places = new ArrayList<>(Declaration.placesOf(form));
+        Collections.reverse(places);
+        return String.join(", ", places).replaceAll("[%*]", "");
+    }
+
     private String twoMemoriesAdvice() {
-        for (OperandSyntax operand : written) {
+        for (OperandSyntax operand : instruction.isIntel() ? List.<OperandSyntax>of() : written) {
             String text = operand.span().text();
             if (X86Registers.isName(text)) {
                 return "did you mean '%" + text + "'?";
@@ -112,9 +140,16 @@ final class FormMatcher {
         return "load one into a register first";
     }
 
-    private int assumedSize(String sizes, Site site) {
-        if (!sizes.contains("l")) {
+    private int assumedSize(X86Declaration declaration, Site site) {
+        String sizes = declaration.sizes();
+        if (declaration.hasUsualSize()) {
             return sizes.isEmpty() ? Long.SIZE : X86Declaration.bitsOf(sizes.charAt(sizes.length() - 1));
+        }
+        if (instruction.isIntel() && !command.keyword().startsWith("assert")) {
+            throw new SourceException(
+                    command.span(),
+                    "nothing gives the size; write byte, word, dword or qword"
+                            + " before the memory, with 'ptr' for GNU as");
         }
         if (!command.keyword().startsWith("assert")) {
             site.warn(
@@ -151,7 +186,7 @@ final class FormMatcher {
         }
     }
 
-    private static Optional<String> kindOf(Operand operand, String alternatives) {
+    private Optional<String> kindOf(Operand operand, String alternatives) {
         for (String kind : alternatives.split("/", -1)) {
             if (is(operand, kind)) {
                 return Optional.of(kind);
@@ -160,7 +195,7 @@ final class FormMatcher {
         return Optional.empty();
     }
 
-    private static boolean is(Operand operand, String kind) {
+    private boolean is(Operand operand, String kind) {
         return switch (kind) {
             case "reg" -> operand instanceof Operand.General;
             case "reg8", "reg16", "reg32", "reg64" ->
@@ -170,7 +205,7 @@ final class FormMatcher {
             case "mem" -> operand instanceof Operand.Memory;
             case "xmm" -> operand instanceof Operand.Xmm;
             case "label" -> operand instanceof Operand.Memory memory && memory.isPlain();
-            case "*reg" -> operand instanceof Operand.Indirect indirect && is(indirect.operand(), "reg64");
+            case "*reg" -> operand instanceof Operand.Indirect indirect && is(indirect.operand(), "reg" + word.bits());
             case "*mem" -> operand instanceof Operand.Indirect indirect && is(indirect.operand(), "mem");
             default -> throw new IllegalArgumentException("no kind of operand is called " + kind);
         };

@@ -22,6 +22,10 @@ final class Lowering {
     final Emitter code = new Emitter();
     final Site site;
     final Width width;
+
+    /** The size of an address, and of a slot of the stack. */
+    final Width word;
+
     final Repeat repeat;
     final String mnemonic;
 
@@ -36,7 +40,15 @@ final class Lowering {
         WHILE_UNEQUAL
     }
 
-    Lowering(Site site, Statement.Command command, List<Operand> operands, int bits, boolean locked, Repeat repeat) {
+    Lowering(
+            Site site,
+            Statement.Command command,
+            List<Operand> operands,
+            int bits,
+            Width word,
+            boolean locked,
+            Repeat repeat) {
+        this.word = word;
         this.site = site;
         this.span = command.span();
         this.mnemonic = command.keyword();
@@ -105,7 +117,7 @@ final class Lowering {
     /** Where a jump goes. */
     Address jumpDestination() {
         if (destination() instanceof Operand.Indirect indirect) {
-            code.move(Width.W64, Registers.DESTINATION, read(indirect.operand(), Width.W64));
+            code.move(word, Registers.DESTINATION, read(indirect.operand(), word));
             return Address.COMPUTED;
         }
         return address(destination());

@@ -1,12 +1,25 @@
 package lockstep.isa.x86;
 
+import java.util.List;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
+import lockstep.isa.Address;
 import lockstep.isa.Term;
 
 /** Instructions that copy and extend values. */
 final class Moves {
+    /** What {@code pusha} leaves on the stack, from the lowest address. */
+    private static final List<Integer> ALL = List.of(
+            Registers.RDI,
+            Registers.RSI,
+            Registers.RBP,
+            Registers.RSP,
+            Registers.RBX,
+            Registers.RDX,
+            Registers.RCX,
+            Registers.RAX);
+
     private Moves() {}
 
     static void declare(Catalogue set) {
@@ -35,10 +48,16 @@ final class Moves {
                 .sized("wlq");
         set.declare("push", "Put a value on the stack.", it -> it.push(it.width, it.readRegister(it.source())))
                 .takes("reg/mem/imm")
-                .sized("wq");
+                .sizedByStack("w" + set.wordSuffix());
         set.declare("pop", "Take a value off the stack.", Moves::pop)
                 .takes("reg/mem")
-                .sized("wq");
+                .sizedByStack("w" + set.wordSuffix());
+        if (set.word() != Width.W64) {
+            set.declare("pusha", "Push %eax, %ecx, %edx, %ebx, %esp as it was, %ebp, %esi and %edi.", Moves::pushAll)
+                    .sizedByStack("l");
+            set.declare("popa", "Pop what pusha has pushed, but for %esp.", Moves::popAll)
+                    .sizedByStack("l");
+        }
     }
 
     private static void move(Lowering it) {
@@ -97,5 +116,22 @@ final class Moves {
             // The destination may depend on the stack pointer, and then sees it after the pop.
             it.write(it.destination(), Term.register(it.pop(it.width, it.code.temporary())));
         }
+    }
+
+    private static void pushAll(Lowering it) {
+        for (int slot = ALL.size() - 1; slot >= 0; slot--) {
+            it.code.store(
+                    it.word, Address.of(Registers.RSP, (long) (slot - ALL.size()) * Integer.BYTES), ALL.get(slot));
+        }
+        it.code.adjust(Registers.RSP, Term.number((long) -ALL.size() * Integer.BYTES));
+    }
+
+    private static void popAll(Lowering it) {
+        for (int slot = 0; slot < ALL.size(); slot++) {
+            if (ALL.get(slot) != Registers.RSP) {
+                it.code.load(it.word, ALL.get(slot), Address.of(Registers.RSP, (long) slot * Integer.BYTES));
+            }
+        }
+        it.code.adjust(Registers.RSP, Term.number((long) ALL.size() * Integer.BYTES));
     }
 }

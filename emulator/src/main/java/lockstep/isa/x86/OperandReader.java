@@ -2,6 +2,7 @@ package lockstep.isa.x86;
 
 import java.util.Set;
 import lockstep.bytecode.Registers;
+import lockstep.bytecode.Width;
 import lockstep.isa.Site;
 import lockstep.isa.Term;
 import lockstep.object.Value;
@@ -15,16 +16,30 @@ import org.jspecify.annotations.Nullable;
 final class OperandReader {
     private static final Set<String> FLAT_SEGMENTS = Set.of("cs", "ds", "es", "ss");
 
-    private final Site site;
+    /** Any further from its base, an address of 32 bits may be meant to wrap around. */
+    private static final int NEAR = 1 << 16;
 
-    OperandReader(Site site) {
+    private final Site site;
+    private final Width word;
+
+    OperandReader(Site site, Width word) {
         this.site = site;
+        this.word = word;
+    }
+
+    /** What to say of a name that code of this width does not have. */
+    static String otherWidth(Span name, Width word) {
+        return "'" + name.text() + "' is for "
+                + (word == Width.W64
+                        ? "32-bit code, but this file is read as 64-bit,"
+                                + " since it says so or has 64-bit registers or instructions"
+                        : "64-bit code, but this file is read as 32-bit");
     }
 
     Operand read(OperandSyntax syntax) {
         checkForMissingComma(syntax.span());
         if (syntax instanceof OperandSyntax.Register register) {
-            return X86Registers.named(register);
+            return named(register);
         }
         if (syntax instanceof OperandSyntax.Immediate immediate) {
             return new Operand.Immediate(site.evaluate(immediate.value()));
@@ -33,6 +48,17 @@ final class OperandReader {
             return new Operand.Indirect(read(indirect.operand()));
         }
         return memory((OperandSyntax.Memory) syntax);
+    }
+
+    private Operand named(OperandSyntax.Register register) {
+        checkWidth(register);
+        return X86Registers.named(register);
+    }
+
+    private void checkWidth(OperandSyntax.Register register) {
+        if (word != Width.W64 && X86Registers.needsLongMode(register.name())) {
+            throw new SourceException(register.span(), otherWidth(register.span(), word));
+        }
     }
 
     /** {@code $1 %eax} parses, as a remainder, but nobody means it so. */
@@ -53,8 +79,11 @@ final class OperandReader {
         int segment = segment(memory.segment());
         OperandSyntax.Register baseName = memory.base();
         if (baseName != null && baseName.name().equals("rip")) {
+            checkWidth(baseName);
             if (memory.index() != null) {
-                throw new SourceException(memory.span(), "an address relative to %rip cannot have an index");
+                throw new SourceException(
+                        memory.span(),
+                        "an address relative to " + baseName.span().text() + " cannot have an index");
             }
             Value place = displacement.isNumber() ? site.next().add(displacement.number()) : displacement;
             return new Operand.Memory(segment, Registers.ZERO, Term.value(place), false, false);
@@ -73,30 +102,42 @@ final class OperandReader {
         if ((hasBase || hasIndex) && !isNarrow && displacement.number() != (int) displacement.number()) {
             throw new SourceException(memory.span(), "an offset must fit in 32 bits");
         }
+        if (word == Width.W64 && isNarrow && base.number() == Registers.RSP) {
+            site.warn(
+                    memory.span(),
+                    "this is how 32-bit code reaches its stack, but this file is read as 64-bit, where"
+                            + " arguments are in registers and a slot has 8 bytes");
+        }
+        // In 32-bit code no register has an upper half to cut off.
+        isNarrow &= word == Width.W64 || hasIndex || !displacement.isNumber() || Math.abs(displacement.number()) > NEAR;
         Term offset = new Term(index.number(), scale(memory.scale()), displacement);
         return new Operand.Memory(
                 segment, base.number(), offset, isNarrow, !hasBase && !hasIndex && memory.segment() == null);
     }
 
-    private static int segment(OperandSyntax.@Nullable Register segment) {
+    /** A thread's block is at %fs in 64-bit code, and at %gs in 32-bit code. */
+    private int segment(OperandSyntax.@Nullable Register segment) {
         if (segment == null || FLAT_SEGMENTS.contains(segment.name())) {
             return Registers.ZERO;
         }
         return switch (segment.name()) {
             case "fs" -> Registers.FS_BASE;
-            case "gs" -> Registers.GS_BASE;
+            case "gs" -> word == Width.W64 ? Registers.GS_BASE : Registers.FS_BASE;
             default -> throw new SourceException(segment.span(), "expected a segment register before ':'");
         };
     }
 
-    private static Operand.General addressRegister(OperandSyntax.@Nullable Register name) {
+    private Operand.General addressRegister(OperandSyntax.@Nullable Register name) {
         if (name == null) {
             return Operand.General.of(Registers.ZERO, Long.SIZE);
         }
-        if (X86Registers.named(name) instanceof Operand.General register && register.isWhole()) {
+        if (named(name) instanceof Operand.General register && register.isWhole()) {
             return register;
         }
-        throw new SourceException(name.span(), "an address needs a 64-bit or 32-bit register, not %" + name.name());
+        throw new SourceException(
+                name.span(),
+                "an address needs a 64-bit or 32-bit register, not "
+                        + name.span().text());
     }
 
     private int scale(@Nullable Expression scale) {

@@ -37,13 +37,13 @@ final class Processor {
             it.code.move(Width.W64, Registers.RCX, Term.ZERO);
         });
 
-        set.declare("pushf", "Push the flags.", it -> it.push(Width.W64, flagsWord(it)))
-                .sized("q");
+        set.declare("pushf", "Push the flags.", it -> it.push(it.word, flagsWord(it)))
+                .sizedByStack(set.wordSuffix());
         set.declare(
                         "popf",
                         "Pop the flags, the interrupt flag included.",
-                        it -> restoreFlags(it, it.pop(Width.W64, it.code.temporary())))
-                .sized("q");
+                        it -> restoreFlags(it, it.pop(it.word, it.code.temporary())))
+                .sizedByStack(set.wordSuffix());
         set.declare(
                 "lahf",
                 "Copy the low byte of the flags to %ah.",
@@ -63,7 +63,7 @@ final class Processor {
 
         set.declare("nop", "Do nothing.", it -> {}).repeatable();
         set.declare("nop", "Do nothing, as padding.", it -> {}).takes("reg/mem").sized("wlq");
-        set.declare("endbr64", "Mark where an indirect jump may land; does nothing here.", it -> {});
+        set.declare("endbr64 endbr32", "Mark where an indirect jump may land; does nothing here.", it -> {});
         set.declare(
                         "prefetcht0 prefetcht1 prefetcht2 prefetchnta prefetchw",
                         "Hint at a coming access; does nothing here.",
@@ -74,8 +74,9 @@ final class Processor {
         set.declare("hlt", "Wait for an interrupt (with --bare).", it -> it.code.emit(Opcode.HALT, Term.ZERO));
         set.declare(
                         "int",
-                        "Raise an interrupt, even if they are held off (with --bare).",
-                        it -> it.code.emit(Opcode.INTERRUPT, Term.number(it.constant() & 0xff)))
+                        "Raise an interrupt, even if they are held off (with --bare)."
+                                + " Otherwise 0x80 is the 32-bit system call.",
+                        Processor::interrupt)
                 .takes("imm8");
         set.declare(
                 "iretq iret",
@@ -91,6 +92,20 @@ final class Processor {
                         "Write the base of %gs.",
                         it -> it.code.move(Width.W64, Registers.GS_BASE, it.read(it.source())))
                 .takes("reg64");
+    }
+
+    private static void interrupt(Lowering it) {
+        int vector = it.constant() & 0xff;
+        if (vector == CallingConvention.I386_VECTOR) {
+            it.code.emit(
+                    Opcode.SYSTEM_CALL,
+                    it.word,
+                    Registers.RAX,
+                    Registers.ZERO,
+                    Term.number(CallingConvention.I386.code()));
+        } else {
+            it.code.emit(Opcode.INTERRUPT, Term.number(vector));
+        }
     }
 
     private static void returnFromInterrupt(Lowering it) {

@@ -13,22 +13,48 @@ import lockstep.isa.InstructionSet;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.Site;
 import lockstep.object.RelocatableOp;
+import lockstep.object.Spelling;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
 import lockstep.syntax.OperandSyntax;
 import lockstep.syntax.Statement;
 
-/** The x86-64 instruction set. */
+/** The x86 instruction set, of 64 or of 32 bits, in AT&T's syntax. */
 public final class X86 implements InstructionSet {
     private static final Set<String> PREFIXES =
             Set.of("lock", "rep", "repe", "repz", "repne", "repnz", "notrack", "bnd", "data16", "rex64", "cs", "ds");
-    private static final Set<String> THIRTY_TWO_BIT =
-            Set.of("pushl", "popl", "calll", "retl", "leavel", "pusha", "popa", "pushal", "popal");
+    /** The names that only code of one width has. */
+    private static final Set<String> ONLY_32 = Set.of(
+            "pushl", "popl", "calll", "jmpl", "retl", "enterl", "leavel", "pushfl", "popfl", "pushfd", "popfd", "pusha",
+            "popa", "pushal", "popal", "pushad", "popad");
 
-    private final Catalogue catalogue = new Catalogue();
+    private static final Set<String> ONLY_64 = Set.of(
+            "syscall",
+            "cltq",
+            "cdqe",
+            "cqto",
+            "cqo",
+            "movabs",
+            "movslq",
+            "movsxd",
+            "jrcxz",
+            "cmpxchg16b",
+            "iretq",
+            "pushq",
+            "popq",
+            "callq",
+            "jmpq",
+            "retq",
+            "enterq",
+            "leaveq",
+            "pushfq",
+            "popfq");
+
+    private final Catalogue catalogue;
     private final AbsentInstructions absent = new AbsentInstructions("x86/absent.txt");
 
-    public X86() {
+    public X86(Spelling spelling) {
+        catalogue = new Catalogue(Width.unsigned(spelling.wordBytes() * Byte.SIZE));
         Moves.declare(catalogue);
         Arithmetic.declare(catalogue);
         Bits.declare(catalogue);
@@ -62,7 +88,7 @@ public final class X86 implements InstructionSet {
 
     @Override
     public boolean knows(String keyword) {
-        return !catalogue.readings(keyword).isEmpty() || THIRTY_TWO_BIT.contains(keyword) || isAbsent(keyword);
+        return !catalogue.readings(keyword).isEmpty() || isOfOtherWidth(keyword) || isAbsent(keyword);
     }
 
     @Override
@@ -78,22 +104,41 @@ public final class X86 implements InstructionSet {
                 .map(register -> new NamedRegister(register.number(), Width.unsigned(register.bits())));
     }
 
+    /** Whether only 32-bit code has a name. */
+    public static boolean isOnly32(String keyword) {
+        return ONLY_32.contains(keyword);
+    }
+
+    public static boolean isOnly64(String keyword) {
+        return ONLY_64.contains(keyword);
+    }
+
+    /** Whether Lockstep has a known instruction. The operands of one that it lacks need not parse. */
+    public boolean runs(Statement.Command command) {
+        if (isOfOtherWidth(command.keyword())) {
+            throw new SourceException(command.word(), OperandReader.otherWidth(command.word(), catalogue.word()));
+        }
+        return !catalogue.readings(command.keyword()).isEmpty();
+    }
+
     @Override
     public List<RelocatableOp> lower(List<Span> prefixes, Statement.Command command, Site site) {
-        String keyword = command.keyword();
-        if (THIRTY_TWO_BIT.contains(keyword)) {
-            throw new SourceException(
-                    command.word(),
-                    "'" + keyword + "' is 32-bit code; Lockstep runs x86-64, as in pushq %rbp (compile without -m32)");
-        }
-        List<Catalogue.Reading> readings = catalogue.readings(keyword);
-        if (readings.isEmpty()) {
+        if (!runs(command)) {
             return AbsentInstructions.trap();
         }
-        List<OperandSyntax> written = site.parser().operands(command.tail());
-        List<Operand> operands =
-                written.stream().map(new OperandReader(site)::read).toList();
-        FormMatcher matcher = new FormMatcher(command, written, operands);
+        List<OperandSyntax> operands = site.parser().operands(command.tail());
+        return lower(prefixes, new Written(command, command.keyword(), operands, 0, false), site);
+    }
+
+    /** The bytecode of an instruction that Lockstep {@link #runs}. */
+    public List<RelocatableOp> lower(List<Span> prefixes, Written written, Site site) {
+        Statement.Command command = written.command();
+        String keyword = command.keyword();
+        List<Catalogue.Reading> readings = catalogue.readings(written.mnemonic());
+        List<Operand> operands = written.operands().stream()
+                .map(new OperandReader(site, catalogue.word())::read)
+                .toList();
+        FormMatcher matcher = new FormMatcher(written, operands, catalogue.word());
         Optional<FormMatcher.Match> match = matcher.match(readings);
         if (match.isEmpty()) {
             if (operands.contains(new Operand.Absent()) || absent.contains(keyword)) {
@@ -117,9 +162,14 @@ public final class X86 implements InstructionSet {
                 repeat = word.startsWith("repn") ? Lowering.Repeat.WHILE_UNEQUAL : Lowering.Repeat.WHILE_EQUAL;
             }
         }
-        Lowering lowering = new Lowering(site, command, operands, matcher.size(match.get(), site), locked, repeat);
+        Lowering lowering = new Lowering(
+                site, command, operands, matcher.size(match.get(), site), catalogue.word(), locked, repeat);
         declaration.meaning().accept(lowering);
         return lowering.code.finish(declaration.cycles());
+    }
+
+    private boolean isOfOtherWidth(String keyword) {
+        return (catalogue.word() == Width.W64 ? ONLY_32 : ONLY_64).contains(keyword);
     }
 
     /** Nearly every vector instruction has an AVX twin, whose name starts with v. */

@@ -23,6 +23,7 @@ final class X86Declaration implements Declaration {
     private List<String> forms = List.of("");
     private String sizes = "";
     private int cycles = Cost.USUAL;
+    private boolean hasUsualSize;
     private boolean lockable;
     private boolean repeatable;
 
@@ -49,6 +50,12 @@ final class X86Declaration implements Declaration {
     X86Declaration sized(String suffixes) {
         sizes = suffixes;
         return this;
+    }
+
+    /** The same, where the last is that of the stack's slots, and goes without saying. */
+    X86Declaration sizedByStack(String suffixes) {
+        hasUsualSize = true;
+        return sized(suffixes);
     }
 
     X86Declaration anySize() {
@@ -107,6 +114,11 @@ final class X86Declaration implements Declaration {
 
     String sizes() {
         return sizes;
+    }
+
+    /** Whether an instruction that gives no size has the last of them. */
+    boolean hasUsualSize() {
+        return hasUsualSize || !sizes.contains("l");
     }
 
     boolean isLockable() {

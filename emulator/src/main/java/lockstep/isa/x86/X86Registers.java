@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import lockstep.bytecode.Registers;
 import lockstep.source.SourceException;
 import lockstep.source.Suggestions;
@@ -32,6 +33,7 @@ public final class X86Registers {
             Registers.R15);
 
     private static final List<String> OLD_NAMES = List.of("ax", "bx", "cx", "dx", "si", "di", "bp", "sp");
+    private static final Pattern ABSENT = Pattern.compile("[c-gs]s|[cd]r\\d+|mm[0-7]|[xyz]mm\\d+");
     private static final int VECTORS = 16;
     private static final Map<String, Operand> BY_NAME = Collections.unmodifiableMap(table());
 
@@ -51,6 +53,21 @@ public final class X86Registers {
         return BY_NAME.containsKey(word);
     }
 
+    /** The same, or it names a register that only an address can have, or one that Lockstep lacks. */
+    public static boolean isReal(String word) {
+        return isName(word) || word.equals("rip") || ABSENT.matcher(word).matches();
+    }
+
+    /** The suffix for an instruction of a general register's size. */
+    public static Optional<String> suffixOf(String name) {
+        return general(name).map(register -> String.valueOf(X86Declaration.suffixOf(register.bits())));
+    }
+
+    /** Whether a register came with x86-64. */
+    public static boolean needsLongMode(String name) {
+        return name.equals("rip") || (isName(name) && name.matches("r.*|[sd]il|[sb]pl|xmm(8|9|1.)"));
+    }
+
     static Optional<Operand.General> general(String name) {
         return BY_NAME.get(name) instanceof Operand.General register && !register.isHighByte()
                 ? Optional.of(register)
@@ -62,7 +79,7 @@ public final class X86Registers {
         if (operand != null) {
             return operand;
         }
-        if (register.name().matches("[c-gs]s|[cd]r\\d+|mm[0-7]|[xyz]mm\\d+")) {
+        if (ABSENT.matcher(register.name()).matches()) {
             return new Operand.Absent();
         }
         List<String> names = BY_NAME.keySet().stream().map(name -> "%" + name).toList();

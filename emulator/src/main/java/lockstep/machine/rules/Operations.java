@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The meaning of every operation that the interpreter leaves to its caller. */
 public final class Operations {
-    private static final int LEGACY_SYSTEM_CALL = 0x80;
 
     private final Program program;
     private final MemoryModel model;
@@ -254,6 +253,11 @@ public final class Operations {
                 return;
             }
         }
+        if (convention == CallingConvention.I386 && processor.isPrivileged()) {
+            interpreter.complete(context, context.registers[op.target()]);
+            processor.raise(CallingConvention.I386_VECTOR);
+            return;
+        }
         Reply reply = sanitizer == null
                 ? processor.call(convention)
                 : sanitizer.systemCalls.make(context, convention, () -> processor.call(convention));
@@ -287,7 +291,7 @@ public final class Operations {
     /** A search has not kept the registers that the thread seemed to be done with, so no machine passes those on. */
     private void enterExitHandlers(Context context, Op op, int status) {
         if (sanitizer != null && op.opcode() == Opcode.SYSTEM_CALL) {
-            sanitizer.exitsWith(context, Registers.RDI);
+            sanitizer.exitsWith(context, CallingConvention.of(op).arguments().get(0));
         }
         interpreter.complete(context, 0);
         IntStream.range(0, Registers.FIRST_TEMPORARY)
@@ -313,7 +317,7 @@ public final class Operations {
 
     private void privileged(Context context, Op op) {
         if (!processor.isPrivileged()) {
-            throw (op.constant() == LEGACY_SYSTEM_CALL ? Trap.LEGACY_SYSTEM_CALL : Trap.PRIVILEGED).fault();
+            throw Trap.PRIVILEGED.fault();
         }
         interpreter.complete(context, 0);
         if (op.opcode() == Opcode.HALT) {
@@ -331,7 +335,8 @@ public final class Operations {
         if (op.opcode() != Opcode.RETURN
                 || program.entry().kind() != Program.Entry.Kind.START
                 || processor.thread() != 0
-                || context.registers[Registers.RSP] != processor.firstStackPointer() + Long.BYTES) {
+                || context.registers[Registers.RSP]
+                        != processor.firstStackPointer() + program.spelling().wordBytes()) {
             throw Interpreter.faultOf(op, context, program);
         }
         context.pc = program.code().indexOf(program.code().exitAddress(false));

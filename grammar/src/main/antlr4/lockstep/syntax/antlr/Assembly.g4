@@ -6,6 +6,9 @@
 // of the start rules.
 grammar Assembly;
 
+// A word of Intel's syntax such as `dword` or `offset`. In AT&T's it is a name, so no lexer can tell.
+tokens { QUALIFIER }
+
 // After an x86 mnemonic.
 operands : (operand (COMMA operand)*)? EOF ;
 
@@ -75,6 +78,9 @@ PERCENT : '%' ;
 AT : '@' ;
 OPEN : '(' ;
 CLOSE : ')' ;
+OPEN_SQUARE : '[' ;
+CLOSE_SQUARE : ']' ;
+QUESTION : '?' ;
 PLUS : '+' ;
 MINUS : '-' ;
 STAR : '*' ;

@@ -1,4 +1,4 @@
-package lockstep.assembler;
+package lockstep.assembler.dialect;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,12 +11,15 @@ import java.util.regex.Pattern;
 import lockstep.isa.riscv.RiscV;
 import lockstep.object.Dialect;
 import lockstep.object.Spelling;
+import lockstep.object.Syntax;
+import lockstep.source.Includes;
+import lockstep.source.Span;
 import lockstep.source.UnreadableSourceException;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
 
 /** Tells from a file's text how it is written. */
-final class DialectDetector {
+public final class DialectDetector {
     private static final Pattern X86_OPERAND = Pattern.compile(
             "(?i)%(?:[re]?[a-d]x|[re]?[sd]il?|[re]?[sb]pl?|[a-d][lh]|r\\d+[bwd]?|rip|[xyz]mm\\d+|[fg]s)\\b");
     private static final String RISC_V_REGISTER = "(?i)(?:zero|ra|[sgtf]p|[xast]\\d\\d?)";
@@ -58,41 +61,59 @@ final class DialectDetector {
     private final InstructionSets sets;
     private final Includes includes;
     private final List<Statement.Command> commands = new ArrayList<>();
+    private final List<Statement> all = new ArrayList<>();
     private final Set<String> included = new HashSet<>();
     private boolean hasEntry;
     private boolean hasLinuxEntry;
 
-    DialectDetector(InstructionSets sets, Includes includes) {
+    public DialectDetector(InstructionSets sets, Includes includes) {
         this.sets = sets;
         this.includes = includes;
     }
 
     /** The spelling that a name after {@code .arch} stands for. Compilers write longer ones, such as rv64gc. */
-    static Optional<Spelling> named(String name) {
+    public static Optional<Spelling> named(String name) {
         String lower = name.toLowerCase(Locale.ROOT).replace("\"", "");
         return Arrays.stream(Spelling.values())
                 .filter(spelling -> lower.startsWith(spelling.label()))
                 .findFirst();
     }
 
-    /** What the file says with {@code .arch} counts most, then what was asked for, and then what it looks like. */
-    Dialect detect(List<Statement> statements, Optional<Spelling> requested) {
+    /**
+     * What the file says with {@code .arch} counts most, then what was asked for, and then what it looks like.
+     *
+     * @param usualX86 that of x86 which could be for either width
+     */
+    public Dialect detect(List<Statement> statements, Optional<Spelling> requested, Spelling usualX86) {
         gather(statements, 0);
-        Optional<Spelling> stated = first(".arch").or(() -> requested).or(() -> first(".attribute"));
-        Spelling spelling = stated.orElseGet(this::bySyntax);
+        X86Signs signs = new X86Signs(all);
+        Optional<Spelling> stated =
+                first(".arch").or(signs::stated).or(() -> requested).or(() -> first(".attribute"));
+        Spelling spelling = stated.orElseGet(() -> bySyntax(signs, usualX86));
+        if (spelling.isX86()) {
+            return new Dialect(spelling, false, signs.syntax().orElse(Syntax.GNU));
+        }
         boolean isRars = spelling.isRiscV() && first(".attribute").isEmpty() && hasRarsHabits();
         boolean narrows = stated.isEmpty() && isRars && commands.stream().noneMatch(this::needsRv64);
         return new Dialect(narrows ? Spelling.RV32 : spelling, isRars);
     }
 
-    Spelling spellingOfFragment(List<Statement> statements, Spelling usual) {
+    /** That of a few statements, which are often too few to tell: then it is the usual one. They are never NASM's. */
+    public Dialect ofFragment(List<Statement> statements, Dialect usual) {
         gather(statements, 0);
+        X86Signs signs = new X86Signs(all);
+        Spelling spelling = signs.stated().orElseGet(() -> spellingOfFragment(signs, usual.spelling()));
+        boolean isIntel = spelling.isX86() && signs.syntax().orElse(usual.syntax()) != Syntax.GNU;
+        return new Dialect(spelling, false, isIntel ? Syntax.INTEL : Syntax.GNU);
+    }
+
+    private Spelling spellingOfFragment(X86Signs signs, Spelling usual) {
         Optional<Spelling> stated = first(".arch");
         if (stated.isPresent() || usual == Spelling.OSTEP) {
             return stated.orElse(usual);
         }
         Spelling other = usual.isRiscV() ? Spelling.X86 : Spelling.RV64;
-        int lead = riscVLead();
+        int lead = riscVLead() - signs.countOfIntel();
         boolean changes = lead == 0
                 ? commands.stream()
                         .map(Statement.Command::keyword)
@@ -106,26 +127,36 @@ final class DialectDetector {
     }
 
     private void gather(List<Statement> statements, int depth) {
+        all.addAll(statements);
         for (Statement statement : statements) {
             if (statement instanceof Statement.Label label) {
                 hasLinuxEntry |= label.name().equals("_start");
                 hasEntry |= label.name().equals("main") || label.name().equals("_start");
             } else if (statement instanceof Statement.Command command) {
                 commands.add(command);
-                if (command.keyword().equals(".include")
-                        && depth < DEEPEST_INCLUDE
-                        && commands.size() < ENOUGH
-                        && included.add(tail(command))) {
-                    gather(included(command), depth + 1);
-                }
+            }
+            String name = statement instanceof Statement.Label
+                    ? ""
+                    : nameIncludedBy(statement.span().text());
+            if (!name.isEmpty() && depth < DEEPEST_INCLUDE && all.size() < ENOUGH && included.add(name)) {
+                gather(included(name, statement.span()), depth + 1);
             }
         }
     }
 
-    private List<Statement> included(Statement.Command command) {
+    private static String nameIncludedBy(String statement) {
+        return statement.regionMatches(true, 1, "include", 0, "include".length())
+                        && ".%".indexOf(statement.charAt(0)) >= 0
+                ? statement
+                        .substring(".include".length())
+                        .replaceAll("[\"']", "")
+                        .strip()
+                : "";
+    }
+
+    private List<Statement> included(String name, Span place) {
         try {
-            return StatementReader.read(includes.find(
-                    Macro.unquote(tail(command)), command.span().line().file()));
+            return StatementReader.read(includes.find(name, place.line().file()));
         } catch (UnreadableSourceException e) {
             // The assembler reports it, if it gets that far.
             return List.of();
@@ -145,13 +176,16 @@ final class DialectDetector {
         return Optional.empty();
     }
 
-    private Spelling bySyntax() {
-        if (commands.stream()
-                .anyMatch(command ->
-                        command.keyword().equals(".var") || command.keyword().equals(".main"))) {
+    private Spelling bySyntax(X86Signs signs, Spelling usualX86) {
+        if (signs.syntax().filter(Syntax.NASM::equals).isEmpty()
+                && commands.stream()
+                        .anyMatch(command -> command.keyword().equals(".var")
+                                || command.keyword().equals(".main"))) {
             return Spelling.OSTEP;
         }
-        return riscVLead() > 0 ? Spelling.RV64 : Spelling.X86;
+        return riscVLead() > signs.countOfIntel()
+                ? Spelling.RV64
+                : signs.shown().orElse(usualX86);
     }
 
     /** How many more statements look like RISC-V than like x86. */

@@ -1,24 +1,21 @@
-package lockstep.assembler;
+package lockstep.assembler.dialect;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import lockstep.object.ObjectFile;
 import lockstep.source.Diagnostic;
 import lockstep.source.Diagnostics;
-import lockstep.source.SourceFile;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;
 
 /** Recognises a file that is in another language, so that it gets one error that helps, and not dozens that do not. */
-final class ForeignText {
+public final class ForeignText {
     private static final int LINES_LOOKED_AT = 2000;
     private static final int LONGEST_LINE = 300;
-    private static final String NOT_RUN = ", which Lockstep does not run; it takes x86-64 and RISC-V";
+    private static final String NOT_RUN = ", which Lockstep does not run; it takes x86 and RISC-V";
 
-    private static final Pattern DEFINE = Pattern.compile("#define\\s+(\\w+)");
+    private static final String OTHER_ASSEMBLER = "; Lockstep reads the syntaxes of GNU as and of NASM";
 
     /** A line that only one language has, and what to say. */
     private record Sign(Pattern line, String message) {
@@ -29,8 +26,14 @@ final class ForeignText {
 
     private static final List<Sign> SIGNS = List.of(
             new Sign(
-                    "\\S+: +file format \\S+|Disassembly of section .*|\\p{XDigit}{8,16} <.+>:|"
-                            + " *\\p{XDigit}+:\\s+(\\p{XDigit}{2} ){2,}.*",
+                    // Its headings; or a line with an address, in a listing of its own or of gdb's, with or without
+                    // bytes.
+                    "\\s*(\\S.*: +file format \\S+|Disassembly of section .*|Dump of assembler code .*"
+                            + "|(\\p{XDigit}{4,16} )?<[^ >]+>:"
+                            + "|(=> *)?(0x)?\\p{XDigit}+ <[^ >]+>:?\\s.*"
+                            + "|\\p{XDigit}+:\\s+(\\p{XDigit}{2}\\s){2,}.*"
+                            + "|\\p{XDigit}+:\\s+(\\p{XDigit}{2}|\\p{XDigit}{4}|\\p{XDigit}{8})\\s+[a-z].*"
+                            + "|(\\p{XDigit}+:\\s+)?[a-z][\\w.]*\\s[^#]*\\b\\p{XDigit}+ <[\\w.@+-]+>.*)\\s*",
                     "this looks like the output of objdump, which cannot be assembled; get the source with gcc -S"),
             new Sign(
                     "(?i)\\s*<(!doctype html|html).*",
@@ -40,10 +43,13 @@ final class ForeignText {
                     "(static |unsigned )*(int|void|long|char)[ *]+\\w+ *\\([^%]*\\)\\s*(\\{.*)?|using namespace .*",
                     "this looks like C; give it a name that ends in .c, or for 'grade' compile it with gcc -S"),
             new Sign(
-                    "(?i)\\s*(section +\\.(text|data|bss)\\b.*"
-                            + "|global +\\w+\\s*(;.*)?|\\w+:? +(d[bwdq]|res[bwdq]) +\\S.*)",
-                    "this looks like NASM, with Intel syntax; Lockstep reads GNU as: write .text, .globl,"
-                            + " .byte, # for comments, and 'movl 4(%rdi), %eax' for 'mov eax, [rdi+4]'"),
+                    "(?i)\\s*(\\.(model\\s+\\w.*|[3-6]86p?|code|stack\\b.*)|\\w+\\s+(proc|endp|segment|ends)\\b.*"
+                            + "|includelib\\s.*|invoke\\s.*)\\s*",
+                    "this looks like MASM" + OTHER_ASSEMBLER),
+            new Sign(
+                    "(?i)\\s*(format\\s+(elf|pe)\\w*\\b.*|segment\\s+(readable|executable)\\b.*)",
+                    "this looks like FASM" + OTHER_ASSEMBLER),
+            new Sign("\\s*TEXT\\s.*\\(SB\\).*", "this looks like Go's assembly" + OTHER_ASSEMBLER),
             new Sign(
                     "(?i)\\s*(\\w+:\\s*)?[a-z.]+\\s+\\$(zero|[vatsk]\\d|sp|ra)\\s*,\\s*[^%]*|\\s*jr\\s+\\$ra.*",
                     "this looks like MIPS" + NOT_RUN),
@@ -56,7 +62,7 @@ final class ForeignText {
     private ForeignText() {}
 
     /** What a file with errors seems to be, at the line that shows it. Only a line that has an error counts. */
-    static Optional<Diagnostic> recognise(Diagnostics errors) {
+    public static Optional<Diagnostic> recognise(Diagnostics errors) {
         List<SourceLine> lines = errors.inSourceOrder().stream()
                 .filter(found -> found.severity() == Diagnostic.Severity.ERROR)
                 .flatMap(found -> Stream.ofNullable(found.span()))
@@ -75,21 +81,5 @@ final class ForeignText {
             }
         }
         return Optional.empty();
-    }
-
-    /** To the assembler, {@code #define} starts a comment. */
-    static void warnOfDefines(SourceFile file, ObjectFile object, Diagnostics diagnostics) {
-        for (SourceLine line : file.text().contains("#define") ? file.lines() : List.<SourceLine>of()) {
-            Matcher define = DEFINE.matcher(line.text());
-            if (define.lookingAt()
-                    && object.imports().stream()
-                            .limit(LINES_LOOKED_AT)
-                            .anyMatch(use -> use.name().equals(define.group(1)))) {
-                diagnostics.warning(
-                        new Span(line, 0, define.end()),
-                        "Lockstep does not run the C preprocessor; write '.equ " + define.group(1)
-                                + ", VALUE', or use gcc -E first");
-            }
-        }
     }
 }

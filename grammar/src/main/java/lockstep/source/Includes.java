@@ -1,12 +1,10 @@
-package lockstep.assembler;
+package lockstep.source;
 
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import lockstep.source.SourceFile;
-import lockstep.source.UnreadableSourceException;
 
-/** Finds the files that {@code .include} and {@code .file} name. */
+/** Finds the files that {@code .include}, its like in preprocessors, and {@code .file} name. */
 public interface Includes {
     /** Looks beside the including file, and then in the current folder. */
     Includes FROM_DISK = (name, includer) -> {

@@ -1,4 +1,4 @@
-package lockstep.assembler;
+package lockstep.assembler.dialect;
 
 import java.util.EnumMap;
 import java.util.Map;
@@ -14,7 +14,7 @@ public final class InstructionSets {
 
     public InstructionSet of(Spelling spelling) {
         return made.computeIfAbsent(spelling, unused -> switch (spelling) {
-            case X86 -> new X86();
+            case X86, I386 -> new X86(spelling);
             case RV64, RV32 -> new RiscV(spelling);
             case OSTEP -> new Ostep();
         });

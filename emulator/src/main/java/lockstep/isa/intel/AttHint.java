@@ -1,4 +1,4 @@
-package lockstep.isa.x86;
+package lockstep.isa.intel;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,9 +10,10 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lockstep.isa.x86.X86Registers;
 
-/** Rewrites an instruction from Intel's syntax, to show someone what to type. */
-public final class IntelSyntax {
+/** Rewrites an instruction from Intel's syntax that has strayed into a file in AT&T's, to show what to type. */
+public final class AttHint {
     private static final int LONGEST = 200;
     private static final Pattern MEMORY =
             Pattern.compile("(?i)(?:(byte|word|dword|qword)\\s*(?:ptr)?\\s*)?([\\w.]*)\\[(.*)]");
@@ -22,7 +23,7 @@ public final class IntelSyntax {
             "mov", "add", "sub", "and", "or", "xor", "cmp", "test", "lea", "inc", "dec", "neg", "not", "push", "pop",
             "xchg", "xadd", "cmpxchg", "imul", "mul", "div", "idiv", "shl", "shr", "sar", "sal", "adc", "sbb");
 
-    private IntelSyntax() {}
+    private AttHint() {}
 
     /** The same in AT&T syntax, if it has square brackets or a register without its sign, and no sign of AT&T. */
     public static Optional<String> translate(String mnemonic, String operands, Predicate<String> isSymbol) {
@@ -46,7 +47,7 @@ public final class IntelSyntax {
         }
         String suffix = SIZED.contains(mnemonic)
                 ? fields.stream()
-                        .map(IntelSyntax::suffixOf)
+                        .map(AttHint::suffixOf)
                         .filter(letter -> !letter.isEmpty())
                         .findFirst()
                         .orElse("")
@@ -100,9 +101,7 @@ public final class IntelSyntax {
                     ? ""
                     : SUFFIXES.getOrDefault(memory.group(1).toLowerCase(Locale.ROOT), "");
         }
-        return X86Registers.general(field.toLowerCase(Locale.ROOT))
-                .map(register -> String.valueOf(X86Declaration.suffixOf(register.bits())))
-                .orElse("");
+        return X86Registers.suffixOf(field.toLowerCase(Locale.ROOT)).orElse("");
     }
 
     private static boolean isRegister(String word) {
