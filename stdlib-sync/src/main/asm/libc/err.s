@@ -4,7 +4,7 @@
         .include "varargs.inc"
 
         .text
-        .role   ordinary
+        .role   ordinary, formats
 
 # void warn(const char *format, ...)
 # Ends the line with the description of errno.

@@ -6,7 +6,7 @@
         .include "varargs.inc"
 
         .text
-        .role   ordinary
+        .role   ordinary, formats
 
 # int printf(const char *format, ...)
         .globl  printf

@@ -10,7 +10,10 @@
         .equ    VA_REGISTERS, 24                # the copy itself: six registers
         .equ    VA_FRAME_SIZE, 72               # with the return address, a multiple of 16
 
-        .equ    VA_FP_EXHAUSTED, 176            # says that no floating-point register was saved
+# No floating-point register is copied. This offset, which no compiler writes, tells the kernel to take
+# a double from where the caller put it: %xmm0 to %xmm7, or for RISC-V code among the integers. The
+# return address, just above the copy, tells it which. So nothing on the way may change those registers.
+        .equ    VA_FP_NOT_SAVED, 1
 
 # The whole body of a routine that takes `named` arguments and then "...". Returns the result of
 # target(the named arguments, va_list). `list` is the register of the argument after the named ones.
@@ -23,7 +26,7 @@
         movq    %r8, VA_REGISTERS+32(%rsp)
         movq    %r9, VA_REGISTERS+40(%rsp)
         movl    $8*\named, VA_GP_OFFSET(%rsp)
-        movl    $VA_FP_EXHAUSTED, VA_FP_OFFSET(%rsp)
+        movl    $VA_FP_NOT_SAVED, VA_FP_OFFSET(%rsp)
         leaq    VA_FRAME_SIZE+8(%rsp), %rax     # just above the return address
         movq    %rax, VA_STACK_AREA(%rsp)
         leaq    VA_REGISTERS(%rsp), %rax

@@ -18,6 +18,9 @@
         \access s10, 88(a0)
         \access s11, 96(a0)
         \access sp, 104(a0)
+        .irp    n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11
+        f\access fs\n, 112 + 8 * \n(a0)
+        .endr
         .endm
 
         .text

@@ -9,6 +9,7 @@ import lockstep.bytecode.Registers;
 import lockstep.bytecode.Trap;
 import lockstep.bytecode.Width;
 import lockstep.isa.ostep.Ostep;
+import lockstep.isa.riscv.FloatRegisters;
 import lockstep.isa.riscv.RiscVRegisters;
 import lockstep.isa.x86.X86;
 import lockstep.isa.x86.X86Registers;
@@ -28,9 +29,11 @@ final class OpText {
 
     String of(Op op) {
         String target = op.target() == Registers.DISCARD ? "" : register(op.target()) + " = ";
-        String name = op.opcode() == Opcode.COMPUTE
-                ? op.operation().name()
-                : op.opcode().name();
+        String name = switch (op.opcode()) {
+            case COMPUTE -> op.operation().name();
+            case EXCEPTIONS -> "exceptions_of_" + op.operation().name();
+            default -> op.opcode().name();
+        };
         boolean isMove = op.opcode() == Opcode.ADD && op.left() == Registers.ZERO && !op.setsFlags();
         String head = lower(isMove ? "move" : name)
                 + (op.width() == Width.W64 ? "" : "." + lower(op.width().name()));
@@ -70,7 +73,10 @@ final class OpText {
         if (number >= Registers.FIRST_TEMPORARY) {
             return "tmp" + (number - Registers.FIRST_TEMPORARY);
         }
-        if (number >= Registers.FIRST_VECTOR) {
+        if (spelling.isRiscV() && FloatRegisters.nameOf(number).isPresent()) {
+            return FloatRegisters.nameOf(number).get();
+        }
+        if (number >= Registers.FIRST_VECTOR && number < Registers.FIRST_SAVED_FLOAT) {
             int half = number - Registers.FIRST_VECTOR;
             return "xmm" + half / 2 + (half % 2 == 0 ? ".low" : ".high");
         }
@@ -78,6 +84,8 @@ final class OpText {
             case Registers.ZERO -> "0";
             case Registers.DIRECTION -> "direction";
             case Registers.INTERRUPTS_OFF -> "interrupts_off";
+            case Registers.FLOAT_MODE -> "float_mode";
+            case Registers.FLOAT_FLAGS -> "float_flags";
             case Registers.FS_BASE -> "fs";
             case Registers.GS_BASE -> "gs";
             case Registers.DESTINATION -> "destination";

@@ -6,6 +6,8 @@ import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Width;
+import lockstep.ieee754.Precision;
+import lockstep.ieee754.Shortest;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.ostep.Cells;
 import lockstep.kernel.Inspectable;
@@ -16,7 +18,7 @@ import lockstep.link.debug.Part;
 import lockstep.link.debug.Type;
 import lockstep.object.Symbol;
 
-/** Something that {@code --show} names. It is one or more signed integers. */
+/** Something that {@code --show} names. It is one or more signed integers, or the bits of floating-point numbers. */
 public sealed interface Variable {
     /** The most values that text lists. */
     int MOST_IN_TEXT = 64;
@@ -43,8 +45,18 @@ public sealed interface Variable {
                 .map(variable -> unitOf(variable.type()))
                 .orElse(0);
         int unit = unitOf(symbol.size(), declared == 0 ? symbol.unit() : declared);
+        boolean isFloating = unit == declared
+                && program.names()
+                        .globalAt(entry.value())
+                        .filter(variable -> elementOf(variable.type()) instanceof Type.Floating)
+                        .isPresent();
         return Optional.of(new InMemory(
-                entry.name(), entry.value(), unit, unit, (int) Math.min(symbol.size() / unit, MOST_ELEMENTS)));
+                entry.name(),
+                entry.value(),
+                unit,
+                unit,
+                (int) Math.min(symbol.size() / unit, MOST_ELEMENTS),
+                isFloating));
     }
 
     /** Some of OSTEP's cells. */
@@ -52,12 +64,13 @@ public sealed interface Variable {
         return new InMemory(name, Cells.addressOf(first), Cells.BYTES, Cells.STRIDE * Cells.BYTES, count);
     }
 
+    private static Type elementOf(Type type) {
+        return type instanceof Type.Array array ? elementOf(array.element()) : type;
+    }
+
     /** The size of the numbers that a type of C is made of, or 0 if they differ. */
     private static int unitOf(Type whole) {
-        Type type = whole;
-        while (type instanceof Type.Array array) {
-            type = array.element();
-        }
+        Type type = elementOf(whole);
         List<Type> parts = type instanceof Type.Struct struct
                 ? struct.fields().stream()
                         .map(field -> Part.of(field.type(), 0, 0).type())
@@ -103,20 +116,34 @@ public sealed interface Variable {
     }
 
     /** One value, or several in brackets. */
-    static String text(List<Long> values) {
+    default String text(List<Long> values) {
         StringJoiner text = values.size() == 1 ? new StringJoiner("") : new StringJoiner(", ", "[", "]");
-        values.stream().limit(MOST_IN_TEXT).forEach(value -> text.add(value.toString()));
+        values.stream().limit(MOST_IN_TEXT).forEach(value -> text.add(elementText(value)));
         return (values.size() > MOST_IN_TEXT ? text.add("... " + (values.size() - MOST_IN_TEXT) + " more") : text)
                 .toString();
     }
 
-    /** The same, as one thread sees it. */
+    default String elementText(long value) {
+        return Long.toString(value);
+    }
+
+    /** The values as one thread sees them. */
     default String textFor(Inspectable state, int thread) {
         return text(state);
     }
 
-    /** So many integers of {@code unit} bytes, {@code stride} bytes apart. */
-    record InMemory(String name, long address, int unit, int stride, int length) implements Variable {
+    /** So many numbers of {@code unit} bytes, {@code stride} bytes apart. */
+    record InMemory(String name, long address, int unit, int stride, int length, boolean isFloating)
+            implements Variable {
+        public InMemory(String name, long address, int unit, int stride, int length) {
+            this(name, address, unit, stride, length, false);
+        }
+
+        @Override
+        public String elementText(long value) {
+            return isFloating ? Shortest.text(Precision.ofBytes(unit), value) : Long.toString(value);
+        }
+
         @Override
         public int count(Inspectable state) {
             return length;

@@ -339,7 +339,7 @@ public record VerdictReport(
                 text.append(", ")
                         .append(variables.get(i).name())
                         .append(" = ")
-                        .append(Variable.text(outcome.values().get(i)));
+                        .append(variables.get(i).text(outcome.values().get(i)));
             }
             text.append(
                             outcome.output().isEmpty()

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import lockstep.bytecode.Width;
+import lockstep.ieee754.Precision;
+import lockstep.ieee754.Shortest;
 import lockstep.link.Code;
 import lockstep.link.Instruction;
 import lockstep.link.Program;
@@ -55,9 +57,7 @@ public record Wording(Program program) {
             return bits == 0 ? "NULL" : value(bits, size);
         }
         if (type instanceof Type.Floating) {
-            return size == Float.BYTES
-                    ? Float.toString(Float.intBitsToFloat((int) bits))
-                    : Double.toString(Double.longBitsToDouble(bits));
+            return Shortest.text(Precision.ofBytes(size), bits);
         }
         return type instanceof Type.Integral integral && !integral.isSigned()
                 ? Long.toUnsignedString(bits & (-1L >>> (Long.SIZE - Byte.SIZE * size)))

@@ -321,6 +321,11 @@ final class Assembly {
         }
 
         @Override
+        public boolean isRars() {
+            return dialect.isRars();
+        }
+
+        @Override
         public Value here() {
             return Value.at(scope.here());
         }

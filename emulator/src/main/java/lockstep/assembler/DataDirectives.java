@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import lockstep.assembler.section.SectionBuilder;
 import lockstep.assembler.symbol.Scope;
+import lockstep.ieee754.Numerals;
+import lockstep.ieee754.Precision;
 import lockstep.object.Section;
 import lockstep.object.Spelling;
 import lockstep.object.Value;
@@ -96,16 +98,35 @@ final class DataDirectives {
         return elements;
     }
 
+    /** RARS parts them by spaces too, and repeats one with {@code value : count}. */
     private static void floats(DirectiveUse call, int size) {
-        for (Span field : call.command().tail().fields()) {
-            try {
-                long bits = size == Float.BYTES
-                        ? Float.floatToIntBits(Float.parseFloat(field.text()))
-                        : Double.doubleToLongBits(Double.parseDouble(field.text()));
-                call.section().addBytes(Section.Patch.encode(bits, size, field), call.span());
-                call.assembly().extents().extend(size, size);
-            } catch (NumberFormatException e) {
-                throw new SourceException(field, "expected a number such as 1.5 here");
+        if (call.assembly().dialect().isRars()) {
+            call.assembly().alignWithLabels(size, call.span());
+        }
+        long bits = 0;
+        List<Tail> parts = call.command().tail().splitAtColons();
+        for (int part = 0; part < parts.size(); part++) {
+            List<Tail> words = parts.get(part).splitAtGaps();
+            if (words.isEmpty() && parts.size() > 1) {
+                throw new SourceException(call.span(), "expected a value before ':', and a count after it");
+            }
+            for (int i = 0; i < words.size(); i++) {
+                Span word = words.get(i).span();
+                long count = 1;
+                if (part > 0 && i == 0) {
+                    count = Math.max(
+                            0,
+                            call.count(call.assembly()
+                                            .parser()
+                                            .arguments(words.get(i))
+                                            .get(0))
+                                    - 1);
+                } else {
+                    bits = Numerals.parseLeniently(word.text(), Precision.ofBytes(size))
+                            .orElseThrow(() -> new SourceException(word, "expected a number such as 1.5 here"));
+                }
+                repeat(call, count, size, bits);
+                call.assembly().extents().extend(count * size, size);
             }
         }
     }

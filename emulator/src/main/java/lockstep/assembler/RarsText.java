@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lockstep.isa.riscv.FloatRegisters;
 import lockstep.isa.riscv.RiscVRegisters;
 import lockstep.source.Plurals;
 import lockstep.source.SourceException;
@@ -22,7 +23,7 @@ import lockstep.syntax.Statement;
 final class RarsText {
     private static final Pattern WORD = Pattern.compile("\"(?:\\\\.|[^\"\\\\])*+\"|'(?:\\\\.|[^'\\\\])'|[%$]?[\\w.]+");
     private static final Set<String> LISTS =
-            Set.of(".byte", ".half", ".word", ".dword", ".ascii", ".asciz", ".asciiz", ".string");
+            Set.of(".byte", ".half", ".word", ".dword", ".float", ".double", ".ascii", ".asciz", ".asciiz", ".string");
 
     private final Map<String, String> equivalences = new HashMap<>();
     private final Map<String, List<Definition>> macros = new HashMap<>();
@@ -37,6 +38,8 @@ final class RarsText {
         Statement.Command rest = command.tail().asCommand();
         String text = rest.tail().span().text().replaceFirst("^,\\s*", "");
         boolean isText = RiscVRegisters.isName(text)
+                || FloatRegisters.isName(text)
+                || text.matches("-?\\d*\\.\\d+(?:[eE][-+]?\\d+)?")
                 || text.startsWith("\"")
                 || text.matches(".*\\(\\w+\\)")
                 || isMnemonic.test(text.split("\\s", 2)[0]);

@@ -2,6 +2,12 @@ package lockstep.bytecode;
 
 /** The numbers of a core's control registers, which are RISC-V's, and the bits in them. */
 public final class ControlRegisters {
+    /** These three are a thread's, and lie in its register file. */
+    public static final int FFLAGS = 1;
+
+    public static final int FRM = 2;
+    public static final int FCSR = 3;
+
     public static final int SSTATUS = 0x100;
     public static final int MSTATUS = 0x300;
     public static final int MIE = 0x304;

@@ -20,8 +20,7 @@ public enum LaneOperation implements Operation {
     /** The shifts take their count from all of {@code b}. */
     SHIFT_LANES_LEFT,
     SHIFT_LANES_RIGHT,
-    /** Truncates floats to integers. Compilers shift lanes by differing counts this way. */
-    TRUNCATE_FLOAT,
+
     /** Narrows signed lanes of twice the width, from {@code a} and then {@code b}, with saturation. */
     PACK,
     /** Each byte of {@code c} names a byte of {@code b:a}, or is negative for a zero. */
@@ -65,7 +64,7 @@ public enum LaneOperation implements Operation {
             case MAXIMUM -> Math.max(x, y);
             case EQUAL -> x == y ? -1 : 0;
             case GREATER -> x > y ? -1 : 0;
-            case TRUNCATE_FLOAT -> truncate(Float.intBitsToFloat((int) y));
+
             default -> throw new IllegalStateException(this + " does not work lane by lane");
         };
     }
@@ -91,9 +90,5 @@ public enum LaneOperation implements Operation {
 
     private static long pick(long low, long high, int index) {
         return index < 0 ? 0 : ((index < Long.BYTES ? low : high) >>> (index % Long.BYTES * Byte.SIZE)) & 0xff;
-    }
-
-    private static long truncate(float value) {
-        return Math.abs(value) < 0x1p31f ? (int) value : Integer.MIN_VALUE;
     }
 }

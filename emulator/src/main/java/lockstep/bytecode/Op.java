@@ -61,6 +61,11 @@ public record Op(
         return condition != Condition.ALWAYS || operation.usesFlags();
     }
 
+    /** Whether all that it does is to set its target, or the low bits of that, to its constant. */
+    public boolean loadsConstant() {
+        return right == Registers.ZERO && (opcode == Opcode.MERGE || (opcode == Opcode.ADD && left == Registers.ZERO));
+    }
+
     public boolean readsHart() {
         return opcode == Opcode.READ_CONTROL && constant == ControlRegisters.MHARTID;
     }
@@ -73,7 +78,9 @@ public record Op(
     /** Whether no flag keeps its old value. */
     public boolean replacesFlags() {
         boolean mayShiftByZero = opcode.isShift() && (right != Registers.ZERO || width.shiftCount(constant) == 0);
-        boolean keepsSome = opcode == Opcode.INCREMENT || opcode == Opcode.DECREMENT || opcode == Opcode.COMPUTE;
+        boolean keepsSome = opcode == Opcode.INCREMENT
+                || opcode == Opcode.DECREMENT
+                || (opcode == Opcode.COMPUTE && !operation.replacesFlags());
         return setsFlags && !keepsSome && !mayShiftByZero;
     }
 

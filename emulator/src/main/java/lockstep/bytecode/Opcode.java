@@ -25,6 +25,11 @@ public enum Opcode {
     SELECT(Kind.ARITHMETIC),
     /** Any rarer {@link Operation} on {@code a}, {@code b} and {@code c}. */
     COMPUTE(Kind.ARITHMETIC),
+    /**
+     * The exceptions that the same {@link #COMPUTE} signals. They are a result of their own, so that they need not be
+     * worked out for a program that never looks, and so that no number seems to depend on the sticky flags.
+     */
+    EXCEPTIONS(Kind.ARITHMETIC),
 
     LOAD(Kind.MEMORY),
     /** Writes {@code c} to the address. */

@@ -1,7 +1,7 @@
 package lockstep.bytecode;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The one register file. The first 32 carry RISC-V's numbers, and x86's sixteen alias them so that the two calling
@@ -50,11 +50,23 @@ public final class Registers {
     /** Where the latest jump through a register went. A bridge to the other spelling finishes the jump with it. */
     public static final int DESTINATION = 38;
 
-    /** The sixteen 128-bit registers follow, each as its low half and then its high half. */
+    /**
+     * The sixteen 128-bit registers follow, each as its low half and then its high half. RISC-V's fa0 to fa7 are the
+     * low halves of the first eight, and its ft0 to ft11 lie in the rest.
+     */
     public static final int FIRST_VECTOR = 39;
 
+    /** RISC-V's fs0 to fs11 follow. A routine must keep them, so x86 cannot name them. */
+    public static final int FIRST_SAVED_FLOAT = FIRST_VECTOR + 32;
+
+    /** How floating-point operations round. {@link FloatControl} describes this and the next. */
+    public static final int FLOAT_MODE = FIRST_SAVED_FLOAT + 12;
+
+    /** The exceptions that they have signalled. */
+    public static final int FLOAT_FLAGS = FLOAT_MODE + 1;
+
     /** Scratch registers follow. They hold nothing from one instruction to the next. */
-    public static final int FIRST_TEMPORARY = FIRST_VECTOR + 32;
+    public static final int FIRST_TEMPORARY = FLOAT_FLAGS + 1;
 
     public static final int DISCARD = FIRST_TEMPORARY + 12;
     public static final int COUNT = DISCARD + 1;
@@ -63,8 +75,10 @@ public final class Registers {
     public static final List<Integer> SAVED = List.of(RBP, RBX, R12, R13, R14, R15, 22, 23, 24, 25, 26, 27);
 
     /** All that it must hand back as it was. RISC-V's gp and tp belong to the program and the thread. */
-    public static final List<Integer> PRESERVED =
-            Stream.concat(SAVED.stream(), Stream.of(GP, TP)).toList();
+    public static final List<Integer> PRESERVED = preserved();
+
+    /** How many floating-point arguments are passed in registers, in either spelling. */
+    public static final int FLOAT_ARGUMENTS = 8;
 
     /** Those that a routine of 32-bit x86 must keep for its caller. */
     public static final List<Integer> I386_SAVED = List.of(RBX, RBP, RSI, RDI);
@@ -80,8 +94,22 @@ public final class Registers {
         };
     }
 
-    /** Whether it is one of the general or vector registers, which programs name. */
+    /** The low half of a vector register. */
+    public static int vector(int number) {
+        return FIRST_VECTOR + 2 * number;
+    }
+
+    /** Whether it is one of the general, vector or floating-point registers, which programs name. */
     public static boolean holdsData(int register) {
-        return (register > ZERO && register < FLAG_RESULT) || (register >= FIRST_VECTOR && register < FIRST_TEMPORARY);
+        return (register > ZERO && register < FLAG_RESULT) || (register >= FIRST_VECTOR && register < FLOAT_MODE);
+    }
+
+    private static List<Integer> preserved() {
+        List<Integer> all = new ArrayList<>(SAVED);
+        all.addAll(List.of(GP, TP));
+        for (int register = FIRST_SAVED_FLOAT; register < FLOAT_MODE; register++) {
+            all.add(register);
+        }
+        return List.copyOf(all);
     }
 }

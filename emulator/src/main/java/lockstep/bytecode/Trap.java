@@ -2,7 +2,7 @@ package lockstep.bytecode;
 
 /** Why an instruction can do nothing but fault. */
 public enum Trap {
-    UNSUPPORTED("this is a real instruction, but Lockstep runs only integer ones (no floating point, little SIMD)"),
+    UNSUPPORTED("this is a real instruction, but of an extension that Lockstep lacks; it has SSE2, and RV64IMAFD"),
     UNDEFINED("this instruction exists to stop the program; compilers put it where execution must never arrive"),
     BREAKPOINT("the program reached a breakpoint instruction"),
     PRIVILEGED("only a kernel may use this instruction; run with --bare, or end the program by returning"),
@@ -11,7 +11,8 @@ public enum Trap {
     IS_ZERO("the value is 0"),
     UNEQUAL("the values differ"),
     NO_RETURN("your routine must return to its caller, and may not end the thread or the program; is a ret missing?"),
-    DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data");
+    DATA("execution ran into data; a jump or a return is missing above it, or the data belongs in .data"),
+    X87("this is an x87 instruction, as compilers use for long double; Lockstep has only float and double, in SSE2");
 
     private final String reason;
 

@@ -26,7 +26,7 @@ public final class Alu {
         Width width = op.width();
         long a = registers[op.left()];
         long b = op.operand(registers);
-        if (op.opcode() == Opcode.COMPUTE) {
+        if (op.opcode() == Opcode.COMPUTE || op.opcode() == Opcode.EXCEPTIONS) {
             compute(op, registers, a, b);
             return;
         }
@@ -83,8 +83,10 @@ public final class Alu {
 
     private static void compute(Op op, long[] registers, long a, long b) {
         long c = registers[op.third()];
-        int flags = op.setsFlags() ? Flags.read(registers) : 0;
-        registers[op.target()] = op.operation().value(a, b, c, flags, op.width());
+        int flags = op.setsFlags() || op.readsFlags() ? Flags.read(registers) : 0;
+        registers[op.target()] = op.opcode() == Opcode.COMPUTE
+                ? op.operation().value(a, b, c, flags, op.width())
+                : op.operation().exceptions(a, b, c, flags, op.width());
         if (op.setsFlags()) {
             Flags.write(registers, op.operation().flags(a, b, c, flags, op.width()));
         }

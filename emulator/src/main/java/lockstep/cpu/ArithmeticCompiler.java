@@ -31,6 +31,9 @@ final class ArithmeticCompiler {
             select(op);
         } else if (op.opcode() == Opcode.COMPUTE) {
             compute(op);
+        } else if (op.opcode() == Opcode.EXCEPTIONS) {
+            invoke(op, "exceptions");
+            method.write(op.target());
         } else if (op.setsFlags()) {
             withFlags(op);
         } else {
@@ -210,7 +213,7 @@ final class ArithmeticCompiler {
         method.read(op.left());
         method.operand(op);
         method.read(op.third());
-        if (op.setsFlags()) {
+        if (op.readsFlags() || (op.setsFlags() && !op.replacesFlags())) {
             readFlags();
             method.call(Flags.class, "pack");
         } else {

@@ -4,6 +4,7 @@ import lockstep.bytecode.Condition;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.link.Code;
+import lockstep.link.FloatUse;
 import lockstep.memory.SoftTlb;
 
 /** A program's code, made ready for the interpreters of one machine. */
@@ -46,12 +47,16 @@ public final class Executable {
     private Executable(Code code, boolean unitCosts, boolean keepsFlags, int blockShift, Tier tier) {
         Op[] ops = code.ops();
         FlagLiveness flags = new FlagLiveness(code, ops.length, keepsFlags);
+        FloatUse floats = new FloatUse(code);
         this.code = code;
         this.tier = tier;
         this.steps = new Step[ops.length];
         for (int index = ops.length - 1; index >= 0; index--) {
             Op op = ops[index];
             op = op.setsFlags() && !op.readsFlags() && !flags.isLiveAfter(index) ? op.withoutFlags() : op;
+            op = !keepsFlags && floats.isNeedless(op)
+                    ? Op.of(Opcode.ADD, 0).withTarget(op.target()).withCycles(op.cycles())
+                    : op;
             op = unitCosts && op.cycles() > 1 ? op.withCycles(1) : op;
             steps[index] = new Step(
                     op, index, code, blockShift, flags.isLiveBefore(index), lastReaderAfter(index, ops, flags));

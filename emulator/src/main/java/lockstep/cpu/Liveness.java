@@ -10,18 +10,30 @@ import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
 import lockstep.link.Code;
+import lockstep.link.FloatUse;
 import lockstep.link.Instruction;
 import lockstep.object.Role;
 
 /** Finds the registers whose values may still matter at each operation. States that differ only in others are one. */
 public final class Liveness {
+    /**
+     * It stands for the floating-point arguments of a routine that formats them. They are live from where the caller
+     * says, in %al, that there are some.
+     */
+    private static final int VARIADIC_FLOATS = Registers.COUNT;
+
     private final Code code;
     private final Op[] ops;
     private final BitSet[] liveBefore;
     private final AtomicReferenceArray<int[]> listed;
     private final BitSet returnSites = new BitSet();
-    private final BitSet everything = new BitSet();
+    private final BitSet everything;
+    private final BitSet floatArguments = new BitSet();
+    private final BitSet environment = new BitSet();
     private final BitSet kept;
+
+    /** Whether any call may give floats to such a routine. */
+    private boolean passesFloats;
 
     /** Takes registers that matter everywhere, because something outside the program reads them. */
     public Liveness(Code code, BitSet watched) {
@@ -31,12 +43,20 @@ public final class Liveness {
         IntStream.of(Registers.RSP, Registers.FS_BASE, Registers.INTERRUPTS_OFF).forEach(kept::set);
         this.liveBefore = Stream.generate(BitSet::new).limit(ops.length + 1L).toArray(BitSet[]::new);
         this.listed = new AtomicReferenceArray<>(ops.length);
-        everything.set(0, Registers.FIRST_TEMPORARY);
+        this.everything = new FloatUse(code).registers().get(0, Registers.FIRST_TEMPORARY);
+        IntStream.range(0, Registers.FLOAT_ARGUMENTS)
+                .map(Registers::vector)
+                .filter(everything::get)
+                .forEach(floatArguments::set);
+        IntStream.of(Registers.FLOAT_MODE, Registers.FLOAT_FLAGS)
+                .filter(everything::get)
+                .forEach(environment::set);
         returnSites.set(code.indexOf(code.exitAddress(false)));
         returnSites.set(code.indexOf(code.exitAddress(true)));
         IntStream.range(0, ops.length)
                 .filter(index -> ops[index].opcode() == Opcode.CALL)
                 .forEach(index -> returnSites.set(index + 1));
+        passesFloats = IntStream.range(0, ops.length).anyMatch(this::callsAnything);
         boolean changed = true;
         while (changed) {
             changed = sweep();
@@ -52,6 +72,10 @@ public final class Liveness {
         if (listed.get(index) == null) {
             BitSet live = (BitSet) liveBefore[index].clone();
             live.or(kept);
+            if (live.get(VARIADIC_FLOATS) && passesFloats) {
+                live.or(floatArguments);
+            }
+            live.clear(VARIADIC_FLOATS);
             listed.set(index, withoutFlags(live));
         }
         return listed.get(index);
@@ -82,6 +106,38 @@ public final class Liveness {
         }
     }
 
+    private void addFloatsThatKernelReads(int index, BitSet live) {
+        live.or(environment);
+        if (code.instructionOf(index).has(Role.FORMATS)) {
+            live.set(VARIADIC_FLOATS);
+        } else if (code.isRiscV(index) && everything.get(Registers.FIRST_VECTOR)) {
+            live.set(Registers.FIRST_VECTOR);
+        }
+    }
+
+    /** Takes what is live after an operation, which may pass a float or tell how many are passed. */
+    private void settleVariadicFloats(int index, BitSet live) {
+        Op op = ops[index];
+        if (op.target() == Registers.RAX && !code.instructionOf(index).inLibrary()) {
+            live.clear(VARIADIC_FLOATS);
+            if (!op.cancelsItself() && !(op.loadsConstant() && op.constant() == 0)) {
+                live.or(floatArguments);
+                passesFloats = true;
+            }
+        } else if (floatArguments.get(op.target())) {
+            live.set(op.target());
+            passesFloats = true;
+        }
+    }
+
+    /** Whether an operation of the user's could go to any routine, with anything in %al. */
+    private boolean callsAnything(int index) {
+        Op op = ops[index];
+        return (op.opcode() == Opcode.CALL || op.opcode() == Opcode.JUMP)
+                && code.targetOf(index) == Code.NOWHERE
+                && !code.instructionOf(index).inLibrary();
+    }
+
     private boolean sweep() {
         BitSet afterReturn = new BitSet();
         returnSites.stream().forEach(site -> afterReturn.or(liveBefore[site]));
@@ -94,7 +150,13 @@ public final class Liveness {
         boolean changed = false;
         for (int index = ops.length - 1; index >= 0; index--) {
             BitSet live = after(index, afterReturn);
+            if (live.get(VARIADIC_FLOATS)) {
+                settleVariadicFloats(index, live);
+            }
             transfer(ops[index], live);
+            if (ops[index].opcode() == Opcode.SYSTEM_CALL) {
+                addFloatsThatKernelReads(index, live);
+            }
             addWhatVerbsRead(index, live);
             changed |= !live.equals(liveBefore[index]);
             liveBefore[index] = live;
@@ -117,9 +179,7 @@ public final class Liveness {
             live.or(liveBefore[index + 1]);
         }
         if (code.mayRunExitHandlers(index)) {
-            IntStream.range(0, Registers.FIRST_TEMPORARY)
-                    .filter(Registers::belongsToThread)
-                    .forEach(live::set);
+            everything.stream().filter(Registers::belongsToThread).forEach(live::set);
         }
         return live;
     }

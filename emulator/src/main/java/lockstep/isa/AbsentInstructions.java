@@ -22,7 +22,16 @@ public final class AbsentInstructions {
 
     /** The bytecode of any of them. */
     public static List<RelocatableOp> trap() {
-        return List.of(RelocatableOp.of(Trap.UNSUPPORTED.op().withCycles(Cost.USUAL)));
+        return trap(Trap.UNSUPPORTED);
+    }
+
+    /** The same for x86, where only x87's start with an f. */
+    public static List<RelocatableOp> trapOfX86(String mnemonic) {
+        return trap(mnemonic.startsWith("f") ? Trap.X87 : Trap.UNSUPPORTED);
+    }
+
+    private static List<RelocatableOp> trap(Trap reason) {
+        return List.of(RelocatableOp.of(reason.op().withCycles(Cost.USUAL)));
     }
 
     public boolean contains(String mnemonic) {

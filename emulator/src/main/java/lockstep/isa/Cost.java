@@ -4,7 +4,9 @@ package lockstep.isa;
 public final class Cost {
     public static final int USUAL = 1;
     public static final int MULTIPLY = 3;
+    public static final int FLOAT = 3;
     public static final int DIVIDE = 20;
+    public static final int MATH_FUNCTION = 40;
 
     private Cost() {}
 }

@@ -17,6 +17,7 @@ import lockstep.object.Value;
 public final class Emitter {
     private final List<Draft> drafts = new ArrayList<>();
     private int nextTemporary = Registers.FIRST_TEMPORARY;
+    private int exceptions = Registers.ZERO;
 
     /** An operation that has been emitted, and can still be refined. */
     public static final class Draft {
@@ -103,6 +104,20 @@ public final class Emitter {
         Draft draft = emit(Opcode.COMPUTE, width, target, left, right);
         draft.operation = operation;
         return draft;
+    }
+
+    /** Emits floating-point arithmetic, and adds the exceptions that it signals to the sticky flags. */
+    public Draft computeFloat(Operation operation, Width width, int target, int left, Term right, int third) {
+        signal(operation, width, left, right, third);
+        return compute(operation, width, target, left, right).with(third);
+    }
+
+    /** Does only the second. Returns the scratch register that has those exceptions until the next such operation. */
+    public int signal(Operation operation, Width width, int left, Term right, int third) {
+        exceptions = exceptions == Registers.ZERO ? temporary() : exceptions;
+        emit(Opcode.EXCEPTIONS, width, exceptions, left, right).with(third).operation = operation;
+        emit(Opcode.OR, Width.W64, Registers.FLOAT_FLAGS, Registers.FLOAT_FLAGS, Term.register(exceptions));
+        return exceptions;
     }
 
     public Draft move(Width width, int target, Term source) {

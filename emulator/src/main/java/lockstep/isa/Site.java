@@ -25,6 +25,9 @@ public interface Site {
 
     void warn(Span span, String message);
 
+    /** Whether the file has the habits of the RARS simulator. */
+    boolean isRars();
+
     /** The value of an expression that must be known before linking. */
     default long number(Expression expression) {
         Value value = evaluate(expression);

@@ -11,6 +11,7 @@ import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Trap;
 import lockstep.cpu.Context;
+import lockstep.ieee754.Precision;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.object.Role;
@@ -87,7 +88,7 @@ public final class Kernel {
 
     /** Starts a thread at a routine, and returns its number; or nothing, if there is no stack left. */
     public OptionalInt startThread(long routine, long argument, Host host) {
-        long id = new Loader(memoryServices.program(), threads, host).create(routine, argument, 0);
+        long id = new Loader(memoryServices.program(), threads, host).create(routine, argument, 0, context -> {});
         return id > 0 ? OptionalInt.of((int) id - 1) : OptionalInt.empty();
     }
 
@@ -273,9 +274,20 @@ public final class Kernel {
             case PRINT -> streams.print(request);
             case FORMAT -> Streams.format(request);
             case PARSE_INTEGER -> Streams.parseInteger(request);
+            case PARSE_FLOAT -> Streams.parseFloat(request);
             case PRINT_INTEGER, PRINT_STRING, PRINT_CHARACTER, PRINT_HEXADECIMAL, PRINT_BINARY, PRINT_UNSIGNED ->
                 RarsServices.print(service, request);
             case READ_INTEGER -> RarsServices.readInteger(streams.input(request));
+            case PRINT_FLOAT -> RarsServices.printFloat(request, Precision.SINGLE);
+            case PRINT_DOUBLE -> RarsServices.printFloat(request, Precision.DOUBLE);
+            case READ_FLOAT -> RarsServices.readFloat(request, streams.input(request), Precision.SINGLE);
+            case READ_DOUBLE -> RarsServices.readFloat(request, streams.input(request), Precision.DOUBLE);
+            case RANDOM_FLOAT ->
+                request.floatResult(
+                        Precision.SINGLE, Float.floatToIntBits(nextRandom().nextFloat()));
+            case RANDOM_DOUBLE ->
+                request.floatResult(
+                        Precision.DOUBLE, Double.doubleToLongBits(nextRandom().nextDouble()));
             case READ_STRING -> RarsServices.readString(request, streams.input(request));
             case READ_CHARACTER -> RarsServices.readCharacter(streams.input(request));
             case TIME_MILLISECONDS -> request.resultPair(request.host.now() / Clocks.MILLISECOND, 0);
@@ -300,7 +312,7 @@ public final class Kernel {
         request.requireScheduler();
         int priority = threads.get(request.thread).priority();
         return new Loader(memoryServices.program(), threads, request.host)
-                .create(request.argument(0), request.argument(1), priority);
+                .create(request.argument(0), request.argument(1), priority, request::bequeathFloatingPoint);
     }
 
     /** A generator for one number. All that the kernel keeps is a seed, which is easy to copy and compare. */

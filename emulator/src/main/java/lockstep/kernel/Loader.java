@@ -3,6 +3,7 @@ package lockstep.kernel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
@@ -63,7 +64,7 @@ public final class Loader {
     }
 
     /** Starts a thread at a routine, and returns its id for {@code gettid}, or an error. */
-    long create(long routine, long argument, int priority) {
+    long create(long routine, long argument, int priority, Consumer<Context> inheritance) {
         if (program.code().indexOf(routine) == Code.NOWHERE) {
             throw new Fault(
                     Fault.Kind.MEMORY,
@@ -76,6 +77,7 @@ public final class Loader {
         }
         Context context = newContext(thread.get(), routine);
         context.registers[Registers.RDI] = argument;
+        inheritance.accept(context);
         giveReturnAddress(context, program.code(), memory);
         host.start(thread.get().id(), context);
         return thread.get().id() + 1L;

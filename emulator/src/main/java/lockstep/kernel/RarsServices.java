@@ -3,7 +3,11 @@ package lockstep.kernel;
 import java.util.List;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
+import lockstep.bytecode.FloatControl;
 import lockstep.bytecode.Width;
+import lockstep.ieee754.Numerals;
+import lockstep.ieee754.Precision;
+import lockstep.ieee754.Shortest;
 import lockstep.kernel.text.Input;
 
 /** The system calls of the RARS simulator. Those with no result leave a0 as it was. */
@@ -41,18 +45,39 @@ final class RarsServices {
         return value;
     }
 
-    /** Reads a line that holds a number. */
+    static long printFloat(Request request, Precision precision) {
+        long register = request.floatArgument(0);
+        long bits = precision == Precision.SINGLE ? FloatControl.unbox(register) : register;
+        Streams.send(request, false, Shortest.text(precision, bits));
+        return request.noResult();
+    }
+
     static long readInteger(Input input) {
-        if (input.peek() == Input.END) {
-            throw new Fault(Fault.Kind.ASSERTION, "the program reads an integer, but the input has ended");
-        }
-        String line = readLine(input, LONGEST_NUMBER).strip();
+        String line = readNumeral(input, "an integer");
         try {
             return Long.parseLong(line);
         } catch (NumberFormatException e) {
-            throw new Fault(
-                    Fault.Kind.ASSERTION, "the program reads an integer, but the line of input is '" + line + "'");
+            throw misread("an integer", line);
         }
+    }
+
+    static long readFloat(Request request, Input input, Precision precision) {
+        String line = readNumeral(input, "a number");
+        return request.floatResult(
+                precision, Numerals.parseLeniently(line, precision).orElseThrow(() -> misread("a number", line)));
+    }
+
+    /** Reads a line that should hold a number. */
+    private static String readNumeral(Input input, String wanted) {
+        if (input.peek() == Input.END) {
+            throw new Fault(Fault.Kind.ASSERTION, "the program reads " + wanted + ", but the input has ended");
+        }
+        return readLine(input, LONGEST_NUMBER).strip();
+    }
+
+    private static Fault misread(String wanted, String line) {
+        return new Fault(
+                Fault.Kind.ASSERTION, "the program reads " + wanted + ", but the line of input is '" + line + "'");
     }
 
     /** Reads a line, and keeps as much of it as fits with a terminator. */

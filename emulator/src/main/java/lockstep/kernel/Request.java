@@ -3,17 +3,23 @@ package lockstep.kernel;
 import java.util.Optional;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Fault;
+import lockstep.bytecode.FloatControl;
 import lockstep.bytecode.Registers;
 import lockstep.bytecode.Width;
 import lockstep.cpu.Context;
+import lockstep.ieee754.Precision;
+import lockstep.ieee754.Rounding;
+import lockstep.kernel.text.VariadicArguments;
 import lockstep.link.Confinement;
+import lockstep.link.FloatUse;
 import lockstep.link.Layout;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.ConfinedMemory;
 import lockstep.memory.GuestMemory;
+import lockstep.object.Spelling;
 
 /** One system call: who makes it, and with what. */
-final class Request {
+final class Request implements VariadicArguments.Caller {
     final int thread;
 
     /** The index of the operation that makes it. */
@@ -117,6 +123,38 @@ final class Request {
     long resultPair(long first, long second) {
         registers[Registers.RSI] = second;
         return first;
+    }
+
+    @Override
+    public long floatArgument(int index) {
+        host.uses(Registers.vector(index));
+        return registers[Registers.vector(index)];
+    }
+
+    /** Puts a result in RISC-V's fa0, and returns what leaves a0 as it is. */
+    long floatResult(Precision precision, long bits) {
+        registers[Registers.vector(0)] = precision == Precision.SINGLE ? FloatControl.BOX | bits : bits;
+        return noResult();
+    }
+
+    long noResult() {
+        return registers[Registers.RDI];
+    }
+
+    @Override
+    public Rounding rounding() {
+        return FloatControl.roundingOf(registers[Registers.FLOAT_MODE]);
+    }
+
+    /** Gives a new thread this one's rounding mode and sticky flags. */
+    void bequeathFloatingPoint(Context heir) {
+        heir.registers[Registers.FLOAT_MODE] = registers[Registers.FLOAT_MODE];
+        heir.registers[Registers.FLOAT_FLAGS] = registers[Registers.FLOAT_FLAGS];
+    }
+
+    @Override
+    public Spelling spellingAt(long returnAddress) {
+        return FloatUse.spellingOfCaller(space.program().code(), returnAddress);
     }
 
     long threadBlock() {

@@ -36,8 +36,12 @@ public enum Service {
     OPENAT(257, 56),
 
     PRINT_INTEGER(Service.NONE, 1),
+    PRINT_FLOAT(Service.NONE, 2),
+    PRINT_DOUBLE(Service.NONE, 3),
     PRINT_STRING(Service.NONE, 4),
     READ_INTEGER(Service.NONE, 5),
+    READ_FLOAT(Service.NONE, 6),
+    READ_DOUBLE(Service.NONE, 7),
     READ_STRING(Service.NONE, 8),
     SBRK(Service.NONE, 9),
     FINISH(Service.NONE, 10),
@@ -52,6 +56,8 @@ public enum Service {
     RANDOM(Service.NONE, 41),
     RANDOM_BELOW(Service.NONE, 42),
     OPEN_FILE(Service.NONE, 1024),
+    RANDOM_FLOAT(Service.NONE, 43),
+    RANDOM_DOUBLE(Service.NONE, 44),
 
     THREAD_CREATE(1000),
     FUTEX_WAIT_FOR(1001),
@@ -70,6 +76,7 @@ public enum Service {
     FORMAT(1021),
     SCAN(1022),
     PARSE_INTEGER(1023),
+    PARSE_FLOAT(1040),
     UNREAD(1024, Service.NONE),
     INPUT_ENDED(1025),
 
@@ -137,6 +144,8 @@ public enum Service {
                     PRINT,
                     COMPLAIN,
                     PRINT_INTEGER,
+                    PRINT_FLOAT,
+                    PRINT_DOUBLE,
                     PRINT_STRING,
                     PRINT_CHARACTER,
                     PRINT_HEXADECIMAL,
@@ -158,6 +167,11 @@ public enum Service {
     /** Whether its result tells if another thread has ended. */
     public boolean namesThread() {
         return this == UNPARK || this == SET_PRIORITY || this == GET_PRIORITY;
+    }
+
+    /** Whether its result is in RISC-V's fa0. */
+    public boolean givesFloat() {
+        return this == READ_FLOAT || this == READ_DOUBLE || this == RANDOM_FLOAT || this == RANDOM_DOUBLE;
     }
 
     public boolean tellsTime() {

@@ -2,6 +2,9 @@ package lockstep.kernel;
 
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.StringJoiner;
+import lockstep.ieee754.Precision;
+import lockstep.ieee754.Result;
+import lockstep.kernel.text.FloatNumeral;
 import lockstep.kernel.text.Formatting;
 import lockstep.kernel.text.Getopt;
 import lockstep.kernel.text.Input;
@@ -148,8 +151,8 @@ final class Streams {
         Input input = request.argument(0) == 0
                 ? new StandardInput(request.host.console())
                 : Input.of(request.memory, request.argument(0));
-        Scanning scanning =
-                new Scanning(input, new VariadicArguments(request.memory, request.argument(2)), request.memory);
+        Scanning scanning = new Scanning(
+                input, new VariadicArguments(request.memory, request.argument(2), request), request.memory);
         int result = scanning.scan(request.stringArgument(1));
         request.host.charge(input.taken());
         return result;
@@ -212,14 +215,27 @@ final class Streams {
         Input input = Input.of(request.memory, text);
         input.skipSpace();
         Numeral numeral = Numeral.read(input, base, Integer.MAX_VALUE, request.argument(3) != 0);
-        if (numeral.overflowed()) {
+        finishParsing(request, input, numeral.end(), numeral.overflowed());
+        return numeral.value();
+    }
+
+    static long parseFloat(Request request) {
+        Input input = Input.of(request.memory, request.argument(0));
+        input.skipSpace();
+        FloatNumeral numeral =
+                FloatNumeral.read(input, Integer.MAX_VALUE, Precision.ofBytes(request.argument(2)), request.rounding());
+        finishParsing(request, input, numeral.end(), numeral.value().signals(Result.OVERFLOW | Result.UNDERFLOW));
+        return numeral.value().bits();
+    }
+
+    private static void finishParsing(Request request, Input input, long end, boolean isOutOfRange) {
+        if (isOutOfRange) {
             setErrno(request, Errno.OUT_OF_RANGE);
         }
         if (request.argument(1) != 0) {
-            request.memory.write(request.argument(1), Long.BYTES, text + numeral.end());
+            request.memory.write(request.argument(1), Long.BYTES, request.argument(0) + end);
         }
         request.host.charge(input.taken());
-        return numeral.value();
     }
 
     /** As on Linux, what comes before a bad address is still written. */
@@ -253,7 +269,7 @@ final class Streams {
     }
 
     private static String formatted(Request request, int format, int list) {
-        VariadicArguments arguments = new VariadicArguments(request.memory, request.argument(list));
+        VariadicArguments arguments = new VariadicArguments(request.memory, request.argument(list), request);
         return new Formatting(arguments, request.memory).format(request.stringArgument(format));
     }
 

@@ -24,9 +24,14 @@ public final class ForeignNames {
     /** A routine outside any class or namespace, with the length of its name. */
     private static final Pattern MANGLED = Pattern.compile("_Z([1-9]\\d{0,2})(\\w+)");
 
+    private static final String NO_LONG_DOUBLE = "it is for long double; use double";
+
     private static final List<Family> FAMILIES = List.of(
             new Family(OF_CPP_LIBRARY, "C++'s library | write C, with pthread.h and stdatomic.h"),
             new Family(Pattern.compile("(?:GOMP|omp|__kmpc)_\\w+"), "OpenMP | use pthread.h"),
+            new Family(
+                    Pattern.compile("__[a-z]+(?:[sdh][fi])?[tx]f(?:[sdth][fi])?\\d?"),
+                    "the compiler's runtime | " + NO_LONG_DOUBLE),
             new Family(Pattern.compile("MPI_\\w+|ompi_\\w+"), "MPI | a guest is one process; use threads"),
             new Family(Pattern.compile("dispatch_(?:semaphore|queue|async|sync)\\w*"), "macOS | use semaphore.h"),
             new Family(
@@ -66,7 +71,10 @@ public final class ForeignNames {
     private Optional<String> listed(String name) {
         return Optional.ofNullable(groups.get(name))
                 .or(() -> stem(DECORATED, name).map(groups::get))
-                .or(() -> stem(OTHER_PRECISION, name).map(groups::get).filter(group -> group.contains("mathematics")));
+                .or(() -> stem(OTHER_PRECISION, name)
+                        .map(groups::get)
+                        .filter(group -> group.contains("mathematics"))
+                        .map(group -> name.endsWith("l") ? group + " | " + NO_LONG_DOUBLE : group));
     }
 
     private static Optional<String> stem(Pattern pattern, String name) {

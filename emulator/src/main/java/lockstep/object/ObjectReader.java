@@ -8,10 +8,14 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.bytecode.Condition;
+import lockstep.bytecode.FloatControl;
+import lockstep.bytecode.FloatOperation;
 import lockstep.bytecode.IntegerOperation;
 import lockstep.bytecode.LaneOperation;
+import lockstep.bytecode.MathFunction;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
+import lockstep.bytecode.Operation;
 import lockstep.bytecode.Width;
 import lockstep.source.SourceLine;
 import lockstep.source.Span;
@@ -106,8 +110,20 @@ public final class ObjectReader {
                 in.readByte(),
                 in.readBoolean(),
                 conditions[in.readByte()],
-                in.readBoolean() ? LaneOperation.values()[in.readByte()] : IntegerOperation.values()[in.readByte()],
+                operationsOf(in.readByte())[in.readByte()],
                 in.readByte());
+    }
+
+    /** A family is loaded only for a file that uses it. */
+    static Operation[] operationsOf(int family) {
+        return switch (family) {
+            case 0 -> IntegerOperation.values();
+            case 1 -> LaneOperation.values();
+            case 2 -> FloatOperation.values();
+            case 3 -> FloatControl.values();
+            case 4 -> MathFunction.values();
+            default -> throw new IllegalArgumentException("no family of operations has the number " + family);
+        };
     }
 
     private Value value() throws IOException {

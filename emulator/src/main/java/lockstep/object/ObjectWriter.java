@@ -3,9 +3,10 @@ package lockstep.object;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.util.List;
 import java.util.TreeSet;
-import lockstep.bytecode.LaneOperation;
 import lockstep.bytecode.Op;
+import lockstep.bytecode.Operation;
 import lockstep.source.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -105,9 +106,17 @@ public final class ObjectWriter {
         out.writeByte(op.third());
         out.writeBoolean(op.setsFlags());
         out.writeByte(op.condition().ordinal());
-        out.writeBoolean(op.operation() instanceof LaneOperation);
+        out.writeByte(familyOf(op.operation()));
         out.writeByte(((Enum<?>) op.operation()).ordinal());
         out.writeByte(op.cycles());
+    }
+
+    private static int familyOf(Operation operation) {
+        int family = 0;
+        while (!List.of(ObjectReader.operationsOf(family)).contains(operation)) {
+            family++;
+        }
+        return family;
     }
 
     private void value(Value value) throws IOException {

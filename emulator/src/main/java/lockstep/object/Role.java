@@ -46,7 +46,11 @@ public enum Role {
     /** It returns from such a routine, and so from all the calls that have been made since. */
     UNWINDS,
     /** It ends the thread or the program as if all were well. */
-    EXIT;
+    EXIT,
+    /**
+     * Its system call formats a list of arguments, of which the floating-point ones may still be in their registers.
+     */
+    FORMATS;
 
     /** Its name after {@code .role}. */
     public String label() {

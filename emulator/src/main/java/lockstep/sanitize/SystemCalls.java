@@ -69,6 +69,9 @@ public final class SystemCalls {
         if (context.registers[Registers.RSI] != second) {
             context.shadow.set(Registers.RSI, 0);
         }
+        if (service.givesFloat()) {
+            context.shadow.set(Registers.vector(0), 0);
+        }
         after(service, first, reply.result());
         return reply;
     }

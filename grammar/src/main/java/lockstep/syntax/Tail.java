@@ -148,6 +148,25 @@ public final class Tail {
         return parts;
     }
 
+    /** The runs of tokens that have no comma or space in them. A number such as {@code -1.5e-3} is one. */
+    public List<Tail> splitAtGaps() {
+        List<Tail> runs = new ArrayList<>();
+        int first = 0;
+        for (int i = 0; i <= lexemes.size(); i++) {
+            boolean isEnd = i == lexemes.size() || lexemes.get(i).getType() == AssemblyLexer.COMMA;
+            if (isEnd
+                    || (i > first
+                            && lexemes.get(i - 1).span().end()
+                                    < lexemes.get(i).span().start())) {
+                if (i > first) {
+                    runs.add(new Tail(span, lexemes.subList(first, i)));
+                }
+                first = isEnd ? i + 1 : i;
+            }
+        }
+        return runs;
+    }
+
     private boolean impliesComma(int index, Predicate<String> standsAlone) {
         Lexeme before = lexemes.get(index - 1);
         Lexeme next = lexemes.get(index);

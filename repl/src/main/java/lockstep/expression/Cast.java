@@ -4,13 +4,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import lockstep.bytecode.Width;
+import lockstep.ieee754.Precision;
 import lockstep.link.debug.Type;
 import lockstep.request.Refusal;
 
-/** A cast to one of C's integer types, or to a pointer to one. */
+/** A cast to one of C's arithmetic types, or to a pointer to one. */
 record Cast(Type type) {
     private static final Set<String> WORDS =
-            Set.of("void", "char", "short", "int", "long", "signed", "unsigned", "struct", "union");
+            Set.of("void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "struct", "union");
 
     static boolean startsWith(String word) {
         return WORDS.contains(word);
@@ -21,17 +22,19 @@ record Cast(Type type) {
         if (words.contains("struct")
                 || words.contains("union")
                 || !words.stream().allMatch(word -> word.equals("*") || WORDS.contains(word))) {
-            throw new Refusal(
-                    "a cast can only be to char, short, int or long, or to a pointer to one of them or to void");
+            throw new Refusal("a cast can only be to char, short, int, long, float or double,"
+                    + " or to a pointer to one of them or to void");
         }
         int size = words.contains("char") ? 1 : words.contains("short") ? Short.BYTES : Integer.BYTES;
         int longs = Collections.frequency(words, "long");
         Type type = words.contains("void")
                 ? Type.VOID
-                : new Type.Integral(
-                        longs == 0 ? size : longs == 1 ? pointerBytes : Long.BYTES,
-                        !words.contains("unsigned"),
-                        size == 1);
+                : words.contains("float") || words.contains("double")
+                        ? new Type.Floating(words.contains("float") ? Float.BYTES : Double.BYTES)
+                        : new Type.Integral(
+                                longs == 0 ? size : longs == 1 ? pointerBytes : Long.BYTES,
+                                !words.contains("unsigned"),
+                                size == 1);
         for (int stars = Collections.frequency(words, "*"); stars > 0; stars--) {
             Type target = type;
             type = new Type.Pointer(pointerBytes, () -> target);
@@ -42,6 +45,9 @@ record Cast(Type type) {
     Expression apply(Expression operand) {
         if (type instanceof Type.Pointer pointer) {
             return new Expression.Pointer(operand, pointer.target());
+        }
+        if (type instanceof Type.Floating) {
+            return new Expression.Real(operand::real, Precision.ofBytes(type.size()));
         }
         if (!(type instanceof Type.Integral integral)) {
             throw new Refusal("void has no value");

@@ -19,8 +19,8 @@ import lockstep.source.Suggestions;
 
 /** Reads an expression as C writes it. A variable's name means its value, and {@code &name} its address. */
 public final class ExpressionReader {
-    private static final Pattern TOKEN =
-            Pattern.compile("\\s*('.'|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|->|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
+    private static final Pattern TOKEN = Pattern.compile("\\s*('.'|" + Reals.LITERAL
+            + "|[%$]?[\\p{L}_.][\\p{L}\\d_.$]*|\\$?\\d\\w*|->|<<|>>|[<>=!]=|&&|\\|\\||\\S)");
     private static final int MOST_TOKENS = 200;
 
     /** From the loosest to the tightest. */
@@ -64,6 +64,7 @@ public final class ExpressionReader {
     /** A dot may be part of a symbol of assembly. Anywhere else it comes before a member of a struct. */
     private List<String> partsOf(String token) {
         boolean isWhole = token.startsWith("'")
+                || token.matches(Reals.LITERAL)
                 || program.symbols().named(token.replaceFirst("^\\$", "")).isPresent();
         return isWhole ? List.of(token) : List.of(token.split("(?=\\.)|(?<=\\.)(?=.)", -1));
     }
@@ -89,7 +90,8 @@ public final class ExpressionReader {
             String operator = tokens.removeFirst();
             Expression left = result;
             Expression right = level(level + 1);
-            result = Pointers.arithmetic(left, operator, right)
+            result = Reals.arithmetic(left, operator, right)
+                    .or(() -> Pointers.arithmetic(left, operator, right))
                     .orElseGet(() -> new Expression.Computed(
                             frame -> apply(operator, left.value(frame), () -> right.value(frame)),
                             Math.max(promoted(left), promoted(right))));
@@ -146,16 +148,23 @@ public final class ExpressionReader {
         }
         Expression operand = unary();
         return switch (token) {
-            case "-" -> new Expression.Computed(frame -> -operand.value(frame), promoted(operand));
+            case "-" ->
+                operand.precision().isPresent()
+                        ? new Expression.Real(
+                                frame -> -operand.real(frame),
+                                operand.precision().get())
+                        : new Expression.Computed(frame -> -operand.value(frame), promoted(operand));
             case "~" -> new Expression.Computed(frame -> ~operand.value(frame), promoted(operand));
-            case "!" -> new Expression.Computed(frame -> truth(operand.value(frame) == 0));
+            case "!" -> new Expression.Computed(frame -> truth(!operand.holds(frame)));
             case "*" -> Pointers.follow(operand);
             default -> addressOf(operand);
         };
     }
 
     private static Expression addressOf(Expression expression) {
-        if (expression instanceof Expression.InRegister || expression instanceof Expression.InFlag) {
+        if (expression instanceof Expression.InRegister
+                || expression instanceof Expression.InFloatRegister
+                || expression instanceof Expression.InFlag) {
             throw new Refusal("a register has no address");
         }
         if (expression instanceof Expression.Typed typed) {
@@ -212,6 +221,9 @@ public final class ExpressionReader {
         }
         if (token.matches("'.'")) {
             return Expression.of(token.charAt(1));
+        }
+        if (token.matches(Reals.LITERAL)) {
+            return Reals.literal(token);
         }
         String name = token.replaceFirst("^[%$](?=.)", "");
         if (Character.isDigit(name.charAt(0))) {

@@ -45,7 +45,7 @@ final class Pointers {
     /** As in gdb, a dot and an arrow are both good for a struct and for a pointer to one. */
     static Expression member(Expression whole, String name) {
         if (name.isEmpty() || !Character.isJavaIdentifierStart(name.charAt(0))) {
-            throw new Refusal("expected the name of a member after '.' or '->'; a number must be whole");
+            throw new Refusal("expected the name of a member after '.' or '->'");
         }
         Expression struct = whole.target().isPresent() ? follow(whole) : whole;
         if (!(struct instanceof Expression.Typed typed && typed.type() instanceof Type.Struct type)) {

@@ -1,17 +1,23 @@
 package lockstep.expression;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.assembler.dialect.InstructionSets;
 import lockstep.bytecode.Flags;
+import lockstep.bytecode.FloatControl;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.ostep.Ostep;
+import lockstep.isa.riscv.FloatRegisters;
+import lockstep.isa.riscv.FloatStatus;
 import lockstep.isa.riscv.RiscVRegisters;
 import lockstep.isa.x86.X86Registers;
 import lockstep.object.Spelling;
@@ -19,6 +25,11 @@ import lockstep.object.Spelling;
 /** The names of registers, in every spelling. */
 public final class RegisterNames {
     private static final int GENERAL = 32;
+    private static final int VECTORS = 16;
+
+    /** In the order of their bits. */
+    private static final List<String> EXCEPTIONS =
+            List.of("inexact", "underflow", "overflow", "division-by-zero", "invalid");
 
     /** The flags that are shown, in order. */
     public enum Flag {
@@ -67,8 +78,59 @@ public final class RegisterNames {
                 Optional.of(new Expression.Computed(frame -> frame.instruction().address()));
             case "eflags" ->
                 Optional.of(new Expression.Computed(frame -> flagsRegister(frame.context()), Integer.BYTES));
-            default -> find(usual.isX86() && name.equals("sp") ? "rsp" : name).map(Expression.InRegister::new);
+            case "mxcsr" ->
+                Optional.of(status(registers ->
+                        FloatControl.mxcsr(registers[Registers.FLOAT_MODE], registers[Registers.FLOAT_FLAGS])));
+            default ->
+                find(usual.isX86() && name.equals("sp") ? "rsp" : name)
+                        .<Expression>map(Expression.InRegister::new)
+                        .or(() -> floatRegister(name))
+                        .or(() -> FloatStatus.named(name).map(named -> status(named::valueIn)));
         };
+    }
+
+    private static Expression status(ToLongFunction<long[]> value) {
+        return new Expression.Computed(frame -> value.applyAsLong(frame.context().registers), Integer.BYTES);
+    }
+
+    private static Optional<Expression.InFloatRegister> floatRegister(String name) {
+        if (name.matches("xmm(\\d|1[0-5])")) {
+            return Optional.of(new Expression.InFloatRegister(
+                    Registers.vector(Integer.parseInt(name.substring("xmm".length()))), true));
+        }
+        return Optional.of(name)
+                .filter(FloatRegisters::isName)
+                .map(known -> new Expression.InFloatRegister(FloatRegisters.numberOf(known), false));
+    }
+
+    /** The floating-point registers of the usual spelling, by name. */
+    public Map<String, Expression.InFloatRegister> floats() {
+        List<String> names = usual.isRiscV()
+                ? FloatRegisters.NAMES
+                : IntStream.range(0, VECTORS)
+                        .mapToObj(number -> "%xmm" + number)
+                        .toList();
+        Map<String, Expression.InFloatRegister> registers = new LinkedHashMap<>();
+        names.forEach(
+                name -> registers.put(name, floatRegister(name.replace("%", "")).orElseThrow()));
+        return registers;
+    }
+
+    /** How a thread rounds. */
+    public static String rounding(long[] registers) {
+        return FloatControl.roundingOf(registers[Registers.FLOAT_MODE])
+                .name()
+                .toLowerCase(Locale.ROOT)
+                .replace('_', ' ');
+    }
+
+    /** The sticky flags that are set. */
+    public static String exceptions(long[] registers) {
+        StringJoiner names = new StringJoiner(" ").setEmptyValue("none");
+        IntStream.range(0, EXCEPTIONS.size())
+                .filter(bit -> (registers[Registers.FLOAT_FLAGS] >> bit & 1) != 0)
+                .forEach(bit -> names.add(EXCEPTIONS.get(bit)));
+        return names.toString();
     }
 
     private static long flagsRegister(Context context) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.check.Counterexample;
 import lockstep.check.Verdict;
@@ -62,17 +63,22 @@ public final class CheckPage {
         values.put("names", report.variables().stream().map(Variable::name).toList());
         values.put(
                 "outcomes",
-                outcomes.stream().limit(MOST_OUTCOMES).map(CheckPage::row).toList());
+                outcomes.stream()
+                        .limit(MOST_OUTCOMES)
+                        .map(outcome -> row(outcome, report.variables()))
+                        .toList());
         return new Page("check.html").with(values);
     }
 
-    private static Map<String, Object> row(Outcome outcome) {
+    private static Map<String, Object> row(Outcome outcome, List<Variable> variables) {
 
         return Map.of(
                 "exit",
                 outcome.status(),
                 "values",
-                outcome.values().stream().map(Variable::text).toList(),
+                IntStream.range(0, variables.size())
+                        .mapToObj(i -> variables.get(i).text(outcome.values().get(i)))
+                        .toList(),
                 "output",
                 Excerpts.of(outcome.text(), LONGEST_OUTPUT));
     }

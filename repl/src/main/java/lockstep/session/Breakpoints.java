@@ -239,7 +239,7 @@ final class Breakpoints {
     /** A condition that cannot be worked out stops the run, so that the user can see why. */
     private static boolean holds(Bound stop, Frame frame) {
         try {
-            return stop.condition().value(frame) != 0;
+            return stop.condition().holds(frame);
         } catch (Refusal e) {
             return true;
         }

@@ -2,7 +2,6 @@ package lockstep.session;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -181,13 +180,13 @@ final class Changes {
                         name, wording.value(before[number], Long.BYTES), wording.value(after[number], Long.BYTES)));
             }
         });
-        for (int low = Registers.FIRST_VECTOR; low < Registers.FIRST_TEMPORARY; low += 2) {
-            if (isNews.test(low) || isNews.test(low + 1)) {
-                lines.add("%xmm" + (low - Registers.FIRST_VECTOR) / 2 + " = 0x"
-                        + HexFormat.of().toHexDigits(after[low + 1])
-                        + HexFormat.of().toHexDigits(after[low]));
+        names.floats().forEach((name, register) -> {
+            if (isNews.test(register.number()) || (register.isVector() && isNews.test(register.number() + 1))) {
+                lines.add(name + " = " + register.hexadecimal(after) + " (" + register.text(after) + ")");
             }
-        }
+        });
+        lines.addAll(change("rounding", RegisterNames.rounding(before), RegisterNames.rounding(after)));
+        lines.addAll(change("exceptions", RegisterNames.exceptions(before), RegisterNames.exceptions(after)));
         lines.addAll(
                 names.hasFlags()
                         ? change("flags", RegisterNames.flags(before), RegisterNames.flags(after))

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lockstep.bytecode.Flags;
+import lockstep.bytecode.FloatControl;
 import lockstep.bytecode.Width;
 import lockstep.expression.CodeLocations;
 import lockstep.expression.Expression;
@@ -11,6 +12,7 @@ import lockstep.expression.ExpressionReader;
 import lockstep.expression.Frame;
 import lockstep.expression.RegisterNames;
 import lockstep.history.Grain;
+import lockstep.ieee754.Precision;
 import lockstep.isa.NamedRegister;
 import lockstep.link.Program;
 import lockstep.machine.core.Scheduling;
@@ -139,8 +141,17 @@ final class Controls {
         }
         Frame frame = state.frame();
         Expression place = ExpressionReader.read(parts.group(1), state.scope());
-        long value = ExpressionReader.read(parts.group(2), state.scope()).value(frame);
-        if (place instanceof Expression.InRegister named) {
+        Expression source = ExpressionReader.read(parts.group(2), state.scope());
+        long value = source.value(frame);
+        if (place instanceof Expression.InFloatRegister named) {
+            setFloatRegister(named, source.precision().orElse(Precision.DOUBLE), source.real(frame));
+        } else if (place instanceof Expression.Stored memory
+                && (place.precision().isPresent()
+                        || (place instanceof Expression.InMemory
+                                && source.precision().isPresent()
+                                && place.size() >= Float.BYTES))) {
+            setMemory(frame, memory, Precision.ofBytes(place.size()).fromDouble(source.real(frame)));
+        } else if (place instanceof Expression.InRegister named) {
             setRegister(frame, named.register(), value);
         } else if (place instanceof Expression.InFlag named) {
             setFlag(frame, named.flag(), value);
@@ -148,7 +159,7 @@ final class Controls {
             setMemory(frame, memory, value);
         } else if (place instanceof Expression.Typed typed) {
             if (!typed.isInteger()) {
-                throw new Refusal("only an integer or a pointer can be set; name an element or a member");
+                throw new Refusal("only a number or a pointer can be set; name an element or a member");
             }
             setMemory(frame, typed, value);
         } else {
@@ -166,6 +177,11 @@ final class Controls {
         perform(
                 new Command.SetRegister(state.thread, register.number(), registers[register.number()] | kept),
                 state.thread);
+    }
+
+    private void setFloatRegister(Expression.InFloatRegister register, Precision format, double value) {
+        long box = format == Precision.SINGLE && !register.isVector() ? FloatControl.BOX : 0;
+        perform(new Command.SetRegister(state.thread, register.number(), box | format.fromDouble(value)), state.thread);
     }
 
     private void setFlag(Frame frame, RegisterNames.Flag flag, long value) {

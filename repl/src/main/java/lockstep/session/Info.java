@@ -20,8 +20,17 @@ import lockstep.view.ValueText;
 /** The command that gdb's users ask about things with. */
 record Info(SessionState state, Views views, Printing printing) {
     /** A start that two share means the first. */
-    static final List<String> TOPICS =
-            List.of("registers", "threads", "breakpoints", "watchpoints", "display", "locals", "args", "line", "stack");
+    static final List<String> TOPICS = List.of(
+            "registers",
+            "threads",
+            "breakpoints",
+            "watchpoints",
+            "display",
+            "locals",
+            "args",
+            "line",
+            "stack",
+            "float");
 
     void declare(Commands commands) {
         commands.add(
@@ -46,6 +55,7 @@ record Info(SessionState state, Views views, Printing printing) {
         switch (topic) {
             case "registers" ->
                 state.say(new RegisterText(state.frame(), state.registerNames()).inFull(CommandWords.of(rest)));
+            case "float" -> state.say(new RegisterText(state.frame(), state.registerNames()).floatsInFull());
             case "threads" -> views.threads();
             case "breakpoints", "watchpoints" -> state.breakpoints.list();
             case "display" -> printing.listDisplays();

@@ -34,7 +34,7 @@ final class Printing {
                 "Show a value, as in 'count', '%eax' or 'p->next'. Operators are C's. '&count' is an"
                         + " address, '*address' is the 8 bytes there, 'slots[2]' is an"
                         + " element, and ZF, SF, CF and OF are flags. As in gdb, ':p/x' is in hexadecimal; and there"
-                        + " are /d, /u, /t (binary), /o, /c (character) and /a (address).",
+                        + " are /d, /u, /t (binary), /o, /c (character), /f (float) and /a (address).",
                 argument -> state.say(printed(argument)));
         commands.add(
                 "display",

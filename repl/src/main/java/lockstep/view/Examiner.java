@@ -34,6 +34,8 @@ public final class Examiner {
             size = format.size();
         } else if (letter == 'a') {
             size = frame.scene().program().spelling().wordBytes();
+        } else if (letter == 'f' && size < Float.BYTES) {
+            size = Double.BYTES;
         } else if (letter == 'c' || letter == 's') {
             size = 1;
         }

@@ -3,6 +3,8 @@ package lockstep.view;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lockstep.bytecode.Width;
+import lockstep.ieee754.Precision;
+import lockstep.ieee754.Shortest;
 import lockstep.link.Program;
 import lockstep.prompt.CommandWords;
 import lockstep.request.Refusal;
@@ -20,7 +22,7 @@ public record Format(char letter, int size, int count, String rest) {
     public static final char UNSAID = ' ';
 
     private static final Pattern SLASHED = Pattern.compile("/(\\d*)([a-zA-Z]*)\\s*(.*)", Pattern.DOTALL);
-    private static final String LETTERS = "xdutcoazsi";
+    private static final String LETTERS = "xdutcoazfsi";
     private static final String SIZES = "bhwg";
     private static final int MOST_UNITS = 4096;
 
@@ -38,8 +40,8 @@ public record Format(char letter, int size, int count, String rest) {
             } else if (LETTERS.indexOf(each) >= 0) {
                 letter = each;
             } else {
-                throw new Refusal("there is no format '" + each + "'; the formats are x, d, u, t, c, o, a, z, s and i,"
-                        + " and the sizes b, h, w and g");
+                throw new Refusal("there is no format '" + each
+                        + "'; the formats are x, d, u, t, c, o, a, z, f, s and i," + " and the sizes b, h, w and g");
             }
         }
         int count = parts.group(1).isEmpty() ? 0 : (int) CommandWords.number(parts.group(1), 1, MOST_UNITS);
@@ -62,6 +64,10 @@ public record Format(char letter, int size, int count, String rest) {
             case 't' -> Long.toBinaryString(unsigned);
             case 'o' -> unsigned == 0 ? "0" : "0" + Long.toOctalString(unsigned);
             case 'c' -> (byte) bits + " '" + escaped((byte) bits, '\'') + "'";
+            case 'f' ->
+                size < Float.BYTES
+                        ? Long.toString(width.signExtend(bits))
+                        : Shortest.text(Precision.ofBytes(size), bits);
             case 'a' -> address(unsigned, program);
             default -> Long.toString(width.signExtend(bits));
         };

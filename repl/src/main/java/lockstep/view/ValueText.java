@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import lockstep.bytecode.Width;
 import lockstep.expression.Expression;
 import lockstep.expression.Frame;
+import lockstep.ieee754.Shortest;
 import lockstep.link.Program;
 import lockstep.link.debug.Type;
 import lockstep.report.Variable;
@@ -27,6 +28,17 @@ public record ValueText(Frame frame, char letter) {
         }
         if (expression instanceof Expression.Pointer pointer && !isFormatted()) {
             return pointer(pointer.value(frame), pointer.pointee());
+        }
+        if (expression instanceof Expression.InFloatRegister register) {
+            long[] registers = frame.context().registers;
+            return letter == 'x'
+                    ? register.hexadecimal(registers)
+                    : isFormatted() && letter != 'f'
+                            ? number(registers[register.number()], Long.BYTES)
+                            : register.text(registers);
+        }
+        if (expression instanceof Expression.Real real && (!isFormatted() || letter == 'f')) {
+            return Shortest.text(real.format(), real.format().fromDouble(real.real(frame)));
         }
         if (expression instanceof Expression.InMemory memory) {
             int shown = Math.min(memory.length(), Variable.MOST_IN_TEXT);
@@ -86,9 +98,7 @@ public record ValueText(Frame frame, char letter) {
         if (type instanceof Type.Pointer pointer) {
             return pointer(Width.unsigned(size * Byte.SIZE).fit(bits), pointer.target());
         }
-        return size == Float.BYTES
-                ? Float.toString(Float.intBitsToFloat((int) bits))
-                : Double.toString(Double.longBitsToDouble(bits));
+        return Format.number('f', bits, size, frame.scene().program());
     }
 
     private String elements(long address, Type.Array array, int room) {

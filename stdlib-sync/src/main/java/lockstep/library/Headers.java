@@ -12,7 +12,8 @@ public final class Headers {
 
     /** Those that stand in for a C library's. */
     private static final List<String> WRITTEN = names("""
-            alloca.h assert.h ctype.h errno.h inttypes.h limits.h malloc.h memory.h pthread.h sched.h semaphore.h
+            alloca.h assert.h ctype.h errno.h fenv.h inttypes.h limits.h malloc.h math.h memory.h
+            pthread.h sched.h semaphore.h
             signal.h stdint.h stdio.h stdlib.h string.h strings.h time.h unistd.h
             bits/lockstep_integers.h bits/lockstep_threads.h bits/lockstep_types.h linux/futex.h
             sys/select.h sys/syscall.h sys/time.h sys/types.h
@@ -22,7 +23,7 @@ public final class Headers {
 
     /** Those that programs often include and do not use. The library has nothing of theirs. */
     private static final List<String> ABSENT = names("""
-            dirent.h math.h termios.h sys/file.h sys/ipc.h sys/msg.h sys/sem.h sys/shm.h sys/times.h
+            dirent.h termios.h sys/file.h sys/ipc.h sys/msg.h sys/sem.h sys/shm.h sys/times.h
             sys/wait.h wait.h
             """);
 

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import lockstep.assembler.Assembler;
+import lockstep.bytecode.MathFunction;
 import lockstep.kernel.Service;
 import lockstep.kernel.ThreadBlock;
 import lockstep.link.Library;
@@ -81,6 +82,9 @@ public final class LibraryBuilder {
         Map<String, Long> symbols = new HashMap<>();
         for (Service service : Service.values()) {
             symbols.put(service.symbol(), (long) service.number());
+        }
+        for (MathFunction function : MathFunction.values()) {
+            symbols.put(function.symbol(), (long) function.number());
         }
         symbols.put("THREAD_ID", (long) ThreadBlock.ID);
         symbols.put("THREAD_ERRNO", (long) ThreadBlock.ERRNO);

@@ -90,4 +90,18 @@ interface Idioms {
     String assertDiffers(Place place, int value);
 
     String loadFromNull();
+
+    /** Keeps a word in a floating-point register while some code runs, and then mixes it into the total. */
+    String blend(Place place, String between);
+
+    /** Divides the total by a word, and keeps nothing but the exceptions. */
+    String divideBy(Place place);
+
+    /** Takes the rounding mode from a word. */
+    String roundAs(Place place);
+
+    String addExceptions();
+
+    /** Prints a word as a double. */
+    String printFloat(Place place);
 }

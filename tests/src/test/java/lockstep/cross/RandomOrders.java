@@ -173,6 +173,11 @@ final class RandomOrders {
                 store,
                 store,
                 () -> "beqz s2, 2f; " + oneOf(load, store) + "; 2:",
+                () -> oneOf(
+                        () -> base + "flw ft0, " + word + "(t0); fmv.x.w s2, ft0" + FOLD,
+                        () -> base + "fmv.w.x ft0, s2; fadd.s ft0, ft0, ft0; fsw ft0, " + word + "(t0)",
+                        () -> "fcvt.s.w ft0, s2; fdiv.s ft0, ft0, ft0; frflags s2; " + oneOf(load, store),
+                        () -> "andi t1, s2, 3; fsrm t1; fcvt.s.w ft0, zero; " + oneOf(load, store)),
                 () -> "sw s2, 8(sp); " + perhapsFence() + "lw s2, 8(sp); " + oneOf(load, store),
                 () -> atomic + "amoswap.w" + suffix() + " s2, t1, (t0)" + FOLD,
                 () -> atomic + "lr.w" + suffix() + " s2, (t0)" + FOLD + "; sc.w" + suffix() + " s2, t1, (t0)" + FOLD,

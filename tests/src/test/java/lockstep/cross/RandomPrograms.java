@@ -32,6 +32,7 @@ final class RandomPrograms {
             one: .quad 1, 0, 0, 0
             two: .quad 2, 0, 0, 0
             channel: .quad 1; .zero 92; .long 1, 1; .zero 20
+            format: .asciz "%.1f "
             .text
             """;
 
@@ -60,7 +61,8 @@ final class RandomPrograms {
         STACKS,
         CORES,
         LIBRARY,
-        LIFETIMES
+        LIFETIMES,
+        FLOATS
     }
 
     private RandomPrograms(Random random) {
@@ -172,6 +174,14 @@ final class RandomPrograms {
                         this::pause,
                         this::atomic,
                         idioms::addHart);
+            case FLOATS ->
+                oneOf(
+                        () -> idioms.blend(word(), access()),
+                        () -> idioms.blend(word(), pause()),
+                        () -> idioms.roundAs(word()) + "; " + idioms.blend(word(), access()),
+                        () -> idioms.divideBy(word()) + "; " + access() + "; " + idioms.addExceptions(),
+                        () -> idioms.printFloat(word()),
+                        this::atomic);
             case LIBRARY -> libraryCalls++ < 3 ? libraryCall() : access();
             case LIFETIMES ->
                 oneOf(

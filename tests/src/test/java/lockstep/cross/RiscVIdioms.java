@@ -147,6 +147,33 @@ final class RiscVIdioms implements Idioms {
     }
 
     @Override
+    public String blend(Place place, String between) {
+        return point(place) + "flw fs3, 0(t0); " + between
+                + "; fmv.x.w t1, fs3; fcvt.s.w ft0, t1; fcvt.s.w ft1, s1; fmadd.s ft1, ft0, ft0, ft1;"
+                + " fsqrt.s ft1, ft1; fcvt.w.s s1, ft1";
+    }
+
+    @Override
+    public String divideBy(Place place) {
+        return load(place) + "; fcvt.d.w fa1, t1; fcvt.d.w fa2, s1; fdiv.d fa2, fa2, fa1";
+    }
+
+    @Override
+    public String roundAs(Place place) {
+        return load(place) + "; andi t1, t1, 3; fsrm t1";
+    }
+
+    @Override
+    public String addExceptions() {
+        return "frflags t1; add s1, s1, t1";
+    }
+
+    @Override
+    public String printFloat(Place place) {
+        return load(place) + "; fcvt.d.w fa0, t1; li a7, 3; ecall";
+    }
+
+    @Override
     public String loadFromNull() {
         return "lw t1, 0(zero)";
     }

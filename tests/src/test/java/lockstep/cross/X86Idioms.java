@@ -155,6 +155,32 @@ final class X86Idioms implements Idioms {
     }
 
     @Override
+    public String blend(Place place, String between) {
+        return on(place, "cvtsi2ssl @, %xmm9; ") + between
+                + "; cvtsi2ssl %ebx, %xmm0; addss %xmm9, %xmm0; sqrtss %xmm0, %xmm0; cvtss2si %xmm0, %ebx";
+    }
+
+    @Override
+    public String divideBy(Place place) {
+        return on(place, "cvtsi2sdl @, %xmm1; cvtsi2sdl %ebx, %xmm2; divsd %xmm1, %xmm2");
+    }
+
+    @Override
+    public String roundAs(Place place) {
+        return on(place, "movl @, %edi; andl $3, %edi; shll $10, %edi; call fesetround");
+    }
+
+    @Override
+    public String addExceptions() {
+        return "stmxcsr 24(%rsp); addl 24(%rsp), %ebx";
+    }
+
+    @Override
+    public String printFloat(Place place) {
+        return on(place, "cvtsi2sdl @, %xmm0; movl $1, %eax; ") + call("printf", "format");
+    }
+
+    @Override
     public String loadFromNull() {
         return "movl 0, %eax";
     }

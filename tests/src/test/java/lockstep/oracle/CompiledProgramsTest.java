@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Compilers' assembly runs unedited, with the output and status of the native program. */
 class CompiledProgramsTest extends Workspace {
-    private static final String FLAGS = "-w -DQUICK -pthread";
+    /** RISC-V's compilers would fuse a product with a sum, which rounds otherwise. */
+    private static final String FLAGS = "-w -DQUICK -pthread -ffp-contract=off";
 
     static Stream<Path> programs() {
         return Tools.filesIn("tests/src/test/c", ".c").stream();
@@ -68,7 +69,7 @@ class CompiledProgramsTest extends Workspace {
         Path inputFile = Path.of(source.toString().replaceFirst("c$", "in"));
         byte[] input = Files.exists(inputFile) ? Files.readAllBytes(inputFile) : new byte[0];
         Path binary = folder.resolve("native");
-        Tools.succeed("gcc -O1 -mcx16", FLAGS, source, "-o", binary, "-latomic");
+        Tools.succeed("gcc -O1 -mcx16", FLAGS, source, "-o", binary, "-latomic -lm");
         Outcome expected = Tools.execute(List.of(binary.toString()), input);
         assertThat(expected.out()).isNotEmpty();
 

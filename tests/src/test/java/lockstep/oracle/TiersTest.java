@@ -62,6 +62,10 @@ class TiersTest {
             "cli; incq %rax; sti",
             "movzbl %bl, %r8d; xorl %edx, %edx; divl %r8d",
             "2: cmpb $7, N(%rsi); je 2b",
+            "cvtsi2sdq %rbx, %xmm0; mulsd %xmm0, %xmm1; addsd N(%rsi), %xmm1; movq %xmm1, %rdx",
+            "cvtsi2ssl %eax, %xmm2; sqrtss %xmm2, %xmm3; ucomiss %xmm3, %xmm2; jp 2f; cvttss2si %xmm3, %eax; 2:",
+            "movupd N(%rsi), %xmm0; divpd %xmm0, %xmm1; movupd %xmm1, N(%rsi)",
+            "stmxcsr -8(%rsp); addl -8(%rsp), %eax; addl $0x2000, -8(%rsp); andl $0x7fff, -8(%rsp); ldmxcsr -8(%rsp)",
             "pushfq; popq %rdx");
 
     private static String run(

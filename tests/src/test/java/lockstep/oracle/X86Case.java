@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 /**
  * Some instructions, and the state that they start from.
  *
- * @param state the general registers, the flags, two vector registers and the scratch memory, as 64-bit words
+ * @param state the general registers, the flags, mxcsr, two vector registers and the scratch memory, as 64-bit words
  * @param undefinedFlags those that the manuals do not define afterwards
  */
 record X86Case(String code, long[] state, int undefinedFlags) {
@@ -18,6 +18,7 @@ record X86Case(String code, long[] state, int undefinedFlags) {
             List.of("rax", "rbx", "rcx", "rdx", "rsi", "rdi", "r8", "r9", "r10", "r11", "r12", "r13", "r14", "r15");
 
     static final int FLAGS = REGISTERS.size();
+    static final int MXCSR = FLAGS + 1;
     static final int VECTORS = FLAGS + 2;
     static final int MEMORY = VECTORS + 4;
     static final int WORDS = MEMORY + 12;
@@ -30,11 +31,11 @@ record X86Case(String code, long[] state, int undefinedFlags) {
                     .mapToObj(Long::toString)
                     .collect(Collectors.joining(",", ".quad ", "\n")));
         }
-        text.append(".text\nload:\n pushq " + word(FLAGS) + "\n popfq\n movdqu " + word(VECTORS) + ", %xmm0\n movdqu "
-                + word(VECTORS + 2) + ", %xmm1\n");
+        text.append(".text\nload:\n pushq " + word(FLAGS) + "\n popfq\n ldmxcsr " + word(MXCSR) + "\n movdqu "
+                + word(VECTORS) + ", %xmm0\n movdqu " + word(VECTORS + 2) + ", %xmm1\n");
         REGISTERS.forEach(name -> text.append(" movq " + word(REGISTERS.indexOf(name)) + ", %" + name + "\n"));
-        text.append(" ret\nsave:\n pushfq\n popq " + word(FLAGS) + "\n movdqu %xmm0, " + word(VECTORS)
-                + "\n movdqu %xmm1, " + word(VECTORS + 2) + "\n");
+        text.append(" ret\nsave:\n pushfq\n popq " + word(FLAGS) + "\n stmxcsr " + word(MXCSR) + "\n movdqu %xmm0, "
+                + word(VECTORS) + "\n movdqu %xmm1, " + word(VECTORS + 2) + "\n");
         REGISTERS.forEach(name -> text.append(" movq %" + name + ", " + word(REGISTERS.indexOf(name)) + "\n"));
         text.append(" addq $" + 8 * WORDS + ", %rbp\n cld\n ret\n.globl main\nmain:\n leaq states+" + 8 * (MEMORY + 6)
                 + "(%rip), %rbp\n");

@@ -10,8 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Width;
+import lockstep.ieee754.Precision;
 import lockstep.isa.Declaration;
 import lockstep.isa.x86.X86;
+import lockstep.isa.x86.sse.Sse;
 import lockstep.object.Spelling;
 import lockstep.testing.Lockstep;
 
@@ -20,7 +22,7 @@ final class X86Cases {
     /** Those whose effect is not a function of the state, or that need a setting made for them. */
     private static final Pattern SPECIAL = Pattern.compile(
             "j.*|loop.*|call|retn?|enter|leave|syscall|cli|sti|rdtscp?|pushf|popf|push|pop|ud2|int3?|hlt"
-                    + "|i?div|lea|movabs|movs|stos|lods|cmps|scas");
+                    + "|i?div|lea|movabs|movs|stos|lods|cmps|scas|ldmxcsr|maths[sd]");
 
     private static final List<String> SNIPPETS = List.of(
             "push{s} {r}; pop{s} {m}|wq",
@@ -44,6 +46,9 @@ final class X86Cases {
             "{[}repe cmps{s}{]}|bwlq",
             "{[}repne scas{s}{]}|bwlq");
     private static final List<String> CONDITIONS = Lockstep.words("e ne l le g ge b be a ae s ns o no p np");
+    private static final Pattern ON_FLOATS =
+            Pattern.compile("(add|sub|mul|div|sqrt|min|max|cmp.*|u?comi)[sp][sd]|cvtt?[sp][sd]2.*");
+    private static final int FLOAT_CASES = 2;
     private static final int FEW = Flags.SIGN | Flags.ADJUST | Flags.PARITY;
 
     private final Random random;
@@ -59,11 +64,13 @@ final class X86Cases {
     /** One case for each form of each instruction, and for each snippet. */
     List<X86Case> round() {
         List<X86Case> cases = new ArrayList<>();
-        for (Declaration declaration : new X86(Spelling.X86).declarations()) {
+        for (Declaration declaration : new X86(Spelling.X86, new Sse()).declarations()) {
             String name = RandomValues.pick(random, declaration.names());
             if (!SPECIAL.matcher(name).matches()
                     && !name.matches("movs?[sz]xd?|(lr|sc|amo.*)\\..*|iretq?|..gsbase|assert.*|critical_.*")) {
-                declaration.forms().forEach(form -> cases.add(declared(name, form, declaration.remarks())));
+                for (int left = ON_FLOATS.matcher(name).matches() ? FLOAT_CASES : 1; left > 0; left--) {
+                    declaration.forms().forEach(form -> cases.add(declared(name, form, declaration.remarks())));
+                }
             }
         }
         SNIPPETS.forEach(snippet -> cases.add(snippet(snippet)));
@@ -79,11 +86,24 @@ final class X86Cases {
                 .limit(X86Case.WORDS)
                 .toArray();
         state[X86Case.FLAGS] = random.nextInt() & Flags.ALL | 0x202;
+        // Every exception is masked. Half of the cases have the usual mode and no flag set.
+        state[X86Case.MXCSR] =
+                0x1f80 | (random.nextBoolean() ? 0 : random.nextInt(1 << 16) & (random.nextBoolean() ? 0x6000 : -1));
         count = 1;
+    }
+
+    private void fillWithFloats(String name) {
+        Precision precision = name.matches("cvt.*d2.*|(?!cvt).*d") ? Precision.DOUBLE : Precision.SINGLE;
+        for (int word = X86Case.VECTORS; word < X86Case.WORDS; word++) {
+            state[word] = RandomFloats.word(random, precision);
+        }
     }
 
     private X86Case declared(String name, String form, String remarks) {
         newState();
+        if (ON_FLOATS.matcher(name).matches()) {
+            fillWithFloats(name);
+        }
         List<String> suffixes = Lockstep.words(remarks.replaceAll(";|lock|rep", ""));
         String suffix = suffixes.isEmpty() ? "" : RandomValues.pick(random, suffixes);
         int bits = suffix.isEmpty() ? 64 : 8 << "bwlq".indexOf(suffix);

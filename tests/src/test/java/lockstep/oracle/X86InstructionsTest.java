@@ -6,20 +6,25 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
 import lockstep.testing.Tools;
 import lockstep.testing.Workspace;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random instructions on random states leave registers, memory and defined flags as the host's processor does. */
 class X86InstructionsTest extends Workspace {
     private static final int ROUNDS = 25;
 
+    static LongStream seeds() {
+        return LongStream.rangeClosed(1, Long.getLong("lockstep.seeds", 3));
+    }
+
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3})
+    @MethodSource("seeds")
     void agreeWithTheHostProcessor(long seed) {
         Tools.require("gcc");
         X86Cases generator = new X86Cases(seed);

@@ -24,7 +24,7 @@ class ArchitectureTest {
     /** Each package may use only those before it. */
     private static final List<String> ORDER = Lockstep.words("""
             source syntax
-            bytecode object isa isa.x86 isa.intel isa.riscv isa.ostep
+            ieee754 bytecode object isa isa.x86 isa.x86.sse isa.intel isa.riscv isa.ostep
             assembler.section assembler.symbol assembler.debug assembler.preprocess assembler.dialect assembler
             link.debug link snapshot
             memory cache shadow cpu kernel.text kernel provenance sanitize

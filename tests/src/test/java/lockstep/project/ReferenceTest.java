@@ -11,6 +11,7 @@ import lockstep.isa.Declaration;
 import lockstep.isa.ostep.Ostep;
 import lockstep.isa.riscv.RiscV;
 import lockstep.isa.x86.X86;
+import lockstep.isa.x86.sse.Sse;
 import lockstep.object.Spelling;
 import lockstep.testing.Lockstep;
 import org.junit.jupiter.api.Test;
@@ -24,7 +25,7 @@ class ReferenceTest {
 
     @Test
     void theX86PageMatchesTheDeclarations() throws IOException {
-        matches("docs/x86.md", new X86(Spelling.X86).declarations());
+        matches("docs/x86.md", new X86(Spelling.X86, new Sse()).declarations());
     }
 
     @Test

@@ -31,6 +31,12 @@ class RiscVTest extends Workspace {
             main: li t1, -1; srli a0, t1, 28; beqz t1, 1f; j 2f; 1: li a7, 93; 2:        => 15
             .extern g 4; li t0, 6; sw t0, g, t1; sw t0, (gp); lw a0, g                  => 6
             li a0, 1; li a1, 1; li a7, 42; ecall                                        => 0
+            .globl main; main: addi a0, zero, 0xfffff800                                => -2048
+            .globl main; main: li a0, 0x80000000                                        => 2147483648
+            li a0, 0x80000000; sd a0, -8(sp)                                            => -2147483648
+            li a0, 0x0000000080000000; sd a0, -8(sp)                                    => 2147483648
+            li a0, 1; slli a0, a0, 0x20                                                 => 4294967296
+            lui t0, -1; move a0, t0                                                     => -4096
             .eqv N 5; .eqv R a0; li R, N                                                => 5
             .macro inc(%r); addi %r, %r, 1; .end_macro; inc(a0); inc a0                 => 2
             .macro m; j over; li a0, 9; over: addi a0, a0, 1; .end_macro; m; m()        => 2

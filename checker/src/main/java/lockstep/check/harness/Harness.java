@@ -60,6 +60,7 @@ public final class Harness {
             Registers.I386_SAVED.forEach(reliedOn::set);
         }
         reliedOn.set(Registers.DIRECTION);
+        reliedOn.set(Registers.FLOAT_MODE);
         reliedOn.set(Registers.GS_BASE);
         watched.and(reliedOn);
         return watched;

@@ -1,6 +1,7 @@
 package lockstep.check.lookahead;
 
 import java.util.stream.IntStream;
+import lockstep.bytecode.FloatControl;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Registers;
 import lockstep.cpu.Alu;
@@ -69,7 +70,8 @@ final class Values {
         }
         if (!knows(results)) {
             set(op, 0, results);
-            return !op.operation().canFault();
+            // A rounding mode that is none is found when the thread gets there. It orders no access.
+            return !op.operation().canFault() || op.operation() instanceof FloatControl;
         }
         awaited[op.target()] = results;
         return Alu.tryToApply(op, registers);

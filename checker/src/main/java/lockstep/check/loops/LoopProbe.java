@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import lockstep.bytecode.FloatOperation;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
@@ -157,8 +158,7 @@ final class LoopProbe implements StepListener {
         long[] registers = thread.context.registers;
         int start = thread.context.pc;
         Instruction instruction = code.instructionOf(start);
-        if (code.op(start).startsInstruction()
-                && instruction.ops().stream().anyMatch(op -> op.opcode().isBranch())) {
+        if (code.op(start).startsInstruction() && instruction.ops().stream().anyMatch(LoopProbe::decides)) {
             long inputs = instruction.spelling().isRiscV() ? 0 : registers[Registers.FLAG_RESULT];
             for (Op op : instruction.ops()) {
                 for (int register : new int[] {op.left(), op.right(), op.third()}) {
@@ -201,6 +201,12 @@ final class LoopProbe implements StepListener {
                 note(registerValues, register, thread.context.registers[register]);
             }
         }
+    }
+
+    /** The flags tell nothing of how far apart two floating-point numbers are, so their comparison counts as well. */
+    private static boolean decides(Op op) {
+        return op.opcode().isBranch()
+                || (op.operation() instanceof FloatOperation && op.operation().replacesFlags());
     }
 
     /** Returns false if the thread ends, waits, goes wrong or comes back to a situation before the work is done. */

@@ -72,6 +72,9 @@ final class BrokenConvention extends Property {
         if (call.isRealistic() && context.registers[Registers.DIRECTION] != 0) {
             strayed(call, "returned with the direction flag set; clear it with cld");
         }
+        if (context.registers[Registers.FLOAT_MODE] != 0) {
+            strayed(call, "returned with another rounding mode than its caller's");
+        }
         if (call.isRealistic() && context.interruptsAreOff() && !call.takesLock()) {
             strayed(call, "returned with interrupts off, and its caller expects them back as they were");
         }

@@ -11,6 +11,7 @@ import lockstep.check.pool.SequencePool;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.cpu.Liveness;
+import lockstep.link.FloatUse;
 
 /** Turns a thread into a number and back. Threads that differ only in registers that will not be read get the same. */
 final class ThreadCodec {
@@ -38,8 +39,8 @@ final class ThreadCodec {
         this.liveness = liveness;
         this.interpreter = interpreter;
         this.shownRegisters = Liveness.withoutFlags(shown);
-        BitSet all = new BitSet();
-        all.set(0, Registers.DISCARD);
+        BitSet all = new FloatUse(state.code()).registers().get(0, Registers.DISCARD);
+        all.or(shown);
         this.everyRegister = Liveness.withoutFlags(all);
     }
 

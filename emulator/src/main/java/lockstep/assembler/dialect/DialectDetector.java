@@ -22,15 +22,18 @@ import lockstep.syntax.StatementReader;
 public final class DialectDetector {
     private static final Pattern X86_OPERAND = Pattern.compile(
             "(?i)%(?:[re]?[a-d]x|[re]?[sd]il?|[re]?[sb]pl?|[a-d][lh]|r\\d+[bwd]?|rip|[xyz]mm\\d+|[fg]s)\\b");
-    private static final String RISC_V_REGISTER = "(?i)(?:zero|ra|[sgtf]p|[xast]\\d\\d?)";
+    private static final String RISC_V_REGISTER = "(?i)(?:zero|ra|[sgtf]p|(?:[xast]|f[ast]?)\\d\\d?)";
     private static final Pattern RISC_V_OPERAND = Pattern.compile(RISC_V_REGISTER + "(?:[\\s,].*)?");
     private static final Pattern NO_COMMA = Pattern.compile(RISC_V_REGISTER + "\\s+[^\\s,].*");
     private static final Pattern RARS_CALL =
             Pattern.compile("(?i)(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?(?:[14589]|1[012]|3[02456]|4[012])");
+    private static final Pattern RARS_FLOAT_CALL =
+            Pattern.compile("(?i)(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?(?:[2367]|4[34])");
     private static final Pattern EXIT_CALL = Pattern.compile("(?i)(?:a7|x17)[\\s,]+(?:(?:zero|x0)[\\s,]+)?93");
     private static final Pattern WIDE_CONSTANT =
             Pattern.compile(".*[\\s,]-?(?:0[xX]0*[1-9a-fA-F]\\p{XDigit}{8,}|[5-9]\\d{9}|[1-9]\\d{10,})");
-    private static final Pattern WIDE_SHIFT = Pattern.compile(".*[\\s,](?:3[2-9]|[45]\\d|6[0-3])");
+    private static final Pattern WIDE_SHIFT =
+            Pattern.compile(".*[\\s,](?:3[2-9]|[45]\\d|6[0-3]|0[xX]0*[23]\\p{XDigit})");
     private static final Set<String> RISC_V_WORDS = Set.of(
             "ecall",
             "ebreak",
@@ -45,6 +48,9 @@ public final class DialectDetector {
             "li",
             "la",
             "mv",
+            "flw",
+            "fsw",
+            "fsd",
             "addi",
             "lw",
             "sw",
@@ -215,6 +221,9 @@ public final class DialectDetector {
 
     private boolean hasRarsHabits() {
         boolean exports = false;
+        boolean usesFloats = commands.stream()
+                .map(Statement.Command::keyword)
+                .anyMatch(word -> word.startsWith("f") && !word.startsWith("fence"));
         for (Statement.Command command : commands) {
             String keyword = command.keyword();
             String tail = tail(command);
@@ -222,7 +231,10 @@ public final class DialectDetector {
             boolean isInstruction = !keyword.startsWith(".");
             // Linux has this call too, but its programs make it from _start.
             boolean exitsAsInRars = !hasLinuxEntry && EXIT_CALL.matcher(tail).matches();
+            // Any program may keep such a small number in a7, so it counts only beside floating point.
+            boolean callsWithFloat = RARS_FLOAT_CALL.matcher(tail).matches() && usesFloats;
             if (exitsAsInRars
+                    || callsWithFloat
                     || RARS_WORDS.contains(keyword)
                     || (isInstruction
                             ? NO_COMMA.matcher(tail).matches()

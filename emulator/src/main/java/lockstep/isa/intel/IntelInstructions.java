@@ -64,7 +64,7 @@ public record IntelInstructions(X86 x86, IntelTailParser parser, UnaryOperator<S
     @Override
     public List<RelocatableOp> lower(List<Span> prefixes, Statement.Command command, Site site) {
         if (!x86.runs(command)) {
-            return AbsentInstructions.trap();
+            return AbsentInstructions.trapOfX86(command.keyword());
         }
         String mnemonic = command.keyword();
         List<IntelOperand> written = parser.operands(command.tail(), symbolOf, X86Registers::isReal);
@@ -92,7 +92,7 @@ public record IntelInstructions(X86 x86, IntelTailParser parser, UnaryOperator<S
                                 operands,
                                 0,
                                 true)
-                        : new Written(command, mnemonic, operands, bits, true),
+                        : new Written(command, mnemonic, operands, isSizedByRegister(mnemonic) ? 0 : bits, true),
                 site);
     }
 
@@ -112,6 +112,11 @@ public record IntelInstructions(X86 x86, IntelTailParser parser, UnaryOperator<S
     private static boolean isWord(OperandSyntax operand) {
         return operand instanceof OperandSyntax.Register register
                 && X86Registers.suffixOf(register.name()).equals(Optional.of("w"));
+    }
+
+    /** The memory of a conversion to an integer has the size of the float. */
+    private static boolean isSizedByRegister(String mnemonic) {
+        return mnemonic.endsWith("2si");
     }
 
     private static boolean takesCount(String mnemonic) {

@@ -25,7 +25,7 @@ final class Capitals {
         String text = WORD.matcher(written).replaceAll(word -> {
             String lower = word.group().toLowerCase(Locale.ROOT);
             boolean isFixed = lower.startsWith("%")
-                    || RiscVRegisters.isName(lower)
+                    || RiscVRegisters.isRegisterOf(command.keyword(), lower)
                     || RiscVRegisters.control().containsKey(lower)
                     || command.keyword().equals("fence");
             return isFixed && !site.defines(word.group()) ? lower : word.group();

@@ -75,7 +75,7 @@ final class Computation {
         unary(set, "snez", "1 if not zero, else 0.", test(Condition.NOT_EQUAL), 0);
         unary(set, "sltz", "1 if negative, else 0.", test(Condition.LESS), 0);
         unary(set, "sgtz", "1 if positive, else 0.", test(Condition.GREATER), 0);
-        unary(set, "mv", "Copy.", plain(Opcode.ADD), 0);
+        unary(set, "mv move", "Copy.", plain(Opcode.ADD), 0);
         unary(set, "not", "Flip every bit.", plain(Opcode.XOR), -1);
         extension(set, "sext.b", Width.S8);
         extension(set, "sext.h", Width.S16);

@@ -20,7 +20,9 @@ import lockstep.syntax.RiscVField;
 /** One instruction on its way to bytecode: its operands, each checked as the meaning reads it. */
 final class Operands {
     private static final int SMALL_BITS = 12;
+    private static final int LEAST_SMALL = -(1 << (SMALL_BITS - 1));
     private static final int UPPER_BITS = 20;
+    private static final String HEXADECIMAL_WORD = "0[xX]\\p{XDigit}{8}";
 
     final Emitter code = new Emitter();
     final Site site;
@@ -46,6 +48,10 @@ final class Operands {
     static boolean isAddress(RiscVField field) {
         Span base = field.base();
         return base != null && (field.value() != null || RiscVRegisters.isName(base.text()));
+    }
+
+    int count() {
+        return fields.size();
     }
 
     Span span(int index) {
@@ -91,7 +97,13 @@ final class Operands {
                     : "this is an address; load it with 'la'";
             throw new SourceException(span(index), "'" + mnemonic + "' needs a constant here, but " + problem);
         }
-        long number = word.zeroExtend(value.number()) == value.number() ? word.fit(value.number()) : value.number();
+        // RARS takes 0xfffff800 for -2048 at either width. Elsewhere that is so only where nothing else would fit.
+        boolean isWord = word != Width.W64
+                || value.number() > most
+                || (site.isRars() && span(index).text().matches(HEXADECIMAL_WORD));
+        long number = isWord && Width.U32.fit(value.number()) == value.number()
+                ? Width.S32.fit(value.number())
+                : value.number();
         if (number < least || number > most) {
             String advice = least < 0 && word.fit(number) == number ? "; load it into a register with 'li'" : "";
             throw new SourceException(
@@ -106,14 +118,15 @@ final class Operands {
         if (fields.get(index).relocation().endsWith("lo")) {
             return Term.value(value(index));
         }
-        return Term.number(number(index, -(1 << (SMALL_BITS - 1)), (1 << (SMALL_BITS - 1)) - 1));
+        return Term.number(number(index, LEAST_SMALL, ~LEAST_SMALL));
     }
 
     /** A 20-bit immediate, in its place above the low 12 bits; or the high part of an address. */
     Value upper(int index) {
         return isRelocated(index)
                 ? value(index)
-                : Value.of(Width.S32.fit(number(index, 0, (1 << UPPER_BITS) - 1) << SMALL_BITS));
+                : Value.of(Width.S32.fit(
+                        number(index, site.isRars() ? LEAST_SMALL : 0, (1 << UPPER_BITS) - 1) << SMALL_BITS));
     }
 
     boolean isRelocated(int index) {
@@ -131,6 +144,10 @@ final class Operands {
 
     static SourceException notARegister(Span word) {
         String text = word.text();
+        if (FloatRegisters.isName(text)) {
+            return new SourceException(
+                    word, "expected an integer register, but '" + text + "' is a floating-point one");
+        }
         return new SourceException(
                 word,
                 "expected a register, but found '" + text + "'"

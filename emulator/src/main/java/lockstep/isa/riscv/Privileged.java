@@ -1,5 +1,6 @@
 package lockstep.isa.riscv;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeSet;
 import lockstep.bytecode.CallingConvention;
@@ -54,6 +55,11 @@ final class Privileged {
         counter(set, "rdinstret", "Read how many instructions this core has run.", ControlRegisters.INSTRET);
     }
 
+    /** An operand in place of the register that a control register is changed by. */
+    static Term immediate(Operands it, int index) {
+        return Term.number(it.number(index, 0, LARGEST_IMMEDIATE));
+    }
+
     private static void systemCall(Operands it) {
         CallingConvention convention = it.word == Width.W64 ? CallingConvention.RV64 : CallingConvention.RV32;
         it.code.emit(Opcode.SYSTEM_CALL, it.word, Registers.RDI, Registers.ZERO, Term.number(convention.code()));
@@ -62,14 +68,11 @@ final class Privileged {
     private static void changes(RiscV set, String letter, String verb, Change change) {
         set.declare("csr" + letter + " csr" + letter + "i", verb + " a control register.")
                 .form("csr, rs", it -> access(it, Registers.ZERO, 0, change, it.registerTerm(1)))
-                .form(
-                        "csr, imm",
-                        it -> access(it, Registers.ZERO, 0, change, Term.number(it.number(1, 0, LARGEST_IMMEDIATE))));
+                .form("csr, imm", it -> access(it, Registers.ZERO, 0, change, immediate(it, 1)))
+                .form("rs, csr", it -> access(it, Registers.ZERO, 1, change, it.registerTerm(0)));
         set.declare("csrr" + letter + " csrr" + letter + "i", verb + " a control register, and read its old value.")
                 .form("rd, csr, rs", it -> access(it, it.register(0), 1, change, it.registerTerm(2)))
-                .form(
-                        "rd, csr, imm",
-                        it -> access(it, it.register(0), 1, change, Term.number(it.number(2, 0, LARGEST_IMMEDIATE))));
+                .form("rd, csr, imm", it -> access(it, it.register(0), 1, change, immediate(it, 2)));
     }
 
     private static void counter(RiscV set, String names, String help, int number) {
@@ -84,13 +87,15 @@ final class Privileged {
             return;
         }
         int number = found.getAsInt();
-        int old = it.code.readControl(number);
-        if (change == Change.WRITE) {
-            it.code.writeControl(number, it.code.inRegister(source));
-        } else if (!source.equals(Term.ZERO)) {
-            int withBits = it.code.calculate(Opcode.OR, old, source);
-            it.code.writeControl(
-                    number, change == Change.SET ? withBits : it.code.calculate(Opcode.XOR, withBits, source));
+        Optional<FloatStatus> status = FloatStatus.numbered(number);
+        int old = status.isPresent() ? status.get().read(it.code) : it.code.readControl(number);
+        if (change == Change.WRITE || !source.equals(Term.ZERO)) {
+            int value = changed(it.code, old, change, source);
+            if (status.isPresent()) {
+                status.get().write(it.code, value);
+            } else {
+                it.code.writeControl(number, value);
+            }
         }
         boolean narrowsCause = number == ControlRegisters.MCAUSE && it.word != Width.W64;
         if (narrowsCause) {
@@ -106,6 +111,14 @@ final class Privileged {
         it.code.move(it.word, target, Term.register(old));
     }
 
+    private static int changed(Emitter code, int old, Change change, Term source) {
+        return switch (change) {
+            case WRITE -> code.inRegister(source);
+            case SET -> code.calculate(Opcode.OR, old, source);
+            case CLEAR -> code.calculate(Opcode.XOR, code.calculate(Opcode.OR, old, source), source);
+        };
+    }
+
     /** The number of a control register; nothing for a real one that Lockstep lacks. */
     private static OptionalInt controlRegister(Operands it, int index) {
         String name = it.span(index).text();
@@ -114,7 +127,7 @@ final class Privileged {
             return OptionalInt.of(known);
         }
         if (name.matches("[su](status|ie|ip|tvec|epc|cause|tval|scratch|atp|counteren|timecmp)"
-                + "|m(isa|[ei]deleg|counteren|envcfg)|pmp\\w+|f(csr|flags|rm)|\\w+h")) {
+                + "|m(isa|[ei]deleg|counteren|envcfg)|pmp\\w+|\\w+h")) {
             return OptionalInt.empty();
         }
         String advice = Suggestions.didYouMean(

@@ -29,6 +29,7 @@ public final class RiscV implements InstructionSet {
     private final Map<String, RiscVDeclaration> byName = new LinkedHashMap<>();
     private final AbsentInstructions absent = new AbsentInstructions("riscv/absent.txt");
     private final Width word;
+    private boolean hasFloatingPoint;
 
     public RiscV(Spelling spelling) {
         this.word = spelling == Spelling.RV32 ? Width.S32 : Width.W64;
@@ -54,12 +55,12 @@ public final class RiscV implements InstructionSet {
 
     @Override
     public List<? extends Declaration> declarations() {
-        return byName.values().stream().distinct().toList();
+        return all().values().stream().distinct().toList();
     }
 
     @Override
     public List<? extends Declaration> declarationsOf(String word) {
-        Stream<RiscVDeclaration> sized = byName.values().stream().filter(each -> each.hasStem(word));
+        Stream<RiscVDeclaration> sized = all().values().stream().filter(each -> each.hasStem(word));
         return Stream.concat(Stream.ofNullable(find(word)), sized).distinct().toList();
     }
 
@@ -89,7 +90,7 @@ public final class RiscV implements InstructionSet {
 
     @Override
     public Collection<String> mnemonics() {
-        return List.copyOf(byName.keySet());
+        return List.copyOf(all().keySet());
     }
 
     @Override
@@ -124,7 +125,8 @@ public final class RiscV implements InstructionSet {
                     command.word(),
                     "'" + keyword + "' is a 64-bit instruction, and this file is rv32; use its 32-bit form, or rv64");
         }
-        List<RiscVField> fields = site.parser().fields(command.tail().withImpliedCommas(RiscVRegisters::isName));
+        List<RiscVField> fields = site.parser()
+                .fields(command.tail().withImpliedCommas(name -> RiscVRegisters.isRegisterOf(keyword, name)));
         for (String form : declaration.forms()) {
             if (firstMisfit(form, fields) == fields.size()
                     && Declaration.placesOf(form).size() == fields.size()) {
@@ -136,9 +138,18 @@ public final class RiscV implements InstructionSet {
         throw mismatch(command, declaration, fields);
     }
 
+    /** Floating point is declared only when it is needed, which for most programs is never. */
+    private Map<String, RiscVDeclaration> all() {
+        if (!hasFloatingPoint) {
+            hasFloatingPoint = true;
+            FloatingPoint.declare(this);
+        }
+        return byName;
+    }
+
     private @Nullable RiscVDeclaration find(String keyword) {
         String stem = Atomic.withoutAnnotation(keyword);
-        RiscVDeclaration declaration = byName.get(stem);
+        RiscVDeclaration declaration = (stem.startsWith("f") && !byName.containsKey(stem) ? all() : byName).get(stem);
         return declaration != null && (declaration.isAtomic() || stem.equals(keyword)) ? declaration : null;
     }
 
@@ -150,7 +161,9 @@ public final class RiscV implements InstructionSet {
             String place = places.get(index);
             RiscVField field = fields.get(index);
             if (Operands.isAddress(field) != place.contains("(")
-                    || (Operands.isRegister(field) != place.startsWith("r") && !place.equals("label"))) {
+                    || (Operands.isRegister(field) != place.startsWith("r") && !place.equals("label"))
+                    || (place.startsWith("f")
+                            && !FloatRegisters.isName(field.span().text()))) {
                 break;
             }
             index++;
@@ -165,6 +178,12 @@ public final class RiscV implements InstructionSet {
             int index = firstMisfit(form, fields);
             if (Declaration.placesOf(form).size() == fields.size()) {
                 RiscVField field = fields.get(index);
+                if (Declaration.placesOf(form).get(index).startsWith("f")) {
+                    return new SourceException(
+                            field.span(),
+                            "expected a floating-point register, such as ft0 or fa0, but found '"
+                                    + field.span().text() + "'");
+                }
                 boolean isMisspelt = Declaration.placesOf(form).get(index).startsWith("r")
                         && field.value() instanceof Expression.Name
                         && field.isPlain();

@@ -13,8 +13,8 @@ import lockstep.isa.Declaration;
 /**
  * One RISC-V instruction, with a meaning for each of its forms.
  *
- * <p>In a form, an operand that starts with {@code r} is a register, one with brackets is an address, and any other is
- * an expression.
+ * <p>In a form, an operand that starts with {@code r} is a register, one with {@code f} a floating-point register, one
+ * with brackets is an address, and any other is an expression.
  */
 final class RiscVDeclaration implements Declaration {
     private final List<String> names;

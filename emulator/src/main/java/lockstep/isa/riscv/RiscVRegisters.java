@@ -17,6 +17,9 @@ public final class RiscVRegisters {
                     .split(" ", -1));
     private static final Map<String, Integer> NUMBERS = Collections.unmodifiableMap(numbers());
     private static final Map<String, Integer> CONTROL = Map.ofEntries(
+            Map.entry("fflags", ControlRegisters.FFLAGS),
+            Map.entry("frm", ControlRegisters.FRM),
+            Map.entry("fcsr", ControlRegisters.FCSR),
             Map.entry("sstatus", ControlRegisters.SSTATUS),
             Map.entry("mstatus", ControlRegisters.MSTATUS),
             Map.entry("mie", ControlRegisters.MIE),
@@ -41,6 +44,11 @@ public final class RiscVRegisters {
 
     public static boolean isName(String word) {
         return NUMBERS.containsKey(word);
+    }
+
+    /** Whether a word is a register for an instruction. For most, {@code f1} is as good a label as any. */
+    static boolean isRegisterOf(String mnemonic, String word) {
+        return isName(word) || (mnemonic.startsWith("f") && FloatRegisters.isName(word));
     }
 
     static int numberOf(String name) {

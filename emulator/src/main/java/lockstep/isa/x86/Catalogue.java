@@ -8,15 +8,18 @@ import java.util.Map;
 import java.util.function.Consumer;
 import lockstep.bytecode.Width;
 import lockstep.isa.Atomic;
+import org.jspecify.annotations.Nullable;
 
 /** Collects declarations, and finds those that a mnemonic could mean. */
-final class Catalogue {
+public final class Catalogue {
     private final List<X86Declaration> declarations = new ArrayList<>();
     private final Map<String, List<X86Declaration>> byName = new HashMap<>();
     private final Width word;
 
-    /**
-     * One reading of a mnemonic.
+    /** Declares more, once a mnemonic is not found. Most programs never pay for those. */
+    private @Nullable Consumer<Catalogue> extension;
+
+    /** One reading of a mnemonic.
      *
      * @param bits the size that its suffix gives, or 0 if it has none
      */
@@ -36,7 +39,7 @@ final class Catalogue {
     }
 
     /** Declares an instruction under one or more names, parted by spaces. */
-    X86Declaration declare(String names, String help, Consumer<Lowering> meaning) {
+    public X86Declaration declare(String names, String help, Consumer<Lowering> meaning) {
         X86Declaration declaration = new X86Declaration(List.of(names.split(" ", -1)), help, meaning);
         declarations.add(declaration);
         for (String name : declaration.names()) {
@@ -48,7 +51,12 @@ final class Catalogue {
         return declaration;
     }
 
+    void extendOnDemand(Consumer<Catalogue> more) {
+        extension = more;
+    }
+
     List<X86Declaration> declarations() {
+        extend();
         return Collections.unmodifiableList(declarations);
     }
 
@@ -66,19 +74,29 @@ final class Catalogue {
         for (X86Declaration declaration : named(Atomic.withoutAnnotation(mnemonic))) {
             readings.add(new Reading(declaration, 0));
         }
-        return readings;
+        return readings.isEmpty() && extend() ? readings(mnemonic) : readings;
     }
 
     /** Every mnemonic, with and without each suffix. */
     List<String> mnemonics() {
         List<String> mnemonics = new ArrayList<>();
-        for (X86Declaration declaration : declarations) {
+        for (X86Declaration declaration : declarations()) {
             for (String name : declaration.names()) {
                 mnemonics.add(name);
                 declaration.sizes().chars().forEach(suffix -> mnemonics.add(name + (char) suffix));
             }
         }
         return mnemonics;
+    }
+
+    /** Returns whether there was more to declare. */
+    boolean extend() {
+        Consumer<Catalogue> more = extension;
+        extension = null;
+        if (more != null) {
+            more.accept(this);
+        }
+        return more != null;
     }
 
     private List<X86Declaration> named(String name) {

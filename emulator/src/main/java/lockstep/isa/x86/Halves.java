@@ -7,19 +7,19 @@ import lockstep.isa.Address;
 import lockstep.isa.Term;
 
 /** A 128-bit value, as the two registers that hold it. */
-record Halves(int low, int high) {
+public record Halves(int low, int high) {
     /** A byte of a selection that comes out as 0. */
     static final int ZERO_BYTE = -1;
 
     static final int BYTES = 16;
 
-    static Halves of(Operand xmm) {
+    public static Halves of(Operand xmm) {
         int low = ((Operand.Xmm) xmm).low();
         return new Halves(low, low + 1);
     }
 
     /** The value of a vector register, or of 16 bytes of memory. */
-    static Halves read(Lowering it, Operand operand) {
+    public static Halves read(Lowering it, Operand operand) {
         if (operand instanceof Operand.Xmm) {
             return of(operand);
         }
@@ -29,7 +29,7 @@ record Halves(int low, int high) {
                 it.code.load(Width.W64, it.code.temporary(), address.plus(Long.BYTES)));
     }
 
-    void writeTo(Lowering it, Operand operand) {
+    public void writeTo(Lowering it, Operand operand) {
         if (operand instanceof Operand.Xmm xmm) {
             it.code.move(Width.W64, xmm.low(), Term.register(low));
             it.code.move(Width.W64, xmm.low() + 1, Term.register(high));

@@ -18,16 +18,16 @@ import lockstep.source.Span;
 import lockstep.syntax.Statement;
 
 /** One instruction on its way to bytecode: its operands, and ways to read and write them whatever their kind. */
-final class Lowering {
-    final Emitter code = new Emitter();
+public final class Lowering {
+    public final Emitter code = new Emitter();
     final Site site;
-    final Width width;
+    public final Width width;
 
     /** The size of an address, and of a slot of the stack. */
     final Width word;
 
     final Repeat repeat;
-    final String mnemonic;
+    public final String mnemonic;
 
     private final Span span;
     private final List<Operand> operands;
@@ -58,24 +58,24 @@ final class Lowering {
         this.repeat = repeat;
     }
 
-    int operandCount() {
+    public int operandCount() {
         return operands.size();
     }
 
-    Operand operand(int index) {
+    public Operand operand(int index) {
         return operands.get(index);
     }
 
-    Operand source() {
+    public Operand source() {
         return operands.get(0);
     }
 
-    Operand destination() {
+    public Operand destination() {
         return operands.get(operands.size() - 1);
     }
 
     /** The first operand, which is an immediate that must be known before linking. */
-    int constant() {
+    public int constant() {
         Value value = ((Operand.Immediate) source()).value();
         if (!value.isNumber()) {
             throw error("expected a constant, not an address, as the first operand");
@@ -83,7 +83,7 @@ final class Lowering {
         return (int) value.number();
     }
 
-    SourceException error(String reason) {
+    public SourceException error(String reason) {
         return new SourceException(span, reason);
     }
 
@@ -97,7 +97,7 @@ final class Lowering {
         lockPending = true;
     }
 
-    Address address(Operand operand) {
+    public Address address(Operand operand) {
         Operand.Memory memory = (Operand.Memory) operand;
         int base = memory.base();
         Term offset = memory.offset();
@@ -136,7 +136,7 @@ final class Lowering {
         return read(operand, width);
     }
 
-    Term read(Operand operand, Width size) {
+    public Term read(Operand operand, Width size) {
         if (operand instanceof Operand.Immediate immediate) {
             return Term.value(immediate.value());
         }
@@ -162,7 +162,7 @@ final class Lowering {
                 : code.move(Width.W64, code.temporary(), Term.register(value)).target();
     }
 
-    void write(Operand operand, Term value) {
+    public void write(Operand operand, Term value) {
         if (!(operand instanceof Operand.General register)) {
             code.store(width, address(operand), code.inRegister(value));
         } else if (register.isWhole()) {

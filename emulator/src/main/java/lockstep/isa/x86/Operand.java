@@ -4,7 +4,7 @@ import lockstep.isa.Term;
 import lockstep.object.Value;
 
 /** An operand, with its names resolved. */
-sealed interface Operand {
+public sealed interface Operand {
     /** A general register, or part of one. */
     record General(int number, int bits, boolean isHighByte) implements Operand {
         static General of(int number, int bits) {

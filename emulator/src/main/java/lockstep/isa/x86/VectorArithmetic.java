@@ -97,7 +97,6 @@ final class VectorArithmetic {
                 Width.S16,
                 Width.S32);
         lanes(set, "psadbw", "Sum the differences of", LaneOperation.SUM_OF_DIFFERENCES, Width.U8);
-        lanes(set, "cvttps2dq", "Truncate floats to", LaneOperation.TRUNCATE_FLOAT, Width.S32);
 
         shifts(set, "psllw pslld psllq", "Shift left", LaneOperation.SHIFT_LANES_LEFT, Width.U16, Width.U32, Width.W64);
         shifts(

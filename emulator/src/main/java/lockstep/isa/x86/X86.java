@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import lockstep.bytecode.Width;
 import lockstep.isa.AbsentInstructions;
@@ -53,7 +54,8 @@ public final class X86 implements InstructionSet {
     private final Catalogue catalogue;
     private final AbsentInstructions absent = new AbsentInstructions("x86/absent.txt");
 
-    public X86(Spelling spelling) {
+    /** Takes what declares the floating-point instructions. */
+    public X86(Spelling spelling, Consumer<Catalogue> floatingPoint) {
         catalogue = new Catalogue(Width.unsigned(spelling.wordBytes() * Byte.SIZE));
         Moves.declare(catalogue);
         Arithmetic.declare(catalogue);
@@ -64,6 +66,7 @@ public final class X86 implements InstructionSet {
         Processor.declare(catalogue);
         VectorMoves.declare(catalogue);
         VectorArithmetic.declare(catalogue);
+        catalogue.extendOnDemand(floatingPoint);
     }
 
     @Override
@@ -124,7 +127,7 @@ public final class X86 implements InstructionSet {
     @Override
     public List<RelocatableOp> lower(List<Span> prefixes, Statement.Command command, Site site) {
         if (!runs(command)) {
-            return AbsentInstructions.trap();
+            return AbsentInstructions.trapOfX86(command.keyword());
         }
         List<OperandSyntax> operands = site.parser().operands(command.tail());
         return lower(prefixes, new Written(command, command.keyword(), operands, 0, false), site);
@@ -140,6 +143,10 @@ public final class X86 implements InstructionSet {
                 .toList();
         FormMatcher matcher = new FormMatcher(written, operands, catalogue.word());
         Optional<FormMatcher.Match> match = matcher.match(readings);
+        if (match.isEmpty() && catalogue.extend()) {
+            // cmpsd compares strings, and doubles too.
+            return lower(prefixes, written, site);
+        }
         if (match.isEmpty()) {
             if (operands.contains(new Operand.Absent()) || absent.contains(keyword)) {
                 return AbsentInstructions.trap();

@@ -13,7 +13,7 @@ import lockstep.isa.Declaration;
  * instruction's size, and with a number after them, that many bits. The other kinds are {@code mem}, {@code xmm},
  * {@code %cl}, {@code label}, {@code *reg} and {@code *mem}.
  */
-final class X86Declaration implements Declaration {
+public final class X86Declaration implements Declaration {
     /** The suffixes, for 8, 16, 32 and 64 bits. */
     static final String ALL_SIZES = "bwlq";
 
@@ -42,12 +42,12 @@ final class X86Declaration implements Declaration {
     }
 
     /** Gives the forms, parted by {@code |}. */
-    X86Declaration takes(String operandLists) {
+    public X86Declaration takes(String operandLists) {
         forms = List.of(operandLists.split(" \\| ", -1));
         return this;
     }
 
-    X86Declaration sized(String suffixes) {
+    public X86Declaration sized(String suffixes) {
         sizes = suffixes;
         return this;
     }
@@ -62,7 +62,7 @@ final class X86Declaration implements Declaration {
         return sized(ALL_SIZES);
     }
 
-    X86Declaration costs(int cost) {
+    public X86Declaration costs(int cost) {
         cycles = cost;
         return this;
     }

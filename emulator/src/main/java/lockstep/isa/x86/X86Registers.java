@@ -105,7 +105,7 @@ public final class X86Registers {
             }
         }
         for (int index = 0; index < VECTORS; index++) {
-            table.put("xmm" + index, new Operand.Xmm(Registers.FIRST_VECTOR + 2 * index));
+            table.put("xmm" + index, new Operand.Xmm(Registers.vector(index)));
         }
         return table;
     }

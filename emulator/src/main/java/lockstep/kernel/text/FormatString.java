@@ -7,6 +7,8 @@ final class FormatString {
     /** A wider field is surely a mistake, and could fill the host's memory. */
     static final int WIDEST = 1 << 24;
 
+    static final String FLOAT_CONVERSIONS = "fFeEgGaA";
+
     private final String text;
     private int position;
 
@@ -57,10 +59,13 @@ final class FormatString {
         return bits;
     }
 
-    static void refuseFloatingPoint(char conversion) {
-        if ("fFeEgGaA".indexOf(conversion) >= 0) {
+    /** Faults if the floating-point conversion that has just been taken is of a long double. */
+    void refuseLongDouble() {
+        String before = text.substring(0, position - 1);
+        if (before.endsWith("L") || before.endsWith("ll") || before.endsWith("q")) {
             throw new Fault(
-                    Fault.Kind.ILLEGAL_INSTRUCTION, "%" + conversion + " needs floating point, which Lockstep lacks");
+                    Fault.Kind.ILLEGAL_INSTRUCTION,
+                    "%L" + text.charAt(position - 1) + " is for a long double; Lockstep has only float and double");
         }
     }
 }

@@ -29,7 +29,13 @@ public final class Formatting {
         while (format.hasMore()) {
             if (format.accept('%')) {
                 Field field = field(format);
-                convert(format.take(), field);
+                char conversion = format.take();
+                if (FormatString.FLOAT_CONVERSIONS.indexOf(conversion) >= 0) {
+                    format.refuseLongDouble();
+                    floatingPoint(conversion, field, arguments.nextDouble());
+                } else {
+                    convert(conversion, field);
+                }
             } else {
                 out.append(format.take());
             }
@@ -56,7 +62,7 @@ public final class Formatting {
     }
 
     private void convert(char conversion, Field field) {
-        FormatString.refuseFloatingPoint(conversion);
+
         switch (conversion) {
             case 'd', 'i' -> {
                 long value = Width.signed(field.bits()).fit(arguments.next(field.bits() / Byte.SIZE));
@@ -77,6 +83,21 @@ public final class Formatting {
             case '%', 0 -> out.append('%');
             default -> out.append('%').append(conversion);
         }
+    }
+
+    private void floatingPoint(char conversion, Field field, long bits) {
+        double value = Double.longBitsToDouble(bits);
+        char kind = Character.toLowerCase(conversion);
+        String text = bits < 0 ? "-" : sign(field);
+        if (Double.isFinite(value)) {
+            String digits = new FloatDigits(value, arguments.rounding(), field.has('#')).of(kind, field.precision());
+            text += kind == 'a' ? "0x" : "";
+            int zeros = field.has('0') && !field.has('-') ? field.width() - text.length() - digits.length() : 0;
+            text += "0".repeat(Math.max(0, zeros)) + digits;
+        } else {
+            text += Double.isNaN(value) ? "nan" : "inf";
+        }
+        pad(field, kind == conversion ? text : text.toUpperCase(Locale.ROOT));
     }
 
     private long unsigned(Field field) {

@@ -2,6 +2,7 @@ package lockstep.kernel.text;
 
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import lockstep.ieee754.Precision;
 import lockstep.memory.GuestMemory;
 
 /** What {@code scanf} does, as glibc does it. */
@@ -50,7 +51,7 @@ public final class Scanning {
         int width = written == 0 ? Integer.MAX_VALUE : written;
         int bytes = format.length() / Byte.SIZE;
         char conversion = format.take();
-        FormatString.refuseFloatingPoint(conversion);
+
         if (conversion == 'n') {
             if (keeps) {
                 memory.write(arguments.next(), bytes, input.taken());
@@ -72,16 +73,29 @@ public final class Scanning {
                     case 'c' -> characters(next -> true, Math.max(1, written), "", keeps);
                     case 's' -> characters(next -> !Input.isSpace(next), width, "\0", keeps);
                     case '[' -> characters(set(format), width, "\0", keeps);
-                    default -> false;
+                    default ->
+                        FormatString.FLOAT_CONVERSIONS.indexOf(conversion) >= 0
+                                && floatingPoint(format, width, bytes, keeps);
                 };
     }
 
     private boolean integer(Numeral numeral, int bytes, boolean keeps) {
-        if (numeral.end() != 0 && keeps) {
-            memory.write(arguments.next(), bytes, numeral.value());
+        return numeral.end() != 0 && assign(numeral.value(), bytes, keeps);
+    }
+
+    private boolean floatingPoint(FormatString format, int width, int bytes, boolean keeps) {
+        format.refuseLongDouble();
+        Precision precision = bytes == Double.BYTES ? Precision.DOUBLE : Precision.SINGLE;
+        FloatNumeral numeral = FloatNumeral.read(input, width, precision, arguments.rounding());
+        return numeral.end() != 0 && assign(numeral.value().bits(), precision.bytes(), keeps);
+    }
+
+    private boolean assign(long value, int bytes, boolean keeps) {
+        if (keeps) {
+            memory.write(arguments.next(), bytes, value);
             assigned++;
         }
-        return numeral.end() != 0;
+        return true;
     }
 
     private boolean characters(IntPredicate belongs, int width, String terminator, boolean keeps) {

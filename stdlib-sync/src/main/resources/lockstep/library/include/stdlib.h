@@ -35,6 +35,9 @@ long strtol(const char *, char **, int);
 long long strtoll(const char *, char **, int);
 unsigned long strtoul(const char *, char **, int);
 unsigned long long strtoull(const char *, char **, int);
+double atof(const char *);
+double strtod(const char *, char **);
+float strtof(const char *, char **);
 
 int abs(int);
 long labs(long);
@@ -48,6 +51,16 @@ int rand_r(unsigned *);
 void srand(unsigned);
 long random(void);
 void srandom(unsigned);
+
+double drand48(void);
+double erand48(unsigned short[3]);
+long lrand48(void);
+long nrand48(unsigned short[3]);
+long mrand48(void);
+long jrand48(unsigned short[3]);
+void srand48(long);
+unsigned short *seed48(unsigned short[3]);
+void lcong48(unsigned short[7]);
 
 void qsort(void *, size_t, size_t, int (*)(const void *, const void *));
 void *bsearch(const void *, const void *, size_t, size_t, int (*)(const void *, const void *));

@@ -21,6 +21,7 @@ struct tm {
 };
 
 time_t time(time_t *);
+double difftime(time_t, time_t);
 clock_t clock(void);
 int clock_gettime(clockid_t, struct timespec *);
 int nanosleep(const struct timespec *, struct timespec *);
