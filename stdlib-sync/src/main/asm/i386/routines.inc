@@ -50,7 +50,8 @@
         takes   2, pthread_mutex_init, pthread_spin_init, pthread_cond_init, pthread_rwlock_init
         takes   2, pthread_cond_wait, sem_getvalue, futex_wait, futex_wake, set_priority
         takes   3, sem_init, pthread_barrier_init
-        takes   1, get_priority
+        takes   1, get_priority, channel_new, channel_receive
+        takes   2, channel_send
 
         .irp    lock, tas, ttas, cas, ticket, backoff, yield, twophase, amoswap, lrsc
         takes   1, \lock\()_acquire, \lock\()_release

@@ -96,7 +96,7 @@ public final class IntelTailParser {
                     AssemblyLexer.PERCENT -> true;
             case AssemblyLexer.MINUS, AssemblyLexer.PLUS ->
                 next.span().start() > word.span().end();
-            default -> SyntaxErrors.isValue(next);
+            default -> SyntaxErrors.isValue(next) && !next.getText().equalsIgnoreCase("wrt");
         };
     }
 }

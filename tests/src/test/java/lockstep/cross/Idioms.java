@@ -1,5 +1,7 @@
 package lockstep.cross;
 
+import java.util.Random;
+
 /**
  * How one spelling writes the pieces of a random program. Each thread has a running total in a saved register, and a
  * frame with 16 bytes to use at offset 8. A label of 1 to 3 belongs to one piece.
@@ -17,6 +19,10 @@ interface Idioms {
         static Place word(int offset) {
             return new Place(Base.VARIABLES, offset, 4);
         }
+    }
+
+    static Idioms any(Random random) {
+        return random.nextBoolean() ? new RiscVIdioms() : random.nextInt(3) == 0 ? new I386Idioms() : new X86Idioms();
     }
 
     /** Opens a frame, and sets the total. */

@@ -22,7 +22,7 @@ final class RandomClients {
 
     private RandomClients(Random random) {
         this.random = random;
-        this.idioms = random.nextBoolean() ? new X86Idioms() : new RiscVIdioms();
+        this.idioms = Idioms.any(random);
         this.demands = random.nextInt(8) > 0
                 ? Settings.Progress.NO_DEADLOCK_OR_LIVELOCK
                 : random.nextInt(3) == 0 ? Settings.Progress.NO_DEADLOCK : Settings.Progress.NO_STUCK_THREAD;

@@ -48,7 +48,7 @@ final class RandomLocks {
         String source = "my_acquire:\n" + any.apply(EXTRAS) + any.apply(ACQUIRES) + "ret\nmy_release:\n"
                 + any.apply(EXTRAS) + any.apply(RELEASES) + "ret\n";
         return new Specimen(
-                source,
+                random.nextInt(4) == 0 ? for32Bits(source) : source,
                 random.nextBoolean() ? MemoryModel.SC : MemoryModel.TSO,
                 2,
                 random.nextInt(3),
@@ -56,5 +56,14 @@ final class RandomLocks {
                 false,
                 Settings.Progress.NO_DEADLOCK_OR_LIVELOCK,
                 false);
+    }
+
+    /** The lock's address is in %edx, which a call does not keep. */
+    private static String for32Bits(String source) {
+        return I386Idioms.narrow(source.replaceAll("(my_\\w+:)", "$1 movl 4(%esp), %edx")
+                .replaceAll(
+                        "(pushq %rdi; )?(movl \\$1, %esi; )?call (\\w+)(; popq %rdi)?",
+                        "pushl \\$1; pushl %edx; call $3; popl %edx; popl %ecx")
+                .replace("%rdi", "%edx"));
     }
 }

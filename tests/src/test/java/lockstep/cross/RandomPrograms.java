@@ -67,7 +67,7 @@ final class RandomPrograms {
 
     private RandomPrograms(Random random) {
         this.random = random;
-        this.idioms = random.nextBoolean() ? new X86Idioms() : new RiscVIdioms();
+        this.idioms = Idioms.any(random);
         this.theme = pick(Theme.values());
         boolean waits = theme == Theme.LIBRARY && random.nextInt(3) == 0;
         this.hazard = waits ? Hazard.WAITING : random.nextInt(3) == 0 ? pick(Hazard.values()) : Hazard.NONE;

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import lockstep.kernel.Service;
 
 /** The pieces in AT&T syntax. The total is in %rbx. */
-final class X86Idioms implements Idioms {
+class X86Idioms implements Idioms {
     private static final List<String> ARGUMENTS = List.of("%rdi", "%rsi", "%rdx", "%rcx");
 
     @Override
@@ -186,7 +186,7 @@ final class X86Idioms implements Idioms {
     }
 
     /** Puts a place for each @ in some code. */
-    private static String on(Place place, String code) {
+    String on(Place place, String code) {
         return switch (place.base()) {
             case VARIABLES -> code.replace("@", "variables+" + place.offset());
             case OWN_STACK -> code.replace("@", (8 + place.offset()) + "(%rsp)");
@@ -194,7 +194,7 @@ final class X86Idioms implements Idioms {
         };
     }
 
-    private static char suffix(Place place) {
+    char suffix(Place place) {
         return "bwlq".charAt(Integer.numberOfTrailingZeros(place.size()));
     }
 

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
+import lockstep.testing.Tools;
 import lockstep.testing.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -63,6 +64,20 @@ exists (0:rax=0 /\\ 1:rax=0)
 
     @Test
     @Timeout(120)
+    void filesOfOtherSyntaxes() throws IOException {
+        Path home = Lockstep.ROOT.resolve("tests/src/test/assembly");
+        copyFiles(home, ".inc");
+        copyFiles(home, ".h");
+        for (Path file : Tools.filesIn("tests/src/test/assembly", "")) {
+            String name = file.getFileName().toString();
+            for (int i = 0; i < 150 && name.contains("_"); i++) {
+                survives("run", name, edited(read(file)), "--max-cycles 20000");
+            }
+        }
+    }
+
+    @Test
+    @Timeout(120)
     void litmusTests() {
         for (String test : List.of(LITMUS, RISC_V_LITMUS)) {
             assertThat(survives("check", "p.litmus", test, "").status()).isZero();
@@ -99,10 +114,12 @@ exists (0:rax=0 /\\ 1:rax=0)
     }
 
     private String mutated(String text) {
-        List<String> pieces = new ArrayList<>(PIECE.matcher(text.replaceAll("(?m)^\\s*#.*\n", ""))
-                .results()
-                .map(MatchResult::group)
-                .toList());
+        return edited(text.replaceAll("(?m)^\\s*#.*\n", ""));
+    }
+
+    private String edited(String text) {
+        List<String> pieces = new ArrayList<>(
+                PIECE.matcher(text).results().map(MatchResult::group).toList());
         for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
             int place = random.nextInt(pieces.size());
             pieces.set(

@@ -61,7 +61,7 @@ class RiscVTest extends Workspace {
             amoswap.w t0, t1, 4(a0)       => takes no offset
             adid t0, t0, 1                => did you mean 'addi'?
             csrr t0, mhartdi              => did you mean 'mhartid'?
-            .arch arm                     => expected x86, rv64, rv32 or ostep
+            .arch arm                     => expected x86, i386, rv64, rv32 or ostep
             """)
     void explainsAMistake(String source, String message) {
         Outcome outcome = run(source);
@@ -200,5 +200,19 @@ class RiscVTest extends Workspace {
 
         assertThat(outcome.err()).isEmpty();
         assertThat(outcome.status()).isEqualTo((2 * 3 + 1) * 3 + 1);
+    }
+
+    @Test
+    void aProgramForRarsGetsItsArgumentsInRegisters() {
+        String source = "main: mv s0, a1; li a7, 1; ecall; lw a0, 4(s0); li a7, 4; ecall; li a7, 10; ecall";
+
+        assertThat(run(source, "-- one two").out()).isEqualTo("2two");
+    }
+
+    @Test
+    void aStringForRarsHasUnicodeEscapes() {
+        String source = ".data\ns: .asciz \"\\u00e9\\\\u0041\"\n.text\nla a0, s; li a7, 4; ecall";
+
+        assertThat(run(source).out()).isEqualTo("é\\u0041");
     }
 }

@@ -38,6 +38,15 @@ public abstract class Workspace {
         return command("run", source, options, "");
     }
 
+    /** Runs a command on a file whose name matters. Reports leave out its folder. */
+    protected Outcome onFile(String command, String name, String source, String options) {
+        Outcome outcome = Lockstep.command(command, write(name, source), options);
+        return new Outcome(
+                outcome.status(),
+                outcome.out().replace(folder + "/", "").getBytes(StandardCharsets.UTF_8),
+                outcome.err().replace(folder + "/", ""));
+    }
+
     /** Runs a command on a file called p.s. Messages call it that, without its folder. */
     protected Outcome command(String name, String source, String options, String input) {
         List<String> arguments =
