@@ -19,7 +19,7 @@ public final class SourceOptions {
 
     @Option(
             names = "--arch",
-            paramLabel = "x86|rv64|rv32|ostep",
+            paramLabel = "x86|i386|rv64|rv32|ostep",
             description = "The spelling of files without .arch (default: detected), and what C is compiled for.")
     private @Nullable String arch;
 

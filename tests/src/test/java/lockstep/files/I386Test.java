@@ -69,7 +69,8 @@ class I386Test extends Workspace {
             movl %esp, %eax                      => 8
             """)
     void theTextTellsTheWidth(String lines, int slot) {
-        String source = "main: " + lines + "\n call 1f\n1: movl %esp, %ecx\n call 2f\n2: subl %esp, %ecx\n"
+        String source = "main: " + lines + "\n call 1f\n1: movl %esp, %ecx"
+                + "\n call 2f\n2: subl %esp, %ecx\n"
                 + "movl %ecx, size\n movl $size, %edi\n movl (%edi), %edi\n movl %edi, %ebx\n movl $252, %eax\n int $SYSTEM\n"
                 + ".equ SYSTEM, 0x80\n.data\nsize: .long 0";
 
@@ -133,8 +134,8 @@ class I386Test extends Workspace {
 
     @Test
     void threadsThatStartAtTheEntryGetTheirArgumentsOnTheStack() {
-        String source =
-                "main: movl 4(%esp), %eax; addl 8(%esp), %eax; lock addl %eax, sum; xorl %eax, %eax; ret\n.data\nsum: .long 0";
+        String source = "main: movl 4(%esp), %eax; addl 8(%esp), %eax"
+                + "; lock addl %eax, sum; xorl %eax, %eax; ret\n.data\nsum: .long 0";
 
         assertThat(run(source, "--threads 3 --show sum --json -").value("sum")).isEqualTo(12);
     }
@@ -152,13 +153,15 @@ class I386Test extends Workspace {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "main: movq $-1, %rbx; movl $1, %edi; movl $2, %r9d; call sum; subq %rbx, %rax; addq %rbx, %rax; assert_eq $-1, %rbx; ret",
+                "main: movq $-1, %rbx; movl $1, %edi; movl $2, %r9d; call sum"
+                        + "; subq %rbx, %rax; addq %rbx, %rax; assert_eq $-1, %rbx; ret",
                 "main: mv s0, ra; li a0, 1; li a5, 2; call sum; mv ra, s0; ret"
             })
     void codeOf64BitsCanCallIt(String caller) {
         Path callee = write(
                 "sum.s",
-                ".globl sum\nsum: pushl %ebx; movl 8(%esp), %ebx; movl 28(%esp), %eax; addl %ebx, %eax; popl %ebx; ret");
+                ".globl sum\nsum: pushl %ebx; movl 8(%esp), %ebx; movl 28(%esp), %eax"
+                        + "; addl %ebx, %eax; popl %ebx; ret");
 
         assertThat(run(caller, callee.toString()).status()).isEqualTo(3);
     }
@@ -166,8 +169,8 @@ class I386Test extends Workspace {
     @Test
     void itCanCallCodeOf64Bits() {
         Path callee = write("sum.s", ".globl sum\nsum: leaq (%rdi,%r9), %rax; movq $0, %rsi; ret");
-        String caller =
-                "main: movl $5, %esi; pushl $-1; subl $16, %esp; pushl $3; call sum; addl $24, %esp; addl %esi, %eax; ret";
+        String caller = "main: movl $5, %esi; pushl $-1; subl $16, %esp; pushl $3"
+                + "; call sum; addl $24, %esp; addl %esi, %eax; ret";
 
         assertThat(run(caller, callee.toString()).status()).isEqualTo(7);
     }

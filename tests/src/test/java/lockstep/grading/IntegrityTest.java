@@ -64,6 +64,8 @@ popq %rbx; xorl %eax, %eax; ret
                 ".arch rv32\n.globl add\nadd: add a0, a0, a1; ret",
                 ADD + ".globl main, sum\nmain: ud2\nsum: .long 0",
                 ADD + "unused: call exit",
+                "global add\nadd: lea eax, [rdi + rsi] ; for NASM\nret",
+                ".globl add\nadd: movl 4(%esp), %eax; addl 8(%esp), %eax; pushl %eax; call abs; popl %ecx; ret",
                 ".globl add\nadd: pushq %rbx; leal (%rdi,%rsi), %edi; movq $abs, %rbx; call *%rbx; popq %rbx; ret"
             })
     void aRightAnswerPassesInEitherMode(String source) throws IOException {
@@ -257,5 +259,39 @@ expect = { cycles = 5 }
     void aForbiddenInstructionCoversItsFormForWords() throws IOException {
         String test = "forbid = ['mul']\n[[test]]\nname = 't'\npoints = 1\nmode = 'run'";
         assertThat(markOne(test, "main: mulw a0, zero, zero; ret").toString()).contains("does not allow 'mul'");
+    }
+
+    @Test
+    void codeOf32BitsIsHeldToItsOwnConvention() throws IOException {
+        assertThat(failure(RUN, ".globl add\nadd: movl 4(%esp), %esi; addl 8(%esp), %esi; movl %esi, %eax; ret"))
+                .contains("add broke the calling convention", "%esi");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+            syscall => movl $20, %eax; int $0x80
+            xchg    => %define SWAP XCHG|SWAP [rdi], eax
+            lock    => LOCK inc dword [rdi]
+            stos    => rep stosd|mov eax, ecx
+            """)
+    void noSyntaxHidesAForbiddenInstruction(String word, String lines) throws IOException {
+        assertThat(failure("forbid = ['" + word + "']\n" + RUN, "add:\n" + lines.replace('|', '\n') + "\nret"))
+                .contains("does not allow '" + word + "'");
+    }
+
+    @Test
+    void aFileForThePreprocessorReachesOnlyWhatWasHandedIn() throws IOException {
+        write("secret.h", "#define SUM 7\n");
+        String work = "#include \"%s\"\n.globl add\nadd: movl $SUM, %%eax; ret\n";
+        put("class/own/work.S", bytes(work.formatted("sum.h")));
+        put("class/own/sum.h", bytes("#define SUM 7\n"));
+        put("class/nosy/work.S", bytes(work.formatted(folder.resolve("secret.h"))));
+
+        mark(write("a.toml", "submit = ['work.s']\n" + RUN), folder.resolve("class"));
+
+        assertThat(read("out/results/own.json")).contains("\"passed\"");
+        assertThat(read("out/results/nosy.json"))
+                .contains("it is not part of the submission")
+                .doesNotContain("\"passed\"");
     }
 }
