@@ -60,3 +60,8 @@
         takes   2, \lock\()_init, \lock\()_acquire, \lock\()_release
         .endr
         takes   2, futex_acquire, futex_release, inherit_acquire, inherit_release
+
+        .irp    name, printf, fprintf, dprintf, sprintf, snprintf, scanf, sscanf
+        takes   BY_ADDRESS, __i386_\name
+        .endr
+        takes   BY_ADDRESS, __i386___isoc99_scanf, __i386___isoc99_sscanf

@@ -99,7 +99,9 @@ class HeadersTest extends Workspace {
         String source = INCLUDE_ALL
                 + each(
                         constants.stream()
-                                .filter(name -> !name.matches("SYS_time|SYS_open") || compiler.equals("gcc"))
+                                .filter(name -> !name.matches("(SYS|__NR)_(time|open)") || compiler.equals("gcc"))
+                                // Only 32-bit x86 has this one.
+                                .filter(name -> !name.endsWith("_mmap2"))
                                 .map(name -> "VALUE(" + name + ")"),
                         "NAME")
                 + each(

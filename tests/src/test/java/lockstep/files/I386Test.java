@@ -71,7 +71,7 @@ class I386Test extends Workspace {
     void theTextTellsTheWidth(String lines, int slot) {
         String source = "main: " + lines + "\n call 1f\n1: movl %esp, %ecx"
                 + "\n call 2f\n2: subl %esp, %ecx\n"
-                + "movl %ecx, size\n movl $size, %edi\n movl (%edi), %edi\n movl %edi, %ebx\n movl $252, %eax\n int $SYSTEM\n"
+                + "movl %ecx, size\n movl $size, %edi\n movl (%edi), %ebx\n movl $252, %eax\n int $SYSTEM\n"
                 + ".equ SYSTEM, 0x80\n.data\nsize: .long 0";
 
         assertThat(run(source).status()).isEqualTo(slot);
@@ -198,5 +198,13 @@ class I386Test extends Workspace {
                         .map(name -> name.substring(prefix.length())))
                 .hasSizeGreaterThan(100)
                 .isSubsetOf(library.names());
+    }
+
+    @Test
+    void printfTakesADoubleFromTwoSlots() {
+        String source = "main: pushl $7; pushl $0x40040000; pushl $0; pushl $form; call printf; addl $16, %esp; ret\n"
+                + ".data\nform: .asciz \"%.2lf %ld\"";
+
+        assertThat(run(source).out()).isEqualTo("2.50 7");
     }
 }

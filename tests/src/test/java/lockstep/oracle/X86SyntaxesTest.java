@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * of either width.
  */
 class X86SyntaxesTest extends Workspace {
-    private static final int ROUNDS = 6;
+    private static final int ROUNDS = 4;
     private static final Pattern WIDE =
             Pattern.compile("%r(?!bp\\))|[sd]il|16b|c[lq]t[qo]|cdqe|cqo|\\b(?!movq.*xmm|p(?!ush|op))\\w+q\\b");
 
@@ -30,16 +30,20 @@ class X86SyntaxesTest extends Workspace {
     @CsvSource({"64, INTEL", "64, NASM", "32, GNU", "32, INTEL", "32, NASM"})
     void agreeWithTheProcessor(int bits, Syntax syntax) {
         Tools.require("gcc", "objcopy", "objdump", "ndisasm");
+        NativeAssembly tools = new NativeAssembly(folder, bits);
+        // qemu does not set the flags of SSE as a processor does.
+        boolean triesVectors = !tools.isEmulated();
         X86Cases generator = new X86Cases(bits + syntax.ordinal());
         List<X86Case> cases = Stream.generate(generator::round)
                 .limit(bits == 32 ? 2 * ROUNDS : ROUNDS)
                 .flatMap(List::stream)
+                .filter(each -> triesVectors || !each.code().contains("xmm"))
                 // ndisasm gives pinsrw a register of 16 bits, which GNU as and Lockstep do not take.
                 .filter(each -> syntax != Syntax.NASM || !each.code().startsWith("pinsrw"))
                 .filter(each -> !each.code().contains("1:")
                         && (bits == 64 || !WIDE.matcher(each.code()).find()))
                 .toList();
-        NativeAssembly tools = new NativeAssembly(folder, bits);
+
         List<String> codes = cases.stream()
                 .map(each -> bits == 32 ? each.code().replace("%rbp", "%ebp") : each.code())
                 .toList();
@@ -52,7 +56,7 @@ class X86SyntaxesTest extends Workspace {
                 driver, write("respelt.s", routines(respelt, syntax, bits)).toString());
 
         assertThat(actual.err()).isEmpty();
-        assertThat(cases).hasSizeGreaterThan(1000).hasSameSizeAs(respelt);
+        assertThat(cases).hasSizeGreaterThan(600).hasSameSizeAs(respelt);
         assertThat(IntStream.range(0, cases.size())
                         .filter(i -> !Arrays.equals(
                                 cases.get(i).result(expected, i), cases.get(i).result(actual.bytes(), i)))

@@ -141,8 +141,9 @@ final class FormMatcher {
     }
 
     private int assumedSize(X86Declaration declaration, Site site) {
-        String sizes = declaration.sizes();
-        if (declaration.hasUsualSize()) {
+        String sizes =
+                word == Width.W64 ? declaration.sizes() : declaration.sizes().replace("q", "");
+        if (declaration.hasUsualSize() || sizes.length() == 1) {
             return sizes.isEmpty() ? Long.SIZE : X86Declaration.bitsOf(sizes.charAt(sizes.length() - 1));
         }
         if (instruction.isIntel() && !command.keyword().startsWith("assert")) {

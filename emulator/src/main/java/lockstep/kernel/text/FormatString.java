@@ -47,16 +47,19 @@ final class FormatString {
     }
 
     /** The size in bits of the integer that a length modifier, or the lack of one, stands for. */
-    int length() {
+    int length(VariadicArguments arguments) {
         if (accept('h')) {
             return accept('h') ? Byte.SIZE : Short.SIZE;
         }
-        int bits = Integer.SIZE;
+        int start = position;
         while ("lLqjzt".indexOf(peek()) >= 0) {
             take();
-            bits = Long.SIZE;
         }
-        return bits;
+        if (position == start) {
+            return Integer.SIZE;
+        }
+        boolean isAsPointer = position == start + 1 && "lzt".indexOf(text.charAt(start)) >= 0;
+        return isAsPointer && FLOAT_CONVERSIONS.indexOf(peek()) < 0 ? arguments.pointerBytes() * Byte.SIZE : Long.SIZE;
     }
 
     /** Faults if the floating-point conversion that has just been taken is of a long double. */

@@ -53,7 +53,7 @@ public final class Formatting {
             flags.append('-');
         }
         int precision = format.accept('.') ? Math.max(NO_PRECISION, amount(format)) : NO_PRECISION;
-        return new Field(flags.toString(), Math.abs(width), precision, format.length());
+        return new Field(flags.toString(), Math.abs(width), precision, format.length(arguments));
     }
 
     private int amount(FormatString format) {

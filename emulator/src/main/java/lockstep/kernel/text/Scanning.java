@@ -49,7 +49,7 @@ public final class Scanning {
         boolean keeps = !format.accept('*');
         int written = format.number();
         int width = written == 0 ? Integer.MAX_VALUE : written;
-        int bytes = format.length() / Byte.SIZE;
+        int bytes = format.length(arguments) / Byte.SIZE;
         char conversion = format.take();
 
         if (conversion == 'n') {
@@ -69,7 +69,7 @@ public final class Scanning {
                     case 'u' -> integer(Numeral.read(input, 10, width, false), bytes, keeps);
                     case 'o' -> integer(Numeral.read(input, 8, width, false), bytes, keeps);
                     case 'x', 'X' -> integer(Numeral.read(input, 16, width, false), bytes, keeps);
-                    case 'p' -> integer(Numeral.read(input, 16, width, false), Long.BYTES, keeps);
+                    case 'p' -> integer(Numeral.read(input, 16, width, false), arguments.pointerBytes(), keeps);
                     case 'c' -> characters(next -> true, Math.max(1, written), "", keeps);
                     case 's' -> characters(next -> !Input.isSpace(next), width, "\0", keeps);
                     case '[' -> characters(set(format), width, "\0", keeps);

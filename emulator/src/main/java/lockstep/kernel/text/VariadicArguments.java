@@ -22,6 +22,9 @@ public final class VariadicArguments {
 
     private static final int FLOATS_NOT_SAVED = 1;
 
+    /** A register offset that says the arguments are those of 32-bit code, all on the stack. */
+    private static final int OF_32_BITS = 49;
+
     private final GuestMemory memory;
     private final long list;
     private final Caller caller;
@@ -50,6 +53,9 @@ public final class VariadicArguments {
 
     /** The bits of a double. */
     long nextDouble() {
+        if (pointerBytes() == Integer.BYTES) {
+            return next(Double.BYTES);
+        }
         long offset = memory.read(list + FLOAT_OFFSET, Integer.BYTES);
         if (offset == FLOATS_AMONG_INTEGERS) {
             return next();
@@ -59,15 +65,20 @@ public final class VariadicArguments {
             return unsavedDouble(caller.spellingAt(memory.read(area + REGISTER_BYTES, Long.BYTES)));
         }
         if (offset >= FLOATS_END) {
-            return nextOnStack(Double.BYTES);
+            return nextOnStack(Double.BYTES, Double.BYTES);
         }
         memory.write(list + FLOAT_OFFSET, Integer.BYTES, offset + VECTOR_BYTES);
         return memory.read(area + offset, Double.BYTES);
     }
 
-    /** A pointer, or another argument of 64 bits. */
+    /** The size of a pointer, and of a {@code long}. */
+    int pointerBytes() {
+        return memory.read(list + REGISTER_OFFSET, Integer.BYTES) == OF_32_BITS ? Integer.BYTES : Long.BYTES;
+    }
+
+    /** A pointer, or another argument of its size. */
     long next() {
-        return next(Long.BYTES);
+        return next(pointerBytes());
     }
 
     /** The low bytes of an argument. Its caller need not have written the rest. */
@@ -77,7 +88,7 @@ public final class VariadicArguments {
             memory.write(list + REGISTER_OFFSET, Integer.BYTES, offset + Long.BYTES);
             return memory.read(memory.read(list + REGISTER_AREA, Long.BYTES) + offset, bytes);
         }
-        return nextOnStack(bytes);
+        return nextOnStack(bytes, offset == OF_32_BITS ? Math.max(bytes, Integer.BYTES) : Long.BYTES);
     }
 
     private long unsavedDouble(Spelling spelling) {
@@ -91,12 +102,12 @@ public final class VariadicArguments {
         }
         return floatsTaken < Registers.FLOAT_ARGUMENTS
                 ? caller.floatArgument(floatsTaken++)
-                : nextOnStack(Double.BYTES);
+                : nextOnStack(Double.BYTES, Double.BYTES);
     }
 
-    private long nextOnStack(int bytes) {
+    private long nextOnStack(int bytes, int slotBytes) {
         long address = memory.read(list + STACK_AREA, Long.BYTES);
-        memory.write(list + STACK_AREA, Long.BYTES, address + Long.BYTES);
+        memory.write(list + STACK_AREA, Long.BYTES, address + slotBytes);
         return memory.read(address, bytes);
     }
 }
