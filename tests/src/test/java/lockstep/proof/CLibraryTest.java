@@ -137,6 +137,27 @@ class CLibraryTest extends Verdicts {
         assertThat(Lockstep.command("check", program, "").prose()).contains("a guest has no files");
     }
 
+    @Test
+    void codeOf32BitsJumpsAndHasHandlersToo() {
+        String source = """
+                .code32
+                .lcomm place, 156
+                main: pushl %esi; movl $40, %esi
+                pushl $bye; call atexit
+                movl $place, (%esp); call setjmp
+                testl %eax, %eax; jnz 1f
+                call inner
+                1: addl %esi, %eax; popl %ecx; popl %esi; ret
+                inner: xorl %esi, %esi; pushl $2; pushl $place; call longjmp
+                bye: pushl $'!'; call putchar; popl %ecx; ret
+                """;
+        Outcome outcome = run(source, "--sanitize");
+
+        assertThat(outcome.out() + outcome.err()).isEqualTo("!");
+        assertThat(outcome.status()).isEqualTo(42);
+        assertThat(outputsOf(write("p.s", source), "")).containsExactly("!");
+    }
+
     /** Each gives EFAULT on Linux too. */
     @ParameterizedTest
     @ValueSource(

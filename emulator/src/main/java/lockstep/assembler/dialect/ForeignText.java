@@ -40,7 +40,9 @@ public final class ForeignText {
                     "this is a web page; download the raw file, and not the page that shows it"),
             new Sign("```.*", "this is a fence from Markdown; delete it, and the one that closes it"),
             new Sign(
-                    "(static |unsigned )*(int|void|long|char)[ *]+\\w+ *\\([^%]*\\)\\s*(\\{.*)?|using namespace .*",
+                    "[^#\"]*\\bstd::\\w.*|using namespace .*",
+                    "this looks like C++, whose library Lockstep does not have; write C, with pthread.h"),
+            new Sign( "(static |unsigned )*(int|void|long|char)[ *]+\\w+ *\\([^%]*\\)\\s*(\\{.*)?",
                     "this looks like C; give it a name that ends in .c, or for 'grade' compile it with gcc -S"),
             new Sign(
                     "(?i)\\s*(\\.(model\\s+\\w.*|[3-6]86p?|code|stack\\b.*)|\\w+\\s+(proc|endp|segment|ends)\\b.*"
