@@ -48,7 +48,8 @@ class ForeignNamesTest extends Workspace {
         assertThat(run("int main() {\n    std::thread t(work);\n}\n").err()).contains("this looks like C++");
     }
 
-    @Test void aSlipOfTheFingerStillGetsItsSuggestion() {
+    @Test
+    void aSlipOfTheFingerStillGetsItsSuggestion() {
         assertThat(run("main: call pthread_mutex_lok").err()).contains("did you mean 'pthread_mutex_lock'?");
         assertThat(run("main: jne error\nerror1: ret").err()).contains("did you mean 'error1'?");
     }

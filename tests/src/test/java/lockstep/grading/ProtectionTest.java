@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import lockstep.isa.x86.X86;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Tools;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,15 @@ class ProtectionTest extends Classroom {
         assertThat(reason(RISC_V, "", "work: " + body)).isEqualTo("protected variable");
         assertThat(read("out/results/one.json")).contains("'count', which is the test's own");
         assertThat(reason(X86, "protect = false", "work: " + body)).isEmpty();
+    }
+
+    /** Each routine returns only if it has been refused. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"movl $1, %edi; call close", "andq $-4096, %rdi; movl $1, %esi; movl $3, %edx; call mprotect"})
+    void norCanItsOutputBeClosedOrItsPagesProtected(String call) throws IOException {
+        assertThat(reason(X86, "", "work: pushq %rax; " + call + "; popq %rcx; incq %rax; jnz abort; ret"))
+                .isEmpty();
     }
 
     @Test

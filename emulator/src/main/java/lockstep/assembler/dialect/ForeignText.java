@@ -42,7 +42,8 @@ public final class ForeignText {
             new Sign(
                     "[^#\"]*\\bstd::\\w.*|using namespace .*",
                     "this looks like C++, whose library Lockstep does not have; write C, with pthread.h"),
-            new Sign( "(static |unsigned )*(int|void|long|char)[ *]+\\w+ *\\([^%]*\\)\\s*(\\{.*)?",
+            new Sign(
+                    "(static |unsigned )*(int|void|long|char)[ *]+\\w+ *\\([^%]*\\)\\s*(\\{.*)?",
                     "this looks like C; give it a name that ends in .c, or for 'grade' compile it with gcc -S"),
             new Sign(
                     "(?i)\\s*(\\.(model\\s+\\w.*|[3-6]86p?|code|stack\\b.*)|\\w+\\s+(proc|endp|segment|ends)\\b.*"
