@@ -53,6 +53,13 @@
         takes   1, get_priority, channel_new, channel_receive
         takes   2, channel_send
 
+        takes   0, pthread_testcancel
+        takes   1, pthread_cancel, pthread_mutexattr_init, pthread_mutexattr_destroy
+        takes   1, pthread_key_delete, pthread_getspecific, sem_close, sem_unlink
+        takes   2, pthread_setcancelstate, pthread_mutexattr_settype, pthread_mutexattr_gettype
+        takes   2, pthread_once, pthread_key_create, pthread_setspecific
+        takes   4, sem_open
+
         .irp    lock, tas, ttas, cas, ticket, backoff, yield, twophase, amoswap, lrsc
         takes   1, \lock\()_acquire, \lock\()_release
         .endr

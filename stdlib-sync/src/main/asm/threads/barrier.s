@@ -17,13 +17,13 @@
         .role   synchronisation
 
 # int pthread_barrier_init(pthread_barrier_t *barrier, const void *ignored, unsigned threads)
-# Returns 0, or EINVAL if threads is 0.
+# Returns 0, or EINVAL if threads is 0, or too large for an int.
         .globl  pthread_barrier_init
 pthread_barrier_init:
         .verb   init
         movl    $EINVAL, %eax
         testl   %edx, %edx
-        jz      .Lreturn
+        jle     .Lreturn
         movq    $0, ARRIVED(%rdi)
         movq    $0, LEFT(%rdi)
         movl    %edx, THREADS(%rdi)

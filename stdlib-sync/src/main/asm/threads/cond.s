@@ -12,16 +12,15 @@
 #
 # A pthread_cond_t has 48 bytes; all zero is ready for use.
 
+        .include "cond.inc"
         .include "futex.inc"
-
-        .equ    COND_SEQUENCE, 0                # 32 bits: the futex; signals so far, wrapping round
-        .equ    COND_WAITERS, 4                 # 32 bits: threads that may still touch it
+        .include "../libc/errno.inc"
 
         .text
         .role   synchronisation
 
-# int pthread_cond_init(pthread_cond_t *cond, const pthread_condattr_t *ignored)
-# Returns 0.
+# int pthread_cond_init(pthread_cond_t *cond, const pthread_condattr_t *attributes)
+# Returns 0. No attribute makes a difference: there is one process, and its clocks are all alike.
         .globl  pthread_cond_init
 pthread_cond_init:
         .verb   init
@@ -47,7 +46,8 @@ pthread_cond_destroy:
         .role   synchronisation, indivisible, spurious
 
 # int pthread_cond_wait(pthread_cond_t *cond, pthread_mutex_t *mutex)
-# Unlocks the mutex, which the caller must hold, waits for a signal, and locks it again. Returns 0.
+# Unlocks the mutex, which the caller must hold, waits for a signal, and locks it again. Returns 0,
+# or EPERM if the mutex refuses the unlock.
         .globl  pthread_cond_wait
 pthread_cond_wait:
         .verb   wait
@@ -61,6 +61,8 @@ pthread_cond_wait:
 
         popq    %rdx                            # sleep only if the count is still this
         popq    %rdi
+        cmpl    $EPERM, %eax
+        je      .Lrefused
         movl    $FUTEX_WAIT, %esi
         xorl    %r10d, %r10d                    # no timeout
         movl    $SYS_futex, %eax
@@ -69,6 +71,10 @@ pthread_cond_wait:
         lock decl COND_WAITERS(%rdi)            # first: a destroyer may be holding the mutex
         popq    %rdi
         jmp     pthread_mutex_lock
+.Lrefused:
+        lock decl COND_WAITERS(%rdi)
+        popq    %rdi
+        ret
 
         .role   synchronisation, indivisible
 

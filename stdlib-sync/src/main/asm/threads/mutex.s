@@ -4,35 +4,37 @@
 # whether anyone is asleep. The third state answers that question in advance: a thread marks the
 # mutex CONTENDED before it sleeps, and only an unlock that finds the mark wakes anyone.
 #
-# The mutex is neither fair nor recursive. A pthread_mutex_t has 40 bytes; all zero is unlocked.
+# The types differ only where a thread locks what it holds, or unlocks what it does not. Each of those
+# fails its first compare-and-swap, so the usual paths need not look at the type.
+#
+#       NORMAL          waits for itself        frees it all the same
+#       ERRORCHECK      returns EDEADLK         returns EPERM
+#       RECURSIVE       counts the lock         returns EPERM
+#
+# No mutex is fair. A pthread_mutex_t has 40 bytes; all zero is a normal one, unlocked.
 
         .include "futex.inc"
+        .include "mutex.inc"
         .include "../libc/errno.inc"
-
-        .equ    MUTEX_STATE, 0                  # 32 bits: the futex
-        .equ    MUTEX_OWNER, 8                  # 32 bits: the holder's tid, for deadlock reports
-
-        .equ    FREE, 0
-        .equ    HELD, 1                         # and its unlock need not wake anyone
-        .equ    CONTENDED, 2                    # held, and threads may be asleep
 
         .text
         .role   synchronisation
 
-# int pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t *ignored)
-# Makes the mutex free. Returns 0.
+# int pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t *attributes)
+# Makes the mutex free. Returns 0. It is of the normal type, unless the attributes give another.
         .globl  pthread_mutex_init
 pthread_mutex_init:
         .verb   init
-        movl    $FREE, MUTEX_STATE(%rdi)
-        movl    $0, MUTEX_OWNER(%rdi)
+        movq    $FREE, MUTEX_STATE(%rdi)        # and no owner
+        movl    $0, MUTEX_RELOCKS(%rdi)
+        movl    $NORMAL, MUTEX_TYPE(%rdi)       # mutex_attributes.s may then change it
         xorl    %eax, %eax
         ret
 
-        .role   synchronisation, indivisible, acquire
+        .role   synchronisation, typed, indivisible, acquire
 
 # int pthread_mutex_lock(pthread_mutex_t *mutex)
-# Takes the mutex, sleeping for as long as another thread holds it. Returns 0.
+# Takes the mutex, sleeping for as long as another thread holds it. Returns 0, or EDEADLK.
         .globl  pthread_mutex_lock
 pthread_mutex_lock:
         .verb   lock
@@ -40,10 +42,9 @@ pthread_mutex_lock:
         movl    $HELD, %ecx
         lock cmpxchgl %ecx, MUTEX_STATE(%rdi)
         jne     .Lcontend
-.Lacquired:
-        movl    %fs:THREAD_ID, %eax
-        movl    %eax, MUTEX_OWNER(%rdi)
-        xorl    %eax, %eax
+.Lacquired:                                     # %eax is FREE, which is also the result
+        movl    %fs:THREAD_ID, %ecx
+        movl    %ecx, MUTEX_OWNER(%rdi)
         ret
 
         # One swap both leaves the mark and tries again. If it wins, the state stays CONTENDED:
@@ -53,16 +54,20 @@ pthread_mutex_lock:
         xchgl   %eax, MUTEX_STATE(%rdi)
         cmpl    $FREE, %eax
         je      .Lacquired
+        cmpl    $NORMAL, MUTEX_TYPE(%rdi)
+        je      .Lsleep
+        return_if_holder EDEADLK
+.Lsleep:
         movl    $CONTENDED, %esi                # an unlock since the swap cancels the sleep
         leaq    MUTEX_OWNER(%rdi), %rdx
         movl    $SYS_futex_wait_for, %eax
         syscall
         jmp     .Lcontend
 
-        .role   synchronisation, observes
+        .role   synchronisation, typed, observes
 
 # int pthread_mutex_trylock(pthread_mutex_t *mutex)
-# Takes the mutex and returns 0 if it is free. Otherwise returns EBUSY at once.
+# Takes the mutex and returns 0, if that needs no wait. Otherwise returns EBUSY at once.
         .globl  pthread_mutex_trylock
 pthread_mutex_trylock:
         .verb   try_lock
@@ -70,28 +75,54 @@ pthread_mutex_trylock:
         movl    $HELD, %ecx
         lock cmpxchgl %ecx, MUTEX_STATE(%rdi)
         je      .Lacquired
+        .role   synchronisation, typed
+        cmpl    $NORMAL, MUTEX_TYPE(%rdi)
+        je      .Lbusy
+        .role   synchronisation, typed, observes
+        return_if_holder EBUSY
 .Lbusy:
         movl    $EBUSY, %eax
         ret
 
-        .role   synchronisation, indivisible, release
+        .role   synchronisation, typed, indivisible, release
 
 # int pthread_mutex_unlock(pthread_mutex_t *mutex)
-# Frees the mutex, which the caller must hold. Returns 0.
+# Undoes one lock of the mutex, which the caller must hold. Returns 0, or EPERM.
         .globl  pthread_mutex_unlock
 pthread_mutex_unlock:
         .verb   unlock
-        movl    $0, MUTEX_OWNER(%rdi)           # first, or it could erase the next owner
-        movl    $FREE, %eax
-        xchgl   %eax, MUTEX_STATE(%rdi)         # a load and then a store could miss a new mark
-        cmpl    $CONTENDED, %eax
-        jne     .Lunlocked
+        movq    %fs:THREAD_ID, %rax             # one step tests the state and the owner, and erases both
+        shlq    $32, %rax
+        orq     $HELD, %rax
+        movl    $FREE, %ecx
+        lock cmpxchgq %rcx, MUTEX_STATE(%rdi)
+        jne     .Lunusual                       # it has the mark, or is not the caller's
+        xorl    %eax, %eax
+        ret
+.Lunusual:
+        cmpl    $NORMAL, MUTEX_TYPE(%rdi)
+        jne     .Lcheck
+.Lrelease:
+        xchgq   %rcx, MUTEX_STATE(%rdi)
         movl    $FUTEX_WAKE, %esi
         movl    $1, %edx
         movl    $SYS_futex, %eax
         syscall
-.Lunlocked:
         xorl    %eax, %eax
+        ret
+.Lcheck:
+        cmpl    $ADAPTIVE, MUTEX_TYPE(%rdi)
+        je      .Lrelease
+        shrq    $32, %rax                       # the owner
+        cmpl    %fs:THREAD_ID, %eax
+        jne     .Lnot_holder
+        cmpl    $0, MUTEX_RELOCKS(%rdi)
+        je      .Lrelease
+        decl    MUTEX_RELOCKS(%rdi)
+        xorl    %eax, %eax
+        ret
+.Lnot_holder:
+        movl    $EPERM, %eax
         ret
 
         .role   synchronisation, observes

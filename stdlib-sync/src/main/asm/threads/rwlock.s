@@ -1,15 +1,12 @@
 # POSIX read-write locks: any number of readers, or one writer.
 #
 # A reader gets in whenever no writer holds the lock, so a stream of readers can starve a writer, as
-# with glibc's default. A pthread_rwlock_t has 56 bytes; all zero is unlocked.
+# with glibc's default. The state names the writer, so one that locks again is told EDEADLK and does
+# not wait for itself. A pthread_rwlock_t has 56 bytes; all zero is unlocked.
 
         .include "futex.inc"
+        .include "rwlock.inc"
         .include "../libc/errno.inc"
-
-        .equ    STATE, 0                        # 32 bits: the futex; the number of readers, or WRITING
-        .equ    SLEEPERS, 4                     # 32 bits: how many threads may be asleep
-
-        .equ    WRITING, -1
 
         .text
         .role   synchronisation
@@ -32,8 +29,8 @@ pthread_rwlock_tryrdlock:
         .verb   try_read_lock
         movl    STATE(%rdi), %eax
 .Ladd_reader:
-        cmpl    $WRITING, %eax
-        je      .Lbusy
+        testl   %eax, %eax
+        js      .Lbusy
         leal    1(%rax), %ecx
         lock cmpxchgl %ecx, STATE(%rdi)
         jne     .Ladd_reader
@@ -45,7 +42,8 @@ pthread_rwlock_tryrdlock:
 pthread_rwlock_trywrlock:
         .verb   try_lock
         xorl    %eax, %eax
-        movl    $WRITING, %ecx
+        movl    %fs:THREAD_ID, %ecx
+        negl    %ecx
         lock cmpxchgl %ecx, STATE(%rdi)
         je      .Lsucceed
 .Lbusy:
@@ -60,6 +58,7 @@ pthread_rwlock_trywrlock:
         call    \try
         testl   %eax, %eax
         jz      2f
+        refuse_writer 2f
         lock incl SLEEPERS(%rdi)                # before the kernel looks at the state again
         call    futex_wait
         movq    (%rsp), %rdi
@@ -69,7 +68,7 @@ pthread_rwlock_trywrlock:
         ret
         .endm
 
-        .role   synchronisation, indivisible, acquire, shared
+        .role   synchronisation, refuses, indivisible, acquire, shared
 
 # int pthread_rwlock_rdlock(pthread_rwlock_t *lock)
         .globl  pthread_rwlock_rdlock
@@ -77,7 +76,7 @@ pthread_rwlock_rdlock:
         .verb   read_lock
         keep_trying pthread_rwlock_tryrdlock
 
-        .role   synchronisation, indivisible, acquire
+        .role   synchronisation, refuses, indivisible, acquire
 
 # int pthread_rwlock_wrlock(pthread_rwlock_t *lock)
         .globl  pthread_rwlock_wrlock
@@ -93,11 +92,12 @@ pthread_rwlock_wrlock:
         .globl  pthread_rwlock_unlock
 pthread_rwlock_unlock:
         .verb   unlock
-        movq    $-1, %rax                       # one reader fewer
-        cmpl    $WRITING, STATE(%rdi)
-        jne     .Lleave
-        movabsq $-0xffffffff, %rax              # from WRITING to 0, with no carry into SLEEPERS
+        movl    STATE(%rdi), %eax               # a writer takes it all off, and so leaves SLEEPERS alone
+        testl   %eax, %eax
+        js      .Lleave
+        movl    $1, %eax                        # one reader fewer
 .Lleave:
+        negq    %rax
         movl    %eax, %ecx
         lock xaddq %rax, STATE(%rdi)
         addl    %eax, %ecx                      # the new state

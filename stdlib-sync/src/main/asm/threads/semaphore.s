@@ -12,12 +12,8 @@
 # A sem_t has 32 bytes; all zero is a semaphore of value 0. Failures set errno and return -1.
 
         .include "futex.inc"
+        .include "semaphore.inc"
         .include "../libc/errno.inc"
-
-        .equ    SEM_VALUE, 0                    # 32 bits: the futex
-        .equ    SEM_WAITERS, 4                  # 32 bits: threads asleep, or about to be
-
-        .equ    SEM_VALUE_MAX, 0x7fffffff
 
         .text
         .role   synchronisation

@@ -12,20 +12,8 @@
 
         .include "attributes.inc"
         .include "futex.inc"
+        .include "record.inc"
         .include "../libc/errno.inc"
-
-        .equ    RECORD_STATE, 0                 # 32 bits: the futex that a joiner sleeps on
-        .equ    RECORD_TID, 4                   # 32 bits: names the thread in a deadlock report
-        .equ    RECORD_ROUTINE, 8
-        .equ    RECORD_ARGUMENT, 16
-        .equ    RECORD_RESULT, 24
-        .equ    RECORD_SIZE, 32
-        .equ    RECORD_ALIGNMENT, 8
-
-        .equ    RUNNING, 0
-        .equ    AWAITED, 1
-        .equ    DETACHED, 2
-        .equ    FINISHED, 3
 
         .text
         .role   synchronisation, threading, indivisible, records
@@ -33,7 +21,7 @@
 # int pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
 #                    void *(*routine)(void *), void *argument)
 # Starts a thread that runs routine(argument). attributes may be NULL. Returns 0, or EAGAIN if
-# there is no room for another thread.
+# there is no room for another thread, or for its stack.
         .globl  pthread_create
 pthread_create:
         .verb   create
@@ -55,15 +43,17 @@ pthread_create:
         movq    %rbx, (%rdi)
         movq    %rdx, RECORD_ROUTINE(%rbx)
         movq    %rcx, RECORD_ARGUMENT(%rbx)
+        movl    $SYS_thread_create_kept, %eax   # its stack is not reused until the record is freed
         testq   %rsi, %rsi
         jz      .Lstart
+        movl    $SYS_thread_create_sized, %eax
+        movq    ATTRIBUTES_STACK_SIZE(%rsi), %rdx
         cmpl    $PTHREAD_CREATE_DETACHED, ATTRIBUTES_DETACH_STATE(%rsi)
         jne     .Lstart
         movl    $DETACHED, RECORD_STATE(%rbx)
 .Lstart:
         leaq    thread_start(%rip), %rdi
         movq    %rbx, %rsi
-        movl    $SYS_thread_create_kept, %eax   # its stack is not reused until the record is freed
         syscall                                 # drains the store buffer: the thread sees it all
         testq   %rax, %rax
         js      .Lnot_started
@@ -162,6 +152,7 @@ pthread_join:
         xorl    %eax, %eax
         ret
 .Ljoins_itself:
+        mfence                                  # every join is one, even if it fails
         movl    $EDEADLK, %eax
         ret
 .Lnot_joinable:
@@ -228,5 +219,6 @@ new_record:
         jz      .Lrecord_done
         movl    $RUNNING, RECORD_STATE(%rax)
         movl    $0, RECORD_TID(%rax)
+        movq    $0, RECORD_CANCELLED(%rax)      # and the deferred type
 .Lrecord_done:
         ret

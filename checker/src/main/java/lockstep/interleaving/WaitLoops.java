@@ -62,7 +62,7 @@ record WaitLoops(Code code) {
             return false;
         }
         Instruction entry = code.instructionOf(target);
-        if (entry.inLibrary() || !orWrapper || code.op(index).opcode() != Opcode.CALL) {
+        if (entry.annotations().verb() != null || !orWrapper || code.op(index).opcode() != Opcode.CALL) {
             return entry.annotations().verb() == verb;
         }
         return IntStream.range(target, Math.min(code.size(), target + LONGEST_WRAPPER))

@@ -288,6 +288,9 @@ public record VerdictReport(
         if (demands == Settings.Progress.NO_STUCK_THREAD) {
             bounds.add("it may run for ever, if every thread can go on");
         }
+        if (scenario.sanitizer().looksForAny() && verdict.observed().has(Observed.Fact.MAPS_STACK)) {
+            bounds.add("frames are not followed in a stack of over 8 MiB");
+        }
         if (verdict.observed().has(Observed.Fact.READS_CLOCK)) {
             bounds.add("clocks read 0");
         }

@@ -103,7 +103,7 @@ final class Clocks {
     }
 
     /** Sleeps for a duration, or until a time. Nothing cuts that short, so the time that remains is never written. */
-    static long sleep(Request request, Threads threads) {
+    static long sleep(Request request, Threads threads, long alert) {
         int clock = request.intArgument(0);
         if (!exists(clock) || clock == THREAD_CPU_TIME) {
             return Errno.INVALID;
@@ -117,7 +117,19 @@ final class Clocks {
         }
         long now = request.host.now();
         boolean isAbsolute = (request.intArgument(1) & TIMER_ABSTIME) != 0;
-        return threads.sleepUntil(request, Math.max(now, deadline.getAsLong() - (isAbsolute ? now : 0)));
+        return threads.await(
+                request, new Wait.Sleep(alert), Math.max(now, deadline.getAsLong() - (isAbsolute ? now : 0)));
+    }
+
+    /** The time that a {@code timespec} names, if that is valid; or now, if it is past. */
+    static OptionalLong moment(Request request, long timespec) {
+        long seconds = request.memory.read(timespec, Long.BYTES);
+        long nanoseconds = request.memory.read(timespec + Long.BYTES, Long.BYTES);
+        if (nanoseconds < 0 || nanoseconds >= SECOND) {
+            return OptionalLong.empty();
+        }
+        long time = seconds < 0 ? 0 : Math.min(seconds, 2 * LONGEST_SLEEP_SECONDS) * SECOND + nanoseconds;
+        return OptionalLong.of(Math.max(time, request.host.now()));
     }
 
     /** The time when the duration in a {@code timespec} will have passed, if that is valid. */

@@ -19,6 +19,7 @@ final class Errno {
     static final long OVERFLOW = -75;
     static final long NOT_SUPPORTED = -95;
     static final long TIMED_OUT = -110;
+    static final long CANCELLED = -125;
 
     private Errno() {}
 }

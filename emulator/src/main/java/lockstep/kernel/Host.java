@@ -55,6 +55,11 @@ public interface Host {
     /** Hears that a system call depends on a register. */
     default void uses(int register) {}
 
+    /** What the program does from here on is only like what it would do on a real system, for a reason. */
+    default void approximates(String reason) {
+        warn(reason);
+    }
+
     /** What a scheduler does for threads that wait. */
     interface Waits {
         /** A thread that was waiting is ready to run. */

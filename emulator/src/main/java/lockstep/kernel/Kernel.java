@@ -83,12 +83,12 @@ public final class Kernel {
     /** Starts the program's first threads. */
     public void launch(Launch launch, Host host) {
         streams.nameProgram(launch.arguments().stream().findFirst().orElse(""));
-        new Loader(memoryServices.program(), threads, host).launch(launch);
+        new Loader(memoryServices, threads, host).launch(launch);
     }
 
     /** Starts a thread at a routine, and returns its number; or nothing, if there is no stack left. */
     public OptionalInt startThread(long routine, long argument, Host host) {
-        long id = new Loader(memoryServices.program(), threads, host).create(routine, argument, 0, context -> {});
+        long id = new Loader(memoryServices, threads, host).create(routine, argument, 0, 0, context -> {});
         return id > 0 ? OptionalInt.of((int) id - 1) : OptionalInt.empty();
     }
 
@@ -209,17 +209,23 @@ public final class Kernel {
             case ABORT_ON_BREACH -> throw new Fault(Fault.Kind.CONVENTION, Streams.message(request));
             case GETPID -> PROCESS_ID;
             case GETTID -> request.thread + 1L;
-            case THREAD_CREATE -> createThread(request);
-            case THREAD_CREATE_KEPT -> {
-                long tid = createThread(request);
+            case THREAD_CREATE -> createThread(request, 0);
+            case THREAD_CREATE_KEPT, THREAD_CREATE_SIZED -> {
+                long tid = createThread(request, service == Service.THREAD_CREATE_SIZED ? request.argument(2) : 0);
                 if (tid > 0) {
                     threads.keepStack((int) tid - 1, request.argument(1));
                 }
                 yield tid;
             }
             case SCHED_YIELD -> 0;
-            case FUTEX -> threads.futex(request);
-            case FUTEX_WAIT_FOR -> threads.futexWait(request, request.intArgument(1), request.argument(2), Host.NEVER);
+            case FUTEX -> new Futexes(threads, request).operate();
+            case FUTEX_WAIT_FOR -> new Futexes(threads, request).waitFor();
+            case FUTEX_WAIT_UNTIL -> new Futexes(threads, request).waitUntil();
+            case SLEEP_UNLESS -> new Futexes(threads, request).sleepUnlessAlerted();
+            case APPROXIMATE -> {
+                request.host.approximates(request.stringArgument(0));
+                yield 0;
+            }
             case PARK -> threads.park(request);
             case UNPARK -> threads.unpark(request.intArgument(0) - 1, request.waits());
             case SETPARK -> threads.setpark(request.thread);
@@ -229,7 +235,7 @@ public final class Kernel {
             case NANOSLEEP -> threads.sleep(request);
             case CLOCK_GETTIME -> Clocks.read(request);
             case CLOCK_GETRES -> Clocks.resolution(request);
-            case CLOCK_NANOSLEEP -> Clocks.sleep(request, threads);
+            case CLOCK_NANOSLEEP -> Clocks.sleep(request, threads, 0);
             case GETTIMEOFDAY -> Clocks.timeOfDay(request);
             case TIME -> Clocks.seconds(request);
             case BRK -> memoryServices.setBreak(request.argument(0), request.memory);
@@ -308,11 +314,11 @@ public final class Kernel {
         };
     }
 
-    private long createThread(Request request) {
+    private long createThread(Request request, long stackBytes) {
         request.requireScheduler();
         int priority = threads.get(request.thread).priority();
-        return new Loader(memoryServices.program(), threads, request.host)
-                .create(request.argument(0), request.argument(1), priority, request::bequeathFloatingPoint);
+        return new Loader(memoryServices, threads, request.host)
+                .create(request.argument(0), request.argument(1), priority, stackBytes, request::bequeathFloatingPoint);
     }
 
     /** A generator for one number. All that the kernel keeps is a seed, which is easy to copy and compare. */

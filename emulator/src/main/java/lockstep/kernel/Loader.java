@@ -14,6 +14,7 @@ import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.GuestMemory;
+import lockstep.memory.ThreadBlock;
 import lockstep.object.Spelling;
 import lockstep.source.ByteStrings;
 
@@ -24,12 +25,14 @@ public final class Loader {
     public static final int I386_ARGUMENTS = 4;
 
     private final Program program;
+    private final MemoryServices memoryServices;
     private final Threads threads;
     private final Host host;
     private final GuestMemory memory;
 
-    Loader(Program program, Threads threads, Host host) {
-        this.program = program;
+    Loader(MemoryServices memoryServices, Threads threads, Host host) {
+        this.program = memoryServices.program();
+        this.memoryServices = memoryServices;
         this.threads = threads;
         this.host = host;
         this.memory = host.memory();
@@ -63,19 +66,25 @@ public final class Loader {
         }
     }
 
-    /** Starts a thread at a routine, and returns its id for {@code gettid}, or an error. */
-    long create(long routine, long argument, int priority, Consumer<Context> inheritance) {
+    /**
+     * Starts a thread at a routine, and returns its id for {@code gettid}, or an error. A stack of 0 bytes is one of
+     * the usual size.
+     */
+    long create(long routine, long argument, int priority, long stackBytes, Consumer<Context> inheritance) {
         if (program.code().indexOf(routine) == Code.NOWHERE) {
             throw new Fault(
                     Fault.Kind.MEMORY,
                     "cannot start a thread at " + program.symbols().describe(routine)
                             + ": there is no instruction there");
         }
-        Optional<ThreadState> thread = threads.add(false, priority, memory);
+        Optional<ThreadState> thread =
+                memoryServices.hasRoomForStack(stackBytes) ? threads.add(false, priority, memory) : Optional.empty();
         if (thread.isEmpty()) {
             return Errno.TRY_AGAIN;
         }
         Context context = newContext(thread.get(), routine);
+        context.registers[Registers.RSP] =
+                memoryServices.sizeStack(thread.get().stack(), context.registers[Registers.RSP], stackBytes, host);
         context.registers[Registers.RDI] = argument;
         inheritance.accept(context);
         giveReturnAddress(context, program.code(), memory);

@@ -1,6 +1,8 @@
 package lockstep.kernel;
 
 import com.carrotsearch.hppc.LongArrayList;
+import java.util.Map;
+import java.util.TreeMap;
 import lockstep.bytecode.Fault;
 import lockstep.link.Layout;
 import lockstep.link.Program;
@@ -28,6 +30,13 @@ final class MemoryServices {
     /** Where the addresses of a process end on Linux. A range beyond that is invalid, and not merely vacant. */
     private static final long LINUX_END = 1L << 47;
 
+    private static final long STACK_GUARD = 1 << 20;
+
+    /** For a stack whose latest thread asked for a size: the guard within it, or the mapping that took its place. */
+    private Map<Integer, Pages> sizedStacks = Map.of();
+
+    private record Pages(long from, long to) {}
+
     private Heap heap;
 
     /** Whether a copy of this has the same heap, so that neither may change it. */
@@ -46,6 +55,7 @@ final class MemoryServices {
 
     MemoryServices(MemoryServices original, Program program) {
         this.space = original.space.withProgram(program);
+        this.sizedStacks = original.sizedStacks;
         this.heap = original.heap;
         this.sharesHeap = true;
         original.sharesHeap = true;
@@ -55,7 +65,8 @@ final class MemoryServices {
 
     /** Adds numbers for all but the heap. */
     void describe(LongArrayList out) {
-        out.add(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak);
+        out.add(space.breakEnd(), space.heapEnd(), space.stackCount(), currentBreak, sizedStacks.size());
+        sizedStacks.forEach((stack, pages) -> out.add(stack, pages.from(), pages.to()));
     }
 
     AddressSpace addressSpace() {
@@ -72,6 +83,58 @@ final class MemoryServices {
 
     void mapStack(int stack, GuestMemory memory) {
         remap(space.withStackCount(Math.max(space.stackCount(), stack + 1)), memory);
+    }
+
+    boolean hasRoomForStack(long bytes) {
+        return bytes == 0 || (bytes > 0 && bytes < AddressSpace.HEAP_LIMIT && placeNear(0, mappingFor(bytes)) > 0);
+    }
+
+    /**
+     * Leaves a new thread so many bytes below its stack pointer, or all that there are if that is 0, and returns the
+     * pointer. If its stack has too few, it gets a mapping instead.
+     */
+    long sizeStack(int stack, long pointer, long bytes, Host host) {
+        restoreStack(stack, host);
+        if (bytes == 0 || bytes >= program().code().stackBytes()) {
+            return pointer;
+        }
+        boolean fits = bytes <= AddressSpace.stackBytes(stack);
+        long from = fits ? AddressSpace.stackBottom(stack) : placeNear(0, mappingFor(bytes));
+        long endOfGuard = fits ? (pointer - bytes) & -Layout.PAGE_BYTES : from + STACK_GUARD;
+        long to = fits ? endOfGuard : from + mappingFor(bytes);
+        if (from < to) {
+            host.shootDown(from, to);
+            remap(
+                    space.with(space.protections()
+                            .with(from, to, Access.READ_AND_WRITE)
+                            .with(from, endOfGuard, Access.GUARD)),
+                    host.memory());
+            sizedStacks = new TreeMap<>(sizedStacks);
+            sizedStacks.put(stack, new Pages(from, to));
+        }
+        if (!fits) {
+            ownHeap().map(endOfGuard, to);
+        }
+        return fits ? pointer : to;
+    }
+
+    /** Undoes what was done for the stack's last thread. */
+    private void restoreStack(int stack, Host host) {
+        Pages pages = sizedStacks.get(stack);
+        if (pages == null) {
+            return;
+        }
+        sizedStacks = new TreeMap<>(sizedStacks);
+        sizedStacks.remove(stack);
+        if (pages.from() < AddressSpace.HEAP_LIMIT) {
+            clear(host, pages.from(), pages.to(), space.protections().unmapping(pages.from(), pages.to()));
+        } else {
+            remap(space.with(space.protections().with(pages.from(), pages.to(), Access.USUAL)), host.memory());
+        }
+    }
+
+    private static long mappingFor(long stackBytes) {
+        return STACK_GUARD + Layout.alignUp(stackBytes, Layout.PAGE_BYTES) + Layout.PAGE_BYTES;
     }
 
     /** Moves the break if the address is a possible one, and returns where it is. */
@@ -152,7 +215,7 @@ final class MemoryServices {
                 : placeAt(request, bytes, (flags & MAP_FIXED_NOREPLACE) == 0);
         if (start > 0) {
             Access access = accessOf(request.intArgument(2));
-            clear(request, start, start + bytes, space.protections().with(start, start + bytes, access));
+            clear(request.host, start, start + bytes, space.protections().with(start, start + bytes, access));
             heap.map(start, start + bytes);
         }
         return start;
@@ -171,7 +234,7 @@ final class MemoryServices {
             request.host.warn("this munmap is of memory that is not from mmap, which stays");
         }
         if (from < to) {
-            clear(request, from, to, space.protections().unmapping(from, to));
+            clear(request.host, from, to, space.protections().unmapping(from, to));
         }
         return 0;
     }
@@ -242,11 +305,11 @@ final class MemoryServices {
     }
 
     /** Ends the mappings in a range, and all that they hold. */
-    private void clear(Request request, long from, long to, Protections after) {
-        request.host.shootDown(from, to);
-        request.host.discard(from, to);
+    private void clear(Host host, long from, long to, Protections after) {
+        host.shootDown(from, to);
+        host.discard(from, to);
         ownHeap().unmap(from, to);
-        remap(space.with(after), request.memory);
+        remap(space.with(after), host.memory());
     }
 
     private boolean isForMappings(long start, long bytes) {

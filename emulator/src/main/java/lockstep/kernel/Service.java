@@ -68,6 +68,14 @@ public enum Service {
     GET_PRIORITY(1006),
     /** Its argument is a block of the heap. No other thread gets the new one's stack until that has been released. */
     THREAD_CREATE_KEPT(1007),
+    /** The same, on a stack of as many bytes as its third argument says, unless that is 0. */
+    THREAD_CREATE_SIZED(1063),
+    /** Waits on a futex up to a time, or until a second one is set. */
+    FUTEX_WAIT_UNTIL(1060),
+    /** As {@code clock_nanosleep}, but its fourth argument is a futex, and it ends if that is set. */
+    SLEEP_UNLESS(1061),
+    /** Its argument says how what follows differs from a real system. A run warns of that, and a search gives up. */
+    APPROXIMATE(1062),
     ALLOCATE(1010),
     RELEASE(1011),
     /** Gives what a block can hold. Its second argument is how much of that is wanted from now on. */
@@ -124,7 +132,12 @@ public enum Service {
 
     /** Whether a thread that it puts to sleep waits for another to wake it. */
     public boolean awaitsWakeUp() {
-        return this == FUTEX || this == FUTEX_WAIT_FOR || this == PARK;
+        return isFutex() || this == PARK;
+    }
+
+    /** Whether its first argument is a futex. */
+    public boolean isFutex() {
+        return this == FUTEX || this == FUTEX_WAIT_FOR || this == FUTEX_WAIT_UNTIL;
     }
 
     /** Whether it ends the thread that makes it. */
@@ -133,7 +146,7 @@ public enum Service {
     }
 
     public boolean startsThread() {
-        return this == THREAD_CREATE || this == THREAD_CREATE_KEPT;
+        return this == THREAD_CREATE || this == THREAD_CREATE_KEPT || this == THREAD_CREATE_SIZED;
     }
 
     /** Whether all that it does is to write to an output. */

@@ -11,6 +11,7 @@ import lockstep.kernel.text.Input;
 import lockstep.kernel.text.Numeral;
 import lockstep.kernel.text.Scanning;
 import lockstep.kernel.text.VariadicArguments;
+import lockstep.memory.ThreadBlock;
 import lockstep.source.ByteStrings;
 
 /** The services on text: standard input and output, formatting and parsing. Each byte costs a cycle. */

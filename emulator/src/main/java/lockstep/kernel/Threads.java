@@ -3,11 +3,9 @@ package lockstep.kernel;
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.LongArrayList;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -18,10 +16,6 @@ import lockstep.memory.GuestMemory;
 
 /** The threads that have not ended, and the ways in which they wait for each other. */
 final class Threads {
-    private static final int FUTEX_WAIT = 0;
-    private static final int FUTEX_WAKE = 1;
-    private static final int FUTEX_PRIVATE = 128;
-
     private final MemoryServices memoryServices;
     private final NavigableMap<Integer, ThreadState> live = new TreeMap<>();
     private final BitSet stacksInUse = new BitSet();
@@ -163,34 +157,7 @@ final class Threads {
     }
 
     long sleepUntil(Request request, long deadline) {
-        return await(request, new Wait.Sleep(), deadline);
-    }
-
-    long futex(Request request) {
-        int operation = request.intArgument(1) & ~FUTEX_PRIVATE;
-        if (operation == FUTEX_WAKE) {
-            return futexWake(request.argument(0), Math.max(1, request.intArgument(2)), request.waits());
-        }
-        if (operation != FUTEX_WAIT) {
-            request.host.warn(
-                    "futex has only the operations 0 (wait) and 1 (wake), not " + operation + "; it fails with ENOSYS");
-            return Errno.NO_SUCH_CALL;
-        }
-        long timeout = request.argument(3);
-        OptionalLong deadline = timeout == 0 ? OptionalLong.of(Host.NEVER) : Clocks.deadline(request, timeout);
-        return deadline.isEmpty() ? Errno.INVALID : futexWait(request, request.intArgument(2), 0, deadline.getAsLong());
-    }
-
-    long futexWait(Request request, int expected, long ownerAddress, long deadline) {
-        long address = request.argument(0);
-        if (address % Integer.BYTES != 0) {
-            request.host.warn("a futex must be aligned to 4 bytes; this wait fails with EINVAL");
-            return Errno.INVALID;
-        }
-        if ((int) request.memory.read(address, Integer.BYTES) != expected) {
-            return Errno.TRY_AGAIN;
-        }
-        return await(request, new Wait.Futex(address, ownerAddress, deadline != Host.NEVER), deadline);
+        return await(request, new Wait.Sleep(0), deadline);
     }
 
     long setPriority(Request request) {
@@ -233,24 +200,7 @@ final class Threads {
         return 0;
     }
 
-    private long futexWake(long address, int most, Host.Waits waits) {
-        List<Integer> waiters = new ArrayList<>();
-        for (ThreadState thread : live.values()) {
-            if (thread.waitsFor() instanceof Wait.Futex futex && futex.address() == address) {
-                waiters.add(thread.id());
-            }
-        }
-        int count = Math.min(most, waiters.size());
-        boolean wakesAll = count == waiters.size();
-        for (int i = 0; i < count; i++) {
-            Integer chosen = wakesAll ? waiters.get(0) : waits.chooseWaiter(waiters);
-            waiters.remove(chosen);
-            wake(chosen, 0, waits);
-        }
-        return count;
-    }
-
-    private long await(Request request, Wait wait, long deadline) {
+    long await(Request request, Wait wait, long deadline) {
         Host.Waits waits = request.waits();
         put(get(request.thread).with(wait));
         if (deadline != Host.NEVER) {

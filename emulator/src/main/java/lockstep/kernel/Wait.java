@@ -9,6 +9,11 @@ public sealed interface Wait {
     /** Adds numbers that tell it from every other wait. The first is for its kind. */
     void describe(LongArrayList out);
 
+    /** The address of a second futex, on which a wake-up cuts it short; or 0. */
+    default long alert() {
+        return 0;
+    }
+
     /** It is not in a system call. */
     record Nothing() implements Wait {
         @Override
@@ -30,10 +35,10 @@ public sealed interface Wait {
      *
      * @param ownerAddress where the id of the thread that should send it is kept, or 0 if that is unknown
      */
-    record Futex(long address, long ownerAddress, boolean hasDeadline) implements Wait {
+    record Futex(long address, long ownerAddress, boolean hasDeadline, long alert) implements Wait {
         @Override
         public void describe(LongArrayList out) {
-            out.add(hasDeadline ? 'd' : 'f', address, ownerAddress);
+            out.add(hasDeadline ? 'd' : 'f', address, ownerAddress, alert);
         }
     }
 
@@ -46,10 +51,10 @@ public sealed interface Wait {
     }
 
     /** A deadline. */
-    record Sleep() implements Wait {
+    record Sleep(long alert) implements Wait {
         @Override
         public void describe(LongArrayList out) {
-            out.add('s');
+            out.add('s', alert);
         }
     }
 }

@@ -15,6 +15,12 @@ public interface Library {
     /** The start of the names that are Lockstep's own business. */
     String RESERVED = "__lockstep";
 
+    /**
+     * Once a file of it is linked that has a routine with this before its name, all other files call that one. So a
+     * routine can do more in the programs that need it, at no cost to the rest.
+     */
+    String WRAPPER = RESERVED + "_around_";
+
     /** A library with nothing in it. */
     Library EMPTY = new Library() {
         @Override
@@ -30,12 +36,12 @@ public interface Library {
 
     /** All the names that a caller may get when it asks for one. */
     static Stream<String> variantsOf(String name) {
-        return Stream.of(name, RISC_V_VARIANT + name, I386_VARIANT + name);
+        return Stream.of(name, RISC_V_VARIANT + name, I386_VARIANT + name, WRAPPER + name);
     }
 
     /** The name that a caller knows a routine by. */
     static String withoutVariant(String name) {
-        return name.replaceFirst("^(" + RISC_V_VARIANT + "|" + I386_VARIANT + ")", "");
+        return name.replaceFirst("^(" + RISC_V_VARIANT + "|" + I386_VARIANT + "|" + WRAPPER + ")", "");
     }
 
     /** The names that it exports. */

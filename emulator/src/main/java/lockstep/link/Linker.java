@@ -89,7 +89,7 @@ public final class Linker {
         for (Section.Patch patch : section.patches()) {
             try {
                 byte[] bytes =
-                        Section.Patch.encode(resolver.resolve(unit, patch.value()), patch.bytes(), patch.source());
+                        Section.Patch.encode(resolver.resolveUse(unit, patch.value()), patch.bytes(), patch.source());
                 data.add(new Section.Chunk(base + patch.offset(), bytes));
             } catch (SourceException e) {
                 diagnostics.error(e);
@@ -102,7 +102,7 @@ public final class Linker {
         for (Section.Code code : section.code()) {
             List<Op> ops = new ArrayList<>(code.ops().size());
             for (RelocatableOp op : code.ops()) {
-                ops.add(op.op().withConstant(resolver.resolve(unit, op.constant())));
+                ops.add(op.op().withConstant(resolver.resolveUse(unit, op.constant())));
             }
             long address = base + code.offset();
             placed.add(new Code.Placed(

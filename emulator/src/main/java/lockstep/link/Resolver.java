@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import lockstep.isa.x86.X86Registers;
+import lockstep.object.Anchor;
 import lockstep.object.ObjectFile;
 import lockstep.object.Symbol;
 import lockstep.object.Value;
@@ -25,6 +26,10 @@ final class Resolver {
     private final Diagnostics diagnostics;
     private final List<Unit> units = new ArrayList<>();
     private final Map<String, Definition> exports = new HashMap<>();
+
+    /** By the names of the routines that they wrap. */
+    private final Map<String, Definition> wrappers = new HashMap<>();
+
     private final Map<String, String> advice = new HashMap<>();
 
     /** The names that files of earlier generations do not export, but later ones may use all the same. */
@@ -74,6 +79,23 @@ final class Resolver {
         return value.isNumber() ? value.number() : resolve(unit, value, units.size());
     }
 
+    /**
+     * The same for a value in code or data, where a routine of the library gives way to its {@link Library#WRAPPER}.
+     */
+    long resolveUse(Unit unit, Value value) {
+        Anchor target = value.plus();
+        Definition wrapper = target == null || value.minus() != null ? null : wrappers.get(target.name());
+        boolean isWrapped = wrapper != null
+                && wrapper.unit() != unit
+                && Optional.ofNullable(exports.get(requireNonNull(target).name()))
+                        .filter(real -> real.unit().inLibrary
+                                && resolve(real.unit(), real.symbol().value()) == resolve(unit, value))
+                        .isPresent();
+        return isWrapped
+                ? resolve(requireNonNull(wrapper).unit(), wrapper.symbol().value())
+                : resolve(unit, value);
+    }
+
     private long resolve(Unit unit, Value value, int hopsLeft) {
         return value.resolve(anchor -> {
             Definition definition = definitionFor(unit, anchor.name());
@@ -120,6 +142,9 @@ final class Resolver {
         for (Symbol symbol : unit.object.symbols()) {
             if (symbol.isExported()) {
                 unit.exportedNames.add(symbol.name());
+                if (unit.inLibrary && symbol.name().startsWith(Library.WRAPPER)) {
+                    wrappers.put(symbol.name().substring(Library.WRAPPER.length()), new Definition(unit, symbol));
+                }
                 Definition earlier = exports.get(symbol.name());
                 if (earlier == null
                         || (!unit.inLibrary
@@ -158,7 +183,7 @@ final class Resolver {
                     "32-bit code cannot call the library's '" + name
                             + "', whose arguments or result have another size there");
         }
-        if (exports.containsKey(name)) {
+        if (exports.containsKey(name) || (unit.inLibrary && use.isWeak())) {
             return;
         }
         if (library.names().contains(name)) {

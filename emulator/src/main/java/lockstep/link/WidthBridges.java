@@ -55,10 +55,11 @@ final class WidthBridges {
         this.enter = requireNonNull(library.get(ENTER));
         entries.add(into32);
         library.forEach((name, address) -> {
+            Long arguments = library.get(ARGUMENTS_OF + name.replace(Library.WRAPPER, ""));
             if (name.startsWith(FROM_32)) {
                 entries.add(address);
-            } else if (library.containsKey(ARGUMENTS_OF + name)) {
-                bridgeByRoutine.merge(address, library.get(FROM_32 + library.get(ARGUMENTS_OF + name)), Math::max);
+            } else if (arguments != null) {
+                bridgeByRoutine.merge(address, library.get(FROM_32 + arguments), Math::max);
             }
         });
     }

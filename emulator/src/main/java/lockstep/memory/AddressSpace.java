@@ -54,6 +54,10 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
         return stackTop(stack) - (stack < LARGE_STACKS ? LARGE_STACK : SMALL_STACK);
     }
 
+    public static long stackBytes(int stack) {
+        return stackTop(stack) - stackBottom(stack);
+    }
+
     /** The number of the stack that an address above the heap is in, or is in the guard of. */
     public static int stackAt(long address) {
         long below = SMALL_STACKS_TOP - 1 - address;
@@ -102,6 +106,12 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
             case USUAL -> checkUsual(address, write);
             case UNMAPPED -> throw fault(address, write, "its page has been unmapped");
             case NOTHING -> throw fault(address, write, "its page is PROT_NONE");
+            case GUARD ->
+                throw new Fault(
+                        Fault.Kind.STACK_OVERFLOW,
+                        cannot(address, write)
+                                + "stack overflow: it is in the guard below a stack"
+ + " whose size was set by pthread_attr_setstacksize");
             case READ -> {
                 if (write) {
                     throw fault(address, true, "its page is read-only, without PROT_WRITE");
@@ -163,7 +173,7 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
     }
 
     private long usableBytes(int stack) {
-        return Math.min(stackTop(stack) - stackBottom(stack), program.code().stackBytes());
+        return Math.min(stackBytes(stack), program.code().stackBytes());
     }
 
     private Fault fault(long address, boolean write, String reason) {

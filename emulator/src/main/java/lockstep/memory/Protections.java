@@ -25,7 +25,9 @@ public final class Protections {
         UNMAPPED,
         NOTHING,
         READ,
-        READ_AND_WRITE;
+        READ_AND_WRITE,
+        /** It lies below a stack that was given a size. */
+        GUARD;
 
         public boolean isMapped() {
             return this != USUAL && this != UNMAPPED;

@@ -27,6 +27,12 @@ public enum Role {
     UNITS,
     /** Such a lock is waited for by spinning, and released by a plain store, which drains nothing. */
     SPINS,
+    /** Such a lock has a type, where glibc's mutex does, which may allow a second lock and refuse a foreign unlock. */
+    TYPED,
+    /** Such an acquire returns an error to the thread that holds the lock for itself. */
+    REFUSES,
+    /** An indivisible routine that may return without what it waits for, and so can tell just when that came. */
+    GIVES_UP,
     /** It tries a lock, or looks at it, and cannot tell whether an indivisible routine is half done or waiting. */
     OBSERVES,
     /** An indivisible routine that returns when its sleep ends, even if nothing woke it. */

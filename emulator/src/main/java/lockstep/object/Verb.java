@@ -14,6 +14,8 @@ public enum Verb {
     TRY_LOCK,
     TRY_READ_LOCK,
     UNLOCK,
+    /** No routine declares this. It is an unlock, or a wait, that the type of its mutex is about to refuse. */
+    REFUSED,
     /** Takes a lock that has no owner, so that any thread may release it. */
     ACQUIRE,
     RELEASE,
@@ -31,9 +33,15 @@ public enum Verb {
     RECEIVE,
     /** Starts the routine at its third argument, with the fourth. */
     CREATE,
-    /** The object of these two is a thread's record. */
+    /** The object of these three is a thread's record. */
     JOIN,
     DETACH,
+    CANCEL,
+    /** The thread acts on its cancellation. There is no object. */
+    HEED,
+    /** It returns 0 if the thread is to run the routine of a {@code pthread_once_t}. */
+    BEGIN_ONCE,
+    END_ONCE,
     INIT,
     /** No thread may be asleep on the object. It returns 0 unless it finds it in use. */
     DESTROY,
@@ -43,6 +51,11 @@ public enum Verb {
     /** Whether it takes a lock that has an owner, or tries to. */
     public boolean locks() {
         return this == LOCK || this == READ_LOCK || this == TRY_LOCK || this == TRY_READ_LOCK;
+    }
+
+    /** Whether its object is a thread. */
+    public boolean isOnThread() {
+        return this == JOIN || this == DETACH || this == CANCEL;
     }
 
     /** Its name after {@code .verb}. */

@@ -36,7 +36,7 @@ public final class Holders {
     /** {@code value} is the call's third argument. */
     void began(LibraryCall call, int thread, long value) {
         switch (call.verb()) {
-            case UNLOCK, RELEASE, POST -> release(call.object(), thread);
+            case UNLOCK, RELEASE, POST, END_ONCE -> release(call.object(), thread);
             case WAIT -> release(call.mutex(), thread);
             case INIT -> {
                 byLock.remove(call.object());
@@ -54,8 +54,8 @@ public final class Holders {
             destroyers.put(call.object(), site);
         }
         boolean takes = switch (call.verb()) {
-            case LOCK, READ_LOCK, ACQUIRE, WAIT -> true;
-            case TRY_LOCK, TRY_READ_LOCK -> succeeded;
+            case ACQUIRE, WAIT -> true;
+            case LOCK, READ_LOCK, TRY_LOCK, TRY_READ_LOCK, BEGIN_ONCE -> succeeded;
             case DOWN, TRY_DOWN -> succeeded && !counting.contains(call.object());
             default -> false;
         };

@@ -138,7 +138,7 @@ final class Findings {
     }
 
     Fault notJoinable(LibraryCall call) {
-        String deed = call.verb() == Verb.JOIN ? "joins " : "detaches ";
+        String deed = call.verb() == Verb.JOIN ? "joins " : call.verb() == Verb.DETACH ? "detaches " : "cancels ";
         return fault(
                 Fault.Kind.MISUSE,
                 known -> deed

@@ -5,9 +5,12 @@ import lockstep.bytecode.Registers;
 import lockstep.cpu.Context;
 import lockstep.kernel.ThreadState;
 import lockstep.kernel.Wait;
+import lockstep.link.Code;
+import lockstep.link.Instruction;
 import lockstep.link.Layout;
 import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
+import lockstep.object.Role;
 import lockstep.object.Verb;
 import lockstep.provenance.Provenance;
 import lockstep.shadow.LibraryCall;
@@ -17,6 +20,8 @@ import lockstep.shadow.LockUse;
 final class LockRules {
     private static final int EINVAL = 22;
 
+    private final Code code;
+    private final MutexTypes types;
     private final SanitizerOptions options;
     private final Environment environment;
     private final Optional<Provenance> provenance;
@@ -33,6 +38,8 @@ final class LockRules {
             Optional<Provenance> provenance,
             Findings findings,
             MemoryRules memory) {
+        this.code = program.code();
+        this.types = new MutexTypes(environment);
         this.options = options;
         this.environment = environment;
         this.provenance = provenance;
@@ -56,17 +63,13 @@ final class LockRules {
     /** A thread is at the start of a routine. That may be one which the library itself has called. */
     void enter(Context context, Verb verb) {
         LibraryCall outer = context.locks.call();
-        long[] registers = context.registers;
-        LibraryCall call = new LibraryCall(
-                verb,
-                registers[Registers.RDI],
-                verb == Verb.WAIT ? registers[Registers.RSI] : 0,
-                registers[Registers.RSP]);
+        Instruction entry = code.instructionOf(context.pc);
+        LibraryCall call = callAt(context, verb, entry);
         // An object that is undefined is the greater fault, and the routine is about to use it.
         if (options.misuse() && context.shadow.get(Registers.RDI) == 0) {
             if (outer == null || (verb == Verb.DESTROY && outer.verb() == Verb.DESTROY)) {
-                check(context.locks, call);
-            } else if (verb == Verb.UNLOCK && outer.verb() == Verb.WAIT) {
+                check(context.locks, call, entry);
+            } else if (call.verb() == Verb.UNLOCK && outer.verb() == Verb.WAIT) {
                 if (lacks(context.locks, call.object())) {
                     throw findings.waitsWithout(outer.object(), call.object());
                 }
@@ -102,14 +105,26 @@ final class LockRules {
         requireNoSleeper(deed, from, size);
     }
 
-    private void check(LockUse use, LibraryCall call) {
+    private LibraryCall callAt(Context context, Verb verb, Instruction entry) {
+        long[] registers = context.registers;
+        long mutex = registers[verb == Verb.WAIT ? Registers.RSI : Registers.RDI];
+        boolean isRefused = (verb == Verb.WAIT || (verb == Verb.UNLOCK && entry.has(Role.TYPED)))
+                && context.locks.holdOf(mutex).isEmpty()
+                && types.refusesUnlock(mutex);
+        return isRefused
+                ? new LibraryCall(Verb.REFUSED, mutex, 0, registers[Registers.RSP])
+                : new LibraryCall(
+                        verb, registers[Registers.RDI], verb == Verb.WAIT ? mutex : 0, registers[Registers.RSP]);
+    }
+
+    private void check(LockUse use, LibraryCall call, Instruction entry) {
         boolean isAddress = call.object() >= Layout.CODE_START && call.object() < AddressSpace.END;
-        if (!isAddress && call.verb() != Verb.JOIN && call.verb() != Verb.DETACH) {
+        if (!isAddress && !call.verb().isOnThread()) {
             // The routine is about to fault.
             return;
         }
         switch (call.verb()) {
-            case LOCK, READ_LOCK -> refuseRelock(use, call);
+            case LOCK, READ_LOCK -> refuseRelock(use, call, entry);
             case UNLOCK -> {
                 if (lacks(use, call.object())) {
                     throw findings.notHeld(call.object());
@@ -118,7 +133,7 @@ final class LockRules {
             case WAIT -> requireOneMutex(call);
             case INIT -> requireUnused(use.without(call.object()), "initialises", call.object(), 1);
             case DESTROY -> requireUnused(use, "destroys", call.object(), 1);
-            case JOIN, DETACH -> {
+            case JOIN, DETACH, CANCEL -> {
                 if (!memory.isInHeap(call.object())) {
                     throw findings.notJoinable(call);
                 }
@@ -130,9 +145,12 @@ final class LockRules {
     private void finish(Context context, LibraryCall call, boolean succeeded) {
         long object = call.object();
         switch (call.verb()) {
-            case LOCK, TRY_LOCK ->
-                context.locks =
-                        succeeded ? context.locks.without(object).with(new LockUse.Hold(object, false)) : context.locks;
+            case LOCK, TRY_LOCK -> {
+                if (succeeded) {
+                    LockUse others = isCounted(context, object) ? context.locks : context.locks.without(object);
+                    context.locks = others.with(new LockUse.Hold(object, false));
+                }
+            }
             case READ_LOCK, TRY_READ_LOCK ->
                 context.locks = succeeded ? context.locks.with(new LockUse.Hold(object, true)) : context.locks;
             case UNLOCK, INIT -> context.locks = context.locks.without(object);
@@ -153,12 +171,20 @@ final class LockRules {
         }
     }
 
-    private void refuseRelock(LockUse use, LibraryCall call) {
+    /** Whether the lock that a thread has just taken is a recursive one, which it held already. */
+    private boolean isCounted(Context context, long lock) {
+        return context.locks.holdOf(lock).isPresent()
+                && code.instructionOf(context.pc).has(Role.TYPED)
+                && types.knowsHolder(lock);
+    }
+
+    private void refuseRelock(LockUse use, LibraryCall call, Instruction entry) {
         Optional<LockUse.Hold> hold = use.holdOf(call.object());
         if (knowsHolders
                 && options.relocking()
                 && hold.isPresent()
-                && !(hold.get().isShared() && call.verb() == Verb.READ_LOCK)
+                && !(hold.get().isShared() ? call.verb() == Verb.READ_LOCK : entry.has(Role.REFUSES))
+                && !(entry.has(Role.TYPED) && types.knowsHolder(call.object()))
                 && isTaken(call.object())) {
             environment.relocks(findings.relock(call.object()));
         }

@@ -9,7 +9,6 @@ import lockstep.link.Program;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.Pages;
 import lockstep.object.Role;
-import lockstep.object.Verb;
 import lockstep.shadow.LibraryCall;
 import lockstep.shadow.ShadowMemory;
 
@@ -182,7 +181,7 @@ final class MemoryRules {
         boolean isRecord = isInBlock && Query.kindIn(answer) == Heap.Kind.RECORD;
 
         LibraryCall call = context.locks.call();
-        if (call != null && (call.verb() == Verb.JOIN || call.verb() == Verb.DETACH) && wordOf(at) == call.object()) {
+        if (call != null && call.verb().isOnThread() && wordOf(at) == call.object()) {
             if (!isRecord && options.misuse()) {
                 throw findings.notJoinable(call);
             }

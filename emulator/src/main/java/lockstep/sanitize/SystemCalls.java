@@ -153,7 +153,7 @@ public final class SystemCalls {
                     provenance.ifPresent(known -> known.freed(thread, first));
                 }
             }
-            case THREAD_CREATE, THREAD_CREATE_KEPT -> {
+            case THREAD_CREATE, THREAD_CREATE_KEPT, THREAD_CREATE_SIZED -> {
                 if (result > 0) {
                     int started = (int) result - 1;
                     provenance.ifPresent(known -> known.started(thread, started, environment.contextOf(started)));

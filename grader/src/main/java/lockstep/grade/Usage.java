@@ -66,7 +66,7 @@ final class Usage {
     private boolean makesSystemCall(String name) {
         return all(Conduct.Calls.class)
                 .filter(call -> isOnItsBehalf(call.op()))
-                .map(call -> call.service() == Service.FUTEX_WAIT_FOR ? Service.FUTEX : call.service())
+                .map(call -> call.service().isFutex() ? Service.FUTEX : call.service())
                 .anyMatch(service -> service.label().equals(name));
     }
 

@@ -14,7 +14,7 @@ public final class Headers {
     private static final List<String> WRITTEN = names("""
             alloca.h assert.h ctype.h errno.h fenv.h inttypes.h limits.h malloc.h math.h memory.h
             pthread.h sched.h semaphore.h
-            signal.h stdint.h stdio.h stdlib.h string.h strings.h time.h unistd.h
+            signal.h stdint.h stdio.h stdlib.h string.h strings.h threads.h time.h unistd.h
             bits/lockstep_integers.h bits/lockstep_threads.h bits/lockstep_types.h linux/futex.h
             sys/select.h sys/syscall.h sys/time.h sys/types.h
             err.h fcntl.h getopt.h locale.h setjmp.h sys/mman.h sys/resource.h sys/stat.h sys/sysinfo.h

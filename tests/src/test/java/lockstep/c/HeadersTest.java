@@ -89,7 +89,8 @@ class HeadersTest extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"gcc", "riscv64-linux-gnu-gcc"})
     void constantsAndSizesAreThoseOfGlibc(String compiler) {
-        List<String> constants = matches("^#define ((?!__need|errno|static_assert)\\w+) (?!\\{)", ourText())
+        List<String> constants = matches(
+                        "^#define ((?!__need|errno|static_assert|thread_local)\\w+) (?!\\{)", ourText())
                 .distinct()
                 .toList();
         List<String> types = matches("^typedef (.*);", ourText())

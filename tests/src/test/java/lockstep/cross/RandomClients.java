@@ -18,6 +18,7 @@ final class RandomClients {
     private final List<Supplier<String>> kinds = new ArrayList<>();
 
     private boolean loops;
+    private boolean cancels;
     private String object = "mutex";
 
     private RandomClients(Random random) {
@@ -41,6 +42,7 @@ final class RandomClients {
                         ? List.of(this::meddling)
                         : List.of());
         int threads = random.nextInt(4) == 0 ? 0 : random.nextInt(6) == 0 ? 3 : 2;
+        cancels = threads == 0 && random.nextBoolean();
         StringBuilder source = new StringBuilder(RandomPrograms.DATA + "main:\n" + (threads == 0 ? parent() : ""));
         for (int thread = 1; thread < threads; thread++) {
             source.append(idioms.dispatch(thread, "thread" + thread)).append('\n');
@@ -50,6 +52,7 @@ final class RandomClients {
             String body = piece() + (threads == 2 && random.nextBoolean() ? "\n" + piece() : "");
             source.append("thread" + thread + ":\n" + routine(thread, loops ? idioms.forEver(body) : body));
         }
+        source.append("initialise: " + idioms.store(word(), 2) + "; " + idioms.store(word(), 1) + "; ret\n");
         boolean findsRaces = demands == Settings.Progress.NO_DEADLOCK_OR_LIVELOCK && random.nextInt(10) == 0;
         return new Specimen(
                 source.toString(),
@@ -69,8 +72,16 @@ final class RandomClients {
         }
         for (int child = 0; child < 2; child++) {
             String end = idioms.callWithValue(
-                    random.nextInt(8) == 0 ? "pthread_detach" : "pthread_join", "child+" + 8 * child);
-            steps.add(child == 0 && random.nextInt(4) == 0 ? 1 : steps.size(), random.nextInt(8) == 0 ? "" : end);
+                    oneOf(
+                            () -> "pthread_join",
+                            () -> List.of("pthread_join", "pthread_join", "pthread_detach", "pthread_tryjoin_np")
+                                    .get(random.nextInt(4))),
+                    "child+" + 8 * child);
+            if (cancels && random.nextInt(4) > 0) {
+                steps.add(2, idioms.callWithValue("pthread_cancel", "child+" + 8 * child));
+            }
+            int place = child == 0 && !cancels && random.nextInt(4) == 0 ? 1 : steps.size();
+            steps.add(place, random.nextInt(8) == 0 ? "" : end + "; " + idioms.addResult());
         }
         steps.add(
                 random.nextInt(steps.size() + 1),
@@ -84,7 +95,10 @@ final class RandomClients {
 
     private List<Supplier<String>> family() {
         String units = random.nextBoolean() ? "one" : "two";
-        int family = random.nextInt(9);
+        int family = random.nextInt(14);
+        if (family >= 9) {
+            return familyThatMayFail(family - 9, units);
+        }
         object = List.of("mutex", "inner", units, "rwlock", "spinlock", "mutex", "mutex", "channel", "mutex")
                 .get(family);
         return switch (family) {
@@ -152,6 +166,60 @@ final class RandomClients {
         };
     }
 
+    /** Calls that can return without what they came for. */
+    private List<Supplier<String>> familyThatMayFail(int family, String units) {
+        String mutex = List.of("mutex", "recursive", "checking").get(random.nextInt(3));
+        object = List.of(mutex, units, "rwlock", mutex, "once").get(family);
+        return switch (family) {
+            case 0 ->
+                List.of(
+                        () -> locked(mutex, work()),
+                        () -> locked(
+                                mutex,
+                                mutex.equals("mutex")
+                                        ? work()
+                                        : tried("pthread_mutex_lock", "pthread_mutex_unlock", mutex)),
+                        () -> tried(
+                                oneOf(() -> "pthread_mutex_timedlock", () -> "pthread_mutex_trylock"),
+                                "pthread_mutex_unlock",
+                                mutex),
+                        () -> mutex.equals("mutex")
+                                ? ""
+                                : access() + "; " + idioms.call("pthread_mutex_unlock", mutex) + "; " + result() + "; "
+                                        + access());
+            case 1 ->
+                List.of(
+                        () -> between("sem_wait", "sem_post", "one", work()),
+                        () -> tried("sem_timedwait", "sem_post", units));
+            case 2 ->
+                List.of(
+                        () -> between(
+                                "pthread_rwlock_wrlock",
+                                "pthread_rwlock_unlock",
+                                "rwlock",
+                                oneOf(
+                                        this::work,
+                                        () -> tried("pthread_rwlock_rdlock", "pthread_rwlock_unlock", "rwlock"))),
+                        () -> tried("pthread_rwlock_timedrdlock", "pthread_rwlock_unlock", "rwlock"),
+                        () -> tried("pthread_rwlock_timedwrlock", "pthread_rwlock_unlock", "rwlock"));
+            case 3 ->
+                List.of(
+                        () -> locked(
+                                mutex,
+                                idioms.skipUnless(
+                                                word(),
+                                                0,
+                                                idioms.call("pthread_cond_timedwait", "condition", mutex, "deadline")
+                                                        + "; " + result())
+                                        + "; " + access()),
+                        () -> locked(
+                                mutex,
+                                idioms.store(word(), 1) + "; " + idioms.call("pthread_cond_signal", "condition")));
+            default ->
+                List.of(() -> access() + "; " + idioms.call("pthread_once", "once", "initialise") + "; " + access());
+        };
+    }
+
     /** It looks into an object of the family, or sets that up anew, while other threads may be using it. */
     private String meddling() {
         return oneOf(() -> idioms.call("memset", object, 0, 8), () -> idioms.call("memcpy", "variables+12", object, 4));
@@ -184,7 +252,7 @@ final class RandomClients {
         return oneOf(
                 () -> idioms.call("putchar", 'a' + random.nextInt(26)),
                 () -> idioms.call("write", 1, "variables", 1),
-                () -> idioms.call("sched_yield"),
+                () -> idioms.call(cancels ? "pthread_testcancel" : "sched_yield"),
                 () -> idioms.call("usleep", 1));
     }
 
@@ -201,7 +269,7 @@ final class RandomClients {
     }
 
     private String tried(String take, String give, String lock) {
-        return access() + "; " + idioms.call(take, lock) + "; " + result() + "; "
+        return access() + "; " + idioms.call(take, lock, "deadline") + "; " + result() + "; "
                 + idioms.onSuccess(access() + "; " + idioms.call(give, lock));
     }
 

@@ -33,6 +33,11 @@ final class RandomPrograms {
             two: .quad 2, 0, 0, 0
             channel: .quad 1; .zero 92; .long 1, 1; .zero 20
             format: .asciz "%.1f "
+            .balign 64
+            recursive: .long 0, 0, 0, 0, 1; .zero 44
+            checking: .long 0, 0, 0, 0, 2; .zero 44
+            once: .zero 64
+            deadline: .quad 0, 2000
             .text
             """;
 

@@ -103,6 +103,21 @@ class PrimitivesTest extends Verdicts {
         assertThat(outcome.out().contains("keep their contracts")).isEqualTo(options.contains("cond"));
     }
 
+    /** A call that times out goes on to wait in the usual way, so that the harness gets what it asked for. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--lock timed_lock,pthread_mutex_unlock --threads 3 --rounds 1",
+                "--lock lock_twice,unlock_twice,make_recursive",
+                "--semaphore timed_down,sem_post,give_units --threads 2",
+                "--condition timed_wait,pthread_cond_signal,pthread_cond_broadcast --threads 2",
+                "--rwlock timed_read,pthread_rwlock_unlock,timed_write,pthread_rwlock_unlock --threads 3 --rounds 1"
+            })
+    void soDoItsTimedWaitsAndRecursiveMutexes(String options) {
+        assertThat(verdictOf(assemblyOf("gcc -O1", "timed_call"), options + " --exact"))
+                .isEqualTo("verified");
+    }
+
     @Test
     void fairnessSaysWhoCanStarve() {
         Path file = assemblyOf("gcc -O0", "rwlock");

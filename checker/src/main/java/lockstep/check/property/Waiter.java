@@ -54,7 +54,7 @@ public record Waiter(
             boolean wantsMutex = wait instanceof Wait.Futex futex && futex.address() == call.mutex();
             long object = wantsMutex ? call.mutex() : call.object();
             activity = waitIn(wantsMutex ? Verb.LOCK : call.verb(), state.nameOf(object, 0));
-            holder = holderOf(state, thread, object, call.verb() == Verb.DOWN);
+            holder = holderOf(state, thread, object, call.verb() == Verb.DOWN || call.verb() == Verb.TRY_DOWN);
         } else if (wait instanceof Wait.Futex futex) {
             activity = "waits on " + state.nameOf(futex.address(), 0);
             holder = writerOf(state, thread, futex.address());
@@ -81,7 +81,7 @@ public record Waiter(
         return switch (verb) {
             case JOIN -> "waits for " + object + " to end";
             case ARRIVE -> "waits at " + object;
-            case DOWN -> "waits for a unit of " + object;
+            case DOWN, TRY_DOWN -> "waits for a unit of " + object;
             case WAIT, SEND, RECEIVE -> "waits on " + object;
             default -> "waits for " + object;
         };

@@ -132,6 +132,11 @@ public final class Observations implements StepListener {
     @Override
     public void entersKernel(GuestThread thread, Service service) {
         note(Observed.Fact.OPENS_FILE, service.opensFile());
+        note(
+                Observed.Fact.MAPS_STACK,
+                service == Service.THREAD_CREATE_SIZED
+                        && thread.context.registers[Registers.RDX] > AddressSpace.stackBytes(0));
+        note(Observed.Fact.OPENS_FILE, service == Service.OPEN || service == Service.OPENAT);
         note(Observed.Fact.COUNTS_PROCESSORS, service == Service.PROCESSORS);
         if (code.confinement() != null) {
             conduct.add(new Conduct.Calls(thread.context.pc, service));

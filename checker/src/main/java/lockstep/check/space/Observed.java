@@ -41,6 +41,8 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Cond
         CONTENDS,
         /** Under a weak model, a system call that synchronises nothing has been a fence beside another thread. */
         FENCES_BY_CALL,
+        /** A thread has asked for so large a stack that it is a mapping, in which no frames are followed. */
+        MAPS_STACK,
         OPENS_FILE,
         COUNTS_PROCESSORS,
         /** A system call has failed with {@code EFAULT}, of which a run would have warned. */

@@ -114,7 +114,7 @@ final class Merging implements StateEnvironment.Listener {
         }
         Instruction instruction = code.instructionOf(start);
         if (!contracts.beginsAt(start)) {
-            if (call == null && state.waitOf(thread) instanceof Wait.Over) {
+            if (call == null && !(state.waitOf(thread) instanceof Wait.Nothing)) {
                 resume(thread, instruction);
             }
             return true;
@@ -248,6 +248,10 @@ final class Merging implements StateEnvironment.Listener {
         boolean ends = entry.has(Role.EXIT);
         boolean acquires = entry.has(Role.ACQUIRE);
         long object = ends ? Reductions.THREAD_ENDS : thread.context.registers[Registers.RDI];
+        long awaited = entry.has(Role.JOIN) ? Reductions.THREAD_ENDS : object;
+        if (entry.has(Role.GIVES_UP) && reductions.mergesCallsOn(awaited)) {
+            throw reductions.expose(awaited);
+        }
         // The order in which the first threads end decides when the program does.
         boolean merges = (acquires || entry.has(Role.RELEASE))
                 && reductions.mergesCallsOn(object)
@@ -275,7 +279,10 @@ final class Merging implements StateEnvironment.Listener {
         return true;
     }
 
-    /** What a woken thread does before it leaves the routine concerns only those that look into its object. */
+    /**
+     * What a thread that was woken, or has timed out, does before it leaves the routine concerns only those that look
+     * into its object.
+     */
     private void resume(GuestThread thread, Instruction place) {
         long object = thread.context.registers[Registers.RDI];
         boolean merges = reductions.mergesCallsOn(object) && !place.has(Role.ACQUIRE) && !place.has(Role.JOIN);

@@ -77,11 +77,12 @@ final class SearchHost implements Host, Host.Waits {
         Wait wait = state.waitOf(thread);
         if (wait instanceof Wait.Futex) {
             state.ownKernel().timeOut(thread.id, this);
+            step.listener.remark(thread, "times out");
         }
         Service service = wait instanceof Wait.Nothing
                 ? Kernel.serviceOf(thread.context, convention).orElse(null)
                 : null;
-        if (service == Service.FUTEX || service == Service.FUTEX_WAIT_FOR) {
+        if (service != null && service.isFutex()) {
             step.accesses.add(Event.Access.of(
                     false,
                     convention.argument(thread.context.registers, 0),
@@ -151,7 +152,10 @@ final class SearchHost implements Host, Host.Waits {
     /** A store that is still in a buffer faults when it leaves: its thread could as well have made it that late. */
     @Override
     public void shootDown(long from, long to) {
-        state.environment.revoked(from, to);
+        // The stack of a thread that is yet to start is taken from nobody.
+        if (state.memory.user != StateMemory.LOADER) {
+            state.environment.revoked(from, to);
+        }
     }
 
     @Override
@@ -186,6 +190,11 @@ final class SearchHost implements Host, Host.Waits {
     @Override
     public void warnOfBadAddress(String message) {
         step.listener.passesBadAddress();
+    }
+
+    @Override
+    public void approximates(String reason) {
+        throw new OutOfBounds(reason);
     }
 
     @Override

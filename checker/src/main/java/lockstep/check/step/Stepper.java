@@ -204,6 +204,10 @@ public final class Stepper {
         int longest = first + Math.max(reductions.longestMove(), state.memory.wordsInUse(thread.stack));
         boolean goesOn = step.units == first || reductions.mergesSteps();
         while (goesOn && units.run(thread)) {
+            // Such a call could as well have been made later, so the only wait that matters is one that times out.
+            if (step.sleeps && merging.isInWaitingCall() && state.isAwake(thread)) {
+                step.sleeps = false;
+            }
             goesOn = reductions.mergesSteps()
                     && thread.phase.runsCode()
                     && !thread.isOffCore

@@ -20,6 +20,7 @@ import lockstep.kernel.Heap;
 import lockstep.kernel.Service;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
+import lockstep.link.Symbols;
 import lockstep.object.Role;
 import lockstep.object.Verb;
 import lockstep.provenance.Allocation;
@@ -70,6 +71,15 @@ final class CallNarrator implements Provenance.Listener {
             case ARRIVE -> tell(thread, call, Deed.Kind.OTHER, () -> "arrives at " + name.get());
             case SEND -> tell(thread, call, Deed.Kind.OTHER, () -> "sends on " + name.get());
             case DETACH -> tell(thread, call, Deed.Kind.OTHER, () -> "detaches " + name.get());
+            case REFUSED ->
+                tell(
+                        thread,
+                        call,
+                        Deed.Kind.OTHER,
+                        () -> "fails to release " + name.get() + ", which it does not hold");
+            case CANCEL -> tell(thread, call, Deed.Kind.OTHER, () -> "cancels " + name.get());
+            case HEED -> tell(thread, call, Deed.Kind.OTHER, () -> "acts on its cancellation");
+            case END_ONCE -> tell(thread, call, Deed.Kind.OTHER, () -> "leaves the routine of " + name.get());
             case DESTROY, DESTROY_BARRIER -> tell(thread, call, Deed.Kind.OTHER, () -> "destroys " + name.get());
             default -> {}
         }
@@ -91,8 +101,18 @@ final class CallNarrator implements Provenance.Listener {
             }
             case WAIT -> {
                 Supplier<String> mutex = provenance.places.at(call.mutex(), 0);
-                tell(thread, call, Deed.Kind.RESUMES, () -> "returns from its wait, and takes " + mutex.get());
+                tell(
+                        thread,
+                        call,
+                        succeeded ? Deed.Kind.RESUMES : Deed.Kind.TAKES,
+                        () -> (succeeded ? "returns from" : "gives up") + " its wait, and takes " + mutex.get());
             }
+            case BEGIN_ONCE ->
+                tell(
+                        thread,
+                        call,
+                        Deed.Kind.OTHER,
+                        () -> succeeded ? "enters the routine of " + name.get() : "finds " + name.get() + " done");
             case ARRIVE -> {
                 if (toldWaiting.get(thread)) {
                     tell(thread, call, Deed.Kind.OTHER, () -> "leaves " + name.get());
@@ -197,9 +217,9 @@ final class CallNarrator implements Provenance.Listener {
     }
 
     private Supplier<String> nameOf(LibraryCall call) {
-        boolean isThread = call.verb() == Verb.JOIN || call.verb() == Verb.DETACH;
+
         Optional<Integer> thread = provenance.threadOf(call.object());
-        return isThread
+        return call.verb().isOnThread()
                 ? () -> thread.map(provenance.threads::of).orElse("no thread")
                 : provenance.places.at(call.object(), 0);
     }
@@ -228,13 +248,24 @@ final class CallNarrator implements Provenance.Listener {
                                                 .collect(Collectors.joining(", "))));
     }
 
+    /** Whether its object is a variable of the library's, which the user knows nothing of. */
+    private boolean isLibrarys(LibraryCall call) {
+        return call.verb() != Verb.HEED
+                && state.scenario
+                        .program()
+                        .symbols()
+                        .containing(call.object())
+                        .filter(Symbols.Entry::inLibrary)
+                        .isPresent();
+    }
+
     private boolean isAboutToSleep(GuestThread waiter) {
         return waiter.phase != GuestThread.Phase.ENDED && !hasSlept.get(waiter.id);
     }
 
     private void tell(int thread, LibraryCall call, Deed.Kind kind, Supplier<String> words) {
         // The routine that a harness calls is the one to be looked into.
-        if (!provenance.siteOf(thread).place().inLibrary()) {
+        if (!provenance.siteOf(thread).place().inLibrary() && !isLibrarys(call)) {
             tell(thread, new Deed(kind, call.object(), nameOf(call), List.of()), words);
         }
     }

@@ -1,7 +1,6 @@
-package lockstep.kernel;
+package lockstep.memory;
 
 import lockstep.link.Program;
-import lockstep.memory.GuestMemory;
 import lockstep.object.Section;
 import lockstep.source.ByteStrings;
 
@@ -20,7 +19,7 @@ public final class ThreadBlock {
 
     public static final int IRQ_WERE_ON = 52;
 
-    static final int BYTES = 64;
+    public static final int BYTES = 64;
 
     private static final int SELF = 0;
     private static final int CANARY = 40;
@@ -29,7 +28,7 @@ public final class ThreadBlock {
     private ThreadBlock() {}
 
     /** Sets up a thread's block and its thread-local variables, and returns the address just below them. */
-    static long initialise(GuestMemory memory, Program program, long block, int thread) {
+    public static long initialise(GuestMemory memory, Program program, long block, int thread) {
         long bottom = block - program.layout().threadLocalBytes();
         for (long address = bottom; address < block + BYTES; address += Long.BYTES) {
             memory.write(address, Long.BYTES, 0);
