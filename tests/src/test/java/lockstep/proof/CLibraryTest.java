@@ -39,6 +39,7 @@ class CLibraryTest extends Verdicts {
         "return 3, bye, 3",
         "exit(4), bye, 4",
         "pthread_exit(0), bye, 0",
+        "pthread_cancel(pthread_self()); pthread_testcancel(), bye, 0",
         "_exit(5), '', 5",
         "'errx(6, 0)', bye, 6"
     })
