@@ -51,6 +51,7 @@ record Futexes(Threads threads, Request request) {
         if (!isAligned("wait")) {
             return Errno.INVALID;
         }
+        request.require(address, Integer.BYTES, false);
         if ((int) request.memory.read(address, Integer.BYTES) != expected) {
             return Errno.TRY_AGAIN;
         }

@@ -168,6 +168,7 @@ class CLibraryTest extends Verdicts {
                 "read(0, \"constant\", 1)",
                 "nanosleep(0, 0)",
                 "open(0, 0)",
+                "syscall(SYS_futex, 0, 0, 0, 0)",
                 "syscall(SYS_writev, 1, 0, 1)",
                 "syscall(SYS_clock_gettime, 1, 0)",
                 "syscall(SYS_gettimeofday, 8, 0)"
