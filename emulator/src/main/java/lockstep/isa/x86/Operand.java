@@ -20,6 +20,7 @@ public sealed interface Operand {
     /** A 128-bit register, by the number of its low half. */
     record Xmm(int low) implements Operand {}
 
+    /** A constant, or an address taken as one. */
     record Immediate(Value value) implements Operand {}
 
     /**
