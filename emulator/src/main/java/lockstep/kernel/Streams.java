@@ -17,7 +17,7 @@ import lockstep.source.ByteStrings;
 /** The services on text: standard input and output, formatting and parsing. Each byte costs a cycle. */
 final class Streams {
     private static final int STANDARD_INPUT = 0;
-    private static final int STANDARD_OUTPUT = 1;
+
     private static final int STANDARD_ERROR = 2;
     private static final int PIECE = 1 << 16;
     private static final int MOST_VECTORS = 1024;

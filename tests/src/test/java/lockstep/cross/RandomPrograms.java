@@ -249,7 +249,9 @@ final class RandomPrograms {
             return waitingCall();
         }
         return switch (hazard) {
-            case ASSERTION -> idioms.assertDiffers(word(), 1 + random.nextInt(3));
+            case ASSERTION ->
+                oneOf(() -> "nop", () -> idioms.increment(word(), "")) + "; "
+                        + idioms.assertDiffers(word(), 1 + random.nextInt(2));
             case FAULT -> idioms.skipUnless(place(), 1 + random.nextInt(3), idioms.loadFromNull());
             case EXCLUSION ->
                 idioms.withoutInterrupts("critical_enter; " + oneOf(this::pause, this::access) + "; critical_exit");
