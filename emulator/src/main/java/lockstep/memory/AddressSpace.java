@@ -111,7 +111,7 @@ public record AddressSpace(Program program, long breakEnd, long heapEnd, int sta
                         Fault.Kind.STACK_OVERFLOW,
                         cannot(address, write)
                                 + "stack overflow: it is in the guard below a stack"
- + " whose size was set by pthread_attr_setstacksize");
+                                + " whose size was set by pthread_attr_setstacksize");
             case READ -> {
                 if (write) {
                     throw fault(address, true, "its page is read-only, without PROT_WRITE");

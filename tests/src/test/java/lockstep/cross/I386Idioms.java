@@ -67,6 +67,12 @@ final class I386Idioms extends X86Idioms {
     }
 
     @Override
+    public String printFloat(Place place) {
+        return on(place, "cvtsi2sdl @, %xmm0; subl $8, %esp; movsd %xmm0, (%esp); ") + call("printf", "format")
+                + "; addl $8, %esp";
+    }
+
+    @Override
     String on(Place place, String code) {
         return narrow(super.on(place, code));
     }

@@ -7,6 +7,9 @@ import lockstep.kernel.Service;
 
 /** The pieces in AT&T syntax. The total is in %rbx. */
 class X86Idioms implements Idioms {
+    /** A word of the frame that no other piece uses. */
+    private static final Place SCRATCH = new Place(Base.OWN_STACK, 16, 4);
+
     private static final List<String> ARGUMENTS = List.of("%rdi", "%rsi", "%rdx", "%rcx");
 
     @Override
@@ -156,8 +159,8 @@ class X86Idioms implements Idioms {
 
     @Override
     public String blend(Place place, String between) {
-        return on(place, "cvtsi2ssl @, %xmm9; ") + between
-                + "; cvtsi2ssl %ebx, %xmm0; addss %xmm9, %xmm0; sqrtss %xmm0, %xmm0; cvtss2si %xmm0, %ebx";
+        return on(place, "cvtsi2ssl @, %xmm7; ") + between
+                + "; cvtsi2ssl %ebx, %xmm0; addss %xmm7, %xmm0; sqrtss %xmm0, %xmm0; cvtss2si %xmm0, %ebx";
     }
 
     @Override
@@ -167,12 +170,13 @@ class X86Idioms implements Idioms {
 
     @Override
     public String roundAs(Place place) {
-        return on(place, "movl @, %edi; andl $3, %edi; shll $10, %edi; call fesetround");
+        return on(place, "movl @, %eax; andl $3, %eax; shll $13, %eax; orl $0x1f80, %eax; ")
+                + on(SCRATCH, "movl %eax, @; ldmxcsr @");
     }
 
     @Override
     public String addExceptions() {
-        return "stmxcsr 24(%rsp); addl 24(%rsp), %ebx";
+        return on(SCRATCH, "stmxcsr @; addl @, %ebx");
     }
 
     @Override
