@@ -59,6 +59,24 @@
         takes   2, pthread_setcancelstate, pthread_mutexattr_settype, pthread_mutexattr_gettype
         takes   2, pthread_once, pthread_key_create, pthread_setspecific
         takes   4, sem_open
+        takes   2, pthread_setcanceltype, pthread_attr_getdetachstate, pthread_attr_setguardsize
+        .irp    name, scope, inheritsched, schedpolicy, schedparam
+        takes   2, pthread_attr_set\name, pthread_attr_get\name
+        .endr
+        .irp    kind, condattr, rwlockattr, barrierattr
+        takes   1, pthread_\kind\()_init, pthread_\kind\()_destroy
+        .endr
+        .irp    kind, mutexattr, condattr, rwlockattr, barrierattr
+        takes   2, pthread_\kind\()_setpshared, pthread_\kind\()_getpshared
+        .endr
+        takes   2, pthread_mutexattr_setprotocol, pthread_mutexattr_getprotocol
+        takes   2, pthread_condattr_setclock, pthread_condattr_getclock
+
+        takes   0, thrd_current, thrd_yield
+        takes   1, thrd_exit, thrd_detach, mtx_lock, mtx_trylock, mtx_unlock, mtx_destroy
+        takes   1, cnd_init, cnd_signal, cnd_broadcast, cnd_destroy, tss_get, tss_delete
+        takes   2, thrd_equal, thrd_join, mtx_init, cnd_wait, call_once, tss_create, tss_set
+        takes   3, __i386_thrd_create
 
         .irp    lock, tas, ttas, cas, ticket, backoff, yield, twophase, amoswap, lrsc
         takes   1, \lock\()_acquire, \lock\()_release

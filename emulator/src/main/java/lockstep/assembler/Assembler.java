@@ -1,5 +1,6 @@
 package lockstep.assembler;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ import lockstep.source.Diagnostic;
 import lockstep.source.Diagnostics;
 import lockstep.source.Includes;
 import lockstep.source.SourceFile;
+import lockstep.source.SourceLine;
 import lockstep.source.UnreadableSourceException;
 import lockstep.syntax.Statement;
 import lockstep.syntax.StatementReader;
@@ -82,12 +84,11 @@ public final class Assembler {
     public ObjectFile assemble(SourceFile file, Diagnostics diagnostics) {
         List<Statement> statements = StatementReader.read(file);
         Dialect dialect = detect(statements);
-        if (file.needsPreprocessor() && dialect.syntax() != Syntax.NASM) {
+        if (file.needsPreprocessor() && (dialect.syntax() != Syntax.NASM || CPreprocessor.hasDirectives(file))) {
             return preprocessAndAssemble(file, dialect, diagnostics);
         }
         if (dialect.syntax() == Syntax.NASM) {
-            return assemble(
-                    file.name(), assembly -> new NasmReader(assembly, surroundings).read(file), dialect, diagnostics);
+            return assembleNasm(file, dialect, diagnostics);
         }
         CPreprocessor.warnOfDirectives(file, diagnostics);
         return assemble(file.name(), statements, dialect, diagnostics);
@@ -124,6 +125,25 @@ public final class Assembler {
         Syntax syntax = dialect.syntax() == Syntax.NASM ? Syntax.INTEL : dialect.syntax();
         return assemble(
                 file.name(), statements, new Dialect(dialect.spelling(), dialect.isRars(), syntax), diagnostics);
+    }
+
+    /** Its macros may hide which width a file is for, and a branch that is left out may be for the other. */
+    private ObjectFile assembleNasm(SourceFile file, Dialect guess, Diagnostics diagnostics) {
+        List<SourceLine> taken = new ArrayList<>();
+        Consumer<Assembly> reader = assembly -> {
+            taken.clear();
+            taken.addAll(new NasmReader(assembly, surroundings).read(file));
+        };
+        Diagnostics ofGuess = new Diagnostics();
+        ObjectFile object = assemble(file.name(), reader, guess, ofGuess);
+        Spelling shown = new DialectDetector(sets, surroundings.includes())
+                .detect(StatementReader.read(taken), spelling, guess.spelling())
+                .spelling();
+        if (shown.isX86() && shown != guess.spelling()) {
+            return assemble(file.name(), reader, new Dialect(shown, false, Syntax.NASM), diagnostics);
+        }
+        diagnostics.addAll(ofGuess);
+        return object;
     }
 
     private ObjectFile assemble(String name, Consumer<Assembly> reader, Dialect dialect, Diagnostics diagnostics) {

@@ -314,6 +314,11 @@ final class Assembly {
         }
 
         @Override
+        public boolean definesBelow(String name) {
+            return symbols.before(name, scope) == null && symbols.after(name, scope) != null;
+        }
+
+        @Override
         public boolean defines(String name) {
             return symbols.before(name, scope) != null
                     || symbols.after(name, scope) != null

@@ -86,7 +86,7 @@ final class Directives {
             throw new SourceException(place, "Lockstep runs x86 code of 32 and 64 bits, and not of " + bits);
         }
         if (assembly.dialect().spelling().isX86()
-                && bits != assembly.dialect().spelling().wordBytes() * Byte.SIZE) {
+                && bits != assembly.dialect().spelling().wordBytes() * (long) Byte.SIZE) {
             throw new SourceException(
                     place, "a file is for 32 bits or for 64; put the other part in a file of its own");
         }

@@ -3,6 +3,7 @@ package lockstep.assembler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import lockstep.assembler.section.SectionBuilder;
@@ -48,10 +49,12 @@ final class NasmData {
     private final Assembly assembly;
     private final IntelTailParser parser;
     private final Function<Tail, Expression> expressions;
+    private final Consumer<Statement.Command> commands;
 
     /** The name after {@code struc}, until {@code endstruc}. */
     private @Nullable Span structure;
 
+    private long firstOffset;
     private long fieldOffset;
 
     /** The name after the latest {@code istruc}. */
@@ -59,10 +62,15 @@ final class NasmData {
 
     private long instanceStart;
 
-    NasmData(Assembly assembly, IntelTailParser parser, Function<Tail, Expression> expressions) {
+    NasmData(
+            Assembly assembly,
+            IntelTailParser parser,
+            Function<Tail, Expression> expressions,
+            Consumer<Statement.Command> commands) {
         this.assembly = assembly;
         this.parser = parser;
         this.expressions = expressions;
+        this.commands = commands;
     }
 
     static boolean isData(String keyword) {
@@ -111,12 +119,14 @@ final class NasmData {
             case "align", "alignb" -> align(command);
             case "struc" -> {
                 structure = command.tail().asCommand().word();
-                fieldOffset = 0;
+                List<Tail> items = command.tail().items();
+                firstOffset = items.size() > 1 ? assembly.number(expressions.apply(items.get(1))) : 0;
+                fieldOffset = firstOffset;
                 label(structure.text(), structure);
             }
             case "endstruc" -> {
                 Span name = opened(structure, command);
-                label(name.text() + "_size", name);
+                assembly.assign(name.text() + "_size", name, new Expression.Literal(name, fieldOffset - firstOffset));
                 structure = null;
             }
             case "istruc" -> {
@@ -150,8 +160,12 @@ final class NasmData {
         Statement.Command field = at.tail().asCommand();
         String symbol = (field.word().text().startsWith(".") ? name.text() : "")
                 + field.word().text();
-        padTo(assembly.number(new Expression.Name(field.word(), symbol, "")), at.span());
-        at.tail().splitBefore(word -> word.matches("d[bwdq]")).ifPresent(parts -> take(parts.command(), 1));
+        long first = assembly.number(new Expression.Name(name, name.text(), ""));
+        padTo(assembly.number(new Expression.Name(field.word(), symbol, "")) - first, at.span());
+        at.tail()
+                .splitBefore(word -> word.matches("times|(d|res)[bwdq]"))
+                .map(Tail.Split::command)
+                .ifPresent(commands);
     }
 
     private void padTo(long offset, Span source) {
@@ -182,7 +196,12 @@ final class NasmData {
         boolean padsWithNop = command.keyword().equals("align")
                 && items.size() == 1
                 && section().kind() != Section.Kind.ZEROED;
-        section().align(boundary, boundary, padsWithNop ? NOP : 0, command.span());
+        byte fill = command.tail()
+                .splitBefore("db"::equals)
+                .map(parts ->
+                        (byte) assembly.number(expressions.apply(parts.command().tail())))
+                .orElse(padsWithNop ? NOP : 0);
+        section().align(boundary, boundary, fill, command.span());
     }
 
     private void repeat(List<Tail> items, long times, int size, Scope scope, int depth) {

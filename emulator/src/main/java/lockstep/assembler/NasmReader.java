@@ -27,6 +27,8 @@ final class NasmReader implements NasmPreprocessor.Reader {
     private static final List<String> DIRECTIVES = List.of(
             "section",
             "segment",
+            "__sect__",
+            "__?sect?__",
             "global",
             "extern",
             "static",
@@ -49,34 +51,47 @@ final class NasmReader implements NasmPreprocessor.Reader {
     /** A section's start is a multiple of this unless it asks for more. */
     private static final int USUAL_ALIGNMENT = 4;
 
+    private static final int LINES_KEPT = 5_000;
+
     private final Assembly assembly;
     private final Surroundings surroundings;
     private final IntelTailParser parser = new IntelTailParser(Notation.NASM);
     private final NasmData data;
+    private final List<SourceLine> firstLines = new ArrayList<>();
 
     /** Labels wait for what they label: it may be {@code equ}, and in a file without sections it decides theirs. */
     private final List<Statement.Label> labels = new ArrayList<>();
 
     private UnaryOperator<String> symbolOf = under("");
     private boolean hasSections;
+    private boolean followsInstruction;
+
+    /** What {@code __?SECT?__} goes back to: the latest section that was not named in square brackets. */
+    private SectionBuilder declaredSection;
 
     NasmReader(Assembly assembly, Surroundings surroundings) {
         this.assembly = assembly;
         this.surroundings = surroundings;
-        this.data = new NasmData(assembly, parser, this::expression);
+        this.data = new NasmData(assembly, parser, this::expression, this::command);
+        this.declaredSection = assembly.sections().current();
         assembly.useIntelSyntax(parser, symbolOf);
     }
 
-    void read(SourceFile file) {
+    /** Returns the first of the lines that came out of the preprocessor. */
+    List<SourceLine> read(SourceFile file) {
         new NasmPreprocessor(
                         this, surroundings, assembly.dialect().spelling(), assembly.allowance(), assembly.diagnostics())
                 .read(file);
         placeLabels();
         data.finish();
+        return firstLines;
     }
 
     @Override
     public void take(SourceLine line) {
+        if (firstLines.size() < LINES_KEPT) {
+            firstLines.add(line);
+        }
         for (Statement statement : LineReader.nasmStatements(line)) {
             if (statement instanceof Statement.Label label) {
                 assembly.allowance().takeItem(label.span());
@@ -140,6 +155,8 @@ final class NasmReader implements NasmPreprocessor.Reader {
             directive(command);
         } else if (keyword.equals("times")) {
             repeat(command);
+        } else if (keyword.matches("alignb?") && !hasSections && !data.isInStructure()) {
+            alignBothSections(command);
         } else if (NasmData.WORDS.contains(keyword)) {
             prepareFor(NasmData.isData(keyword) ? ".data" : "");
             data.take(command, 1);
@@ -181,12 +198,26 @@ final class NasmReader implements NasmPreprocessor.Reader {
         }
     }
 
-    /** A file with no sections, as a textbook prints it, means its data to be written to and its code to run. */
+    /**
+     * A file with no sections, as a textbook prints it, means its data to be written to and its code to run. Bytes with
+     * no label that follow an instruction are machine code.
+     */
     private void prepareFor(String section) {
         if (!hasSections && !section.isEmpty() && !data.isInStructure()) {
-            assembly.sections().enter(assembly.sections().named(section, null));
+            followsInstruction = section.equals(".text") || (followsInstruction && labels.isEmpty());
+            assembly.sections().enter(assembly.sections().named(followsInstruction ? ".text" : section, null));
         }
         placeLabels();
+    }
+
+    /** In a file with no sections, nothing tells yet whether code or data comes next. */
+    private void alignBothSections(Statement.Command align) {
+        SectionBuilder current = assembly.sections().current();
+        for (String name : List.of(".text", ".data")) {
+            assembly.sections().enter(assembly.sections().named(name, null));
+            data.take(align, 1);
+        }
+        assembly.sections().enter(current);
     }
 
     private void placeLabels() {
@@ -223,6 +254,7 @@ final class NasmReader implements NasmPreprocessor.Reader {
     private void directive(Statement.Command command) {
         switch (command.keyword()) {
             case "section", "segment" -> section(command);
+            case "__sect__", "__?sect?__" -> enter(declaredSection);
             case "global" -> {
                 for (Tail item : command.tail().items()) {
                     assembly.symbols()
@@ -267,18 +299,25 @@ final class NasmReader implements NasmPreprocessor.Reader {
         if (command.tail().isEmpty()) {
             throw new SourceException(command.span(), "expected the name of a section");
         }
-        placeLabels();
-        hasSections = true;
-        assembly.extents().close();
         String flags = words.contains("exec") ? "x" : words.contains("write") || words.contains("nobits") ? "w" : null;
         SectionBuilder section =
                 assembly.sections().named(words.get(0).equals(".rdata") ? ".rodata" : words.get(0), flags);
-        assembly.sections().enter(section);
+        enter(section);
+        if (!command.span().line().text().stripLeading().startsWith("[")) {
+            declaredSection = section;
+        }
         long alignment = words.stream()
                 .filter(word -> word.matches("align=\\d{1,9}"))
                 .mapToLong(word -> Long.parseLong(word.substring("align=".length())))
                 .findFirst()
                 .orElse(USUAL_ALIGNMENT);
         section.align(SectionDirectives.boundary(alignment, command.span()), 0, (byte) 0, command.span());
+    }
+
+    private void enter(SectionBuilder section) {
+        placeLabels();
+        hasSections = true;
+        assembly.extents().close();
+        assembly.sections().enter(section);
     }
 }

@@ -17,6 +17,9 @@ public interface Site {
     /** Whether the file defines a name, anywhere. */
     boolean defines(String name);
 
+    /** Whether the file defines a name only further down. */
+    boolean definesBelow(String name);
+
     /** The address of this instruction. */
     Value here();
 

@@ -211,6 +211,9 @@ final class Resolver {
         if (X86Registers.isName(name) && !units.get(0).isRiscV()) {
             return "; did you mean '%" + name + "'?";
         }
+        if (name.startsWith("_") && library.names().contains(name.substring(1))) {
+            return "; did you mean '" + name.substring(1) + "'? Linux puts no underscore before the names of C";
+        }
         List<String> candidates = new ArrayList<>();
         for (Unit unit : units) {
             for (Symbol symbol : unit.inLibrary ? List.<Symbol>of() : unit.object.symbols()) {

@@ -77,6 +77,90 @@ class I386Test extends Workspace {
         assertThat(run(source).status()).isEqualTo(slot);
     }
 
+    /** In each text, a bar ends a line. Each program ends with its count of arguments. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "main: enter 0, 0|mov eax, [8 + ebp]|leave|ret",
+                ".equ COUNT, 8|main: enter $0, $0|movl COUNT(%ebp), %eax|leave|ret",
+                "%define ARGUMENT(n) esp + 4*n|main: mov eax, [ARGUMENT(1)]|ret",
+                "%ifdef WIDE|bits 64|%else|bits 32|%endif|main: mov eax, [esp + 4]|ret",
+                "%ifdef NARROW|bits 32|%endif|main: mov eax, edi|%if 1|push rax|pop rax|%endif|ret",
+                "%macro unused 0|push rax|%endmacro|main: mov eax, [esp + 4]|ret"
+            })
+    void theWidthIsThatOfWhatIsAssembled(String text) {
+        Outcome outcome = run(text.replace('|', '\n'), "-- one two");
+
+        assertThat(outcome.err()).isEmpty();
+        assertThat(outcome.status()).isEqualTo(3);
+    }
+
+    /**
+     * Each object has the size and alignment that glibc gives it. That is 4 bytes, so a 64-bit atomic on it is pointed
+     * out. A bar parts the calls.
+     */
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+            pthread_mutex       => 24 => init, 0|lock|unlock|trylock|unlock|destroy
+            sem                 => 16 => init, 0, 1|wait|post|trywait|destroy
+            pthread_cond        => 48 => init, 0|signal|broadcast|destroy
+            pthread_rwlock      => 32 => init, 0|rdlock|unlock|wrlock|unlock|destroy
+            pthread_barrier     => 20 => init, 0, 1|wait|wait|destroy
+            pthread_attr        => 36 => init|setstacksize, 65536|setguardsize, 8192|setschedpolicy, 1|destroy
+            pthread_mutexattr   => 4  => init|settype, 1|setpshared, 1|setprotocol, 1|destroy
+            pthread_condattr    => 4  => init|setclock, 1|setpshared, 1|destroy
+            pthread_barrierattr => 4  => init|setpshared, 1|destroy
+            mtx                 => 24 => init, 1|lock|lock|unlock|unlock|destroy
+            """)
+    void anObjectOfTheLibraryFitsInItsSize(String kind, int size, String calls) {
+        String source = """
+                %%macro use 1-3 0, 0
+                        push %%3
+                        push %%2
+                        push object
+                        call %s_%%1
+                        add esp, 12
+                %%endmacro
+                section .data align=64
+                        times 60 db 0
+                object: times %d db 0
+                after:  times 32 db 0x55
+                section .text
+                main:   %s
+                        mov ecx, 32
+                .next:  movzx eax, byte [after + ecx - 1]
+                        sub eax, 0x55
+                        loopz .next
+                        ret
+                """.formatted(kind, size, "use " + calls.replace("|", "\nuse "));
+
+        Outcome outcome = run(source, "--sanitize");
+
+        assertThat(outcome.err().lines().filter(line -> line.startsWith("p.s:")))
+                .allMatch(line -> line.contains("misaligned"));
+        assertThat(outcome.status()).isZero();
+    }
+
+    @Test
+    void itCanUseTheThreadsOfC11() {
+        String source = """
+                work:   movl 4(%esp), %eax
+                        ret
+                main:   pushl $40; pushl $work; pushl $child; call thrd_create
+                        pushl $result; pushl child; call thrd_join
+                        addl $20, %esp
+                        movl result, %eax
+                        addl after, %eax
+                        ret
+                        .data
+                result: .long 0
+                child:  .long 0
+                after:  .long 2
+                """;
+
+        assertThat(run(source).status()).isEqualTo(42);
+    }
+
     @Test
     void aStackArgumentInCodeOf64BitsGetsAWarning() {
         assertThat(run("main: movl 4(%esp), %eax\n xorq %rax, %rax\n ret").err())

@@ -50,6 +50,11 @@ class IntelSyntaxTest extends Workspace {
                 "section .text|$eax: ret|main: mov eax, 7|jmp $eax",
                 ".data|si: .long 7|.text|main: movl si, %eax|ret",
                 ".macro global name|.globl \\name|.endm|global main|main: pushq $7|popq %rax|ret",
+                "section .text|main: mov eax, [x]|[section .data]|x: dd 7|__SECT__|ret",
+                "struc s, -8|.a resd 1|.b resb 7|endstruc|main: mov eax, s_size + s.b|ret",
+                "struc s, 8|.a resb 4|endstruc|x: istruc s|at s.a, times 3 db 7|iend|main: movzx eax, byte [x + 2]|ret",
+                "section .data|x: db 0|align 4, db 7|section .text|main: movzx eax, byte [x + 3]|ret",
+                "x: db 1|main: mov eax, y|and eax, 63|add eax, 7|ret|align 64|y: dd 0",
                 "main: li sp, 7|mv a0, sp|li a7, 93|ecall"
             })
     void theTextTellsTheSyntax(String text) {
@@ -75,6 +80,9 @@ class IntelSyntaxTest extends Workspace {
             lock mov [rax], ebx              => 'lock' cannot go before 'mov'
             xhcg [rax], ebx                  => did you mean 'xchg'?
             jmp .nowhere                     => 'main.nowhere' is not defined
+            jc $-4                           => do not count bytes
+            call 5 + main                    => do not count bytes
+            call _printf                     => did you mean 'printf'? Linux puts no underscore
             dd 1 << 40                       => does not fit in 32 bits
             times -1 db 0                    => must be from 0
             equ 5|equ 6                      => expected a name before 'equ'
@@ -101,6 +109,26 @@ class IntelSyntaxTest extends Workspace {
     void anInstructionThatPassesForALabelIsPointedOut() {
         assertThat(run("section .text\nmain: mov eax, 0\nmfense\nret").err())
                 .contains("p.s:3:1: warning: this is taken for a label", "did you mean 'mfence'?");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"aaa", "aas", "daa", "aam", "into", "retf", "pushaw", "ud0", "db 0x0f, 0x0b"})
+    void whatLockstepCannotRunIsNotSkipped(String line) {
+        assertThat(run("main: mov eax, 0\n" + line + "\nret").err()).contains("illegal instruction");
+    }
+
+    @Test
+    void aJumpThatCountsBytesGetsAWarningInAttSyntax() {
+        assertThat(run("main: xorl %eax, %eax\n jmp .+4\n ret").err()).contains("p.s:2:6: warning", "count bytes");
+    }
+
+    @Test
+    void aConstantThatGnuAsWouldLoadFromGetsAWarning() {
+        String source = ".intel_syntax noprefix\n.equ ABOVE, 1\nmain: mov eax, %s\nret\n.equ BELOW, 1";
+
+        assertThat(run(source.formatted("BELOW")).err()).contains("warning", "write 'offset BELOW'");
+        assertThat(run(source.formatted("offset BELOW")).err()).isEmpty();
+        assertThat(run(source.formatted("ABOVE")).err()).isEmpty();
     }
 
     @Test

@@ -49,6 +49,23 @@ class PreprocessorTest extends Workspace {
     }
 
     @Test
+    void soIsASentenceWithNoSpaceAfterItsSign() {
+        Outcome outcome = onFile("run", "p.S", "#if the lock is free\nmain: movl $3, %eax\n#else we spin\nret", "");
+
+        assertThat(outcome.status()).isEqualTo(3);
+        assertThat(outcome.err()).contains("warning: gcc would take this");
+    }
+
+    @Test
+    void aHeaderMaySayThatTheSyntaxIsIntels() {
+        write("syntax.h", ".intel_syntax noprefix");
+
+        assertThat(onFile("run", "p.S", "#include \"syntax.h\"\nmain: mov eax, 3; inc eax\nret", "")
+                        .status())
+                .isEqualTo(4);
+    }
+
+    @Test
     void aNumberOfTheCommandLineStillCountsOverAnEqu() {
         assertThat(onFile(
                                 "run",

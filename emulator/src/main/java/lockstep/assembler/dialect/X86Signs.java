@@ -68,6 +68,8 @@ final class X86Signs {
     private boolean isKernel;
     private boolean pushes;
     private boolean namesEsp;
+    private boolean hasFrame;
+    private boolean addressesByEbp;
 
     X86Signs(List<Statement> statements) {
         for (Statement statement : statements) {
@@ -111,7 +113,7 @@ final class X86Signs {
     Optional<Spelling> shown() {
         return shows64
                 ? Optional.of(Spelling.X86)
-                : shows32 || (pushes && namesEsp) || (callsKernel && !isKernel)
+                : shows32 || (pushes && namesEsp) || (hasFrame && addressesByEbp) || (callsKernel && !isKernel)
                         ? Optional.of(Spelling.I386)
                         : Optional.empty();
     }
@@ -216,10 +218,12 @@ final class X86Signs {
                         .anyMatch(word -> X86Registers.needsLongMode(word.replace("%", "")));
         pushes |= first.equals("push");
         namesEsp |= text.contains(" esp");
+        hasFrame |= first.equals("enter") || (text.contains(" esp") && text.contains(" ebp"));
+        addressesByEbp |= text.contains(" ebp") && text.matches(".*[(\\[+] ebp.*");
         shows32 |= X86.isOnly32(first)
                 || (text.contains(" e")
                         && text.matches("(push|pop) e([a-d]x|[sd]i|[sb]p)"
-                                + "|.*([(\\[] esp|\\+ esp|\\[ ebp \\+ \\d|\\d \\( ebp).*"));
+                                + "|.*([(\\[] esp|\\+ esp|\\[ ebp \\+ \\d|\\d [(+] ebp).*"));
         callsKernel |= first.equals("int") && text.matches("int (0x80|0?80h|128)");
         isKernel |= first.equals("iret");
     }

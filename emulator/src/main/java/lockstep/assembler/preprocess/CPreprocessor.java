@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lockstep.assembler.section.Allowance;
@@ -44,23 +45,23 @@ public final class CPreprocessor {
     private final Surroundings surroundings;
     private final Allowance allowance;
     private final TextMacros macros;
-    private final boolean takesSpaced;
+    private final Predicate<Directive> counts;
     private final Diagnostics diagnostics = new Diagnostics();
     private final IntelTailParser parser = new IntelTailParser(Notation.C);
     private final List<SourceLine> output = new ArrayList<>();
     private final Set<String> includedOnce = new HashSet<>();
     private int depth;
     private boolean hasGivenUp;
-    private boolean hasSpaced;
 
     /** The lines for the assembler, and what was wrong on the way. */
     public record Result(List<SourceLine> lines, Diagnostics diagnostics) {}
 
-    private CPreprocessor(Surroundings surroundings, Spelling spelling, Allowance.Size size, boolean takesSpaced) {
+    private CPreprocessor(
+            Surroundings surroundings, Spelling spelling, Allowance.Size size, Predicate<Directive> counts) {
         this.surroundings = surroundings;
         this.allowance = new Allowance(size);
         this.macros = new TextMacros(Notation.C, allowance);
-        this.takesSpaced = takesSpaced;
+        this.counts = counts;
         String processor = switch (spelling) {
             case X86 -> "__x86_64__ __x86_64 __amd64__ __amd64 __LP64__ _LP64";
             case I386, OSTEP -> "__i386__ __i386";
@@ -76,10 +77,12 @@ public final class CPreprocessor {
 
     /** To gcc, a comment such as {@code # if it is free} is a mistake. Here a file that has no other is taken. */
     public static Result run(SourceFile file, Surroundings surroundings, Spelling spelling, Allowance.Size size) {
-        CPreprocessor strict = new CPreprocessor(surroundings, spelling, size, true);
+        CPreprocessor strict = new CPreprocessor(surroundings, spelling, size, any -> true);
         strict.read(file, true);
-        if (strict.diagnostics.hasErrors() && strict.hasSpaced && !strict.hasGivenUp) {
-            CPreprocessor lenient = new CPreprocessor(surroundings, spelling, size, false);
+        if (strict.diagnostics.hasErrors() && !strict.hasGivenUp) {
+            boolean hasDirectives = hasDirectives(file);
+            CPreprocessor lenient = new CPreprocessor(
+                    surroundings, spelling, size, directive -> !mayBeComment(directive, hasDirectives));
             lenient.read(file, true);
             Optional<Diagnostic> first = strict.diagnostics.inSourceOrder().stream()
                     .filter(found -> found.severity() == Diagnostic.Severity.ERROR)
@@ -100,14 +103,23 @@ public final class CPreprocessor {
             return;
         }
         for (SourceLine line : file.lines()) {
-            if (line.text().stripLeading().startsWith("#")
-                    && UNMISTAKABLE.matcher(line.text()).lookingAt()) {
+            if (isSurelyDirective(line)) {
                 Directive.on(line, DIRECTIVE)
                         .ifPresent(directive -> diagnostics.warning(
                                 directive.word(),
                                 "this is only a comment here; for the preprocessor, the file's name must end in .S"));
             }
         }
+    }
+
+    /** Whether a file has a line that can only be meant for this preprocessor. */
+    public static boolean hasDirectives(SourceFile file) {
+        return file.lines().stream().anyMatch(CPreprocessor::isSurelyDirective);
+    }
+
+    private static boolean isSurelyDirective(SourceLine line) {
+        return line.text().stripLeading().startsWith("#")
+                && UNMISTAKABLE.matcher(line.text()).lookingAt();
     }
 
     /** Whether a line with a space after its sign is surely a directive, so that the others are too. */
@@ -124,7 +136,7 @@ public final class CPreprocessor {
         while (!lines.isEmpty() && !hasGivenUp) {
             SourceLine line = lines.removeFirst();
             try {
-                Optional<Directive> directive = Directive.on(line, DIRECTIVE).filter(this::counts);
+                Optional<Directive> directive = Directive.on(line, DIRECTIVE).filter(counts);
                 if (directive.isPresent()) {
                     obey(directive.get(), conditionals, isForAssembler);
                 } else if (conditionals.isActive()
@@ -142,10 +154,12 @@ public final class CPreprocessor {
         }
     }
 
-    private boolean counts(Directive directive) {
-        boolean isSpaced = directive.word().text().length() > directive.name().length() + 1;
-        hasSpaced |= isSpaced;
-        return takesSpaced || !isSpaced;
+    /** A comment has a space after its sign; or else it reads as a sentence, in a file with no sure directive. */
+    private static boolean mayBeComment(Directive directive, boolean hasDirectives) {
+        return directive.word().text().length() > directive.name().length() + 1
+                || (!hasDirectives
+                        && directive.name().matches("if|else|include")
+                        && directive.rest().text().matches("\\p{Alpha}+,? .*"));
     }
 
     /** Blanks out the comments that cover more than one line. The others stay, for those who quote a line. */

@@ -38,6 +38,15 @@ record IntelOperands(Notation notation, Site site, String mnemonic) {
     /** A constant that is said to have 32 bits is extended by its sign, in all but a move. */
     private Expression constant(IntelOperand operand) {
         Expression written = requireNonNull(operand.displacement());
+        if (notation == Notation.GNU
+                && !operand.has("offset")
+                && written instanceof Expression.Name name
+                && site.definesBelow(name.name())) {
+            site.warn(
+                    operand.span(),
+                    "GNU as would take this for memory, since it is defined further down; write 'offset " + name.name()
+                            + "'");
+        }
         if (operand.bits() != Integer.SIZE || mnemonic.equals("mov")) {
             return written;
         }

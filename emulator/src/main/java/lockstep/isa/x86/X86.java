@@ -14,9 +14,11 @@ import lockstep.isa.InstructionSet;
 import lockstep.isa.NamedRegister;
 import lockstep.isa.Site;
 import lockstep.object.RelocatableOp;
+import lockstep.object.Section;
 import lockstep.object.Spelling;
 import lockstep.source.SourceException;
 import lockstep.source.Span;
+import lockstep.syntax.Expression;
 import lockstep.syntax.OperandSyntax;
 import lockstep.syntax.Statement;
 
@@ -141,6 +143,7 @@ public final class X86 implements InstructionSet {
         List<Operand> operands = written.operands().stream()
                 .map(new OperandReader(site, catalogue.word())::read)
                 .toList();
+
         FormMatcher matcher = new FormMatcher(written, operands, catalogue.word());
         Optional<FormMatcher.Match> match = matcher.match(readings);
         if (match.isEmpty() && catalogue.extend()) {
@@ -153,6 +156,7 @@ public final class X86 implements InstructionSet {
             }
             throw matcher.mismatch(readings);
         }
+        checkDestination(written, site);
         X86Declaration declaration = match.get().reading().declaration();
         boolean locked = false;
         Lowering.Repeat repeat = Lowering.Repeat.ONCE;
@@ -191,6 +195,23 @@ public final class X86 implements InstructionSet {
     private boolean takesVectors(String keyword) {
         return catalogue.readings(keyword).stream()
                 .anyMatch(reading -> reading.declaration().forms().get(0).contains("xmm"));
+    }
+
+    /** A jump that counts bytes would land elsewhere on a real processor. In AT&T's syntax it has always been taken. */
+    private static void checkDestination(Written written, Site site) {
+        String mnemonic = written.mnemonic();
+        if ((mnemonic.startsWith("j") || mnemonic.startsWith("call") || mnemonic.startsWith("loop"))
+                && written.operands().get(0) instanceof OperandSyntax.Memory destination
+                && destination.displacement() instanceof Expression.Binary sum
+                && site.evaluate(sum.left()).isNumber()
+                        != site.evaluate(sum.right()).isNumber()) {
+            String problem = "here every instruction takes " + Section.INSTRUCTION_BYTES
+                    + " addresses, unlike on a real processor; jump to a label, and do not count bytes";
+            if (written.isIntel()) {
+                throw new SourceException(destination.span(), problem);
+            }
+            site.warn(destination.span(), problem);
+        }
     }
 
     private static void checkLock(Span prefix, String keyword, X86Declaration declaration, List<Operand> operands) {
