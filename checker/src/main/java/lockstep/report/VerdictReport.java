@@ -291,6 +291,9 @@ public record VerdictReport(
         if (scenario.sanitizer().looksForAny() && verdict.observed().has(Observed.Fact.MAPS_STACK)) {
             bounds.add("frames are not followed in a stack of over 8 MiB");
         }
+        if (verdict.observed().has(Observed.Fact.TIMES_OUT) && demands == Settings.Progress.NO_DEADLOCK_OR_LIVELOCK) {
+            bounds.add("a wait does not time out for ever while other threads could get on");
+        }
         if (verdict.observed().has(Observed.Fact.READS_CLOCK)) {
             bounds.add("clocks read 0");
         }

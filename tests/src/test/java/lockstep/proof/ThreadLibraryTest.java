@@ -35,6 +35,7 @@ class ThreadLibraryTest extends Verdicts {
             void stall(void) { if (!y++) pthread_testcancel(); x++; }
             void destroy(void *value) { x++; }
             void *take(void *unused) { L(&m); U(&m); return 0; }
+            void *set(void *unused) { L(&m); x = 1; U(&m); return 0; }
             void *await(void *unused) { L(&m); while (!x) WAIT; U(&m); return 0; }
             """;
 
@@ -62,6 +63,11 @@ class ThreadLibraryTest extends Verdicts {
             ; | L(&m); while (!x && !TIMED) {} U(&m) | ; | verified
             L(&m); x = 1; SIGNAL; U(&m) | L(&m); if (!x && TIMED) assert(!x); U(&m) | ; | assertion
             ; | L(&m); while (!x) TIMED | ; | livelock
+            L(&m); x = 1; SIGNAL; U(&m) | L(&m); while (!x) TIMED; U(&m) | ; | verified
+            while (!x) {} | L(&m); while (!y) TIMED; x = 1 | ; | livelock
+            L(&m); while (!x) TIMED; U(&m) | L(&m); while (!y) TIMED; x = 1; U(&m) | ; | livelock
+            L(&m); while (!x) TIMED; U(&m) | pthread_create(&u, 0, set, 0); while (!b) { L(&m); b = x; U(&m); } | ;
+              | livelock
             x = 1 | while (!x) {} assert(!pthread_timedjoin_np(t, 0, &soon)); exit(0) | ; | assertion
             if (!TRY(&m)) U(&m) | L(&m); pthread_create(&u, 0, take, 0); U(&m) | pthread_join(u, 0) | verified
             """;

@@ -1,5 +1,6 @@
 package lockstep.check.graph;
 
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -19,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class FairCycles {
     private final Components components;
     private final IntPredicate mayStall;
+    
+    /** The fair components, if some may be so only through {@link HastyTimeouts}. Each is in order. */
+    private final @Nullable List<int[]> doubtful;
+
     private boolean hasCycle;
     private @Nullable BitSet best;
 
@@ -26,7 +31,14 @@ public final class FairCycles {
     public FairCycles(Graph graph, IntPredicate mayStall) {
         this.mayStall = mayStall;
         this.components = new Components(graph, graph::mayRepeat);
+        this.doubtful = graph.hasTimeouts() ? new ArrayList<>() : null;
         components.forEach(this::examine);
+        if (doubtful != null && !doubtful.isEmpty()) {
+            best = HastyTimeouts.without(graph, doubtful).stream()
+                    .min(Comparator.comparingInt(states -> states[0]))
+                    .map(states -> IntStream.of(states).collect(BitSet::new, BitSet::set, BitSet::or))
+                    .orElse(null);
+        }
     }
 
     /** The states of the fair component that is nearest to the start, if there is one. */
@@ -71,7 +83,11 @@ public final class FairCycles {
         if (isFair
                 && (best == null || components.nearest() < best.nextSetBit(0))
                 && !mayStall.test(components.state(0))) {
-            best = components.states();
+            if (doubtful == null) {
+                best = components.states();
+            } else {
+                doubtful.add(components.states().stream().toArray());
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package lockstep.check.graph;
 
+import java.util.BitSet;
 import lockstep.check.pool.LongList;
 import lockstep.check.pool.Outputs;
 import lockstep.check.step.Move;
@@ -19,7 +20,8 @@ public final class Graph {
     private final LongList prints = new LongList();
 
     private final LongList able = new LongList();
-    private int finishedEdges;
+    private final BitSet timeouts = new BitSet();
+ private int finishedEdges;
 
     /** No state from this one on has been expanded. */
     int size() {
@@ -45,6 +47,19 @@ public final class Graph {
                 | move.pack()
                 | (mayRepeat && !isByChance ? 0 : MAY_NOT_REPEAT)
                 | (isByChance ? IS_BY_CHANCE : 0));
+    }
+
+    /** The move that was added last ends a wait on a condition by its deadline. */
+    public void markTimeout() {
+        timeouts.set(edges.size() - 1);
+    }
+
+    public boolean hasTimeouts() {
+        return !timeouts.isEmpty();
+    }
+
+    boolean timesOut(int edge) {
+        return timeouts.get(edge);
     }
 
     /** Ends a state's moves. {@code actors} could move there, or lack only a core. */

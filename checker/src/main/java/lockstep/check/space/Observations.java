@@ -166,7 +166,10 @@ public final class Observations implements StepListener {
     }
 
     @Override
-    public void readsClock() {
+ public void timesOut() { facts.add(Observed.Fact.TIMES_OUT); }
+
+ @Override
+ public void readsClock() {
         facts.add(Observed.Fact.READS_CLOCK);
     }
 

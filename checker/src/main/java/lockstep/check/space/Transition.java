@@ -20,10 +20,11 @@ public final class Transition {
     public final Footprint footprint;
     public final Observed observed;
 
-    /** These four are as in {@link Step}. */
+    /** These five are as in {@link Step}. */
     public final boolean progresses;
 
     public final boolean isByChance;
+ public final boolean timesOut;
 
     final boolean changesShared;
     final Optional<Slot> loneLoad;
@@ -71,6 +72,7 @@ public final class Transition {
         this.observed = observed;
         this.progresses = step.progresses;
         this.isByChance = step.isByChance;
+ this.timesOut = step.timesOut;
         this.changesShared = step.changesShared;
         this.loneLoad = step.loneLoad;
         this.isStretch = step.endsStretch;

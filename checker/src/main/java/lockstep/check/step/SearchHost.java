@@ -1,5 +1,6 @@
 package lockstep.check.step;
 
+import lockstep.object.Role;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -77,7 +78,9 @@ final class SearchHost implements Host, Host.Waits {
         Wait wait = state.waitOf(thread);
         if (wait instanceof Wait.Futex) {
             state.ownKernel().timeOut(thread.id, this);
-            step.listener.remark(thread, "times out");
+            step.timesOut = state.code().instructionOf(thread.context.pc).has(Role.SPURIOUS);
+ if (step.timesOut) { step.listener.timesOut(); }
+ step.listener.remark(thread, "times out");
         }
         Service service = wait instanceof Wait.Nothing
                 ? Kernel.serviceOf(thread.context, convention).orElse(null)

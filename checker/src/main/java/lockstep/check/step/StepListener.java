@@ -61,7 +61,10 @@ public interface StepListener {
     /** Malloc may have given it memory that had been freed. */
     default void mayHaveReused() {}
 
-    /** It has read a clock, which stands still here. */
+    /** Its wait on a condition has timed out. */
+ default void timesOut() {}
+
+ /** It has read a clock, which stands still here. */
     default void readsClock() {}
 
     /** Its system call has failed with {@code EFAULT}. */
