@@ -6,7 +6,8 @@
 # either prevents the sleep or ends it.
 #
 # Only a program that calls pthread_cancel pays for any of this. Once this file is linked, a call of
-# NAME goes to __lockstep_around_NAME, which is below.
+# NAME goes to __lockstep_around_NAME, which is below; or to __lockstep_before_NAME, unless the caller
+# is the library itself.
 
         .include "record.inc"
         .include "futex.inc"
@@ -48,21 +49,43 @@ pthread_cancel:
 
         .role   synchronisation, records, observes
 
-# The body of a cancellation point that sleeps. It calls a routine with its own arguments, and the
-# alert in a register. If that gives up because of the alert, the next test ends the thread.
-        .macro  heeding routine, alert
+# As pthread_testcancel, for a point that glibc sometimes passes: a routine on a stream that only uses
+# its buffer, or a join that need not wait. A run acts on the request, and a search tries both.
+usually_test:
+        call    __lockstep_find_alert
+        testq   %r11, %r11
+        jz      .Lpass
+        cmpl    $0, (%r11)
+        je      .Lpass
+        pushq   %rax
+        pushq   %rcx
+        movl    $SYS_usually, %eax
+        syscall
+        testl   %eax, %eax
+        popq    %rcx
+        popq    %rax
+        jnz     pthread_testcancel
+        jmp     __lockstep_find_alert
+.Lpass:
+        ret
+
+# The body of a cancellation point that sleeps. After a test, it calls a routine with its own arguments,
+# and the alert in a register. If that gives up because of the alert, a second test ends the thread.
+        .macro  heeding test, routine, alert
         pushq   %rdi
         pushq   %rsi
         pushq   %rdx
-1:      call    pthread_testcancel
-        movq    16(%rsp), %rdi
+        call    \test
+1:      movq    16(%rsp), %rdi
         movq    8(%rsp), %rsi
         movq    (%rsp), %rdx
         movq    %r11, \alert
         call    \routine
         cmpl    $ECANCELED, %eax
-        je      1b
-        addq    $24, %rsp
+        jne     2f
+        call    pthread_testcancel
+        jmp     1b                              # the alert was a stray one
+2:      addq    $24, %rsp
         .endm
 
 # The same for a condition. The thread holds the mutex again before its handlers run.
@@ -93,13 +116,13 @@ __lockstep_around_pthread_cond_timedwait:
         .globl  __lockstep_around_sem_wait
 __lockstep_around_sem_wait:
         xorl    %esi, %esi                      # no deadline
-        heeding __lockstep_sem_wait_until, %rdx
+        heeding pthread_testcancel, __lockstep_sem_wait_until, %rdx
         ret
 
         .globl  __lockstep_around_sem_timedwait
 __lockstep_around_sem_timedwait:
         require_time %rsi, sem_timedwait
-        heeding __lockstep_sem_wait_until, %rdx
+        heeding pthread_testcancel, __lockstep_sem_wait_until, %rdx
         negq    %rax
         jmp     __lockstep_syscall_result
 
@@ -107,7 +130,7 @@ __lockstep_around_sem_timedwait:
         .globl  __lockstep_around_pthread_join
 __lockstep_around_pthread_join:
         xorl    %edx, %edx                      # no deadline
-        heeding __lockstep_join_until, %rcx
+        heeding usually_test, __lockstep_join_until, %rcx
         ret
 
         .globl  __lockstep_around_pthread_timedjoin_np
@@ -115,7 +138,7 @@ __lockstep_around_pthread_timedjoin_np:
         testq   %rdx, %rdx
         jz      __lockstep_around_pthread_join
         require_time %rdx, pthread_timedjoin_np
-        heeding __lockstep_join_until, %rcx
+        heeding usually_test, __lockstep_join_until, %rcx
         ret
 
 # sleep and usleep come here too.
@@ -147,20 +170,21 @@ __lockstep_around_clock_nanosleep:
         ret
 
 # Makes cancellation points of routines that never sleep here, so that a test before each is enough.
-        .macro  tested_first names:vararg
+        .macro  tested_by test, names:vararg
         .irp    name, \names
         .weak   \name
-        .globl  __lockstep_around_\name
-__lockstep_around_\name:
-        call    pthread_testcancel
+        .globl  __lockstep_before_\name
+__lockstep_before_\name:
+        call    \test
         jmp     \name
         .endr
         .endm
 
-        tested_first write, puts, fputs, putchar, fputc, putc, fwrite, fflush, perror
-        tested_first printf, fprintf, dprintf, vprintf, vfprintf, vdprintf, __printf_chk, __fprintf_chk
-        tested_first read, getchar, fgetc, getc, fgets, scanf, fscanf, __isoc99_scanf, __isoc99_fscanf
-        tested_first getline, getdelim
+        tested_by pthread_testcancel, read, write, __read_chk
+        tested_by usually_test, puts, fputs, putchar, fputc, putc, fwrite, fflush, perror
+        tested_by usually_test, printf, fprintf, dprintf, vprintf, vfprintf, vdprintf
+        tested_by usually_test, getchar, fgetc, getc, fgets, getline, getdelim, scanf, fscanf
+        tested_by usually_test, __printf_chk, __fprintf_chk, __isoc99_scanf, __isoc99_fscanf
 
         .section .rodata
 asynchronous:

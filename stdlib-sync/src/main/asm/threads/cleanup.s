@@ -8,6 +8,7 @@
         .weak   pthread_exit                    # a program that starts no thread does without
 
         .text
+        .role   records
 
 # void _pthread_cleanup_push(struct _pthread_cleanup_buffer *handler, void (*routine)(void *), void *argument)
         .globl  _pthread_cleanup_push
@@ -35,7 +36,7 @@ _pthread_cleanup_pop:
 .Lpopped:
         ret
 
-        .role   exit
+        .role   exit, records
 
 # void pthread_exit(void *result), in a program that has handlers or keys.
 # Runs the handlers, newest first, and then the destructors of keys, before it ends the thread.

@@ -21,7 +21,7 @@
         .equ    ENTRY_SHIFT, 4                  # a key and a slot have 16 bytes each
 
         .text
-        .role   synchronisation
+        .role   synchronisation, records
 
 # int pthread_key_create(pthread_key_t *key, void (*destructor)(void *))
 # Makes a key whose value is NULL in every thread. A thread that ends with another value calls the
@@ -43,7 +43,7 @@ pthread_key_create:
         movq    %rsi, KEY_DESTRUCTOR(%rdx)
         .role                                   # none: this word is the caller's
         movl    %r8d, (%rdi)
-        .role   synchronisation
+        .role   synchronisation, records
         xorl    %eax, %eax
         ret
 

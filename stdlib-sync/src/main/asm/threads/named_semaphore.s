@@ -38,6 +38,7 @@
 # O_EXCL too, there must be none. Otherwise returns SEM_FAILED, with ENOENT, EEXIST or EINVAL.
         .globl  sem_open
 sem_open:
+        .verb   look_up
         subq    $8, %rsp                        # align the stack for the call
         call    open_entry
         addq    $8, %rsp
@@ -92,6 +93,7 @@ open_entry:
 # Takes the name away. Returns 0, or fails with ENOENT.
         .globl  sem_unlink
 sem_unlink:
+        .verb   look_up
         enter_list
         call    find_name
         testq   %rax, %rax
@@ -108,6 +110,7 @@ sem_unlink:
 # Undoes one sem_open. Returns 0, or fails with EINVAL if there is none to undo.
         .globl  sem_close
 sem_close:
+        .verb   look_up
         enter_list
         call    find_link
         cmpq    $0, (%rax)

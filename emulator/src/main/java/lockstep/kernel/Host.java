@@ -60,6 +60,11 @@ public interface Host {
         warn(reason);
     }
 
+    /** Whether to do what is usual, where a real system may also do otherwise. */
+    default boolean takesUsualWay() {
+        return true;
+    }
+
     /** What a scheduler does for threads that wait. */
     interface Waits {
         /** A thread that was waiting is ready to run. */

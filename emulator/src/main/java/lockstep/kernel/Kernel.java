@@ -222,6 +222,7 @@ public final class Kernel {
             case FUTEX_WAIT_FOR -> new Futexes(threads, request).waitFor();
             case FUTEX_WAIT_UNTIL -> new Futexes(threads, request).waitUntil();
             case SLEEP_UNLESS -> new Futexes(threads, request).sleepUnlessAlerted();
+            case USUALLY -> request.host.takesUsualWay() ? 1 : 0;
             case APPROXIMATE -> {
                 request.host.approximates(request.stringArgument(0));
                 yield 0;

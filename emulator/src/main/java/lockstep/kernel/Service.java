@@ -74,6 +74,8 @@ public enum Service {
     FUTEX_WAIT_UNTIL(1060),
     /** As {@code clock_nanosleep}, but its fourth argument is a futex, and it ends if that is set. */
     SLEEP_UNLESS(1061),
+    /** Gives 1 where a real system may give 0 instead, which a search tries too. */
+    USUALLY(1064),
     /** Its argument says how what follows differs from a real system. A run warns of that, and a search gives up. */
     APPROXIMATE(1062),
     ALLOCATE(1010),

@@ -21,6 +21,9 @@ public interface Library {
      */
     String WRAPPER = RESERVED + "_around_";
 
+    /** The same, for the calls in the user's files alone. */
+    String USERS_WRAPPER = RESERVED + "_before_";
+
     /** A library with nothing in it. */
     Library EMPTY = new Library() {
         @Override
@@ -36,12 +39,13 @@ public interface Library {
 
     /** All the names that a caller may get when it asks for one. */
     static Stream<String> variantsOf(String name) {
-        return Stream.of(name, RISC_V_VARIANT + name, I386_VARIANT + name, WRAPPER + name);
+        return Stream.of(name, RISC_V_VARIANT + name, I386_VARIANT + name, WRAPPER + name, USERS_WRAPPER + name);
     }
 
     /** The name that a caller knows a routine by. */
     static String withoutVariant(String name) {
-        return name.replaceFirst("^(" + RISC_V_VARIANT + "|" + I386_VARIANT + "|" + WRAPPER + ")", "");
+        return name.replaceFirst(
+                "^(" + RISC_V_VARIANT + "|" + I386_VARIANT + "|" + WRAPPER + "|" + USERS_WRAPPER + ")", "");
     }
 
     /** The names that it exports. */

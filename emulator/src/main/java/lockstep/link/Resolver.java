@@ -27,8 +27,10 @@ final class Resolver {
     private final List<Unit> units = new ArrayList<>();
     private final Map<String, Definition> exports = new HashMap<>();
 
-    /** By the names of the routines that they wrap. */
+    /** By the names of the routines that they wrap: those for the library's own calls, and those for the user's. */
     private final Map<String, Definition> wrappers = new HashMap<>();
+
+    private final Map<String, Definition> usersWrappers = new HashMap<>();
 
     private final Map<String, String> advice = new HashMap<>();
 
@@ -83,17 +85,18 @@ final class Resolver {
      * The same for a value in code or data, where a routine of the library gives way to its {@link Library#WRAPPER}.
      */
     long resolveUse(Unit unit, Value value) {
+        long number = resolve(unit, value);
         Anchor target = value.plus();
-        Definition wrapper = target == null || value.minus() != null ? null : wrappers.get(target.name());
-        boolean isWrapped = wrapper != null
-                && wrapper.unit() != unit
-                && Optional.ofNullable(exports.get(requireNonNull(target).name()))
-                        .filter(real -> real.unit().inLibrary
-                                && resolve(real.unit(), real.symbol().value()) == resolve(unit, value))
-                        .isPresent();
-        return isWrapped
-                ? resolve(requireNonNull(wrapper).unit(), wrapper.symbol().value())
-                : resolve(unit, value);
+        Definition wrapper = target == null ? null : (unit.inLibrary ? wrappers : usersWrappers).get(target.name());
+        if (target == null || wrapper == null || wrapper.unit() == unit) {
+            return number;
+        }
+        Definition real = exports.get(target.name());
+        return real != null && real.unit().inLibrary && addressOf(real) == number ? addressOf(wrapper) : number;
+    }
+
+    private long addressOf(Definition definition) {
+        return resolve(definition.unit(), definition.symbol().value());
     }
 
     private long resolve(Unit unit, Value value, int hopsLeft) {
@@ -142,8 +145,8 @@ final class Resolver {
         for (Symbol symbol : unit.object.symbols()) {
             if (symbol.isExported()) {
                 unit.exportedNames.add(symbol.name());
-                if (unit.inLibrary && symbol.name().startsWith(Library.WRAPPER)) {
-                    wrappers.put(symbol.name().substring(Library.WRAPPER.length()), new Definition(unit, symbol));
+                if (unit.inLibrary) {
+                    noteIfWrapper(new Definition(unit, symbol));
                 }
                 Definition earlier = exports.get(symbol.name());
                 if (earlier == null
@@ -153,6 +156,16 @@ final class Resolver {
                     exports.put(symbol.name(), new Definition(unit, symbol));
                 }
             }
+        }
+    }
+
+    private void noteIfWrapper(Definition definition) {
+        String name = definition.symbol().name();
+        if (name.startsWith(Library.WRAPPER)) {
+            wrappers.put(Library.withoutVariant(name), definition);
+        }
+        if (name.startsWith(Library.WRAPPER) || name.startsWith(Library.USERS_WRAPPER)) {
+            usersWrappers.put(Library.withoutVariant(name), definition);
         }
     }
 

@@ -55,7 +55,8 @@ final class WidthBridges {
         this.enter = requireNonNull(library.get(ENTER));
         entries.add(into32);
         library.forEach((name, address) -> {
-            Long arguments = library.get(ARGUMENTS_OF + name.replace(Library.WRAPPER, ""));
+            Long arguments =
+                    library.get(ARGUMENTS_OF + name.replace(Library.WRAPPER, "").replace(Library.USERS_WRAPPER, ""));
             if (name.startsWith(FROM_32)) {
                 entries.add(address);
             } else if (arguments != null) {

@@ -43,6 +43,8 @@ public enum Verb {
     BEGIN_ONCE,
     END_ONCE,
     INIT,
+    /** Opens, closes or unlinks a named semaphore. */
+    LOOK_UP,
     /** No thread may be asleep on the object. It returns 0 unless it finds it in use. */
     DESTROY,
     /** The same, but threads that have been let go may still be asleep. */

@@ -77,6 +77,9 @@ final class LockRules {
         }
         if (outer == null) {
             context.locks = context.locks.in(call);
+        }
+        // What is done to a named semaphore is the library's own business, but for the value that it starts with.
+        if (outer == null || (verb == Verb.INIT && outer.verb() == Verb.LOOK_UP)) {
             provenance.ifPresent(known -> known.began(environment.thread(), call));
         }
     }

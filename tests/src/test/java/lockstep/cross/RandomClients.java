@@ -10,6 +10,8 @@ import lockstep.memory.MemoryModel;
 
 /** Writes a program that uses the library's primitives as a course does, and now and then as nobody should. */
 final class RandomClients {
+    private static final int ONCE = 4;
+
     private final Random random;
     private final Idioms idioms;
     private final Settings.Progress demands;
@@ -75,7 +77,7 @@ final class RandomClients {
                     oneOf(
                             () -> "pthread_join",
                             () -> List.of("pthread_join", "pthread_join", "pthread_detach", "pthread_tryjoin_np")
-                                    .get(random.nextInt(4))),
+                                    .get(random.nextInt(hasTimedWaits() ? 4 : 3))),
                     "child+" + 8 * child);
             if (cancels && random.nextInt(4) > 0) {
                 steps.add(2, idioms.callWithValue("pthread_cancel", "child+" + 8 * child));
@@ -97,7 +99,7 @@ final class RandomClients {
         String units = random.nextBoolean() ? "one" : "two";
         int family = random.nextInt(14);
         if (family >= 9) {
-            return familyThatMayFail(family - 9, units);
+            return familyThatMayFail(hasTimedWaits() ? family - 9 : ONCE, units);
         }
         object = List.of("mutex", "inner", units, "rwlock", "spinlock", "mutex", "mutex", "channel", "mutex")
                 .get(family);
@@ -164,6 +166,11 @@ final class RandomClients {
                         () -> between("futex_acquire", "futex_release", "mutex", work()),
                         () -> idioms.call("futex_release", "mutex"));
         };
+    }
+
+    /** The timespec of 32-bit code has another size than the library's. */
+    private boolean hasTimedWaits() {
+        return !(idioms instanceof I386Idioms);
     }
 
     /** Calls that can return without what they came for. */

@@ -79,6 +79,11 @@ class ThreadLibraryTest extends Verdicts {
             L(&m); GUARD(for (;;) WAIT) | CANCEL | L(&m) | verified
             L(&m); U(&m) | CANCEL | assert(!CANCELLED) | verified
             x = 1; puts(""); y = 1 | CANCEL | assert(y) | assertion
+            while (!x) {} printf("a"); y = 1 | CANCEL; x = 1 | assert(!y) | assertion
+            while (!x) {} write(1, "a", 1); y = 1 | CANCEL; x = 1 | assert(!y) | verified
+            for (;;) fflush(stdout) | CANCEL | assert(CANCELLED) | verified
+            pthread_create(&u, 0, take, 0); while (!x) {} pthread_join(u, 0) | CANCEL; x = 1 | assert(CANCELLED)
+              | assertion
             sem_wait(&s); x = 1 | CANCEL; sem_post(&s) | assert(!x) | assertion
             L(&m); GUARD(while (!x) WAIT) | L(&m); x = 1; SIGNAL; U(&m); CANCEL | assert(!CANCELLED) | assertion
             L(&m); y = 1; GUARD(if (!x) WAIT; a = x) | while (!y) {} L(&m); x = 1; SIGNAL; CANCEL; U(&m) | assert(!a)

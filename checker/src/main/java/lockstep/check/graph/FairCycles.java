@@ -1,8 +1,8 @@
 package lockstep.check.graph;
 
-import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class FairCycles {
     private final Components components;
     private final IntPredicate mayStall;
-    
+
     /** The fair components, if some may be so only through {@link HastyTimeouts}. Each is in order. */
     private final @Nullable List<int[]> doubtful;
 

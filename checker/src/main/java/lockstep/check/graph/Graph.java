@@ -21,7 +21,7 @@ public final class Graph {
 
     private final LongList able = new LongList();
     private final BitSet timeouts = new BitSet();
- private int finishedEdges;
+    private int finishedEdges;
 
     /** No state from this one on has been expanded. */
     int size() {

@@ -1,14 +1,15 @@
 package lockstep.check.graph;
 
-import java.util.BitSet;
-import java.util.HashMap;
-import java.util.ArrayList;
-import java.util.Deque;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-import java.util.List;
+
 /**
  * Tells the fair components in which threads go round only because a wait on a condition keeps timing out, just when
  * others could get on. Those are no livelock, since the others do get on while real time passes.
@@ -47,7 +48,9 @@ final class HastyTimeouts {
         BitSet patient = new BitSet();
         for (int state = 0; state < componentOf.length; state++) {
             int from = state;
-            edgesOf(from).filter(edge -> staysIn(from, edge) && !isHasty(from, edge)).forEach(patient::set);
+            edgesOf(from)
+                    .filter(edge -> staysIn(from, edge) && !isHasty(from, edge))
+                    .forEach(patient::set);
         }
         Components parts = new Components(graph, patient::get);
         parts.forEach(() -> {
@@ -74,13 +77,17 @@ final class HastyTimeouts {
         Map<Integer, List<Integer>> predecessors = new HashMap<>();
         Deque<Integer> found = new ArrayDeque<>();
         for (int state : component) {
-            edgesOf(state).filter(edge -> graph.isCertain(edge) && !graph.timesOut(edge)).forEach(edge -> {
-                if (staysIn(state, edge)) {
-                    predecessors.computeIfAbsent(graph.target(edge), unused -> new ArrayList<>()).add(state);
-                } else if (!isInSameComponent(state, graph.target(edge))) {
-                    found.add(state);
-                }
-            });
+            edgesOf(state)
+                    .filter(edge -> graph.isCertain(edge) && !graph.timesOut(edge))
+                    .forEach(edge -> {
+                        if (staysIn(state, edge)) {
+                            predecessors
+                                    .computeIfAbsent(graph.target(edge), unused -> new ArrayList<>())
+                                    .add(state);
+                        } else if (!isInSameComponent(state, graph.target(edge))) {
+                            found.add(state);
+                        }
+                    });
         }
         while (!found.isEmpty()) {
             int state = found.remove();

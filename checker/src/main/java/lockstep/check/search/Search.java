@@ -193,7 +193,10 @@ public final class Search {
                         mayRepeat(successor),
                         transition.isByChance,
                         transition.printed);
- if (transition.timesOut) { graph.markTimeout(); } }
+                if (transition.timesOut) {
+                    graph.markTimeout();
+                }
+            }
         }
         graph.finishState(id, expansion.able);
         if (expansion.isEnd) {

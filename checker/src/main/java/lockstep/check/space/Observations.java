@@ -166,10 +166,12 @@ public final class Observations implements StepListener {
     }
 
     @Override
- public void timesOut() { facts.add(Observed.Fact.TIMES_OUT); }
+    public void timesOut() {
+        facts.add(Observed.Fact.TIMES_OUT);
+    }
 
- @Override
- public void readsClock() {
+    @Override
+    public void readsClock() {
         facts.add(Observed.Fact.READS_CLOCK);
     }
 

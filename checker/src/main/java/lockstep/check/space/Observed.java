@@ -44,8 +44,8 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Cond
         /** A thread has asked for so large a stack that it is a mapping, in which no frames are followed. */
         MAPS_STACK,
         /** A wait on a condition has timed out. */
- TIMES_OUT,
- OPENS_FILE,
+        TIMES_OUT,
+        OPENS_FILE,
         COUNTS_PROCESSORS,
         /** A system call has failed with {@code EFAULT}, of which a run would have warned. */
         PASSES_BAD_ADDRESS,

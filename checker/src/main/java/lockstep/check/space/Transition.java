@@ -24,7 +24,7 @@ public final class Transition {
     public final boolean progresses;
 
     public final boolean isByChance;
- public final boolean timesOut;
+    public final boolean timesOut;
 
     final boolean changesShared;
     final Optional<Slot> loneLoad;
@@ -72,7 +72,7 @@ public final class Transition {
         this.observed = observed;
         this.progresses = step.progresses;
         this.isByChance = step.isByChance;
- this.timesOut = step.timesOut;
+        this.timesOut = step.timesOut;
         this.changesShared = step.changesShared;
         this.loneLoad = step.loneLoad;
         this.isStretch = step.endsStretch;

@@ -1,6 +1,5 @@
 package lockstep.check.step;
 
-import lockstep.object.Role;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -21,6 +20,7 @@ import lockstep.kernel.Reply;
 import lockstep.kernel.Service;
 import lockstep.kernel.Wait;
 import lockstep.memory.GuestMemory;
+import lockstep.object.Role;
 import lockstep.sanitize.Sanitizer;
 
 /** What the kernel runs on in a search: time stands still, and who wakes is a choice. */
@@ -79,8 +79,10 @@ final class SearchHost implements Host, Host.Waits {
         if (wait instanceof Wait.Futex) {
             state.ownKernel().timeOut(thread.id, this);
             step.timesOut = state.code().instructionOf(thread.context.pc).has(Role.SPURIOUS);
- if (step.timesOut) { step.listener.timesOut(); }
- step.listener.remark(thread, "times out");
+            if (step.timesOut) {
+                step.listener.timesOut();
+            }
+            step.listener.remark(thread, "times out");
         }
         Service service = wait instanceof Wait.Nothing
                 ? Kernel.serviceOf(thread.context, convention).orElse(null)
@@ -198,6 +200,16 @@ final class SearchHost implements Host, Host.Waits {
     @Override
     public void approximates(String reason) {
         throw new OutOfBounds(reason);
+    }
+
+    @Override
+    public boolean takesUsualWay() {
+        boolean isUsual = step.choose(2) == 0;
+        if (!isUsual) {
+            step.isByChance = true;
+            step.listener.remark(step.thread(), "passes a point at which it need not act on its cancellation");
+        }
+        return isUsual;
     }
 
     @Override

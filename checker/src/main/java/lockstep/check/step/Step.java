@@ -40,9 +40,9 @@ public final class Step {
     public boolean isByChance;
 
     /** Whether it ends a wait on a condition by its deadline. */
- public boolean timesOut;
+    public boolean timesOut;
 
- /** Whether it has changed a word that is not its thread's alone. */
+    /** Whether it has changed a word that is not its thread's alone. */
     public boolean changesShared;
 
     /** Whether it has stopped after a long stretch of plain accesses, and has more to do. */
@@ -100,7 +100,7 @@ public final class Step {
         alternatives = 1;
         progresses = false;
         isByChance = false;
- timesOut = false;
+        timesOut = false;
         isCall = false;
         printed = Outputs.EMPTY;
         waitsAtCall = false;

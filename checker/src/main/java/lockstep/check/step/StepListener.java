@@ -62,9 +62,9 @@ public interface StepListener {
     default void mayHaveReused() {}
 
     /** Its wait on a condition has timed out. */
- default void timesOut() {}
+    default void timesOut() {}
 
- /** It has read a clock, which stands still here. */
+    /** It has read a clock, which stands still here. */
     default void readsClock() {}
 
     /** Its system call has failed with {@code EFAULT}. */

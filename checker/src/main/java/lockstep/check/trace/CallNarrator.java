@@ -20,7 +20,6 @@ import lockstep.kernel.Heap;
 import lockstep.kernel.Service;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
-import lockstep.link.Symbols;
 import lockstep.object.Role;
 import lockstep.object.Verb;
 import lockstep.provenance.Allocation;
@@ -248,24 +247,13 @@ final class CallNarrator implements Provenance.Listener {
                                                 .collect(Collectors.joining(", "))));
     }
 
-    /** Whether its object is a variable of the library's, which the user knows nothing of. */
-    private boolean isLibrarys(LibraryCall call) {
-        return call.verb() != Verb.HEED
-                && state.scenario
-                        .program()
-                        .symbols()
-                        .containing(call.object())
-                        .filter(Symbols.Entry::inLibrary)
-                        .isPresent();
-    }
-
     private boolean isAboutToSleep(GuestThread waiter) {
         return waiter.phase != GuestThread.Phase.ENDED && !hasSlept.get(waiter.id);
     }
 
     private void tell(int thread, LibraryCall call, Deed.Kind kind, Supplier<String> words) {
         // The routine that a harness calls is the one to be looked into.
-        if (!provenance.siteOf(thread).place().inLibrary() && !isLibrarys(call)) {
+        if (!provenance.siteOf(thread).place().inLibrary()) {
             tell(thread, new Deed(kind, call.object(), nameOf(call), List.of()), words);
         }
     }

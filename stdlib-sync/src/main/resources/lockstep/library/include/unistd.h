@@ -29,6 +29,7 @@ ssize_t write(int, const void *, size_t);
 unsigned sleep(unsigned);
 int usleep(useconds_t);
 pid_t getpid(void);
+pid_t getppid(void);
 long syscall(long, ...);
 void _exit(int) __attribute__((__noreturn__));
 
