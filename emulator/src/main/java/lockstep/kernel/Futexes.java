@@ -82,7 +82,9 @@ record Futexes(Threads threads, Request request) {
     }
 
     private static boolean isAlertOf(Wait wait, long address) {
-        return address != 0 && wait.alert() == address;
+        long alert =
+                wait instanceof Wait.Futex futex ? futex.alert() : wait instanceof Wait.Sleep sleep ? sleep.alert() : 0;
+        return address != 0 && alert == address;
     }
 
     private boolean isSet(long alert) {

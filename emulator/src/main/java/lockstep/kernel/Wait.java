@@ -9,11 +9,6 @@ public sealed interface Wait {
     /** Adds numbers that tell it from every other wait. The first is for its kind. */
     void describe(LongArrayList out);
 
-    /** The address of a second futex, on which a wake-up cuts it short; or 0. */
-    default long alert() {
-        return 0;
-    }
-
     /** It is not in a system call. */
     record Nothing() implements Wait {
         @Override
@@ -34,6 +29,7 @@ public sealed interface Wait {
      * A wake-up on an address.
      *
      * @param ownerAddress where the id of the thread that should send it is kept, or 0 if that is unknown
+     * @param alert the address of a second futex, on which a wake-up cuts it short; or 0
      */
     record Futex(long address, long ownerAddress, boolean hasDeadline, long alert) implements Wait {
         @Override
@@ -50,7 +46,7 @@ public sealed interface Wait {
         }
     }
 
-    /** A deadline. */
+    /** A deadline, or an alert as for a {@link Futex}. */
     record Sleep(long alert) implements Wait {
         @Override
         public void describe(LongArrayList out) {

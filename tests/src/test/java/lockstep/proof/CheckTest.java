@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
 import lockstep.testing.Tools;
+import lockstep.testing.Verdicts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

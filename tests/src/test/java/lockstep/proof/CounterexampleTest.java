@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
 import lockstep.testing.Tools;
+import lockstep.testing.Verdicts;
 import lockstep.testing.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,6 +2,7 @@ package lockstep.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import lockstep.testing.Verdicts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
+import lockstep.testing.Verdicts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

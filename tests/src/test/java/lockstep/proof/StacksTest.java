@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import lockstep.testing.Lockstep;
+import lockstep.testing.Verdicts;
 import org.junit.jupiter.api.Test;
 
 /** What a search assumes of stacks hides nothing that a run would find there. */

@@ -1,4 +1,4 @@
-package lockstep.proof;
+package lockstep.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,37 +7,33 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lockstep.testing.Lockstep;
-import lockstep.testing.Outcome;
-import lockstep.testing.Tools;
-import lockstep.testing.Workspace;
 
 /** A base for tests of what {@code check} says. Every violation that they meet must replay under {@code run}. */
-abstract class Verdicts extends Workspace {
-    static final String DATA = ".data\nx: .long 0\ny: .long 0\n.text\n";
+public abstract class Verdicts extends Workspace {
+    protected static final String DATA = ".data\nx: .long 0\ny: .long 0\n.text\n";
 
-    static final String INCLUDES = Stream.of(
+    protected static final String INCLUDES = Stream.of(
                     "assert", "pthread", "semaphore", "stdatomic", "stdio", "stdlib", "string", "unistd")
             .map(header -> "#include <" + header + ".h>\n")
             .collect(Collectors.joining());
 
-    Outcome check(String source, String options) {
+    protected Outcome check(String source, String options) {
         return command("check", source, options + " --json -", "");
     }
 
-    static String kindOf(Outcome outcome) {
+    protected static String kindOf(Outcome outcome) {
         JsonNode json = outcome.json();
         return json.get("violation").isNull()
                 ? json.get("verdict").asText()
                 : json.get("violation").get("kind").asText();
     }
 
-    String verdictOf(String source, String options) {
+    protected String verdictOf(String source, String options) {
         return verdictOf(write("p.s", source), options);
     }
 
     /** Checks a file, and if there is a violation, that its schedule leads there under run. */
-    static String verdictOf(Path file, String options) {
+    protected static String verdictOf(Path file, String options) {
         Outcome checked = Lockstep.command("check", file, options + " --json -");
         String kind = kindOf(checked);
         assertThat(checked.status()).isEqualTo(kind.equals("verified") ? 0 : kind.equals("inconclusive") ? 3 : 1);
@@ -57,7 +53,7 @@ abstract class Verdicts extends Workspace {
     }
 
     /** Compiles C, with the usual headers. {@code compiler} is a command and its options. */
-    Path compile(String compiler, String source) {
+    protected Path compile(String compiler, String source) {
         Tools.require(Lockstep.words(compiler).get(0));
         Path assembly = folder.resolve("c.s");
         Tools.succeed(compiler + " -w -S", write("c.c", INCLUDES + source), "-o", assembly);
@@ -65,7 +61,7 @@ abstract class Verdicts extends Workspace {
     }
 
     /** C for a program in which two threads run {@code first} and {@code second}, and then main runs {@code after}. */
-    static String twoThreads(String declarations, String first, String second, String after) {
+    protected static String twoThreads(String declarations, String first, String second, String after) {
         return declarations + "\nvoid *first(void *p) { " + first + "; return 0; }\nvoid *second(void *p) { " + second
                 + "; return 0; }\n"
                 + "int main(void) { pthread_t t; pthread_create(&t, 0, first, 0); second(0); pthread_join(t, 0); "

@@ -1,4 +1,4 @@
-package lockstep.proof;
+package lockstep.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
+import lockstep.testing.Verdicts;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-package lockstep.proof;
+package lockstep.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lockstep.testing.Lockstep;
 import lockstep.testing.Outcome;
+import lockstep.testing.Verdicts;
 import org.junit.jupiter.api.Test;
 
 /**

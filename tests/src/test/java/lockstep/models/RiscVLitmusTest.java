@@ -1,4 +1,4 @@
-package lockstep.proof;
+package lockstep.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
