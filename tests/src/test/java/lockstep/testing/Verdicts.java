@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 public abstract class Verdicts extends Workspace {
     protected static final String DATA = ".data\nx: .long 0\ny: .long 0\n.text\n";
 
-    protected static final String INCLUDES = Stream.of(
+    public static final String INCLUDES = Stream.of(
                     "assert", "pthread", "semaphore", "stdatomic", "stdio", "stdlib", "string", "unistd")
             .map(header -> "#include <" + header + ".h>\n")
             .collect(Collectors.joining());
@@ -61,7 +61,7 @@ public abstract class Verdicts extends Workspace {
     }
 
     /** C for a program in which two threads run {@code first} and {@code second}, and then main runs {@code after}. */
-    protected static String twoThreads(String declarations, String first, String second, String after) {
+    public static String twoThreads(String declarations, String first, String second, String after) {
         return declarations + "\nvoid *first(void *p) { " + first + "; return 0; }\nvoid *second(void *p) { " + second
                 + "; return 0; }\n"
                 + "int main(void) { pthread_t t; pthread_create(&t, 0, first, 0); second(0); pthread_join(t, 0); "
