@@ -1,6 +1,8 @@
 # A condition variable. A signal only makes a waiter ready, and another thread may get the mutex
 # first, so wait in a loop. All zeros is a condition with no waiters.
 
+        .equ    QUEUE_LATE, 0                   # 1 breaks condition_wait: see check_condition.s
+
         .equ    CONDITION_GUARD, 0              # a spinlock for the queue
         .equ    CONDITION_WAITERS, 8
         .equ    CONDITION_SIZE, 8 + QUEUE_SIZE
@@ -12,14 +14,20 @@ condition_wait:
         pushq   %rbp
         movq    %rdi, %rbx
         movq    %rsi, %rbp
+        .if     QUEUE_LATE
+        movq    %rbp, %rdi
+        call    mutex_unlock
+        .endif
         mask_interrupts
         leaq    CONDITION_GUARD(%rbx), %rdi
         call    spin_lock
         leaq    CONDITION_WAITERS(%rbx), %rdi
         movq    %gs:CURRENT, %rsi
         call    enqueue                         # before the mutex goes, so no signal is missed
+        .if     !QUEUE_LATE
         movq    %rbp, %rdi
         call    mutex_unlock
+        .endif
         leaq    CONDITION_GUARD(%rbx), %rdi
         call    suspend
         restore_interrupts

@@ -11,6 +11,10 @@
 #   $ lockstep run one_core.s --bare --cores 1 --quantum 1000 --show count -D LOCK=0
 #   > count =
 #   ! count = 4000
+# With two workers, check proves it:
+#   $ lockstep check one_core.s --bare --cores 1 -D WORKERS=2 -D ROUNDS=1 --show count
+#   > Every interleaving ends the same way
+#   > count = 2
 # Masking does nothing to other cores, so here they stay halted. many_cores.s puts them to work.
 
         .equ    LOCK, 1

@@ -7,6 +7,9 @@
 # leaves and released by the side that arrives. So no core can pick up a thread until its last core
 # has finished saving its registers.
 
+        .equ    UNLOCK_EARLY, 0                 # 1 breaks that rule: see check_scheduler.s
+        .equ    LOCK_LATE, 0                    # 1 breaks suspend: see check_mutex.s
+
         .equ    CURRENT, 16                     # at %gs, for each core: its thread, or 0 if idle
         .equ    SCHEDULER_SP, 24                # the stack pointer of its loop
 
@@ -40,6 +43,9 @@ run_next:
         addq    $SCHEDULER_SP, %rdi
         movq    SAVED_SP(%rax), %rsi
         call    switch_stacks
+        .if     UNLOCK_EARLY
+        call    lock_scheduler
+        .endif
         jmp     run_next
 idle:
         call    unlock_scheduler
@@ -53,6 +59,9 @@ idle:
 # Gives this core back to its loop. The caller has masked interrupts and holds scheduler_lock.
 # Returns without the lock when the thread next runs, which may be on another core.
 leave_core:
+        .if     UNLOCK_EARLY
+        call    unlock_scheduler
+        .endif
         movq    %gs:CURRENT, %rdi
         addq    $SAVED_SP, %rdi
         movq    %gs:SCHEDULER_SP, %rsi
@@ -64,10 +73,15 @@ leave_core:
 # The caller has put itself on a queue under that guard, so a waker can find it as soon as the guard
 # is free. Taking scheduler_lock first makes the waker wait until this thread is really asleep.
 suspend:
+        .if     LOCK_LATE
+        call    spin_unlock
+        call    lock_scheduler
+        .else
         pushq   %rdi
         call    lock_scheduler
         popq    %rdi
         call    spin_unlock
+        .endif
         jmp     leave_core
 
 # make_ready(thread) lets a new or suspended thread run. It never sleeps, so a handler may call it.

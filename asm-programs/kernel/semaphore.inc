@@ -1,5 +1,7 @@
 # A counting semaphore. All zeros is a semaphore whose value is 0.
 
+        .equ    TEST_EARLY, 0                   # 1 breaks semaphore_wait: see check_semaphore.s
+
         .equ    SEMAPHORE_GUARD, 0              # a spinlock for the other two fields
         .equ    SEMAPHORE_VALUE, 4
         .equ    SEMAPHORE_WAITERS, 8
@@ -12,8 +14,14 @@ semaphore_wait:
         movq    %rdi, %rbx
         mask_interrupts
         leaq    SEMAPHORE_GUARD(%rbx), %rdi
+        .if     TEST_EARLY
+        movl    SEMAPHORE_VALUE(%rbx), %esi
+        call    spin_lock
+        testl   %esi, %esi
+        .else
         call    spin_lock
         cmpl    $0, SEMAPHORE_VALUE(%rbx)
+        .endif
         je      1f
         decl    SEMAPHORE_VALUE(%rbx)
         leaq    SEMAPHORE_GUARD(%rbx), %rdi

@@ -11,6 +11,12 @@
 # A handler on another core may still have to spin, but the holder can run, so not for long:
 #   $ lockstep run shared_with_handler.s --bare --cores 4 --quantum 10000 --show calls -D MASK=1
 #   > calls = 2000
+# check needs no luck with the quantum, and proves the repair:
+#   $ lockstep check shared_with_handler.s --bare --cores 1 -D ROUNDS=1
+#   > violation (deadlock): core 0 spins on statistics_lock in a handler
+#   ? 1
+#   $ lockstep check shared_with_handler.s --bare --cores 2 -D ROUNDS=1 -D MASK=1
+#   > verified
 
         .equ    MASK, 0
         .equ    ROUNDS, 500

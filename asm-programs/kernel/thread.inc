@@ -8,7 +8,7 @@
         .equ    MAX_THREADS, 16
 
         .bss
-        .balign 64
+        .balign THREAD_SIZE                     # stack_mask.s relies on this
 threads:
         .zero   MAX_THREADS * THREAD_SIZE
 threads_made:

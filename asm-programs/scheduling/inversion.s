@@ -6,8 +6,15 @@
 # With inheritance, high lends its priority to low until the release:
 #   $ lockstep run inversion.s --threads 3 --cores 1 -D INHERIT=1
 #   > high medium low
+# check finds the inversion, and proves that inheritance ends it:
+#   $ lockstep check inversion.s --threads 3 --priorities -D WORK=1
+#   > violation (priority-inversion)
+#   ? 1
+#   $ lockstep check inversion.s --threads 3 --priorities -D WORK=1 -D INHERIT=1
+#   > verified
 
         .equ    INHERIT, 0
+        .equ    WORK, 100000
 
         .macro  the_lock operation
         leaq    mutex(%rip), %rdi
@@ -48,14 +55,14 @@ main:
 
 low:
         the_lock acquire
-        work    100000
+        work    WORK
         the_lock release
         ret
 
 medium:
         movl    $40, %edi                       # microseconds: by then high is waiting
         call    usleep
-        work    1000000
+        work    10*WORK
         ret
 
 high:

@@ -3,11 +3,13 @@ package lockstep.check;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import lockstep.bytecode.Fault;
 import lockstep.check.harness.Harness;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Leftovers;
 import lockstep.check.scenario.Limits;
+import lockstep.check.scenario.Platform;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.search.Search;
 import lockstep.check.space.Observed;
@@ -32,6 +34,7 @@ public final class Checker {
 
     private static final int QUARANTINE_SHARE = 2;
     private static final int GLANCE_SHARE = 50;
+    private static final int TICKS_SHARE = 20;
 
     private final Settings settings;
     private final Liveness liveness;
@@ -50,7 +53,7 @@ public final class Checker {
         BitSet watched = scenario.test().isPresent() ? Harness.watchedRegisters(code) : new BitSet();
         watched.or(settings.shownRegisters());
         this.settings = settings;
-        this.liveness = new Liveness(code, watched);
+        this.liveness = scenario.isBare() ? Liveness.guessed(code, watched) : new Liveness(code, watched);
         this.reductions = new Reductions(settings.reductions(), scenario);
     }
 
@@ -167,7 +170,8 @@ public final class Checker {
      * Junk hides the faults that need a 0, so routines that have been seen to use any are tried with other values too.
      */
     private Verdict underEveryCaller(Scenario scenario, long work) {
-        Verdict verdict = glanceAt(Reductions.Reorderings.STORES, scenario, work)
+        Verdict verdict = withFewerTicks(scenario, work)
+                .or(() -> glanceAt(Reductions.Reorderings.STORES, scenario, work))
                 .or(() -> glanceAt(Reductions.Reorderings.ONE_EARLY, scenario, work))
                 .orElseGet(() -> withAndWithoutReuse(scenario, work));
         for (Leftovers other : OTHER_LEFTOVERS) {
@@ -177,6 +181,16 @@ public final class Checker {
             }
         }
         return verdict;
+    }
+
+    /** Each tick multiplies the states of a bare machine, and most bugs need one at most. */
+    private Optional<Verdict> withFewerTicks(Scenario scenario, long work) {
+        Limits limits = Limits.of(Math.max(1, settings.limits().states() / TICKS_SHARE));
+        return IntStream.range(0, Math.min(scenario.platform().ticks(), Platform.USUAL_TICKS))
+                .mapToObj(ticks ->
+                        search(scenario.on(Platform.bare(ticks)), settings.with(limits), Math.min(work, limits.work())))
+                .filter(verdict -> verdict.counterexample().isPresent())
+                .findFirst();
     }
 
     /**

@@ -36,6 +36,12 @@ public record Counterexample(
         Schedule schedule = Transcriber.transcribe(space, witness, input);
         RecordedInput recorded = new RecordedInput(input);
         Replay replay = Replay.of(space.state.scenario, schedule, recorded, true);
+        if (replay.violation().isEmpty()
+                && space.state.reductions.dead.isOn()
+                && !witness.lap().isEmpty()) {
+            // The lap has come back to where it began but for some dead value, which a replay cannot know to be one.
+            throw space.state.reductions.dead.giveUp();
+        }
         Violation violation = replay.violation()
                 .filter(any -> replay.fitted())
                 .orElseThrow(() -> new IllegalStateException("the schedule " + schedule.token() + " does not replay"));

@@ -27,6 +27,7 @@ public final class InterleavingTable {
     private static final int ROOM_FOR_NOTES = 44;
 
     private static final int NUMBER_WIDTH = 3;
+    private static final int DEEPEST = 4;
     private static final String MARGIN = "  ";
 
     private final Wording wording;
@@ -131,11 +132,15 @@ public final class InterleavingTable {
         return PlainText.visible(names.label(thread));
     }
 
-    /**
-     * A line's number has its file's name unless that is the one that most rows are in, a driver's apart, and its text
+    /** A handler is a nested part of its core's column. */
+    private String cell(Row row) {
+        return "| ".repeat(Math.min(row.depth(), DEEPEST)) + unnestedCell(row);
+    }
+
+    /** A line's number has its file's name unless that is the one that most rows are in, a driver's apart, and its text
      * is at hand.
      */
-    private String cell(Row row) {
+    private String unnestedCell(Row row) {
         if (row.place().isEmpty()) {
             return "-- " + row.text();
         }

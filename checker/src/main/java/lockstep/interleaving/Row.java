@@ -12,6 +12,7 @@ import lockstep.link.Instruction;
  * @param text what a remark says
  * @param isTelling whether the story cannot do without it
  * @param gap what has been left out just after it
+ * @param depth how many handlers its core is in
  */
 record Row(
         int thread,
@@ -19,9 +20,14 @@ record Row(
         String text,
         List<String> notes,
         boolean isTelling,
-        Optional<Event.Gap> gap) {
+        Optional<Event.Gap> gap,
+        int depth) {
     static Row remark(int thread, String text, List<String> notes) {
-        return new Row(thread, Optional.empty(), text, notes, true, Optional.empty());
+        return new Row(thread, Optional.empty(), text, notes, true, Optional.empty(), 0);
+    }
+
+    Row within(int handlers) {
+        return new Row(thread, place, text, notes, isTelling, gap, handlers);
     }
 
     /** Whether it could be another round of the same loop. */
@@ -30,11 +36,11 @@ record Row(
     }
 
     Row with(List<String> others) {
-        return new Row(thread, place, text, others, isTelling, Optional.empty());
+        return new Row(thread, place, text, others, isTelling, Optional.empty(), depth);
     }
 
     Row before(Event.Gap skipped) {
-        return new Row(thread, place, text, notes, true, Optional.of(skipped));
+        return new Row(thread, place, text, notes, true, Optional.of(skipped), depth);
     }
 
     private long address() {

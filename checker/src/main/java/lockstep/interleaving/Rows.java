@@ -38,6 +38,7 @@ final class Rows {
     /** The stores that wait in a buffer while another thread runs, and the events that drain them. */
     private final Set<Object> delayed = Collections.newSetFromMap(new IdentityHashMap<>());
 
+    private final Map<Integer, Integer> depths = new HashMap<>();
     private @Nullable Draft draft;
 
     private static final class Draft {
@@ -162,7 +163,11 @@ final class Rows {
                     .ifPresent(named ->
                             remark(Row.remark(drained.thread(), "buffer drains", List.of(words.of(drained, named)))));
         } else if (event instanceof Event.Remark remark) {
-            remark(Row.remark(remark.thread(), remark.text(), List.of()));
+            finish(false);
+            int before = depths.getOrDefault(remark.thread(), 0);
+            int after = remark.depth().orElse(before);
+            rows.add(Row.remark(remark.thread(), remark.text(), List.of()).within(Math.min(before, after)));
+            depths.put(remark.thread(), after);
         }
     }
 
@@ -226,7 +231,7 @@ final class Rows {
 
     private void remark(Row row) {
         finish(false);
-        rows.add(row);
+        rows.add(row.within(depths.getOrDefault(row.thread(), 0)));
     }
 
     /** The line that goes wrong shows all that it has read. */
@@ -239,7 +244,14 @@ final class Rows {
             if (all.size() > MOST_NOTES) {
                 notes.add("and " + PlainText.grouped(all.size() - MOST_NOTES) + " more");
             }
-            rows.add(new Row(row.thread, Optional.of(row.place), "", notes, row.isTelling, row.gap));
+            rows.add(new Row(
+                    row.thread,
+                    Optional.of(row.place),
+                    "",
+                    notes,
+                    row.isTelling,
+                    row.gap,
+                    depths.getOrDefault(row.thread, 0)));
         }
         draft = null;
     }

@@ -9,6 +9,7 @@ import lockstep.assembler.Assembler;
 import lockstep.check.Checker;
 import lockstep.check.Verdict;
 import lockstep.check.scenario.Limits;
+import lockstep.check.scenario.Platform;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.space.Monitor;
 import lockstep.check.space.Settings;
@@ -89,7 +90,8 @@ public final class LitmusRunner {
                 Optional.empty(),
                 false,
                 false,
-                SanitizerOptions.NONE);
+                SanitizerOptions.NONE,
+                Platform.HOSTED);
         Verdict verdict = Checker.check(
                 scenario,
                 new Settings(

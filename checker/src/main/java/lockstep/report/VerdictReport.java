@@ -234,15 +234,20 @@ public record VerdictReport(
 
     public String bounds() {
         StringJoiner bounds = new StringJoiner("; ");
-        scenario.launch().threads().ifPresent(count -> bounds.add(Wording.count(count, "thread")));
+        scenario.launch()
+                .threads()
+                .ifPresent(count -> bounds.add(Wording.count(count, scenario.isBare() ? "bare core" : "thread")));
         scenario.test().ifPresent(test -> bounds.add(callsOf(test)));
         if (scenario.program().code().hasI386()) {
             bounds.add("32-bit code gets its arguments on the stack");
         }
         bounds.add(
-                scenario.cores() == Scenario.A_CORE_EACH
-                        ? "a core for each thread"
-                        : Wording.count(scenario.cores(), "core"));
+                scenario.isBare()
+                        ? ticks()
+                        : scenario.sharesCores() ? Wording.count(scenario.cores(), "core") : "a core for each thread");
+        if (scenario.honoursPriorities()) {
+            bounds.add("only the most urgent threads run");
+        }
         bounds.add("model " + scenario.model().label()
                 + (scenario.model().buffersStores()
                         ? ", with store buffers of " + Plurals.count(scenario.storeBuffer(), "entry")
@@ -253,6 +258,9 @@ public record VerdictReport(
                         : ""));
         if (verdict.observed().has(Observed.Fact.FENCES_BY_CALL)) {
             bounds.add("each system call, as in malloc or printf, is a fence");
+        }
+        if (scenario.isWeak() && scenario.isBare()) {
+            bounds.add("an interrupt or a change of a control register is a fence, and a device waits for stores");
         }
         if (scenario.isWeak() && scenario.test().isPresent()) {
             bounds.add("a call's loads and atomics are over before the next call");
@@ -307,6 +315,17 @@ public record VerdictReport(
             bounds.add("a system call is given a bad address, and fails with EFAULT");
         }
         return scenario.findsRaces() ? bounds.add("no data race").toString() : bounds.toString();
+    }
+
+    private String ticks() {
+        if (verdict.observed().has(Observed.Fact.HAS_EVERY_TICK)) {
+            return "up to " + Plurals.count(scenario.platform().ticks(), "timer interrupt")
+                    + " on each, and more would change nothing";
+        }
+        return "up to " + Plurals.count(scenario.platform().ticks(), "timer interrupt") + " on each"
+                + (verdict.observed().has(Observed.Fact.WAITS_FOR_TICKS)
+                        ? ", and more where nothing goes on without them"
+                        : "");
     }
 
     private static String callsOf(PrimitiveTest test) {

@@ -10,6 +10,7 @@ import lockstep.check.Checker;
 import lockstep.check.Verdict;
 import lockstep.check.property.Violation;
 import lockstep.check.scenario.Limits;
+import lockstep.check.scenario.Platform;
 import lockstep.check.scenario.Primitive;
 import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
@@ -56,6 +57,7 @@ public record CheckRequest(
         SanitizerOptions sanitizer,
         Settings.Progress demands,
         MachineSpec machine,
+        Platform platform,
         List<String> show)
         implements Request {
     /** How many outputs to look for: enough for a person or a test, or as many as a file can sensibly list. */
@@ -63,6 +65,8 @@ public record CheckRequest(
 
     public static final int ALL_OUTCOMES = 200_000;
 
+    private static final int BARE_CORES = 2;
+    private static final int MOST_TICKS = 100;
     private static final int MOST_ROUNDS = 1000;
     private static final int MOST_STATES = 100_000_000;
 
@@ -72,6 +76,7 @@ public record CheckRequest(
         ThreadSpec threads = ThreadSpec.of(options, arguments);
         requireSearchable(threads);
         Optional<Subject> subject = subjectOf(options);
+        Platform platform = platformOf(options, subject);
         Optional<Primitive> primitive = subject.map(Subject::primitive);
         if (subject.isEmpty() && (options.has(RequestOption.FAIR) || options.has(RequestOption.ROUNDS))) {
             throw new Refusal("--fair and --rounds are for a lock; name it with --lock");
@@ -102,9 +107,10 @@ public record CheckRequest(
                 options.has(RequestOption.FENCES),
                 options.has(RequestOption.EXACT),
                 !options.has(RequestOption.NO_SPURIOUS),
-                options.sanitizer(),
+                platform.kind() == Platform.Kind.BARE ? SanitizerOptions.NONE : options.sanitizer(),
                 demandsOf(options),
                 MachineSpec.of(options),
+                platform,
                 options.list(RequestOption.SHOW));
     }
 
@@ -137,7 +143,7 @@ public record CheckRequest(
     private VerdictReport check(Program program, Console input, int mostOutcomes, Monitor monitor, boolean advises) {
         Optional<LooseRoutines> loose = subject.isPresent()
                 ? Optional.empty()
-                : LooseRoutines.of(program, threads.count().isPresent());
+                : LooseRoutines.of(program, threads.count().isPresent() || isBare());
         if (loose.isPresent()) {
             throw new Refusal(loose.get().complaint());
         }
@@ -194,6 +200,7 @@ public record CheckRequest(
                         sanitizer.looksFor().contains(kind) ? SanitizerOptions.ignoring(ignored) : sanitizer,
                         laxer,
                         machine,
+                        platform,
                         show))
                 .filter(other -> !other.equals(this));
     }
@@ -219,19 +226,28 @@ public record CheckRequest(
 
     private Scenario scenario(Program program) {
         Configuration configuration = machine.configuration(program.spelling(), false, threads.scheduling());
-        Launch launch = threads.launch(program, configuration.cores());
-
-        boolean sharesCores = machine.cores().isPresent() || program.spelling() == Spelling.OSTEP;
+        int cores = machine.cores()
+                .orElse(isBare() ? BARE_CORES : platform.equals(Platform.PRIORITIES) ? 1 : configuration.cores());
+        Launch launch = threads.launch(program, cores);
+        boolean sharesCores = !isBare()
+                && (machine.cores().isPresent()
+                        || platform.equals(Platform.PRIORITIES)
+                        || program.spelling() == Spelling.OSTEP);
         return new Scenario(
                 program,
                 launch,
                 configuration.model(),
                 configuration.storeBuffer(),
-                sharesCores ? configuration.cores() : Scenario.A_CORE_EACH,
+                sharesCores ? cores : Scenario.A_CORE_EACH,
                 subject.map(named -> withFairness(new OptionNames(program).test(named, rounds), launch)),
                 races,
                 spurious,
-                sanitizer);
+                sanitizer,
+                platform);
+    }
+
+    private boolean isBare() {
+        return platform.kind() == Platform.Kind.BARE;
     }
 
     private PrimitiveTest withFairness(PrimitiveTest test, Launch launch) {
@@ -259,6 +275,30 @@ public record CheckRequest(
         return named.stream().findFirst().map(SourceSpec::checked);
     }
 
+    private static Platform platformOf(OptionValues options, Optional<Subject> subject) {
+        boolean hasPriorities = options.has(RequestOption.PRIORITIES);
+        if (subject.isPresent() && (hasPriorities || options.has(RequestOption.BARE))) {
+            throw new Refusal((hasPriorities ? "--priorities" : "--bare") + " is for a whole program, and cannot take "
+                    + subject.get().option() + "; write a main that calls the routines");
+        }
+        if (!options.has(RequestOption.BARE)) {
+            if (options.has(RequestOption.INTERRUPTS)) {
+                throw new Refusal("--interrupts is for --bare; a hosted thread may be preempted any number of times");
+            }
+            return hasPriorities ? Platform.PRIORITIES : Platform.HOSTED;
+        }
+        if (hasPriorities) {
+            throw new Refusal("--bare has no scheduler, so it cannot take --priorities");
+        }
+        if (options.has(RequestOption.RACES)) {
+            throw new Refusal("--races cannot take --bare, since it does not know a kernel's threads and handlers");
+        }
+        if (MachineSpec.of(options).cores().orElse(1) > Platform.MAX_CORES) {
+            throw new Refusal("check --bare can follow at most " + Platform.MAX_CORES + " cores");
+        }
+        return Platform.bare((int) options.number(RequestOption.INTERRUPTS, 0, MOST_TICKS, Platform.USUAL_TICKS));
+    }
+
     private static Settings.Progress demandsOf(OptionValues options) {
         if (options.has(RequestOption.ENDLESS)) {
             return Settings.Progress.NO_STUCK_THREAD;
@@ -279,10 +319,7 @@ public record CheckRequest(
     }
 
     private static void requireSearchable(ThreadSpec threads) {
-        if (threads.scheduling() instanceof Scheduling.Bare) {
-            throw new Refusal("check takes only hosted programs, and not --bare; run those over many seeds");
-        }
-        if (!(threads.scheduling() instanceof Scheduling.ByTimer)) {
+        if (!(threads.scheduling() instanceof Scheduling.ByTimer || threads.scheduling() instanceof Scheduling.Bare)) {
             throw new Refusal("check tries every order, so it cannot take --order or --interrupt");
         }
         if (threads.count().orElse(1) > Scenario.MAX_THREADS) {

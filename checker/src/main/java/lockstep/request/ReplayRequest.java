@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import lockstep.check.property.Violation;
+import lockstep.check.scenario.Platform;
 import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.scenario.Subject;
@@ -53,6 +54,9 @@ public record ReplayRequest(RunRequest run, Schedule schedule) {
 
     /** What the schedule was made for. */
     public Scenario scenario(Program program) {
+        if (schedule.platform() == Platform.Kind.BARE) {
+            ThreadSpec.requireFitForBoard(program);
+        }
         Launch asked = run.launch(program);
         Launch launch = new Launch(
                 schedule.threads() == 0 ? OptionalInt.empty() : OptionalInt.of(schedule.threads()),
@@ -70,7 +74,8 @@ public record ReplayRequest(RunRequest run, Schedule schedule) {
                 test,
                 false,
                 false,
-                schedule.sanitizer());
+                schedule.sanitizer(),
+                new Platform(schedule.platform(), 0));
     }
 
     /** Plays it, and then lets the threads take turns if nothing has gone wrong. */

@@ -53,6 +53,8 @@ public enum RequestOption {
     NO_SPURIOUS("--no-spurious", Form.FLAG, CHECK),
     SAFETY("--safety", Form.FLAG, CHECK),
     ENDLESS("--endless", Form.FLAG, CHECK),
+    INTERRUPTS("--interrupts", Form.VALUE, CHECK),
+    PRIORITIES("--priorities", Form.FLAG, CHECK),
     MAX_STATES("--max-states", Form.VALUE, CHECK),
 
     LOCKS("--lock", Form.LIST, COMPARE),

@@ -47,11 +47,8 @@ public record ThreadSpec(Scheduling scheduling, OptionalInt count, Optional<Stri
             throw new Refusal(
                     "the entry gets a thread's id and their number here, so it cannot take arguments after --");
         }
-        if (scheduling instanceof Scheduling.Bare && !Machine.fitsBesideDevices(program)) {
-            throw new Refusal("with --bare, a program must end below the devices, at 32 MiB");
-        }
-        if (scheduling instanceof Scheduling.Bare && program.code().hasI386()) {
-            throw new Refusal("--bare runs 64-bit x86 and RISC-V; its interrupts have no 32-bit form");
+        if (scheduling instanceof Scheduling.Bare) {
+            requireFitForBoard(program);
         }
         int threads = starting.orElse(1);
         boolean createsThreads = program.code().instructions().stream().anyMatch(each -> each.has(Role.THREADING));
@@ -64,6 +61,15 @@ public record ThreadSpec(Scheduling scheduling, OptionalInt count, Optional<Stri
         List<String> words = new ArrayList<>(List.of(Launch.PROGRAM_NAME));
         words.addAll(arguments);
         return new Launch(starting, words, registerValues(program, threads));
+    }
+
+    static void requireFitForBoard(Program program) {
+        if (!Machine.fitsBesideDevices(program)) {
+            throw new Refusal("with --bare, a program must end below the devices, at 32 MiB");
+        }
+        if (program.code().hasI386()) {
+            throw new Refusal("--bare runs 64-bit x86 and RISC-V; its interrupts have no 32-bit form");
+        }
     }
 
     private OptionalInt countFor(Program program, int cores) {

@@ -10,6 +10,7 @@ public final class ControlRegisters {
 
     public static final int SSTATUS = 0x100;
     public static final int MSTATUS = 0x300;
+    public static final int MISA = 0x301;
     public static final int MIE = 0x304;
     public static final int MTVEC = 0x305;
     public static final int MSCRATCH = 0x340;
@@ -17,7 +18,9 @@ public final class ControlRegisters {
     public static final int MCAUSE = 0x342;
     public static final int MTVAL = 0x343;
     public static final int MIP = 0x344;
+    public static final int MCYCLE = 0xb00;
     public static final int CYCLE = 0xc00;
+    public static final int TIME = 0xc01;
     public static final int INSTRET = 0xc02;
     public static final int MHARTID = 0xf14;
 
@@ -33,6 +36,6 @@ public final class ControlRegisters {
 
     /** Whether one is a counter, or says which interrupts are pending. */
     public static boolean followsTime(int number) {
-        return number == CYCLE || number == INSTRET || number == MIP;
+        return number == CYCLE || number == MCYCLE || number == TIME || number == INSTRET || number == MIP;
     }
 }

@@ -31,12 +31,26 @@ public final class Liveness {
     private final BitSet floatArguments = new BitSet();
     private final BitSet environment = new BitSet();
     private final BitSet kept;
+    private final boolean guesses;
 
     /** Whether any call may give floats to such a routine. */
     private boolean passesFloats;
 
     /** Takes registers that matter everywhere, because something outside the program reads them. */
     public Liveness(Code code, BitSet watched) {
+        this(code, watched, false);
+    }
+
+    /**
+     * The same for one who watches whether a register that is said to be dead is used after all. It can then guess what
+     * a call through a pointer reads.
+     */
+    public static Liveness guessed(Code code, BitSet watched) {
+        return new Liveness(code, watched, true);
+    }
+
+    private Liveness(Code code, BitSet watched, boolean guesses) {
+        this.guesses = guesses;
         this.code = code;
         this.ops = code.ops();
         this.kept = (BitSet) watched.clone();
@@ -153,7 +167,7 @@ public final class Liveness {
             if (live.get(VARIADIC_FLOATS)) {
                 settleVariadicFloats(index, live);
             }
-            transfer(ops[index], live);
+            transfer(index, live);
             if (ops[index].opcode() == Opcode.SYSTEM_CALL) {
                 addFloatsThatKernelReads(index, live);
             }
@@ -168,7 +182,12 @@ public final class Liveness {
         Op op = ops[index];
         BitSet live = (BitSet) kept.clone();
         boolean isControl = op.opcode().kind() == Opcode.Kind.CONTROL;
-        if (isControl) {
+        if (guesses && op.opcode() == Opcode.CALL && code.targetOf(index) == Code.NOWHERE) {
+            IntStream.of(Registers.RDI, Registers.RSI, Registers.RA).forEach(live::set);
+            Registers.SAVED.forEach(live::set);
+        } else if (op.opcode() == Opcode.INTERRUPT) {
+            live.or(everything);
+        } else if (isControl) {
             int destination = code.destinationOf(op);
             live.or(
                     destination != Code.NOWHERE
@@ -185,8 +204,10 @@ public final class Liveness {
     }
 
     /** Arithmetic whose result nobody uses reads nothing, so a count of tries that is never looked at is dead too. */
-    private static void transfer(Op op, BitSet live) {
-        boolean matters = op.opcode().kind() != Opcode.Kind.ARITHMETIC
+    private void transfer(int index, BitSet live) {
+        Op op = ops[index];
+        boolean matters = guesses
+                || op.opcode().kind() != Opcode.Kind.ARITHMETIC
                 || op.operation().canFault()
                 || live.get(op.target())
                 || (op.setsFlags() && live.get(Registers.FLAG_RESULT));
@@ -205,7 +226,12 @@ public final class Liveness {
         if (op.opcode() == Opcode.SYSTEM_CALL) {
             CallingConvention convention = CallingConvention.of(op);
             live.set(convention.numberRegister());
-            convention.arguments().forEach(live::set);
+            Instruction instruction = code.instructionOf(index);
+            boolean ends = guesses && (instruction.has(Role.EXIT) || instruction.has(Role.ABORTS));
+            convention
+                    .arguments()
+                    .subList(0, ends ? 1 : convention.arguments().size())
+                    .forEach(live::set);
         }
     }
 }

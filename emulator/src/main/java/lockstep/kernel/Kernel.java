@@ -102,6 +102,15 @@ public final class Kernel {
         return exitStatus;
     }
 
+    /** Ends a bare machine's run, with the status that it has so far. */
+    public void powerOff() {
+        powerOff(exitStatus.orElse(statusSoFar()));
+    }
+
+    public void powerOff(int status) {
+        exitStatus = OptionalInt.of(status & STATUS_MASK);
+    }
+
     /** The status that the program would have if its remaining threads ended with 0. */
     public int statusSoFar() {
         return threads.status();

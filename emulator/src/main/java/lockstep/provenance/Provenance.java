@@ -23,6 +23,7 @@ public final class Provenance {
 
     public final Allocations allocations = new Allocations();
     public final ThreadNames threads;
+    public final Nesting nesting = new Nesting();
     public final Holders holders = new Holders();
     public final Places places;
 

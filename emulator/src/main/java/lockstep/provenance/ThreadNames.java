@@ -10,6 +10,7 @@ import lockstep.link.Program;
 public final class ThreadNames {
     private final Map<Integer, Start> starts = new TreeMap<>();
     private final boolean isCompiled;
+    private boolean areCores;
 
     /** The argument is in words. */
     record Start(String routine, String argument) {}
@@ -18,16 +19,21 @@ public final class ThreadNames {
         this.isCompiled = program.code().instructions().stream().anyMatch(Instruction::isCompiled);
     }
 
+    /** On a bare machine, each thread is a core. */
+    public void callThemCores() {
+        areCores = true;
+    }
+
     /** Whether the program is in C, whose author knows a thread by its routine, and never sees its number. */
     public boolean areByRoutine() {
-        return isCompiled;
+        return isCompiled && !areCores;
     }
 
     /**
      * For a sentence: such as {@code main}, {@code philosopher(2)} or {@code worker#3}; in assembly, {@code thread 1}.
      */
     public String of(int thread) {
-        return isCompiled ? byRoutine(thread) : "thread " + thread;
+        return areCores ? "core " + thread : isCompiled ? byRoutine(thread) : "thread " + thread;
     }
 
     /** For a heading, where assembly has room for both. */

@@ -8,6 +8,7 @@ import lockstep.assignment.Expectation;
 import lockstep.bytecode.Fault;
 import lockstep.check.Counterexample;
 import lockstep.check.property.Violation;
+import lockstep.check.scenario.Platform;
 import lockstep.frames.Sources;
 import lockstep.frames.TraceFrames;
 import lockstep.kernel.Console;
@@ -82,6 +83,10 @@ record TestRunner(Program program, Console console, List<SourceFile> shown, Larg
      * only if it needs them, and a run does not overflow those too. A primitive has no use for them.
      */
     private VerdictReport withSmallStacksFirst(CheckRequest request) {
+        if (request.platform().kind() == Platform.Kind.BARE) {
+            // A bare core keeps its own data at the far end of its stack.
+            return search(request, program);
+        }
         Code code = program.code();
         Confinement.Terms terms = requireNonNull(code.confinement()).terms();
         VerdictReport report = search(request, program.with(code.confining(terms.withStacksOf(SMALL_STACK))));

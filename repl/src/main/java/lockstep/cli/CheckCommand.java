@@ -83,6 +83,15 @@ final class CheckCommand implements Action {
     @Option(names = "--endless", description = "The program is meant to run for ever, but no thread may be stuck.")
     private boolean endless;
 
+    @Option(
+            names = "--interrupts",
+            paramLabel = "N",
+            description = "With --bare, the timer interrupts of each core (default 2).")
+    private @Nullable String interrupts;
+
+    @Option(names = "--priorities", description = "Run only the most urgent threads, and report priority inversion.")
+    private boolean priorities;
+
     @Option(names = "--no-spurious", description = "A wait ends only when something wakes it.")
     private boolean noSpurious;
 
@@ -174,6 +183,8 @@ final class CheckCommand implements Action {
                 .with(RequestOption.SAFETY, safety)
                 .with(RequestOption.ENDLESS, endless)
                 .with(RequestOption.NO_SPURIOUS, noSpurious)
+                .with(RequestOption.INTERRUPTS, interrupts)
+                .with(RequestOption.PRIORITIES, priorities)
                 .with(RequestOption.EXACT, exact)
                 .with(RequestOption.IGNORE, ignore)
                 .with(RequestOption.MAX_STATES, maxStates)

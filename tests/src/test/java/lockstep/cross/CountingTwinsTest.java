@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lockstep.sanitize.SanitizerOptions;
 import org.junit.jupiter.api.Test;
 
@@ -39,7 +40,11 @@ class CountingTwinsTest {
 
     private static String examine(int seed) {
         Random random = new Random(new SplittableRandom(seed).nextLong());
-        Specimen plain = RandomLocks.next(random);
+        // The counts are written for 64-bit code.
+        Specimen plain = Stream.generate(() -> RandomLocks.next(random))
+                .filter(lock -> !lock.source().contains("%esp"))
+                .findFirst()
+                .orElseThrow();
         Specimen counting = plain.replacing("1: ", "1: " + COUNTS.get(random.nextInt(COUNTS.size())) + "; ");
         String verdict = new CrossExamination(plain, SanitizerOptions.NONE, random).verdict();
 

@@ -57,6 +57,7 @@ final class CrossExamination {
     private static final int MOST_OUTCOMES = 5000;
     private static final int LONG_QUANTUM = 5000;
     private static final long MOST_CYCLES = 2_000_000;
+    private static final long MOST_BARE_CYCLES = 100_000;
     private static final Limits REDUCED = Limits.of(500_000);
     private static final Limits LOCALLY_REDUCED = Limits.of(100_000);
     private static final Limits UNREDUCED = Limits.of(30_000);
@@ -85,13 +86,14 @@ final class CrossExamination {
                         : Launch.ofThreads(specimen.threads()),
                 specimen.model(),
                 specimen.storeBuffer(),
-                specimen.cores() == 0 ? Scenario.A_CORE_EACH : specimen.cores(),
+                specimen.cores() == 0 || specimen.isBare() ? Scenario.A_CORE_EACH : specimen.cores(),
                 Optional.of(specimen.subject())
                         .filter(name -> !name.isEmpty())
                         .map(name -> PrimitiveTest.find(program, Subject.parse(name), specimen.rounds())),
                 specimen.findsRaces(),
                 true,
-                sanitizer);
+                sanitizer,
+                specimen.platform());
     }
 
     Result run() {
@@ -108,7 +110,8 @@ final class CrossExamination {
         if (reduced.observed().has(Observed.Fact.USES_CONTRACTS)) {
             compare(reduced, check(LOCALLY_REDUCED, Reductions.Level.UNCONTENDED));
         }
-        long compared = IntStream.range(0, scenario.test().isPresent() || mayGoRound ? 0 : TIMED_RUNS)
+        long compared = IntStream.range(
+                        0, scenario.test().isPresent() || mayGoRound ? 0 : TIMED_RUNS * (specimen.isBare() ? 5 : 1))
                 .filter(run -> holdsAgainstRun(reduced))
                 .count();
         return new Result(
@@ -134,7 +137,10 @@ final class CrossExamination {
         boolean exceeds = tso.isVerified()
                 && (!weak.isVerified()
                         || weak.outcomes().list().size() > tso.outcomes().list().size());
-        assertThat(exceeds && scenario.test().isEmpty() && !tso.observed().has(Observed.Fact.CONTENDS))
+        assertThat(exceeds
+                        && scenario.test().isEmpty()
+                        && !scenario.isBare()
+                        && !tso.observed().has(Observed.Fact.CONTENDS))
                 .as("whether a program with no race does more than under tso")
                 .isFalse();
         return exceeds;
@@ -243,8 +249,13 @@ final class CrossExamination {
         RecordingConsole console = new RecordingConsole();
         Machine machine = new Machine(scenario.program(), configuration, console, Executable.Tier.INTERPRETED)
                 .sanitizing(scenario.sanitizer());
-        Ending ending =
-                machine.run(scenario.launch(), MOST_CYCLES, Observer.NONE).ending();
+        Ending ending = machine.run(
+                        scenario.launch(), specimen.isBare() ? MOST_BARE_CYCLES : MOST_CYCLES, Observer.NONE)
+                .ending();
+        if (ending instanceof Ending.OutOfCycles && specimen.isBare()) {
+            // A timer that ticks faster than its handler ends starves the program, which no bound on ticks covers.
+            return false;
+        }
         if (ending instanceof Ending.Exited) {
             if (verdict.isVerified()) {
                 assertThat(verdict.outcomes().list())
@@ -275,9 +286,11 @@ final class CrossExamination {
         for (Latency event : Latency.values()) {
             latencies.put(event, random.nextBoolean() ? event.standard() : random.nextInt(20));
         }
-        Scheduling scheduling = random.nextInt(3) == 0 && !specimen.retriesSc()
-                ? new Scheduling.ByCount(1 + random.nextInt(9))
-                : new Scheduling.ByTimer();
+        Scheduling scheduling = specimen.isBare()
+                ? new Scheduling.Bare()
+                : random.nextInt(3) == 0 && !specimen.retriesSc()
+                        ? new Scheduling.ByCount(1 + random.nextInt(9))
+                        : new Scheduling.ByTimer();
         return new Configuration(
                 specimen.cores() == 0 ? 3 : specimen.cores(),
                 specimen.model(),
@@ -285,7 +298,9 @@ final class CrossExamination {
                 new Geometry(1 << 10, 2, 64),
                 new Geometry(1 << 14, 4, 64),
                 latencies,
-                (specimen.retriesSc() ? LONG_QUANTUM : 1) + random.nextInt(1 << (2 + random.nextInt(12))),
+                specimen.isBare()
+                        ? RandomKernels.anyQuantum(random)
+                        : (specimen.retriesSc() ? LONG_QUANTUM : 1) + random.nextInt(1 << (2 + random.nextInt(12))),
                 random.nextLong(),
                 random.nextInt(5) == 0,
                 scheduling);

@@ -98,6 +98,34 @@ class CrossExaminationTest {
         assertThat(inPart).isGreaterThan(results.size() * 95L / 100);
     }
 
+    @Test
+    void soTheyDoOnBareMachines() {
+        List<CrossExamination.Result> results = examineAll(
+                PROGRAMS / 8, (seed, random) -> new RandomKernels(random).next(MemoryModel.values()[seed % 3]));
+        long inFull = results.stream()
+                .filter(CrossExamination.Result::wasComparedInFull)
+                .count();
+        long inPart =
+                results.stream().filter(CrossExamination.Result::wasCompared).count();
+        int runs =
+                results.stream().mapToInt(CrossExamination.Result::runsCompared).sum();
+        System.out.printf(
+                "%d bare programs: %d decided with no reductions too, and %d with at most the local ones; %d timed"
+                        + " runs compared%n",
+                results.size(), inFull, inPart, runs);
+
+        assertThat(results).extracting(CrossExamination.Result::verdict).contains("verified", "deadlock");
+        assertThat(inFull).isGreaterThan(results.size() * 70L / 100);
+        assertThat(runs).isGreaterThan(results.size() * 10);
+    }
+
+    @Test
+    void soTheyDoWherePrioritiesCount() {
+        assertThat(examineAll(PROGRAMS / 10, (seed, random) -> RandomPriorities.next(random)))
+                .extracting(CrossExamination.Result::verdict)
+                .contains("verified", "priority-inversion");
+    }
+
     private static List<CrossExamination.Result> examineAll(int count, BiFunction<Integer, Random, Specimen> writer) {
         NavigableMap<Integer, String> failures = new ConcurrentSkipListMap<>();
         List<CrossExamination.Result> results = IntStream.range(FIRST_SEED, FIRST_SEED + count)
@@ -133,7 +161,9 @@ class CrossExaminationTest {
             default -> SanitizerOptions.NONE;
         };
         try {
-            return Optional.of(new CrossExamination(specimen, sanitizer, random).run());
+            return Optional.of(
+                    new CrossExamination(specimen, specimen.isBare() ? SanitizerOptions.NONE : sanitizer, random)
+                            .run());
         } catch (AssertionError | RuntimeException e) {
             failures.put(seed, specimen + "\nlooking for " + sanitizer.looksFor() + "\n" + e);
             return Optional.empty();

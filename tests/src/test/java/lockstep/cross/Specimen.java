@@ -1,6 +1,7 @@
 package lockstep.cross;
 
 import java.util.regex.Pattern;
+import lockstep.check.scenario.Platform;
 import lockstep.check.scenario.Primitive;
 import lockstep.check.scenario.Subject;
 import lockstep.check.space.Settings;
@@ -23,9 +24,26 @@ record Specimen(
         String subject,
         boolean findsRaces,
         Settings.Progress demands,
-        boolean hasOneHazard) {
+        boolean hasOneHazard,
+        Platform platform) {
     /** The bytes from the symbol {@code variables} on that tell a program's outcomes apart. */
     static final int SHOWN_BYTES = 32;
+
+    Specimen(
+            String source,
+            MemoryModel model,
+            int threads,
+            int cores,
+            String subject,
+            boolean findsRaces,
+            Settings.Progress demands,
+            boolean hasOneHazard) {
+        this(source, model, threads, cores, subject, findsRaces, demands, hasOneHazard, Platform.HOSTED);
+    }
+
+    boolean isBare() {
+        return platform.kind() == Platform.Kind.BARE;
+    }
 
     /** Stores in an endless loop would fill a long buffer in too many ways. */
     int storeBuffer() {
@@ -34,11 +52,19 @@ record Specimen(
 
     Specimen replacing(String text, String other) {
         return new Specimen(
-                source.replace(text, other), model, threads, cores, subject, findsRaces, demands, hasOneHazard);
+                source.replace(text, other),
+                model,
+                threads,
+                cores,
+                subject,
+                findsRaces,
+                demands,
+                hasOneHazard,
+                platform);
     }
 
     Specimen under(MemoryModel other) {
-        return new Specimen(source, other, threads, cores, subject, findsRaces, demands, hasOneHazard);
+        return new Specimen(source, other, threads, cores, subject, findsRaces, demands, hasOneHazard, platform);
     }
 
     /** Such a loop never ends in a run that is interrupted too often, though that is no livelock. */
@@ -53,7 +79,10 @@ record Specimen(
     /** How to try it from the command line. */
     @Override
     public String toString() {
-        return "lockstep check p.s --model " + model.label() + (threads == 0 ? "" : " --threads " + threads)
+        return "lockstep check p.s --model " + model.label()
+                + (isBare() ? " --bare --interrupts " + platform.ticks() : "")
+                + (platform.equals(Platform.PRIORITIES) ? " --priorities" : "")
+                + (threads == 0 || isBare() ? "" : " --threads " + threads)
                 + (cores == 0 ? "" : " --cores " + cores)
                 + (subject.isEmpty()
                         ? ""

@@ -28,11 +28,11 @@ class ArchitectureTest {
             assembler.section assembler.symbol assembler.debug assembler.preprocess assembler.dialect assembler
             link.debug link snapshot
             memory cache shadow cpu kernel.text kernel provenance sanitize
-            machine.rules machine.observe machine.core machine.hosted machine.bare
+            machine.rules machine.board machine.observe machine.core machine.hosted machine.bare
             machine machine.stepping
             library compile
-            check.scenario check.pool check.counts check.order check.state check.contract check.harness
-            check.property check.lookahead check.footprint check.step
+            check.scenario check.pool check.counts check.order check.dead check.state check.contract check.harness
+            check.property check.lookahead check.footprint check.board check.step
             check.graph check.space check.loops check.search check.trace check
             litmus compare text interleaving ordering report frames request
             roster gradebook assignment confine grade

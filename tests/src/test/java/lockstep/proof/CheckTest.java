@@ -212,7 +212,7 @@ class CheckTest extends Verdicts {
 
     @Test
     void whatCannotBeCheckedIsRefused() {
-        assertThat(command("check", "nop", "--bare", "").err()).contains("only hosted programs");
+        assertThat(command("check", "nop", "--order 01", "").err()).contains("tries every order");
         assertThat(command("check", "my_aquire: ret", "--lock my", "").err()).contains("did you mean 'my_aquire'?");
         assertThat(run("nop", "--schedule v1:tso:0:2::0x1.").err()).contains("cut short");
     }

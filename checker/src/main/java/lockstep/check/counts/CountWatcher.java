@@ -134,6 +134,11 @@ public final class CountWatcher implements Watcher {
         refuseIf(!counts.isEmpty() && HiddenCounts.isUnknown(register));
     }
 
+    /** The same for the flags, which an interrupt saves. */
+    public void requireFlags(long[] registers) {
+        refuseIf(!counts.isEmpty() && UnknownFlags.in(registers) != 0);
+    }
+
     /** The same for what has been read from memory. */
     public void require(long address, int size, long value) {
         refuseIf(isOfCount(address, size, value));

@@ -24,7 +24,7 @@ public final class UnknownFlags {
 
     static int readBy(Op op) {
         if (op.operation().usesFlags()) {
-            return ALL;
+            return restores(op) ? 0 : ALL;
         }
         return switch (op.condition()) {
             case ALWAYS -> 0;
@@ -51,6 +51,11 @@ public final class UnknownFlags {
         if (op.operation() == IntegerOperation.TEST_BIT) {
             return CARRY;
         }
-        return op.replacesFlags() ? ALL : 0;
+        return op.replacesFlags() || restores(op) ? ALL : 0;
+    }
+
+    /** Whether it loads all the flags, as a return from an interrupt does. Nothing uses the old ones that it gives. */
+    private static boolean restores(Op op) {
+        return op.operation() == IntegerOperation.EXCHANGE_FLAGS && op.constant() == Flags.ALL;
     }
 }

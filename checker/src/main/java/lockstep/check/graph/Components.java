@@ -74,6 +74,20 @@ final class Components {
         return alwaysAble & actorsOf(any -> true) & ~movers();
     }
 
+    /** A bit for each actor that has a move from some of its states, and none inside it. */
+    long excluded() {
+        return actorsOf(graph::isCertain) & ~movers();
+    }
+
+    /** Whether a timer might yet lead out of it. */
+    boolean isShortOfTicks() {
+        return IntStream.range(0, size()).map(this::state).anyMatch(graph::isShortOfTicks);
+    }
+
+    boolean hasEdge(IntPredicate isSuch) {
+        return actorsOf(isSuch) != 0;
+    }
+
     /** Its state with the lowest id, which is about the nearest to the start. */
     int nearest() {
         return IntStream.range(0, size()).map(this::state).min().orElseThrow();

@@ -9,6 +9,7 @@ import lockstep.check.step.Move;
 public final class Graph {
     private static final long MAY_NOT_REPEAT = 1L << 31;
     private static final long IS_BY_CHANCE = 1L << 30;
+    private static final long IS_FRUITFUL = 1L << 29;
     private static final long UNEXPANDED = -1L << Integer.SIZE | 0xffff_ffffL;
 
     private final LongList edges = new LongList();
@@ -21,10 +22,14 @@ public final class Graph {
 
     private final LongList able = new LongList();
     private final BitSet timeouts = new BitSet();
+
+    /** The states in which a timer could have ticked, and has no edge that is sure to be taken. */
+    private final BitSet shortOfTicks = new BitSet();
+
     private int finishedEdges;
 
     /** No state from this one on has been expanded. */
-    int size() {
+    public int size() {
         return spans.size();
     }
 
@@ -39,14 +44,15 @@ public final class Graph {
      * @param isByChance whether it is never sure to be made
      * @param printed the id of what it prints
      */
-    public void addEdge(Move move, int target, boolean mayRepeat, boolean isByChance, int printed) {
+    public void addEdge(Move move, int target, boolean mayRepeat, boolean isByChance, boolean progresses, int printed) {
         if (printed != Outputs.EMPTY || prints.size() > 0) {
             prints.add(printed);
         }
         edges.add((long) target << Integer.SIZE
                 | move.pack()
                 | (mayRepeat && !isByChance ? 0 : MAY_NOT_REPEAT)
-                | (isByChance ? IS_BY_CHANCE : 0));
+                | (isByChance ? IS_BY_CHANCE : 0)
+                | (progresses || printed != Outputs.EMPTY ? IS_FRUITFUL : 0));
     }
 
     /** The move that was added last ends a wait on a condition by its deadline. */
@@ -62,8 +68,9 @@ public final class Graph {
         return timeouts.get(edge);
     }
 
-    /** Ends a state's moves. {@code actors} could move there, or lack only a core. */
-    public void finishState(int state, long actors) {
+    /** Ends a state's moves, which replace any that it had. {@code actors} could move there, or lack only a core. */
+    public void finishState(int state, long actors, boolean isShortOfTicks) {
+        shortOfTicks.set(state, isShortOfTicks);
         while (spans.size() <= state) {
             spans.add(UNEXPANDED);
             able.add(0);
@@ -95,7 +102,7 @@ public final class Graph {
     }
 
     public Move move(int edge) {
-        return Move.unpack((int) (edges.get(edge) & (IS_BY_CHANCE - 1)));
+        return Move.unpack((int) (edges.get(edge) & (IS_FRUITFUL - 1)));
     }
 
     public boolean hasOutput() {
@@ -109,6 +116,15 @@ public final class Graph {
 
     public boolean mayRepeat(int edge) {
         return (edges.get(edge) & MAY_NOT_REPEAT) == 0;
+    }
+
+    /** Whether an edge prints, or enters a critical section. */
+    boolean isFruitful(int edge) {
+        return (edges.get(edge) & IS_FRUITFUL) != 0;
+    }
+
+    public boolean isShortOfTicks(int state) {
+        return shortOfTicks.get(state);
     }
 
     public boolean isCertain(int edge) {

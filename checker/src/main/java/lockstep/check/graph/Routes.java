@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 public final class Routes {
     public static final int COST_OF_SWITCH = 3;
 
+    private static final int COST_OF_INTERRUPT = 20;
+
     /** Each state is visited once for each thread that can arrive there, until so many visits have been made. */
     private static final int MOST_VISITS_BY_THREAD = 300_000;
 
@@ -50,7 +52,9 @@ public final class Routes {
                 for (int edge = graph.firstEdge(visit.state()); edge < graph.endOfEdges(visit.state()); edge++) {
                     int thread = graph.move(edge).thread();
                     if (isAllowed.test(edge) && (isThorough || !seen.get(graph.target(edge)))) {
-                        int cost = visit.cost() + 1 + (thread == visit.thread() ? 0 : COST_OF_SWITCH);
+                        int cost = visit.cost()
+                                + (graph.move(edge).kind() == Move.Kind.INTERRUPT ? COST_OF_INTERRUPT : 1)
+                                + (thread == visit.thread() ? 0 : COST_OF_SWITCH);
                         pending.add(new Visit(graph.target(edge), edge, thread, cost, serial++, visit));
                     }
                 }

@@ -57,7 +57,9 @@ public final class Traps {
                 }
             }
         }
-        if (moving != 0 && (best == null || components.nearest() < best.states().nextSetBit(0))) {
+        if (moving != 0
+                && !components.isShortOfTicks()
+                && (best == null || components.nearest() < best.states().nextSetBit(0))) {
 
             if (judge.isWrong(components.state(0), working)) {
                 best = new Trap(components.states(), components.state(0), working);

@@ -1,5 +1,6 @@
 package lockstep.check.lookahead;
 
+import java.util.Arrays;
 import lockstep.bytecode.ControlRegisters;
 import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
@@ -13,13 +14,16 @@ final class ControlAccess {
     private ControlAccess() {}
 
     /** Returns false if it cannot be told yet what the operation does, or if that would end the search. */
-    static boolean run(Op op, Values values, GuestThread thread) {
+    static boolean run(Op op, Values values, GuestThread thread, boolean isBare) {
         if ((values.awaitedByAddress(op) | values.awaitedByRest(op)) != 0
+                || (op.constant() == ControlRegisters.MIP && isBare)
                 || (op.readsHart() && thread.hart == GuestThread.ANY_HART)) {
             return false;
         }
         long[] registers = values.registers;
+        long[] held = thread.control.values();
         ControlFile file = new ControlFile();
+        file.set(held);
         Context context = new Context(0);
         context.registers[Registers.INTERRUPTS_OFF] = registers[Registers.INTERRUPTS_OFF];
         try {
@@ -32,7 +36,7 @@ final class ControlAccess {
             return false;
         }
         registers[Registers.INTERRUPTS_OFF] = context.registers[Registers.INTERRUPTS_OFF];
-        return file.isBlank();
+        return Arrays.equals(file.values(), held);
     }
 
     private static long read(int number, ControlFile file, Context context, GuestThread thread) {

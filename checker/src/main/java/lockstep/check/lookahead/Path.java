@@ -259,7 +259,9 @@ final class Path {
                     case FENCE -> fence(op.constant());
                     case WATCH -> goOn();
                     case READ_CONTROL, WRITE_CONTROL, MASK_INTERRUPTS ->
-                        ControlAccess.run(op, flow.values, origin.thread) ? goOn() : Stop.END;
+                        ControlAccess.run(op, flow.values, origin.thread, origin.state.scenario.isBare())
+                                ? goOn()
+                                : Stop.END;
                     case CRITICAL -> mark();
                     default -> Stop.END;
                 };

@@ -1,5 +1,6 @@
 package lockstep.check.loops;
 
+import java.util.BitSet;
 import java.util.Optional;
 import lockstep.check.graph.Graph;
 import lockstep.check.scenario.Limits;
@@ -25,6 +26,7 @@ public final class LoopWatch {
     private static final long FIRST_GLANCE_WORK = 50_000;
 
     private static final int FIRST_GLANCE_STATES = 1000;
+    private static final int FIRST_GLANCE_GRANTS = 8;
     private static final int GLANCE_GROWTH = 4;
 
     private final StateSpace space;
@@ -35,6 +37,7 @@ public final class LoopWatch {
     private final int haste;
     private long glanceAtWork = FIRST_GLANCE_WORK;
     private long glanceAtStates = FIRST_GLANCE_STATES;
+    private long glanceAtGrants = FIRST_GLANCE_GRANTS;
     private boolean seemsEndless;
     private boolean hasLooked;
     private Optional<GrowingLoop> loop = Optional.empty();
@@ -60,6 +63,25 @@ public final class LoopWatch {
         }
     }
 
+    /**
+     * The same for a bare machine, whose timers have been granted ticks in so many states, the latest of them known.
+     */
+    public void glanceAtTicks(int grants, int latest) {
+        if (grants > glanceAtGrants && state.reductions.mayHideCounts()) {
+            glanceAtGrants = (long) GLANCE_GROWTH * grants;
+            BitSet counts = TickProbe.countsFrom(space, latest);
+            counts.andNot(state.reductions.hiddenCounts().ops());
+            if (!counts.isEmpty()) {
+                String place = state.code()
+                        .instructionOf(counts.nextSetBit(0))
+                        .origin()
+                        .position();
+                throw state.reductions.hide(
+                        state.reductions.hiddenCounts().withLoop(counts, "each tick changes the count at " + place));
+            }
+        }
+    }
+
     /** Whether it is time for the one thorough look, now that the states take so many bytes. */
     public boolean isLookDue(long bytes) {
         int part = EARLY * haste;
@@ -74,7 +96,8 @@ public final class LoopWatch {
         hasLooked = true;
         loop = GrowingLoop.find(space, graph);
         loop.ifPresent(this::hideCounts);
-        if (isEndless()) {
+        // An interrupt may end what a core would go on with by itself.
+        if (isEndless() && !state.scenario.isBare()) {
             throw new OutOfBounds("the states never repeat");
         }
         if (isGraded && loop.isPresent() && loop.get().exceeds(space, limits.states(), state.work.left() / EARLY)) {

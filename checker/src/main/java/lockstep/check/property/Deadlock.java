@@ -28,9 +28,12 @@ final class Deadlock extends Property {
                 .filter(thread -> thread.phase != GuestThread.Phase.ENDED)
                 .toList();
         boolean isIdle = lap.map(Lap::isIdle).orElse(true);
+        // A kernel's handlers and idle loops change memory, though nothing comes of it.
+        isIdle |= state.scenario.isBare() && living.stream().allMatch(core -> stuck.contains(core.id));
+        String party = state.scenario.isBare() ? "core" : "thread";
         if (!stuck.isEmpty() && !(isIdle && stuck.containsAll(movers.keySet()))) {
             throw violated(
-                    "some threads can never go on, though the program does",
+                    "some " + party + "s can never go on, though the program does",
                     "",
                     living.stream()
                             .filter(thread -> stuck.contains(thread.id))
@@ -39,7 +42,9 @@ final class Deadlock extends Property {
         }
         if (isIdle) {
             throw violated(
-                    lap.isEmpty() ? "every thread that is left is asleep" : "no thread can ever go on",
+                    lap.isPresent()
+                            ? "no " + party + " can ever go on"
+                            : state.scenario.isBare() ? "no interrupt can come" : "every thread that is left is asleep",
                     Contract.of(state)
                             .flatMap(Contract::debt)
                             .map(debt -> "; " + debt)

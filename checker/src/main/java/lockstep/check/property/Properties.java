@@ -20,6 +20,7 @@ public final class Properties {
             new Deadlock(),
             new Livelock(),
             new UnboundedWaiting(),
+            new PriorityInversion(),
             new DataRace(),
             new Crash(),
             new BrokenConvention(),
@@ -74,6 +75,10 @@ public final class Properties {
 
     public void collided(NextAccess first, NextAccess second) {
         ALL.forEach(property -> property.collided(state, first, second));
+    }
+
+    public void woke(GuestThread waker, GuestThread sleeper) {
+        ALL.forEach(property -> property.woke(state, waker, sleeper));
     }
 
     public void stalled(Optional<Lap> lap) {

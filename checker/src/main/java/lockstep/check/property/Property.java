@@ -70,6 +70,9 @@ abstract class Property {
     /** Two threads can each go next, and no synchronisation excuses what they would do. */
     void collided(State state, NextAccess first, NextAccess second) {}
 
+    /** A thread has woken one that has seen others passed over. */
+    void woke(State state, GuestThread waker, GuestThread sleeper) {}
+
     /** No thread can move, or the threads can go round a lap for ever. */
     void stalled(State state, Optional<Lap> lap) {}
 }

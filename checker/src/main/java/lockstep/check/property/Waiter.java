@@ -11,6 +11,7 @@ import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
+import lockstep.machine.rules.Preemption;
 import lockstep.object.Role;
 import lockstep.object.Verb;
 import lockstep.provenance.Provenance;
@@ -46,7 +47,11 @@ public record Waiter(
         Instruction place = thread.context.nearestUserInstruction(state.code());
         String activity = wait instanceof Wait.Parked ? "is parked" : polled.isEmpty() ? "waits for a core" : "loops";
         Optional<Holder> holder = Optional.empty();
-        if (call != null && call.verb() == Verb.JOIN) {
+        if (thread.isHalted) {
+            // It has gone past the instruction that it is halted at.
+            place = state.code().instructionOf(thread.context.pc - 1);
+            activity = "is halted" + (Preemption.endsHalt(thread.context, state.code()) ? "" : " with interrupts off");
+        } else if (call != null && call.verb() == Verb.JOIN) {
             Optional<Integer> joined = provenance.threadOf(call.object());
             activity = waitIn(Verb.JOIN, joined.map(state::nameOfThread).orElse("a thread"));
             holder = joined.map(other -> new Holder(other, false, false, ""));
@@ -110,7 +115,7 @@ public record Waiter(
 
     private static Optional<String> inAssembly(State state, GuestThread thread, Optional<OptionalLong> polled) {
         if (!(state.waitOf(thread) instanceof Wait.Futex futex)) {
-            return polled.filter(OptionalLong::isPresent)
+            return polled.filter(address -> address.isPresent() && !thread.isHalted)
                     .map(address -> "spins on " + state.nameOf(address.getAsLong(), 0));
         }
         Instruction place = state.code().instructionOf(thread.context.pc);
@@ -143,8 +148,13 @@ public record Waiter(
 
     /** A flag, or a lock of the user's, has no owner, so the best guide is who changed it last. */
     private static Optional<Holder> writerOf(State state, GuestThread thread, long address) {
-        return state.provenance
-                .orElseThrow()
+        Provenance provenance = state.provenance.orElseThrow();
+        if (provenance.nesting.depthOf(thread.id) > 0
+                && provenance.lastWriterOf(address).equals(Optional.of(thread.id))) {
+            return Optional.of(new Holder(
+                    thread.id, true, false, " in a handler, while the code that it has interrupted holds that"));
+        }
+        return provenance
                 .lastWriterOf(address)
                 .filter(writer -> writer != thread.id)
                 .map(writer -> new Holder(writer, false, false, ", last changed by " + state.nameOfThread(writer)));

@@ -24,7 +24,8 @@ public record Scenario(
         Optional<PrimitiveTest> test,
         boolean findsRaces,
         boolean wakesSpuriously,
-        SanitizerOptions sanitizer) {
+        SanitizerOptions sanitizer,
+        Platform platform) {
     public static final int A_CORE_EACH = Integer.MAX_VALUE;
 
     /** A search follows no more threads than this. */
@@ -33,23 +34,35 @@ public record Scenario(
     private static final int LARGEST_WINDOW = 48;
 
     public Scenario under(MemoryModel other) {
-        return new Scenario(program, launch, other, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer);
+        return new Scenario(
+                program, launch, other, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer, platform);
     }
 
     public Scenario withoutSpuriousWakeUps() {
-        return new Scenario(program, launch, model, storeBuffer, cores, test, findsRaces, false, sanitizer);
+        return new Scenario(program, launch, model, storeBuffer, cores, test, findsRaces, false, sanitizer, platform);
     }
 
     public Scenario withTest(Optional<PrimitiveTest> other) {
-        return new Scenario(program, launch, model, storeBuffer, cores, other, findsRaces, wakesSpuriously, sanitizer);
+        return new Scenario(
+                program, launch, model, storeBuffer, cores, other, findsRaces, wakesSpuriously, sanitizer, platform);
     }
 
     public Scenario withStoreBuffer(int entries) {
-        return new Scenario(program, launch, model, entries, cores, test, findsRaces, wakesSpuriously, sanitizer);
+        return new Scenario(
+                program, launch, model, entries, cores, test, findsRaces, wakesSpuriously, sanitizer, platform);
     }
 
     public Scenario with(SanitizerOptions other) {
-        return new Scenario(program, launch, model, storeBuffer, cores, test, findsRaces, wakesSpuriously, other);
+        return new Scenario(
+                program, launch, model, storeBuffer, cores, test, findsRaces, wakesSpuriously, other, platform);
+    }
+
+    public boolean isBare() {
+        return platform.kind() == Platform.Kind.BARE;
+    }
+
+    public boolean honoursPriorities() {
+        return platform.kind() == Platform.Kind.PRIORITIES;
     }
 
     public boolean demandsFairness() {
@@ -62,17 +75,17 @@ public record Scenario(
 
     /** How many processors a program is told of. Where each thread has a core, that is as many as in a run. */
     public int processors() {
-        return sharesCores() ? cores : Host.USUAL_PROCESSORS;
+        return isBare() ? launch.threads().orElseThrow() : sharesCores() ? cores : Host.USUAL_PROCESSORS;
     }
 
     /** On one core a switch drains the buffer, so nobody can tell that there is one. */
     public boolean buffersStores() {
-        return model.buffersStores() && cores > 1;
+        return model.buffersStores() && processors() > 1;
     }
 
     /** Whether accesses pass each other in more ways than a store buffer alone lets them. */
     public boolean isWeak() {
-        return model.isWeak() && cores > 1;
+        return model.isWeak() && processors() > 1;
     }
 
     /** If so, how many accesses outside its stack and guessed branches a thread may look ahead over. */
@@ -86,6 +99,12 @@ public record Scenario(
     }
 
     public Scenario with(Program other) {
-        return new Scenario(other, launch, model, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer);
+        return new Scenario(
+                other, launch, model, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer, platform);
+    }
+
+    public Scenario on(Platform other) {
+        return new Scenario(
+                program, launch, model, storeBuffer, cores, test, findsRaces, wakesSpuriously, sanitizer, other);
     }
 }

@@ -48,13 +48,18 @@ final class Endings {
                 && state.reductions.mergesSteps()
                 && state.threads.stream()
                         .limit(state.firstStackPointers.size())
-                        .anyMatch(thread -> thread.phase != GuestThread.Phase.ENDED)) {
+                        .anyMatch(thread -> thread.phase != GuestThread.Phase.ENDED && !thread.isHalted)) {
             // The end can come between any two instructions of a thread whose registers are shown.
             throw state.reductions.keepStepsApart();
         }
         Outcome silent = new Outcome(
-                "", state.kernel().exitStatus().orElse(0), settings.values().apply(state));
+                "",
+                state.kernel()
+                        .exitStatus()
+                        .orElse(state.scenario.isBare() ? state.kernel().statusSoFar() : 0),
+                settings.values().apply(state));
         silent.values().forEach(values -> values.forEach(counts::requireShown));
+        silent.values().forEach(values -> values.forEach(state.reductions.dead::requireBoth));
         numbers.putIfAbsent(silent, numbers.size());
         byState.put(id, numbers.get(silent));
         ended.set(id);

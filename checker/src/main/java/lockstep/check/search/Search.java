@@ -1,8 +1,12 @@
 package lockstep.check.search;
 
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lockstep.check.graph.Graph;
 import lockstep.check.graph.Routes;
@@ -36,6 +40,7 @@ public final class Search {
     private static final int RUNS_SHARE = 20;
 
     private static final int PREEMPTIONS_SHARE = 4;
+    private static final long WORK_FOR_WALKS = 2_000_000;
 
     private final StateSpace space;
     private final State state;
@@ -52,6 +57,9 @@ public final class Search {
     private final LargeData largeData;
     private final Endings endings;
     private final LoopWatch loops;
+
+    /** It is there on a bare machine. */
+    private final @Nullable Ticks ticks;
 
     /** The first violation that is not a race. */
     private @Nullable Witness found;
@@ -85,6 +93,7 @@ public final class Search {
         this.largeData = new LargeData(space);
         this.stalls = new Stalls(space, graph);
         this.endings = new Endings(space, settings);
+        this.ticks = state.scenario.isBare() ? new Ticks(space, graph) : null;
         this.observations = new Observations(state);
         this.races = state.scenario.findsRaces() ? new RaceFinder(space, this::routeTo) : null;
         space.stepper.step.listener = observations;
@@ -114,10 +123,19 @@ public final class Search {
             String reason = loops.explain(cutShort.get(), hasWorkLeft);
             RandomWalks walks = new RandomWalks(space, settings.seed(), settings.monitor());
             witness = walks.run(settings.demandsProgress() ? loops.workForWalks() : 0);
-            shortfall =
-                    Optional.of(new Shortfall(reason, preemptions.covered(), runs.count + walks.count, Bulk.of(space)));
+            shortfall = Optional.of(new Shortfall(
+                    reason,
+                    ticks == null ? preemptions.covered() : OptionalInt.empty(),
+                    runs.count + walks.count,
+                    Bulk.of(space)));
         }
         Observed observed = batches.observed().and(observations.take());
+        if (ticks != null && isComplete && ticks.areUnlimited()) {
+            observed = observed.with(Observed.Fact.HAS_EVERY_TICK);
+        }
+        if (ticks != null && ticks.grants() > 0) {
+            observed = observed.with(Observed.Fact.WAITS_FOR_TICKS);
+        }
         if (witness.isEmpty() && state.code().mustSleep()) {
             observed =
                     new Waiters(space, graph).restlessness().map(observed::with).orElse(observed);
@@ -132,8 +150,15 @@ public final class Search {
     }
 
     private void visitAll() {
+        if (state.reductions.dead.needsRehearsal()) {
+            throw Rehearsal.run(space, settings);
+        }
         while (!isOver() && work.done() < HEAD_START) {
             visit(nearestStates());
+        }
+        if (ticks != null) {
+            visitWithTicks(ticks);
+            return;
         }
         if (!isOver() && found == null && settings.demandsProgress()) {
             found = runs.run(loops.workForRuns(work.left() / RUNS_SHARE)).orElse(null);
@@ -151,8 +176,25 @@ public final class Search {
         }
     }
 
+    /** To count preemptions makes no sense where the program makes its own. */
+    private void visitWithTicks(Ticks timers) {
+        if (!isOver() && settings.demandsProgress()) {
+            found = new RandomWalks(space, settings.seed(), settings.monitor())
+                    .glance(Math.min(WORK_FOR_WALKS, work.left() / RUNS_SHARE), () -> {})
+                    .orElse(null);
+        }
+        do {
+            while (!isOver()) {
+                visit(nearestStates());
+            }
+        } while (found == null && timers.grant(stalls.awaitingTicks().stream()));
+    }
+
     private IntArrayList nearestStates() {
         IntArrayList batch = new IntArrayList();
+        if (ticks != null) {
+            ticks.takeReopened(batch, batches.size());
+        }
         for (int id = nearest; id < store.stateCount() && batch.size() < batches.size(); id++) {
             if (!graph.isExpanded(id)) {
                 batch.add(id);
@@ -163,8 +205,8 @@ public final class Search {
 
     private void visit(IntArrayList batch) {
         checkLimits();
-        if (!isOver()) {
-            batches.expand(batch, this::take);
+        if (!batch.isEmpty() && !hasViolation()) {
+            batches.expand(batch, id -> ticks == null ? 0 : ticks.tickingAt(id), this::take);
         }
         while (graph.isExpanded(nearest)) {
             nearest++;
@@ -172,7 +214,7 @@ public final class Search {
     }
 
     private boolean isOver() {
-        return nearest == store.stateCount() || hasViolation();
+        return (nearest == store.stateCount() && (ticks == null || !ticks.hasReopened())) || hasViolation();
     }
 
     /** A race that comes first is the better report, so another violation waits until the suspects are judged. */
@@ -184,21 +226,34 @@ public final class Search {
     }
 
     private boolean take(int id, Expansion expansion) {
+        // A state may have been granted its ticks since it was expanded.
+        boolean isShortOfTicks = expansion.withheld != 0;
         for (Successor successor : expansion.successors) {
             Transition transition = successor.transition();
+            // No cycle needs a tick that counts against the bound, or an early access that would keep an interrupt out.
+            boolean isSpent = transition.ticks && !requireNonNull(ticks).isGranted(id);
+            boolean isOptional = isSpent || (ticks != null && successor.move().kind() == Move.Kind.AHEAD);
+            isShortOfTicks |= isSpent;
             if (successor.target() != null) {
                 graph.addEdge(
                         successor.move(),
                         successor.target().idIn(store),
                         mayRepeat(successor),
-                        transition.isByChance,
+                        transition.isByChance || isOptional,
+                        transition.progresses,
                         transition.printed);
                 if (transition.timesOut) {
                     graph.markTimeout();
                 }
             }
         }
-        graph.finishState(id, expansion.able);
+        graph.finishState(id, expansion.able, isShortOfTicks);
+        if (ticks != null) {
+            ticks.expanded(id, expansion);
+            if (isShortOfTicks && awaitsTick(expansion)) {
+                ticks.grant(IntStream.of(id));
+            }
+        }
         if (expansion.isEnd) {
             space.codec.decode(id);
             endings.add(id);
@@ -206,7 +261,7 @@ public final class Search {
         if (found == null && expansion.failing != null) {
             found = Witness.of(Stream.concat(routeTo(id).stream(), Stream.of(expansion.failing))
                     .toList());
-        } else if (found == null && !expansion.goesOn && settings.demandsProgress()) {
+        } else if (found == null && !expansion.goesOn && !isShortOfTicks && settings.demandsProgress()) {
             found = stalls.standstill(id).orElse(null);
         }
         if (found == null) {
@@ -221,6 +276,12 @@ public final class Search {
         return !hasViolation();
     }
 
+    /** Whether every core is halted, and only a tick can wake one. */
+    private static boolean awaitsTick(Expansion expansion) {
+        return expansion.successors.stream()
+                .allMatch(each -> each.transition().ticks || each.transition().result == Transition.Result.BLOCKED);
+    }
+
     private boolean mayRepeat(Successor successor) {
         return !successor.transition().progresses
                 && (!successor.isBusy() || settings.demands() == Settings.Progress.NO_DEADLOCK_OR_LIVELOCK);
@@ -232,7 +293,8 @@ public final class Search {
                 + graph.bytes()
                 + batches.bytes()
                 + preemptions.bytes()
-                + (races == null ? 0 : races.bytes());
+                + (races == null ? 0 : races.bytes())
+                + (ticks == null ? 0 : ticks.bytes());
         if (settings.monitor().wantsStop()) {
             throw new OutOfBounds("the search was interrupted");
         }
@@ -243,6 +305,9 @@ public final class Search {
         if (found == null) {
             loops.glance();
         }
+        if (found == null && ticks != null) {
+            loops.glanceAtTicks(ticks.grants(), ticks.latestGranted());
+        }
         if (found == null && loops.isLookDue(bytes)) {
             found = findCycle(false).orElse(null);
             if (found == null) {
@@ -252,6 +317,9 @@ public final class Search {
     }
 
     private Optional<Witness> findCycle(boolean isComplete) {
+        if (ticks != null && settings.demandsProgress() && settings.demands() != Settings.Progress.NO_STUCK_THREAD) {
+            return stalls.stoppage();
+        }
         return switch (settings.demands()) {
             case NONE -> Optional.empty();
             case NO_STUCK_THREAD -> stalls.stuckThreads();

@@ -71,12 +71,14 @@ final class Shortener {
         return withFewerEarly(best, end);
     }
 
-    /** Drops the accesses that went early and need not have, the latest first. */
+    /** Drops the accesses that went early and the interrupts that came, where they need not have; the latest first. */
     private Trial withFewerEarly(Trial trial, long end) {
         Trial best = trial;
         for (int index = best.moves().size() - 1; index >= 0 && space.state.work.done() < end; index--) {
             List<Move> moves = new ArrayList<>(best.moves());
-            if (index < moves.size() && moves.get(index).kind() == Move.Kind.AHEAD) {
+            if (index < moves.size()
+                    && (moves.get(index).kind() == Move.Kind.AHEAD
+                            || moves.get(index).kind() == Move.Kind.INTERRUPT)) {
                 // The thread then needs one more move, to make the access in its turn.
                 moves.add(Move.run(moves.remove(index).thread()));
                 Trial fewer = attempt(List.of(moves));
@@ -124,9 +126,13 @@ final class Shortener {
         List<Move> possible = switch (move.kind()) {
             case WAKE -> stepper.candidates.spuriousWakeUps();
             case OVERTAKE, AHEAD -> stepper.candidates.reorderings();
+            case INTERRUPT -> stepper.candidates.interrupts();
             case RUN, DRAIN, RETIRE -> stepper.candidates.moves();
         };
-        if (space.state.isOver() || !possible.contains(new Move(move.kind(), move.thread(), 0))) {
+        Move first = move.kind() == Move.Kind.INTERRUPT
+                ? Move.interrupt(move.thread(), move.source(), 0)
+                : new Move(move.kind(), move.thread(), 0);
+        if (space.state.isOver() || !possible.contains(first)) {
             return;
         }
         boolean moves = true;

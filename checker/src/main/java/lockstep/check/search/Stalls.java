@@ -5,11 +5,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import lockstep.check.graph.FairCycles;
 import lockstep.check.graph.Graph;
 import lockstep.check.graph.Routes;
+import lockstep.check.graph.Stoppages;
 import lockstep.check.graph.Traps;
 import lockstep.check.harness.Harness;
+import lockstep.check.scenario.Platform;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.space.StateSpace;
 import lockstep.check.state.GuestThread;
@@ -51,6 +54,24 @@ final class Stalls {
             throw state.reductions.keepCallsApart();
         }
         return cycles.nearest().map(component -> lasso(component, graph::mayRepeat, List.of()));
+    }
+
+    /** The states of a bare machine in which nothing goes on, unless a timer ticks. */
+    BitSet awaitingTicks() {
+        Stoppages stoppages = new Stoppages(graph);
+        state.work.add(stoppages.work());
+        return stoppages.awaitingTicks();
+    }
+
+    /** Where its cores get nowhere, however often their timers tick. If there is no way out, all of them are stuck. */
+    Optional<Witness> stoppage() {
+        Stoppages stoppages = new Stoppages(graph);
+        List<Integer> cores =
+                IntStream.range(0, state.scenario.processors()).boxed().toList();
+        return stoppages
+                .trap()
+                .map(trap -> lasso(trap, graph::isCertain, cores))
+                .or(() -> stoppages.fairCycle().map(cycle -> lasso(cycle, graph::mayRepeat, List.of())));
     }
 
     /** Threads that can never go on, while the program does. */
@@ -113,6 +134,7 @@ final class Stalls {
         fallAsleep(id, graph.ableAt(id) | Integer.toUnsignedLong(busy));
         return state.threads.stream()
                 .filter(thread -> thread.phase != GuestThread.Phase.ENDED && (busy >>> thread.id & 1) == 0)
+                .filter(thread -> !thread.isHalted || space.stepper.candidates.waitsAtHalt(thread))
                 .filter(thread -> joinedBy(thread).isEmpty() || joinsItself(thread))
                 .map(thread -> thread.id)
                 .toList();
@@ -123,7 +145,9 @@ final class Stalls {
         int idlers = 0;
         // A thread whose buffer can drain is only waiting for that.
         int moving = (int) (graph.ableAt(id) | graph.ableAt(id) >>> Scenario.MAX_THREADS);
-        for (int rest = moving & threads; rest != 0; rest &= rest - 1) {
+        for (int rest = moving & threads & (state.scenario.isBare() ? (1 << Platform.MAX_CORES) - 1 : -1);
+                rest != 0;
+                rest &= rest - 1) {
             space.codec.decode(id);
             idlers |= Idling.isIdle(space, state.threads.get(Integer.numberOfTrailingZeros(rest)))
                     ? Integer.lowestOneBit(rest)

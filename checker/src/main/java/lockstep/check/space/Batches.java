@@ -4,6 +4,8 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import lockstep.check.footprint.Footprint;
 import lockstep.check.footprint.LockWords;
 import lockstep.check.state.MoveCache;
@@ -77,8 +79,12 @@ public final class Batches {
         return expanders.get(0).space.spins.gaveUp();
     }
 
-    /** Expands some states, and hands them over in order. The work is counted, and may pass its limit. */
-    public void expand(IntArrayList states, Taker taker) {
+    /** Expands some states, and hands them over in order. The work is counted, and may pass its limit.
+     *
+     * @param ticking gives a bit for each core whose timer may tick in a state
+     */
+    public void expand(IntArrayList states, IntUnaryOperator ticking, Taker taker) {
+        int[] cores = IntStream.of(states.toArray()).map(ticking).toArray();
         long before = work.done();
         // Which spins a thread has followed already decides how long it takes, so one follows them all.
         boolean isShared = before > WORK_ALONE && states.size() > 1 && !space.state.scenario.demandsFairness();
@@ -91,10 +97,10 @@ public final class Batches {
         @Nullable Expansion[] ready = new Expansion[states.size()];
         if (helpers > 1) {
             AtomicInteger next = new AtomicInteger();
-            expanders.parallelStream().forEach(expander -> prepare(expander, states, ready, next));
+            expanders.parallelStream().forEach(expander -> prepare(expander, states, cores, ready, next));
         }
         for (int i = 0; i < ready.length; i++) {
-            Expansion expansion = ready[i] == null ? expanders.get(0).expand(states.get(i)) : ready[i];
+            Expansion expansion = ready[i] == null ? expanders.get(0).expand(states.get(i), cores[i]) : ready[i];
             count(expansion);
             if (!taker.take(states.get(i), expansion)) {
                 return;
@@ -114,13 +120,13 @@ public final class Batches {
 
     /** If the states turn out far slower than those before, the rest are left for the thread that counts the work. */
     private static void prepare(
-            Expander expander, IntArrayList states, @Nullable Expansion[] ready, AtomicInteger next) {
+            Expander expander, IntArrayList states, int[] cores, @Nullable Expansion[] ready, AtomicInteger next) {
         Work own = expander.space.state.work;
         long enough = own.done() + SMALLEST * WORK_PER_BATCH;
         int part = 1 + ready.length / PARTS;
         for (int first = next.getAndAdd(part); first < ready.length; first = next.getAndAdd(part)) {
             for (int i = first; i < Math.min(first + part, ready.length) && own.done() < enough; i++) {
-                ready[i] = expander.expand(states.get(i));
+                ready[i] = expander.expand(states.get(i), cores[i]);
             }
         }
     }

@@ -33,7 +33,8 @@ final class Expander {
         this.shown = shown;
     }
 
-    Expansion expand(int id) {
+    /** {@code ticking} has a bit for each core whose timer may tick. */
+    Expansion expand(int id, int ticking) {
         Expansion expansion = new Expansion();
         successors.goTo(id);
         expansion.threads = state.threads.size();
@@ -43,6 +44,9 @@ final class Expander {
         try {
             if (!expansion.isEnd) {
                 tryMoves(expansion);
+                if (state.scenario.isBare()) {
+                    tryInterrupts(expansion, ticking);
+                }
                 watchFootprints(expansion);
                 if (state.scenario.isWeak()) {
                     watchLingering(expansion);
@@ -89,6 +93,39 @@ final class Expander {
         }
     }
 
+    /**
+     * Each source is tried at each place in its core's run. A tick that is withheld is tried only to see if it could
+     * come.
+     */
+    private void tryInterrupts(Expansion expansion, int ticking) {
+        int[] places = new int[state.threads.size()];
+        for (Successor run : expansion.successors) {
+            places[run.move().thread()] +=
+                    run.move().equals(Move.run(run.move().thread())) ? run.transition().openings : 0;
+        }
+        successors.goBack();
+        state.threads.stream().filter(core -> core.isHalted).forEach(core -> places[core.id] = 1);
+        for (Move first : stepper.candidates.interrupts()) {
+            int core = 1 << first.thread();
+            for (int place = 0; place < places[first.thread()]; place++) {
+                Successor next =
+                        successors.of(place == 0 ? first : Move.interrupt(first.thread(), first.source(), place));
+                boolean comes = next.transition().result != Transition.Result.BLOCKED;
+                if (comes && next.transition().ticks && (ticking & core) == 0) {
+                    expansion.withheld |= core;
+                    expansion.successors.add(next.unfollowed());
+                    break;
+                }
+                note(next, expansion);
+                expansion.able |= comes ? next.move().actor() : 0;
+                expansion.goesOn |= comes;
+            }
+        }
+        successors.goBack();
+        expansion.isEnd = !expansion.goesOn && stepper.candidates.hasFinished();
+        expansion.goesOn |= expansion.isEnd;
+    }
+
     /** A choice may lead to further ones, so the count of alternatives can grow on the way. */
     private Transition tryAlternatives(Move candidate, Expansion expansion) {
         Transition first = tryMove(candidate, expansion);
@@ -101,10 +138,13 @@ final class Expander {
     }
 
     private Transition tryMove(Move move, Expansion expansion) {
-        Successor successor = successors.of(move);
+        return note(successors.of(move), expansion);
+    }
+
+    private static Transition note(Successor successor, Expansion expansion) {
         expansion.successors.add(successor);
         if (successor.transition().result == Transition.Result.GOES_WRONG && expansion.failing == null) {
-            expansion.failing = move;
+            expansion.failing = successor.move();
         }
         return successor.transition();
     }

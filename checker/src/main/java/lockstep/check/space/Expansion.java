@@ -26,6 +26,9 @@ public final class Expansion {
     /** Whether the program has ended, or something is sure to happen. */
     public boolean goesOn;
 
+    /** A bit for each core whose timer could have ticked, and was not let. */
+    public int withheld;
+
     /** The first move that goes wrong. */
     public @Nullable Move failing;
 

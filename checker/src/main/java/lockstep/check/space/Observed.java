@@ -49,6 +49,10 @@ public record Observed(Set<Fact> facts, Optional<String> unsetRegister, Set<Cond
         COUNTS_PROCESSORS,
         /** A system call has failed with {@code EFAULT}, of which a run would have warned. */
         PASSES_BAD_ADDRESS,
+        /** No tick of a timer was withheld, so the search holds for any number of them. */
+        HAS_EVERY_TICK,
+        /** Some were granted beyond the bound, since nothing went on without them. */
+        WAITS_FOR_TICKS,
         READS_CLOCK
     }
 

@@ -118,9 +118,11 @@ final class Successors {
                 isToBeKept ? MoveCache.bytesOfLatest(state) : OptionalInt.empty());
     }
 
-    /** A move that has found nothing to perform early is only a part of the thread's run. */
+    /** A move that has found nothing to perform early, or no interrupt to take, is only a part of the thread's run. */
     private boolean isFutile(Move move) {
-        return move.kind() == Move.Kind.AHEAD && stepper.step.early.isEmpty() && !stepper.step.endsStretch;
+        return move.kind() == Move.Kind.INTERRUPT
+                ? !stepper.step.isInterrupted
+                : move.kind() == Move.Kind.AHEAD && stepper.step.early.isEmpty() && !stepper.step.endsStretch;
     }
 
     private Successor unremembered(Move move, Transition made, long before) {

@@ -35,6 +35,10 @@ public final class Transition {
     /** Whether it is only the plain stretch that a move begins with. */
     final boolean isStretch;
 
+    /** These three are as in {@link Step} too. */
+    final int openings;
+
+    public final boolean ticks;
     final int alternatives;
     final boolean endsProgram;
 
@@ -77,6 +81,8 @@ public final class Transition {
         this.loneLoad = step.loneLoad;
         this.isStretch = step.endsStretch;
         this.isCutOff = step.isCutOff;
+        this.openings = step.openings;
+        this.ticks = step.ticks;
         this.alternatives = step.alternatives;
         this.endsProgram = state.isOver();
         this.side = step.visibleAccesses.isEmpty()

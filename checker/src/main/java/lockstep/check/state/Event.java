@@ -2,6 +2,7 @@ package lockstep.check.state;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import lockstep.link.Instruction;
@@ -43,8 +44,15 @@ public sealed interface Event {
     /** Some steps that are not told, and how often the instruction at each address is among them. */
     record Gap(int thread, long steps, LongUnaryOperator counts) implements Event {}
 
-    /** Something that is no instruction, such as entering the critical section. */
-    record Remark(int thread, String text) implements Event {}
+    /** Something that is no instruction, such as entering the critical section.
+     *
+     * @param depth how many handlers a core is in from here on, if that changes
+     */
+    record Remark(int thread, String text, OptionalInt depth) implements Event {
+        public Remark(int thread, String text) {
+            this(thread, text, OptionalInt.empty());
+        }
+    }
 
     /**
      * A load or a store.

@@ -3,6 +3,7 @@ package lockstep.check.state;
 import lockstep.check.order.Unfenced;
 import lockstep.check.order.Window;
 import lockstep.cpu.Context;
+import lockstep.machine.rules.ControlFile;
 import lockstep.memory.AddressSpace;
 import lockstep.memory.StoreBuffer;
 
@@ -27,6 +28,22 @@ public final class GuestThread {
 
     /** The core that it is known to be on. */
     public int hart = ANY_HART;
+
+    /** On a bare machine it is a core, and has these two. */
+    public final ControlFile control = new ControlFile();
+
+    public boolean isHalted;
+
+    /**
+     * Where priorities count: whether it is in a sleep that may end at any time, and so keeps no thread from a core.
+     */
+    public boolean isNapping;
+
+    /**
+     * There too, while it waits for a lock: a bit for each thread that a less urgent one than itself has kept from a
+     * core.
+     */
+    public int passedOver;
 
     /** In a test of a primitive: the routine that it is in, or that has left it holding something. */
     public int routine;

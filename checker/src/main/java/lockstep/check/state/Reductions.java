@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import lockstep.check.counts.CountWatcher;
 import lockstep.check.counts.HiddenCounts;
+import lockstep.check.dead.DeadValues;
 import lockstep.check.scenario.Scenario;
 import lockstep.cpu.Liveness;
 import lockstep.link.Code;
+import lockstep.machine.board.X86Interrupts;
 import lockstep.memory.AddressSpace;
 import lockstep.object.Role;
 
@@ -35,6 +37,8 @@ public final class Reductions implements CountWatcher.Guess {
     private static final int MOST_COUNT_WORDS = 128;
     private static final int FIRST_LONGEST_MOVE = 10_000;
 
+    public final DeadValues dead;
+
     private final LentWords lentWords = new LentWords();
 
     /** For each, the one thread that has been seen to write it while it was contended, or else {@link #ANY_WRITER}. */
@@ -45,6 +49,7 @@ public final class Reductions implements CountWatcher.Guess {
 
     private final boolean mergesAsides;
     private final boolean isTest;
+    private final boolean isBare;
     private final boolean stacksArePrivate;
     private int contentions;
     private int longestMove = FIRST_LONGEST_MOVE;
@@ -106,7 +111,9 @@ public final class Reductions implements CountWatcher.Guess {
                 level.compareTo(Level.UNCONTENDED) >= 0 && !scenario.sharesCores() && !scenario.demandsFairness();
         isTest = scenario.test().isPresent();
         guessesUncontended = goesFurther;
-        mergesAsides = goesFurther && !scenario.program().code().readsHart();
+        isBare = scenario.isBare();
+        dead = new DeadValues(isBare && goesFurther && !scenario.isWeak(), Withdrawn::new);
+        mergesAsides = goesFurther && !isBare && !scenario.program().code().readsHart();
         Code code = scenario.program().code();
         // A contract does not say how its routine waits.
         boolean hidesSpins = code.mustSleep() && code.instructions().stream().anyMatch(each -> each.has(Role.SPINS));
@@ -119,7 +126,8 @@ public final class Reductions implements CountWatcher.Guess {
         mergesSteps = on;
         stacksArePrivate = on;
         clearsStacks = on;
-        clearsRegisters = on;
+        // A handler can see any register.
+        clearsRegisters = on && !isBare;
     }
 
     /** Whether instructions that no other thread could notice are run as part of the step before. */
@@ -217,7 +225,8 @@ public final class Reductions implements CountWatcher.Guess {
     public boolean isPrivate(long word) {
         return stacksArePrivate
                 && word >= AddressSpace.HEAP_LIMIT
-                && (lentWords.isEmpty() || !lentWords.contains(word));
+                && (lentWords.isEmpty() || !lentWords.contains(word))
+                && !(isBare && word < X86Interrupts.endOfArea(AddressSpace.stackAt(word)));
     }
 
     /** Whether what a routine leaves below the stack pointer is taken never to be read. */

@@ -75,11 +75,12 @@ public final class State implements Inspectable {
 
     /** The same for a replay. It has no reductions, and is never saved. */
     public static State forReplay(Scenario scenario) {
+        Provenance provenance = new Provenance(scenario.program());
+        if (scenario.isBare()) {
+            provenance.threads.callThemCores();
+        }
         return new State(
-                scenario,
-                new Reductions(Reductions.Level.NONE, scenario),
-                new StateStore(),
-                Optional.of(new Provenance(scenario.program())));
+                scenario, new Reductions(Reductions.Level.NONE, scenario), new StateStore(), Optional.of(provenance));
     }
 
     /** What to call an address. The size is as for {@link Places#at}. */
@@ -131,9 +132,14 @@ public final class State implements Inspectable {
         return kernel.thread(thread.id).map(ThreadState::waitsFor).orElse(Wait.NOTHING);
     }
 
+    public int priorityOf(GuestThread thread) {
+        return kernel.thread(thread.id).map(ThreadState::priority).orElse(0);
+    }
+
     /** Whether a thread exists and is not asleep. One with a deadline can always wake. */
     public boolean isAwake(GuestThread thread) {
         if (thread.phase == GuestThread.Phase.ENDED
+                || thread.isHalted
                 || (thread.id > 0 && threads.get(0).phase.keepsOthersWaiting())) {
             return false;
         }

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.LongLongHashMap;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import lockstep.check.dead.DeadValues;
 import lockstep.check.pool.Sequence;
 import lockstep.check.scenario.Scenario;
 import lockstep.link.Layout;
@@ -119,6 +120,23 @@ public final class StateMemory implements GuestMemory {
         }
     }
 
+    /**
+     * Marks a word that nothing is taken to need, if the search makes that guess. It counts as no access, and no
+     * change.
+     */
+    public void forget(long word) {
+        if (reductions.isPrivate(word)) {
+            if (AddressSpace.stackAt(word) == user) {
+                forgetStack(user, word + Long.BYTES);
+            }
+        } else if (reductions.dead.mayForgetWord(word)
+                && space.refusal(word, true).isEmpty()) {
+            long before = changes;
+            writeShared(word, DeadValues.WORD);
+            changes = before;
+        }
+    }
+
     /** Drops the private words of a stack that lie below an address, on the guess that nothing will read them. */
     public void forgetStack(int stack, long below) {
         if (reductions.clearsStacks()) {
@@ -141,12 +159,15 @@ public final class StateMemory implements GuestMemory {
         return shared.count() + stacks[stack].count();
     }
 
-    /** One of a harness's {@link Books}. They lie in the first page, which no guest can reach. */
-    long book(int slot) {
+    /**
+     * One of a harness's {@link Books}, or of a bare machine's device registers. They lie in the first page, which no
+     * guest can reach.
+     */
+    public long book(int slot) {
         return readShared(bookAt(slot));
     }
 
-    void setBook(int slot, long value) {
+    public void setBook(int slot, long value) {
         writeShared(bookAt(slot), value);
     }
 
@@ -236,6 +257,10 @@ public final class StateMemory implements GuestMemory {
         if (words == shared) {
             inputs.note(word, value);
         }
+        reductions.dead.checkAccess(word, value, bytesOf(address, size), false);
+        if (user == NOBODY && reductions.dead.isOn()) {
+            reductions.dead.requireBoth(value & Pages.mask(size) << (offsetOf(address) * Byte.SIZE));
+        }
         return (value >>> (offsetOf(address) * Byte.SIZE)) & Pages.mask(size);
     }
 
@@ -245,6 +270,7 @@ public final class StateMemory implements GuestMemory {
         int found = words.find(word);
         int shift = offsetOf(address) * Byte.SIZE;
         long old = found < 0 ? initial(word) : words.valueAt(found);
+        reductions.dead.checkAccess(word, old, bytesOf(address, size), true);
         long changed = (old & ~(Pages.mask(size) << shift)) | (value & Pages.mask(size)) << shift;
         if (words != shared) {
             work.addWords(
@@ -274,6 +300,9 @@ public final class StateMemory implements GuestMemory {
     private long atLaunch(long word) {
         if (StateShadow.isShadow(word)) {
             return StateShadow.atLaunch(word);
+        }
+        if (reductions.dead.isDeadAtLaunch(word)) {
+            return DeadValues.WORD;
         }
         return word >= AddressSpace.HEAP_LIMIT ? unwrittenStack : image.word(word);
     }

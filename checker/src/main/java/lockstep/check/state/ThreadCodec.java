@@ -3,9 +3,11 @@ package lockstep.check.state;
 import java.nio.LongBuffer;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.LongStream;
 import lockstep.bytecode.Flags;
 import lockstep.bytecode.Registers;
 import lockstep.check.counts.UnknownFlags;
+import lockstep.check.dead.LiveRegisters;
 import lockstep.check.pool.Sequence;
 import lockstep.check.pool.SequencePool;
 import lockstep.cpu.Context;
@@ -29,6 +31,7 @@ final class ThreadCodec {
     private final Sequence part = new Sequence();
     private final int[] everyRegister;
     private final int[] shownRegisters;
+    private final LiveRegisters live;
 
     /** What a thread of a test keeps from one call to the next. */
     private final int[] lastingRegisters = {Registers.FS_BASE, Registers.GS_BASE, Registers.INTERRUPTS_OFF};
@@ -42,6 +45,7 @@ final class ThreadCodec {
         BitSet all = new FloatUse(state.code()).registers().get(0, Registers.DISCARD);
         all.or(shown);
         this.everyRegister = Liveness.withoutFlags(all);
+        this.live = new LiveRegisters(state.code(), liveness, state.reductions.dead);
     }
 
     /** The thread keeps no id, since its dead registers still hold values, and decoding must clear them. */
@@ -83,6 +87,12 @@ final class ThreadCodec {
             thread.window.encode(part);
             thread.unfenced.encode(part);
         }
+        if (state.scenario.isBare()) {
+            part.add(thread.isHalted ? 1 : 0);
+            LongStream.of(thread.control.values()).forEach(part::add);
+        } else if (state.scenario.honoursPriorities()) {
+            part.add((long) thread.passedOver << 1 | (thread.isNapping ? 1 : 0));
+        }
         if (lives) {
             ShadowCodec.encode(context, registersOf(thread), hasFlags, part);
         }
@@ -115,6 +125,9 @@ final class ThreadCodec {
         thread.isOffCore = (field(core, 3) & 1) != 0;
         thread.routine = field(core, 3) >> 1;
 
+        if (state.reductions.dead.isOn() && thread.phase.runsCode()) {
+            live.markDead(thread.context);
+        }
         for (int register : registersOf(thread)) {
             thread.context.registers[register] = chunk[at++];
         }
@@ -127,6 +140,15 @@ final class ThreadCodec {
         }
         if (state.scenario.isWeak()) {
             at = decodeWeakParts(LongBuffer.wrap(chunk).position(at), thread);
+        }
+        if (state.scenario.isBare()) {
+            LongBuffer in = LongBuffer.wrap(chunk).position(at);
+            thread.isHalted = in.get() != 0;
+            thread.control.exchange(old -> in.get());
+            at = in.position();
+        } else if (state.scenario.honoursPriorities()) {
+            thread.isNapping = (chunk[at] & 1) != 0;
+            thread.passedOver = (int) (chunk[at++] >> 1);
         }
         int start = pool.startOf(id);
         ShadowCodec.decode(chunk, at, start + (int) chunk[start - 1], thread.context);
@@ -148,6 +170,9 @@ final class ThreadCodec {
     private int[] registersOf(GuestThread thread) {
         if (!thread.phase.runsCode()) {
             return thread.phase == GuestThread.Phase.ENDED ? shownRegisters : lastingRegisters;
+        }
+        if (state.reductions.dead.isOn()) {
+            return live.before(thread.context.pc);
         }
         return state.reductions.clearsRegisters() ? liveness.before(thread.context.pc) : everyRegister;
     }

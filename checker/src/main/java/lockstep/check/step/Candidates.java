@@ -4,12 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import lockstep.bytecode.Registers;
+import lockstep.check.board.Halts;
+import lockstep.check.board.SearchBoard;
 import lockstep.check.harness.Harness;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.Reductions;
 import lockstep.check.state.State;
 import lockstep.link.Code;
+import lockstep.machine.board.Board;
 import lockstep.object.Role;
+import org.jspecify.annotations.Nullable;
 
 /** Tells which moves could come next in a state. */
 public final class Candidates {
@@ -18,11 +22,13 @@ public final class Candidates {
     private final Cores cores;
     private final Contracts contracts;
     private final Optional<Harness> harness;
+    private final @Nullable SearchBoard board;
 
     /** As in {@link Visibility#buffersStores}. */
     boolean reorders = true;
 
-    Candidates(State state, Cores cores, Contracts contracts, Optional<Harness> harness) {
+    Candidates(State state, Cores cores, Contracts contracts, Optional<Harness> harness, @Nullable SearchBoard board) {
+        this.board = board;
         this.state = state;
         this.code = state.code();
         this.cores = cores;
@@ -35,7 +41,7 @@ public final class Candidates {
         List<Move> moves = new ArrayList<>();
         boolean isCoreFree = cores.isAnyFree();
         for (GuestThread thread : state.threads) {
-            if (isCoreFree ? state.isAwake(thread) : cores.isHeldBy(thread)) {
+            if (isCoreFree ? state.isAwake(thread) && cores.isUrgentEnough(thread) : cores.isHeldBy(thread)) {
                 if (harness.isEmpty() || harness.get().hasRoundsLeft(thread)) {
                     moves.add(Move.run(thread.id));
                 }
@@ -70,6 +76,39 @@ public final class Candidates {
             }
         }
         return reorderings;
+    }
+
+    /**
+     * The interrupts that may be possible, each at the first place in its core's run. None is among the {@link #moves}.
+     */
+    public List<Move> interrupts() {
+        if (board == null) {
+            return List.of();
+        }
+        List<Move> moves = new ArrayList<>();
+        for (GuestThread core : state.threads) {
+            for (Board.Source source : Board.Source.values()) {
+                if (core.phase.runsCode() && board.isArmed(core, source)) {
+                    moves.add(Move.interrupt(
+                            core.id, source, core.isHalted && core.context.interruptsAreOff() ? Move.WAKE_UP : 0));
+                }
+            }
+        }
+        return moves;
+    }
+
+    /** Whether a bare machine has come to a stop: every core has ended or halted, and nothing can wake one. */
+    public boolean isAtRest() {
+        return board != null && moves().isEmpty() && state.threads.stream().noneMatch(board::couldWake);
+    }
+
+    /** The same, and none of them was waiting for anything. */
+    public boolean hasFinished() {
+        return isAtRest() && state.threads.stream().noneMatch(this::waitsAtHalt);
+    }
+
+    public boolean waitsAtHalt(GuestThread core) {
+        return board != null && core.isHalted && Halts.waits(code, core.context.pc, board.listens(core));
     }
 
     /** The wake-ups that could come for no reason. None is ever sure to, so none is among the {@link #moves}. */
@@ -119,8 +158,9 @@ public final class Candidates {
     /** Whether no thread can move, though one should. */
     public boolean isDeadlocked() {
         return !state.isOver()
-                && moves().isEmpty()
-                && harness.filter(Harness::mayStall).isEmpty();
+                && (board == null
+                        ? moves().isEmpty() && harness.filter(Harness::mayStall).isEmpty()
+                        : isAtRest() && !hasFinished());
     }
 
     /** The threads that lack only a core, where every thread that has one is between instructions. */

@@ -1,16 +1,24 @@
 package lockstep.check.step;
 
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
 import lockstep.check.state.State;
+import lockstep.kernel.Wait;
+import lockstep.link.Code;
 import lockstep.machine.rules.Preemption;
+import lockstep.object.Verb;
 
 /**
  * Which threads have cores. A thread that could be preempted is taken to have none, and takes one for each move. So
  * only those that cannot be keep others out, and which core a thread is on is chosen only when it asks.
  */
 final class Cores {
+    private static final Set<Verb> NO_LOCKS =
+            Set.of(Verb.WAIT, Verb.DOWN, Verb.ARRIVE, Verb.JOIN, Verb.SEND, Verb.RECEIVE);
+
     private final State state;
     private final Scenario scenario;
 
@@ -21,7 +29,7 @@ final class Cores {
     Cores(State state) {
         this.state = state;
         this.scenario = state.scenario;
-        this.areTold = state.code().readsHart();
+        this.areTold = !scenario.isBare() && state.code().readsHart();
         if (areTold && !areContended()) {
             state.threads.forEach(thread -> thread.hart = thread.id);
         }
@@ -36,6 +44,57 @@ final class Cores {
     boolean isAnyFree() {
         return !scenario.sharesCores()
                 || state.threads.stream().filter(this::isHeldBy).count() < scenario.cores();
+    }
+
+    /** Whether a thread that holds no core would get one that is free, and no more urgent thread in its place. */
+    boolean isUrgentEnough(GuestThread thread) {
+        return !scenario.honoursPriorities()
+                || isHeldBy(thread)
+                || state.threads.stream()
+                                .filter(other -> isHeldBy(other)
+                                        || (isReady(other) && state.priorityOf(other) > state.priorityOf(thread)))
+                                .count()
+                        < scenario.cores();
+    }
+
+    /** Notes whom a thread that is about to run keeps from a core, for each more urgent one that waits for a lock. */
+    void noteWhoIsPassedOver(GuestThread runner) {
+        int priority = state.priorityOf(runner);
+        runner.isNapping = false;
+        // A thread that cannot be preempted has not been chosen.
+        int kept = isHeldBy(runner)
+                ? 0
+                : state.threads.stream()
+                        .filter(other -> isReady(other) && state.priorityOf(other) < priority && !isUrgentEnough(other))
+                        .mapToInt(other -> 1 << other.id)
+                        .sum();
+        for (GuestThread waiter : state.threads) {
+            if (kept != 0 && state.priorityOf(waiter) > priority && waitsForLock(waiter)) {
+                waiter.passedOver |= kept;
+                waiter.touch();
+            }
+        }
+    }
+
+    private boolean isReady(GuestThread thread) {
+        return state.isAwake(thread) && !thread.isNapping && !(state.waitOf(thread) instanceof Wait.Futex);
+    }
+
+    /** Whatever the user's own code sleeps on is taken for a lock. The library's other waits say what they are. */
+    private boolean waitsForLock(GuestThread thread) {
+        if (!(state.waitOf(thread) instanceof Wait.Futex || state.waitOf(thread) instanceof Wait.Parked)) {
+            return false;
+        }
+        Code code = state.code();
+        String file = code.instructionOf(thread.context.pc).line().file();
+        return IntStream.iterate(thread.context.pc, index -> index >= 0, index -> index - 1)
+                .mapToObj(code::instructionOf)
+                .takeWhile(instruction -> instruction.line().file().equals(file))
+                .flatMap(instruction ->
+                        Stream.ofNullable(instruction.annotations().verb()))
+                .findFirst()
+                .filter(NO_LOCKS::contains)
+                .isEmpty();
     }
 
     /** A switch would drain the store buffer, so a thread keeps its core until other moves have done that. */

@@ -14,6 +14,7 @@ record KernelMemory(State state, List<Event.Access> accesses, CountWatcher count
     public long read(long address, int size) {
         long value = state.memory.read(address, size);
         counts.require(address, size, value);
+        state.reductions.dead.requireBoth(value);
         note(false, address, size);
         return value;
     }

@@ -37,6 +37,7 @@ final class Merging implements StateEnvironment.Listener {
     private final Reductions reductions;
     private final Step step;
     private final Contracts contracts;
+    private final @Nullable BareCores bare;
     private Stage stage = Stage.OPEN;
     private boolean hasPaused;
     private boolean endsSoon;
@@ -60,7 +61,8 @@ final class Merging implements StateEnvironment.Listener {
         CLOSED
     }
 
-    Merging(State state, Step step, Contracts contracts) {
+    Merging(State state, Step step, Contracts contracts, @Nullable BareCores bare) {
+        this.bare = bare;
         this.state = state;
         this.code = state.code();
         this.reductions = state.reductions;
@@ -91,6 +93,9 @@ final class Merging implements StateEnvironment.Listener {
     /** Whether the move may go on to the thread's next unit, before it is known what that accesses. */
     boolean admitsUnit(GuestThread thread) {
         int start = thread.context.pc;
+        if (bare != null && !bare.admitsUnit(thread, stage == Stage.OPEN)) {
+            return false;
+        }
         if (code.mustSleep()) {
             // A thread may stay in the driver for any time, and it matters how the others then wait.
             if (hasLeftDriver && code.isOutsideConfined(start)) {

@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Registers;
 import lockstep.check.counts.CountWatcher;
+import lockstep.check.property.Properties;
 import lockstep.check.scenario.OutOfBounds;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.Event;
@@ -31,9 +32,18 @@ final class SearchHost implements Host, Host.Waits {
     private final Console console;
     private final Sanitizer sanitizer;
     private final CountWatcher counts;
+    private final Properties properties;
 
     /** If it {@code echoes}, output goes to the terminal, and is not kept. */
-    SearchHost(State state, Step step, Sanitizer sanitizer, CountWatcher counts, Console terminal, boolean echoes) {
+    SearchHost(
+            State state,
+            Step step,
+            Sanitizer sanitizer,
+            CountWatcher counts,
+            Properties properties,
+            Console terminal,
+            boolean echoes) {
+        this.properties = properties;
         this.state = state;
         this.step = step;
         this.memory = sanitizer.systemCalls.guarding(new KernelMemory(state, step.accesses, counts));
@@ -186,7 +196,7 @@ final class SearchHost implements Host, Host.Waits {
 
     @Override
     public Optional<Waits> waits() {
-        return Optional.of(this);
+        return state.scenario.isBare() ? Optional.empty() : Optional.of(this);
     }
 
     @Override
@@ -215,6 +225,7 @@ final class SearchHost implements Host, Host.Waits {
     @Override
     public void uses(int register) {
         counts.require(step.thread().context.registers[register]);
+        state.reductions.dead.require(step.thread().context.registers[register]);
         step.listener.kernelUses(step.thread(), register);
         sanitizer.systemCalls.uses(register);
     }
@@ -223,6 +234,12 @@ final class SearchHost implements Host, Host.Waits {
     public void wake(int thread) {
         if (thread != step.thread().id) {
             step.listener.wakes(step.thread(), thread);
+        }
+        GuestThread sleeper = thread < state.threads.size() ? state.threads.get(thread) : null;
+        if (sleeper != null && sleeper.passedOver != 0) {
+            properties.woke(step.thread(), sleeper);
+            sleeper.passedOver = 0;
+            sleeper.touch();
         }
     }
 
@@ -234,7 +251,7 @@ final class SearchHost implements Host, Host.Waits {
         return threads.get(step.choose(threads.size()));
     }
 
-    /** Every order is tried, whatever the priorities. */
+    /** Which threads may run is worked out anew in each state. */
     @Override
     public void reprioritise(int thread) {}
 }

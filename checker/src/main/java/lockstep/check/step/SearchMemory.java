@@ -3,6 +3,7 @@ package lockstep.check.step;
 import java.util.Optional;
 import lockstep.bytecode.Opcode;
 import lockstep.check.counts.CountWatcher;
+import lockstep.check.dead.DeadValues;
 import lockstep.check.order.Slot;
 import lockstep.check.state.Event;
 import lockstep.check.state.State;
@@ -59,13 +60,19 @@ final class SearchMemory implements MemoryPath {
         long value = done != null
                 ? done.value()
                 : step.thread().buffer.forward(address, size, state.memory.read(address, size));
+        if (size == Long.BYTES && DeadValues.isMark(value) != DeadValues.isMark(value >>> Integer.SIZE)) {
+            state.reductions.dead.requireBoth(value);
+        }
         note(false, address, size, value, isAtomic, Event.Access.Timing.AT_ONCE);
         return counts.loaded(address, size, value);
     }
 
     @Override
     public boolean store(long address, int size, long register) {
-        long value = counts.stored(address, size, register);
+        long value = counts.stored(address, size, whole(register));
+        if (buffers) {
+            state.reductions.dead.require(value);
+        }
         if (!buffers) {
             write(address, size, value);
         } else if (!counts.repeats(step.thread().buffer, address, size, value)) {
@@ -77,7 +84,7 @@ final class SearchMemory implements MemoryPath {
 
     @Override
     public void commit(long address, int size, long register) {
-        long value = counts.stored(address, size, register);
+        long value = counts.stored(address, size, whole(register));
         if (!skipsCommit) {
             write(address, size, value);
         }
@@ -93,6 +100,13 @@ final class SearchMemory implements MemoryPath {
         boolean loses = done == null && step.choose(2) == 1;
         step.isByChance |= loses && !step.thread().hasLostLine;
         return loses;
+    }
+
+    /** A copy of 32 bits has left only half of a dead register's mark. */
+    private long whole(long register) {
+        return state.reductions.dead.isOn() && DeadValues.isMark(register)
+                ? DeadValues.markOf((int) register & 0xff)
+                : register;
     }
 
     private void write(long address, int size, long value) {

@@ -1,5 +1,7 @@
 package lockstep.check.step;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -16,10 +18,10 @@ import lockstep.kernel.Reply;
 import lockstep.machine.rules.ControlFile;
 import lockstep.machine.rules.Processor;
 import lockstep.memory.AddressSpace;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the moving thread's system operations, and tells the properties of what matters to them. */
 final class SearchProcessor implements Processor {
-    final ControlFile control = new ControlFile();
 
     private final State state;
     private final Step step;
@@ -27,9 +29,17 @@ final class SearchProcessor implements Processor {
     private final Cores cores;
     private final Properties properties;
     private final Optional<Harness> harness;
+    private final @Nullable BareCores bare;
 
     SearchProcessor(
-            State state, Step step, SearchHost host, Cores cores, Properties properties, Optional<Harness> harness) {
+            State state,
+            Step step,
+            SearchHost host,
+            Cores cores,
+            Properties properties,
+            Optional<Harness> harness,
+            @Nullable BareCores bare) {
+        this.bare = bare;
         this.state = state;
         this.step = step;
         this.host = host;
@@ -64,21 +74,38 @@ final class SearchProcessor implements Processor {
         if (number != ControlRegisters.MIP) {
             step.listener.readsClock();
         }
-        return 0;
+        return number == ControlRegisters.MIP && bare != null ? bare.board.pending(step.thread()) : 0;
     }
 
-    /** What a core's registers hold is no part of a state. */
+    @Override
+    public ControlFile control() {
+        return step.thread().control;
+    }
+
+    /** What a core's registers hold is no part of a hosted program's state. */
     @Override
     public void controlChanged() {
-        if (!control.isBlank()) {
-            control.clear();
+        if (bare == null && !control().isBlank()) {
+            control().clear();
             throw new OutOfBounds("the program writes a control register, which only a bare machine has a use for");
         }
     }
 
     @Override
     public boolean isPrivileged() {
-        return false;
+        return bare != null;
+    }
+
+    @Override
+    public void halt() {
+        step.thread().isHalted = true;
+        step.sleeps = true;
+        step.listener.remark(step.thread(), "halts");
+    }
+
+    @Override
+    public void raise(int vector) {
+        requireNonNull(bare).raise(step.thread(), vector);
     }
 
     @Override
@@ -101,6 +128,8 @@ final class SearchProcessor implements Processor {
             return reply;
         }
         cores.leave(step.thread(), true);
+        step.thread().isNapping = state.scenario.honoursPriorities();
+        step.sleeps = step.thread().isNapping;
         return new Reply(Reply.Kind.RETURNS, afterSleep.getAsLong());
     }
 
@@ -120,8 +149,16 @@ final class SearchProcessor implements Processor {
         }
     }
 
+    /** A bare machine has no threads to exit, so any exit ends it. */
     @Override
     public void end() {
+        if (bare != null) {
+            state.ownKernel().powerOff();
+        }
+        leave();
+    }
+
+    private void leave() {
         GuestThread thread = step.thread();
         if (thread.phase.isInCall()) {
             properties.strayed(new Call(state, thread), "exited, when it should have returned");
@@ -135,7 +172,7 @@ final class SearchProcessor implements Processor {
     @Override
     public void exit(long status) {
         state.ownKernel().leave(thread(), status);
-        end();
+        leave();
     }
 
     @Override

@@ -82,6 +82,14 @@ public final class Step {
     /** What the latest unit read and wrote. */
     public final List<Event.Access> accesses = new ArrayList<>();
 
+    /** On a bare machine, at how many places in it an interrupt could have come. */
+    public int openings;
+
+    /** Whether one has come, and whether that took a tick of the timer. */
+    public boolean isInterrupted;
+
+    public boolean ticks;
+
     /** Whether the thread has gone to sleep. */
     boolean sleeps;
 
@@ -105,6 +113,9 @@ public final class Step {
         printed = Outputs.EMPTY;
         waitsAtCall = false;
         sleeps = false;
+        openings = 0;
+        isInterrupted = false;
+        ticks = false;
         footprint.clear();
         choices.clear();
     }

@@ -37,6 +37,15 @@ public interface StepListener {
     /** It has taken some memory from the other threads, as by freeing it. */
     default void revoked(GuestThread thread, long from, long to) {}
 
+    /** A core has gone from the instruction at an address to a handler, for a cause that is in words. */
+    default void interrupted(GuestThread core, long address, String cause) {}
+
+    /** An interrupt has put a word on a core's stack. */
+    default void pushed(long word) {}
+
+    /** A core has taken a word off its stack. */
+    default void popped(long word) {}
+
     /** A thread has done something else that is no instruction. */
     default void remark(GuestThread thread, String text) {}
 

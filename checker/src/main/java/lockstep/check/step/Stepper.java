@@ -66,7 +66,8 @@ public final class Stepper {
         this.counts = parts.counts;
         this.reductions = state.reductions;
         this.merging = parts.merging;
-        this.candidates = new Candidates(state, parts.cores, parts.contracts, harness);
+        this.candidates = new Candidates(
+                state, parts.cores, parts.contracts, harness, parts.bare == null ? null : parts.bare.board);
         this.weak = state.scenario.isWeak() ? new WeakOrder(parts) : null;
         this.units = new Units(parts, weak);
     }
@@ -113,7 +114,11 @@ public final class Stepper {
             }
             case RETIRE -> requireNonNull(parts.caller).retire(thread);
             case WAKE -> parts.host.wakeSpuriously(thread);
+            case INTERRUPT -> moves = interrupt(thread, move);
             case RUN, AHEAD -> {
+                if (state.scenario.honoursPriorities()) {
+                    parts.cores.noteWhoIsPassedOver(thread);
+                }
                 run(thread);
                 if (step.endsStretch && !stopsAfterStretch) {
                     run(thread);
@@ -155,11 +160,37 @@ public final class Stepper {
         state.memory.user = thread.stack;
         state.work.add(1);
         state.environment.beginMove(thread);
-        step.begin(thread, move.choice());
+        step.begin(thread, move.kind() == Move.Kind.INTERRUPT ? 0 : move.choice());
+        if (parts.bare != null) {
+            parts.bare.begin(move);
+        }
         step.endsStretch = false;
         step.isCutOff = false;
         units.begin(move.kind() == Move.Kind.AHEAD);
         return thread;
+    }
+
+    /** Like every way into a kernel, an interrupt drains the store buffer. Returns whether anything has happened. */
+    private boolean interrupt(GuestThread core, Move move) {
+        BareCores bare = requireNonNull(parts.bare);
+        if (!core.isHalted) {
+            run(core);
+        }
+        if (!bare.isAtPlace(core) || state.isOver()) {
+            return step.units > 0;
+        }
+        boolean drains = !core.buffer.isEmpty();
+        while (!core.buffer.isEmpty()) {
+            drain(core, 0);
+        }
+        try {
+            bare.interrupt(core, move.source());
+        } catch (Fault fault) {
+            step.isInterrupted = true;
+            properties.faulted(core, fault);
+            throw fault;
+        }
+        return step.units > 0 || drains || step.isInterrupted;
     }
 
     private void drain(GuestThread thread, int entry) {

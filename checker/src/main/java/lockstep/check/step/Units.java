@@ -7,6 +7,8 @@ import lockstep.bytecode.Fault;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Registers;
+import lockstep.check.board.SearchBoard;
+import lockstep.check.board.StackUse;
 import lockstep.check.harness.ProtectedData;
 import lockstep.check.state.Event;
 import lockstep.check.state.GuestThread;
@@ -87,6 +89,7 @@ final class Units {
         boolean lends = reductions.mergesSteps()
                 && reductions.endOfShared(thread.stack) != 0
                 && state.scenario.sanitizer().looksForAny();
+        long pointer = context.registers[Registers.RSP];
         long floor = lends ? state.environment.floorOf(thread) : 0;
         if (runToEffect(thread, start)) {
             if (!effect(thread, start)) {
@@ -99,6 +102,9 @@ final class Units {
         }
         if (lends) {
             floorMoved(thread, floor);
+        }
+        if (parts.bare != null && thread.phase.runsCode()) {
+            parts.bare.ran(thread, start, pointer);
         }
         parts.cores.forgetPlaces();
         if (!thread.phase.runsCode() || !(merging.isInCall() || returns[start])) {
@@ -255,8 +261,16 @@ final class Units {
             interpreter.complete(context, 0);
         } else if (weak != null && memory.done != null) {
             weak.catchUp(thread, op);
-        } else {
+        } else if (parts.bare == null) {
             parts.operations.perform(context, op);
+        } else if (SearchBoard.isOfDevice(op, context)) {
+            interpreter.complete(context, parts.bare.access(op, context));
+            parts.rounds.forget();
+        } else {
+            // To use a stack is no progress, wherever that is.
+            long changes = state.memory.changes;
+            parts.operations.perform(context, op);
+            state.memory.changes = StackUse.isOnStack(op) ? changes : state.memory.changes;
         }
         if (thread.phase.runsCode() && !interpreter.next(context).startsInstruction()) {
             interpreter.run(context, Long.MIN_VALUE);

@@ -2,10 +2,12 @@ package lockstep.check.step;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import lockstep.bytecode.CallingConvention;
 import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.bytecode.Ordering;
+import lockstep.check.board.SearchBoard;
 import lockstep.check.order.BufferOrder;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.state.GuestThread;
@@ -15,6 +17,7 @@ import lockstep.kernel.Kernel;
 import lockstep.kernel.Service;
 import lockstep.link.Instruction;
 import lockstep.machine.rules.Operations;
+import lockstep.memory.StoreBuffer;
 import lockstep.sanitize.Sanitizer;
 
 /** Tells which operations other threads could notice. Only between those need a search switch threads. */
@@ -85,6 +88,9 @@ final class Visibility {
         if (!thread.buffer.isEmpty() && op.opcode() != Opcode.STORE && holderOf(thread, op) != BufferOrder.FREE) {
             return Reach.BLOCKED;
         }
+        if (scenario.isBare() && SearchBoard.isOfDevice(op, thread.context)) {
+            return thread.buffer.isEmpty() ? Reach.VISIBLE : Reach.BLOCKED;
+        }
         if (op.opcode() == Opcode.SYSTEM_CALL) {
             return Kernel.serviceOf(thread.context, CallingConvention.of(op))
                     .map(service -> of(thread, service, CallingConvention.of(op)))
@@ -96,17 +102,16 @@ final class Visibility {
                         && !state.memory.isPrivate(
                                 op.address(thread.context.registers), op.width().bytes());
             case LOCK -> !isAlone(thread);
-            case LOAD_RESERVED, STORE_CONDITIONAL, YIELD, CRITICAL, EXIT -> true;
+            case LOAD_RESERVED, STORE_CONDITIONAL, YIELD, CRITICAL, EXIT, HALT, INTERRUPT -> true;
             case MASK_INTERRUPTS, WRITE_CONTROL -> scenario.sharesCores();
-            default -> op.readsHart();
+            default -> scenario.isBare() ? SearchBoard.readsPending(op) : op.readsHart();
         };
         if (!isVisible && op.opcode() == Opcode.STORE && !thread.buffer.isEmpty()) {
             watchPrivateRelease(thread, op);
         }
         // A store that may not pass those in the buffer waits there too.
         if (isVisible
-                && (op.opcode() == Opcode.LOAD
-                        || (op.opcode() == Opcode.STORE && holderOf(thread, op) == BufferOrder.FREE))
+                && (op.opcode() == Opcode.LOAD || (op.opcode() == Opcode.STORE && mayPassBuffer(thread, op)))
                 && !contracts.observes(thread.context.pc)
                 && state.reductions.isUncontended(
                         thread.id,
@@ -121,8 +126,23 @@ final class Visibility {
         return isVisible ? Reach.VISIBLE : Reach.PRIVATE;
     }
 
+    /** A kernel's stacks are not private, so a bare machine would otherwise buffer each push that follows a release. */
+    private boolean mayPassBuffer(GuestThread thread, Op op) {
+        if (!scenario.isBare() || scenario.isWeak()) {
+            return holderOf(thread, op) == BufferOrder.FREE;
+        }
+        long word = op.address(thread.context.registers);
+        StoreBuffer buffer = thread.buffer;
+        return IntStream.range(0, buffer.count())
+                .noneMatch(entry -> word < buffer.address(entry) + buffer.size(entry)
+                        && buffer.address(entry) < word + op.width().bytes());
+    }
+
     /** The oldest buffered store that must leave before an operation can take effect, or {@link BufferOrder#FREE}. */
     int holderOf(GuestThread thread, Op op) {
+        if (!thread.buffer.isEmpty() && scenario.isBare() && SearchBoard.isOfDevice(op, thread.context)) {
+            return 0;
+        }
         if (thread.buffer.isEmpty() || op.opcode() == Opcode.LOAD) {
             return BufferOrder.FREE;
         }

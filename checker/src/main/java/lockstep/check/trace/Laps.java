@@ -34,6 +34,13 @@ final class Laps {
     /** For a word, the bits that hold a count which decides nothing. To change those is to change nothing. */
     private final Map<Long, Long> countBits = new HashMap<>();
 
+    /**
+     * On a bare machine: the words of stacks, and those that the lap writes before it reads. Their values do not
+     * matter.
+     */
+    private final Set<Long> unneeded = new HashSet<>();
+
+    private final Set<Long> used = new HashSet<>();
     private final Map<Long, Byte> stored = new HashMap<>();
     private final Map<Integer, OptionalLong> movers = new HashMap<>();
     private Optional<Standing> start = Optional.empty();
@@ -54,6 +61,8 @@ final class Laps {
     void forget() {
         start = Optional.empty();
         stored.clear();
+        used.clear();
+        unneeded.clear();
         movers.clear();
         changesMemory = false;
         prints = Optional.empty();
@@ -73,12 +82,29 @@ final class Laps {
         prints = prints.or(() -> Optional.of(place));
     }
 
+    void interrupted(GuestThread core) {
+        if (start.isPresent()) {
+            movers.putIfAbsent(core.id, OptionalLong.empty());
+        }
+    }
+
+    void pushed(long word) {
+        unneeded.add(word);
+    }
+
     void ran(GuestThread thread, Instruction instruction, List<Event.Access> accesses) {
         if (start.isPresent()) {
             movers.putIfAbsent(thread.id, OptionalLong.empty());
         }
         for (Event.Access access : accesses) {
             long word = access.address() & -Long.BYTES;
+            if (state.scenario.isBare() && Narrator.usesStack(instruction)) {
+                unneeded.add(word);
+                continue;
+            }
+            if (state.scenario.isBare() && used.add(word) && access.isWrite() && access.size() == Long.BYTES) {
+                unneeded.add(word);
+            }
             if (word >= AddressSpace.HEAP_LIMIT && !thread.owns(word)) {
                 lentWords.add(word);
             }
@@ -112,7 +138,7 @@ final class Laps {
     }
 
     private long ignoredBitsOf(long word) {
-        return counters.contains(word) ? -1 : countBits.getOrDefault(word, 0L);
+        return counters.contains(word) || unneeded.contains(word) ? -1 : countBits.getOrDefault(word, 0L);
     }
 
     private static long bitsOf(long address, int size) {

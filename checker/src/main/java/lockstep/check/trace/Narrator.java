@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import lockstep.bytecode.Opcode;
+import lockstep.check.board.StackUse;
 import lockstep.check.harness.ProtectedData;
 import lockstep.check.lookahead.Plan;
 import lockstep.check.state.Event;
@@ -39,6 +40,7 @@ final class Narrator implements StepListener {
     private final Laps laps;
     private final EventLog events = new EventLog();
     private final CallNarrator calls;
+    private final Optional<CoreNarrator> cores;
 
     /** The latest store that has been told as buffered, for each thread and address. */
     private final Map<List<Long>, Event.Named> buffered = new HashMap<>();
@@ -61,6 +63,8 @@ final class Narrator implements StepListener {
         this.provenance = state.provenance.orElseThrow();
         this.laps = laps;
         this.calls = new CallNarrator(state, events);
+        this.cores =
+                Optional.of(state).filter(any -> state.scenario.isBare()).map(bare -> new CoreNarrator(bare, events));
     }
 
     boolean hasNews() {
@@ -86,6 +90,7 @@ final class Narrator implements StepListener {
     public void before(GuestThread thread) {
         events.beginUnit(thread.id);
 
+        cores.ifPresent(known -> known.before(thread));
         unitStart = events.size();
         caller = thread.context.nearestUserInstruction(code);
         Instruction instruction = code.instructionOf(thread.context.pc);
@@ -116,7 +121,7 @@ final class Narrator implements StepListener {
             for (Event.Access access :
                     instruction.lastOp().opcode() == Opcode.SYSTEM_CALL ? List.<Event.Access>of() : accesses) {
                 shown.add(withMissedStore(thread, access));
-                if (!(isHidden && instruction.inLibrary())) {
+                if (!(isHidden && instruction.inLibrary()) && !(cores.isPresent() && usesStack(instruction))) {
                     named(
                                     thread,
                                     shown.get(shown.size() - 1),
@@ -132,6 +137,25 @@ final class Narrator implements StepListener {
                 }
             }
         }
+        cores.ifPresent(known -> known.after(thread, op));
+    }
+
+    /** A kernel's stacks lie among its variables. */
+    static boolean usesStack(Instruction instruction) {
+        return instruction.ops().stream()
+                .filter(op -> op.opcode().kind() == Opcode.Kind.MEMORY)
+                .allMatch(StackUse::isOnStack);
+    }
+
+    @Override
+    public void interrupted(GuestThread core, long address, String cause) {
+        laps.interrupted(core);
+        cores.orElseThrow().interrupted(core, address, cause);
+    }
+
+    @Override
+    public void pushed(long word) {
+        laps.pushed(word);
     }
 
     @Override

@@ -36,6 +36,8 @@ public record Replay(
     /** If the schedule ends and the program does not, threads take turns for so many units. */
     private static final int MOST_FURTHER_UNITS = 2_000_000;
 
+    private static final int UNITS_PER_INTERRUPT = 1009;
+
     /** Plays a schedule, and then lets the threads take turns if nothing has gone wrong. */
     public static Replay of(Scenario scenario, Schedule schedule, Console console, boolean echoes) {
         Replayer replayer = new Replayer(scenario, schedule, console, echoes);
@@ -95,6 +97,9 @@ public record Replay(
         replayer.laps.forget();
         for (int unit = 0; unit < MOST_FURTHER_UNITS && !replayer.state.isOver(); unit++) {
             List<Move> moves = replayer.stepper.candidates.moves();
+            if ((moves.isEmpty() || unit % UNITS_PER_INTERRUPT == UNITS_PER_INTERRUPT - 1) && interrupts(replayer)) {
+                continue;
+            }
             if (moves.isEmpty()) {
                 replayer.checkProgress();
                 return;
@@ -108,9 +113,22 @@ public record Replay(
                 case DRAIN, OVERTAKE -> Schedule.Action.DRAIN;
                 case RETIRE -> Schedule.Action.RETIRE;
                 case WAKE -> Schedule.Action.WAKE;
+                case INTERRUPT -> throw new IllegalStateException("an interrupt is never the only way on");
             };
             replayer.play(new Schedule.Turn(move.thread(), action, 1));
             replayer.narrator.take();
         }
+    }
+
+    /** Gives a bare machine's cores the interrupts that they can take now. Returns whether there were any. */
+    private static boolean interrupts(Replayer replayer) {
+        boolean any = false;
+        for (Move move : replayer.stepper.candidates.interrupts()) {
+            any |= replayer.stepper.make(move);
+        }
+        if (any) {
+            replayer.narrator.take();
+        }
+        return any;
     }
 }

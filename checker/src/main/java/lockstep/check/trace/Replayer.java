@@ -16,6 +16,7 @@ import lockstep.check.step.Stepper;
 import lockstep.kernel.Console;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
+import lockstep.machine.board.Board;
 
 /** Plays turns on a state with no reductions. */
 final class Replayer {
@@ -83,6 +84,11 @@ final class Replayer {
                         thread.phase != GuestThread.Phase.ENDED && stepper.candidates.mayRetire(thread));
             }
             case WAKE -> make(new Move(Move.Kind.WAKE, thread.id, 0), state.waitOf(thread) instanceof Wait.Futex);
+            case INTERRUPT -> {
+                require(state.scenario.isBare() && turn.number() < Board.Source.ALL.size());
+                make(Move.interrupt(thread.id, Board.Source.ALL.get(turn.number()), 0), thread.phase.runsCode());
+                require(stepper.step.isInterrupted);
+            }
             case WAIT -> {
                 thread.overtaken = thread.phase == GuestThread.Phase.CALLING ? 0 : GuestThread.NOT_WAITING;
                 narrator.remark(thread, "is waiting");
@@ -106,7 +112,13 @@ final class Replayer {
         if (state.isOver()) {
             return;
         }
-        if (state.threads.stream().noneMatch(state::isAwake)) {
+        if (stepper.candidates.hasFinished()) {
+            state.ownKernel().powerOff();
+            return;
+        }
+        if (state.scenario.isBare()
+                ? stepper.candidates.isAtRest()
+                : state.threads.stream().noneMatch(state::isAwake)) {
             stepper.properties.stalled(Optional.empty());
         }
         laps.closed().ifPresent(lap -> stepper.properties.stalled(Optional.of(lap)));

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lockstep.check.scenario.Leftovers;
+import lockstep.check.scenario.Platform;
 import lockstep.check.scenario.PrimitiveTest;
 import lockstep.check.scenario.Scenario;
 import lockstep.check.scenario.Subject;
@@ -31,6 +32,7 @@ import lockstep.sanitize.SanitizerOptions;
 public record Schedule(
         int version,
         MemoryModel model,
+        Platform.Kind platform,
         int cores,
         int threads,
         Optional<Subject> subject,
@@ -43,8 +45,8 @@ public record Schedule(
     /** The size of the store buffers in the replay of a {@code v1} token. */
     private static final int FIRST_STORE_BUFFER = 2048;
 
-    private static final Pattern TOKEN =
-            Pattern.compile("v(?<version>[1-9]):(?<model>tso|sc|rvwmo):(?<cores>\\d{1,2}):(?<threads>\\d{1,2}):"
+    private static final Pattern TOKEN = Pattern.compile(
+            "v(?<version>[1-9]):(?<model>tso|sc|rvwmo):(?<platform>[bp]?)(?<cores>\\d{1,2}):(?<threads>\\d{1,2}):"
                     + "(?<lock>[^:]*):(?:(?<leftovers>[a-z-]*)(?:\\+(?<sanitizer>[a-z]+))?:)"
                     + "?(?<turns>[0-9a-z.]*)");
     private static final Pattern TURN = Pattern.compile("(\\d{1,2})([a-z])(\\d{1,9})?");
@@ -69,6 +71,8 @@ public record Schedule(
         RETIRE('e'),
         /** Wakes from a futex although nothing has woken it. */
         WAKE('s'),
+        /** On a bare machine, takes an interrupt from the source of that number, or is woken by it. */
+        INTERRUPT('i'),
         /** Counts as waiting for the lock from now on. */
         WAIT('w'),
         /** Makes an access that races with the next of the thread of that number. */
@@ -95,6 +99,7 @@ public record Schedule(
         return new Schedule(
                 VERSION,
                 scenario.model(),
+                scenario.platform().kind(),
                 scenario.sharesCores() ? scenario.cores() : 0,
                 scenario.launch().threads().orElse(0),
                 scenario.test().map(PrimitiveTest::subject),
@@ -116,6 +121,7 @@ public record Schedule(
         return new Schedule(
                 version,
                 model,
+                platform,
                 cores,
                 threads,
                 subject,
@@ -140,7 +146,7 @@ public record Schedule(
                 ":",
                 "v" + version,
                 model.label(),
-                String.valueOf(cores),
+                platform.mark + cores,
                 String.valueOf(threads),
                 subject.map(Subject::label).orElse(""),
                 caller + moves);
@@ -157,12 +163,25 @@ public record Schedule(
                 || parts.group("version").equals("1") != (parts.group("leftovers") == null)) {
             throw notAToken();
         }
+        Platform.Kind platform = Stream.of(Platform.Kind.values())
+                .filter(kind -> kind.mark.equals(parts.group("platform")))
+                .findFirst()
+                .orElseThrow();
+        int threads = Integer.parseInt(parts.group("threads"));
+        if (platform == Platform.Kind.BARE
+                && (threads == 0
+                        || threads > Platform.MAX_CORES
+                        || !parts.group("cores").equals("0")
+                        || !parts.group("lock").isEmpty())) {
+            throw notAToken();
+        }
         String label = Objects.requireNonNullElse(parts.group("leftovers"), "");
         return new Schedule(
                 Integer.parseInt(parts.group("version")),
                 MemoryModel.valueOf(parts.group("model").toUpperCase(Locale.ROOT)),
+                platform,
                 Integer.parseInt(parts.group("cores")),
-                Integer.parseInt(parts.group("threads")),
+                threads,
                 Optional.of(parts.group("lock")).filter(name -> !name.isEmpty()).map(Subject::parse),
                 label.isEmpty()
                         ? Leftovers.NONE

@@ -22,6 +22,7 @@ import lockstep.check.step.Step;
 import lockstep.check.step.StepListener;
 import lockstep.kernel.Console;
 import lockstep.link.Code;
+import lockstep.machine.board.Board;
 import lockstep.memory.MemoryModel;
 import lockstep.memory.StoreBuffer;
 import lockstep.sanitize.SanitizerOptions;
@@ -119,6 +120,9 @@ public final class Transcriber {
         if (move.kind() == Move.Kind.RETIRE || move.kind() == Move.Kind.WAKE) {
             add(thread, move.kind() == Move.Kind.RETIRE ? Schedule.Action.RETIRE : Schedule.Action.WAKE, 0);
         }
+        if (step.isInterrupted) {
+            add(thread, Schedule.Action.INTERRUPT, Board.Source.ALL.indexOf(move.source()));
+        }
         if (scenario.isWeak()) {
             addWeakDrains(space.state.threads.get(thread), !step.early.isEmpty());
             addEarly(thread);
@@ -209,6 +213,12 @@ public final class Transcriber {
      */
     private int overdueStores(int thread) {
         StoreBuffer whole = replayer.state.threads.get(thread).buffer;
+        if (scenario.isBare()) {
+            // Its search makes some stores at once that must wait here behind those which it has buffered.
+            return Math.min(
+                    whole.count(),
+                    overdueIn(whole, space.state.threads.get(thread).buffer).nextClearBit(0));
+        }
         int pending = pendingStores.of(space.state.threads.get(thread));
         for (int entry = whole.count() - 1; entry >= 0; entry--) {
             if (!space.state.reductions.isPrivate(whole.address(entry) & -Long.BYTES) && pending-- == 0) {

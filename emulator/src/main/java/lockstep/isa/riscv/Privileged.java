@@ -42,7 +42,8 @@ final class Privileged {
         changes(set, "w", "Write", Change.WRITE);
         changes(set, "s", "Set bits of", Change.SET);
         changes(set, "c", "Clear bits of", Change.CLEAR);
-        counter(set, "rdcycle rdtime", "Read this core's cycle counter.", ControlRegisters.CYCLE);
+        counter(set, "rdcycle", "Read this core's cycle counter.", ControlRegisters.CYCLE);
+        counter(set, "rdtime", "Read the time, in cycles.", ControlRegisters.TIME);
         set.declare("rdcycleh rdtimeh", "Read the upper 32 bits of the cycle counter.")
                 .form(
                         "rd",
@@ -87,6 +88,11 @@ final class Privileged {
             return;
         }
         int number = found.getAsInt();
+        if (number == ControlRegisters.MISA) {
+            // Nothing can be turned off, so a write changes nothing.
+            it.code.move(it.word, target, Term.number(isaOf(it.word)));
+            return;
+        }
         Optional<FloatStatus> status = FloatStatus.numbered(number);
         int old = status.isPresent() ? status.get().read(it.code) : it.code.readControl(number);
         if (change == Change.WRITE || !source.equals(Term.ZERO)) {
@@ -119,6 +125,12 @@ final class Privileged {
         };
     }
 
+    /** The width, in the top two bits, and a bit for the letter of each extension. */
+    private static long isaOf(Width word) {
+        long letters = "IMAFD".chars().mapToLong(letter -> 1L << (letter - 'A')).sum();
+        return (word == Width.W64 ? 2L : 1L) << (word.bits() - 2) | letters;
+    }
+
     /** The number of a control register; nothing for a real one that Lockstep lacks. */
     private static OptionalInt controlRegister(Operands it, int index) {
         String name = it.span(index).text();
@@ -127,7 +139,7 @@ final class Privileged {
             return OptionalInt.of(known);
         }
         if (name.matches("[su](status|ie|ip|tvec|epc|cause|tval|scratch|atp|counteren|timecmp)"
-                + "|m(isa|[ei]deleg|counteren|envcfg)|pmp\\w+|\\w+h")) {
+                + "|m([ei]deleg|counteren|envcfg)|pmp\\w+|\\w+h")) {
             return OptionalInt.empty();
         }
         String advice = Suggestions.didYouMean(

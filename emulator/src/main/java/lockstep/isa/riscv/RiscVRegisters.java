@@ -30,8 +30,9 @@ public final class RiscVRegisters {
             Map.entry("mtval", ControlRegisters.MTVAL),
             Map.entry("mip", ControlRegisters.MIP),
             Map.entry("cycle", ControlRegisters.CYCLE),
-            Map.entry("mcycle", ControlRegisters.CYCLE),
-            Map.entry("time", ControlRegisters.CYCLE),
+            Map.entry("mcycle", ControlRegisters.MCYCLE),
+            Map.entry("time", ControlRegisters.TIME),
+            Map.entry("misa", ControlRegisters.MISA),
             Map.entry("instret", ControlRegisters.INSTRET),
             Map.entry("minstret", ControlRegisters.INSTRET),
             Map.entry("mhartid", ControlRegisters.MHARTID));

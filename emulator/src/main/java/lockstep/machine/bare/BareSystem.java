@@ -3,10 +3,13 @@ package lockstep.machine.bare;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
-import java.util.OptionalInt;
 import lockstep.kernel.Console;
+import lockstep.machine.board.Board;
+import lockstep.machine.board.Device;
+import lockstep.machine.board.Hart;
+import lockstep.machine.board.InterruptModel;
+import lockstep.machine.board.X86Interrupts;
 import lockstep.machine.core.Core;
-import lockstep.machine.core.Device;
 import lockstep.machine.core.Hardware;
 import lockstep.machine.core.Jitter;
 import lockstep.machine.core.Supervisor;
@@ -21,13 +24,14 @@ public final class BareSystem extends Supervisor {
     private final Board board;
     private final X86Interrupts vectors;
     private final InterruptModel model;
-    private OptionalInt exitStatus = OptionalInt.empty();
+    private final long[] devices;
 
     public BareSystem(Hardware hardware, Console console) {
         super(hardware, console);
-        this.board = new Board(hardware.configuration().cores(), console, this::devicesChanged);
-        this.vectors = new X86Interrupts(hardware, board);
-        this.model = hardware.program().spelling().isRiscV() ? new RiscVInterrupts(hardware.program()) : vectors;
+        this.devices = new long[Board.placesFor(hardware.configuration().cores())];
+        this.board = new Board(hardware.configuration().cores(), console, new DeviceRegisters());
+        this.vectors = new X86Interrupts(hardware.program(), board);
+        this.model = InterruptModel.of(hardware.program(), board);
     }
 
     @Override
@@ -37,7 +41,7 @@ public final class BareSystem extends Supervisor {
             Task task = requireNonNull(tasks.get(core.id));
             task.context.setInterruptsOn(false);
             core.assign(task, cores.size() == 1 ? 0 : jitter.startDelay(), 0);
-            model.reset(core, task.context);
+            model.reset(hartOf(core));
             controlChanged(core);
             hardware.timeline().schedule(core.id, core.nextEvent());
         }
@@ -46,18 +50,12 @@ public final class BareSystem extends Supervisor {
     @Override
     public void pass(Snapshot snapshot) {
         super.pass(snapshot);
-        board.pass(snapshot);
-        exitStatus = snapshot.passShared(exitStatus);
+        snapshot.passAll(devices);
     }
 
     @Override
     public void fireTimer(Core core) {
         board.setTimer(core.id, core.clock());
-    }
-
-    @Override
-    public boolean isOver() {
-        return super.isOver() || exitStatus.isPresent() || board.exitStatus().isPresent();
     }
 
     /** If nothing else has ended the run, every core has halted or returned, and nothing can wake one. */
@@ -66,8 +64,7 @@ public final class BareSystem extends Supervisor {
         if (deadlocked) {
             return new Ending.Deadlocked(reports());
         }
-        return new Ending.Exited(
-                board.exitStatus().orElse(exitStatus.orElse(kernel.exitStatus().orElse(kernel.statusSoFar()))));
+        return new Ending.Exited(kernel.exitStatus().orElse(kernel.statusSoFar()));
     }
 
     @Override
@@ -79,7 +76,7 @@ public final class BareSystem extends Supervisor {
     @Override
     public void end(Core core, Task task) {
         core.interpreter.complete(task.context, 0);
-        exitStatus = OptionalInt.of(kernel.exitStatus().orElse(kernel.statusSoFar()));
+        kernel.powerOff();
     }
 
     @Override
@@ -102,15 +99,15 @@ public final class BareSystem extends Supervisor {
 
     @Override
     public boolean mayInterrupt(Core core, Task task) {
-        return !model.defers(core, task.context);
+        return !model.defers(hartOf(core));
     }
 
     @Override
     public void interrupt(Core core, Task task) {
         for (Board.Source source : Board.Source.values()) {
-            if (model.isEnabled(core, source) && board.pendingFrom(source, core.id) <= core.clock()) {
+            if (model.isEnabled(hartOf(core), source) && board.pendingFrom(source, core.id) <= core.clock()) {
                 task.watch.stop();
-                model.deliver(core, task.context, source);
+                model.deliver(hartOf(core), source);
                 break;
             }
         }
@@ -120,7 +117,7 @@ public final class BareSystem extends Supervisor {
     @Override
     public void raise(Core core, Task task, int vector) {
         task.watch.stop();
-        vectors.raise(core, task.context, vector);
+        vectors.raise(hartOf(core), vector);
     }
 
     @Override
@@ -130,11 +127,7 @@ public final class BareSystem extends Supervisor {
 
     @Override
     public long pendingInterrupts(Core core) {
-        long pending = 0;
-        for (Board.Source source : Board.Source.values()) {
-            pending |= board.pendingFrom(source, core.id) <= core.clock() ? 1L << source.cause : 0;
-        }
-        return pending;
+        return board.pendingAt(core.id, core.clock());
     }
 
     @Override
@@ -157,18 +150,40 @@ public final class BareSystem extends Supervisor {
         return Optional.empty();
     }
 
-    private void devicesChanged(long time) {
-        cores.forEach(core -> expectNextInterrupt(core, time));
+    private Hart hartOf(Core core) {
+        return new TimedHart(core, requireNonNull(core.task()).context, hardware);
     }
 
     private void expectNextInterrupt(Core core, long time) {
         long earliest = NEVER;
         for (Board.Source source : Board.Source.values()) {
-            if (model.isEnabled(core, source)) {
+            if (core.task() != null && model.isEnabled(hartOf(core), source)) {
                 earliest = Math.min(earliest, board.pendingFrom(source, core.id));
             }
         }
         // A core that is behind must not see the interrupt before its cause.
         core.expectInterrupt(core.isHalted() ? Math.max(earliest, time) : earliest, time);
+    }
+
+    private final class DeviceRegisters implements Board.Registers {
+        @Override
+        public long get(int place) {
+            return devices[place];
+        }
+
+        @Override
+        public void set(int place, long value) {
+            devices[place] = value;
+        }
+
+        @Override
+        public void changed(long now) {
+            cores.forEach(core -> expectNextInterrupt(core, now));
+        }
+
+        @Override
+        public void powerOff(int status) {
+            kernel.powerOff(status);
+        }
     }
 }

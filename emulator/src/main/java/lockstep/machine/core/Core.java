@@ -10,6 +10,7 @@ import lockstep.cache.Latency;
 import lockstep.cpu.Context;
 import lockstep.cpu.Interpreter;
 import lockstep.kernel.Host;
+import lockstep.machine.board.Device;
 import lockstep.machine.observe.CoreCounters;
 import lockstep.machine.observe.Observer;
 import lockstep.machine.observe.Tracer;
@@ -72,7 +73,6 @@ public final class Core {
                         hardware.shared().reservations,
                         supervisor.criticalSection),
                 interpreter,
-                control,
                 memory,
                 new TimedProcessor(this, hardware, supervisor),
                 supervisor.sanitizer == null ? null : supervisor.sanitizer.sanitizer);
@@ -150,7 +150,9 @@ public final class Core {
     public boolean awaitsInterrupt() {
         return task != null
                 && interruptAt != Host.NEVER
-                && (!task.context.interruptsAreOff() || (halted && runsRiscV(task)));
+                && (halted
+                        ? Preemption.endsHalt(task.context, hardware.program().code())
+                        : !task.context.interruptsAreOff());
     }
 
     /** A time about one quantum from now. */
@@ -377,10 +379,6 @@ public final class Core {
         tracer.finish();
         tracer.happened(running.id, clock(), Observer.Event.INTERRUPTED);
         interpreter.account(hardware.configuration().latency(Latency.INTERRUPT), 0);
-    }
-
-    private boolean runsRiscV(Task running) {
-        return hardware.program().code().isRiscV(running.context.pc);
     }
 
     boolean isAtWrittenCode(Task running) {

@@ -24,6 +24,7 @@ import lockstep.kernel.Service;
 import lockstep.kernel.ThreadState;
 import lockstep.kernel.Wait;
 import lockstep.link.Instruction;
+import lockstep.machine.board.Device;
 import lockstep.machine.observe.Ending;
 import lockstep.machine.observe.Observer;
 import lockstep.machine.observe.ThreadReport;

@@ -4,6 +4,8 @@ import lockstep.bytecode.Op;
 import lockstep.bytecode.Opcode;
 import lockstep.cache.Latency;
 import lockstep.cpu.Interpreter;
+import lockstep.machine.board.Board;
+import lockstep.machine.board.Device;
 import lockstep.machine.rules.MemoryPath;
 import lockstep.memory.GuestMemory;
 import lockstep.memory.Pages;
@@ -141,6 +143,7 @@ final class TimedMemory implements MemoryPath {
         }
         Task task = core.running();
         long[] registers = task.context.registers;
+        Board.checkUse(hardware.program().code(), task.context, op);
         long value = 0;
         if (op.opcode() == Opcode.LOAD) {
             value = device.read(op.address(registers), interpreter.clock());

@@ -7,6 +7,7 @@ import lockstep.bytecode.Fault;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Reply;
 import lockstep.machine.observe.Observer;
+import lockstep.machine.rules.ControlFile;
 import lockstep.machine.rules.Processor;
 
 /** Joins one core's system operations to its clock, its tracer and the {@link Supervisor}. */
@@ -45,10 +46,15 @@ final class TimedProcessor implements Processor {
     public long counter(int number) {
         core.running().watch.stop();
         return switch (number) {
-            case ControlRegisters.CYCLE -> core.clock();
+            case ControlRegisters.CYCLE, ControlRegisters.MCYCLE, ControlRegisters.TIME -> core.clock();
             case ControlRegisters.INSTRET -> core.interpreter.instructions();
             default -> supervisor.pendingInterrupts(core);
         };
+    }
+
+    @Override
+    public ControlFile control() {
+        return core.control;
     }
 
     @Override

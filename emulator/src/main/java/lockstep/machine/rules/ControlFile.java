@@ -1,8 +1,12 @@
 package lockstep.machine.rules;
 
+import java.util.PrimitiveIterator;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.LongStream;
 import lockstep.bytecode.ControlRegisters;
 import lockstep.bytecode.Fault;
 import lockstep.cpu.Context;
+import lockstep.object.Section;
 import lockstep.snapshot.Snapshot;
 
 /** One core's {@link ControlRegisters}. */
@@ -10,11 +14,17 @@ public final class ControlFile {
     /** In {@code mstatus}: the mode before an interrupt, which is always machine mode. */
     private static final long PREVIOUS_MODE = 3L << 11;
 
+    /** No instruction is compressed, so the low bits of an address are 0. */
+    private static final long INSTRUCTION_ADDRESS = -Section.INSTRUCTION_BYTES;
+
     public long enabled;
     public long handler;
     public long interruptedAddress;
     public long cause;
     public boolean wereOn;
+
+    /** How far a write of {@code mcycle} has put the cycle counter from the time. */
+    long cycleOffset;
 
     private long scratch;
     private long trapValue;
@@ -46,7 +56,7 @@ public final class ControlFile {
             case ControlRegisters.MIE -> enabled = value;
             case ControlRegisters.MTVEC -> handler = value;
             case ControlRegisters.MSCRATCH -> scratch = value;
-            case ControlRegisters.MEPC -> interruptedAddress = value;
+            case ControlRegisters.MEPC -> interruptedAddress = value & INSTRUCTION_ADDRESS;
             case ControlRegisters.MCAUSE -> cause = value;
             case ControlRegisters.MTVAL -> trapValue = value;
             // What is pending is up to the devices.
@@ -57,27 +67,42 @@ public final class ControlFile {
 
     /** Whether it is as a core starts. */
     public boolean isBlank() {
-        return (enabled | handler | interruptedAddress | cause | scratch | trapValue) == 0 && !wereOn;
+        return (enabled | handler | interruptedAddress | cause | scratch | trapValue | cycleOffset) == 0 && !wereOn;
     }
 
     /** Makes it as a core starts. */
     public void clear() {
-        enabled = 0;
-        handler = 0;
-        interruptedAddress = 0;
-        cause = 0;
-        scratch = 0;
-        trapValue = 0;
-        wereOn = false;
+        exchange(old -> 0);
+    }
+
+    /** Hands each of its values to a function, in a fixed order, and keeps what that returns. */
+    public void exchange(LongUnaryOperator exchange) {
+        enabled = exchange.applyAsLong(enabled);
+        handler = exchange.applyAsLong(handler);
+        interruptedAddress = exchange.applyAsLong(interruptedAddress);
+        cause = exchange.applyAsLong(cause);
+        wereOn = exchange.applyAsLong(wereOn ? 1 : 0) != 0;
+        scratch = exchange.applyAsLong(scratch);
+        trapValue = exchange.applyAsLong(trapValue);
+        cycleOffset = exchange.applyAsLong(cycleOffset);
+    }
+
+    /** The values, in that order. */
+    public long[] values() {
+        LongStream.Builder values = LongStream.builder();
+        exchange(value -> {
+            values.add(value);
+            return value;
+        });
+        return values.build().toArray();
+    }
+
+    public void set(long[] values) {
+        PrimitiveIterator.OfLong rest = LongStream.of(values).iterator();
+        exchange(old -> rest.nextLong());
     }
 
     public void pass(Snapshot snapshot) {
-        enabled = snapshot.pass(enabled);
-        handler = snapshot.pass(handler);
-        interruptedAddress = snapshot.pass(interruptedAddress);
-        cause = snapshot.pass(cause);
-        wereOn = snapshot.pass(wereOn);
-        scratch = snapshot.pass(scratch);
-        trapValue = snapshot.pass(trapValue);
+        exchange(snapshot::pass);
     }
 }

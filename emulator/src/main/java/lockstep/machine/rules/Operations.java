@@ -29,7 +29,7 @@ public final class Operations {
     private final Reservations reservations;
     private final CriticalSection criticalSection;
     private final Interpreter interpreter;
-    private final ControlFile control;
+
     private final MemoryPath memory;
     private final Processor processor;
     private final @Nullable Sanitizer sanitizer;
@@ -42,7 +42,6 @@ public final class Operations {
     public Operations(
             Shared shared,
             Interpreter interpreter,
-            ControlFile control,
             MemoryPath memory,
             Processor processor,
             @Nullable Sanitizer sanitizer) {
@@ -51,7 +50,7 @@ public final class Operations {
         this.reservations = shared.reservations();
         this.criticalSection = shared.criticalSection();
         this.interpreter = interpreter;
-        this.control = control;
+
         this.memory = memory;
         this.processor = processor;
         this.sanitizer = sanitizer;
@@ -224,16 +223,22 @@ public final class Operations {
 
     private long readControl(Context context, int number) {
         if (ControlRegisters.followsTime(number)) {
-            return processor.counter(number);
+            boolean countsCycles = number == ControlRegisters.CYCLE || number == ControlRegisters.MCYCLE;
+            return processor.counter(number) + (countsCycles ? processor.control().cycleOffset : 0);
         }
-        return number == ControlRegisters.MHARTID ? processor.hart() : control.read(number, context);
+        return number == ControlRegisters.MHARTID
+                ? processor.hart()
+                : processor.control().read(number, context);
     }
 
     private void writeControl(Context context, Op op) {
         if (op.opcode() == Opcode.MASK_INTERRUPTS) {
             context.setInterruptsOn(op.operand(context.registers) == 0);
+        } else if (op.constant() == ControlRegisters.MCYCLE) {
+            processor.control().cycleOffset =
+                    context.registers[op.third()] - processor.counter(ControlRegisters.MCYCLE);
         } else {
-            control.write((int) op.constant(), context.registers[op.third()], context);
+            processor.control().write((int) op.constant(), context.registers[op.third()], context);
         }
         interpreter.complete(context, 0);
         processor.controlChanged();

@@ -11,4 +11,9 @@ public final class Preemption {
     public static boolean isPossible(Context context, Code code) {
         return !context.interruptsAreOff() && code.op(context.pc).startsInstruction();
     }
+
+    /** Whether an interrupt can end a halt. RISC-V's {@code wfi} ends even while they are off. */
+    public static boolean endsHalt(Context context, Code code) {
+        return !context.interruptsAreOff() || code.isRiscV(context.pc);
+    }
 }

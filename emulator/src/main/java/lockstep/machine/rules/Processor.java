@@ -23,6 +23,8 @@ public interface Processor {
     /** One of the {@link ControlRegisters} that follow time: the cycles, the instructions or the pending interrupts. */
     long counter(int number);
 
+    ControlFile control();
+
     /** A control register, or the switch for interrupts, has been written. */
     void controlChanged();
 

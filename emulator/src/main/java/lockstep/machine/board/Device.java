@@ -1,4 +1,4 @@
-package lockstep.machine.core;
+package lockstep.machine.board;
 
 /** Registers that lie in the address space. They are not cached. */
 public interface Device {

@@ -1,24 +1,26 @@
-package lockstep.machine.bare;
+package lockstep.machine.board;
 
 import lockstep.bytecode.Fault;
-import lockstep.cpu.Context;
 import lockstep.link.Code;
 import lockstep.link.Program;
-import lockstep.machine.core.Core;
 
 /** How a spelling's cores see the {@link Board}'s interrupts. */
-sealed interface InterruptModel permits RiscVInterrupts, X86Interrupts {
+public sealed interface InterruptModel permits RiscVInterrupts, X86Interrupts {
+    static InterruptModel of(Program program, Board board) {
+        return program.spelling().isRiscV() ? new RiscVInterrupts(program) : new X86Interrupts(program, board);
+    }
+
     /** Readies a core that is about to start. */
-    void reset(Core core, Context context);
+    void reset(Hart hart);
 
     /** Whether a core wants to hear from a source, once its interrupts are on. */
-    boolean isEnabled(Core core, Board.Source source);
+    boolean isEnabled(Hart hart, Board.Source source);
 
     /** Whether the interrupt must wait for one more instruction. */
-    boolean defers(Core core, Context context);
+    boolean defers(Hart hart);
 
     /** Sends a core to its handler. */
-    void deliver(Core core, Context context, Board.Source source);
+    void deliver(Hart hart, Board.Source source);
 
     /** The index of a handler's first operation. */
     static int entryOf(long handler, String origin, Program program) {

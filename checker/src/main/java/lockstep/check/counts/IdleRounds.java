@@ -1,4 +1,4 @@
-package lockstep.check.step;
+package lockstep.check.counts;
 
 import java.util.Arrays;
 import lockstep.bytecode.Registers;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Notices that a thread has gone round a loop for nothing: it wrote no memory, and its registers are as they were. As
  * the interpreter's fast path it serves no access, and only hears of the loops.
  */
-final class IdleRounds implements FastPath {
+public final class IdleRounds implements FastPath {
     private static final int NOWHERE = -1;
 
     private final SoftTlb empty = SoftTlb.noneOpen();
@@ -20,13 +20,13 @@ final class IdleRounds implements FastPath {
     private boolean closedLoop;
 
     /** Memory may have changed, or another move has begun. */
-    void forget() {
+    public void forget() {
         head = NOWHERE;
         closedLoop = false;
     }
 
     /** Whether the latest unit has ended such a round. */
-    boolean hasEndedOne(Context context) {
+    public boolean hasEndedOne(Context context) {
         if (!closedLoop) {
             return false;
         }

@@ -1,8 +1,7 @@
-package lockstep.machine.bare;
+package lockstep.machine.board;
 
 import lockstep.cpu.Context;
 import lockstep.link.Program;
-import lockstep.machine.core.Core;
 import lockstep.machine.rules.ControlFile;
 import lockstep.object.Section;
 
@@ -14,22 +13,23 @@ record RiscVInterrupts(Program program) implements InterruptModel {
     private static final long VECTORED = 1;
 
     @Override
-    public void reset(Core core, Context context) {}
+    public void reset(Hart hart) {}
 
     @Override
-    public boolean isEnabled(Core core, Board.Source source) {
-        return (core.control.enabled >> source.cause & 1) != 0;
+    public boolean isEnabled(Hart hart, Board.Source source) {
+        return (hart.control().enabled >> source.cause & 1) != 0;
     }
 
     /** The library is x86 code, and a RISC-V handler cannot save its flags. */
     @Override
-    public boolean defers(Core core, Context context) {
-        return core.interpreter.flagsAreLive(context);
+    public boolean defers(Hart hart) {
+        return hart.flagsAreLive();
     }
 
     @Override
-    public void deliver(Core core, Context context, Board.Source source) {
-        ControlFile control = core.control;
+    public void deliver(Hart hart, Board.Source source) {
+        ControlFile control = hart.control();
+        Context context = hart.context();
         boolean isVectored = (control.handler & MODE_MASK) == VECTORED;
         long handler =
                 (control.handler & ~MODE_MASK) + (isVectored ? (long) source.cause * Section.INSTRUCTION_BYTES : 0);
