@@ -1,4 +1,5 @@
 # A caller that had interrupts off gets them on.
+# Fails "Two cores: assertion".
 
         .text
 

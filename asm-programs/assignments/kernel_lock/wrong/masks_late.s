@@ -1,4 +1,5 @@
 # An interrupt can come between the exchange and the cli.
+# Fails "Its own handler: deadlock".
 
         .text
 

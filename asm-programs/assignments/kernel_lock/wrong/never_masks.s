@@ -1,4 +1,5 @@
 # The handler spins on a lock that the code beneath it holds.
+# Fails "Its own handler: deadlock".
 
         .text
 

@@ -1,4 +1,5 @@
 # This is enough on one core.
+# Fails "Two cores: mutual-exclusion".
 
         .text
 

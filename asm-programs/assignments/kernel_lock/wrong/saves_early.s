@@ -1,4 +1,5 @@
 # A waiter overwrites the holder's note of its interrupts.
+# Fails "Two cores: assertion".
 
         .text
 

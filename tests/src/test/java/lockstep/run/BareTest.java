@@ -135,7 +135,7 @@ class BareTest extends Workspace {
     void whatNeedsTheOtherModeSaysSo() {
         assertThat(run("movl $1, %edi\ncall sleep", "--bare").err()).contains("--bare has none");
         assertThat(run("hlt").err()).contains("run with --bare");
-        assertThat(run("int $0x80").err()).contains("use 'syscall'");
+        assertThat(run("int $0x21").err()).contains("run with --bare");
     }
 
     @Test
