@@ -73,7 +73,8 @@ pass_gate:
         movl    $mutex, %esi
         call    my_wait
         incl    returns
-        jmp     1b
+        cmpl    $MOST_RETURNS, returns          # to go on could starve the main thread of the mutex
+        jle     1b
 2:      movl    $mutex, %edi
         addq    $8, %rsp
         jmp     pthread_mutex_unlock
